@@ -1,0 +1,49 @@
+/** 0, 1, …, count − 1. */
+export function range(count: number): number[] {
+  const result: number[] = [];
+  for (let index = 0; index < count; index++) result.push(index);
+  return result;
+}
+
+/** The numbers below `count` that are not among `members`, ascending. */
+export function complement(members: readonly number[], count: number): number[] {
+  const isMember = new Uint8Array(count);
+  for (const member of members) isMember[member] = 1;
+  const result: number[] = [];
+  for (let index = 0; index < count; index++) if (isMember[index] === 0) result.push(index);
+  return result;
+}
+
+export function ascending(values: readonly number[]): number[] {
+  return values.toSorted((a, b) => a - b);
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+/** The position of the largest value; the first of them in a tie. */
+export function argMax(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let index = 1; index < values.length; index++) if (values[index] > values[best]) best = index;
+  return best;
+}
+
+/** How often each of 0…kinds−1 occurs. Other values are left out. */
+export function countEach(values: ArrayLike<number>, kinds: number): number[] {
+  const counts = new Array<number>(kinds).fill(0);
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] >= 0 && values[index] < kinds) counts[values[index]]++;
+  }
+  return counts;
+}
+
+/** The number of ways to choose `k` of `n`; approximate beyond 2⁵³. */
+export function binomial(n: number, k: number): number {
+  if (k < 0 || k > n) return 0;
+  let result = 1;
+  for (let taken = 1; taken <= Math.min(k, n - k); taken++) result = (result * (n - taken + 1)) / taken;
+  return Math.round(result);
+}

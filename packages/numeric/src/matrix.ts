@@ -1,0 +1,141 @@
+/** Row-major. Receivers never write to it. */
+export interface Matrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly values: Float64Array;
+}
+
+export function createMatrix(rows: number, columns: number): Matrix {
+  return { rows, columns, values: new Float64Array(rows * columns) };
+}
+
+export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
+  const matrix = createMatrix(rows.length, rows[0]?.length ?? 0);
+  for (let row = 0; row < rows.length; row++) matrix.values.set(rows[row], row * matrix.columns);
+  return matrix;
+}
+
+export function toRows({ rows, columns, values }: Matrix): number[][] {
+  const result: number[][] = [];
+  for (let row = 0; row < rows; row++) {
+    const cells: number[] = [];
+    for (let column = 0; column < columns; column++) cells.push(values[row * columns + column]);
+    result.push(cells);
+  }
+  return result;
+}
+
+/** A view, not a copy. */
+export function rowOf(matrix: Matrix, row: number): Float64Array {
+  return matrix.values.subarray(row * matrix.columns, (row + 1) * matrix.columns);
+}
+
+/** A view of the rows from `start` up to `end`, or to the last one. */
+export function sliceRows(matrix: Matrix, start: number, end: number): Matrix {
+  const rows = Math.min(end, matrix.rows) - start;
+  const values = matrix.values.subarray(start * matrix.columns, (start + rows) * matrix.columns);
+  return { rows, columns: matrix.columns, values };
+}
+
+export function columnOf({ rows, columns, values }: Matrix, column: number): Float64Array {
+  const result = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) result[row] = values[row * columns + column];
+  return result;
+}
+
+export function takeRows({ columns, values }: Matrix, rows: ArrayLike<number>): Matrix {
+  const result = createMatrix(rows.length, columns);
+  const taken = result.values;
+  for (let at = 0; at < rows.length; at++) {
+    const start = rows[at] * columns;
+    for (let column = 0; column < columns; column++) taken[at * columns + column] = values[start + column];
+  }
+  return result;
+}
+
+/** One figure for each column. `summarise` gets a copy of the column. */
+export function mapColumns(matrix: Matrix, summarise: (values: Float64Array, column: number) => number): Float64Array {
+  return new Float64Array(matrix.columns).map((_, column) => summarise(columnOf(matrix, column), column));
+}
+
+/** A copy of `rows` with the `constants` in all but the `kept` columns. */
+export function overwriteExcept(rows: Matrix, kept: readonly number[], constants: Float64Array): Matrix {
+  const result = createMatrix(rows.rows, rows.columns);
+  for (let start = 0; start < rows.values.length; start += rows.columns) {
+    result.values.set(constants, start);
+    for (let at = 0; at < kept.length; at++) result.values[start + kept[at]] = rows.values[start + kept[at]];
+  }
+  return result;
+}
+
+export function columnMeans(matrix: Matrix): Float64Array {
+  return groupMeans(matrix, new Int32Array(matrix.rows), 1).means.values;
+}
+
+/**
+ * Each group's mean row and size. Rows with a negative group are left out, and an empty group gets the first row.
+ * Sums are taken from the first row, so that a large common offset costs no precision.
+ */
+export function groupMeans(
+  { rows, columns, values }: Matrix,
+  groupOf: ArrayLike<number>,
+  groups: number,
+): { means: Matrix; sizes: Int32Array } {
+  const means = createMatrix(groups, columns);
+  const sums = means.values;
+  const sizes = new Int32Array(groups);
+  for (let row = 0; row < rows; row++) {
+    const group = groupOf[row];
+    if (group < 0) continue;
+    sizes[group]++;
+    for (let column = 0; column < columns; column++) {
+      sums[group * columns + column] += values[row * columns + column] - values[column];
+    }
+  }
+  for (let group = 0; group < groups; group++) {
+    for (let column = 0; column < columns; column++) {
+      sums[group * columns + column] = values[column] + sums[group * columns + column] / Math.max(1, sizes[group]);
+    }
+  }
+  return { means, sizes };
+}
+
+/** The squared Euclidean distance between row `i` of `a` and row `j` of `b`. */
+export function squaredDistance(a: Matrix, i: number, b: Matrix, j: number): number {
+  const { columns, values: left } = a;
+  const right = b.values;
+  let sum = 0;
+  for (let column = 0; column < columns; column++) {
+    const difference = left[i * columns + column] - right[j * columns + column];
+    sum += difference * difference;
+  }
+  return sum;
+}
+
+/** The first rows that differ from all before them, and no more than `enough`. */
+export function distinctRows(matrix: Matrix, enough: number): number[] {
+  const distinct: number[] = [];
+  for (let row = 0; row < matrix.rows && distinct.length < enough; row++) {
+    if (distinct.every((other) => squaredDistance(matrix, row, matrix, other) > 0)) distinct.push(row);
+  }
+  return distinct;
+}
+
+export function transpose({ rows, columns, values }: Matrix): Matrix {
+  const result = createMatrix(columns, rows);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) result.values[column * rows + row] = values[row * columns + column];
+  }
+  return result;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
+  return total;
+}
+
+/** Adds `factor` times `vector` to `target`, in place. */
+export function addScaled(target: Float64Array, factor: number, vector: Float64Array): void {
+  for (let at = 0; at < target.length; at++) target[at] += factor * vector[at];
+}

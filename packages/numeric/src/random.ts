@@ -1,0 +1,49 @@
+import { XSadd } from "ml-xsadd";
+import { ascending, range } from "./lists.ts";
+
+/** Uniform on [0, 1). */
+export type Random = () => number;
+
+/** One stream for each seed and purpose, so that drawing more for one purpose changes no other. */
+export function createRandom(seed: number, purpose = ""): Random {
+  // FNV-1a folds both into the generator's 32-bit seed.
+  let hash = 0x811c9dc5;
+  for (const character of `${seed}/${purpose}`) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
+  const generator = new XSadd(hash >>> 0);
+  // The generator's own `random` has 24 bits, too few to pick evenly among millions of rows.
+  return () => generator.getUint32() / 2 ** 32;
+}
+
+export function randomBelow(random: Random, count: number): number {
+  return Math.floor(random() * count);
+}
+
+/** A standard normal draw, by the Box–Muller transform. */
+export function randomNormal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
+/** 0…count−1 in random order (Fisher–Yates). */
+export function permutation(random: Random, count: number): number[] {
+  const order = range(count);
+  for (let last = count - 1; last > 0; last--) {
+    const other = randomBelow(random, last + 1);
+    const value = order[other];
+    order[other] = order[last];
+    order[last] = value;
+  }
+  return order;
+}
+
+/** Up to `size` of 0…count−1, without replacement, ascending. */
+export function sampleIndices(random: Random, count: number, size: number): number[] {
+  return count <= size ? range(count) : ascending(permutation(random, count).slice(0, size));
+}
+
+/** Deals the rows into `folds` folds of equal size, with each stratum spread evenly. Gives each row's fold. */
+export function dealFolds(random: Random, strata: ArrayLike<number>, folds: number): Int32Array {
+  const foldOf = new Int32Array(strata.length);
+  const order = permutation(random, strata.length).sort((a, b) => strata[a] - strata[b]);
+  for (let at = 0; at < order.length; at++) foldOf[order[at]] = at % folds;
+  return foldOf;
+}
