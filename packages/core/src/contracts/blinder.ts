@@ -1,0 +1,33 @@
+import type { Matrix, Summary } from "@varblind/numeric";
+import type { Awaitable, Column, Context, Fitted } from "./context.ts";
+import type { Partition } from "./rule.ts";
+
+export interface BlinderContext extends Context {
+  readonly columns: Column[];
+  readonly partition: Partition;
+  /** The group of each row. */
+  readonly groups: Int32Array;
+}
+
+/** A way to guess the blinded variables from the kept ones. */
+export interface Blinder {
+  fit(data: Matrix, context: BlinderContext): Awaitable<Blinding>;
+}
+
+/** A fitted blinder. */
+export interface Blinding extends Fitted {
+  /** `rows` may be new rows. Reads only their `kept` columns, which ascend, and returns those unchanged. */
+  blind(rows: Matrix, kept: readonly number[]): Awaitable<Matrix>;
+  /** About how many nanoseconds `blind` takes for one row with so many kept columns. Searches budget by it. */
+  work?(kept: number): number;
+  /** Fast path: every blinded column is replaced by its constant. */
+  readonly constants?: ArrayLike<number>;
+  /** Fast path: every blinded column is replaced by a summary over the nearest fitted rows. */
+  readonly local?: LocalForm;
+}
+
+export interface LocalForm {
+  readonly neighbors: number;
+  /** One for each column. Without them, the mean. */
+  readonly summaries?: readonly Summary[];
+}

@@ -1,0 +1,35 @@
+import type { MissingPolicy } from "./options.ts";
+
+/** A fitted rule and blinder with one subset, as plain JSON. It needs only the columns in `inputs`. */
+export interface Model {
+  readonly format: "varblind-model";
+  readonly version: 1;
+  /** The selected variables. */
+  readonly variables: readonly string[];
+  /** The columns behind them, which new data must have. */
+  readonly inputs: readonly string[];
+  /** Every column that the rule was fitted on, in order. */
+  readonly features: readonly FeatureEncoding[];
+  readonly missing: MissingPolicy;
+  readonly na: readonly string[];
+  /** The groups' names, in the rule's own order. */
+  readonly groups: readonly string[];
+  readonly rule: SavedPart;
+  readonly blinder: SavedPart;
+  /** How the subset did on the rows that it was chosen for. */
+  readonly training: { readonly rows: number; readonly matches: number };
+}
+
+/** How one column of the data enters the matrix. `fill` replaces a missing value: a number, or a level's index. */
+export type FeatureEncoding =
+  | { readonly name: string; readonly fill: number; readonly shift: number; readonly spread: number }
+  | { readonly name: string; readonly fill: number; readonly levels: readonly string[] };
+
+export interface SavedPart {
+  readonly id: string;
+  /** For messages only. Nothing is ever loaded by this name. */
+  readonly plugin?: string;
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly stateVersion: number;
+  readonly state: unknown;
+}

@@ -1,0 +1,181 @@
+import type { Model } from "./model.ts";
+import type { MissingPolicy, Options, Scale, Setting } from "./options.ts";
+import type { Warning } from "./table.ts";
+
+/** One plain object, from which the text and the report are drawn. Efficiencies are shares from 0 to 1. */
+export interface Result {
+  readonly format: "varblind-result";
+  readonly version: 1;
+  readonly variables: readonly string[];
+  /** The rows that were counted: neither dropped nor trimmed. */
+  readonly rows: number;
+  readonly settings: Settings;
+  /** What the rule reports about its fit, such as its inertia. */
+  readonly fit: Readonly<Record<string, number>>;
+  readonly groups: readonly { readonly name: string; readonly rows: number }[];
+  /** One for each data row; null where it was dropped or trimmed. */
+  readonly assignments: readonly (string | null)[];
+  /** The efficiency with every variable blinded. */
+  readonly baseline: number;
+  /** The share of rows whose group is their true label, with all variables. */
+  readonly accuracy?: number;
+  /** One for each target or size, in the order asked. */
+  readonly selections: readonly Selection[];
+  /** The best subset found at each size that the search visited. */
+  readonly curve: readonly { readonly size: number; readonly efficiency: number; readonly variables: readonly string[] }[];
+  readonly profiles: Profiles;
+  /** Why the work ended early, if it did. */
+  readonly stopped?: "aborted" | "time-limit";
+  readonly warnings: readonly Warning[];
+  readonly model?: Model;
+  readonly stats: Stats;
+}
+
+type GivenSettings = Pick<
+  Options,
+  "variables" | "exclude" | "categorical" | "require" | "forbid" | "bundle" | "window" | "costs" | "na"
+> &
+  Pick<Options, "validate" | "bootstrap" | "timeLimit">;
+
+/** The options of the run, with defaults and chosen values filled in. */
+export interface Settings extends GivenSettings {
+  readonly rule: Setting;
+  readonly blinder: Setting;
+  /** Absent for `score`, which has `keep` instead. */
+  readonly search?: Setting;
+  readonly keep?: readonly string[];
+  readonly target?: readonly number[];
+  readonly size?: readonly number[];
+  readonly label?: string;
+  readonly perGroup: boolean;
+  readonly scale: Scale;
+  readonly missing: MissingPolicy;
+  readonly maxSolutions: number;
+  readonly seed: number;
+}
+
+export interface Selection {
+  readonly target?: number;
+  readonly size?: number;
+  /** If not, `solutions` holds the nearest subsets that were found. */
+  readonly reached: boolean;
+  /** No smaller (cheaper; for a size, better) subset exists. */
+  readonly proved: boolean;
+  /** And every tied solution is listed. */
+  readonly complete: boolean;
+  /** More subsets tie than `maxSolutions` lets in. */
+  readonly truncated?: true;
+  /** It is proved that no subset which the constraints allow reaches the target. */
+  readonly unreachable?: true;
+  /** At least this many variables are needed. For targets without costs. */
+  readonly lowerBound?: number;
+  /** At least this cost is needed. For targets with costs. */
+  readonly costLowerBound?: number;
+  /** By matches, most first, then by the positions of their columns. */
+  readonly solutions: readonly Solution[];
+  readonly validation?: Validation;
+  readonly bootstrap?: Bootstrap;
+  readonly sample?: Sample;
+}
+
+/** After an interruption, only the first three fields, `cost` and `columns` are sure to be there. */
+export interface Solution {
+  readonly variables: readonly string[];
+  readonly matches: number;
+  readonly efficiency: number;
+  readonly cost?: number;
+  /** With bundles or windows, the data's columns behind the variables. */
+  readonly columns?: readonly string[];
+  /** The share of rows whose blinded copy gets their true label. */
+  readonly accuracy?: number;
+  /** In the order of the result's groups. An empty group has the efficiency 1. */
+  readonly groups?: readonly { readonly name: string; readonly matches: number; readonly efficiency: number }[];
+  readonly moves?: readonly GroupMove[];
+  /** In the order of `variables`. Always for the first solution, and for the others within a budget. */
+  readonly members?: readonly Member[];
+}
+
+/** Rows that blinding takes from one group to another. */
+export interface GroupMove {
+  readonly from: string;
+  readonly to: string;
+  readonly rows: number;
+  /** Their positions in `assignments`; for the first solution only. */
+  readonly indices?: readonly number[];
+}
+
+export interface Member {
+  readonly variable: string;
+  /** The matches that are lost without it. */
+  readonly contribution: number;
+  /**
+   * Up to ten unselected variables with which in its place the target is still reached; for a size, no match is lost.
+   * Absent where it would take too long to try them all.
+   */
+  readonly standIns?: readonly Substitute[];
+  /** Where there is no stand-in, the substitute that comes nearest, if it wins back any match. */
+  readonly nearest?: Substitute;
+}
+
+export interface Substitute {
+  readonly variable: string;
+  readonly matches: number;
+}
+
+/** How the answer holds on rows that it was not chosen for. */
+export interface Validation {
+  readonly method: "folds" | "test";
+  readonly rows: number;
+  readonly efficiency: number;
+  /** 95%. */
+  readonly interval: readonly [number, number];
+  /** The size of each fold's subset, or of the one subset that was tested. */
+  readonly sizes: readonly number[];
+  /** Against the true labels. */
+  readonly accuracy?: { readonly all: number; readonly subset: number };
+  /** With folds and a test file both, the latter. */
+  readonly test?: Validation;
+}
+
+export interface Bootstrap {
+  readonly resamples: number;
+  /** How often each variable was chosen, most often first. Those that never were are left out. */
+  readonly frequencies: readonly { readonly variable: string; readonly frequency: number }[];
+}
+
+/** The groups' means in the data's own units. A level of a categorical variable has its share. */
+export interface Profiles {
+  /** Neighbouring columns are so alike that their order seems to mean something, as on a curve. */
+  readonly ordered: boolean;
+  readonly columns: readonly string[];
+  /** For each column, the position of its variable in the result's `variables`. */
+  readonly variableOf: readonly number[];
+  /** Each column's mean and standard deviation over all counted rows. */
+  readonly mean: readonly number[];
+  readonly sd: readonly number[];
+  /** The twenty largest groups. */
+  readonly groups: readonly { readonly name: string; readonly mean: readonly number[] }[];
+}
+
+/** A random sample of the rows, on up to two columns of the first solution, in the data's own units. */
+export interface Sample {
+  readonly axes: readonly { readonly name: string; readonly levels?: readonly string[]; readonly values: readonly number[] }[];
+  /** Each row's group, before and after blinding. */
+  readonly groups: readonly string[];
+  readonly blinded: readonly string[];
+}
+
+/** The only part of a result that may differ between two runs. */
+export interface Stats {
+  readonly evaluations: number;
+  readonly fitSeconds: number;
+  /** From the fitted rule to the last solution. */
+  readonly searchSeconds: number;
+  /** How subsets were scored: "plain", or the name of a fast path. */
+  readonly path: string;
+  /** The threads that scored subsets. */
+  readonly threads: number;
+  /** From the command line: the data file, and the arguments. */
+  readonly file?: string;
+  readonly command?: readonly string[];
+}

@@ -1,0 +1,66 @@
+import type { Matrix } from "@varblind/numeric";
+import type { Awaitable, Column, Context, Fitted } from "./context.ts";
+
+export interface RuleContext extends Context {
+  readonly columns: Column[];
+  /** The same rows in the data's own units. */
+  readonly unscaled: Matrix;
+  /** For supervised rules, each row's index into `classes`. */
+  readonly labels?: Int32Array;
+  readonly classes?: string[];
+}
+
+/** What a supervised rule is sure to get. */
+export type SupervisedContext = RuleContext & Required<Pick<RuleContext, "labels" | "classes">>;
+
+/** A way to cluster or classify. It is fitted once, on all the variables. */
+export interface PartitionRule {
+  fit(data: Matrix, context: RuleContext): Awaitable<Partition>;
+}
+
+/** A fitted rule. */
+export interface Partition extends Fitted {
+  readonly groups: number;
+  /** One group index for each row. A row's group does not depend on the other rows of the call. */
+  assign(rows: Matrix): Awaitable<ArrayLike<number>>;
+  /** Without names, groups are the classes, or clusters numbered by size. */
+  readonly names?: readonly string[];
+  /** A group that stands for every answer that no fitted row got. It is not listed among the groups. */
+  readonly otherGroup?: number;
+  /** The fitted rows that are outliers. They are neither counted nor shown to the blinder. */
+  readonly trimmed?: readonly number[];
+  /** Figures about the fit, such as its inertia, for the result. */
+  readonly figures?: Readonly<Record<string, number>>;
+  /** About how many nanoseconds `assign` takes for one row. Searches budget their work by it. */
+  readonly work?: number;
+  /** Each of these says how `assign` decides, and opens a fast path. */
+  readonly linear?: LinearForm;
+  readonly tree?: TreeForm;
+  readonly vote?: VoteForm;
+}
+
+/** A row x goes to the group k with the highest score, weights[k] · (x − origin) + intercepts[k] − k · tie. */
+export interface LinearForm {
+  /** One row for each group. */
+  readonly weights: Matrix;
+  readonly intercepts: ArrayLike<number>;
+  /** Zero by default. Near the data, it keeps a large offset from costing precision. */
+  readonly origin?: ArrayLike<number>;
+  /** By default 1e-9 times the mean, over the fitted rows, of the highest minus the lowest score. */
+  readonly tie?: number;
+}
+
+/** A row starts at node 0. */
+export type TreeForm = readonly TreeNode[];
+
+/** A leaf, or a split that sends values up to `threshold` to the node `left`. Children come after their parent. */
+export type TreeNode =
+  | { readonly group: number }
+  | { readonly column: number; readonly threshold: number; readonly left: number; readonly right: number };
+
+/** A row goes to the majority among its `k` nearest `points`, with ties settled as by the rule `knn`. */
+export interface VoteForm {
+  readonly points: Matrix;
+  readonly labels: ArrayLike<number>;
+  readonly k: number;
+}

@@ -1,0 +1,115 @@
+import type { Context } from "./context.ts";
+
+/** A way to propose subsets. The core scores them, remembers the best, and builds the result. */
+export interface SearchStrategy {
+  /** Called once for each goal, the lowest first. What was scored for one goal is remembered for the next. */
+  search(objective: Objective, context: Context): Promise<void>;
+  /** Called for every goal before any is searched, so that a strategy can refuse one at once, by throwing. */
+  vet?(objective: Objective, context: Context): Promise<void>;
+}
+
+/** A `size` counts candidates alone: the required variables are already taken off. */
+export type Goal = { readonly target: number } | { readonly size: number };
+
+export interface Evaluation {
+  readonly matches: number;
+  /** What strategies maximise: the matches, or with `perGroup` what stands in for them. */
+  readonly score: number;
+  /** Whether the target is reached. Never for a size, and never with no variable kept. */
+  readonly reached: boolean;
+}
+
+/** The evaluation of a subset with one `variable` added or removed. */
+export interface Move extends Evaluation {
+  readonly variable: number;
+}
+
+export interface Found extends Evaluation {
+  readonly subset: readonly number[];
+  /** The sum of its `costs`. */
+  readonly cost: number;
+}
+
+export interface BatchOptions {
+  /** The variables to try; by default all that can be. */
+  readonly among?: readonly number[];
+  /** The cut-off. Moves that score less are left out, and their scoring stops early. */
+  readonly floor?: number;
+  /** Leave out all but the moves that tie for the best score. It raises the cut-off as the batch goes on. */
+  readonly best?: boolean;
+  /** A whole number of at least 1 for each row. `score` then is the total weight of the matching rows. */
+  readonly weights?: Float64Array;
+}
+
+/** How the rows count towards the target. */
+export interface Quotas {
+  /** How often each row counts: 1, or its weight in a resample. */
+  readonly counts: Float64Array;
+  /** Each row's pool: its group with `perGroup`, and else 0. */
+  readonly pools: Int32Array;
+  /** For each pool, the total of its counts, and how much of that may miss while the goal is still reached. */
+  readonly totals: readonly number[];
+  readonly allowed: readonly number[];
+}
+
+/** A row beats one rival group when `offset` plus the `gains` of the kept candidates is not negative. */
+export interface Lead {
+  readonly offset: number;
+  readonly gains: Float64Array;
+}
+
+/** What is known about the current goal. */
+export interface Standing {
+  /** The best subsets so far. For a target that none reaches yet, the nearest ones. */
+  readonly best: readonly Found[];
+  /** For a target, no subset that costs less reaches it; Infinity where none does. */
+  readonly bound: number;
+  /** Nothing better than `best` exists. */
+  readonly proved: boolean;
+  /** And nothing that ties with it was overlooked. */
+  readonly complete: boolean;
+}
+
+/** One goal on one fitted rule. Subsets are lists of distinct candidates, in any order. */
+export interface Objective {
+  /** Candidates are numbered 0…variables−1. Required variables are implicit, and forbidden ones absent. */
+  readonly variables: number;
+  readonly costs: readonly number[];
+  readonly goal: Goal;
+  /** The score that reaches the target; Infinity for a size. */
+  readonly needed: number;
+  readonly quotas: Quotas;
+  /** A row's leads over its rivals, where the rule is linear and the blinder marginal. */
+  readonly leads?: (row: number) => Lead[];
+
+  evaluate(subset: readonly number[]): Promise<Evaluation>;
+  /** Scores `subset` with each other candidate added. Moves come in ascending order of variable. */
+  additions(subset: readonly number[], options?: BatchOptions): Promise<readonly Move[]>;
+  /** Scores `subset` with each member removed. */
+  removals(subset: readonly number[], options?: BatchOptions): Promise<readonly Move[]>;
+  /** The rows that lose their group, ascending. */
+  misses(subset: readonly number[]): Promise<readonly number[]>;
+  /**
+   * Scores every subset of `size` candidates that is no dearer than the best so far, and draws the proofs that
+   * follow. With `reachingOnly` it is quicker, but does not learn the best of a size that falls short.
+   */
+  enumerate(size: number, options?: { readonly reachingOnly?: boolean }): Promise<void>;
+  /** Runs independent jobs, as many at a time as there are threads to score their batches. */
+  inParallel(jobs: readonly (() => Promise<void>)[]): Promise<void>;
+
+  standing(): Standing;
+  /** Records a proof: no subset that costs less than `cost` reaches the target, or none of the size beats `score`. */
+  prove(bound: { readonly cost: number } | { readonly score: number }): void;
+
+  /**
+   * The work done for this goal, in estimated nanoseconds. It follows from the calls alone, never from a clock,
+   * so a search that stops at a budget is reproducible.
+   */
+  readonly work: number;
+  /** Adds work that the strategy did by itself. */
+  spend(work: number): void;
+  /** What `enumerate` would add to `work`: 0 where that size is settled already. */
+  enumerationWork(size: number, options?: { readonly reachingOnly?: boolean }): number;
+  /** The share of its usual budget that a search should take: 1, or less in one of many resamples. */
+  readonly budgetShare: number;
+}

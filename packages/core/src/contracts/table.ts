@@ -1,0 +1,35 @@
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Cells as they were read. What counts as missing, and which columns are measurements, is decided later. */
+export interface Table {
+  readonly rows: number;
+  readonly columns: readonly TableColumn[];
+  /** The file's name, for messages. */
+  readonly source?: string;
+  /** The line of the file on which each row starts. */
+  readonly lines?: Int32Array;
+  /** Further texts that mark a missing value. */
+  readonly na?: readonly string[];
+  /** What the reader skipped, renamed or assumed. */
+  readonly warnings: readonly Warning[];
+}
+
+export interface TableColumn {
+  readonly name: string;
+  /** NaN where a cell is not a number. */
+  readonly numbers: Float64Array;
+  /** The distinct cells that are not numbers, and numbers with a spelling of their own, such as "007". */
+  readonly texts: readonly string[];
+  /** For each cell, 1 + its index in `texts`, or 0. Absent where `texts` is empty. */
+  readonly codes?: Int32Array;
+  /** The name was made up, because the header has none here. */
+  readonly unnamed?: boolean;
+  /** A row with a number such as 1,234, where nothing in the file tells what its separator means. */
+  readonly ambiguousRow?: number;
+}
+
+/** Records, rows of numbers (named V1…Vp), or a table from `readTable` or `parseTable`. */
+export type Data = Table | readonly object[];

@@ -1,0 +1,53 @@
+import type { Table, TableColumn } from "../contracts/table.ts";
+import { VarblindError } from "../errors.ts";
+import { formatCount, quote } from "../wording.ts";
+
+const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** The value of text such as "-1.5e3"; NaN for anything else. */
+export function plainNumber(text: string): number {
+  return PLAIN_NUMBER.test(text) ? Number(text) : Number.NaN;
+}
+
+export function cellText(column: TableColumn, row: number): string {
+  const code = column.codes?.[row] ?? 0;
+  return code === 0 ? String(column.numbers[row]) : column.texts[code - 1];
+}
+
+/** Where a cell is, for the start of a message: `survey.csv, line 14, column "age"`. */
+export function cellPlace(table: Table, column: TableColumn, row: number): string {
+  const position = table.lines ? `line ${table.lines[row]}` : `row ${formatCount(row + 1)}`;
+  return `${table.source ?? "The data"}, ${position}, column ${quote(column.name)}`;
+}
+
+const USUAL_MARKERS = ["", "na", "n/a", "nan", "null", "?", "#n/a", "<na>"];
+
+/** Decides which cells are missing: the usual markers in any case, and the user's own, as text or as numbers. */
+export class MissingMarkers {
+  private readonly texts: Set<string>;
+  private readonly numbers: number[];
+
+  constructor(markers: readonly (string | number)[]) {
+    const given = markers.map((marker) => String(marker).trim().toLowerCase());
+    this.texts = new Set([...USUAL_MARKERS, ...given]);
+    this.numbers = given
+      .map((marker) => plainNumber(marker.replace("−", "-").replace(/,(?!\d{3}$)/, ".")))
+      .filter(Number.isFinite);
+  }
+
+  /** A test for the rows of one column. An infinite number, which only the library can be given, is not missing. */
+  inColumn({ numbers, texts, codes }: TableColumn): (row: number) => boolean {
+    const isMarker = [false, ...texts.map((text) => this.texts.has(text.toLowerCase()))];
+    const markers = this.numbers;
+    return (row) =>
+      (codes !== undefined && isMarker[codes[row]] && numbers[row] !== Infinity) ||
+      (markers.length > 0 && markers.includes(numbers[row]));
+  }
+}
+
+export function ambiguityError(table: Table, column: TableColumn, row: number): VarblindError {
+  const problem = `${quote(cellText(column, row))} may have a decimal mark or a thousands separator`;
+  const remedy = 'Give the file\'s decimal mark: --decimal "." or --decimal ",".';
+  const message = `${cellPlace(table, column, row)}: ${problem}, and the rest of the file does not tell.\n${remedy}`;
+  return new VarblindError("ambiguous-file", message);
+}

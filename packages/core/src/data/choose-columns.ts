@@ -1,0 +1,90 @@
+import type { Table, TableColumn, Warning } from "../contracts/table.ts";
+import { VarblindError } from "../errors.ts";
+import { listSome, quote } from "../wording.ts";
+import type { MissingMarkers } from "./cells.ts";
+import { type ColumnKind, columnKind } from "./column-kind.ts";
+import type { NameIndex } from "./names.ts";
+
+export interface ColumnOptions {
+  readonly variables?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly categorical?: readonly string[];
+}
+
+export interface ChosenColumn {
+  readonly column: TableColumn;
+  readonly categorical: boolean;
+}
+
+interface Source {
+  readonly table: Table;
+  readonly names: NameIndex;
+  readonly markers: MissingMarkers;
+  readonly label?: TableColumn;
+  /** Bare rows of numbers hold nothing but measurements. */
+  readonly isMatrix: boolean;
+}
+
+/** The columns that take part, in the table's order, and a warning about those that were set aside. */
+export function chooseColumns(source: Source, options: ColumnOptions): { chosen: ChosenColumn[]; warnings: Warning[] } {
+  const { table, names, markers, label } = source;
+  const spans = options.variables && names.spans(options.variables, "--variables");
+  const listed = spans && new Set(spans.flat());
+  const named = new Set(spans?.filter((span) => span.length === 1).flat());
+  const excluded = new Set(names.list(options.exclude ?? [], "--exclude"));
+  const takesAll = options.categorical?.join() === "all" && names.find("all", "--categorical") === undefined;
+  const categorical = new Set(takesAll ? [] : names.list(options.categorical ?? [], "--categorical"));
+
+  const candidates: { column: TableColumn; index: number; kind: ColumnKind }[] = [];
+  for (const [index, column] of table.columns.entries()) {
+    if (column === label && named.has(index)) {
+      const problem = `${quote(column.name)} is the label, so it cannot be a variable too.`;
+      throw new VarblindError("contradiction", `${problem} Take it out of --variables.`);
+    }
+    if (column === label || excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index))) continue;
+    candidates.push({ column, index, kind: columnKind(column, markers, index === 0) });
+  }
+
+  const hasText = candidates.some(({ kind }) => kind === "text");
+  const chosen: ChosenColumn[] = [];
+  const setAside = new Map<ColumnKind, string[]>();
+  for (const { column, index, kind } of candidates) {
+    const isCoded = kind === "numbers" && !hasText && !column.numbers.some((value) => value % 1 > 0 || value % 1 < 0);
+    const isOverruled = (listed !== undefined || source.isMatrix) && !isWordy(column, kind, markers);
+    if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded)))) {
+      chosen.push({ column, categorical: true });
+    } else if (kind === "numbers" || isOverruled) {
+      chosen.push({ column, categorical: false });
+    } else if (named.has(index) || categorical.has(index)) {
+      throw unusable(column, kind);
+    } else if (!setAside.get(kind)?.push(column.name)) {
+      setAside.set(kind, [column.name]);
+    }
+  }
+
+  const reasons = [...setAside].map(([kind, columns]) => `${listSome(columns.map(quote), 12)} (${kind})`).join("; ");
+  const remedy = [
+    setAside.has("text") ? " To use text, name it in --categorical." : "",
+    setAside.has("an id") || setAside.has("row numbers") ? " To use numbers anyway, name them in --variables." : "",
+  ].join("");
+  if (chosen.length === 0) {
+    const why = reasons ? `Set aside: ${reasons}.${remedy}` : "Exclude fewer columns.";
+    throw new VarblindError("bad-data", `${table.source ?? "The data"} has no column of numbers left to use.\n${why}`);
+  }
+  const message = `Set aside as not being measurements: ${reasons}.${remedy}`;
+  return { chosen, warnings: reasons ? [{ code: "columns-set-aside", message }] : [] };
+}
+
+/** Whether a column cannot be read as numbers even when the user asks for it. */
+function isWordy(column: TableColumn, kind: ColumnKind, markers: MissingMarkers): boolean {
+  const isMissing = markers.inColumn(column);
+  return kind === "empty" || column.numbers.some((value, row) => Number.isNaN(value) && !isMissing(row));
+}
+
+function unusable({ name }: TableColumn, kind: ColumnKind): VarblindError {
+  const problem =
+    kind === "empty"
+      ? "has no values. Leave it out."
+      : `holds ${kind}, not numbers.\nUse its levels with --categorical ${quote(name)}, or leave it out.`;
+  return new VarblindError("bad-data", `The column ${quote(name)} ${problem}`);
+}

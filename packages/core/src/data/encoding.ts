@@ -1,0 +1,85 @@
+import {
+  argMax,
+  countEach,
+  createMatrix,
+  type Matrix,
+  mean,
+  median,
+  medianAndSpread,
+  sampleVariance,
+} from "@varblind/numeric";
+import type { Column } from "../contracts/context.ts";
+import type { FeatureEncoding } from "../contracts/model.ts";
+import type { Scale } from "../contracts/options.ts";
+import { VarblindError } from "../errors.ts";
+import { quote } from "../wording.ts";
+import type { Dataset, Feature } from "./dataset.ts";
+import { checkSize } from "./limits.ts";
+
+export type Encoding = readonly FeatureEncoding[];
+
+/** Medians are slow to find, so without `fillAll` a feature that misses nothing gets no meaningful `fill`. */
+export function fitEncoding({ features }: Dataset, scale: Scale, fillAll: boolean): Encoding {
+  return features.map(({ name, values, levels }) => {
+    if (levels) return { name, fill: argMax(countEach(values, levels.length)), levels };
+    const hasGaps = values.some(Number.isNaN);
+    const present = hasGaps ? values.filter((value) => !Number.isNaN(value)) : values;
+    if (present.length === 0) {
+      const problem = `The column ${quote(name)} has no value in the rows that the rule is fitted on.`;
+      throw new VarblindError("bad-data", `${problem} Leave it out with --exclude.`);
+    }
+    const fill = hasGaps || fillAll ? median(present.slice()) : 0;
+    const [shift, spread] = SCALES[scale](hasGaps ? values.map((x) => (Number.isNaN(x) ? fill : x)) : values);
+    return { name, fill, shift, spread: spread > 0 ? spread : 1 };
+  });
+}
+
+const SCALES: Record<Scale, (values: Float64Array) => [shift: number, spread: number]> = {
+  none: () => [0, 1],
+  standard: (values) => [mean(values), Math.sqrt(sampleVariance(values))],
+  range(values) {
+    const lowest = values.reduce((a, b) => Math.min(a, b));
+    return [lowest, values.reduce((a, b) => Math.max(a, b)) - lowest];
+  },
+  robust(values) {
+    const [center, spread] = medianAndSpread(values.slice());
+    return [center, spread || Math.sqrt(sampleVariance(values))];
+  },
+};
+
+export function withoutScaling(encoding: Encoding): Encoding {
+  return encoding.map((feature) => ("levels" in feature ? feature : { ...feature, shift: 0, spread: 1 }));
+}
+
+/** A categorical feature has one column for each level, named `feature=level`. */
+export function columnsOf(encoding: Encoding): Column[] {
+  return encoding.flatMap((feature): Column[] =>
+    "levels" in feature
+      ? feature.levels.map((level) => ({ name: `${feature.name}=${level}`, shift: 0, spread: 1, indicator: true }))
+      : [{ name: feature.name, shift: feature.shift, spread: feature.spread, indicator: false }],
+  );
+}
+
+/** The matrix columns of each feature. */
+export function featureColumns(features: readonly { name: string; levels?: readonly string[] }[]): number[][] {
+  let next = 0;
+  return features.map(({ levels }) => Array.from({ length: levels?.length ?? 1 }, () => next++));
+}
+
+/** `features` pair up with `encoding`. The columns of an absent one are left at 0. */
+export function encode(rows: number, features: readonly (Feature | undefined)[], encoding: Encoding): Matrix {
+  const positions = featureColumns(encoding);
+  const columns = positions.flat().length;
+  checkSize("With a column for each level, the data", rows, columns);
+  const matrix = createMatrix(rows, columns);
+  const cells = matrix.values;
+  for (const [index, how] of encoding.entries()) {
+    const values = features[index]?.values;
+    for (let row = 0, at = positions[index][0]; values && row < rows; row++, at += columns) {
+      const value = Number.isNaN(values[row]) ? how.fill : values[row];
+      if ("levels" in how) cells[at + value] = 1;
+      else cells[at] = (value - how.shift) / how.spread;
+    }
+  }
+  return matrix;
+}

@@ -1,0 +1,20 @@
+import { VarblindError } from "../errors.ts";
+import { formatCount } from "../wording.ts";
+
+export const MAX_CELLS = 100_000_000;
+export const MAX_COLUMNS = 50_000;
+/** Of classes, of clusters, and of the levels of a categorical variable. */
+export const MAX_GROUPS = 1000;
+/** Squared distances over 50,000 columns of such values are still finite. */
+export const MAX_MAGNITUDE = 1e150;
+
+export function checkSize(source: string, rows: number, columns: number): void {
+  if (columns > MAX_COLUMNS) {
+    const problem = `${source} has ${formatCount(columns)} columns, and the limit is ${formatCount(MAX_COLUMNS)}.`;
+    throw new VarblindError("too-large", `${problem}\nLeave some out. Rows must be cases, and columns variables.`);
+  }
+  if (rows * columns > MAX_CELLS) {
+    const problem = `${source} has more than ${formatCount(MAX_CELLS)} cells, which is the limit.`;
+    throw new VarblindError("too-large", `${problem}\nUse a sample of the rows, or fewer columns.`);
+  }
+}

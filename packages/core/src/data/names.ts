@@ -1,0 +1,95 @@
+import { VarblindError } from "../errors.ts";
+import { listSome, quote, suggest } from "../wording.ts";
+
+/** A name without its case, spacing or Unicode form. */
+function fold(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_\u200b\ufeff]+/g, "");
+}
+
+/** Finds the columns or variables that a user means. An exact name always wins over a loose match or a range. */
+export class NameIndex {
+  private readonly exact: Map<string, number>;
+  private folded?: Map<string, number[]>;
+
+  /** `noun` is what the names are: "column" or "variable". */
+  constructor(
+    private readonly names: readonly string[],
+    private readonly noun: string,
+  ) {
+    this.exact = new Map(names.map((name, index) => [name, index]));
+  }
+
+  /** `where` names the flag or file that asks, for messages. */
+  find(name: string, where: string): number | undefined {
+    const exact = this.exact.get(name) ?? this.exact.get(name.trim());
+    if (exact !== undefined) return exact;
+    const matches = this.looseMatches(name);
+    if (matches.length <= 1) return matches[0];
+    const choices = listSome(matches.map((index) => quote(this.names[index])));
+    throw new VarblindError("unknown-column", `${where}: ${quote(name)} fits ${choices}. Spell the name exactly.`);
+  }
+
+  get(name: string, where: string): number {
+    const index = this.find(name, where);
+    if (index === undefined) throw this.unknown(name, where);
+    return index;
+  }
+
+  /** The indices of names and `first:last` ranges, in the order given. */
+  list(items: readonly string[], where: string): number[] {
+    return [...new Set(this.spans(items, where).flat())];
+  }
+
+  /** One list of indices for each name or range. */
+  spans(items: readonly string[], where: string): number[][] {
+    const spans: number[][] = [];
+    for (let start = 0, end = 0; start < items.length; start = end) {
+      // A name that holds commas arrives in pieces, when it was not quoted.
+      let span: number[] | undefined;
+      while (!span && end < Math.min(items.length, start + 8)) span = this.span(items.slice(start, ++end).join(), where);
+      if (!span) throw this.unknown(this.unknownEnd(items[start], where), where);
+      spans.push(span);
+    }
+    return spans;
+  }
+
+  private span(item: string, where: string): number[] | undefined {
+    const index = this.find(item, where);
+    if (index !== undefined) return [index];
+    for (let colon = item.indexOf(":"); colon >= 0; colon = item.indexOf(":", colon + 1)) {
+      const first = this.find(item.slice(0, colon), where);
+      const last = this.find(item.slice(colon + 1), where);
+      if (first === undefined || last === undefined) continue;
+      if (first <= last) return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
+      const turned = quote(`${this.names[last]}:${this.names[first]}`);
+      throw new VarblindError("bad-option", `${where}: the range ${quote(item)} runs backwards. Write ${turned}.`);
+    }
+    return undefined;
+  }
+
+  /** Of a range with one known end, the other; else the whole item. */
+  private unknownEnd(item: string, where: string): string {
+    const ends = item.split(":");
+    const unknown = ends.filter((end) => this.find(end, where) === undefined);
+    return ends.length === 2 && unknown.length === 1 ? unknown[0] : item;
+  }
+
+  private looseMatches(name: string): number[] {
+    if (!this.folded) {
+      this.folded = new Map();
+      for (const [index, known] of this.names.entries()) {
+        const key = fold(known);
+        if (!this.folded.get(key)?.push(index)) this.folded.set(key, [index]);
+      }
+    }
+    return this.folded.get(fold(name)) ?? [];
+  }
+
+  private unknown(name: string, where: string): VarblindError {
+    const problem = `${where}: there is no ${this.noun} ${quote(name)}.`;
+    return new VarblindError("unknown-column", `${problem} ${suggest(name, this.names)}`);
+  }
+}

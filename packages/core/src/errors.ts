@@ -1,0 +1,54 @@
+import { distance } from "fastest-levenshtein";
+
+/** What went wrong, for programs. Codes are added, never renamed. */
+export type ErrorCode =
+  | "bad-option"
+  | "unknown-option"
+  | "unknown-id"
+  | "unknown-column"
+  | "bad-data"
+  | "bad-label"
+  | "bad-file"
+  | "ambiguous-file"
+  | "missing-value"
+  | "unknown-level"
+  | "contradiction"
+  | "too-large"
+  | "not-applicable"
+  | "bad-plugin"
+  | "plugin-failed"
+  | "bad-model"
+  | "bad-result"
+  | "cannot-write"
+  | "aborted"
+  | "time-limit";
+
+/** The one error that varblind throws. Its message says where, what, and what to do next. */
+export class VarblindError extends Error {
+  override readonly name = "VarblindError";
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The candidate that is probably meant by a misspelt `name`. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  const wanted = name.toLowerCase();
+  let nearest: string | undefined;
+  let least = Math.max(1, Math.ceil(wanted.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const known = candidate.toLowerCase();
+    const edits = Math.min(distance(wanted, known), wanted.length > 3 && known.startsWith(wanted) ? 2 : Infinity);
+    if (edits < least) [nearest, least] = [candidate, edits];
+  }
+  return nearest;
+}

@@ -1,0 +1,66 @@
+import type { FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
+import { messageOf, VarblindError } from "../errors.ts";
+import { isIndex } from "../plugins/guards.ts";
+import { quote } from "../wording.ts";
+
+const VERSION = 1;
+
+export function damaged(what: string, cause?: unknown): VarblindError {
+  const remedy = "Restore it from a copy, or save it again with select --save.";
+  return new VarblindError("bad-model", `The model is damaged: ${what}.\n${remedy}`, { cause });
+}
+
+/** Checks a saved model, given as JSON text or already parsed. It runs nothing that the model names. */
+export function loadModel(json: unknown): Model {
+  const model = (typeof json === "string" ? parse(json) : json) as Model | null | undefined;
+  if (model?.format !== "varblind-model") {
+    const isResult = (model?.format as unknown) === "varblind-result";
+    const problem = isResult ? "This is a result, not a model." : 'This is not a model: its "format" is not "varblind-model".';
+    throw new VarblindError("bad-model", `${problem}\nA model is what select --save writes, and result.model holds.`);
+  }
+  if (Number.isInteger(model.version) && model.version > VERSION) {
+    const problem = `The model has format version ${model.version}, and this varblind reads up to version ${VERSION}.`;
+    throw new VarblindError("bad-model", `${problem}\nUpgrade to a newer varblind.`);
+  }
+  const soundFeatures = Array.isArray(model.features) && model.features.every(isEncoding);
+  const names = soundFeatures ? model.features.map(({ name }) => name) : [];
+  const checks: Record<Exclude<keyof Model, "format">, boolean> = {
+    version: model.version === VERSION,
+    variables: isNames(model.variables),
+    features: isNames(names),
+    inputs: isNames(model.inputs) && new Set([...names, ...model.inputs]).size === names.length,
+    missing: ["impute", "drop", "error"].includes(model.missing),
+    na: Array.isArray(model.na) && model.na.every((marker) => typeof marker === "string"),
+    groups: isNames(model.groups),
+    rule: isPart(model.rule),
+    blinder: isPart(model.blinder),
+    training: Number.isInteger(model.training?.rows) && Number.isInteger(model.training.matches),
+  };
+  const broken = Object.entries(checks).find(([, isSound]) => !isSound);
+  if (broken) throw damaged(`its ${quote(broken[0])} is missing or malformed`);
+  return model;
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch (error) {
+    throw damaged(`it is not valid JSON (${messageOf(error)})`, error);
+  }
+}
+
+function isNames(value: unknown): boolean {
+  if (!Array.isArray(value) || value.length === 0) return false;
+  return value.every((name) => typeof name === "string") && new Set(value).size === value.length;
+}
+
+function isEncoding(feature: FeatureEncoding): boolean {
+  if (typeof feature !== "object" || feature === null) return false;
+  if ("levels" in feature) return isNames(feature.levels) && isIndex(feature.fill, feature.levels.length);
+  return [feature.fill, feature.shift, feature.spread].every(Number.isFinite) && feature.spread > 0;
+}
+
+function isPart(part: SavedPart): boolean {
+  const hasOptions = typeof part?.options === "object" && part.options !== null;
+  return hasOptions && typeof part.id === "string" && Number.isInteger(part.stateVersion) && part.state !== undefined;
+}

@@ -1,0 +1,71 @@
+import type { Fitted } from "../contracts/context.ts";
+import type { Model, SavedPart } from "../contracts/model.ts";
+import type { MissingPolicy, Options } from "../contracts/options.ts";
+import type { Table } from "../contracts/table.ts";
+import { messageOf, VarblindError } from "../errors.ts";
+import { breach, type Part, type Parts } from "../plugins/parts.ts";
+import type { Analysis } from "../run/analysis.ts";
+import type { Problem } from "../scoring/scorer.ts";
+
+function cannotSave(title: string, lack: string): VarblindError {
+  const remedy = 'A plugin can be saved if it offers "state" and "restore". Or run without saving a model.';
+  return new VarblindError("not-applicable", `${title} cannot be saved: it has no "${lack}".\n${remedy}`);
+}
+
+/** What can be known before anything is fitted. */
+export function checkRestorable({ rule, blinder }: Parts): void {
+  for (const { definition, title } of [rule, blinder]) if (!definition?.restore) throw cannotSave(title, "restore");
+}
+
+/** What can be known before the search starts. */
+export function checkSaveable({ rule, blinder }: Parts, { assigner, guesser }: Problem): void {
+  savePart(rule, assigner.partition);
+  savePart(blinder, guesser.blinding);
+}
+
+export function saveModel(
+  { archive, plan, parts, fitted, bench }: Analysis,
+  table: Table,
+  { missing, na = [] }: Pick<Options, "na"> & { missing: MissingPolicy },
+): Model {
+  const [{ subset, matches }] = archive.ledgers[0].leaders.best();
+  const variables = subset.map((variable) => plan.variables[variable]);
+  const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
+  return {
+    format: "varblind-model",
+    version: 1,
+    variables: variables.map(({ name }) => name),
+    inputs: inputs.map((feature) => fitted.encoding[feature].name),
+    features: asJson(fitted.encoding),
+    missing,
+    na: [...(table.na ?? []), ...na].map(String),
+    groups: [...fitted.names],
+    rule: savePart(parts.rule, bench.problem.assigner.partition),
+    blinder: savePart(parts.blinder, bench.problem.guesser.blinding),
+    training: { rows: fitted.data.rows, matches },
+  };
+}
+
+function savePart({ definition, options, setting, title }: Part<"rule" | "blinder">, { state, chosen }: Fitted): SavedPart {
+  if (state === undefined) throw cannotSave(title, "state");
+  const { id } = setting;
+  try {
+    const plugin = definition?.plugin?.name;
+    return asJson({ id, plugin, options: { ...options, ...chosen }, stateVersion: definition?.stateVersion ?? 1, state });
+  } catch (error) {
+    throw breach(title, `its "state" is not plain JSON (${messageOf(error)})`);
+  }
+}
+
+/** A copy as a file would give it back. What JSON would change in silence is an error. */
+function asJson<T>(value: T): T {
+  const refuseLosses = (_key: string, item: unknown): unknown => {
+    if (typeof item === "number" && !Number.isFinite(item)) throw new Error(`it holds ${item}`);
+    if (typeof item === "function") throw new Error("it holds a function");
+    if (ArrayBuffer.isView(item) || item instanceof Map || item instanceof Set) {
+      throw new Error(`it holds a ${item.constructor.name}; use arrays and objects`);
+    }
+    return item;
+  };
+  return JSON.parse(JSON.stringify(value, refuseLosses));
+}

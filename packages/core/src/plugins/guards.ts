@@ -1,0 +1,111 @@
+import type { Matrix } from "@varblind/numeric";
+import type { Blinding } from "../contracts/blinder.ts";
+import type { Partition } from "../contracts/rule.ts";
+import { MAX_GROUPS } from "../data/limits.ts";
+import { formatCount, plural, quote } from "../wording.ts";
+import { blame, breach } from "./parts.ts";
+
+/** A fitted rule whose answers are checked. */
+export interface Assigner {
+  readonly partition: Partition;
+  readonly title: string;
+  assign(rows: Matrix): Promise<Int32Array>;
+}
+
+/** A fitted blinder whose answers are checked. */
+export interface Guesser {
+  readonly blinding: Blinding;
+  readonly title: string;
+  blind(rows: Matrix, kept: readonly number[]): Promise<Matrix>;
+}
+
+export function guardPartition(title: string, partition: Partition, columns: number): Assigner {
+  const fault = partitionFault(partition, columns);
+  if (fault) throw breach(title, fault);
+  const { groups } = partition;
+  return {
+    partition,
+    title,
+    async assign(rows) {
+      const answer = await blame(title, () => partition.assign(rows));
+      if (answer?.length !== rows.rows) {
+        const got = typeof answer?.length === "number" ? plural(answer.length, "group") : quote(answer);
+        throw breach(title, `"assign" returned ${got} for ${plural(rows.rows, "row")}`);
+      }
+      const assigned = new Int32Array(rows.rows);
+      for (let row = 0; row < assigned.length; row++) {
+        const group = answer[row];
+        if (!isIndex(group, groups)) {
+          throw breach(title, `"assign" returned the unknown group ${quote(group)}; groups are 0 to ${groups - 1}`);
+        }
+        assigned[row] = group;
+      }
+      return assigned;
+    },
+  };
+}
+
+export function guardBlinding(title: string, blinding: Blinding, columns: number): Guesser {
+  if (typeof blinding?.blind !== "function") throw breach(title, 'the fitted blinder has no method "blind"');
+  if (blinding.constants && !isFiniteList(blinding.constants, columns)) {
+    throw breach(title, `"constants" must hold ${plural(columns, "finite number")}`);
+  }
+  return {
+    blinding,
+    title,
+    async blind(rows, kept) {
+      const blinded = await blame(title, () => blinding.blind(rows, kept));
+      const sameShape = blinded?.rows === rows.rows && blinded.columns === rows.columns;
+      if (!sameShape || !isFiniteList(blinded.values, rows.values.length)) {
+        throw breach(title, `"blind" must return a ${rows.rows} × ${rows.columns} matrix of finite numbers`);
+      }
+      return blinded;
+    },
+  };
+}
+
+function partitionFault(partition: Partition, columns: number): string | undefined {
+  if (typeof partition?.assign !== "function") return 'the fitted rule has no method "assign"';
+  const { groups, names, linear, tree, vote } = partition;
+  if (!isIndex(groups - 1, MAX_GROUPS + (partition.otherGroup === undefined ? 0 : 1))) {
+    return `"groups" must be a whole number from 1 to ${formatCount(MAX_GROUPS)}, not ${quote(groups)}`;
+  }
+  if (names && (names.length !== groups || new Set(names).size < groups || names.some((n) => typeof n !== "string"))) {
+    return `"names" must hold ${groups} different texts`;
+  }
+  if (linear) {
+    const { weights, intercepts, origin } = linear;
+    const sound = isFiniteList(weights?.values, groups * columns) && isFiniteList(intercepts, groups);
+    if (!sound || (origin && !isFiniteList(origin, columns))) {
+      return `"linear" must hold a ${groups} × ${columns} matrix of finite weights, and ${groups} intercepts`;
+    }
+  }
+  const soundTree = tree?.every((node, at) =>
+    "group" in node
+      ? isIndex(node.group, groups)
+      : isIndex(node.column, columns) &&
+        Number.isFinite(node.threshold) &&
+        [node.left, node.right].every((child) => child > at && isIndex(child, tree.length)),
+  );
+  if (tree && (!soundTree || tree.length === 0)) {
+    return '"tree" must hold leaves of known groups, and splits on known columns whose children follow them';
+  }
+  const soundVote =
+    vote?.points?.columns === columns &&
+    vote.labels?.length === vote.points.rows &&
+    Array.from(vote.labels).every((label) => isIndex(label, groups));
+  if (vote && !(soundVote && isIndex(vote.k - 1, vote.points.rows))) {
+    return `"vote" must hold points of ${columns} columns, a label for each, and a k of at most their number`;
+  }
+  return undefined;
+}
+
+export function isIndex(value: unknown, count: number): boolean {
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
+}
+
+export function isFiniteList(values: ArrayLike<number> | undefined, length: number): boolean {
+  if (values?.length !== length) return false;
+  for (let at = 0; at < length; at++) if (!Number.isFinite(values[at])) return false;
+  return true;
+}

@@ -1,0 +1,14 @@
+import type { Executor } from "../contracts/plugin.ts";
+import { VarblindError } from "../errors.ts";
+import { quote } from "../wording.ts";
+
+/** Runs every task on the calling thread. */
+export const inlineExecutor: Executor = {
+  threads: 1,
+  carries: () => false,
+  async run(plugin, task, input, options) {
+    const run = plugin.tasks?.[task];
+    if (!run) throw new VarblindError("bad-plugin", `The plugin ${quote(plugin.name)} has no task ${quote(task)}.`);
+    return run(input as never, { shared: options?.shared, plugins: [plugin] });
+  },
+};

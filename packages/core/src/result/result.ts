@@ -1,0 +1,92 @@
+import { countEach } from "@varblind/numeric";
+import type { Member, Result, Settings } from "../contracts/result.ts";
+import type { LoadedData } from "../data/dataset.ts";
+import { saveModel } from "../model/save.ts";
+import type { Analysis } from "../run/analysis.ts";
+import type { CheckedOptions } from "../run/check-options.ts";
+import type { Supervisor } from "../run/stage.ts";
+import type { Scored } from "../search/leaders.ts";
+import type { Checks } from "../validation/checks.ts";
+import { accuracyOf } from "./outcome.ts";
+import { describeProfiles } from "./pictures.ts";
+import { describeSelection } from "./selections.ts";
+import { closingWarnings } from "./warnings.ts";
+
+interface Findings {
+  readonly analysis: Analysis;
+  readonly members: ReadonlyMap<Scored, readonly Member[]>;
+  readonly checks: readonly Checks[];
+}
+
+export function buildResult(
+  { analysis, members, checks }: Findings,
+  loaded: LoadedData,
+  options: CheckedOptions,
+  { stopped, warnings }: Pick<Supervisor, "stopped" | "warnings">,
+): Result {
+  const { plan, fitted, archive, dataset, baseline, stats } = analysis;
+  const { names, groups, shown } = fitted;
+  const rows = groups.length;
+  const positions = fitted.counted.map((row) => loaded.tableRows[row]);
+  const assignments = new Array<string | null>(loaded.table.rows).fill(null);
+  for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
+  const sizes = countEach(groups, names.length);
+  const accuracy = accuracyOf(groups, fitted, dataset);
+  const hasBundles = options.bundle !== undefined || options.window !== undefined;
+  const presentation = { members, positions, hasBundles, hasCosts: options.costs !== undefined };
+  const selections = archive.ledgers.map((ledger, goal) => ({
+    ...describeSelection(analysis, ledger, presentation),
+    ...checks[goal],
+  }));
+  const profiles = describeProfiles(analysis);
+  const curve = [...archive.curve.values()].map(({ subset, matches }) => ({
+    size: subset.length,
+    efficiency: matches / rows,
+    variables: subset.map((variable) => plan.variables[variable].name),
+  }));
+  return {
+    format: "varblind-result",
+    version: 1,
+    variables: plan.variables.map(({ name }) => name),
+    rows,
+    settings: describeSettings(analysis, loaded, options),
+    fit: { ...fitted.assigner.partition.figures },
+    groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
+    assignments,
+    baseline: baseline.matches / rows,
+    ...(accuracy !== undefined && { accuracy }),
+    selections,
+    curve: curve.sort((a, b) => a.size - b.size),
+    profiles,
+    ...(stopped && { stopped }),
+    warnings: [...warnings, ...closingWarnings(analysis, { selections, profiles, stopped })],
+    ...(options.model && { model: saveModel(analysis, loaded.table, options) }),
+    stats,
+  };
+}
+
+/** The options that the settings repeat as they were given. */
+const COPIED: readonly string[] = ["variables", "exclude", "categorical", "require", "forbid", "bundle", "window", "costs", "na", "keep", "validate", "bootstrap", "timeLimit"];
+
+function describeSettings({ plan, bench }: Analysis, { label, table }: LoadedData, options: CheckedOptions): Settings {
+  const { assigner, guesser } = bench.problem;
+  const { goals, perGroup, scale, missing, maxSolutions, seed } = options;
+  const target = goals.flatMap((goal) => ("target" in goal ? [goal.target] : []));
+  const size = goals.flatMap((goal) => ("size" in goal ? [goal.size] : []));
+  const na = [...(table.na ?? []), ...(options.na ?? [])];
+  const given = Object.entries({ ...options, na: na.length > 0 ? na : undefined });
+  return {
+    rule: { ...plan.rule, ...assigner.partition.chosen },
+    blinder: { ...plan.blinder, ...guesser.blinding.chosen },
+    ...(!plan.keep && { search: plan.search }),
+    ...(target.length > 0 && { target }),
+    ...(size.length > 0 && { size }),
+    ...(label !== undefined && { label }),
+    ...Object.fromEntries(given.filter(([key, value]) => COPIED.includes(key) && value !== undefined)),
+    perGroup,
+    scale,
+    missing,
+    maxSolutions,
+    seed,
+  };
+}

@@ -1,0 +1,76 @@
+import { argMax, sum } from "@varblind/numeric";
+import type { Profiles, Result, Selection } from "../contracts/result.ts";
+import type { Warning } from "../contracts/table.ts";
+import type { Analysis } from "../run/analysis.ts";
+import { scoreOf } from "../search/yardstick.ts";
+import { shortfallWarnings } from "../validation/checks.ts";
+import { listSome, percent, plural, quote, targetPercent } from "../wording.ts";
+
+/** What a reader must know before trusting the selections. */
+export function closingWarnings(
+  analysis: Analysis,
+  { selections, profiles, stopped }: Pick<Result, "selections" | "profiles" | "stopped">,
+): Warning[] {
+  const all = [
+    unusedLabel(analysis),
+    dominantVariable(analysis, profiles),
+    emptyAnswer(analysis),
+    unreached(selections),
+    truncated(selections, analysis.plan.maxSolutions),
+    ...selections.flatMap(shortfallWarnings),
+    stopped && {
+      code: stopped,
+      message: `${stopped === "aborted" ? "Interrupted" : "The time limit ran out"}. This is the best so far, and unfinished checks are left out.`,
+    },
+  ];
+  return all.filter((warning) => warning !== undefined);
+}
+
+function unusedLabel({ dataset, fitted, plan }: Analysis): Warning | undefined {
+  if (!dataset.labels || fitted.predictsLabels) return undefined;
+  const message = `The groups of the rule ${quote(plan.rule.id)} are not the label's classes, so no accuracy is given.`;
+  return { code: "label-unused", message };
+}
+
+function dominantVariable({ plan, bench }: Analysis, { columns, sd }: Profiles): Warning | undefined {
+  const { assigner, guesser } = bench.problem;
+  const usesDistances = assigner.partition.usesDistances || guesser.blinding.usesDistances;
+  if (plan.scale !== "none" || !usesDistances || columns.length < 2) return undefined;
+  const variances = sd.map((deviation) => deviation ** 2);
+  const largest = argMax(variances);
+  const share = variances[largest] / sum(variances);
+  if (!(share > 0.5)) return undefined;
+  const problem = `${quote(columns[largest])} holds ${percent(share)} of the variance, so it dominates the distances.`;
+  return { code: "dominant-variable", message: `${problem} Unless that is meant, use --scale standard.` };
+}
+
+function emptyAnswer({ archive, baseline, fitted }: Analysis): Warning | undefined {
+  const met = archive.ledgers.flatMap(({ goal, yardstick }) =>
+    "target" in goal && scoreOf(yardstick, baseline) >= yardstick.needed ? [targetPercent(goal.target)] : [],
+  );
+  const share = baseline.matches / fitted.data.rows;
+  if (met.length === 0 && share < 1) return undefined;
+  const finding = `With no variable at all, ${percent(share)} of the rows keep their group.`;
+  const message =
+    share === 1
+      ? `${finding} The rule puts them all in one, so no subset means anything. Check the rule and its options.`
+      : `${finding} That baseline already reaches ${listSome(met)}, so the answer there means nothing. Raise the target, or use --per-group.`;
+  return { code: "baseline-reaches-target", message };
+}
+
+function goalsWhere(selections: readonly Selection[], test: (selection: Selection) => unknown): string {
+  const name = ({ target, size }: Selection): string => (target === undefined ? `size ${size}` : targetPercent(target));
+  return listSome(selections.filter(test).map(name));
+}
+
+function unreached(selections: readonly Selection[]): Warning | undefined {
+  const goals = goalsWhere(selections, ({ reached }) => !reached);
+  const message = `No allowed subset was found that reaches ${goals}. The nearest is shown; forbid less, or aim lower.`;
+  return goals ? { code: "target-not-reached", message } : undefined;
+}
+
+function truncated(selections: readonly Selection[], most: number): Warning | undefined {
+  const goals = goalsWhere(selections, (selection) => selection.truncated);
+  const message = `For ${goals}, more subsets tie than the ${plural(most, "solution")} listed. Raise --max-solutions to get them.`;
+  return goals ? { code: "more-solutions", message } : undefined;
+}

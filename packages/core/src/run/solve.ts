@@ -1,0 +1,105 @@
+import { ascending, range } from "@varblind/numeric";
+import type { Goal, SearchStrategy } from "../contracts/search.ts";
+import { nextTurn } from "../pacer.ts";
+import { blame, breach, type Part } from "../plugins/parts.ts";
+import { linearLeads } from "../scoring/choose-path.ts";
+import { Archive, type Ledger } from "../search/archive.ts";
+import { Batches } from "../search/batches.ts";
+import { createObjective, type SearchSession } from "../search/objective.ts";
+import type { Workbench } from "../search/workbench.ts";
+import type { Plan } from "./plan.ts";
+import { createContext, type Stage, unlessStopped } from "./stage.ts";
+
+export function createArchive({ problem, scanner }: Workbench, plan: Plan): Archive {
+  const totals = new Array<number>(plan.perGroup ? problem.assigner.partition.groups : 1).fill(0);
+  for (let row = 0; row < problem.data.rows; row++) totals[plan.perGroup ? problem.groups[row] : 0] += scanner.counts[row];
+  return new Archive(plan, totals);
+}
+
+/** Runs the strategy for each goal, the lowest first, until all are done or the work is stopped. */
+export async function solve(
+  bench: Workbench,
+  plan: Plan,
+  search: Part<"search">,
+  stage: Stage,
+  budgetShare = 1,
+): Promise<Archive> {
+  const archive = createArchive(bench, plan);
+  const leads = bench.path.name === "plain" ? undefined : linearLeads(bench.problem, archive);
+  const session = { bench, archive, batches: new Batches(bench, archive), leads, budgetShare, title: search.title };
+  if (archive.candidates.length + archive.required.length === plan.variables.length) {
+    // With nothing blinded every row keeps its group, so there is an answer from the first moment on.
+    const { total, totals } = archive.ledgers[0].yardstick;
+    archive.offer(range(plan.variables.length), { matches: total, byGroup: plan.perGroup ? totals : undefined });
+  }
+  const isFinished = await unlessStopped(stage, async () => {
+    await scoreExtremes(session);
+    const ledgers = archive.ledgers.toSorted((a, b) => heightOf(a.goal) - heightOf(b.goal));
+    for (const step of ["vet", "search"] as const) {
+      for (const ledger of ledgers) await searchGoal(session, ledger, search, step, stage, plan.seed);
+    }
+    return true;
+  });
+  // An enumeration that was cut short still has to file what it found.
+  if (!isFinished) await nextTurn();
+  return archive;
+}
+
+function heightOf(goal: Goal): number {
+  return "target" in goal ? goal.target : goal.size;
+}
+
+/** The subsets of no candidate and of all of them, which a strategy would not think of. */
+async function scoreExtremes(session: SearchSession): Promise<void> {
+  const { archive, bench } = session;
+  const { candidates, required, ledgers } = archive;
+  const objective = createObjective(session, ledgers[0]);
+  if (required.length > 0) await objective.evaluate([]);
+  if (candidates.length + required.length < bench.problem.columnsOf.length) {
+    await objective.evaluate(range(candidates.length));
+  }
+  for (const { proof } of ledgers) {
+    proof.markEnumerated(0);
+    proof.markEnumerated(candidates.length);
+  }
+}
+
+async function searchGoal(
+  session: SearchSession,
+  ledger: Ledger,
+  search: Part<"search">,
+  step: keyof SearchStrategy,
+  stage: Stage,
+  seed: number,
+): Promise<void> {
+  if (!search.made[step]) return;
+  const { archive, bench } = session;
+  const { goal, leaders, proof, yardstick } = ledger;
+  stage.describe(() => {
+    const [best] = leaders.best();
+    const summary = best && { size: best.subset.length, efficiency: best.matches / yardstick.total };
+    return { stage: "search", goal, evaluations: bench.evaluations, best: summary };
+  });
+  const isTrivial = "size" in goal ? goal.size === archive.required.length : archive.candidates.length === 0;
+  const requiredSuffice = archive.required.length > 0 && leaders.cheapest() === 0 && archive.verdict(ledger).complete;
+  if (!isTrivial && !requiredSuffice) {
+    // Every goal gets the same random numbers, so that their searches can share work.
+    const context = createContext(stage, seed, "search");
+    await blame(search.title, () => search.made[step]?.(createObjective(session, ledger), context));
+  }
+  if (leaders.cheapest() < proof.leastCost || leaders.best()[0]?.score > proof.highestScore) {
+    throw breach(search.title, "it proved a bound that a scored subset beats");
+  }
+  archive.passBoundUp(ledger);
+}
+
+/** The subset to report for a size of which the search scored none: the best smaller one, filled up in order. */
+function fillerSubset({ candidates, required, curve }: Archive, size: number): number[] {
+  const smaller = [...curve.values()].filter(({ subset }) => subset.length < size).sort((a, b) => b.matches - a.matches);
+  return ascending([...new Set([...(smaller[0]?.subset ?? required), ...candidates])].slice(0, size));
+}
+
+/** The first solution for each goal. */
+export function bestSubsets(archive: Archive): (readonly number[])[] {
+  return archive.ledgers.map(({ goal, leaders }) => leaders.best()[0]?.subset ?? fillerSubset(archive, heightOf(goal)));
+}

@@ -1,0 +1,49 @@
+import type { Matrix } from "@varblind/numeric";
+import type { Awaitable } from "../contracts/context.ts";
+import type { Pacer } from "../pacer.ts";
+import type { Assigner, Guesser } from "../plugins/guards.ts";
+
+/** A fitted rule and blinder, with the rows that count. */
+export interface Problem {
+  readonly data: Matrix;
+  readonly groups: Int32Array;
+  readonly assigner: Assigner;
+  readonly guesser: Guesser;
+  /** Each variable's columns in `data`. */
+  readonly columnsOf: readonly (readonly number[])[];
+}
+
+/** In place of a variable: score the base as it is. */
+export const UNCHANGED = -1;
+
+/** Scores subsets that differ from a base by one variable. It serves one caller at a time. */
+export interface Scorer {
+  /** Sets how much each row counts. A row of weight 0 is never reported. */
+  weigh(weights: Float64Array): void;
+  focus(base: readonly number[]): void;
+  /**
+   * The weight of the rows that lose their group when `variable` joins the base, or leaves it if it is a member.
+   * Once that is known to exceed `limit`, any number above the limit.
+   */
+  misses(variable: number, limit: number): Awaitable<number>;
+  /** The rows behind the last `misses`, if that stayed within its limit; in no order. */
+  missed(): number[];
+}
+
+/** A way to score, with its estimated cost in nanoseconds. The estimates were fitted to the benchmark's machine. */
+export interface ScoringPath {
+  readonly name: "plain" | "linear" | "tree" | "vote" | "local";
+  create(pacer: Pacer): Scorer;
+  /** Of one call to `focus`, with `kept` columns in the base. */
+  focusWork(kept: number): number;
+  /** Of one call to `misses` that looks at so many rows. */
+  work(kept: number, rows: number): number;
+}
+
+/** The columns of the base with `variable` toggled, ascending. */
+export function keptColumns({ columnsOf }: Problem, base: readonly number[], variable = UNCHANGED): number[] {
+  const columns: number[] = [];
+  for (const member of base) if (member !== variable) for (const column of columnsOf[member]) columns.push(column);
+  if (variable !== UNCHANGED && !base.includes(variable)) for (const column of columnsOf[variable]) columns.push(column);
+  return columns.sort((a, b) => a - b);
+}

@@ -1,0 +1,167 @@
+import type { TreeForm } from "../contracts/rule.ts";
+import { type Problem, type Scorer, type ScoringPath, UNCHANGED } from "./scorer.ts";
+
+const MAX_WORDS = 1 << 24;
+/** The scorer recurses once for each level. */
+const MAX_DEPTH = 2000;
+
+/**
+ * A tree with a marginal blinder. Rows travel down as bit sets: a split on a blinded variable sends them all one way,
+ * so only the splits on kept variables cost anything, and a variable that no row meets costs nothing.
+ */
+export function treePath(problem: Problem, tree: TreeForm, constants: Float64Array): ScoringPath | undefined {
+  const { rows, columns } = problem.data;
+  const words = Math.ceil(rows / 32);
+  const depths = new Int32Array(tree.length);
+  for (const [at, node] of tree.entries()) if ("left" in node) depths[node.left] = depths[node.right] = depths[at] + 1;
+  if (words * tree.length > MAX_WORDS || depths.some((depth) => depth > MAX_DEPTH)) return undefined;
+  // With a share s of the columns kept, a split has 1 + s children that rows reach.
+  const splits = (kept: number): number => tree.length ** Math.log2(1 + kept / columns);
+  const work = (kept: number): number => 150 + splits(kept) * (30 + 3 * words);
+  return { name: "tree", create: () => new TreeScorer(problem, tree, constants), focusWork: work, work };
+}
+
+const LEAF = -1;
+
+class TreeScorer implements Scorer {
+  private readonly words: number;
+  /** For each node: the variable that it reads or LEAF, its children, and the child that blinded rows take. */
+  private readonly variableAt: Int32Array;
+  private readonly leftOf: Int32Array;
+  private readonly rightOf: Int32Array;
+  private readonly blindChild: Int32Array;
+  /** For a split, the rows that go left; for a leaf, the rows of other groups. */
+  private readonly rowsAt: Int32Array[];
+  /** The rows at each level of the descent. */
+  private readonly stack: Int32Array[];
+  private readonly isKept: Uint8Array;
+  private readonly baseReads: Uint8Array;
+  private readonly baseMissed: Int32Array;
+  private readonly changedMissed: Int32Array;
+  private lastMissed: Int32Array;
+  private baseMisses: number | undefined;
+  /** Absent while every row counts once. */
+  private weights?: Float64Array;
+
+  constructor({ data, groups, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
+    const { rows, columns, values } = data;
+    const words = Math.ceil(rows / 32);
+    const variableOf = new Int32Array(columns);
+    for (const [variable, members] of columnsOf.entries()) for (const column of members) variableOf[column] = variable;
+    const inGroupOtherThan = new Map<number, Int32Array>();
+    this.words = words;
+    this.variableAt = new Int32Array(tree.length).fill(LEAF);
+    this.leftOf = new Int32Array(tree.length);
+    this.rightOf = new Int32Array(tree.length);
+    this.blindChild = new Int32Array(tree.length);
+    this.rowsAt = tree.map((node, at) => {
+      if ("group" in node) {
+        const others = inGroupOtherThan.get(node.group) ?? bitsWhere(rows, (row) => groups[row] !== node.group);
+        inGroupOtherThan.set(node.group, others);
+        return others;
+      }
+      this.variableAt[at] = variableOf[node.column];
+      this.leftOf[at] = node.left;
+      this.rightOf[at] = node.right;
+      this.blindChild[at] = constants[node.column] <= node.threshold ? node.left : node.right;
+      return bitsUpTo(values, rows, columns, node.column, node.threshold);
+    });
+    this.stack = [bitsWhere(rows, () => true)];
+    this.isKept = new Uint8Array(columnsOf.length);
+    this.baseReads = new Uint8Array(columnsOf.length);
+    this.baseMissed = new Int32Array(words);
+    this.changedMissed = new Int32Array(words);
+    this.lastMissed = this.baseMissed;
+  }
+
+  weigh(weights: Float64Array): void {
+    this.weights = weights.every((weight) => weight === 1) ? undefined : weights;
+    this.baseMisses = undefined;
+  }
+
+  focus(base: readonly number[]): void {
+    this.isKept.fill(0);
+    for (const variable of base) this.isKept[variable] = 1;
+    this.baseMisses = undefined;
+  }
+
+  misses(variable: number): number {
+    if (this.baseMisses === undefined) {
+      this.baseReads.fill(0);
+      this.descend(0, 0, this.baseMissed.fill(0), true);
+      this.baseMisses = this.weightOf(this.baseMissed);
+    }
+    this.lastMissed = this.baseMissed;
+    if (variable === UNCHANGED || this.baseReads[variable] === 0) return this.baseMisses;
+    this.lastMissed = this.changedMissed.fill(0);
+    this.isKept[variable] ^= 1;
+    this.descend(0, 0, this.lastMissed, false);
+    this.isKept[variable] ^= 1;
+    return this.weightOf(this.lastMissed);
+  }
+
+  missed(): number[] {
+    const rows: number[] = [];
+    for (let word = 0; word < this.words; word++) {
+      for (let bits = this.lastMissed[word]; bits !== 0; bits &= bits - 1) {
+        const row = 32 * word + 31 - Math.clz32(bits & -bits);
+        if (this.weights?.[row] !== 0) rows.push(row);
+      }
+    }
+    return rows;
+  }
+
+  private descend(start: number, level: number, missed: Int32Array, isBase: boolean): void {
+    const { variableAt, words } = this;
+    let node = start;
+    for (; variableAt[node] !== LEAF; node = this.blindChild[node]) {
+      if (isBase) this.baseReads[variableAt[node]] = 1;
+      if (this.isKept[variableAt[node]] === 1) break;
+    }
+    const rows = this.stack[level];
+    const chosen = this.rowsAt[node];
+    if (variableAt[node] === LEAF) {
+      for (let word = 0; word < words; word++) missed[word] |= rows[word] & chosen[word];
+      return;
+    }
+    if (this.stack.length === level + 1) this.stack.push(new Int32Array(words));
+    const next = this.stack[level + 1];
+    for (let flip = 0; flip >= -1; flip--) {
+      let any = 0;
+      for (let word = 0; word < words; word++) {
+        next[word] = rows[word] & (chosen[word] ^ flip);
+        any |= next[word];
+      }
+      if (any !== 0) this.descend(flip === 0 ? this.leftOf[node] : this.rightOf[node], level + 1, missed, isBase);
+    }
+  }
+
+  private weightOf(rows: Int32Array): number {
+    const { weights } = this;
+    let total = 0;
+    for (let word = 0; word < rows.length; word++) {
+      if (!weights) total += bitCount(rows[word]);
+      else for (let bits = rows[word]; bits !== 0; bits &= bits - 1) total += weights[32 * word + 31 - Math.clz32(bits & -bits)];
+    }
+    return total;
+  }
+}
+
+function bitsWhere(rows: number, isSet: (row: number) => boolean): Int32Array {
+  const bits = new Int32Array(Math.ceil(rows / 32));
+  for (let row = 0; row < rows; row++) if (isSet(row)) bits[row >> 5] |= 1 << row;
+  return bits;
+}
+
+/** `bitsWhere` for a split, without a call or a branch for each row: this is most of the scorer's set-up. */
+function bitsUpTo(values: Float64Array, rows: number, columns: number, column: number, threshold: number): Int32Array {
+  const bits = new Int32Array(Math.ceil(rows / 32));
+  for (let row = 0; row < rows; row++) bits[row >> 5] |= +(values[row * columns + column] <= threshold) << row;
+  return bits;
+}
+
+function bitCount(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -1,0 +1,97 @@
+import { binomial, range } from "@varblind/numeric";
+import type { Archive, Ledger } from "./archive.ts";
+import { Leaders } from "./leaders.ts";
+import type { SubsetsRequest } from "./requests.ts";
+import { runConcurrently } from "./scheduler.ts";
+import type { Workbench } from "./workbench.ts";
+
+/** In nanoseconds: long enough to hide a message, and short enough to keep all threads busy to the end. */
+const CHUNK_WORK = 1e7;
+
+type Chunk = Pick<SubsetsRequest, "stem" | "from" | "to"> & { readonly subsets: number };
+
+/** All subsets of one size, for one goal. */
+export class Enumeration {
+  /** The estimated work; 0 where the size is settled already. */
+  readonly work: number;
+  private readonly maxCost: number;
+  /** The positions of the candidates that a subset of this size can afford. */
+  private readonly affordable: number[];
+  private readonly subsets: number;
+
+  constructor(
+    private readonly bench: Workbench,
+    private readonly archive: Archive,
+    private readonly ledger: Ledger,
+    private readonly size: number,
+    private readonly reachingOnly: boolean,
+  ) {
+    const { costs, required, curve } = archive;
+    const { proof, leaders, yardstick } = ledger;
+    this.maxCost = leaders.cheapest();
+    const isSettled = size === 0 || proof.isSettled(size, this.maxCost);
+    const allowance = isSettled ? -1 : this.maxCost * (1 + 1e-12) - proof.cheapestOfSize(size - 1);
+    this.affordable = range(costs.length).filter((position) => costs[position] <= allowance);
+    this.subsets = isSettled ? 0 : binomial(this.affordable.length, size);
+
+    const total = size + required.length;
+    const likely = Math.max(curve.get(total)?.matches ?? 0, curve.get(total - 1)?.matches ?? 0);
+    const floor = this.floor() || Math.min(likely, yardstick.needed);
+    const bases = binomial(this.affordable.length - 1, size - 1);
+    this.work = isSettled ? 0 : bench.work(total, this.subsets, bases, yardstick.total - floor);
+  }
+
+  async run(): Promise<void> {
+    if (this.work === 0) return;
+    const { bench, archive, ledger, size, maxCost } = this;
+    const { yardstick } = ledger;
+    const { capacity } = ledger.leaders;
+    const { required, hasEqualCosts } = archive;
+    const candidates = this.affordable.map((position) => archive.candidates[position]);
+    const costs = this.affordable.map((position) => archive.costs[position]);
+    const common = { yardstick, required, candidates, costs, hasEqualCosts, size, maxCost, capacity };
+    // Which subsets a chunk returns depends on the cut-off when it started. The leaders of all chunks do not.
+    const leaders = new Leaders(yardstick, capacity);
+    const floor = (): number => Math.max(this.floor(), leaders.bar(hasEqualCosts));
+    const workPerSubset = Math.min(this.work / this.subsets, CHUNK_WORK) || 1;
+    const chunks = cutIntoChunks(candidates.length, size, [], CHUNK_WORK / workPerSubset);
+
+    function* jobs(): Generator<() => Promise<void>> {
+      for (const { subsets, ...chunk } of chunks) {
+        if (floor() > yardstick.total) return;
+        yield async () => {
+          await bench.pacer.pause();
+          const request = { kind: "subsets", ...common, ...chunk, floor: floor() } as const;
+          for (const entry of await bench.scheduler.serve(request, subsets * workPerSubset)) leaders.offer(entry);
+          bench.evaluations += subsets;
+        };
+      }
+    }
+
+    bench.scheduler.expect(this.work / 2);
+    try {
+      await bench.pacer.race(runConcurrently(jobs(), () => bench.scheduler.width));
+      archive.markEnumerated(ledger, size);
+    } finally {
+      for (const entry of leaders.all()) archive.offer(entry.subset, entry);
+    }
+  }
+
+  private floor(): number {
+    const { needed } = this.ledger.yardstick;
+    return this.reachingOnly && needed < Infinity ? needed : 0;
+  }
+}
+
+/** The subsets that start with `stem`, in lexicographic order, in chunks of at most about `most`. */
+function* cutIntoChunks(count: number, size: number, stem: readonly number[], most: number): Generator<Chunk> {
+  const rest = size - stem.length - 1;
+  const end = count - rest;
+  const startingWith = (position: number): number => binomial(count - position - 1, rest);
+  for (let from = (stem.at(-1) ?? -1) + 1, to = from; from < end; from = to) {
+    let subsets = 0;
+    while (to < end && subsets + startingWith(to) <= most) subsets += startingWith(to++);
+    if (to > from) yield { stem, from, to, subsets };
+    else yield* cutIntoChunks(count, size, [...stem, to++], most);
+  }
+}

@@ -1,0 +1,158 @@
+import { ascending, complement } from "@varblind/numeric";
+import type { BatchOptions, Evaluation, Goal, Move, Objective, Quotas, Standing } from "../contracts/search.ts";
+import { isIndex } from "../plugins/guards.ts";
+import { breach } from "../plugins/parts.ts";
+import { UNCHANGED } from "../scoring/scorer.ts";
+import { quote } from "../wording.ts";
+import type { Archive, Ledger } from "./archive.ts";
+import type { Batches } from "./batches.ts";
+import { Enumeration } from "./enumeration.ts";
+import { roundCost } from "./leaders.ts";
+import { cutOff } from "./requests.ts";
+import { runConcurrently } from "./scheduler.ts";
+import type { Workbench } from "./workbench.ts";
+
+/** What the objectives of all goals share. */
+export interface SearchSession {
+  readonly bench: Workbench;
+  readonly archive: Archive;
+  readonly batches: Batches;
+  readonly leads?: Objective["leads"];
+  readonly budgetShare: number;
+  /** How messages name the strategy. */
+  readonly title: string;
+}
+
+/** One goal as a strategy sees it. Its candidates are numbered from 0, and everything that it passes is checked. */
+export function createObjective(session: SearchSession, ledger: Ledger): Objective {
+  const { bench, archive, batches, title } = session;
+  const { candidates, required } = archive;
+  const { yardstick, proof } = ledger;
+  const positionOf = new Int32Array(bench.problem.columnsOf.length).fill(-1);
+  for (const [position, variable] of candidates.entries()) positionOf[variable] = position;
+  const meter = { work: 0 };
+
+  function toVariables(positions: readonly number[], withRequired: boolean): number[] {
+    const variables = withRequired ? required.slice() : [];
+    for (const position of positions) {
+      if (!isIndex(position, candidates.length)) {
+        throw breach(title, `it named the variable ${quote(position)}, and candidates are 0 to ${candidates.length - 1}`);
+      }
+      variables.push(candidates[position]);
+    }
+    const sorted = ascending(variables);
+    if (sorted.some((variable, at) => variable === sorted[at + 1])) throw breach(title, "it named a variable twice");
+    return sorted;
+  }
+
+  async function toggle(subset: readonly number[], options: BatchOptions, adds: boolean): Promise<Move[]> {
+    const { among, floor = 0, best = false } = options;
+    const base = toVariables(subset, true);
+    if (among?.some((position) => subset.includes(position) === adds)) {
+      throw breach(title, adds ? "it tried to add a member" : "it tried to remove a variable that is no member");
+    }
+    const tried = toVariables(among ?? (adds ? complement(subset, candidates.length) : subset), false);
+    const weights = options.weights && weighCounts(options.weights, bench.scanner.counts, title);
+    const request = { kind: "moves", yardstick, base, among: tried, floor, best, weights } as const;
+    const hits = await batches.score(request, among ? tried.join() : String(adds), meter);
+    const bar = cutOff(hits, floor, best);
+    const keepsSome = adds || base.length > 1;
+    const moves: Move[] = [];
+    for (const hit of hits) {
+      if (hit.score < bar) continue;
+      const reached = keepsSome && batches.reaches(yardstick, hit);
+      moves.push({ variable: positionOf[hit.variable], matches: hit.matches, score: hit.score, reached });
+    }
+    return moves;
+  }
+
+  const enumeration = (size: number, reachingOnly = false): Enumeration => {
+    if (!isIndex(size, Infinity)) throw breach(title, `it asked for subsets of the size ${quote(size)}`);
+    return new Enumeration(bench, archive, ledger, size, reachingOnly);
+  };
+
+  return {
+    variables: candidates.length,
+    costs: Object.freeze([...archive.costs]),
+    goal: candidateGoal(ledger.goal, required.length),
+    needed: yardstick.needed,
+    quotas: quotasOf(bench, ledger),
+    leads: session.leads,
+    budgetShare: session.budgetShare,
+
+    async evaluate(subset): Promise<Evaluation> {
+      const base = toVariables(subset, true);
+      const request = { kind: "moves", yardstick, base, among: [UNCHANGED], floor: 0, best: false } as const;
+      const [{ matches, score }] = await batches.score(request, "", meter);
+      return { matches, score, reached: base.length > 0 && score >= yardstick.needed };
+    },
+    additions: (subset, options = {}) => toggle(subset, options, true),
+    removals: (subset, options = {}) => toggle(subset, options, false),
+    async misses(subset) {
+      const base = toVariables(subset, true);
+      const work = bench.work(base.length, 1, 1, yardstick.total);
+      meter.work += work;
+      bench.evaluations++;
+      await bench.pacer.pause();
+      return bench.scheduler.serve({ kind: "misses", base }, work);
+    },
+    async enumerate(size, options) {
+      const all = enumeration(size, options?.reachingOnly);
+      meter.work += all.work;
+      await all.run();
+    },
+    enumerationWork: (size, options) => enumeration(size, options?.reachingOnly).work,
+    inParallel: (jobs) => batches.memo.withoutForgetting(() => runConcurrently(jobs, () => bench.scheduler.width)),
+
+    standing(): Standing {
+      const verdict = archive.verdict(ledger);
+      const best = verdict.best.map(({ subset, matches, score, cost }) => ({
+        subset: subset.map((variable) => positionOf[variable]).filter((position) => position >= 0),
+        matches,
+        score,
+        cost,
+        reached: score >= yardstick.needed,
+      }));
+      return { ...verdict, best };
+    },
+    prove(bound) {
+      const value = "cost" in bound ? bound.cost : bound.score;
+      if (typeof value !== "number" || Number.isNaN(value)) throw breach(title, `it proved the bound ${quote(value)}`);
+      if ("cost" in bound !== "target" in ledger.goal) throw breach(title, "it proved a bound of the wrong kind");
+      if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, roundCost(value));
+      else proof.highestScore = Math.min(proof.highestScore, value);
+    },
+
+    get work() {
+      return meter.work;
+    },
+    spend(work) {
+      meter.work += work;
+    },
+  };
+}
+
+function candidateGoal(goal: Goal, required: number): Goal {
+  return "size" in goal ? { size: goal.size - required } : { target: goal.target };
+}
+
+function quotasOf({ scanner, problem }: Workbench, { yardstick }: Ledger): Quotas {
+  const { totals, needs, perGroup } = yardstick;
+  return {
+    counts: scanner.counts.slice(),
+    pools: perGroup ? problem.groups.slice() : new Int32Array(problem.data.rows),
+    totals: [...totals],
+    allowed: totals.map((total, pool) => total - (needs?.[pool] ?? 0)),
+  };
+}
+
+/** Whole numbers keep sums of weights exact, in whatever order a path adds them. */
+function weighCounts(weights: Float64Array, counts: Float64Array, title: string): Float64Array {
+  const weighted = new Float64Array(counts.length);
+  for (let row = 0; row < counts.length; row++) {
+    const weight = weights[row];
+    if (!(weight >= 1 && Number.isInteger(weight))) throw breach(title, `it gave a row the weight ${quote(weight)}`);
+    weighted[row] = weight * counts[row];
+  }
+  return weighted;
+}

@@ -1,0 +1,86 @@
+import { sampleVariance, sum } from "@varblind/numeric";
+import type { Validation } from "../contracts/result.ts";
+import type { Dataset } from "../data/dataset.ts";
+import { encode } from "../data/encoding.ts";
+import type { Pacer } from "../pacer.ts";
+import { assignBlinded, assignInChunks, type FittedRule } from "../run/fit.ts";
+import { keptColumns, type Problem } from "../scoring/scorer.ts";
+
+/** How one subset did on rows that the rule and the blinder never saw. */
+export interface HeldOut {
+  readonly size: number;
+  readonly rows: number;
+  readonly matches: number;
+  /** The rows that got their true label, with all variables and with the subset. */
+  readonly correct?: { readonly all: number; readonly subset: number };
+}
+
+/** The number of rows whose group is named as their label. `rows` are their positions among the labels. */
+export function countCorrect(
+  groups: Int32Array,
+  names: readonly string[],
+  labels: NonNullable<Dataset["labels"]>,
+  rows?: readonly number[],
+): number {
+  return groups.filter((group, at) => names[group] === labels.levels[labels.values[rows ? rows[at] : at]]).length;
+}
+
+export async function holdOut(
+  { rows, features, labels }: Dataset,
+  { encoding, names, predictsLabels }: FittedRule,
+  problem: Problem,
+  subsets: readonly (readonly number[])[],
+  pacer: Pacer,
+): Promise<HeldOut[]> {
+  const matrix = encode(rows, features, encoding);
+  const groups = await assignInChunks(matrix, (chunk) => problem.assigner.assign(chunk), pacer);
+  const other = problem.assigner.partition.otherGroup;
+  const outcomes: HeldOut[] = [];
+  for (const subset of subsets) {
+    const blinded = await assignBlinded(problem, matrix, keptColumns(problem, subset), pacer);
+    const matches = blinded.filter((group, row) => group === groups[row] && group !== other).length;
+    const correct =
+      labels && predictsLabels
+        ? { all: countCorrect(groups, names, labels), subset: countCorrect(blinded, names, labels) }
+        : undefined;
+    outcomes.push({ size: subset.length, rows, matches, correct });
+  }
+  return outcomes;
+}
+
+/** Pools the folds, or describes the one test. */
+export function summarise(method: Validation["method"], parts: readonly HeldOut[]): Validation {
+  const rows = sum(parts.map((part) => part.rows));
+  const share = (count: (part: HeldOut) => number | undefined): number =>
+    sum(parts.map((part) => count(part) ?? 0)) / rows;
+  const efficiency = share((part) => part.matches);
+  const [low, high] = wilsonInterval(efficiency, rows);
+  // Wilson's interval knows the luck of the rows. That of the subsets shows only in the spread between folds.
+  const byFold = Float64Array.from(parts, (part) => part.matches / part.rows);
+  const reach = parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;
+  const accuracy = { all: share((part) => part.correct?.all), subset: share((part) => part.correct?.subset) };
+  return {
+    method,
+    rows,
+    efficiency,
+    interval: [Math.max(0, Math.min(low, efficiency - reach)), Math.min(1, Math.max(high, efficiency + reach))],
+    sizes: parts.map(({ size }) => size),
+    ...(parts.every(({ correct }) => correct) && { accuracy }),
+  };
+}
+
+const Z = 1.959963984540054;
+
+/** Wilson's (1927) 95% score interval for a share. */
+export function wilsonInterval(share: number, count: number): [number, number] {
+  const inflation = (Z * Z) / count;
+  const center = (share + inflation / 2) / (1 + inflation);
+  const reach = (Z * Math.sqrt((share * (1 - share) + inflation / 4) / count)) / (1 + inflation);
+  return [center - reach, center + reach];
+}
+
+/** The 97.5% point of Student's t: tabled up to four degrees of freedom, then by Fisher's expansion, within 0.2%. */
+export function studentQuantile(freedom: number): number {
+  const tabled = [12.706, 4.303, 3.182, 2.776][freedom - 1];
+  return tabled ?? Z + 2.37227 / freedom + 2.8225 / freedom ** 2 + 2.55585 / freedom ** 3;
+}

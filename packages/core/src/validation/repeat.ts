@@ -1,0 +1,35 @@
+import { range } from "@varblind/numeric";
+import type { Stage } from "../run/stage.ts";
+
+/** Threads that can each run one repetition by its number. */
+export interface Team {
+  readonly size: number;
+  run(index: number): Promise<unknown>;
+}
+
+/** Repetitions that together take less than this are over before threads would have started. */
+const SECONDS_BEFORE_THREADS = 0.5;
+
+/** Runs folds or resamples, on the team where that pays. Each follows from its number, so the place is immaterial. */
+export async function repeat<Outcome>(
+  job: { name: "validate" | "bootstrap"; total: number; secondsEach: number; team?: Team },
+  runHere: (index: number) => Promise<Outcome>,
+  stage: Stage,
+): Promise<Outcome[]> {
+  const { name, total, secondsEach } = job;
+  const team = total * secondsEach >= SECONDS_BEFORE_THREADS ? job.team : undefined;
+  const outcomes: Outcome[] = [];
+  let next = 0;
+  let done = 0;
+  stage.describe(() => ({ stage: name, done, total }));
+  const lane = async (): Promise<void> => {
+    while (next < total) {
+      const index = next++;
+      await stage.pacer.pause();
+      outcomes[index] = (await (team ? team.run(index) : runHere(index))) as Outcome;
+      done++;
+    }
+  };
+  await Promise.all(range(team?.size ?? 1).map(lane));
+  return outcomes;
+}
