@@ -1,0 +1,67 @@
+import { Budget, type Context, type Objective, type SearchStrategy, type Services } from "@varblind/core";
+import { solveExactly, solverOn } from "@varblind/exact";
+import { sweep, sweepWork } from "@varblind/exhaustive";
+import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
+import { patienceFor, quickAnswer } from "@varblind/local-search";
+import { permutation } from "@varblind/numeric";
+const E = (globalThis as any).process.env;
+
+/** The budget for one goal at effort 1, and what the solver gets on top of it where it is strong. */
+const SECONDS = 10;
+const SOLVER_SECONDS = 15;
+
+export function autoSearch(effort: number, services: Services): SearchStrategy {
+  return {
+    async search(objective, context) {
+      const budget = Budget.of(objective, SECONDS, effort);
+      const patience = patienceFor(objective, effort * objective.budgetShare);
+      let t0 = performance.now(), w0 = 0;
+      const log = (s: string) => { if (E.LOG) { const st = objective.standing(); console.error(s.padEnd(8), "t", ((performance.now()-t0)/1e3).toFixed(2), "work", ((objective.work-w0)/1e9).toFixed(2), "best", st.best[0]?.cost, st.best[0]?.score, "bound", st.bound); } t0 = performance.now(); w0 = objective.work; };
+
+      await sweep(objective, budget.share(0.02));
+      log("sweep");
+      if (await settles(objective, budget)) return log("done");
+      const walk = await quickAnswer(objective, context, budget.share(0.25));
+      log("quick");
+      if (await settles(objective, budget)) return log("done");
+      await asManyRunsAsFit(objective, context, budget.share(0.2));
+      log("fb");
+      if (await settles(objective, budget)) return log("done");
+      await walk.walk(budget.share(objective.leads ? 0.35 : 0.5), patience);
+      log("walk");
+      if (await settles(objective, budget)) return log("done");
+      await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
+      log("bound");
+      const isStrong = objective.quotas.allowed.every((rows) => rows === 0);
+      const forSolver = isStrong ? Budget.of(objective, SOLVER_SECONDS, effort) : budget.share(0.3);
+      await solveExactly(objective, context, forSolver, solverOn(services));
+      log("exact");
+    },
+  };
+}
+
+/** Enumerates if that is now affordable: up to all the ties, or else up to a proof. Tells whether there is one. */
+async function settles(objective: Objective, budget: Budget): Promise<boolean> {
+  const options = [{}, { reachingOnly: true }, { reachingOnly: true, proofOnly: true }];
+  for (const [at, share] of [0.1, 0.4, 0.5].entries()) {
+    const { left } = budget.share(share);
+    if (sweepWork(objective, left, options[at]) > left) continue;
+    await sweep(objective, undefined, options[at]);
+    break;
+  }
+  return objective.standing().proved;
+}
+
+/** Forward–backward: one run to learn what a run costs, and then as many more as the budget allows. */
+async function asManyRunsAsFit(objective: Objective, { random }: Context, budget: Budget): Promise<void> {
+  // Its first step scores the subsets that lack one variable, which can be far dearer than all the rest.
+  if (objective.enumerationWork(objective.variables - 1, { reachingOnly: false }) > budget.left / 2) return;
+  await forwardBackward(objective, permutation(random, objective.variables), () => budget.isSpent);
+  const each = budget.total - budget.left;
+  for (let runs = 1; runs < PERMUTATIONS; ) {
+    const wave = Math.min(PERMUTATIONS - runs, 4 * runs, Math.floor(budget.left / each));
+    if (wave < 1) return;
+    await objective.inParallel(permutedRuns(objective, wave, random));
+    runs += wave;
+  }
+}

@@ -1,0 +1,30 @@
+import { definePlugin, type Plugin, type TreeForm } from "@varblind/core";
+import { cartRule, treePartition } from "./cart.ts";
+
+const plugin: Plugin = definePlugin({
+  name: "cart",
+  rules: [
+    {
+      id: "cart",
+      summary: "A classification tree, grown in full and then pruned.",
+      supervised: true,
+      options: {
+        complexity: {
+          type: "number",
+          minimum: 0,
+          description: "The price of a leaf, as rpart's cp; 0 keeps the full tree. Without it, by cross-validation.",
+        },
+        maxDepth: { type: "integer", minimum: 1, description: "The most splits from root to leaf. Without it, no limit." },
+        minLeaf: { type: "integer", minimum: 1, default: 1, description: "The fewest rows in a leaf." },
+      },
+      create: ({ complexity, maxDepth = Infinity, minLeaf }) => cartRule(complexity, { maxDepth, minLeaf }),
+      restore(state) {
+        // The core checks every tree that a partition declares, so a damaged one goes no further.
+        const { tree, groups } = state as { tree: TreeForm; groups: number };
+        return treePartition(tree, groups);
+      },
+    },
+  ],
+});
+
+export default plugin;

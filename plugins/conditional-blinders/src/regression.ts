@@ -1,0 +1,111 @@
+import { type Blinder, type Blinding, expectColumns, matrixIn, numbersIn } from "@varblind/core";
+import { addScaled, columnMeans, complement, createMatrix, dot, type Matrix, rowOf, toRows, transpose } from "@varblind/numeric";
+
+/** A column adds nothing when less than this share of its length lies outside the span of those before it. */
+const DEPENDENT = 1e-10;
+
+/**
+ * Least squares needs only the lengths and angles of the centred columns, so each is held as a vector of at most
+ * min(n, p) coordinates. Working on those, and not on a covariance matrix, keeps nearly collinear spectra accurate.
+ */
+interface State {
+  readonly means: number[];
+  readonly vectors: number[][];
+}
+
+export const regressionBlinder: Blinder = {
+  async fit(data, { pause }) {
+    const means = columnMeans(data);
+    const centered = transpose(data);
+    for (let at = 0; at < centered.values.length; at++) centered.values[at] -= means[Math.floor(at / data.rows)];
+    if (data.rows <= data.columns) return regressionBlinding(means, centered);
+    const vectors = createMatrix(data.columns, data.columns);
+    const basis: Float64Array[] = [];
+    for (let column = 0; column < data.columns; column++) {
+      rowOf(vectors, column).set(extend(basis, rowOf(centered, column)));
+      await pause();
+    }
+    return regressionBlinding(means, vectors);
+  },
+};
+
+export function restoreRegression(state: unknown): Blinding {
+  const vectors = matrixIn((state as State).vectors, "vectors");
+  return regressionBlinding(Float64Array.from(numbersIn((state as State).means, "means", vectors.rows)), vectors);
+}
+
+/**
+ * Gram–Schmidt, twice over for accuracy. Gives the coordinates of `vector`, and turns it into the next vector of the
+ * orthonormal `basis` unless it depends on that. The SVD of ml-matrix would cost far more for each subset.
+ */
+function extend(basis: Float64Array[], vector: Float64Array): number[] {
+  const length = Math.sqrt(dot(vector, vector));
+  const coordinates = basis.map(() => 0);
+  for (let pass = 0; pass < 2; pass++) {
+    for (let at = 0; at < basis.length; at++) {
+      const along = dot(basis[at], vector);
+      coordinates[at] += along;
+      addScaled(vector, -along, basis[at]);
+    }
+  }
+  const rest = Math.sqrt(dot(vector, vector));
+  if (rest <= DEPENDENT * length) return coordinates;
+  for (let at = 0; at < vector.length; at++) vector[at] /= rest;
+  basis.push(vector);
+  return [...coordinates, rest];
+}
+
+/** One step for each kept column that adds a direction. */
+interface Step {
+  readonly column: number;
+  /** The column's own coordinates, the last of them along the new direction. */
+  readonly coordinates: readonly number[];
+  /** Every blinded column's coordinate along that direction. */
+  readonly loadings: Float64Array;
+}
+
+function stepsFor(vectors: Matrix, kept: readonly number[]): Step[] {
+  const blinded = complement(kept, vectors.rows).map((column) => ({ column, vector: rowOf(vectors, column) }));
+  const basis: Float64Array[] = [];
+  const steps: Step[] = [];
+  for (let at = 0; at < kept.length && basis.length < vectors.columns; at++) {
+    const coordinates = extend(basis, rowOf(vectors, kept[at]).slice());
+    if (basis.length === steps.length) continue;
+    const loadings = new Float64Array(vectors.rows);
+    for (const { column, vector } of blinded) loadings[column] = dot(basis[steps.length], vector);
+    steps.push({ column: kept[at], coordinates, loadings });
+  }
+  return steps;
+}
+
+function regressionBlinding(means: Float64Array, vectors: Matrix): Blinding {
+  let last: { key: string; steps: Step[] } | undefined;
+  return {
+    // The steps are shared by all the rows of a subset, of which a search tries at least some sixteen.
+    work: (kept) => 40 + Math.min(kept, vectors.columns) * (1.2 * means.length + (vectors.values.length + 4 * kept * vectors.columns) / 24),
+    get state(): State {
+      return { means: Array.from(means), vectors: toRows(vectors) };
+    },
+    blind(rows, kept) {
+      expectColumns(rows, means.length);
+      const key = kept.join();
+      if (last?.key !== key) last = { key, steps: stepsFor(vectors, kept) };
+      const { steps } = last;
+      const result = createMatrix(rows.rows, rows.columns);
+      const along = new Float64Array(steps.length);
+      for (let row = 0; row < rows.rows; row++) {
+        const guess = rowOf(result, row);
+        guess.set(means);
+        for (let step = 0; step < steps.length; step++) {
+          const { column, coordinates, loadings } = steps[step];
+          let rest = rows.values[row * rows.columns + column] - means[column];
+          for (let earlier = 0; earlier < step; earlier++) rest -= coordinates[earlier] * along[earlier];
+          along[step] = rest / coordinates[step];
+          addScaled(guess, along[step], loadings);
+        }
+        for (const column of kept) guess[column] = rows.values[row * rows.columns + column];
+      }
+      return result;
+    },
+  };
+}

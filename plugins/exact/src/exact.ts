@@ -1,0 +1,90 @@
+import type { Budget, Context, Lead, Objective } from "@varblind/core";
+import { buildProgramme, costUnit, cutAgainst, type Demand, leadUnder, lowestLead } from "./programme.ts";
+import type { SolverAnswer, SolverJob } from "./solver.ts";
+
+/** The first programme holds the tightest demands up to so many coefficients, and each round adds a quarter of that. */
+const MOST_COEFFICIENTS = 200_000;
+const MAX_ROUNDS = 200;
+
+/** In nanoseconds. */
+const START_WORK = 5e7;
+const iterationWork = (coefficients: number): number => 30_000 + 8 * coefficients;
+
+export type Solve = (job: SolverJob) => Promise<SolverAnswer>;
+
+/**
+ * Solves the integer programme from the best subset so far. The solver's answer is scored by the real objective, and
+ * where rows fail that it thought safe, their demands are added and it runs again.
+ */
+export async function solveExactly(objective: Objective, context: Context, budget: Budget, solve: Solve): Promise<void> {
+  const { leads, variables, quotas } = objective;
+  if (!leads) return;
+  const room = Math.ceil(MOST_COEFFICIENTS / variables);
+  const counted = [...quotas.counts.keys()].filter((row) => quotas.counts[row] > 0);
+  const demands = await tightest(leads, counted, objective.standing().best[0].subset, room, context);
+  const known = new Set(demands.map(({ key }) => key));
+  const cuts: Demand[] = [];
+  for (let round = 0; round < MAX_ROUNDS && !objective.standing().proved && !budget.isSpent; round++) {
+    const [best] = objective.standing().best;
+    const start = best.reached || "size" in objective.goal ? best.subset : undefined;
+    const programme = buildProgramme(objective, [...demands, ...cuts], start);
+    const perIteration = iterationWork(programme.constraints.length * variables);
+    const answer = await solve({ programme, iterations: budget.left / perIteration, deadline: context.deadline });
+    objective.spend(START_WORK + answer.iterations * perIteration);
+    const { subset } = answer;
+    if (subset) await objective.evaluate(subset);
+    recordBound(objective, answer.bound);
+    if (!subset || !answer.isFinished) return;
+
+    const broken = await tightest(leads, await objective.misses(subset), subset, Math.ceil(room / 4), context);
+    const before = demands.length + cuts.length;
+    for (const demand of broken.filter(({ lead }) => lead < 0)) {
+      if (!known.has(demand.key)) demands.push(demand);
+      else if (demand.lead > -1e-3 * largestGain(demand)) cuts.push(cutAgainst(demand, subset));
+      known.add(demand.key);
+    }
+    if (demands.length + cuts.length === before) return;
+  }
+}
+
+function largestGain({ gains }: Lead): number {
+  return gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0);
+}
+
+type Ranked = Demand & { readonly key: string; readonly lead: number };
+
+/** The `count` demands of these rows that have the least lead under `subset`, of those that can fail at all. */
+async function tightest(
+  leads: (row: number) => Lead[],
+  rows: readonly number[],
+  subset: readonly number[],
+  count: number,
+  { pause }: Context,
+): Promise<Ranked[]> {
+  const trim = (demands: Ranked[]): Ranked[] => demands.sort((a, b) => a.lead - b.lead).slice(0, count);
+  let demands: Ranked[] = [];
+  for (const row of rows) {
+    for (const [rival, lead] of leads(row).entries()) {
+      if (lowestLead(lead) < 0) demands.push({ ...lead, row, key: `${row}/${rival}`, lead: leadUnder(lead, subset) });
+    }
+    if (demands.length > 4 * count) demands = trim(demands);
+    await pause();
+  }
+  return trim(demands);
+}
+
+/** Rounds the solver's bound to the next value that can occur, after a margin far above its tolerance. */
+function recordBound(objective: Objective, bound: number): void {
+  if (!(bound > 0)) return;
+  const safe = bound * (1 - 1e-7) - 1e-3;
+  const [best] = objective.standing().best;
+  if ("target" in objective.goal) {
+    // The programme leaves out the subset of the required variables alone, which the core has scored.
+    objective.prove({ cost: Math.min(Math.ceil(safe) * costUnit(objective.costs), best.reached ? best.cost : Infinity) });
+    return;
+  }
+  const { totals } = objective.quotas;
+  const total = totals.reduce((a, b) => a + b);
+  const possible = totals.map((rows) => (total * Math.floor(((total - safe) * rows) / total)) / rows || 0);
+  objective.prove({ score: Math.max(best.score, ...possible) });
+}

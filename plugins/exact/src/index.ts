@@ -1,0 +1,40 @@
+import { Budget, definePlugin, EFFORT_OPTION, type Plugin, type Services, VarblindError } from "@varblind/core";
+import { patienceFor, quickAnswer } from "@varblind/local-search";
+import { type Solve, solveExactly } from "./exact.ts";
+import type { SolverAnswer, SolverJob } from "./solver.ts";
+
+export { solveExactly } from "./exact.ts";
+
+const SECONDS = 40;
+
+/** HiGHS blocks the thread that it runs on, so it goes to another where there is one. */
+export function solverOn({ executor }: Services): Solve {
+  return (job) => executor.run(plugin, "solve", job) as Promise<SolverAnswer>;
+}
+
+const plugin: Plugin = definePlugin({
+  name: "exact",
+  searches: [
+    {
+      id: "exact",
+      summary: "An integer programme, for linear rules with marginal blinders. Strong at 100%.",
+      options: { effort: EFFORT_OPTION },
+      create: ({ effort }, services) => ({
+        async search(objective, context) {
+          if (!objective.leads) {
+            const needs = "a linear rule, such as kmeans or lda, and a blinder of constants, such as mean or median";
+            const problem = `The search "exact" does not apply. Only with ${needs}, is a subset's effect a sum over its variables.`;
+            throw new VarblindError("not-applicable", `${problem}\nUse --search auto.`);
+          }
+          const budget = Budget.of(objective, SECONDS, effort);
+          const start = budget.share(0.05);
+          await (await quickAnswer(objective, context, start)).walk(start, patienceFor(objective, 0.3));
+          await solveExactly(objective, context, budget, solverOn(services));
+        },
+      }),
+    },
+  ],
+  tasks: { solve: async (job: SolverJob) => (await import("./solver.ts")).solve(job) },
+});
+
+export default plugin;

@@ -1,0 +1,118 @@
+import type { Lead, Objective } from "@varblind/core";
+import { range } from "@varblind/numeric";
+
+/**
+ * Every constraint is loosened by this share of its largest coefficient, ten times the solver's tolerance. So the
+ * programme admits every true solution, and its bound holds whatever the rounding. What it admits wrongly is cut off.
+ */
+const SLACK = 1e-5;
+
+/** Costs are given to the solver as whole numbers up to this, rounded down. */
+const FINEST_COST = 1e6;
+
+/** The sum of `values` times the unknowns at `indices` lies between `lower` and `upper`. */
+export interface Constraint {
+  readonly indices: readonly number[];
+  readonly values: readonly number[];
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A minimisation over unknowns from 0 to `uppers`. The first `variables` of them say which candidates are kept. */
+export interface Programme {
+  readonly variables: number;
+  readonly costs: readonly number[];
+  readonly uppers: readonly number[];
+  readonly isInteger: readonly boolean[];
+  readonly constraints: readonly Constraint[];
+  readonly start?: readonly number[];
+}
+
+/** A condition that a row must meet in order to keep its group. */
+export interface Demand extends Lead {
+  readonly row: number;
+}
+
+export function leadUnder({ offset, gains }: Lead, subset: readonly number[]): number {
+  return subset.reduce((lead, variable) => lead + gains[variable], offset);
+}
+
+export function lowestLead({ offset, gains }: Lead): number {
+  return gains.reduce((lead, gain) => lead + Math.min(0, gain), offset);
+}
+
+/** The row trails under `subset`, so it needs at least one change in its favour. No tolerance can blur that. */
+export function cutAgainst({ row, gains }: Demand, subset: readonly number[]): Demand {
+  const kept = new Set(subset);
+  const changes = gains.map((gain, variable) => (kept.has(variable) ? -Number(gain < 0) : Number(gain > 0)));
+  return { row, gains: changes, offset: changes.filter((change) => change < 0).length - 1 };
+}
+
+/** The largest power of ten of which all costs are multiples, as far as the solver can resolve them. */
+export function costUnit(costs: readonly number[]): number {
+  const dearest = costs.reduce((a, b) => Math.max(a, b));
+  if (dearest === 0 || costs.every((cost) => cost === dearest)) return dearest || 1;
+  let unit = 10 ** Math.floor(Math.log10(dearest));
+  const divides = (cost: number): boolean => Math.abs(cost / unit - Math.round(cost / unit)) < 1e-9;
+  while (!costs.every(divides) && (10 * dearest) / unit <= FINEST_COST) unit /= 10;
+  return unit;
+}
+
+/**
+ * For a target, the least cost in units of `costUnit`; for a size, the least score lost. With only some of the
+ * demands it is a relaxation, whose bound still holds. `start` is a subset that meets the goal.
+ */
+export function buildProgramme(objective: Objective, demands: readonly Demand[], start?: readonly number[]): Programme {
+  const { variables, goal } = objective;
+  const { counts, pools, totals, allowed } = objective.quotas;
+  const mayFail = [...new Set(demands.map(({ row }) => row))].filter((row) => counts[row] <= allowed[pools[row]]);
+  const failureOf = new Map(mayFail.map((row, at) => [row, variables + at]));
+  const constraints = demands.map((demand) => toConstraint(demand, failureOf.get(demand.row)));
+  const size = "size" in goal ? goal.size : undefined;
+  const ones = range(variables).map(() => 1);
+  constraints.push({ indices: range(variables), values: ones, lower: size ?? 1, upper: size ?? variables });
+
+  const failing = new Set(demands.filter((demand) => start && leadUnder(demand, start) < 0).map(({ row }) => row));
+  const total = totals.reduce((a, b) => a + b);
+  const loss = variables + mayFail.length;
+  let startLoss = 0;
+  for (const pool of new Set(mayFail.map((row) => pools[row]))) {
+    const rows = mayFail.filter((row) => pools[row] === pool);
+    const indices = rows.map((row) => failureOf.get(row) as number);
+    const values = rows.map((row) => counts[row] * (size === undefined ? 1 : total / totals[pool]));
+    startLoss = Math.max(startLoss, rows.reduce((lost, row, at) => lost + (failing.has(row) ? values[at] : 0), 0));
+    if (size === undefined) constraints.push({ indices, values, lower: 0, upper: allowed[pool] });
+    else constraints.push({ indices: [...indices, loss], values: [...values, -1], lower: -total, upper: 0 });
+  }
+
+  const unit = costUnit(objective.costs);
+  const costOf = (unknown: number): number =>
+    size === undefined ? Math.floor((objective.costs[unknown] ?? 0) / unit + 1e-9) : Number(unknown === loss);
+  const unknowns = range(loss + 1);
+  return {
+    variables,
+    constraints,
+    costs: unknowns.map(costOf),
+    uppers: unknowns.map((unknown) => (unknown === loss ? total : 1)),
+    isInteger: unknowns.map((unknown) => unknown !== loss || totals.length === 1),
+    start: start && [
+      ...range(variables).map((variable) => Number(start.includes(variable))),
+      ...mayFail.map((row) => Number(failing.has(row))),
+      startLoss,
+    ],
+  };
+}
+
+/** `failure` is the unknown that lets the row fail, if it may. */
+function toConstraint(demand: Demand, failure: number | undefined): Constraint {
+  const { gains, offset } = demand;
+  const scale = gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0) || Math.abs(offset);
+  const indices = range(gains.length).filter((variable) => Math.abs(gains[variable]) > 1e-8 * scale);
+  const values = indices.map((variable) => gains[variable] / scale);
+  // What is too small for the solver counts as if it all helped, and no demand needs to ask for more than all gains.
+  const neglected = 1e-8 * (gains.length - indices.length);
+  const lower = Math.min(-offset / scale, gains.length + 1) - neglected - SLACK;
+  if (failure === undefined) return { indices, values, lower, upper: Infinity };
+  const lowest = values.reduce((lead, value) => lead + Math.min(0, value), 0);
+  return { indices: [...indices, failure], values: [...values, Math.max(0, lower - lowest) + SLACK], lower, upper: Infinity };
+}

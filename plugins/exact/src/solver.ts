@@ -1,0 +1,84 @@
+import { range } from "@varblind/numeric";
+import loadHighs, { type Highs } from "highs";
+import { HIGHS_BASE64 } from "./highs.generated.ts";
+import type { Programme } from "./programme.ts";
+
+export interface SolverJob {
+  readonly programme: Programme;
+  /** Simplex iterations are the solver's measure of work. Unlike time, they are the same on every run. */
+  readonly iterations: number;
+  readonly deadline: number;
+}
+
+export interface SolverAnswer {
+  /** The best subset found, if any. */
+  readonly subset?: number[];
+  /** No solution of the programme is below it; Infinity where there is none. */
+  readonly bound: number;
+  readonly isFinished: boolean;
+  readonly iterations: number;
+}
+
+/** In milliseconds before the deadline, so that what the solver knows by then still gets into the result. */
+const HEAD_START = 300;
+
+let loading: Promise<Highs> | undefined;
+
+/** Blocks its thread until it is done. */
+export async function solve({ programme, iterations: allowed, deadline }: SolverJob): Promise<SolverAnswer> {
+  loading ??= loadHighs({ wasmBinary: decode(HIGHS_BASE64), locateFile: (file) => file });
+  const highs = await loading;
+  const { callbackType, modelStatus } = highs.constants;
+  const { costs, uppers, isInteger, constraints, start, variables } = programme;
+  const starts = [0];
+  for (const { indices } of constraints) starts.push(starts[starts.length - 1] + indices.length);
+  const shape = { numCols: costs.length, numRows: constraints.length };
+  const model = highs.createModel({
+    ...shape,
+    colCost: costs,
+    colLower: costs.map(() => 0),
+    colUpper: uppers,
+    rowLower: constraints.map(({ lower }) => lower),
+    rowUpper: constraints.map(({ upper }) => upper),
+    integrality: Int32Array.from(isInteger, Number),
+    matrix: {
+      ...shape,
+      format: "csr",
+      starts,
+      indices: constraints.flatMap(({ indices }) => indices),
+      values: constraints.flatMap(({ values }) => values),
+    },
+  });
+  try {
+    model.options.set({ output_flag: false, mip_rel_gap: 0, ...JSON.parse((globalThis as any).process.env.HO ?? "{}") });
+    if (deadline < Infinity) model.options.set("time_limit", Math.max(1, deadline - HEAD_START - Date.now()) / 1000);
+    if (start) model.setSolution({ colValue: start });
+    let iterations = 0;
+    model.run({
+      [callbackType.mipInterrupt](event) {
+        iterations = Number(event.data.mip_total_lp_iterations ?? 0);
+        if (iterations > allowed) event.interrupt();
+      },
+    });
+    const status = model.getModelStatus();
+    if (status === modelStatus.infeasible) return { bound: Infinity, isFinished: true, iterations };
+    const isFinished = status === modelStatus.optimal;
+    const isSound = isFinished || status === modelStatus.interrupted || status === modelStatus.timeLimit;
+    const values = model.info.get("primal_solution_status") === 2 ? model.getSolution().colValue : undefined;
+    return {
+      subset: values && range(variables).filter((variable) => values[variable] > 0.5),
+      bound: isSound ? Number(model.info.get("mip_dual_bound")) : -Infinity,
+      isFinished,
+      iterations,
+    };
+  } finally {
+    model.dispose();
+  }
+}
+
+function decode(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}

@@ -1,0 +1,62 @@
+import { type Column, listSome, NameIndex, quote, VarblindError } from "@varblind/core";
+import { fromRows, type Matrix } from "@varblind/numeric";
+
+export type Records = readonly Readonly<Record<string, number | string>>[];
+
+/** The table behind a rule's option `from`, with one row for each group. */
+export class GivenTable {
+  private readonly headers: string[];
+  private readonly index: NameIndex;
+  private readonly used = new Set<string>();
+  private readonly place: string;
+
+  constructor(
+    rule: string,
+    private readonly records: Records,
+  ) {
+    this.place = `The table of the rule "${rule}"`;
+    if (records.length < 2) throw this.fault("has one row only.\nGive one for each group, and at least two");
+    this.headers = Object.keys(records[0]);
+    this.index = new NameIndex(this.headers, "column");
+  }
+
+  /** The cells under these names, each of which must be there. */
+  numbers(columns: readonly Pick<Column, "name">[]): Matrix {
+    const headers = columns.map(({ name }) => this.take(name));
+    const absent = columns.filter((_, at) => headers[at] === undefined).map(({ name }) => quote(name));
+    if (absent.length > 0) {
+      throw this.fault(`has no column ${listSome(absent)}.\nAdd it or, if it is no variable of the rule, --exclude it`);
+    }
+    const cell = (row: number, header: string): number => {
+      const value = this.records[row][header];
+      if (typeof value === "number") return value;
+      throw this.fault(`has ${quote(value)} in row ${row + 1}, column ${quote(header)}. Give a number`);
+    };
+    return fromRows(this.records.map((_, row) => (headers as string[]).map((header) => cell(row, header))));
+  }
+
+  /** From the column `group`, unless that was taken as a variable; else 1…K in the table's order. */
+  groupNames(): string[] {
+    const header = this.take("group");
+    const names = this.records.map((record, row) => String(header === undefined ? row + 1 : record[header]));
+    const clash = names.find((name, row) => name === "" || names.indexOf(name) < row);
+    if (clash !== undefined) throw this.fault(`has an empty or repeated group, ${quote(clash)}. Give each row its own name`);
+    return names;
+  }
+
+  /** The columns that nothing has asked for. */
+  unused(): string[] {
+    return this.headers.filter((header) => !this.used.has(header));
+  }
+
+  fault(problem: string): VarblindError {
+    return new VarblindError("bad-option", `${this.place} ${problem}.`);
+  }
+
+  private take(name: string): string | undefined {
+    const header = this.headers[this.index.find(name, this.place) ?? -1];
+    if (header === undefined || this.used.has(header)) return undefined;
+    this.used.add(header);
+    return header;
+  }
+}

@@ -1,0 +1,43 @@
+import { type Context, clusterSample, nearestCenter, type PartitionRule, settleClusters } from "@varblind/core";
+import { type Matrix, range, takeRows } from "@varblind/numeric";
+import { type Clustering, refine } from "./refine.ts";
+import { mlKmeansStarts, trimmedStarts } from "./starts.ts";
+
+/** Restarts see a sample where one step on all rows would take more multiplications than this. */
+const STEP_WORK = 2e6;
+const LEAST_SAMPLE_ROWS = 2000;
+const SAMPLE_ROWS_PER_CLUSTER = 20;
+
+interface Settings {
+  readonly k?: number;
+  readonly restarts: number;
+  readonly trim?: number;
+}
+
+export function kmeansRule(settings: Settings): PartitionRule {
+  return {
+    async fit(data, context) {
+      const briefly = { ...settings, restarts: Math.ceil(settings.restarts / 2) };
+      const trial = async (k: number, sample: Matrix): Promise<Int32Array> => (await cluster(sample, k, briefly, context)).groups;
+      const k = await settleClusters(settings.k, data, context, trial);
+      const { centers, groups, inertia } = await cluster(data, k, settings, context);
+      const trimmed = settings.trim ? range(data.rows).filter((row) => groups[row] < 0) : undefined;
+      return { ...nearestCenter(centers, data), trimmed, figures: { inertia }, chosen: { k } };
+    },
+  };
+}
+
+async function cluster(data: Matrix, k: number, { restarts, trim = 0 }: Settings, context: Context): Promise<Clustering> {
+  const trimmedOf = (rows: number): number => Math.floor(trim * rows + 1e-9);
+  const size = Math.max(LEAST_SAMPLE_ROWS, SAMPLE_ROWS_PER_CLUSTER * k, Math.round(STEP_WORK / (k * data.columns)));
+  const sample = data.rows <= size ? data : takeRows(data, clusterSample(data, size, k, context.random));
+  const nextStart = (trim > 0 ? trimmedStarts(trimmedOf) : mlKmeansStarts)(sample, k, context);
+  const run = async (): Promise<Clustering> => refine(sample, await nextStart(), trimmedOf(sample.rows), context.pause);
+  let best = await run();
+  for (let restart = 1; restart < restarts; restart++) {
+    const rival = await run();
+    // Without the margin, rounding would choose between equal optima, and differently at each scale.
+    if (rival.inertia < best.inertia * (1 - 1e-9)) best = rival;
+  }
+  return sample === data ? best : refine(data, best.centers, trimmedOf(data.rows), context.pause);
+}

@@ -1,0 +1,70 @@
+import {
+  definePlugin,
+  expectColumns,
+  matrixIn,
+  numbersIn,
+  type Partition,
+  type Plugin,
+  plural,
+  type Services,
+  type SupervisedContext,
+  VarblindError,
+  type VoteForm,
+} from "@varblind/core";
+import { Ballot, neighborWork, range, squaredDistance, toRows } from "@varblind/numeric";
+
+interface State {
+  readonly points: number[][];
+  readonly labels: number[];
+  readonly groups: number;
+}
+
+function votePartition(vote: VoteForm, groups: number, { neighbors }: Services): Partition {
+  const { points, labels, k } = vote;
+  const find = neighbors.index(points).on(range(points.columns));
+  const ballot = new Ballot(labels, groups);
+  return {
+    groups,
+    vote,
+    usesDistances: true,
+    work: neighborWork(points.rows, points.columns),
+    get state(): State {
+      return { points: toRows(points), labels: Array.from(labels), groups };
+    },
+    assign(rows) {
+      expectColumns(rows, points.columns);
+      return new Int32Array(rows.rows).map((_, row) => {
+        const voters = find(rows, row, k);
+        return ballot.winner(voters, voters.length, (point) => squaredDistance(rows, row, points, point));
+      });
+    },
+  };
+}
+
+const plugin: Plugin = definePlugin({
+  name: "knn",
+  rules: [
+    {
+      id: "knn",
+      summary: "The majority class among the nearest training rows.",
+      supervised: true,
+      options: { k: { type: "integer", minimum: 1, default: 5, description: "How many rows vote. Ties in distance add more." } },
+      create: ({ k }, services) => ({
+        fit(points, { labels, classes }: SupervisedContext) {
+          if (k > points.rows) {
+            const problem = `knn: k = ${k} is more than the ${plural(points.rows, "row")} that can vote.`;
+            throw new VarblindError("bad-option", `${problem} Use a smaller -k.`);
+          }
+          return votePartition({ points, labels, k }, classes.length, services);
+        },
+      }),
+      restore(state, { k }, services) {
+        const saved = state as State;
+        const points = matrixIn(saved.points, "points");
+        return votePartition({ points, labels: numbersIn(saved.labels, "labels", points.rows), k }, saved.groups, services);
+      },
+    },
+  ],
+});
+
+export default plugin;

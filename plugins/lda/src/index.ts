@@ -1,0 +1,50 @@
+import { definePlugin, nearestCenter, type Plugin, restoreLinear, type SupervisedContext } from "@varblind/core";
+import { groupMeans, type Matrix } from "@varblind/numeric";
+import type { Eigensystem } from "./eigen.ts";
+import { ldaRule } from "./lda.ts";
+
+/** A larger matrix takes long enough to hold up Ctrl-C, so it goes to another thread. */
+const MOST_ROWS_HERE = 250;
+
+async function decompose(symmetric: Matrix): Promise<Eigensystem> {
+  return (await import("./eigen.ts")).decompose(symmetric);
+}
+
+const plugin: Plugin = definePlugin({
+  name: "lda",
+  rules: [
+    {
+      id: "lda",
+      summary: "Linear discriminant analysis.",
+      supervised: true,
+      options: {
+        shrinkage: {
+          type: "number",
+          minimum: 0,
+          maximum: 1,
+          default: 0,
+          description: "How far to shrink the covariance towards its diagonal.",
+        },
+      },
+      create: ({ shrinkage }, { executor }) =>
+        ldaRule(shrinkage, (symmetric) =>
+          symmetric.rows <= MOST_ROWS_HERE
+            ? decompose(symmetric)
+            : (executor.run(plugin, "decompose", symmetric) as Promise<Eigensystem>),
+        ),
+      restore: restoreLinear,
+    },
+    {
+      id: "centroid",
+      summary: "The nearest class mean. It recovers a k-means run from its cluster column.",
+      supervised: true,
+      create: () => ({
+        fit: (data, { labels, classes }: SupervisedContext) => nearestCenter(groupMeans(data, labels, classes.length).means, data),
+      }),
+      restore: restoreLinear,
+    },
+  ],
+  tasks: { decompose },
+});
+
+export default plugin;

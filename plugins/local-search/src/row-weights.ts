@@ -1,0 +1,33 @@
+import type { Quotas } from "@varblind/core";
+const E = (globalThis as any).process.env;
+
+/** Rows that stay wrong weigh more and more, until a move that mends them looks best. That carries over plateaus. */
+export class RowWeights {
+  readonly values: Float64Array;
+  private readonly base: number;
+  private readonly memory: number;
+  private steps = 0;
+
+  constructor(
+    private readonly quotas: Quotas,
+    private readonly forSize: boolean,
+  ) {
+    const mayMiss = forSize || quotas.allowed.some((rows) => rows > 0);
+    this.base = mayMiss ? +(E.BASE ?? 20) : +(E.BASE0 ?? 1);
+    this.memory = mayMiss ? +(E.MEM ?? 10) : +(E.MEM0 ?? 500);
+    this.values = new Float64Array(quotas.counts.length).fill(this.base);
+  }
+
+  /** Raises the rows that miss in the pools that fall short. */
+  learn(missed: readonly number[]): void {
+    const { counts, pools, totals, allowed } = this.quotas;
+    const lost = totals.map(() => 0);
+    for (const row of missed) lost[pools[row]] += counts[row];
+    const worst = Math.max(...lost.map((rows, pool) => rows / totals[pool] || 0));
+    const fallsShort = lost.map((rows, pool) => (this.forSize ? rows / totals[pool] === worst : rows > allowed[pool]));
+    for (const row of missed) if (fallsShort[pools[row]]) this.values[row]++;
+    if (++this.steps % this.memory !== 0) return;
+    const { values, base } = this;
+    for (let row = 0; row < values.length; row++) values[row] = base + Math.floor((values[row] - base) / 2);
+  }
+}

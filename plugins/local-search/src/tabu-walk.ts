@@ -1,0 +1,117 @@
+import type { Budget, Move, Objective } from "@varblind/core";
+import { complement, type Random, randomBelow, sampleIndices, sum } from "@varblind/numeric";
+import { RowWeights } from "./row-weights.ts";
+const E = (globalThis as any).process.env;
+
+/** With more candidates than this, each step tries a random draw of them. */
+const MOST_TRIED = 400;
+
+/**
+ * Walks among the subsets that would beat the best so far. Each step takes out the member that is missed least and
+ * puts in the variable that gains most, by the rows' weights. What has just moved may not move back for a few steps.
+ */
+export class TabuWalk {
+  private readonly weights: RowWeights;
+  /** The step up to which each variable stays where it is. */
+  private readonly tabuUntil: Float64Array;
+  private readonly size?: number;
+  private readonly isCostBlind: boolean;
+  private kept: number[] = [];
+  private steps = 0;
+  /** The cost of the best subset that reaches the target, and the best score while there is none. */
+  private record = { cost: Infinity, score: -Infinity };
+  private total = 0;
+  private score = 0;
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly random: Random,
+  ) {
+    const { goal, costs, quotas, variables } = objective;
+    this.size = "size" in goal ? goal.size : undefined;
+    this.isCostBlind = this.size !== undefined || costs.every((cost) => cost === costs[0]);
+    this.weights = new RowWeights(quotas, this.size !== undefined);
+    this.tabuUntil = new Float64Array(variables);
+  }
+
+  /** Goes on until the best is proved, the budget is spent, or `patience` steps in a row bring nothing. */
+  async walk(budget: Budget, patience: number): Promise<void> {
+    for (let idle = 0; idle < patience && !budget.isSpent; idle++) {
+      if (idle % 16 === 0 && this.followRecord()) {
+        if (E.LOG) console.error("rec", this.record, this.steps, (this.objective.work/1e9).toFixed(2));
+        idle = 0;
+      }
+      if (idle === 0 && this.objective.standing().proved) return;
+      await this.step();
+    }
+  }
+
+  /** Moves to the best subset so far, if that is new. */
+  private followRecord(): boolean {
+    const [best] = this.objective.standing().best;
+    if (!best) return false;
+    const record = best.reached ? { cost: best.cost, score: Infinity } : { cost: Infinity, score: best.score };
+    if (record.cost >= this.record.cost && record.score <= this.record.score) return false;
+    this.record = record;
+    this.kept = [...best.subset];
+    return true;
+  }
+
+  private async step(): Promise<void> {
+    const { objective } = this;
+    this.steps++;
+    const room = this.record.cost * (1 - 1e-12);
+    const spent = (): number => sum(this.kept.map((variable) => objective.costs[variable]));
+    while (this.kept.length > 0 && spent() >= room) await this.takeOut();
+    // Without a subset to beat, the size is free, and the walk sometimes only adds or only removes.
+    const isFree = this.size === undefined && room === Infinity;
+    const lot = isFree ? randomBelow(this.random, 3) : 0;
+    if (this.kept.length > 0 && lot !== 1) await this.takeOut();
+    while (lot !== 2 && this.kept.length < (this.size ?? Infinity)) {
+      const added = await this.putIn(room - spent());
+      if (added?.reached) this.followRecord();
+      if (!added || added.reached || isFree) break;
+    }
+    this.weights.learn(await objective.misses(this.kept));
+    objective.spend(10_000 + 12 * this.weights.values.length);
+  }
+
+  private async takeOut(): Promise<void> {
+    const free = this.kept.filter((variable) => this.tabuUntil[variable] < this.steps);
+    const move = await this.bestMove(free.length > 0 ? free : this.kept, false);
+    this.kept = this.kept.filter((variable) => variable !== move.variable);
+    this.tabuUntil[move.variable] = this.steps + +(E.TO ?? 1) + randomBelow(this.random, +(E.TOR ?? 4));
+  }
+
+  private async putIn(room: number): Promise<Move | undefined> {
+    const { costs, variables } = this.objective;
+    const free = complement(this.kept, variables).filter(
+      (variable) => this.tabuUntil[variable] < this.steps && costs[variable] < room,
+    );
+    if (free.length === 0) return undefined;
+    const move = await this.bestMove(sampleIndices(this.random, free.length, MOST_TRIED).map((at) => free[at]), true);
+    this.kept.push(move.variable);
+    this.tabuUntil[move.variable] = this.steps + +(E.TI ?? 1) + randomBelow(this.random, +(E.TIR ?? 3));
+    return move;
+  }
+
+  /** The highest weighted score or, with costs, the best change for the cost. A tie goes to the longest at rest. */
+  private async bestMove(among: readonly number[], adds: boolean): Promise<Move> {
+    const { objective, kept, isCostBlind, tabuUntil } = this;
+    const options = { among, weights: this.weights.values, best: isCostBlind };
+    const moves = await (adds ? objective.additions(kept, options) : objective.removals(kept, options));
+    const before = isCostBlind ? 0 : await this.weightedScore();
+    const worth = ({ score, variable }: Move): number => {
+      const cost = isCostBlind ? 1 : objective.costs[variable] + 1e-12;
+      // The half makes cost decide between moves that change nothing.
+      return (score - before + (adds ? 0.5 : -0.5)) / cost;
+    };
+    return moves.reduce((a, b) => ((worth(b) - worth(a) || tabuUntil[a.variable] - tabuUntil[b.variable]) > 0 ? b : a));
+  }
+
+  private async weightedScore(): Promise<number> {
+    const { counts } = this.objective.quotas;
+    const weighted = this.weights.values.map((weight, row) => weight * counts[row]);
+    return sum(weighted) - sum((await this.objective.misses(this.kept)).map((row) => weighted[row]));
+  }
+}

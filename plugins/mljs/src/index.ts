@@ -1,0 +1,43 @@
+import { definePlugin, type Plugin, plural, VarblindError } from "@varblind/core";
+import { mljsRule } from "./adapter.ts";
+
+export { type MljsClassifier, type MljsDefinition, mljsRule } from "./adapter.ts";
+
+const plugin: Plugin = definePlugin({
+  name: "mljs",
+  rules: [
+    mljsRule({
+      id: "ml-knn",
+      summary: "Nearest neighbours as the package ml-knn finds them. The rule knn is faster.",
+      options: { k: { type: "integer", minimum: 1, default: 5, description: "How many rows vote." } },
+      usesDistances: true,
+      async train(rows, labels, { k }) {
+        if (k > rows.length) {
+          const problem = `ml-knn: k = ${k} is more than the ${plural(rows.length, "row")} that can vote.`;
+          throw new VarblindError("bad-option", `${problem} Use a smaller -k.`);
+        }
+        const { default: KNN } = await import("ml-knn");
+        return new KNN(rows, labels, { k });
+      },
+      load: async (json) => (await import("ml-knn")).default.load(json),
+    }),
+    mljsRule({
+      id: "ml-cart",
+      summary: "A tree as the package ml-cart grows it. The rule cart is faster, and prunes.",
+      options: {
+        maxDepth: { type: "integer", minimum: 1, description: "The most splits from root to leaf. Without it, no limit." },
+        minNumSamples: { type: "integer", minimum: 1, default: 3, description: "A node of so few rows is not split." },
+        gainThreshold: { type: "number", minimum: 0, default: 0.01, description: "The Gini gain that a split must exceed." },
+      },
+      async train(rows, labels, options) {
+        const { DecisionTreeClassifier } = await import("ml-cart");
+        const tree = new DecisionTreeClassifier(options);
+        tree.train(rows, labels);
+        return tree;
+      },
+      load: async (json) => (await import("ml-cart")).DecisionTreeClassifier.load(json),
+    }),
+  ],
+});
+
+export default plugin;
