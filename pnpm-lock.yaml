@@ -23,9 +23,9 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
-      iconv-lite:
-        specifier: ^0.7.3
-        version: 0.7.3
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
       inversify:
         specifier: ^8.3.0
         version: 8.3.0(reflect-metadata@0.2.2)
@@ -56,6 +56,9 @@ importers:
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
+      string-width:
+        specifier: ^7.2.0
+        version: 7.2.0
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0
@@ -94,6 +97,21 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
+  packages/cli:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/report':
+        specifier: workspace:*
+        version: link:../report
+      '@varblind/table':
+        specifier: workspace:*
+        version: link:../table
+      '@varblind/varblind':
+        specifier: workspace:*
+        version: link:../varblind
+
   packages/core:
     dependencies:
       '@varblind/numeric':
@@ -101,6 +119,90 @@ importers:
         version: link:../numeric
 
   packages/numeric: {}
+
+  packages/report:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/table:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+
+  packages/testkit:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/varblind':
+        specifier: workspace:*
+        version: link:../varblind
+
+  packages/varblind:
+    dependencies:
+      '@varblind/auto':
+        specifier: workspace:*
+        version: link:../../plugins/auto
+      '@varblind/cart':
+        specifier: workspace:*
+        version: link:../../plugins/cart
+      '@varblind/conditional-blinders':
+        specifier: workspace:*
+        version: link:../../plugins/conditional-blinders
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/exact':
+        specifier: workspace:*
+        version: link:../../plugins/exact
+      '@varblind/exhaustive':
+        specifier: workspace:*
+        version: link:../../plugins/exhaustive
+      '@varblind/forward-backward':
+        specifier: workspace:*
+        version: link:../../plugins/forward-backward
+      '@varblind/given':
+        specifier: workspace:*
+        version: link:../../plugins/given
+      '@varblind/hierarchical':
+        specifier: workspace:*
+        version: link:../../plugins/hierarchical
+      '@varblind/kmeans':
+        specifier: workspace:*
+        version: link:../../plugins/kmeans
+      '@varblind/kmedoids':
+        specifier: workspace:*
+        version: link:../../plugins/kmedoids
+      '@varblind/knn':
+        specifier: workspace:*
+        version: link:../../plugins/knn
+      '@varblind/lda':
+        specifier: workspace:*
+        version: link:../../plugins/lda
+      '@varblind/local-search':
+        specifier: workspace:*
+        version: link:../../plugins/local-search
+      '@varblind/marginal-blinders':
+        specifier: workspace:*
+        version: link:../../plugins/marginal-blinders
+      '@varblind/mljs':
+        specifier: workspace:*
+        version: link:../../plugins/mljs
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/table':
+        specifier: workspace:*
+        version: link:../table
 
   plugins/auto:
     dependencies:
@@ -791,6 +893,10 @@ packages:
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
 
+  ansi-regex@6.6.0:
+    resolution: {integrity: sha512-XZ5apbzreCbXSKwPjJstu8R0zOi247w3XYwWxtwBXgpZrCyc1Ka7p9/xY0A9/diMewmHbEKz+FIraWaEWjlN5g==}
+    engines: {node: '>=12'}
+
   assemblyscript@0.28.20:
     resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
     engines: {node: '>=20', npm: '>=10'}
@@ -1007,6 +1113,9 @@ packages:
     resolution: {integrity: sha512-oSgrKh9KaGyxAsJSThQksmgAExC1H+pns6jiR63KYshmOIO96L5mt77RwcjsVT9SyRH/AyjLOVqORK49HQ+XAg==}
     engines: {node: '>=20.19.0'}
 
+  emoji-regex@10.6.0:
+    resolution: {integrity: sha512-toUI84YS5YmxW219erniWD0CIVOo46xGKColeNQRgOzDorgBi1v4D71/OFzgD9GO2UGKIv1C3Sp8DAn0+j5w7A==}
+
   entities@4.5.0:
     resolution: {integrity: sha512-V0hjH4dGPh9Ao5p0MoRY6BVqtwCjhz6vI5LT8AJ55H+4g9/4vbHx1I54fS0XuclLhDHArPQCiMjDxjaL8fPxhw==}
     engines: {node: '>=0.12'}
@@ -1062,6 +1171,10 @@ packages:
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
 
+  get-east-asian-width@1.7.0:
+    resolution: {integrity: sha512-XjH1AECxf0giL2V1aU8vKyRR2ppRUb5c0EvT7zuJTokQ74bNo52zOtghqdWIqrhUD79fo3x0WfKZdOqxF6LG1Q==}
+    engines: {node: '>=18'}
+
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
@@ -1079,9 +1192,8 @@ packages:
     resolution: {integrity: sha512-4fCk79wshMdzMp2rH06qWrJE4iolqLhCUH+OiuIgU++RB0+94NlDL81atO7GX55uUKueo0txHNtvEyI6D7WdMw==}
     engines: {node: '>=0.10.0'}
 
-  iconv-lite@0.7.3:
-    resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
-    engines: {node: '>=0.10.0'}
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   internmap@2.0.3:
     resolution: {integrity: sha512-5Hh7Y1wQbvY5ooGgPbDaL5iYLAPzMTUrjMulskHLH6wnv/A+1q5rgEaiuqEjB+oxGXIVZs1FF+R/KPN3ZSQYYg==}
@@ -1335,6 +1447,14 @@ packages:
 
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
+
+  string-width@7.2.0:
+    resolution: {integrity: sha512-tsaTIkKW9b4N+AEj+SVA+WhJzV7/zMhcSu78mLKWSk7cXMOSHsBKFWUs0fWwq8QyK3MgJBQRX6Gbi4kYbdvGkQ==}
+    engines: {node: '>=18'}
+
+  strip-ansi@7.2.0:
+    resolution: {integrity: sha512-yDPMNjp4WyfYBkHnjIRLfca1i6KMyGCtsVgoKe/z1+6vukgaENdgGBZt+ZmKPc4gavvEZ5OgHfHdrazhgNyG7w==}
+    engines: {node: '>=12'}
 
   tinybench@2.9.0:
     resolution: {integrity: sha512-0+DUvqWMValLmha6lr4kD8iAMK1HzV0/aKnCtWb9v9641TnP/MFb7Pc2bxoxQjTXAErryXVgUOfv2YqNllqGeg==}
@@ -1804,6 +1924,8 @@ snapshots:
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
 
+  ansi-regex@6.6.0: {}
+
   assemblyscript@0.28.20:
     dependencies:
       binaryen: 131.0.0-nightly.20260721
@@ -2036,6 +2158,8 @@ snapshots:
       domelementtype: 3.0.0
       domhandler: 6.0.1
 
+  emoji-regex@10.6.0: {}
+
   entities@4.5.0: {}
 
   entities@7.0.1: {}
@@ -2096,6 +2220,8 @@ snapshots:
   fsevents@2.3.3:
     optional: true
 
+  get-east-asian-width@1.7.0: {}
+
   graceful-fs@4.2.12: {}
 
   highs@1.15.4: {}
@@ -2113,9 +2239,7 @@ snapshots:
     dependencies:
       safer-buffer: 2.1.2
 
-  iconv-lite@0.7.3:
-    dependencies:
-      safer-buffer: 2.1.2
+  import-meta-resolve@4.2.0: {}
 
   internmap@2.0.3: {}
 
@@ -2366,6 +2490,16 @@ snapshots:
   stackback@0.0.2: {}
 
   std-env@4.3.0: {}
+
+  string-width@7.2.0:
+    dependencies:
+      emoji-regex: 10.6.0
+      get-east-asian-width: 1.7.0
+      strip-ansi: 7.2.0
+
+  strip-ansi@7.2.0:
+    dependencies:
+      ansi-regex: 6.6.0
 
   tinybench@2.9.0: {}
 

@@ -27,4 +27,5 @@ export { checkOptions, describeSchema } from "./plugins/option-schema.ts";
 export { findDefinition } from "./plugins/parts.ts";
 export { type Environment, run } from "./run/run.ts";
 export { coreTasks } from "./run/threads.ts";
+export * from "./result/claims.ts";
 export * from "./wording.ts";

@@ -20,8 +20,6 @@ export class TabuWalk {
   private steps = 0;
   /** The cost of the best subset that reaches the target, and the best score while there is none. */
   private record = { cost: Infinity, score: -Infinity };
-  private total = 0;
-  private score = 0;
 
   constructor(
     private readonly objective: Objective,

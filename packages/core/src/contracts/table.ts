@@ -11,6 +11,8 @@ export interface Table {
   readonly source?: string;
   /** The line of the file on which each row starts. */
   readonly lines?: Int32Array;
+  /** What separates the cells, if the file is delimited text. */
+  readonly delimiter?: string;
   /** Further texts that mark a missing value. */
   readonly na?: readonly string[];
   /** What the reader skipped, renamed or assumed. */
@@ -27,8 +29,8 @@ export interface TableColumn {
   readonly codes?: Int32Array;
   /** The name was made up, because the header has none here. */
   readonly unnamed?: boolean;
-  /** A row with a number such as 1,234, where nothing in the file tells what its separator means. */
-  readonly ambiguousRow?: number;
+  /** A number such as 1,234, where nothing in the file tells what its separator means. */
+  readonly ambiguous?: { readonly row: number; readonly cell: string };
 }
 
 /** Records, rows of numbers (named V1…Vp), or a table from `readTable` or `parseTable`. */

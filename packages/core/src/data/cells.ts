@@ -45,9 +45,12 @@ export class MissingMarkers {
   }
 }
 
-export function ambiguityError(table: Table, column: TableColumn, row: number): VarblindError {
-  const problem = `${quote(cellText(column, row))} may have a decimal mark or a thousands separator`;
+/** Only a column that is used as numbers has to be unambiguous. */
+export function refuseAmbiguity(table: Table, column: TableColumn): void {
+  if (!column.ambiguous) return;
+  const { row, cell } = column.ambiguous;
+  const problem = `${quote(cell)} may have a decimal mark or a thousands separator`;
   const remedy = 'Give the file\'s decimal mark: --decimal "." or --decimal ",".';
   const message = `${cellPlace(table, column, row)}: ${problem}, and the rest of the file does not tell.\n${remedy}`;
-  return new VarblindError("ambiguous-file", message);
+  throw new VarblindError("ambiguous-file", message);
 }

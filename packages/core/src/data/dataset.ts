@@ -59,7 +59,7 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
   const isMatrix = Array.isArray(data) && isList(data[0]);
   const { chosen, warnings } = chooseColumns({ table, names, markers, label, isMatrix }, options);
-  const features = chosen.map(({ column, categorical }) =>
+  const features = chosen.map(({ column, categorical }): Feature =>
     categorical
       ? { name: column.name, ...readCategorical(table, column, markers) }
       : { name: column.name, values: readNumbers(table, column, markers) },

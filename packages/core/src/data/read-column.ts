@@ -1,12 +1,12 @@
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { quote } from "../wording.ts";
-import { ambiguityError, cellPlace, cellText, type MissingMarkers, plainNumber } from "./cells.ts";
+import { refuseAmbiguity, cellPlace, cellText, type MissingMarkers, plainNumber } from "./cells.ts";
 import { MAX_GROUPS, MAX_MAGNITUDE } from "./limits.ts";
 
 /** A column's numbers, with NaN where they are missing. It may be the table's own array. */
 export function readNumbers(table: Table, column: TableColumn, markers: MissingMarkers): Float64Array {
-  if (column.ambiguousRow !== undefined) throw ambiguityError(table, column, column.ambiguousRow);
+  refuseAmbiguity(table, column);
   const isMissing = markers.inColumn(column);
   let { numbers } = column;
   for (let row = 0; row < numbers.length; row++) {

@@ -1,7 +1,7 @@
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { formatCount, plural, quote } from "../wording.ts";
-import { ambiguityError, cellText, plainNumber } from "./cells.ts";
+import { refuseAmbiguity, cellText, plainNumber } from "./cells.ts";
 import { ColumnBuilder } from "./column-builder.ts";
 import { checkSize } from "./limits.ts";
 
@@ -72,7 +72,7 @@ export function valueText(cell: unknown): string {
 export function toRecords(table: Table, textColumns: readonly string[] = []): Record<string, number | string>[] {
   const cell = (column: TableColumn, row: number): number | string => {
     if (textColumns.includes(column.name.toLowerCase())) return cellText(column, row);
-    if (column.ambiguousRow !== undefined) throw ambiguityError(table, column, column.ambiguousRow);
+    refuseAmbiguity(table, column);
     return Number.isFinite(column.numbers[row]) ? column.numbers[row] : cellText(column, row);
   };
   return Array.from({ length: table.rows }, (_, row) =>

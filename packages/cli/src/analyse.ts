@@ -1,0 +1,55 @@
+import type { Options, Result, ScoreOptions, Table } from "@varblind/core";
+import { score, select } from "@varblind/varblind/node";
+import type { Flags, Invocation } from "./flags.ts";
+import { headerFor, Inputs, loadPlugins, parseBundles, readOptionsOf, registryOf } from "./inputs.ts";
+import { checkOutputs, writeOutput } from "./outputs.ts";
+import { formatResult } from "./print-result.ts";
+import { ProgressLine } from "./progress.ts";
+import { printJson, printWarning } from "./terminal.ts";
+
+/** The commands `select` and `score`. */
+export async function analyse(command: "select" | "score", file: string, flags: Flags, { args, signal }: Invocation): Promise<void> {
+  const progress = new ProgressLine(!flags.quiet && process.stderr.isTTY);
+  const inputs = new Inputs(signal);
+  let found: Result;
+  try {
+    progress.show(`Reading ${file === "-" ? "standard input" : file}`);
+    const table = await inputs.read(file, readOptionsOf(flags));
+    const options = { ...(await libraryOptions(flags, table, inputs)), signal, onProgress: progress.listener };
+    checkOutputs({ "--save": flags.save, "--report": flags.report }, [...inputs.paths, ...(flags.plugin ?? [])]);
+    found = await (command === "select" ? select(table, options) : score(table, options as ScoreOptions));
+  } finally {
+    progress.clear();
+  }
+
+  const result: Result = { ...found, stats: { ...found.stats, file, command: args } };
+  if (flags.json) printJson(result);
+  else process.stdout.write(formatResult(result));
+  if (!flags.quiet) for (const warning of result.warnings) printWarning(warning);
+  const write = (path: string, what: string, content: string): void => {
+    writeOutput(path, content);
+    if (!flags.quiet) printWarning({ code: "written", message: `Wrote the ${what} to ${path}.` });
+  };
+  if (flags.save) write(flags.save, "model", `${JSON.stringify(result.model)}\n`);
+  if (flags.report) write(flags.report, "report", (await import("@varblind/report")).renderReport(result));
+}
+
+/** Paths become values. The library checks the rest. */
+async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promise<Options> {
+  const { rule, blinder, search, bundle, costs, test, save, ...others } = flags;
+  const { delimiter, decimal, encoding, sheet, header, skip, plugin, json, report, quiet, ...asGiven } = others;
+  const plugins = await loadPlugins(flags);
+  const registry = registryOf(plugins);
+  const named = { header: headerFor(table.columns.map(({ name }) => name)) };
+  return {
+    ...asGiven,
+    plugins,
+    rule: await inputs.setting(registry, "rule", rule, named),
+    blinder: await inputs.setting(registry, "blinder", blinder, named),
+    search: await inputs.setting(registry, "search", search, named),
+    bundle: bundle && parseBundles(bundle),
+    costs: costs === undefined ? undefined : await inputs.costs(costs, { header: true }),
+    test: test === undefined ? undefined : await inputs.read(test, { delimiter, decimal, encoding, header: header ?? named.header }),
+    model: save !== undefined,
+  };
+}

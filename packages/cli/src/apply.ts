@@ -1,0 +1,36 @@
+import { readFile } from "node:fs/promises";
+import { loadModel, type Model, quote, VarblindError, type Warning } from "@varblind/core";
+import { cannotRead } from "@varblind/varblind/files";
+import { applyModel } from "@varblind/varblind/node";
+import { csvOf } from "./csv.ts";
+import type { Flags, Invocation } from "./flags.ts";
+import { headerFor, Inputs, loadPlugins, readOptionsOf } from "./inputs.ts";
+import { printJson, printWarning, safeLines } from "./terminal.ts";
+
+/** The command `apply`. */
+export async function applyToFile(modelPath: string, file: string, flags: Flags, { signal }: Invocation): Promise<void> {
+  const model = await readModel(modelPath);
+  const plugins = await loadPlugins(flags);
+  const dialect = { ...readOptionsOf(flags), header: flags.header ?? headerFor(model.inputs) };
+  const table = await new Inputs(signal).read(file, dialect, true);
+  const onWarning = (warning: Warning): void => void (flags.quiet || printWarning(warning));
+  const groups = await applyModel(model, table, { plugins, signal, onWarning, missing: flags.missing, na: flags.na });
+  if (flags.json) return printJson(groups);
+
+  const taken = new Set(table.columns.map(({ name }) => name));
+  let name = "group";
+  for (let copy = 2; taken.has(name); copy++) name = `group_${copy}`;
+  if (name !== "group") onWarning({ code: "group-renamed", message: `The file has a column "group", so the new one is ${quote(name)}.` });
+  for (const text of csvOf(table, name, groups)) {
+    await new Promise((written) => process.stdout.write(process.stdout.isTTY ? safeLines(text) : text, written));
+    if (signal.aborted || process.stdout.destroyed) return;
+  }
+}
+
+async function readModel(path: string): Promise<Model> {
+  try {
+    return loadModel(await readFile(path, "utf8"));
+  } catch (error) {
+    throw error instanceof VarblindError ? new VarblindError(error.code, `${path}: ${error.message}`) : cannotRead(path, error);
+  }
+}

@@ -1,0 +1,128 @@
+import { plainNumber, quote, VarblindError } from "@varblind/core";
+import type { ReadOptions } from "@varblind/table";
+import { Option } from "commander";
+
+/** The flags as commander hands them over. Those that are not named here go to the library as they are. */
+export interface Flags extends Omit<ReadOptions, "name" | "signal"> {
+  readonly rule?: string;
+  readonly blinder?: string;
+  readonly search?: string;
+  readonly bundle?: readonly string[];
+  readonly costs?: string;
+  readonly test?: string;
+  readonly plugin?: readonly string[];
+  readonly missing?: "impute" | "drop" | "error";
+  readonly json?: boolean;
+  readonly report?: string;
+  readonly save?: string;
+  readonly quiet?: boolean;
+}
+
+/** How the command was called, and the signal that Ctrl-C aborts. */
+export interface Invocation {
+  readonly args: readonly string[];
+  readonly signal: AbortSignal;
+}
+
+/** Splits at commas. An item in double quotes may hold them. */
+export function splitList(text: string): string[] {
+  const items = text.match(/\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]+/g) ?? [];
+  const unquote = (item: string): string => item.trim().slice(1, -1).replaceAll('""', '"');
+  return items.filter((item) => item.trim() !== "").map((item) => (/^\s*".*"\s*$/s.test(item) ? unquote(item) : item));
+}
+
+/** Text that is no number goes on as text, so that the library can say what it wants instead. */
+export function numberOr(text: string): number | string {
+  const value = plainNumber(text.trim());
+  return Number.isFinite(value) ? value : text;
+}
+
+type Parser = (value: string, previous: never, flag: string) => unknown;
+
+function once(read: (value: string) => unknown): Parser {
+  return (value, previous, flag) => {
+    if (previous === undefined || previous === read(value)) return read(value);
+    throw new VarblindError("contradiction", `${flag} is given twice, as ${quote(previous)} and ${quote(read(value))}. Keep one.`);
+  };
+}
+
+const text = once((value) => value);
+const number = once(numberOr);
+const repeated: Parser = (value, previous: string[] | undefined) => [...(previous ?? []), value];
+const list: Parser = (value, previous: string[] | undefined) => [...(previous ?? []), ...splitList(value)];
+const numbers: Parser = (value, previous: unknown[] | undefined) => [...(previous ?? []), ...splitList(value).map(numberOr)];
+
+type Command = "select" | "score" | "apply" | "list";
+type FlagRow = [flags: string, description: string, parser?: Parser, commands?: readonly Command[]];
+
+const ANALYSES: readonly Command[] = ["select", "score"];
+const READERS: readonly Command[] = [...ANALYSES, "apply"];
+const ALL: readonly Command[] = [...READERS, "list"];
+
+/** By the heading in the help. A flag serves `select` and `score` unless it names its commands. */
+export const FLAGS: Record<string, readonly FlagRow[]> = {
+  Method: [
+    ["--rule <spec>", "ID or ID:key=value,… (default: lda with --label, else kmeans)", text],
+    ["-k <n>", "the rule's option k (default for clusters: the best silhouette of 2 to 10)", number],
+    ["--label <column>", "the classes; never a variable", text],
+    ["--blinder <spec>", "such as local-mean:neighbors=10 (default: mean)", text],
+    ["--search <spec>", "such as exhaustive or auto:effort=5 (default: auto)", text, ["select"]],
+    ["--scale <how>", "none, standard, range or robust (default: none)", text],
+  ],
+  Question: [
+    ["--keep <list>", "the variables of the subset to score", list, ["score"]],
+    ["--target <list>", "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%)", numbers, ["select"]],
+    ["--size <list>", "the best subsets of these sizes, instead of targets", numbers, ["select"]],
+    ["--per-group", "every group must reach the target"],
+    ["--require <list>", "variables that are always kept", list],
+    ["--forbid <list>", "variables that the rule sees, but that are never kept", list],
+    ["--bundle <name=list>", "columns that are kept or blinded as one; repeats", repeated],
+    ["--window <n>", "bundle each run of n neighbouring columns", number],
+    ["--costs <file>", "columns variable and cost: find the cheapest subset", text],
+  ],
+  Columns: [
+    ["--variables <list>", "the columns that take part: names, or ranges first:last (default: all measurements)", list],
+    ["--exclude <list>", "columns that take no part", list],
+    ["--categorical <list>", "text or coded columns to use, or all", list],
+    ["--missing <how>", "impute, drop or error (default: impute; for apply, as saved)", text, READERS],
+    ["--na <list>", "further values that mean missing", list, READERS],
+  ],
+  "Reading (detected unless given)": [
+    ["--delimiter <char>", "a character, or tab or space", text, READERS],
+    ["--decimal <mark>", "the decimal mark: a point or a comma", text, READERS],
+    ["--encoding <name>", "such as utf-8 or windows-1250", text, READERS],
+    ["--sheet <name>", "a workbook's sheet, by name or number", text, READERS],
+    ["--header", "the first row names the columns", undefined, READERS],
+    ["--no-header", "the first row is data", undefined, READERS],
+    ["--skip <n>", "lines to pass over at the top", number, READERS],
+  ],
+  "New rows": [
+    ["--validate <folds>", "repeat everything in so many folds, and check it on the held-out rows", number],
+    ["--test <file>", "check the final subsets on this file", text],
+    ["--bootstrap <n>", "how often each variable is chosen in n resamples", number, ["select"]],
+    ["--save <model.json>", "save a model for apply, for one target or size (default: 95%)", text],
+  ],
+  Running: [
+    ["--plugin <module>", "a path or a package's name; repeats", repeated, ALL],
+    ["--seed <n>", "for all random choices (default: 1)", number],
+    ["--threads <n>", "the most threads to use (default: the cores)", number],
+    ["--time-limit <seconds>", "stop then, and give the best so far", number],
+    ["--max-solutions <n>", "the most tied subsets to list (default: 100)", number],
+  ],
+  Output: [
+    ["--json", "print JSON", undefined, ALL],
+    ["--report <file.html>", "also write a page with charts", text],
+    ["--quiet", "no progress and no warnings on standard error", undefined, READERS],
+  ],
+};
+
+export function flagsOf(command: Command): Option[] {
+  return Object.entries(FLAGS).flatMap(([heading, rows]) =>
+    rows
+      .filter(([, , , commands = ANALYSES]) => commands.includes(command))
+      .map(([flags, description, parser]) => {
+        const option = new Option(flags, description).helpGroup(`${heading}:`);
+        return parser ? option.argParser((value, previous) => parser(value, previous as never, flags.split(" ")[0])) : option;
+      }),
+  );
+}

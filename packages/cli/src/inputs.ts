@@ -1,0 +1,106 @@
+import {
+  cellPlace,
+  findDefinition,
+  type Kind,
+  NameIndex,
+  type OptionSchema,
+  type Plugin,
+  quote,
+  type Registry,
+  readRegistry,
+  type Setting,
+  type Table,
+  toRecords,
+  VarblindError,
+} from "@varblind/core";
+import type { ReadOptions } from "@varblind/table";
+import { readFile } from "@varblind/varblind/files";
+import { createContainer, loadPlugin } from "@varblind/varblind/node";
+import { type Flags, numberOr, splitList } from "./flags.ts";
+
+export function loadPlugins({ plugin = [] }: Flags): Promise<Plugin[]> {
+  return Promise.all(plugin.map(loadPlugin)).then((plugins) => [...new Set(plugins)]);
+}
+
+export function registryOf(plugins: readonly Plugin[]): Registry {
+  return readRegistry(createContainer(plugins));
+}
+
+export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, skip }: Flags): ReadOptions {
+  return { delimiter, decimal, encoding, sheet, header, skip };
+}
+
+/** A file that has to supply columns of these names has a header, unless the names were made up for want of one. */
+export function headerFor(names: readonly string[]): true | undefined {
+  return names.every((name) => /^V\d+$/.test(name)) ? undefined : true;
+}
+
+/** Reads the files that the flags name, and remembers them, so that no output is written over one. */
+export class Inputs {
+  readonly paths: string[] = [];
+
+  constructor(private readonly signal: AbortSignal) {}
+
+  read(path: string, options: ReadOptions, verbatim = false): Promise<Table> {
+    if (path === "-" && this.paths.includes(path)) {
+      throw new VarblindError("bad-option", "Standard input can be read only once. Give a file for the other.");
+    }
+    this.paths.push(path);
+    return readFile(path, { ...options, signal: this.signal }, verbatim);
+  }
+
+  /** `id:key=value,key=value`, with each value read as its schema says. */
+  async setting(registry: Registry, kind: Kind, spec: string | undefined, dialect: ReadOptions): Promise<Setting | undefined> {
+    if (spec === undefined) return undefined;
+    const [, id, rest = ""] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(spec) as RegExpExecArray;
+    const schemas = findDefinition(registry, kind, id).options ?? {};
+    const options = new Map<string, unknown>();
+    for (const pair of rest.split(/,(?=\s*[^,=/\\]+=)/).filter(Boolean)) {
+      const [, key, value] = /^\s*([^=]*?)\s*=(.*)$/s.exec(pair) ?? [];
+      if (!key || key === "id" || options.has(key)) {
+        const example = `${id}:${Object.keys(schemas)[0] ?? "key"}=…`;
+        throw new VarblindError("bad-option", `--${kind}: cannot use ${quote(pair)}. Give each option once, as in ${example}`);
+      }
+      const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
+      options.set(key, schema.type === "table" ? await this.read(value, dialect) : typed(value, schema));
+    }
+    return { id, ...Object.fromEntries(options) };
+  }
+
+  async costs(path: string, dialect: ReadOptions): Promise<Record<string, number>> {
+    const table = await this.read(path, dialect);
+    const names = new NameIndex(table.columns.map(({ name }) => name), "column");
+    const [variables, costs] = ["variable", "cost"].map((name) => table.columns[names.get(name, `--costs ${path}`)]);
+    const columns = [{ ...variables, name: "variable" }, { ...costs, name: "cost" }];
+    const costOf = new Map<string, number>();
+    for (const [row, { variable, cost }] of toRecords({ ...table, columns }, ["variable"]).entries()) {
+      if (typeof cost !== "number" || cost < 0) {
+        throw new VarblindError("bad-option", `${cellPlace(table, costs, row)}: ${quote(cost)} is no cost. Give a number of at least 0.`);
+      }
+      if (costOf.has(String(variable))) {
+        throw new VarblindError("contradiction", `${cellPlace(table, variables, row)}: ${quote(variable)} has a cost already. Keep one.`);
+      }
+      costOf.set(String(variable), cost);
+    }
+    return Object.fromEntries(costOf);
+  }
+}
+
+function typed(value: string, schema: OptionSchema): unknown {
+  const alternatives = schema.anyOf ?? [schema];
+  const listed = alternatives.flatMap((one) => one.enum ?? []).find((one) => String(one) === value.trim());
+  if (listed !== undefined) return listed;
+  if (alternatives.every(({ type }) => type === "string")) return value;
+  return /^(true|false)$/.test(value) ? value === "true" : numberOr(value);
+}
+
+export function parseBundles(specs: readonly string[]): Record<string, string[]> {
+  const bundles = new Map<string, string[]>();
+  for (const spec of specs) {
+    const [, name, members] = /^\s*([^=]+?)\s*=(.*)$/s.exec(spec) ?? [];
+    if (!name) throw new VarblindError("bad-option", `--bundle: cannot use ${quote(spec)}. Write NAME=column,column.`);
+    if (bundles.has(name)) throw new VarblindError("contradiction", `The bundle ${quote(name)} is given twice. Join the lists.`);
+    bundles.set(name, splitList(members));
+  }
+  return Object.fromEntries(bundles);
+}

@@ -1,0 +1,47 @@
+import { describeSchema, type OptionSchema, type Registry } from "@varblind/core";
+import type { Flags } from "./flags.ts";
+import { loadPlugins, registryOf } from "./inputs.ts";
+import { hang, printJson } from "./terminal.ts";
+
+interface Entry {
+  readonly id: string;
+  readonly summary: string;
+  readonly plugin?: string;
+  readonly supervised?: boolean;
+  readonly options: Readonly<Record<string, OptionSchema>>;
+}
+
+export type Catalogue = Record<"rules" | "blinders" | "searches", Entry[]>;
+
+export function catalogueOf({ rule, blinder, search }: Registry): Catalogue {
+  const entry = ({ id, summary = "", plugin, options = {} }: Registry["rule" | "blinder" | "search"][number]): Entry => ({ id, summary, plugin: plugin?.name, options });
+  return {
+    rules: rule.map((definition) => ({ ...entry(definition), supervised: definition.supervised === true })),
+    blinders: blinder.map(entry),
+    searches: search.map(entry),
+  };
+}
+
+const HEADINGS = {
+  rules: "Rules, for --rule ID:key=value,…",
+  blinders: "Blinders, for --blinder: what replaces a blinded variable",
+  searches: "Searches, for --search",
+};
+const INDENT = 20;
+
+/** The command `list`. */
+export async function list(flags: Flags): Promise<void> {
+  const catalogue = catalogueOf(registryOf(await loadPlugins(flags)));
+  if (flags.json) return printJson(catalogue);
+  const sections = Object.entries(HEADINGS).map(([kind, heading]) => [heading, ...catalogue[kind as keyof Catalogue].flatMap(describe)].join("\n"));
+  process.stdout.write(`${sections.join("\n\n")}\n`);
+}
+
+function describe({ id, summary, supervised, options }: Entry): string[] {
+  const lines = Object.entries(options).map(([name, schema]) => {
+    const type = describeSchema(schema);
+    const values = `${schema.enum ? "One of: " : type[0].toUpperCase()}${schema.enum ? type : type.slice(1)}${schema.required ? "; required" : ""}.`;
+    return hang(`    ${name}${schema.default === undefined ? "" : `=${schema.default}`}`, `${schema.description ?? ""} ${values}`, INDENT + 2);
+  });
+  return [hang(`  ${id}`, `${summary}${supervised ? " Needs --label." : ""}`, INDENT), ...lines];
+}

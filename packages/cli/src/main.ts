@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { VarblindError } from "@varblind/core";
+import { CommanderError } from "commander";
+import { createProgram } from "./program.ts";
+import { safeLines } from "./terminal.ts";
+
+const EXIT = { bug: 1, badInput: 2, interrupted: 130 };
+
+/** A second Ctrl-C ends the process at once. But npm passes the first one on, so that it arrives twice. */
+const ECHO_MILLISECONDS = 1000;
+
+const interruption = new AbortController();
+let interruptedAt = Infinity;
+process.on("SIGINT", () => {
+  if (performance.now() - interruptedAt > ECHO_MILLISECONDS) process.exit(EXIT.interrupted);
+  interruptedAt = Math.min(interruptedAt, performance.now());
+  interruption.abort();
+});
+
+// As with `varblind apply … | head`. Files that were asked for are still written.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    if (stream === process.stdout) process.stderr.write(`Cannot write the output: ${error.message}\n`);
+    process.exit(EXIT.badInput);
+  });
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof VarblindError) {
+    process.stderr.write(`${safeLines(error.message)}\n`);
+    return EXIT.badInput;
+  }
+  const trace = error instanceof Error ? error.stack : String(error);
+  process.stderr.write(`This is a bug in varblind. Please report it, with the command and this trace:\n${safeLines(`${trace}`)}\n`);
+  return EXIT.bug;
+}
+
+const args = process.argv.slice(2);
+const status = await createProgram({ args, signal: interruption.signal })
+  .parseAsync(args, { from: "user" })
+  .then(() => 0, report);
+// A plugin's timer or socket, or a pipe that is still open, must not keep the process alive.
+await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))));
+process.exit(interruption.signal.aborted ? EXIT.interrupted : status);

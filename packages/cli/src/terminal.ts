@@ -1,0 +1,50 @@
+import { printable, type Warning } from "@varblind/core";
+import stringWidth from "string-width";
+
+const WIDTH = 80;
+
+export function safeLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
+/** The columns that text takes on a terminal. The library is slow to start, and most text needs none of it. */
+function widthOf(text: string): number {
+  return /^[ -\u02ff]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+/**
+ * A `head`, with text beside it that wraps at the `indent`. A list is joined by commas and breaks only between its
+ * items. No name is ever cut, and none can move the cursor.
+ */
+export function hang(head: string, body: string | readonly string[], indent: number): string {
+  const items = typeof body === "string" ? [body] : body.map((item, at) => (at < body.length - 1 ? `${item},` : item));
+  const pieces = items
+    .map(printable)
+    .flatMap((item) => (typeof body === "string" || indent + widthOf(item) > WIDTH ? item.split(" ") : [item]))
+    .filter(Boolean);
+  const lines = [printable(head)];
+  let used = widthOf(lines[0]);
+  let isFresh = true;
+  for (const piece of pieces) {
+    const gap = isFresh ? Math.max(head ? 1 : 0, indent - used) : 1;
+    const fits = used + gap + widthOf(piece) <= WIDTH || (isFresh && used <= indent);
+    if (fits) lines[lines.length - 1] += " ".repeat(gap) + piece;
+    else lines.push(" ".repeat(indent) + piece);
+    used = (fits ? used + gap : indent) + widthOf(piece);
+    isFresh = false;
+  }
+  return lines.join("\n");
+}
+
+/** What tells of a choice or a deed, and not of a risk. */
+const NOTES = ["k-chosen", "neighbors-chosen", "more-solutions", "written"];
+
+export function printWarning({ code, message }: Warning): void {
+  const head = NOTES.includes(code) ? "Note:" : "Warning:";
+  process.stderr.write(`${process.stderr.isTTY ? hang(head, message, 2) : `${head} ${printable(message)}`}\n`);
+}
+
+/** JSON escapes only some of the control characters. `printable` escapes the rest, in the same notation. */
+export function printJson(value: unknown): void {
+  process.stdout.write(`${safeLines(JSON.stringify(value, null, 2))}\n`);
+}

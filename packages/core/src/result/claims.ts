@@ -1,0 +1,65 @@
+import type { Setting } from "../contracts/options.ts";
+import type { Result, Selection, Validation } from "../contracts/result.ts";
+import { formatCount, percent, plural, targetPercent } from "../wording.ts";
+
+// What a result claims, in the words that the printed result and the report share.
+
+/** "Target 95%", "Size 3", or for `score` "Your subset". */
+export function goalName({ settings }: Result, { target, size }: Selection): string {
+  if (settings.keep) return "Your subset";
+  return target === undefined ? `Size ${size}` : `Target ${targetPercent(target)}`;
+}
+
+/** "4 variables", or "4 variables at a cost of 12". */
+export function subsetSize({ solutions: [first] }: Selection): string {
+  const size = plural(first.variables.length, "variable");
+  return first.cost === undefined ? size : `${size} at a cost of ${first.cost}`;
+}
+
+/** What is proved and what is only the best found: "proved smallest", or "best found; at least 21 are needed". */
+export function proofClaim({ settings }: Result, selection: Selection): string | undefined {
+  const { target, reached, proved, unreachable, lowerBound = 0, costLowerBound } = selection;
+  if (settings.keep) return undefined;
+  if (!reached) return unreachable ? "no allowed subset reaches it" : "no subset that reaches it was found";
+  if (proved) return `proved ${target === undefined ? "best" : costLowerBound === undefined ? "smallest" : "cheapest"}`;
+  if (costLowerBound) return `best found; the cost is at least ${costLowerBound}`;
+  return lowerBound > 1 ? `best found; at least ${lowerBound} are needed` : "best found, not proved";
+}
+
+/** How many other solutions there are, or that there is none. */
+export function tiesClaim({ target, solutions, complete, truncated, reached }: Selection): string | undefined {
+  if (solutions.length === 1 && !truncated) return complete ? "none; this is the only solution" : undefined;
+  const others = `${truncated || !complete ? "at least " : ""}${plural(solutions.length - Number(!truncated), "other subset")}`;
+  if (target === undefined || !reached) return `${others} as good`;
+  return `${others} of this ${solutions[0].cost === undefined ? "size" : "cost"}`;
+}
+
+export function keptClaim({ rows }: Result, { solutions: [first] }: Selection): string {
+  return `${formatCount(first.matches)} of ${plural(rows, "row")} (${percent(first.efficiency)})`;
+}
+
+export function heldOutClaim({ method, rows, efficiency, interval, sizes, accuracy }: Validation): string {
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  const size = least === most ? plural(most, "variable") : `${least} to ${most} variables`;
+  const where = method === "test" ? `on ${plural(rows, "test row")}` : `in ${sizes.length} folds, with ${size}`;
+  const kept = `${percent(efficiency)} (95% interval ${percent(interval[0])} to ${percent(interval[1])}) ${where}`;
+  return accuracy ? `${kept}; accuracy ${accuracyClaim(accuracy.subset, accuracy.all)}` : kept;
+}
+
+export function accuracyClaim(subset: number, all: number): string {
+  return `${percent(subset)}, against ${percent(all)} with all variables`;
+}
+
+/** "kmeans (k=3, restarts=10)". */
+export function settingName({ id, ...options }: Setting): string {
+  const shown = Object.entries(options).map(([name, value]) =>
+    Array.isArray(value) ? `${name}: ${plural(value.length, "row")}` : `${name}=${value}`,
+  );
+  return shown.length > 0 ? `${id} (${shown.join(", ")})` : id;
+}
+
+/** Text with its control and direction characters spelt out, so that it cannot move a cursor or reorder a line. */
+export function printable(text: string): string {
+  const unsafe = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+  return text.replace(unsafe, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

@@ -1,0 +1,71 @@
+import * as Plot from "@observablehq/plot";
+import { percent, type Result, type Selection, targetPercent } from "@varblind/core";
+import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
+import { html, type Markup, section } from "./html.ts";
+
+const HEIGHT = 320;
+const MARGIN_TOP = 28;
+const HELD_OUT = "#d55e00";
+/** With more variables than this, the axis is logarithmic. */
+const MOST_LINEAR = 40;
+const MOST_DOTS = 80;
+
+/** Efficiency against the number of variables, with the baseline, the targets and the held-out figures. */
+export function efficiencySection(result: Result, selection: Selection): Markup {
+  const { curve, baseline, selections, variables } = result;
+  const [solution] = selection.solutions;
+  const chosen = { size: solution.variables.length, efficiency: solution.efficiency };
+  const checks = selections.flatMap(({ validation, solutions: [first] }) =>
+    [validation, validation?.test].flatMap((check) => (check ? [{ ...check, size: first.variables.length }] : [])),
+  );
+  const isLogarithmic = variables.length > MOST_LINEAR;
+  const lowest = Math.min(baseline, ...curve.map(({ efficiency }) => efficiency), ...checks.map(({ interval }) => interval[0]), ...selections.map(({ target = 1 }) => target));
+  const floor = Math.max(0, Math.floor(10 * lowest - 0.2) / 10);
+  const levels = [
+    ...selections.flatMap(({ target }) => (target === undefined ? [] : [{ at: target, label: `target ${targetPercent(target)}` }])),
+    { at: baseline, label: "baseline" },
+  ];
+  const labels = spread(levels, (14 * (1 - floor)) / (HEIGHT - MARGIN_TOP - MARGIN_BOTTOM));
+  const runs = curve.map((point, at) => ({ ...point, previous: curve[at - 1] ?? point }));
+  const caption = html`The best subset found at each size, with the answer ringed. Dotted stretches were not searched. The baseline, ${percent(baseline)}, is what no variable at all achieves.${
+    checks.length > 0 && " Diamonds show held-out rows, with 95% intervals."
+  }`;
+  const chart = figure("efficiency", caption, (width) => ({
+    height: HEIGHT,
+    marginTop: MARGIN_TOP,
+    marginBottom: MARGIN_BOTTOM + (labels.some(({ at }) => at < floor) ? 20 : 0),
+    marginLeft: 46,
+    marginRight: 20 + 7 * Math.max(...levels.map(({ label }) => label.length)),
+    x: { ...across(`Variables kept${isLogarithmic ? " (log scale)" : ""}`), type: isLogarithmic ? "log" : "linear", domain: [1, Math.max(2, variables.length)], inset: 10, ticks: sizeTicks(variables.length, width), tickFormat: "d" },
+    y: { label: "Rows that keep their group", labelArrow: "none", domain: [floor, 1], tickFormat: ".0%", ticks: 5 },
+    marks: [
+      Plot.ruleY(levels, { y: "at", stroke: MUTED, strokeDasharray: "4,3", strokeOpacity: 0.6 }),
+      Plot.text(labels, { y: "at", text: "label", frameAnchor: "right", textAnchor: "start", dx: 8, fill: MUTED }),
+      Plot.line(curve, { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 1, strokeDasharray: "1,4" }),
+      Plot.line(runs.flatMap((point) => (point.size - point.previous.size > 1 ? [{ size: Number.NaN, efficiency: Number.NaN }, point] : [point])), { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 2 }),
+      Plot.dot(curve.slice(0, MOST_DOTS).concat(curve.slice(MOST_DOTS).slice(-1)), { x: "size", y: "efficiency", fill: ACCENT, r: curve.length > 30 ? 2 : 3 }),
+      Plot.ruleX(checks, { x: "size", y1: ({ interval }) => interval[0], y2: ({ interval }) => interval[1], stroke: HELD_OUT, strokeWidth: 2 }),
+      Plot.dot(checks, { x: "size", y: "efficiency", symbol: "diamond2", fill: "white", stroke: HELD_OUT, strokeWidth: 2, r: 4.5 }),
+      Plot.dot([chosen], { x: "size", y: "efficiency", r: 8, stroke: INK, strokeWidth: 2 }),
+    ],
+  }));
+  return section("How many variables it takes", chart);
+}
+
+/** Moves labels down until they are `gap` apart. */
+function spread(levels: readonly { at: number; label: string }[], gap: number): { at: number; label: string }[] {
+  let above = Infinity;
+  return levels
+    .toSorted((a, b) => b.at - a.at)
+    .map(({ at, label }) => {
+      above = Math.min(at, above - gap);
+      return { at: above, label };
+    });
+}
+
+function sizeTicks(most: number, width: number): number[] {
+  const steps = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000];
+  if (most > MOST_LINEAR) return steps.filter((size, at) => size <= most && (width > 500 || most < 150 || at % 3 === 0));
+  const step = steps.find((candidate) => most / candidate <= width / 45) as number;
+  return Array.from({ length: most }, (_, at) => at + 1).filter((size) => size % step === 0 || (size === 1 && step > 2));
+}

@@ -1,0 +1,54 @@
+// The entry `varblind/report`.
+import { goalName, type Result, VarblindError } from "@varblind/core";
+import { answers, introduction, reproduction, warnings } from "./answers.ts";
+import { efficiencySection } from "./efficiency.ts";
+import { GroupLooks } from "./groups.ts";
+import { html } from "./html.ts";
+import { bootstrapSection, membersSection, tiesSection } from "./members.ts";
+import { page } from "./page.ts";
+import { profileSection } from "./profiles.ts";
+import { rowsSection } from "./rows.ts";
+
+/** The scatter plots of all targets share this many rows, which keeps the page small enough to mail. */
+const SAMPLE_ROWS = 2400;
+
+/** One self-contained HTML page, made from the result alone. */
+export function renderReport(result: Result): string {
+  checkResult(result);
+  const { selections, stats } = result;
+  const looks = new GroupLooks(result);
+  const file = stats.file === "-" ? undefined : stats.file?.split(/[/\\]/).at(-1);
+  const title = `Which variables decide the groups${file ? ` in ${file}` : ""}?`;
+  const tabs = selections.map((selection, at) => html`<button type="button" aria-controls="goal-${at}">${goalName(result, selection)}</button>`);
+  const details = selections.map(
+    (selection, at) => html`<div class="details" id="goal-${at}"><h2>${goalName(result, selection)} in detail</h2>${[
+      efficiencySection(result, selection),
+      profileSection(result, selection, looks),
+      rowsSection(result, selection, looks, SAMPLE_ROWS / selections.length),
+      membersSection(result, selection),
+      tiesSection(selection),
+      bootstrapSection(selection),
+    ]}</div>\n`,
+  );
+  return page(title, [
+    html`<h1>${title}</h1>`,
+    answers(result),
+    introduction(result),
+    warnings(result),
+    tabs.length > 1 && html`<nav aria-label="Show the details for" hidden>${tabs}</nav>`,
+    details,
+    reproduction(result),
+    html`<footer class="note">Made by varblind. The method is by Fraiman, Justel and Svarc, “Selection of variables for cluster analysis and classification rules”.</footer>`,
+  ]);
+}
+
+function checkResult(result: Result | undefined): void {
+  if (result?.format === "varblind-result" && result.version > 1) {
+    const problem = `The result has format version ${result.version}, and this varblind reads up to version 1.`;
+    throw new VarblindError("bad-result", `${problem}\nUpgrade to a newer varblind.`);
+  }
+  const lists = [result?.variables, result?.groups, result?.selections, result?.curve, result?.warnings, result?.profiles?.groups];
+  if (result?.format !== "varblind-result" || !lists.every(Array.isArray) || !result.settings || !result.stats) {
+    throw new VarblindError("bad-result", "This is not a whole result.\nPass what select or score gave, or what --json printed, parsed.");
+  }
+}

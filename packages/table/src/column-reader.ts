@@ -1,0 +1,77 @@
+import { ColumnBuilder, type TableColumn } from "@varblind/core";
+import { type Mark, readFigure, SimpleNumber } from "./numbers.ts";
+
+/** Text is trimmed. A number comes from a format that has types, and needs no reading. */
+export type Cell = string | number;
+
+const simple = new SimpleNumber();
+
+/** Reads one column's cells with a given decimal mark, and notes what they themselves say about the mark. */
+export class ColumnReader {
+  /** How many cells can be read with that mark only. */
+  readonly votes: Record<Mark, number> = { ".": 0, ",": 0 };
+  /** The first cell such as 1.234, and the first such as 1,234. */
+  readonly ambiguous: Partial<Record<Mark, { row: number; cell: string }>> = {};
+  /** The percent and currency signs, and how many cells have one. */
+  readonly units = new Set<string>();
+  withUnit = 0;
+  /** The cells that are numbers other than 0 under some mark, and those that are neither numbers nor short markers. */
+  nonZeros = 0;
+  words = 0;
+  isEmpty = true;
+  private readonly builder: ColumnBuilder;
+
+  constructor(
+    readonly mark: Mark,
+    capacity: number,
+    verbatim: boolean,
+  ) {
+    this.builder = new ColumnBuilder(capacity, verbatim);
+  }
+
+  add(cell: Cell): void {
+    if (cell !== "") this.isEmpty = false;
+    if (typeof cell === "number") {
+      this.builder.addNumber(cell);
+    } else if (simple.read(cell) && (simple.mark ?? this.mark) === this.mark) {
+      if (simple.isAmbiguous) this.noteAmbiguous(this.mark, cell);
+      else if (simple.mark) this.votes[this.mark]++;
+      if (simple.value !== 0) this.nonZeros++;
+      this.builder.addNumber(simple.value, simple.isCanonical ? undefined : cell);
+    } else {
+      this.addUnusual(cell);
+    }
+  }
+
+  finish(name: string): TableColumn {
+    return this.builder.finish(name);
+  }
+
+  private addUnusual(cell: string): void {
+    const figure = readFigure(cell);
+    if (!figure) {
+      if (!isBlank(cell)) this.words++;
+      this.builder.addText(cell);
+      return;
+    }
+    const marks = ([".", ","] as const).filter((mark) => Number.isFinite(figure[mark]));
+    if (marks.length === 1) this.votes[marks[0]]++;
+    else if (figure["."] !== figure[","]) this.noteAmbiguous(cell.includes(",") ? "," : ".", cell);
+    if (figure[marks[0]] !== 0) {
+      this.nonZeros++;
+      if (figure.unit) this.withUnit++;
+    }
+    if (figure.unit) this.units.add(figure.unit);
+    if (marks.includes(this.mark)) this.builder.addNumber(figure[this.mark], cell);
+    else this.builder.addText(cell);
+  }
+
+  private noteAmbiguous(separator: Mark, cell: string): void {
+    this.ambiguous[separator] ??= { row: this.builder.rows, cell };
+  }
+}
+
+/** Empty, or what probably marks a missing value. It tells nothing about its column. */
+export function isBlank(cell: string): boolean {
+  return cell === "" || /^(n\/?a|nan|null|none|#n\/a|<na>|[?.*–—-]+)$/i.test(cell);
+}

@@ -1,0 +1,58 @@
+import { isBlank } from "./column-reader.ts";
+import { isNumber } from "./numbers.ts";
+import { commonest, countFilled, SPACES, splitRows, WIDE_SPACES } from "./rows.ts";
+
+/** For a file of one column. It is the unit separator, which no ordinary text holds. */
+export const NO_DELIMITER = "\x1f";
+
+/** With how readily each is believed. Spaces also stand between words, and before quotes after a delimiter. */
+const CANDIDATES: readonly [delimiter: string, weight: number][] = [
+  ["\t", 1],
+  [";", 1],
+  ["|", 1],
+  [",", 0.99],
+  [", ", 0.9],
+  ["; ", 0.9],
+  [SPACES, 0.6],
+  [WIDE_SPACES, 0.61],
+];
+
+/** The delimiter under which the first lines have the most even widths and the most cells that are numbers. */
+export function detectDelimiter(lines: readonly string[]): string {
+  const filled = lines.filter((line) => line.trim() !== "");
+  const uncommented = filled.filter((line) => !line.startsWith("#"));
+  const sample = uncommented.length > 1 ? uncommented : filled;
+  // One name above cells such as 1,5.
+  const [first = "", ...others] = sample.map((line) => line.trim());
+  const isLoneColumn = others.length > 0 && !/[\t;|,]/.test(first) && others.every((line) => isBlank(line) || (isNumber(line) && !line.includes(" ")));
+  if (isLoneColumn && !first.includes(" ")) return NO_DELIMITER;
+
+  let best = { delimiter: NO_DELIMITER, score: 0 };
+  for (const [delimiter, weight] of CANDIDATES) {
+    const score = weight * plausibility(sample, delimiter);
+    if (score > best.score) best = { delimiter, score };
+  }
+  return best.delimiter;
+}
+
+function plausibility(lines: readonly string[], delimiter: string): number {
+  const isAligned = delimiter.trim() === "" && delimiter !== "\t";
+  if (!lines.some((line) => (isAligned ? /[ \t]/.test(line) : line.includes(delimiter)))) return 0;
+  const whole = splitRows(lines.join("\n"), delimiter, 1);
+  // A broken quote is reported later, with its line. Here it must not hide the lines after it.
+  const isBroken = whole.strayQuote !== undefined || whole.rows.length < lines.length / 4;
+  const split = isBroken ? lines.map((line) => splitRows(line, delimiter, 1).rows[0]) : whole.rows;
+  const rows = split.map((row) => row?.cells ?? []);
+  const widths = rows.map(({ length }) => length);
+  const width = commonest(widths.filter((length) => length > 1));
+  const even = rows.filter(({ length }) => length === width);
+  if (width < 2 || (even.length < 2 && rows.length > 3)) return 0;
+  const cells = even.slice(-20).flat();
+  const numbers = cells.filter(isNumber).length;
+  const clean = cells.filter((cell) => cell !== "" && !/[\t;|]/.test(cell)).length;
+  // Names with spaces in them, in a file of one column, give no numbers and few even rows.
+  if (isAligned && numbers < cells.length / 4 && even.length < rows.length - 1) return 0;
+  const hasFittingHeader = rows.some((row, at) => at < 10 && Math.abs(row.length - width) <= 1 && !row.some(isNumber));
+  const content = (numbers + 0.3 * clean + 0.01) / Math.max(1, countFilled(cells));
+  return (even.length / rows.length) * content * (hasFittingHeader ? 1.2 : 1);
+}

@@ -1,0 +1,100 @@
+import { checkSize, plural, quote } from "@varblind/core";
+import type { Cell, ColumnReader } from "./column-reader.ts";
+import type { NewReader, Pass } from "./columns.ts";
+import { isWord } from "./header.ts";
+import type { Layout } from "./layout.ts";
+import { badFile, type Reading } from "./options.ts";
+import { countFilled, extentOf, type Row } from "./rows.ts";
+
+const MOST_FOOTNOTES = 50;
+
+/** Puts the rows under the header into their columns. `capacity` is about how many there are. */
+export async function readGrid(
+  batches: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>,
+  layout: Layout,
+  { capacity, newReader }: { capacity: number; newReader: NewReader },
+  reading: Reading,
+): Promise<Pass> {
+  checkSize(reading.name, capacity - layout.firstLine, layout.names.length);
+  const grid = new Grid(layout, layout.names.map((_, column) => newReader(column, capacity)), reading);
+  for await (const rows of batches) for (const row of rows) if (row.line >= layout.firstLine) grid.offer(row);
+  return grid.finish();
+}
+
+class Grid {
+  private readonly lines: number[] = [];
+  /** Lone texts after an empty row. They are footnotes unless more data follows. */
+  private notes: Row[] = [];
+  private readonly skipped: number[] = [];
+  private isAfterGap = false;
+  private emptyRows = 0;
+  private blankLines = 0;
+  private last?: Row;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly readers: readonly ColumnReader[],
+    private readonly reading: Reading,
+  ) {}
+
+  offer(row: Row): void {
+    const { cells } = row;
+    const extent = extentOf(cells);
+    const { leastCells } = this.layout;
+    if (extent === 0) {
+      if (cells.length > 1) this.emptyRows++;
+      else this.blankLines++;
+      this.isAfterGap = true;
+    } else if (isComment(cells[0]) && (cells.length < leastCells || (extent === 1 && leastCells > 1))) {
+      this.skipped.push(row.line);
+    } else if (this.isAfterGap && leastCells > 2 && isLoneWord(cells) && this.notes.length < MOST_FOOTNOTES) {
+      this.notes.push(row);
+    } else {
+      for (const note of this.notes) this.add(note);
+      this.notes = [];
+      this.add(row);
+    }
+  }
+
+  finish(): Pass {
+    const { reading, lines, last } = this;
+    if (!last) throw badFile(reading, undefined, "has a header and no rows", "Add a row for each case.");
+    if (this.emptyRows > 0) reading.warn("empty-rows", `Passed over ${plural(this.emptyRows, "empty row")}.`);
+    const skipped = [...this.skipped, ...this.notes.map(({ line }) => line)];
+    if (skipped.length > 0) {
+      reading.warn("lines-skipped", `Passed over ${plural(skipped.length, "line")} of comments or notes, the first on line ${skipped[0]}.`);
+    }
+    const total = last.cells.find((cell) => cell !== "");
+    if (/^((grand )?totals?|sum|mean|average):?$/i.test(String(total))) {
+      reading.warn("summary-row", `The last row, on line ${last.line}, starts with ${quote(total)}. If it sums up the others, remove it.`);
+    }
+    return { names: this.layout.names, readers: this.readers, rows: lines.length, lines: Int32Array.from(lines) };
+  }
+
+  private add(row: Row): void {
+    const { readers, layout, reading } = this;
+    const { cells, line } = row;
+    const isLong = cells.length > readers.length && extentOf(cells) > readers.length;
+    if (isLong || cells.length < layout.leastCells) {
+      const expected = `${layout.hasHeader ? "the header has" : "most have"} ${isLong ? readers.length : layout.leastCells}`;
+      const mend = isLong ? "Put quotes around a cell that holds the delimiter" : "Add the missing cells, which may be empty";
+      const problem = `the row has ${plural(cells.length, "cell")}, and ${expected}`;
+      throw badFile(reading, line, problem, `${mend}. If the file is split wrongly, give --delimiter.`);
+    }
+    for (let column = 0; column < readers.length; column++) readers[column].add(cells[column] ?? "");
+    checkSize(reading.name, this.lines.push(line), readers.length);
+    // In a file of one column, a blank line may stand for a missing value.
+    if (readers.length === 1 && this.last) this.emptyRows += this.blankLines;
+    this.blankLines = 0;
+    this.isAfterGap = false;
+    this.last = row;
+  }
+}
+
+function isComment(cell: Cell): boolean {
+  return typeof cell === "string" && cell.startsWith("#") && !/^#[A-Z/0]+[!?]?$/.test(cell);
+}
+
+function isLoneWord(cells: readonly Cell[]): boolean {
+  return countFilled(cells) === 1 && cells.some((cell) => typeof cell === "string" && isWord(cell));
+}

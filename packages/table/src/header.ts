@@ -1,0 +1,66 @@
+import { range } from "@varblind/numeric";
+import { isBlank } from "./column-reader.ts";
+import { isNumber, roughValue } from "./numbers.ts";
+
+type Cells = readonly string[];
+
+/** The columns in which the rows have at least as many numbers as words. */
+export function numericColumns(rows: readonly Cells[], width: number): number[] {
+  return range(width).filter((column) => {
+    const cells = rows.map((row) => row[column] ?? "").filter((cell) => !isBlank(cell));
+    return cells.length > 0 && 2 * cells.filter(isNumber).length >= cells.length;
+  });
+}
+
+export function isWord(cell: string | undefined): boolean {
+  return cell !== undefined && !isBlank(cell) && !isNumber(cell);
+}
+
+/** Whether `first` names the columns of the `body`; nothing where only the user can tell. */
+export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefined {
+  if (body.length === 0) return first.some(isWord) && first.filter(isNumber).length <= first.length / 2;
+  const numeric = numericColumns(body, first.length);
+  const words = numeric.filter((column) => isWord(first[column])).length;
+  const numbered = numeric.filter((column) => isNumber(first[column]));
+  if (numbered.length === 0) return words > 0 || numeric.length === 0 || first.every((cell) => cell !== "");
+  if (words >= numbered.length) return true;
+
+  const valuesOf = (row: Cells): number[] => numbered.map((column) => roughValue(row[column] ?? ""));
+  const values = valuesOf(first);
+  const others = body.map(valuesOf);
+  const isRare = (test: (row: number[]) => boolean): boolean => test(values) && others.filter(test).length <= others.length / 10;
+  const strangers = values.filter((value, at) => isStranger(value, others.map((row) => row[at]))).length / values.length;
+  const isOrdered = values.length > 1 && isMonotone(values);
+  // pandas leaves the name above its index empty.
+  const hasName = words > 0 || (first[0] === "" && body.every(([cell]) => cell !== ""));
+  if (isOrdered && (hasName || strangers > 0.6)) return true;
+  if ((values.length >= 5 && isRare(isEvenlySpaced)) || (values.length >= 8 && isRare(isMonotone))) return true;
+  const isDistinct = new Set(values).size === values.length;
+  if (isDistinct && strangers > 0.9 && hasName) return true;
+  const counts = values.length >= 3 && values.every((value, at) => value === at + values[0]) && values[0] <= 1;
+  const isSuspect = (counts && isRare(isEvenlySpaced)) || (isDistinct && values.length >= 2 && strangers > 0.9);
+  return isSuspect && body.length >= 5 ? undefined : false;
+}
+
+/** Far outside its column, or a whole number above fractions. */
+function isStranger(value: number, column: readonly number[]): boolean {
+  const known = column.filter(Number.isFinite);
+  if (known.length < 3) return false;
+  if (Number.isInteger(value) && known.filter(Number.isInteger).length <= known.length / 10) return true;
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const reach = (high - low) * (known.length < 10 ? 4 : 1);
+  return reach > 0 && (value < low - reach || value > high + reach);
+}
+
+function steps(values: readonly number[]): number[] {
+  return values.slice(1).map((value, at) => value - values[at]);
+}
+
+function isMonotone(values: readonly number[]): boolean {
+  return steps(values).every((step) => step > 0) || steps(values).every((step) => step < 0);
+}
+
+function isEvenlySpaced(values: readonly number[]): boolean {
+  const all = steps(values);
+  return all[0] !== 0 && all.every((step) => Math.abs(step - all[0]) <= 0.05 * Math.abs(all[0]));
+}

@@ -1,0 +1,61 @@
+import { checkOptions, type OptionSchema, quote, VarblindError } from "@varblind/core";
+
+/** Each of these overrides what is detected. */
+export interface ReadOptions {
+  /** One character, or "tab" or "space". */
+  readonly delimiter?: string;
+  readonly decimal?: "." | ",";
+  /** A name that `TextDecoder` knows, such as "windows-1250" or "shift_jis". */
+  readonly encoding?: string;
+  /** A workbook's sheet, by name or by its number from 1. */
+  readonly sheet?: string | number;
+  /** Whether the first row names the columns. */
+  readonly header?: boolean;
+  /** The number of lines to pass over at the top. */
+  readonly skip?: number;
+  /** Further values that mean "missing". */
+  readonly na?: readonly (string | number)[];
+  /** How messages name the data. */
+  readonly name?: string;
+  readonly signal?: AbortSignal;
+}
+
+/** The options of one reading, and where its warnings go. */
+export interface Reading extends ReadOptions {
+  readonly name: string;
+  /** Keep every number's spelling, so that the table can be written out again. */
+  readonly verbatim: boolean;
+  warn(code: string, message: string): void;
+}
+
+const SCHEMAS: Record<keyof ReadOptions, OptionSchema> = {
+  delimiter: { type: "string" },
+  decimal: { enum: [".", ","] },
+  encoding: { type: "string" },
+  sheet: { anyOf: [{ type: "string" }, { type: "integer", minimum: 1 }] },
+  header: { type: "boolean" },
+  skip: { type: "integer", minimum: 0 },
+  na: {},
+  name: { type: "string" },
+  signal: {},
+};
+
+const DELIMITER_NAMES = new Map(
+  Object.entries({ tab: "\t", "\\t": "\t", space: " ", spaces: " ", comma: ",", semicolon: ";", pipe: "|" }),
+);
+
+export function checkReadOptions(given: ReadOptions): ReadOptions {
+  const options: ReadOptions = checkOptions("The reader", SCHEMAS, { ...given });
+  const delimiter = DELIMITER_NAMES.get(options.delimiter?.toLowerCase() ?? "") ?? options.delimiter;
+  if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter)) {
+    const choices = 'a character such as ";", or tab or space';
+    throw new VarblindError("bad-option", `--delimiter must be ${choices}, not ${quote(delimiter)}.`);
+  }
+  return { ...options, delimiter, na: options.na === undefined ? undefined : [options.na].flat() };
+}
+
+/** `line` is where the problem is, if it has one place. */
+export function badFile({ name }: Reading, line: number | undefined, problem: string, remedy: string): VarblindError {
+  const subject = line === undefined ? name : `${name}, line ${line}:`;
+  return new VarblindError("bad-file", `${subject} ${problem}.\n${remedy}`);
+}

@@ -1,0 +1,43 @@
+import { quote, type Table, VarblindError, type Warning } from "@varblind/core";
+import { type Bytes, bytesOf, collect, openBytes } from "./bytes.ts";
+import { readDelimited } from "./delimited.ts";
+import { readJson } from "./json.ts";
+import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
+import { checkReadOptions, type Reading, type ReadOptions } from "./options.ts";
+import { openText } from "./text.ts";
+
+/** Reads CSV, TSV, aligned text, JSON, JSON Lines or xlsx, gzipped or not. The bytes tell which. */
+export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): Promise<Table> {
+  const given: unknown = bytes;
+  const view = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
+  if (!ArrayBuffer.isView(view)) {
+    const hint = typeof given === "string" ? " Pass text through new TextEncoder().encode, or a path to readTable." : "";
+    throw new VarblindError("bad-data", `parseTable takes a Uint8Array, not ${quote(given)}.${hint}`);
+  }
+  return readBytes(bytesOf([new Uint8Array(view.buffer, view.byteOffset, view.byteLength)]), options);
+}
+
+/** With `verbatim`, every cell keeps its spelling. */
+export async function readBytes(packed: Bytes, given: ReadOptions, verbatim = false): Promise<Table> {
+  const options = checkReadOptions(given);
+  const warnings = new Map<string, Warning>();
+  const warn = (code: string, message: string): void => void warnings.set(message, { code, message });
+  const reading: Reading = { ...options, name: options.name ?? "The data", verbatim, warn };
+  const table = await readFormat(packed, reading);
+  const na = options.na?.map(String);
+  return { ...table, source: reading.name, ...(na && { na }), warnings: [...warnings.values()] };
+}
+
+async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, "warnings">> {
+  const { bytes, head, isZip } = await openBytes(packed, reading);
+  if (isZip) {
+    const archive = await collect(bytes(), MAX_HELD_BYTES + 1);
+    checkBytes(reading.name, archive.length, MAX_HELD_BYTES);
+    return (await import("./workbook.ts")).readXlsx(archive, reading);
+  }
+  if (reading.sheet !== undefined) {
+    throw new VarblindError("bad-option", `--sheet is for workbooks, and ${reading.name} is not one. Leave it out.`);
+  }
+  const text = await openText(bytes, head, reading);
+  return (await readJson(text, reading)) ?? readDelimited(text, reading);
+}

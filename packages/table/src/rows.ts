@@ -1,0 +1,101 @@
+import Papa from "papaparse";
+import type { Cell } from "./column-reader.ts";
+import { MAX_CELL_LENGTH, MAX_LINE_LENGTH, tooLong } from "./limits.ts";
+import { badFile, type Reading } from "./options.ts";
+
+export interface Row<Content extends Cell = Cell> {
+  /** Where it starts, from 1. */
+  readonly line: number;
+  readonly cells: readonly Content[];
+}
+
+/** As a delimiter, any run of spaces and tabs; and runs of two or more, for tables whose cells hold single spaces. */
+export const SPACES = " ";
+export const WIDE_SPACES = "  ";
+
+interface Split {
+  readonly rows: Row<string>[];
+  /** The text of a last row that is still inside its quotes, and the line on which the next rows start. */
+  readonly rest: string;
+  readonly nextLine: number;
+  /** The line of the first row with a quote in the middle of a quoted cell. */
+  readonly strayQuote?: number;
+}
+
+/** Splits whole lines into rows of trimmed cells. */
+export function splitRows(block: string, delimiter: string, firstLine: number): Split {
+  if (delimiter === SPACES || delimiter === WIDE_SPACES) {
+    const rows = block.split("\n").map((text, at) => ({ line: firstLine + at, cells: splitAligned(text, delimiter) }));
+    return { rows, rest: "", nextLine: firstLine + rows.length };
+  }
+  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const { data, errors, meta } = parser.parse(`${block}\n`, 0, true) as Papa.ParseResult<string[]>;
+  const hasQuotes = block.includes('"');
+  let nextLine = firstLine;
+  const rows = data.map((cells) => {
+    const line = nextLine++;
+    for (let at = 0; at < cells.length; at++) {
+      if (hasQuotes && cells[at].includes("\n")) nextLine += cells[at].split("\n").length - 1;
+      cells[at] = tidy(cells[at]);
+    }
+    return { line, cells };
+  });
+  const strayQuote = errors.length > 0 ? (rows[errors[0].row ?? 0]?.line ?? nextLine) : undefined;
+  const rest = hasQuotes && meta.cursor <= block.length ? `${block.slice(meta.cursor)}\n` : "";
+  return { rows, rest, nextLine, strayQuote };
+}
+
+function splitAligned(text: string, delimiter: string): string[] {
+  const cell = delimiter === SPACES ? /"(?:[^"]|"")*"(?=\s|$)|[^ \t]+/g : /[^ \t]+(?: [^ \t]+)*/g;
+  return (text.match(cell) ?? [""]).map((match) => (/^".*"$/.test(match) ? match.slice(1, -1).replaceAll('""', '"') : match).trim());
+}
+
+/** Takes off spaces, quotes that stood after a space, Excel's ="007", and the separators of another dialect. */
+function tidy(raw: string): string {
+  const first = raw.charCodeAt(0);
+  const last = raw.charCodeAt(raw.length - 1);
+  if (first >= 45 && first <= 57 && last >= 48 && last <= 57) return raw;
+  const cell = raw.trim();
+  const isWrapped = (first <= 32 || first === 61) && /^=?"[^"]*"$/.test(cell);
+  if (isWrapped) return cell.slice(cell.indexOf('"') + 1, -1).trim();
+  return /^[,;]+$/.test(cell) ? "" : cell;
+}
+
+/** All rows of the blocks, which start at `firstLine`, in batches. */
+export async function* rowsOf(
+  blocks: AsyncIterable<string>,
+  delimiter: string,
+  firstLine: number,
+  reading: Reading,
+): AsyncIterable<Row[]> {
+  let split: Split = { rows: [], rest: "", nextLine: firstLine };
+  for await (const block of blocks) {
+    const text = split.rest + block;
+    split = splitRows(text, delimiter, split.nextLine);
+    if (split.strayQuote !== undefined) {
+      const remedy = 'Close the cell with a quote, and write a quote inside it twice ("").';
+      throw badFile(reading, split.strayQuote, "a quoted cell is not closed before the next quote", remedy);
+    }
+    const overlong = text.length > MAX_CELL_LENGTH && split.rows.find(({ cells }) => cells.some(({ length }) => length > MAX_CELL_LENGTH));
+    if (overlong) throw tooLong(reading.name, overlong.line, "cell");
+    yield split.rows;
+    if (split.rest.length > MAX_LINE_LENGTH) break;
+  }
+  if (split.rest) throw badFile(reading, split.nextLine, "a quote is opened and never closed", "Close it, or remove it.");
+}
+
+/** The number of cells up to the last that is not empty. */
+export function extentOf(cells: readonly Cell[]): number {
+  return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+export function countFilled(cells: readonly Cell[]): number {
+  return cells.reduce<number>((count, cell) => count + Number(cell !== ""), 0);
+}
+
+/** The most frequent value; the largest of them in a tie. */
+export function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}

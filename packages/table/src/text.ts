@@ -1,0 +1,137 @@
+import { checkSize, quote, VarblindError } from "@varblind/core";
+import type { Bytes } from "./bytes.ts";
+import { MAX_LINE_LENGTH, tooLong } from "./limits.ts";
+import { badFile, type Reading } from "./options.ts";
+
+/** Decoded text in which every line ends in "\n". */
+export interface Text {
+  /** Pieces from the start, of any length. */
+  pieces(): AsyncIterable<string>;
+  /** About how many rows it holds: its lines that are not blank and do not start inside quotes. */
+  readonly rows: number;
+  /** The first line that is longer than the limit, if any. */
+  readonly overlongLine?: number;
+}
+
+/**
+ * The characters that windows-1252 has for the bytes 0x80 to 0x9f, which Node 20's TextDecoder gets wrong.
+ * iconv-lite has them right, but it needs Node's Buffer, and this code also runs in browsers.
+ */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+class Undecodable extends Error {}
+
+/** Goes through the whole file once, which settles its encoding and tells its size before any cell is stored. */
+export async function openText(bytes: Bytes, head: Uint8Array, reading: Reading): Promise<Text> {
+  const stated = reading.encoding ?? markedEncoding(head);
+  const attempt = async (encoding: string): Promise<Text | undefined> => {
+    const pieces = (): AsyncIterable<string> => withPlainLineEnds(decode(bytes(), encoding, head));
+    try {
+      return { pieces, ...(await survey(pieces(), reading)) };
+    } catch (error) {
+      if (error instanceof Undecodable) return undefined;
+      throw error;
+    }
+  };
+  const text = await attempt(stated ?? "utf-8");
+  if (text) return text;
+  const fallback = stated === undefined && (await attempt("windows-1252"));
+  if (!fallback) throw badFile(reading, undefined, `is not valid ${stated}`, "Give its encoding with --encoding.");
+  reading.warn("encoding-assumed", "The file is not UTF-8, and was read as windows-1252. If names look wrong, give --encoding.");
+  return fallback;
+}
+
+/** By the byte-order mark, or by the zero bytes that UTF-16 has in all digits and separators. */
+function markedEncoding(head: Uint8Array): string | undefined {
+  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
+  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
+  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
+  const [even, odd] = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  if (Math.abs(odd - even) <= head.length / 8) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function decoderFor(encoding: string, head: Uint8Array): TextDecoder {
+  const label = encoding
+    .toLowerCase()
+    .replace(/^utf[-_]?8([-_]?(sig|bom))?$/, "utf-8")
+    .replace(/^utf[-_]?16[-_]?/, "utf-16")
+    .replace(/^latin[-_]/, "latin");
+  try {
+    return new TextDecoder((label === "utf-16" && markedEncoding(head)) || label, { fatal: true });
+  } catch {
+    const examples = "utf-8, utf-16, windows-1252, windows-1250, macintosh or shift_jis";
+    throw new VarblindError("bad-option", `--encoding: ${quote(encoding)} is unknown. Give one such as ${examples}.`);
+  }
+}
+
+async function* decode(bytes: AsyncIterable<Uint8Array>, encoding: string, head: Uint8Array): AsyncIterable<string> {
+  const decoder = decoderFor(encoding, head);
+  const piece = (part?: Uint8Array): string => {
+    try {
+      const text = decoder.decode(part, { stream: part !== undefined });
+      if (decoder.encoding !== "windows-1252") return text;
+      return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+    } catch {
+      throw new Undecodable();
+    }
+  };
+  for await (const part of bytes) yield piece(part);
+  yield piece();
+}
+
+/** Also drops the Ctrl-Z with which old Windows programs end a file. */
+async function* withPlainLineEnds(pieces: AsyncIterable<string>): AsyncIterable<string> {
+  let held = "";
+  for await (const piece of pieces) {
+    const text = held + piece;
+    held = text.endsWith("\r") || text.endsWith("\x1a") ? text.slice(-1) : "";
+    const ready = held ? text.slice(0, -1) : text;
+    yield ready.includes("\r") ? ready.replace(/\r\n?/g, "\n") : ready;
+  }
+  yield "\n";
+}
+
+async function survey(pieces: AsyncIterable<string>, reading: Reading): Promise<Omit<Text, "pieces">> {
+  let lines = 0;
+  let rows = 0;
+  let length = 0;
+  let isQuoted = false;
+  let overlongLine: number | undefined;
+  for await (const piece of pieces) {
+    let nextQuote = piece.indexOf('"');
+    const zero = piece.indexOf("\0");
+    for (let start = 0; start <= piece.length; ) {
+      const lineEnd = piece.indexOf("\n", start);
+      const end = lineEnd < 0 ? piece.length : lineEnd;
+      if (zero >= 0 && zero < end) {
+        const remedy = "Save it as CSV or xlsx or, if it is text, give its --encoding.";
+        throw badFile(reading, lines + 1, "it has a zero byte, so this is not text", remedy);
+      }
+      for (; nextQuote >= 0 && nextQuote < end; nextQuote = piece.indexOf('"', nextQuote + 1)) isQuoted = !isQuoted;
+      length += end - start;
+      if (length > MAX_LINE_LENGTH) overlongLine ??= lines + 1;
+      start = end + 1;
+      if (lineEnd < 0) break;
+      if (length > 0 && !isQuoted) rows++;
+      lines++;
+      length = 0;
+    }
+    checkSize(reading.name, lines, 1);
+  }
+  return { rows, overlongLine };
+}
+
+export function checkLineLengths({ overlongLine }: Text, { name }: Reading): void {
+  if (overlongLine !== undefined) throw tooLong(name, overlongLine, "line");
+}
+
+/** The text in blocks of whole lines, each without its last line end. */
+export async function* blocksOf(text: Text): AsyncIterable<string> {
+  let rest = "";
+  for await (const piece of text.pieces()) {
+    const end = piece.lastIndexOf("\n");
+    if (end >= 0) yield rest + piece.slice(0, end);
+    rest = end < 0 ? rest + piece : piece.slice(end + 1);
+  }
+}

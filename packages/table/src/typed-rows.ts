@@ -1,0 +1,29 @@
+import { checkSize, type Table, valueText } from "@varblind/core";
+import type { Cell } from "./column-reader.ts";
+import { type MarkHints, readColumns } from "./columns.ts";
+import { readGrid } from "./grid.ts";
+import { findLayout } from "./layout.ts";
+import { MAX_CELL_LENGTH, tooLong } from "./limits.ts";
+import type { Reading } from "./options.ts";
+import { countFilled, type Row } from "./rows.ts";
+
+/** In a workbook or JSON, only numbers that were stored as text have a decimal mark to find. */
+export const TYPED_HINTS: MarkHints = { likely: ".", doubtsPoint: false };
+
+export function toCell(value: unknown, line: number, { name }: Reading): Cell {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  const text = valueText(value);
+  if (text.length > MAX_CELL_LENGTH) throw tooLong(name, line, "cell");
+  return text;
+}
+
+/** The rows of a sheet, or of a JSON array of arrays. Titles and the header are found as in a text file. */
+export function readTypedRows(values: readonly (readonly unknown[])[], reading: Reading): Promise<Omit<Table, "warnings">> {
+  checkSize(reading.name, values.length, values.reduce((widest, row) => Math.max(widest, row.length), 0));
+  const rows: Row[] = values
+    .map((row, at) => ({ line: at + 1, cells: Array.from(row, (value) => toCell(value, at + 1, reading)) }))
+    .slice(reading.skip);
+  const head = rows.filter(({ cells }) => countFilled(cells) > 0).slice(0, 120);
+  const layout = findLayout(head.map(({ line, cells }) => ({ line, cells: cells.map(String) })), reading);
+  return readColumns((newReader) => readGrid([rows], layout, { capacity: rows.length, newReader }, reading), TYPED_HINTS, reading);
+}

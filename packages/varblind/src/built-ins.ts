@@ -1,0 +1,35 @@
+import auto from "@varblind/auto";
+import cart from "@varblind/cart";
+import conditionalBlinders from "@varblind/conditional-blinders";
+import type { Plugin } from "@varblind/core";
+import exact from "@varblind/exact";
+import exhaustive from "@varblind/exhaustive";
+import forwardBackward from "@varblind/forward-backward";
+import given from "@varblind/given";
+import hierarchical from "@varblind/hierarchical";
+import kmeans from "@varblind/kmeans";
+import kmedoids from "@varblind/kmedoids";
+import knn from "@varblind/knn";
+import lda from "@varblind/lda";
+import localSearch from "@varblind/local-search";
+import marginalBlinders from "@varblind/marginal-blinders";
+import mljs from "@varblind/mljs";
+
+/** In the order in which they are listed. */
+export const builtIns: readonly Plugin[] = [
+  kmeans,
+  kmedoids,
+  hierarchical,
+  lda,
+  knn,
+  cart,
+  given,
+  mljs,
+  marginalBlinders,
+  conditionalBlinders,
+  auto,
+  exhaustive,
+  forwardBackward,
+  localSearch,
+  exact,
+];

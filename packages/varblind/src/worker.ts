@@ -1,0 +1,20 @@
+// What runs on each thread of a pool.
+import { coreTasks, VarblindError } from "@varblind/core";
+import Tinypool from "tinypool";
+import { builtIns } from "./built-ins.ts";
+import { loadPlugin } from "./load-plugin.ts";
+import type { WorkerAnswer, WorkerJob, WorkerSetup } from "./threads.ts";
+
+const { modules, shared } = Tinypool.workerData as WorkerSetup;
+const plugins = [coreTasks, ...builtIns, ...(await Promise.all(modules.map(loadPlugin)))];
+
+export default async function serve({ plugin, task, input }: WorkerJob): Promise<WorkerAnswer> {
+  try {
+    const run = plugins[plugin].tasks?.[task];
+    if (!run) throw new VarblindError("bad-plugin", `The plugin "${plugins[plugin].name}" has no task "${task}".`);
+    return { output: await run(input as never, { shared, plugins }) };
+  } catch (error) {
+    if (error instanceof VarblindError) return { code: error.code, message: error.message };
+    throw error;
+  }
+}
