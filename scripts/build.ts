@@ -2,7 +2,6 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
-import asc from "assemblyscript/asc";
 import { build, type Metafile } from "esbuild";
 
 const ENTRIES = {
@@ -22,15 +21,15 @@ function writeBase64(path: string, name: string, bytes: Uint8Array): void {
   writeFileSync(path, `export const ${name}: string = "${Buffer.from(bytes).toString("base64")}";\n`);
 }
 
-async function compileKernels(): Promise<Uint8Array> {
+function runTool(script: string, ...args: string[]): void {
+  execFileSync(process.execPath, [`node_modules/${script}`, ...args], { stdio: "inherit" });
+}
+
+function compileKernels(): Uint8Array {
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
-  let binary: Uint8Array | undefined;
-  const { error, stderr } = await asc.main(["packages/numeric/assembly/kernels.ts", "-o", "kernels.wasm", ...flags], {
-    writeFile(name, contents) {
-      if (name.endsWith(".wasm")) binary = contents as Uint8Array;
-    },
-  });
-  if (error || !binary) throw new Error(`The kernels do not compile:\n${stderr}`);
+  runTool("assemblyscript/bin/asc.js", "packages/numeric/assembly/kernels.ts", "-o", "dist/kernels.wasm", ...flags);
+  const binary = readFileSync("dist/kernels.wasm");
+  rmSync("dist/kernels.wasm");
   return binary;
 }
 
@@ -64,7 +63,7 @@ async function bundle(): Promise<Metafile> {
 
 /** Users have no workspace, so its names become relative paths. */
 function emitDeclarations(): void {
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });
+  runTool("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json");
   for (const file of readdirSync("dist/types", { recursive: true, encoding: "utf8" })) {
     if (!file.endsWith(".d.ts")) continue;
     const folder = posix.dirname(file.replaceAll("\\", "/"));
@@ -86,7 +85,7 @@ function writeLicences({ inputs }: Metafile): void {
 }
 
 rmSync("dist", { recursive: true, force: true });
-writeBase64("packages/numeric/src/kernels/binary.generated.ts", "KERNELS_BASE64", await compileKernels());
+writeBase64("packages/numeric/src/kernels/binary.generated.ts", "KERNELS_BASE64", compileKernels());
 writeBase64("plugins/exact/src/highs.generated.ts", "HIGHS_BASE64", readFileSync("node_modules/highs/build/highs.wasm"));
 writeLicences(await bundle());
 emitDeclarations();

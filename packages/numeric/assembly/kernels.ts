@@ -200,3 +200,41 @@ export function selectNearest(distances: i32, points: i32, count: i32, scratch: 
   }
   return kept;
 }
+
+export function medianOfRows(to: i32, values: i32, blocks: i32, rows: i32, count: i32, scratch: i32): void {
+  const rowBytes = <usize>blocks * BLOCK_BYTES;
+  const sorted = floatAddress(scratch);
+  for (let offset: usize = 0; offset < rowBytes; offset += BLOCK_BYTES) {
+    // An insertion network sorts eight columns at once, without a branch that depends on the data.
+    for (let at = 0, end = sorted; at < count; at++, end += BLOCK_BYTES) {
+      const row = floatAddress(values) + <usize>load<i32>(integerAddress(rows + at)) * rowBytes + offset;
+      let x0 = v128.load(row);
+      let x1 = v128.load(row, 16);
+      let x2 = v128.load(row, 32);
+      let x3 = v128.load(row, 48);
+      for (let slot = sorted; slot < end; slot += BLOCK_BYTES) {
+        x0 = leaveSmaller(slot, x0);
+        x1 = leaveSmaller(slot + 16, x1);
+        x2 = leaveSmaller(slot + 32, x2);
+        x3 = leaveSmaller(slot + 48, x3);
+      }
+      v128.store(end, x0);
+      v128.store(end, x1, 16);
+      v128.store(end, x2, 32);
+      v128.store(end, x3, 48);
+    }
+    const low = sorted + <usize>((count - 1) >> 1) * BLOCK_BYTES;
+    const high = sorted + <usize>(count >> 1) * BLOCK_BYTES;
+    for (let lane: usize = 0; lane < BLOCK_BYTES; lane += 16) {
+      const middle = f64x2.mul(f64x2.add(v128.load(low + lane), v128.load(high + lane)), f64x2.splat(0.5));
+      v128.store(floatAddress(to) + offset + lane, middle);
+    }
+  }
+}
+
+/** Leaves the smaller values at `slot`, and gives the larger. */
+function leaveSmaller(slot: usize, value: v128): v128 {
+  const held = v128.load(slot);
+  v128.store(slot, f64x2.pmin(held, value));
+  return f64x2.pmax(held, value);
+}

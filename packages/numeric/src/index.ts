@@ -5,6 +5,7 @@ export * from "./lists.ts";
 export * from "./matrix.ts";
 export * from "./neighbors/neighbor-search.ts";
 export * from "./neighbors/point-cloud.ts";
+export * from "./neighbors/row-summaries.ts";
 export * from "./neighbors/vote.ts";
 export * from "./random.ts";
 export * from "./summaries.ts";

@@ -2,38 +2,37 @@ import { Budget, type Context, type Objective, type SearchStrategy, type Service
 import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
-import { patienceFor, quickAnswer } from "@varblind/local-search";
+import { LocalSearch } from "@varblind/local-search";
 import { permutation } from "@varblind/numeric";
 const E = (globalThis as any).process.env;
 
 /** The budget for one goal at effort 1, and what the solver gets on top of it where it is strong. */
-const SECONDS = 10;
-const SOLVER_SECONDS = 15;
+const SECONDS = 8;
+const SOLVER_SECONDS = 9;
 
 export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
     async search(objective, context) {
       const budget = Budget.of(objective, SECONDS, effort);
-      const patience = patienceFor(objective, effort * objective.budgetShare);
       let t0 = performance.now(), w0 = 0;
       const log = (s: string) => { if (E.LOG) { const st = objective.standing(); console.error(s.padEnd(8), "t", ((performance.now()-t0)/1e3).toFixed(2), "work", ((objective.work-w0)/1e9).toFixed(2), "best", st.best[0]?.cost, st.best[0]?.score, "bound", st.bound); } t0 = performance.now(); w0 = objective.work; };
 
       await sweep(objective, budget.share(0.02));
       log("sweep");
       if (await settles(objective, budget)) return log("done");
-      const walk = await quickAnswer(objective, context, budget.share(0.25));
+      const local = await LocalSearch.start(objective, context, budget.share(0.25));
       log("quick");
       if (await settles(objective, budget)) return log("done");
-      await asManyRunsAsFit(objective, context, budget.share(0.2));
+      await asManyRunsAsFit(objective, context, budget.share(0.15));
       log("fb");
       if (await settles(objective, budget)) return log("done");
-      await walk.walk(budget.share(objective.leads ? 0.35 : 0.5), patience);
+      await local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare);
       log("walk");
       if (await settles(objective, budget)) return log("done");
       await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
       log("bound");
       const isStrong = objective.quotas.allowed.every((rows) => rows === 0);
-      const forSolver = isStrong ? Budget.of(objective, SOLVER_SECONDS, effort) : budget.share(0.3);
+      const forSolver = isStrong ? Budget.of(objective, SOLVER_SECONDS, effort) : budget.share(0.1);
       await solveExactly(objective, context, forSolver, solverOn(services));
       log("exact");
     },

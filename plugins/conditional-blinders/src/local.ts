@@ -1,5 +1,5 @@
 import { type Blinding, expectColumns } from "@varblind/core";
-import { complement, type Matrix, type NeighborFinder, type NeighborIndex, neighborWork, range, rowOf, toRows } from "@varblind/numeric";
+import { complement, type Matrix, mean, summaryWork, type NeighborFinder, type NeighborIndex, neighborWork, range, rowOf, toRows } from "@varblind/numeric";
 import type { Neighborhoods } from "./neighborhoods.ts";
 
 /** So many neighbours beyond r mean that rows repeat on the kept columns, and that their guess is worth keeping. */
@@ -24,6 +24,7 @@ interface View {
 export function localBlinding(hoods: Neighborhoods, neighbors: number, index: NeighborIndex): Blinding {
   const { data, summaries, indicators } = hoods;
   const { columns } = data;
+  const guessWork = summaryWork(summaries, neighbors);
   let view: View | undefined;
 
   function viewOf(kept: readonly number[]): View {
@@ -56,10 +57,10 @@ export function localBlinding(hoods: Neighborhoods, neighbors: number, index: Ne
 
   return {
     blind,
-    local: { neighbors, summaries },
+    local: { neighbors, summaries: summaries.every((summary) => summary === mean) ? undefined : summaries },
     usesDistances: true,
     chosen: { neighbors },
-    work: (kept) => neighborWork(data.rows, kept) + (columns - kept) * neighbors * (summaries ? 20 : 5),
+    work: (kept) => neighborWork(data.rows, kept) + (1 - kept / columns) * guessWork,
     get state(): LocalState {
       return { rows: toRows(data), indicators, neighbors };
     },

@@ -1,5 +1,5 @@
 import { Budget, definePlugin, EFFORT_OPTION, type Plugin, type Services, VarblindError } from "@varblind/core";
-import { patienceFor, quickAnswer } from "@varblind/local-search";
+import { LocalSearch } from "@varblind/local-search";
 import { type Solve, solveExactly } from "./exact.ts";
 import type { SolverAnswer, SolverJob } from "./solver.ts";
 
@@ -28,7 +28,7 @@ const plugin: Plugin = definePlugin({
           }
           const budget = Budget.of(objective, SECONDS, effort);
           const start = budget.share(0.05);
-          await (await quickAnswer(objective, context, start)).walk(start, patienceFor(objective, 0.3));
+          await (await LocalSearch.start(objective, context, start)).resume(start, 0.3 * objective.budgetShare);
           await solveExactly(objective, context, budget, solverOn(services));
         },
       }),

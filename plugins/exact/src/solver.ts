@@ -1,5 +1,5 @@
 import { range } from "@varblind/numeric";
-import loadHighs, { type Highs } from "highs";
+import loadHighs, { type Highs, type InitOptions } from "highs";
 import { HIGHS_BASE64 } from "./highs.generated.ts";
 import type { Programme } from "./programme.ts";
 
@@ -22,11 +22,22 @@ export interface SolverAnswer {
 /** In milliseconds before the deadline, so that what the solver knows by then still gets into the result. */
 const HEAD_START = 300;
 
+/** Local search has found a start, so the solver's own heuristics only cost time: a third of it, on sonar. */
+const OPTIONS = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_cut_separation_at_nodes: false,
+};
+
 let loading: Promise<Highs> | undefined;
 
 /** Blocks its thread until it is done. */
 export async function solve({ programme, iterations: allowed, deadline }: SolverJob): Promise<SolverAnswer> {
-  loading ??= loadHighs({ wasmBinary: decode(HIGHS_BASE64), locateFile: (file) => file });
+  loading ??= load();
   const highs = await loading;
   const { callbackType, modelStatus } = highs.constants;
   const { costs, uppers, isInteger, constraints, start, variables } = programme;
@@ -50,7 +61,7 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
     },
   });
   try {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, ...JSON.parse((globalThis as any).process.env.HO ?? "{}") });
+    model.options.set(OPTIONS);
     if (deadline < Infinity) model.options.set("time_limit", Math.max(1, deadline - HEAD_START - Date.now()) / 1000);
     if (start) model.setSolution({ colValue: start });
     let iterations = 0;
@@ -76,7 +87,17 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
   }
 }
 
-function decode(base64: string): Uint8Array {
+/** The package documents an option `wasmBinary`, and ignores it. Emscripten's own hook works. */
+async function load(): Promise<Highs> {
+  const module = await WebAssembly.compile(decode(HIGHS_BASE64));
+  return new Promise((resolve, reject) => {
+    const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void =>
+      void WebAssembly.instantiate(module, imports).then(receive).catch(reject);
+    loadHighs({ instantiateWasm } as InitOptions).then(resolve, reject);
+  });
+}
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);

@@ -1,5 +1,5 @@
 import { Budget, type Context, formatCount, type Objective, plural, SECOND, targetPercent, VarblindError } from "@varblind/core";
-import { quickAnswer } from "@varblind/local-search";
+import { LocalSearch } from "@varblind/local-search";
 
 const HOUR = 3600 * SECOND;
 
@@ -46,7 +46,7 @@ export async function vet(objective: Objective, context: Context, maxHours: numb
   if (sweepWork(objective, 2 * SECOND) <= 2 * SECOND) return;
   await sweep(objective, new Budget(objective, 0.1 * SECOND));
   if (objective.standing().complete) return;
-  await quickAnswer(objective, context, new Budget(objective, 0.3 * SECOND));
+  await LocalSearch.start(objective, context, new Budget(objective, 0.3 * SECOND));
   const hours = sweepWork(objective, 1e9 * HOUR) / HOUR;
   if (hours <= maxHours || context.deadline < Infinity) return;
   const subject = "size" in goal ? "this size" : targetPercent(goal.target);

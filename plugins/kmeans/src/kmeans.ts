@@ -4,7 +4,7 @@ import { type Clustering, refine } from "./refine.ts";
 import { mlKmeansStarts, trimmedStarts } from "./starts.ts";
 
 /** Restarts see a sample where one step on all rows would take more multiplications than this. */
-const STEP_WORK = 2e6;
+const STEP_WORK = 3e5;
 const LEAST_SAMPLE_ROWS = 2000;
 const SAMPLE_ROWS_PER_CLUSTER = 20;
 

@@ -2,6 +2,9 @@ import type { Context } from "@varblind/core";
 import { fromRows, type Matrix, randomBelow, squaredDistance, sum, takeRows, toRows } from "@varblind/numeric";
 import { farthestRows } from "./refine.ts";
 
+/** A run that has not settled by then only creeps, and `refine` does that several times as fast. */
+const MOST_STEPS = 15;
+
 /** Gives a function that draws `k` centres afresh at each call. The data must hold `k` distinct rows. */
 export type Starts = (data: Matrix, k: number, context: Context) => () => Promise<Matrix>;
 
@@ -11,7 +14,7 @@ export const mlKmeansStarts: Starts = (data, k, { random, pause }) => {
   return async () => {
     const { kmeansGenerator } = await import("./ml-kmeans.ts");
     let centers: number[][] = [];
-    for (const step of kmeansGenerator(rows, k, { seed: randomBelow(random, 2 ** 31), tolerance: 0 })) {
+    for (const step of kmeansGenerator(rows, k, { seed: randomBelow(random, 2 ** 31), tolerance: 0, maxIterations: MOST_STEPS })) {
       centers = step.centroids;
       await pause();
     }

@@ -1,10 +1,10 @@
 import type { Quotas } from "@varblind/core";
-const E = (globalThis as any).process.env;
 
 /** Rows that stay wrong weigh more and more, until a move that mends them looks best. That carries over plateaus. */
 export class RowWeights {
   readonly values: Float64Array;
   private readonly base: number;
+  /** The steps after which what the rows have gained is halved. */
   private readonly memory: number;
   private steps = 0;
 
@@ -12,9 +12,10 @@ export class RowWeights {
     private readonly quotas: Quotas,
     private readonly forSize: boolean,
   ) {
+    // Where some rows may miss, it must stay cheap to give up on one, so weights start higher and fade sooner.
     const mayMiss = forSize || quotas.allowed.some((rows) => rows > 0);
-    this.base = mayMiss ? +(E.BASE ?? 20) : +(E.BASE0 ?? 1);
-    this.memory = mayMiss ? +(E.MEM ?? 10) : +(E.MEM0 ?? 500);
+    this.base = mayMiss ? 4 : 1;
+    this.memory = mayMiss ? 20 : 3000;
     this.values = new Float64Array(quotas.counts.length).fill(this.base);
   }
 

@@ -1,7 +1,6 @@
 import type { Budget, Move, Objective } from "@varblind/core";
 import { complement, type Random, randomBelow, sampleIndices, sum } from "@varblind/numeric";
 import { RowWeights } from "./row-weights.ts";
-const E = (globalThis as any).process.env;
 
 /** With more candidates than this, each step tries a random draw of them. */
 const MOST_TRIED = 400;
@@ -35,10 +34,7 @@ export class TabuWalk {
   /** Goes on until the best is proved, the budget is spent, or `patience` steps in a row bring nothing. */
   async walk(budget: Budget, patience: number): Promise<void> {
     for (let idle = 0; idle < patience && !budget.isSpent; idle++) {
-      if (idle % 16 === 0 && this.followRecord()) {
-        if (E.LOG) console.error("rec", this.record, this.steps, (this.objective.work/1e9).toFixed(2));
-        idle = 0;
-      }
+      if (idle % 16 === 0 && this.followRecord()) idle = 0;
       if (idle === 0 && this.objective.standing().proved) return;
       await this.step();
     }
@@ -78,7 +74,7 @@ export class TabuWalk {
     const free = this.kept.filter((variable) => this.tabuUntil[variable] < this.steps);
     const move = await this.bestMove(free.length > 0 ? free : this.kept, false);
     this.kept = this.kept.filter((variable) => variable !== move.variable);
-    this.tabuUntil[move.variable] = this.steps + +(E.TO ?? 1) + randomBelow(this.random, +(E.TOR ?? 4));
+    this.tabuUntil[move.variable] = this.steps + 1 + randomBelow(this.random, 3);
   }
 
   private async putIn(room: number): Promise<Move | undefined> {
@@ -89,7 +85,7 @@ export class TabuWalk {
     if (free.length === 0) return undefined;
     const move = await this.bestMove(sampleIndices(this.random, free.length, MOST_TRIED).map((at) => free[at]), true);
     this.kept.push(move.variable);
-    this.tabuUntil[move.variable] = this.steps + +(E.TI ?? 1) + randomBelow(this.random, +(E.TIR ?? 3));
+    this.tabuUntil[move.variable] = this.steps + randomBelow(this.random, 3);
     return move;
   }
 

@@ -49,7 +49,7 @@ export function createPart<K extends Kind>(
 ): Part<K> {
   const method = kind === "search" ? "search" : "fit";
   const implementsContract = (value: unknown): boolean =>
-    typeof (value as Record<string, unknown> | undefined)?.[method] === "function";
+    typeof value === "object" && typeof (value as Record<string, unknown> | null)?.[method] === "function";
   if (implementsContract(choice)) {
     const options = checkOptions(`The given ${kind}`, {}, shorthand);
     return { made: choice as Contracts[K], options, setting: { id: "custom" }, title: `The given ${kind}` };

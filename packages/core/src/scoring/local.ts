@@ -1,4 +1,4 @@
-import { argMax, complement, type Summary } from "@varblind/numeric";
+import { argMax, complement, RowSummaries, summaryWork } from "@varblind/numeric";
 import type { LocalForm } from "../contracts/blinder.ts";
 import type { LinearForm } from "../contracts/rule.ts";
 import { scoreRow } from "../linear.ts";
@@ -14,7 +14,7 @@ export function localPath(problem: Problem, form: Required<LinearForm>, local: L
   const { rows, columns } = problem.data;
   const groups = form.weights.rows;
   if (rows * rows > MAX_CACHED_DISTANCES || local.neighbors > rows) return undefined;
-  const guessWork = local.summaries ? columns * (20 * local.neighbors + 2 * groups) : 3 * local.neighbors * groups;
+  const guessWork = local.summaries ? summaryWork(local.summaries, local.neighbors) + 2 * columns * groups : 3 * local.neighbors * groups;
   return {
     name: "local",
     create: (pacer) => new RowByRowScorer(new LocalJudge(problem, form, local), problem.groups, pacer),
@@ -29,7 +29,8 @@ class LocalJudge implements RowJudge {
   /** For each row and group: the score, and the part of it that comes from the base's columns. */
   private readonly fullScores: Float64Array;
   private readonly baseScores: Float64Array;
-  private readonly gathered: Float64Array;
+  /** Absent for the local mean. */
+  private readonly summaries?: RowSummaries;
   /** Rows that are equal on the kept columns are blinded alike, so the first of them decides for the rest. */
   private readonly decided: Int32Array;
   private readonly decidedIn: Float64Array;
@@ -39,7 +40,7 @@ class LocalJudge implements RowJudge {
   constructor(
     private readonly problem: Problem,
     private readonly form: Required<LinearForm>,
-    private readonly local: LocalForm,
+    local: LocalForm,
   ) {
     const { data } = problem;
     const groups = form.weights.rows;
@@ -47,7 +48,7 @@ class LocalJudge implements RowJudge {
     this.scores = new Float64Array(groups);
     this.fullScores = new Float64Array(data.rows * groups);
     this.baseScores = new Float64Array(data.rows * groups);
-    this.gathered = new Float64Array(data.rows);
+    this.summaries = local.summaries && new RowSummaries(data, local.summaries);
     this.decided = new Int32Array(data.rows);
     this.decidedIn = new Float64Array(data.rows);
     for (let row = 0; row < data.rows; row++) {
@@ -58,7 +59,7 @@ class LocalJudge implements RowJudge {
 
   focus(base: readonly number[]): void {
     this.neighbors.focus(base);
-    if (this.local.summaries) return;
+    if (this.summaries) return;
     const { rows, columns, values } = this.problem.data;
     const { baseScores } = this;
     const groups = this.scores.length;
@@ -77,14 +78,14 @@ class LocalJudge implements RowJudge {
   toggle(variable: number): void {
     this.neighbors.toggle(variable);
     this.round++;
-    if (this.local.summaries) this.blinded = complement(this.neighbors.kept(), this.problem.data.columns);
+    if (this.summaries) this.blinded = complement(this.neighbors.kept(), this.problem.data.columns);
   }
 
   groupOf(row: number): number {
     if (this.decidedIn[row] === this.round) return this.decided[row];
     const { neighbors } = this;
     const found = neighbors.find(row);
-    if (this.local.summaries) this.scoreBySummaries(row, found, this.local.summaries);
+    if (this.summaries) this.scoreBySummaries(row, found, this.summaries);
     else this.scoreByMean(row, found);
     const group = argMax(this.scores);
     if (neighbors.radius() > 0) return group;
@@ -115,15 +116,19 @@ class LocalJudge implements RowJudge {
     }
   }
 
-  private scoreBySummaries(row: number, found: number, summaries: readonly Summary[]): void {
+  private scoreBySummaries(row: number, found: number, summaries: RowSummaries): void {
     const { columns, values } = this.problem.data;
-    const { scores, gathered, blinded } = this;
-    const { rows } = this.neighbors;
-    for (let group = 0; group < scores.length; group++) scores[group] = this.fullScores[row * scores.length + group];
-    for (let index = 0; index < blinded.length; index++) {
-      const column = blinded[index];
-      for (let at = 0; at < found; at++) gathered[at] = values[rows[at] * columns + column];
-      this.addToScores(column, summaries[column](gathered, found) - values[row * columns + column]);
+    const { scores, blinded } = this;
+    const weights = this.form.weights.values;
+    const guesses = summaries.values;
+    summaries.over(this.neighbors.rows, found, blinded);
+    for (let group = 0; group < scores.length; group++) {
+      let score = this.fullScores[row * scores.length + group];
+      for (let index = 0; index < blinded.length; index++) {
+        const column = blinded[index];
+        score += weights[group * columns + column] * (guesses[column] - values[row * columns + column]);
+      }
+      scores[group] = score;
     }
   }
 

@@ -28,7 +28,7 @@ export class Batches {
     if (among.length === 0) return [];
     if (request.weights) return this.compute(request, meter);
     meter.work += RECALL_WORK;
-    const key = `${base.join()}/${tried}/${floor}/${best}/${yardstick.perGroup ? yardstick.needs : ""}`;
+    const key = `${keyOf(base)}/${tried}/${floor}/${best}/${yardstick.perGroup ? yardstick.needs : ""}`;
     return this.memo.recall(key, () => this.compute(request, meter), best ? 2 : among.length);
   }
 
@@ -74,4 +74,9 @@ function toggled(base: readonly number[], variable: number): readonly number[] {
   let at = 0;
   while (at < base.length && base[at] < variable) at++;
   return base[at] === variable ? base.toSpliced(at, 1) : base.toSpliced(at, 0, variable);
+}
+
+/** One character for each variable, of which there are at most 50,000. */
+export function keyOf(variables: readonly number[]): string {
+  return String.fromCharCode(variables.length) + String.fromCharCode.apply(null, variables as number[]);
 }

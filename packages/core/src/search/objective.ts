@@ -1,11 +1,10 @@
-import { ascending, complement } from "@varblind/numeric";
 import type { BatchOptions, Evaluation, Goal, Move, Objective, Quotas, Standing } from "../contracts/search.ts";
 import { isIndex } from "../plugins/guards.ts";
 import { breach } from "../plugins/parts.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import { quote } from "../wording.ts";
 import type { Archive, Ledger } from "./archive.ts";
-import type { Batches } from "./batches.ts";
+import { type Batches, keyOf } from "./batches.ts";
 import { Enumeration } from "./enumeration.ts";
 import { roundCost } from "./leaders.ts";
 import { cutOff } from "./requests.ts";
@@ -31,30 +30,34 @@ export function createObjective(session: SearchSession, ledger: Ledger): Objecti
   const positionOf = new Int32Array(bench.problem.columnsOf.length).fill(-1);
   for (const [position, variable] of candidates.entries()) positionOf[variable] = position;
   const meter = { work: 0 };
+  const isNamed = new Uint8Array(positionOf.length);
 
+  /** Ascending. Marking and collecting is much faster than sorting, and this is called for every batch. */
   function toVariables(positions: readonly number[], withRequired: boolean): number[] {
-    const variables = withRequired ? required.slice() : [];
+    isNamed.fill(0);
+    if (withRequired) for (const variable of required) isNamed[variable] = 1;
     for (const position of positions) {
       if (!isIndex(position, candidates.length)) {
         throw breach(title, `it named the variable ${quote(position)}, and candidates are 0 to ${candidates.length - 1}`);
       }
-      variables.push(candidates[position]);
+      if (isNamed[candidates[position]]++ === 1) throw breach(title, "it named a variable twice");
     }
-    const sorted = ascending(variables);
-    if (sorted.some((variable, at) => variable === sorted[at + 1])) throw breach(title, "it named a variable twice");
-    return sorted;
+    const variables: number[] = [];
+    for (let variable = 0; variable < isNamed.length; variable++) if (isNamed[variable] === 1) variables.push(variable);
+    return variables;
   }
 
   async function toggle(subset: readonly number[], options: BatchOptions, adds: boolean): Promise<Move[]> {
     const { among, floor = 0, best = false } = options;
     const base = toVariables(subset, true);
-    if (among?.some((position) => subset.includes(position) === adds)) {
+    const isEligible = (variable: number): boolean => (isNamed[variable] === 1) !== adds;
+    if (among?.some((position) => isIndex(position, candidates.length) && !isEligible(candidates[position]))) {
       throw breach(title, adds ? "it tried to add a member" : "it tried to remove a variable that is no member");
     }
-    const tried = toVariables(among ?? (adds ? complement(subset, candidates.length) : subset), false);
+    const tried = among ? toVariables(among, false) : candidates.filter(isEligible);
     const weights = options.weights && weighCounts(options.weights, bench.scanner.counts, title);
     const request = { kind: "moves", yardstick, base, among: tried, floor, best, weights } as const;
-    const hits = await batches.score(request, among ? tried.join() : String(adds), meter);
+    const hits = await batches.score(request, among ? keyOf(tried) : String(adds), meter);
     const bar = cutOff(hits, floor, best);
     const keepsSome = adds || base.length > 1;
     const moves: Move[] = [];

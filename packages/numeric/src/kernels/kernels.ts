@@ -47,4 +47,10 @@ export interface Kernels {
    * and is left with the `count` smallest distances in ascending order.
    */
   selectNearest(distances: number, points: number, count: number, scratch: number, rows: number): number;
+
+  /**
+   * Writes each column's median over the `count` listed `rows` of `values`, whose rows are `blocks` blocks long.
+   * `scratch` holds `count` blocks.
+   */
+  medianOfRows(to: number, values: number, blocks: number, rows: number, count: number, scratch: number): void;
 }

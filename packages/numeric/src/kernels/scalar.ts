@@ -1,4 +1,5 @@
 import { Shortlist } from "../neighbors/shortlist.ts";
+import { median } from "../summaries.ts";
 import { BLOCK, type Kernels } from "./kernels.ts";
 
 /** The definition of the kernels, and what runs where WebAssembly is absent or forbidden. */
@@ -47,6 +48,14 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
       }
       for (let at = 0; at < count; at++) floats[scratch + at] = shortlist.smallest[at];
       return shortlist.drain(integers, rows);
+    },
+
+    medianOfRows(to, values, blocks, rows, count, scratch) {
+      const gathered = floats.subarray(scratch, scratch + count);
+      for (let column = 0; column < blocks * BLOCK; column++) {
+        for (let at = 0; at < count; at++) gathered[at] = floats[values + integers[rows + at] * blocks * BLOCK + column];
+        floats[to + column] = median(gathered, count);
+      }
     },
   };
 }

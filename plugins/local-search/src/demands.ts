@@ -1,0 +1,113 @@
+import type { Lead } from "@varblind/core";
+import { addScaled, argMax, dot, sum } from "@varblind/numeric";
+
+interface Swap {
+  readonly out: number;
+  readonly into: number;
+}
+
+/** The demands take at most so many numbers. Beyond that, the lightest gives way. */
+const MOST_CELLS = 1 << 21;
+const MOST_DEMANDS = 1000;
+/** An unmet demand costs this much on top of its shortfall. */
+const FLAT_PENALTY = 0.5;
+/** The share of its gained weight that a demand keeps from one step to the next. */
+const FADE = 0.998;
+
+/** Leads that must not be negative, each in units of its typical gain, and with a weight that grows while it is. */
+export class Demands {
+  /** In place of a variable to put in. */
+  static readonly NOTHING = -1;
+  private count = 0;
+  private work = 0;
+  private readonly offsets: Float64Array;
+  /** For each variable, its gain in every demand. */
+  private readonly gains: Float64Array[];
+  private readonly nothing: Float64Array;
+  private readonly weights: Float64Array;
+  private readonly leads: Float64Array;
+  /** The demands, the lowest lead first, so that a poor swap shows early. */
+  private readonly order: number[] = [];
+  private readonly without: Float64Array;
+
+  constructor(variables: number) {
+    const capacity = Math.min(MOST_DEMANDS, Math.ceil(MOST_CELLS / variables));
+    this.offsets = new Float64Array(capacity);
+    this.weights = new Float64Array(capacity);
+    this.leads = new Float64Array(capacity);
+    this.without = new Float64Array(capacity);
+    this.nothing = new Float64Array(capacity);
+    this.gains = Array.from({ length: variables }, () => new Float64Array(capacity));
+  }
+
+  /** Takes on the lowest of one row's leads under `subset`. */
+  addWorst(leads: readonly Lead[], subset: readonly number[]): void {
+    const values = leads.map(({ offset, gains }) => offset + sum(subset.map((variable) => gains[variable])));
+    const worst = argMax(values.map((value) => -value));
+    const { offset, gains } = leads[worst];
+    const unit = Math.sqrt(dot(gains, gains) / gains.length) || 1;
+    const isFull = this.count === this.offsets.length;
+    const at = isFull ? argMax(this.weights.map((weight, demand) => (this.leads[demand] < 0 ? -Infinity : -weight))) : this.count++;
+    if (!isFull) this.order.push(at);
+    for (let variable = 0; variable < gains.length; variable++) this.gains[variable][at] = gains[variable] / unit;
+    this.offsets[at] = offset / unit;
+    this.leads[at] = values[worst] / unit;
+    this.weights[at] = sum(this.weights) / this.count || 1;
+    this.work += 30 * leads.length * gains.length;
+  }
+
+  moveTo(subset: readonly number[]): void {
+    const { count, order } = this;
+    const leads = this.leads.subarray(0, count);
+    leads.set(this.offsets.subarray(0, count));
+    for (const variable of subset) addScaled(leads, 1, this.gains[variable]);
+    order.sort((a, b) => leads[a] - leads[b]);
+    this.work += 8000 + count * (200 + 2 * subset.length);
+  }
+
+  areMet(): boolean {
+    return this.order.every((demand) => this.leads[demand] >= 0);
+  }
+
+  raiseUnmet(): void {
+    const { weights, leads, count } = this;
+    for (let demand = 0; demand < count; demand++) {
+      weights[demand] = 1 + (weights[demand] - 1) * FADE + (leads[demand] < 0 ? 0.2 : 0);
+    }
+  }
+
+  /** The swap with the least weighted shortfall. */
+  bestSwap(outs: readonly number[], intos: readonly number[]): Swap {
+    const { order, leads, weights, without, count } = this;
+    let best = { out: outs[0], into: intos[0] };
+    let least = Infinity;
+    let looked = 0;
+    for (const out of outs) {
+      const lost = this.gains[out];
+      for (let demand = 0; demand < count; demand++) without[demand] = leads[demand] - lost[demand];
+      for (let index = 0; index < intos.length; index++) {
+        const won = this.gains[intos[index]] ?? this.nothing;
+        let shortfall = 0;
+        let at = 0;
+        for (; at < count && shortfall < least; at++) {
+          const demand = order[at];
+          const lead = without[demand] + won[demand];
+          if (lead < 0) shortfall += weights[demand] * (FLAT_PENALTY - lead);
+        }
+        looked += at + 4;
+        if (shortfall >= least) continue;
+        least = shortfall;
+        best = { out, into: intos[index] };
+      }
+    }
+    this.work += 4 * looked + 2 * count * outs.length;
+    return best;
+  }
+
+  /** The estimated nanoseconds since the last call. */
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
+  }
+}

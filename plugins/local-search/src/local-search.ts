@@ -1,0 +1,34 @@
+import type { Budget, Context, Objective } from "@varblind/core";
+import { greedy } from "./greedy.ts";
+import { MarginWalk } from "./margin-walk.ts";
+import { TabuWalk } from "./tabu-walk.ts";
+
+/** Swaps variables, guided by the rows' leads where there are any, and by their weights. It can be resumed. */
+export class LocalSearch {
+  private readonly byMargins?: MarginWalk;
+  private readonly byWeights: TabuWalk;
+
+  private constructor(
+    private readonly objective: Objective,
+    context: Context,
+  ) {
+    this.byMargins = MarginWalk.appliesTo(objective) ? new MarginWalk(objective, context) : undefined;
+    this.byWeights = new TabuWalk(objective, context.random);
+  }
+
+  /** Finds a good subset quickly, as a start for searches that prove. */
+  static async start(objective: Objective, context: Context, budget: Budget): Promise<LocalSearch> {
+    await greedy(objective, budget);
+    const search = new LocalSearch(objective, context);
+    await search.resume(budget, 0.02);
+    return search;
+  }
+
+  /** `persistence` scales how many steps without a gain end a walk. Few variables have few subsets, soon all seen. */
+  async resume(budget: Budget, persistence: number): Promise<void> {
+    const { variables } = this.objective;
+    const patience = Math.ceil(persistence * Math.min(2 ** variables, 6 * variables ** 2, 40_000));
+    await this.byMargins?.walk(budget.share(0.6), patience / 2);
+    await this.byWeights.walk(budget, this.byMargins ? patience / 2 : patience);
+  }
+}

@@ -1,0 +1,89 @@
+import type { Budget, Context, Objective } from "@varblind/core";
+import { complement, randomBelow } from "@varblind/numeric";
+import { Demands } from "./demands.ts";
+
+const ROUND_STEPS = 150;
+
+/**
+ * For a target of 100% where the objective has leads. It keeps one variable fewer than the best subset so far, and
+ * each step makes the swap that leaves the least weighted shortfall in the rows' leads. Shortfalls still tell good
+ * moves from bad where the matches are all alike.
+ */
+export class MarginWalk {
+  private readonly demands: Demands;
+  /** The step up to which each variable stays where it is. */
+  private readonly tabuUntil: Float64Array;
+  private kept: number[] = [];
+  private record = Infinity;
+  private steps = 0;
+
+  static appliesTo({ leads, goal, quotas, costs }: Objective): boolean {
+    const isStrict = "target" in goal && quotas.allowed.every((rows) => rows === 0);
+    return leads !== undefined && isStrict && costs.every((cost) => cost === costs[0]);
+  }
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly context: Context,
+  ) {
+    this.demands = new Demands(objective.variables);
+    this.tabuUntil = new Float64Array(objective.variables);
+  }
+
+  /** Goes on until the best is proved, the budget is spent, or `patience` steps in a row bring nothing. */
+  async walk(budget: Budget, patience: number): Promise<void> {
+    const { objective, demands } = this;
+    for (let idle = 0; idle < patience && !budget.isSpent; idle++) {
+      const isNewRound = idle % ROUND_STEPS === 0;
+      if (isNewRound || demands.areMet()) {
+        if (this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached) await this.learnDemands();
+        const { best, proved, bound } = objective.standing();
+        const { reached, subset, cost } = best[0];
+        if (proved || !reached || subset.length < 2) return;
+        if (subset.length < this.record) idle = 0;
+        this.record = subset.length;
+        // Variables that cancel each other can only leave together, so every other round tries for several fewer.
+        const room = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
+        const fewer = (idle / ROUND_STEPS) % 2 === 1 ? 1 + randomBelow(this.context.random, room) : 1;
+        if (idle === 0 || isNewRound) this.resize(idle === 0 || fewer === 1 ? subset : this.kept, subset.length - fewer);
+        if (demands.areMet()) continue;
+      }
+      this.step();
+      objective.spend(demands.takeWork());
+      await this.context.pause();
+    }
+  }
+
+  /** Only the leads that have failed are followed. The others are safe so far, and they are most. */
+  private async learnDemands(): Promise<void> {
+    const { objective, kept } = this;
+    const missed = await objective.misses(kept);
+    const stride = Math.ceil(missed.length / 20);
+    for (const row of missed.filter((_, at) => at % stride === 0)) this.demands.addWorst(objective.leads?.(row) ?? [], kept);
+  }
+
+  private resize(start: readonly number[], size: number): void {
+    this.kept = [...start];
+    this.demands.moveTo(start);
+    while (this.kept.length > size) {
+      this.kept.splice(this.kept.indexOf(this.demands.bestSwap(this.kept, [Demands.NOTHING]).out), 1);
+      this.demands.moveTo(this.kept);
+    }
+  }
+
+  private step(): void {
+    const { tabuUntil, demands, kept } = this;
+    const { random } = this.context;
+    this.steps++;
+    const free = (variables: readonly number[]): readonly number[] => {
+      const rested = variables.filter((variable) => tabuUntil[variable] < this.steps);
+      return rested.length > 0 ? rested : variables;
+    };
+    const { out, into } = demands.bestSwap(free(kept), free(complement(kept, tabuUntil.length)));
+    kept[kept.indexOf(out)] = into;
+    tabuUntil[out] = this.steps + 1 + randomBelow(random, 3);
+    tabuUntil[into] = this.steps + randomBelow(random, 2);
+    demands.moveTo(kept);
+    demands.raiseUnmet();
+  }
+}

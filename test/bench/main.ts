@@ -1,0 +1,32 @@
+// npm run bench -- [PART…] [--data DIR]. It prints the tables of docs/performance.md, searches.md and blinders.md.
+import { availableParallelism, cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { Files } from "./measure.ts";
+import { largeData } from "./scale.ts";
+import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
+import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
+
+const PARTS: Record<string, (files: Files) => void> = {
+  speed: againstBaseline,
+  kernels: kernelGain,
+  threads: threadGain,
+  start: startUp,
+  large: largeData,
+  sizes: subsetSizes,
+  defaults: defaultRuns,
+  neighbors: neighborChoice,
+};
+
+const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
+const unknown = positionals.find((part) => part !== "all" && !Object.hasOwn(PARTS, part));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}, or all.`);
+  process.exit(2);
+}
+const files = new Files(values.data && resolve(process.env.INIT_CWD ?? ".", values.data));
+const chosen = positionals.includes("all") ? Object.keys(PARTS) : positionals.length > 0 ? positionals : ["speed"];
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+for (const part of chosen) PARTS[part](files);
+const others = Object.keys(PARTS).filter((part) => !chosen.includes(part));
+if (positionals.length === 0) console.log(`\nThe other parts: npm run bench -- ${others.join(" ")}`);

@@ -1,0 +1,46 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
+import { printHeader, printRow, seconds, varblind } from "./measure.ts";
+
+/** Four clusters, which differ in the first five columns. */
+function plantedClusters(rows: number, columns: number): string {
+  const random = createRandom(1);
+  const centers = range(4).map(() => range(columns).map((column) => (column < 5 ? 2 * randomNormal(random) : 0)));
+  const lines = range(rows).map(() => {
+    const group = randomBelow(random, 4);
+    return `${centers[group].map((mean) => (mean + randomNormal(random)).toFixed(4))},g${group}`;
+  });
+  return `${range(columns).map((column) => `x${column + 1}`)},class\n${lines.join("\n")}\n`;
+}
+
+function copiesOfOneColumn(): string {
+  const random = createRandom(1);
+  const lines = range(300).map(() => `${range(25).fill(Number((randomNormal(random) + (random() < 0.3 ? 3 : 0)).toFixed(3)))},g`);
+  return `${range(25).map((column) => `x${column + 1}`)},class\n${lines.join("\n")}\n`;
+}
+
+const CASES: [name: string, csv: () => string, flags: string][] = [
+  ["20,000 × 50, kmeans, mean, 95%", () => plantedClusters(20_000, 50), "--exclude class -k 4 --target 0.95"],
+  ["200,000 × 50, kmeans, mean, 95%", () => plantedClusters(200_000, 50), "--exclude class -k 4 --target 0.95"],
+  ["50,000 × 10, kmeans, local-mean, 95%", () => plantedClusters(50_000, 10), "--exclude class -k 4 --target 0.95 --blinder local-mean"],
+  ["5,000 × 20, cart, size 1", () => plantedClusters(5000, 20), "--label class --rule cart --size 1"],
+  ["83 × 2,308, lda, size 1", () => plantedClusters(83, 2308), "--label class --size 1"],
+  ["25 copies of one column, three targets", copiesOfOneColumn, "--exclude class -k 2"],
+];
+
+export function largeData(): void {
+  printHeader("Large data, generated", "data and job", "fit", "search", "whole process", "peak memory");
+  const folder = mkdtempSync(join(tmpdir(), "varblind-"));
+  try {
+    for (const [name, csv, flags] of CASES) {
+      const file = join(folder, "data.csv");
+      writeFileSync(file, csv());
+      const { output, seconds: time, megabytes } = varblind([file, ...flags.split(" ")]);
+      printRow(name, ...[output.stats.fitSeconds, output.stats.searchSeconds, time].map(seconds), `${Math.round(megabytes)} MB`);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
