@@ -22,6 +22,7 @@ export { loadModel } from "./model/load.ts";
 export { expectColumns, matrixIn, numbersIn } from "./model/state.ts";
 export { checkPlugin } from "./plugins/check-plugin.ts";
 export { type Kind, type Registry, readRegistry, TOKENS, wire } from "./plugins/container.ts";
+export { guardBlinding, guardPartition } from "./plugins/guards.ts";
 export { inlineExecutor } from "./plugins/inline-executor.ts";
 export { checkOptions, describeSchema } from "./plugins/option-schema.ts";
 export { findDefinition } from "./plugins/parts.ts";

@@ -1,0 +1,69 @@
+import { type Blinder, type BlinderDefinition, type Blinding, guardBlinding, nearestCenter } from "@varblind/core";
+import { groupMeans, type Matrix, rowOf, sliceRows } from "@varblind/numeric";
+import { areEqual, runChecklist } from "./checklist.ts";
+import { fastPathFault } from "./fast-path.ts";
+import { type CheckOptions, subjectOf, Trial } from "./trial.ts";
+
+const ROUNDING = 1e-9;
+
+/** Resolves if the blinder keeps its contract, and else rejects with an error that lists the checks it fails. */
+export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: CheckOptions = {}): Promise<void> {
+  const trial = new Trial(given);
+  const { title, options, create } = subjectOf("blinder", blinder, given, trial);
+  const { labels, classes } = trial.context();
+  const partition = nearestCenter(groupMeans(trial.data(), labels, classes.length).means, trial.data());
+  const groups = Int32Array.from(await partition.assign(trial.data()));
+  const fit = async (data = trial.data()): Promise<Blinding> => create().fit(data, { ...trial.context(), partition, groups: groups.slice() });
+  const blind = (blinding: Blinding, kept: readonly number[], rows: Matrix = trial.probes()): Promise<Matrix> =>
+    guardBlinding("It", blinding, rows.columns).blind(rows, kept);
+  /** The `fault`, for the first subset that does not pass. */
+  const forAllSubsets = async (fault: string, passes: (kept: number[]) => Promise<boolean>): Promise<string | undefined> => {
+    for (const kept of trial.subsets()) if (!(await passes(kept))) return `${fault}, with the columns [${kept}] kept`;
+    return undefined;
+  };
+  const areAlike = (a: Blinding, b: Blinding, fault: string): Promise<string | undefined> =>
+    forAllSubsets(fault, async (kept) => areEqual((await blind(a, kept)).values.slice(), (await blind(b, kept)).values, ROUNDING));
+
+  await runChecklist(title, {
+    async "returns the kept columns unchanged"() {
+      const blinding = await fit();
+      const { columns, values } = trial.probes();
+      return forAllSubsets("a kept value changed", async (kept) =>
+        (await blind(blinding, kept)).values.every((value, at) => !kept.includes(at % columns) || value === values[at]),
+      );
+    },
+    "is deterministic": async () => areAlike(await fit(), await fit(), "two fits differ"),
+    async "leaves its input unchanged"() {
+      const [data, rows] = [trial.data(), trial.probes()];
+      await blind(await fit(data), [0], rows);
+      if (!areEqual(data.values, trial.data().values)) return '"fit" wrote to the data';
+      return !areEqual(rows.values, trial.probes().values) && '"blind" wrote to the rows';
+    },
+    async "reads only the kept columns"() {
+      const blinding = await fit();
+      return forAllSubsets("its guess depends on a blinded value", async (kept) => {
+        const rows = trial.probes();
+        const spoilt = { ...rows, values: rows.values.map((value, at) => (kept.includes(at % rows.columns) ? value : 1000 + at)) };
+        return areEqual((await blind(blinding, kept)).values.slice(), (await blind(blinding, kept, spoilt)).values, ROUNDING);
+      });
+    },
+    async "blinds each row by itself"() {
+      const blinding = await fit();
+      return forAllSubsets("a row's guess depends on the other rows of the call", async (kept) => {
+        const together = rowOf(await blind(blinding, kept), 1).slice();
+        return areEqual(together, (await blind(blinding, kept, sliceRows(trial.probes(), 1, 2))).values, ROUNDING);
+      });
+    },
+    async "has a fast path that agrees with blind"() {
+      const blinding = await fit();
+      return (blinding.constants || blinding.local) && fastPathFault(trial, partition, blinding);
+    },
+    async "is restored from its state"() {
+      if (!("restore" in blinder && blinder.restore)) return undefined;
+      const blinding = await fit();
+      if (blinding.state === undefined) return 'there is a "restore", and no "state"';
+      const restored = await blinder.restore(JSON.parse(JSON.stringify(blinding.state)), { ...options, ...blinding.chosen }, trial.services);
+      return areAlike(blinding, restored, "after a trip through JSON it guesses differently");
+    },
+  });
+}

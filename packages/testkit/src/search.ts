@@ -1,0 +1,64 @@
+import type { Objective, Options, Result, SearchDefinition, SearchStrategy } from "@varblind/core";
+import { select } from "@varblind/varblind";
+import { runChecklist } from "./checklist.ts";
+import { type CheckOptions, generatedRows, subjectOf, Trial } from "./trial.ts";
+
+const QUESTIONS: readonly Options[] = [
+  { target: [0.8, 0.9, 1] },
+  { size: [1, 2, 3] },
+  { target: 0.9, perGroup: true },
+  { target: 0.85, require: ["V5"], forbid: ["V4"] },
+  { target: 0.85, costs: { V1: 5, V2: 4, V3: 1, V4: 0.5, V5: 2 } },
+];
+
+/** Resolves if the search keeps its contract, and else rejects with an error that lists the checks it fails. */
+export async function checkSearch(search: SearchDefinition | SearchStrategy, given: Pick<CheckOptions, "options"> = {}): Promise<void> {
+  const { title, create } = subjectOf("search", search, given, new Trial({}));
+  const ask = (question: Options, strategy: SearchStrategy | string): Promise<Result> =>
+    select(generatedRows(1), { ...question, k: 3, search: strategy });
+
+  /** Every call that the search makes to score subsets, for each goal. */
+  async function callsFor(question: Options): Promise<string[][]> {
+    const calls: string[][] = [];
+    const strategy = create();
+    const spy = (objective: Objective, made: string[]): Objective =>
+      new Proxy(objective, {
+        get(target, key: keyof Objective) {
+          if (!["evaluate", "additions", "removals", "enumerate"].includes(key)) return target[key];
+          return (...args: unknown[]) => {
+            made.push(`${key} ${args[0]}`);
+            return (target[key] as (...values: unknown[]) => unknown)(...args);
+          };
+        },
+      });
+    await ask(question, { search: (objective, context) => strategy.search(spy(objective, calls[calls.push([]) - 1]), context) });
+    return calls;
+  }
+
+  await runChecklist(title, {
+    async "proposes valid subsets"() {
+      for (const question of QUESTIONS) {
+        if ((await callsFor(question)).flat().length === 0) return `it scores no subset for ${JSON.stringify(question)}`;
+      }
+      return undefined;
+    },
+    async "is deterministic"() {
+      for (const question of QUESTIONS) {
+        if (`${await callsFor(question)}` !== `${await callsFor(question)}`) return "two runs try different subsets. Draw from context.random only";
+      }
+      return undefined;
+    },
+    async "proves only what is true"() {
+      for (const question of QUESTIONS) {
+        const truth = (await ask(question, "exhaustive")).selections;
+        for (const [at, { lowerBound = 0, costLowerBound = 0, proved, size, solutions }] of (await ask(question, create())).selections.entries()) {
+          const [best] = truth[at].solutions;
+          const isBeaten = size !== undefined && proved && solutions[0].matches < best.matches;
+          const isTooHigh = lowerBound > best.variables.length || costLowerBound > (best.cost ?? 0);
+          if (isBeaten || isTooHigh) return `for ${JSON.stringify(question)} it rules out ${best.variables}, which is better`;
+        }
+      }
+      return undefined;
+    },
+  });
+}
