@@ -3,7 +3,7 @@ import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
 import { LocalSearch } from "@varblind/local-search";
-import { permutation } from "@varblind/numeric";
+import { permutation, range, sum } from "@varblind/numeric";
 const E = (globalThis as any).process.env;
 
 /** The budget for one goal at effort 1, and what the solver gets on top of it where it is strong. */
@@ -29,11 +29,10 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
       await local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare);
       log("walk");
       if (await settles(objective, budget)) return log("done");
+      const forSolver = solverBudget(objective, budget, effort);
       await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
       log("bound");
-      const isStrong = objective.quotas.allowed.every((rows) => rows === 0);
-      const forSolver = isStrong ? Budget.of(objective, SOLVER_SECONDS, effort) : budget.share(0.1);
-      await solveExactly(objective, context, forSolver, solverOn(services));
+      if (forSolver > 0) await solveExactly(objective, context, new Budget(objective, forSolver), solverOn(services));
       log("exact");
     },
   };
@@ -54,7 +53,10 @@ async function settles(objective: Objective, budget: Budget): Promise<boolean> {
 /** Forward–backward: one run to learn what a run costs, and then as many more as the budget allows. */
 async function asManyRunsAsFit(objective: Objective, { random }: Context, budget: Budget): Promise<void> {
   // Its first step scores the subsets that lack one variable, which can be far dearer than all the rest.
-  if (objective.enumerationWork(objective.variables - 1, { reachingOnly: false }) > budget.left / 2) return;
+  const all = range(objective.variables);
+  const probed = all.slice(0, 8);
+  await objective.removals(all, { among: probed });
+  if (((budget.total - budget.left) / probed.length) * all.length > budget.total) return;
   await forwardBackward(objective, permutation(random, objective.variables), () => budget.isSpent);
   const each = budget.total - budget.left;
   for (let runs = 1; runs < PERMUTATIONS; ) {
@@ -63,4 +65,11 @@ async function asManyRunsAsFit(objective: Objective, { random }: Context, budget
     await objective.inParallel(permutedRuns(objective, wave, random));
     runs += wave;
   }
+}
+
+/** The solver is strong where no row may miss. Elsewhere it beats enumeration only on small programmes. */
+function solverBudget(objective: Objective, budget: Budget, effort: number): number {
+  const mayMiss = sum(objective.quotas.allowed);
+  if (mayMiss === 0) return Budget.of(objective, SOLVER_SECONDS, effort).total;
+  return mayMiss <= 3 || objective.variables <= 40 ? budget.share(0.2).total : 0;
 }

@@ -82,7 +82,7 @@ function regressionBlinding(means: Float64Array, vectors: Matrix): Blinding {
   let last: { key: string; steps: Step[] } | undefined;
   return {
     // The steps are shared by all the rows of a subset, of which a search tries at least some sixteen.
-    work: (kept) => 40 + Math.min(kept, vectors.columns) * (1.2 * means.length + (vectors.values.length + 4 * kept * vectors.columns) / 24),
+    work: (kept) => 40 + Math.min(kept, vectors.columns) * (2.5 * means.length + (vectors.values.length + 4 * kept * vectors.columns) / 16),
     get state(): State {
       return { means: Array.from(means), vectors: toRows(vectors) };
     },

@@ -1,5 +1,5 @@
-import type { Lead } from "@varblind/core";
-import { addScaled, argMax, dot, sum } from "@varblind/numeric";
+import type { Lead, Quotas } from "@varblind/core";
+import { addScaled, argMax, dot, range, sum } from "@varblind/numeric";
 
 interface Swap {
   readonly out: number;
@@ -14,7 +14,10 @@ const FLAT_PENALTY = 0.5;
 /** The share of its gained weight that a demand keeps from one step to the next. */
 const FADE = 0.998;
 
-/** Leads that must not be negative, each in units of its typical gain, and with a weight that grows while it is. */
+/**
+ * Leads that must not be negative, each in units of its typical gain, and with a weight that grows while it is.
+ * As many rows as may miss are excused: those whose shortfall weighs most.
+ */
 export class Demands {
   /** In place of a variable to put in. */
   static readonly NOTHING = -1;
@@ -26,11 +29,16 @@ export class Demands {
   private readonly nothing: Float64Array;
   private readonly weights: Float64Array;
   private readonly leads: Float64Array;
-  /** The demands, the lowest lead first, so that a poor swap shows early. */
-  private readonly order: number[] = [];
+  private readonly rows: number[] = [];
+  private readonly rivals: number[] = [];
+  /** The demands of the rows that are not excused, the lowest lead first, so that a poor swap shows early. */
+  private order: number[] = [];
   private readonly without: Float64Array;
 
-  constructor(variables: number) {
+  constructor(
+    variables: number,
+    private readonly quotas: Quotas,
+  ) {
     const capacity = Math.min(MOST_DEMANDS, Math.ceil(MOST_CELLS / variables));
     this.offsets = new Float64Array(capacity);
     this.weights = new Float64Array(capacity);
@@ -40,29 +48,51 @@ export class Demands {
     this.gains = Array.from({ length: variables }, () => new Float64Array(capacity));
   }
 
-  /** Takes on the lowest of one row's leads under `subset`. */
-  addWorst(leads: readonly Lead[], subset: readonly number[]): void {
+  /** Takes on the lowest of one row's leads under `subset`, and tells whether that is new. */
+  addWorst(row: number, leads: readonly Lead[], subset: readonly number[]): boolean {
     const values = leads.map(({ offset, gains }) => offset + sum(subset.map((variable) => gains[variable])));
     const worst = argMax(values.map((value) => -value));
     const { offset, gains } = leads[worst];
+    this.work += 30 * leads.length * gains.length + 5 * this.count;
+    if (this.rows.some((known, at) => known === row && this.rivals[at] === worst)) return false;
     const unit = Math.sqrt(dot(gains, gains) / gains.length) || 1;
     const isFull = this.count === this.offsets.length;
     const at = isFull ? argMax(this.weights.map((weight, demand) => (this.leads[demand] < 0 ? -Infinity : -weight))) : this.count++;
-    if (!isFull) this.order.push(at);
+    this.rows[at] = row;
+    this.rivals[at] = worst;
     for (let variable = 0; variable < gains.length; variable++) this.gains[variable][at] = gains[variable] / unit;
     this.offsets[at] = offset / unit;
     this.leads[at] = values[worst] / unit;
     this.weights[at] = sum(this.weights) / this.count || 1;
-    this.work += 30 * leads.length * gains.length;
+    return true;
   }
 
   moveTo(subset: readonly number[]): void {
-    const { count, order } = this;
+    const { count } = this;
     const leads = this.leads.subarray(0, count);
     leads.set(this.offsets.subarray(0, count));
     for (const variable of subset) addScaled(leads, 1, this.gains[variable]);
-    order.sort((a, b) => leads[a] - leads[b]);
-    this.work += 8000 + count * (200 + 2 * subset.length);
+    const excused = this.excusedRows();
+    this.order = range(count)
+      .filter((demand) => !excused.has(this.rows[demand]))
+      .sort((a, b) => leads[a] - leads[b]);
+    this.work += 15_000 + count * (400 + 3 * subset.length);
+  }
+
+  private excusedRows(): Set<number> {
+    const { counts, pools, allowed } = this.quotas;
+    const { leads, weights, rows } = this;
+    const burden = (demand: number): number => weights[demand] * (FLAT_PENALTY - leads[demand]);
+    const unmet = range(this.count).filter((demand) => leads[demand] < 0);
+    const left = [...allowed];
+    const excused = new Set<number>();
+    for (const demand of unmet.sort((a, b) => burden(b) - burden(a))) {
+      const row = rows[demand];
+      if (excused.has(row) || counts[row] > left[pools[row]]) continue;
+      left[pools[row]] -= counts[row];
+      excused.add(row);
+    }
+    return excused;
   }
 
   areMet(): boolean {
@@ -71,9 +101,8 @@ export class Demands {
 
   raiseUnmet(): void {
     const { weights, leads, count } = this;
-    for (let demand = 0; demand < count; demand++) {
-      weights[demand] = 1 + (weights[demand] - 1) * FADE + (leads[demand] < 0 ? 0.2 : 0);
-    }
+    for (let demand = 0; demand < count; demand++) weights[demand] = 1 + (weights[demand] - 1) * FADE;
+    for (const demand of this.order) if (leads[demand] < 0) weights[demand] += 0.2;
   }
 
   /** The swap with the least weighted shortfall. */
@@ -89,7 +118,7 @@ export class Demands {
         const won = this.gains[intos[index]] ?? this.nothing;
         let shortfall = 0;
         let at = 0;
-        for (; at < count && shortfall < least; at++) {
+        for (; at < order.length && shortfall < least; at++) {
           const demand = order[at];
           const lead = without[demand] + won[demand];
           if (lead < 0) shortfall += weights[demand] * (FLAT_PENALTY - lead);
@@ -100,7 +129,7 @@ export class Demands {
         best = { out, into: intos[index] };
       }
     }
-    this.work += 4 * looked + 2 * count * outs.length;
+    this.work += 6 * looked + 2 * count * outs.length;
     return best;
   }
 

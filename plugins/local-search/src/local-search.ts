@@ -28,7 +28,7 @@ export class LocalSearch {
   async resume(budget: Budget, persistence: number): Promise<void> {
     const { variables } = this.objective;
     const patience = Math.ceil(persistence * Math.min(2 ** variables, 6 * variables ** 2, 40_000));
-    await this.byMargins?.walk(budget.share(0.6), patience / 2);
+    await this.byMargins?.walk(budget.share(0.5), patience / 2);
     await this.byWeights.walk(budget, this.byMargins ? patience / 2 : patience);
   }
 }

@@ -1,11 +1,16 @@
 import type { Budget, Context, Objective } from "@varblind/core";
-import { complement, randomBelow } from "@varblind/numeric";
+import { complement, permutation, randomBelow, sampleIndices, sum } from "@varblind/numeric";
 import { Demands } from "./demands.ts";
 
 const ROUND_STEPS = 150;
+/** Where more rows may miss, following each of them costs more than it tells. */
+const MOST_EXCUSED = 100;
+const MOST_NEW_DEMANDS = 20;
+/** Among thousands of variables, a step tries to take out only a few of the members. */
+const MOST_SWAPS = 20_000;
 
 /**
- * For a target of 100% where the objective has leads. It keeps one variable fewer than the best subset so far, and
+ * For a target, where the objective has leads. It keeps one variable fewer than the best subset so far, and
  * each step makes the swap that leaves the least weighted shortfall in the rows' leads. Shortfalls still tell good
  * moves from bad where the matches are all alike.
  */
@@ -18,7 +23,7 @@ export class MarginWalk {
   private steps = 0;
 
   static appliesTo({ leads, goal, quotas, costs }: Objective): boolean {
-    const isStrict = "target" in goal && quotas.allowed.every((rows) => rows === 0);
+    const isStrict = "target" in goal && sum(quotas.allowed) <= MOST_EXCUSED;
     return leads !== undefined && isStrict && costs.every((cost) => cost === costs[0]);
   }
 
@@ -26,7 +31,7 @@ export class MarginWalk {
     private readonly objective: Objective,
     private readonly context: Context,
   ) {
-    this.demands = new Demands(objective.variables);
+    this.demands = new Demands(objective.variables, objective.quotas);
     this.tabuUntil = new Float64Array(objective.variables);
   }
 
@@ -36,7 +41,8 @@ export class MarginWalk {
     for (let idle = 0; idle < patience && !budget.isSpent; idle++) {
       const isNewRound = idle % ROUND_STEPS === 0;
       if (isNewRound || demands.areMet()) {
-        if (this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached) await this.learnDemands();
+        const fallsShort = this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached;
+        const hasLearnt = fallsShort && (await this.learnDemands());
         const { best, proved, bound } = objective.standing();
         const { reached, subset, cost } = best[0];
         if (proved || !reached || subset.length < 2) return;
@@ -46,7 +52,8 @@ export class MarginWalk {
         const room = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
         const fewer = (idle / ROUND_STEPS) % 2 === 1 ? 1 + randomBelow(this.context.random, room) : 1;
         if (idle === 0 || isNewRound) this.resize(idle === 0 || fewer === 1 ? subset : this.kept, subset.length - fewer);
-        if (demands.areMet()) continue;
+        objective.spend(demands.takeWork());
+        if (demands.areMet() && (idle === 0 || isNewRound || hasLearnt)) continue;
       }
       this.step();
       objective.spend(demands.takeWork());
@@ -54,12 +61,16 @@ export class MarginWalk {
     }
   }
 
-  /** Only the leads that have failed are followed. The others are safe so far, and they are most. */
-  private async learnDemands(): Promise<void> {
+  /** Only the leads that have failed are followed. The others are safe so far, and they are most. Tells of new ones. */
+  private async learnDemands(): Promise<boolean> {
     const { objective, kept } = this;
     const missed = await objective.misses(kept);
-    const stride = Math.ceil(missed.length / 20);
-    for (const row of missed.filter((_, at) => at % stride === 0)) this.demands.addWorst(objective.leads?.(row) ?? [], kept);
+    let added = 0;
+    for (const at of permutation(this.context.random, missed.length)) {
+      if (this.demands.addWorst(missed[at], objective.leads?.(missed[at]) ?? [], kept) && ++added === MOST_NEW_DEMANDS) break;
+    }
+    this.demands.moveTo(kept);
+    return added > 0;
   }
 
   private resize(start: readonly number[], size: number): void {
@@ -79,7 +90,9 @@ export class MarginWalk {
       const rested = variables.filter((variable) => tabuUntil[variable] < this.steps);
       return rested.length > 0 ? rested : variables;
     };
-    const { out, into } = demands.bestSwap(free(kept), free(complement(kept, tabuUntil.length)));
+    const [outs, intos] = [free(kept), free(complement(kept, tabuUntil.length))];
+    const tried = sampleIndices(random, outs.length, Math.ceil(MOST_SWAPS / intos.length)).map((at) => outs[at]);
+    const { out, into } = demands.bestSwap(tried, intos);
     kept[kept.indexOf(out)] = into;
     tabuUntil[out] = this.steps + 1 + randomBelow(random, 3);
     tabuUntil[into] = this.steps + randomBelow(random, 2);

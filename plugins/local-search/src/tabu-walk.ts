@@ -67,7 +67,7 @@ export class TabuWalk {
       if (!added || added.reached || isFree) break;
     }
     this.weights.learn(await objective.misses(this.kept));
-    objective.spend(10_000 + 12 * this.weights.values.length);
+    objective.spend(15_000 + 15 * this.weights.values.length + 150 * objective.variables);
   }
 
   private async takeOut(): Promise<void> {

@@ -19,7 +19,7 @@ export function localPath(problem: Problem, form: Required<LinearForm>, local: L
     name: "local",
     create: (pacer) => new RowByRowScorer(new LocalJudge(problem, form, local), problem.groups, pacer),
     focusWork: (kept) => rows * kept * (2 * groups + 0.25 * rows),
-    work: (_kept, tried) => 200 + tried * (200 + 15 * local.neighbors + 0.9 * rows + guessWork),
+    work: (_kept, tried) => 200 + tried * (300 + 20 * local.neighbors + 1.1 * rows + guessWork),
   };
 }
 

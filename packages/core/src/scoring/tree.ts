@@ -1,5 +1,5 @@
 import type { TreeForm } from "../contracts/rule.ts";
-import { type Problem, type Scorer, type ScoringPath, UNCHANGED } from "./scorer.ts";
+import { type Problem, type Scorer, type ScoringPath } from "./scorer.ts";
 
 const MAX_WORDS = 1 << 24;
 /** The scorer recurses once for each level. */
@@ -7,18 +7,27 @@ const MAX_DEPTH = 2000;
 
 /**
  * A tree with a marginal blinder. Rows travel down as bit sets: a split on a blinded variable sends them all one way,
- * so only the splits on kept variables cost anything, and a variable that no row meets costs nothing.
+ * so only the splits on kept variables cost anything. Toggling a variable repeats only what lies below its splits.
  */
 export function treePath(problem: Problem, tree: TreeForm, constants: Float64Array): ScoringPath | undefined {
   const { rows, columns } = problem.data;
   const words = Math.ceil(rows / 32);
   const depths = new Int32Array(tree.length);
   for (const [at, node] of tree.entries()) if ("left" in node) depths[node.left] = depths[node.right] = depths[at] + 1;
-  if (words * tree.length > MAX_WORDS || depths.some((depth) => depth > MAX_DEPTH)) return undefined;
-  // With a share s of the columns kept, a split has 1 + s children that rows reach.
-  const splits = (kept: number): number => tree.length ** Math.log2(1 + kept / columns);
-  const work = (kept: number): number => 150 + splits(kept) * (30 + 3 * words);
-  return { name: "tree", create: () => new TreeScorer(problem, tree, constants), focusWork: work, work };
+  const children = tree.flatMap((node) => ("left" in node ? [node.left, node.right] : []));
+  const sharesNodes = new Set(children).size < children.length;
+  if (sharesNodes || words * tree.length > MAX_WORDS || depths.some((depth) => depth > MAX_DEPTH)) return undefined;
+  // With a share s of the splits on kept columns, a split has 1 + s children that rows reach. Searches favour the
+  // columns that the tree reads most.
+  const read = new Set(tree.flatMap((node) => ("left" in node ? node.column : []))).size;
+  const descent = (kept: number): number => tree.length ** Math.log2(1 + Math.min(1, (2 * kept) / (read + 1))) * (30 + 5 * words);
+  const share = Math.min(1, (1.5 * Math.log2(tree.length + 1)) / columns);
+  return {
+    name: "tree",
+    create: () => new TreeScorer(problem, tree, constants),
+    focusWork: descent,
+    work: (kept) => 100 + 4 * words + share * descent(kept),
+  };
 }
 
 const LEAF = -1;
@@ -32,10 +41,14 @@ class TreeScorer implements Scorer {
   private readonly blindChild: Int32Array;
   /** For a split, the rows that go left; for a leaf, the rows of other groups. */
   private readonly rowsAt: Int32Array[];
-  /** The rows at each level of the descent. */
-  private readonly stack: Int32Array[];
+  private readonly allRows: Int32Array;
+  /** The rows that enter each node, under the base and under a change of it. They are made as they are needed. */
+  private readonly baseRows: Int32Array[];
+  private readonly changedRows: Int32Array[];
   private readonly isKept: Uint8Array;
-  private readonly baseReads: Uint8Array;
+  /** For each variable, its highest splits that rows reach under the base, with those rows. */
+  private readonly entries = new Map<number, { node: number; rows: Int32Array }[]>();
+  private readonly isAbove: Uint8Array;
   private readonly baseMissed: Int32Array;
   private readonly changedMissed: Int32Array;
   private lastMissed: Int32Array;
@@ -66,9 +79,11 @@ class TreeScorer implements Scorer {
       this.blindChild[at] = constants[node.column] <= node.threshold ? node.left : node.right;
       return bitsUpTo(values, rows, columns, node.column, node.threshold);
     });
-    this.stack = [bitsWhere(rows, () => true)];
+    this.allRows = bitsWhere(rows, () => true);
+    this.baseRows = new Array(tree.length);
+    this.changedRows = new Array(tree.length);
     this.isKept = new Uint8Array(columnsOf.length);
-    this.baseReads = new Uint8Array(columnsOf.length);
+    this.isAbove = new Uint8Array(columnsOf.length);
     this.baseMissed = new Int32Array(words);
     this.changedMissed = new Int32Array(words);
     this.lastMissed = this.baseMissed;
@@ -87,17 +102,23 @@ class TreeScorer implements Scorer {
 
   misses(variable: number): number {
     if (this.baseMisses === undefined) {
-      this.baseReads.fill(0);
-      this.descend(0, 0, this.baseMissed.fill(0), true);
+      this.entries.clear();
+      this.descend(0, this.allRows, this.baseMissed.fill(0));
       this.baseMisses = this.weightOf(this.baseMissed);
     }
     this.lastMissed = this.baseMissed;
-    if (variable === UNCHANGED || this.baseReads[variable] === 0) return this.baseMisses;
-    this.lastMissed = this.changedMissed.fill(0);
+    const entries = this.entries.get(variable);
+    if (!entries) return this.baseMisses;
+    const missed = this.changedMissed;
+    missed.set(this.baseMissed);
     this.isKept[variable] ^= 1;
-    this.descend(0, 0, this.lastMissed, false);
+    for (const { node, rows } of entries) {
+      for (let word = 0; word < rows.length; word++) missed[word] &= ~rows[word];
+      this.descend(node, rows, missed);
+    }
     this.isKept[variable] ^= 1;
-    return this.weightOf(this.lastMissed);
+    this.lastMissed = missed;
+    return this.weightOf(missed);
   }
 
   missed(): number[] {
@@ -111,29 +132,34 @@ class TreeScorer implements Scorer {
     return rows;
   }
 
-  private descend(start: number, level: number, missed: Int32Array, isBase: boolean): void {
-    const { variableAt, words } = this;
-    let node = start;
-    for (; variableAt[node] !== LEAF; node = this.blindChild[node]) {
-      if (isBase) this.baseReads[variableAt[node]] = 1;
-      if (this.isKept[variableAt[node]] === 1) break;
-    }
-    const rows = this.stack[level];
+  private descend(node: number, rows: Int32Array, missed: Int32Array): void {
+    const { words } = this;
+    const variable = this.variableAt[node];
     const chosen = this.rowsAt[node];
-    if (variableAt[node] === LEAF) {
+    if (variable === LEAF) {
       for (let word = 0; word < words; word++) missed[word] |= rows[word] & chosen[word];
       return;
     }
-    if (this.stack.length === level + 1) this.stack.push(new Int32Array(words));
-    const next = this.stack[level + 1];
-    for (let flip = 0; flip >= -1; flip--) {
+    const isBase = missed === this.baseMissed;
+    const isEntry = isBase && this.isAbove[variable] === 0;
+    if (isEntry) {
+      if (!this.entries.get(variable)?.push({ node, rows })) this.entries.set(variable, [{ node, rows }]);
+      this.isAbove[variable] = 1;
+    }
+    if (this.isKept[variable] === 0) this.descend(this.blindChild[node], rows, missed);
+    for (let flip = 0; flip >= -1 && this.isKept[variable] === 1; flip--) {
+      const child = flip === 0 ? this.leftOf[node] : this.rightOf[node];
+      const store = isBase ? this.baseRows : this.changedRows;
+      store[child] ??= new Int32Array(words);
+      const next = store[child];
       let any = 0;
       for (let word = 0; word < words; word++) {
         next[word] = rows[word] & (chosen[word] ^ flip);
         any |= next[word];
       }
-      if (any !== 0) this.descend(flip === 0 ? this.leftOf[node] : this.rightOf[node], level + 1, missed, isBase);
+      if (any !== 0) this.descend(child, next, missed);
     }
+    if (isEntry) this.isAbove[variable] = 0;
   }
 
   private weightOf(rows: Int32Array): number {

@@ -13,7 +13,7 @@ export function votePath(problem: Problem, form: VoteForm, constants: Float64Arr
     name: "vote",
     create: (pacer) => new RowByRowScorer(new VoteJudge(problem, form, constants), problem.groups, pacer),
     focusWork: (kept) => (columns + rows * kept) * (20 + 0.4 * points),
-    work: (_kept, tried) => 200 + tried * (200 + 15 * form.k + 1.2 * points),
+    work: (_kept, tried) => 200 + tried * (300 + 25 * form.k + 1.4 * points),
   };
 }
 

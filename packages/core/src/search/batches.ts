@@ -5,8 +5,9 @@ import type { Hit, MovesRequest } from "./requests.ts";
 import type { Workbench } from "./workbench.ts";
 import { scoreOf, type Yardstick } from "./yardstick.ts";
 
-/** What a remembered answer costs, in nanoseconds. */
+/** In nanoseconds: what a remembered answer costs, and what the archive takes for a hit. */
 const RECALL_WORK = 4000;
+const FILING_WORK = 800;
 
 /** Scores batches of moves once, and files what they find in the archive. */
 export class Batches {
@@ -40,7 +41,7 @@ export class Batches {
     const { bench } = this;
     const hits = await bench.scheduler.serve(request, bench.movesWork(request, this.likelyMatches(request)));
     const lowest = hits.length > 0 ? hits.reduce((least, hit) => Math.min(least, hit.matches), Infinity) : undefined;
-    meter.work += bench.movesWork(request, lowest);
+    meter.work += bench.movesWork(request, lowest) + hits.length * (FILING_WORK + 20 * request.base.length);
     bench.evaluations += request.among.length;
     this.file(request.base, hits);
     return hits;

@@ -36,8 +36,12 @@ export class Workbench {
   }
 
   /** `lowest` is the fewest matches among the hits, once they are known. */
-  movesWork({ yardstick, base, among, floor, weights }: MovesRequest, lowest = weights ? 0 : floor): number {
+  movesWork({ yardstick, base, among, floor, best, weights }: MovesRequest, lowest = weights ? 0 : floor): number {
+    const { data, columnsOf } = this.problem;
     const misses = yardstick.total - Math.max(0, Math.min(lowest, yardstick.total));
-    return this.work(base.length + 1, among.length, 1, misses);
+    // A cut-off that has yet to rise lets the first moves run longer, and weights hide which rows are fragile.
+    const slack = weights ? 3 * misses + 30 : best && floor === 0 ? 2 * misses : misses;
+    const bookkeeping = 120 * among.length + 25 * columnsOf.length + (weights ? 20 * data.rows : 0);
+    return bookkeeping + this.work(base.length + 1, among.length, 1, slack);
   }
 }
