@@ -98,7 +98,7 @@ const dotPlot: RowChart = (cells, names, shaded, width, looks) => {
     x: { ...across("Standard deviations"), nice: true, inset: 8, ticks: width > 500 ? 8 : 3 },
     y: { ...y, type: "band", padding: 0 },
     marks: [
-      Plot.barX(shaded, { y: (row) => row, x1: null, x2: null, fill: SHADE }),
+      Plot.cell(shaded, { y: (row) => row, fill: SHADE }),
       Plot.gridY({ strokeOpacity: 0.12 }),
       Plot.ruleX([0], { stroke: MUTED }),
       ...groups.map((name) => Plot.dot(cells.filter(({ group }) => group === name), { x: "gap", y: "row", r: 4.5, fill: looks.of(name).color, symbol: looks.of(name).symbol })),
@@ -124,7 +124,7 @@ const heatMap: RowChart = (cells, names, shaded, width) => {
     y: { ...y, type: "band", padding: 0 },
     color: { type: "linear", domain: [-2, 0, 2], range: ["#4393c3", "#ffffff", "#e08214"], clamp: true, interpolate: "lab" },
     marks: [
-      Plot.barX(shaded, { y: (row) => row, x1: null, x2: null, fill: "#d5d9df", insetLeft: -marginLeft, insetRight: -8 }),
+      Plot.cell(shaded, { y: (row) => row, fill: "#d5d9df", insetLeft: -marginLeft, insetRight: -8 }),
       Plot.axisY({ tickFormat: y.tickFormat, tickSize: 0, label: null }),
       Plot.cell(cells, { x: "group", y: "row", fill: "gap", inset: 1.5 }),
       cellWidth > 36 ? Plot.text(cells, { x: "group", y: "row", text: ({ gap }) => shortNumber(Number(gap.toFixed(1))), fill: INK, fontSize: 11 }) : undefined,

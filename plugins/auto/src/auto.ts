@@ -4,7 +4,6 @@ import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
 import { LocalSearch } from "@varblind/local-search";
 import { permutation, range, sum } from "@varblind/numeric";
-const E = (globalThis as any).process.env;
 
 /** The budget for one goal at effort 1, and what the solver gets on top of it where it is strong. */
 const SECONDS = 8;
@@ -14,26 +13,17 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
     async search(objective, context) {
       const budget = Budget.of(objective, SECONDS, effort);
-      let t0 = performance.now(), w0 = 0;
-      const log = (s: string) => { if (E.LOG) { const st = objective.standing(); console.error(s.padEnd(8), "t", ((performance.now()-t0)/1e3).toFixed(2), "work", ((objective.work-w0)/1e9).toFixed(2), "best", st.best[0]?.cost, st.best[0]?.score, "bound", st.bound); } t0 = performance.now(); w0 = objective.work; };
-
       await sweep(objective, budget.share(0.02));
-      log("sweep");
-      if (await settles(objective, budget)) return log("done");
+      if (await settles(objective, budget)) return;
       const local = await LocalSearch.start(objective, context, budget.share(0.25));
-      log("quick");
-      if (await settles(objective, budget)) return log("done");
+      if (await settles(objective, budget)) return;
       await asManyRunsAsFit(objective, context, budget.share(0.15));
-      log("fb");
-      if (await settles(objective, budget)) return log("done");
+      if (await settles(objective, budget)) return;
       await local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare);
-      log("walk");
-      if (await settles(objective, budget)) return log("done");
-      const forSolver = solverBudget(objective, budget, effort);
+      if (await settles(objective, budget)) return;
       await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
-      log("bound");
+      const forSolver = solverBudget(objective, budget, effort);
       if (forSolver > 0) await solveExactly(objective, context, new Budget(objective, forSolver), solverOn(services));
-      log("exact");
     },
   };
 }

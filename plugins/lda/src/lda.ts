@@ -1,4 +1,4 @@
-import { linearPartition, listSome, type PartitionRule, quote, type SupervisedContext } from "@varblind/core";
+import { linearPartition, listSome, type PartitionRule, plural, quote, type SupervisedContext } from "@varblind/core";
 import { columnMeans, columnOf, dot, fromRows, groupMeans, type Matrix, mapColumns, range, rowOf, sampleVariance } from "@varblind/numeric";
 import { type Decompose, precisionOf } from "./precision.ts";
 
@@ -26,6 +26,10 @@ export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule 
       });
       const precision = await precisionOf({ ...data, values: z }, shrinkage, decompose, context.pause);
       const decisive = decisiveColumns(data, spreads, context);
+      if (shrinkage === 0 && spreads.filter((spread) => spread > 0).length > freedom) {
+        const finding = `With ${plural(columns, "column")} and only ${plural(data.rows, "row")}, lda has to drop some directions`;
+        context.warn("more-columns-than-rows", `${finding}, and may classify poorly. lda:shrinkage=0.1 keeps them all.`);
+      }
 
       const offsets = classes.map((_, label) => rowOf(means, label).map((mean, column) => mean - origin[column]));
       const weights = offsets.map((offset) => {

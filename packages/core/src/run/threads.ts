@@ -41,9 +41,9 @@ const rebuiltProblems = new WeakMap<object, Promise<Rebuilt>>();
 export const coreTasks: Plugin = {
   name: "varblind",
   tasks: {
-    async scan(request: Request | undefined, context) {
+    async scan(requests: readonly Request[], context) {
       const { bench } = await problemOf(context);
-      return request && bench.scheduler.serve(request, 0);
+      return Promise.all(requests.map((request) => bench.scheduler.serve(request, 0)));
     },
     async resample(index: number, context) {
       const { plan } = context.shared as ProblemSetup;
@@ -104,7 +104,7 @@ export class Crew {
     if (!this.canScore) return undefined;
     const count = this.executor.threads - 1;
     const serve = this.task("scan", count, () => this.problemSetup(fitted, isPlain));
-    return { count, serve, start: async () => void (await Promise.all(range(count).map(() => serve(undefined)))) };
+    return { count, serve, start: async () => void (await Promise.all(range(count).map(() => serve([])))) };
   }
 
   folds(count: number): Team | undefined {

@@ -1,4 +1,5 @@
 import { range } from "@varblind/numeric";
+import { VarblindError } from "../errors.ts";
 import type { Stage } from "../run/stage.ts";
 
 /** Threads that can each run one repetition by its number. */
@@ -22,11 +23,19 @@ export async function repeat<Outcome>(
   let next = 0;
   let done = 0;
   stage.describe(() => ({ stage: name, done, total }));
+  // Where another thread cannot reproduce the problem, the calling thread does its share, one at a time.
+  let turn: Promise<unknown> = Promise.resolve();
+  const takeOver = (index: number, error: unknown): Promise<Outcome> => {
+    if (error instanceof VarblindError || stage.pacer.signal.aborted) throw error;
+    const outcome = turn.then(() => runHere(index));
+    turn = outcome;
+    return outcome;
+  };
   const lane = async (): Promise<void> => {
     while (next < total) {
       const index = next++;
       await stage.pacer.pause();
-      outcomes[index] = (await (team ? team.run(index) : runHere(index))) as Outcome;
+      outcomes[index] = await (team ? (team.run(index) as Promise<Outcome>).catch((error) => takeOver(index, error)) : runHere(index));
       done++;
     }
   };

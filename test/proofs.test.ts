@@ -1,0 +1,101 @@
+import { createRandom, randomBelow, range, sum } from "@varblind/numeric";
+import { select } from "@varblind/varblind";
+import { expect, test } from "vitest";
+import { open, WINE } from "./support.ts";
+
+/** Small whole numbers, so that scores tie all the time, and the brute force below is exact. */
+function randomProblem(seed) {
+  const random = createRandom(seed, "problem");
+  const pick = (...choices) => choices[randomBelow(random, choices.length)];
+  const [columns, groups] = [3 + randomBelow(random, 6), 2 + randomBelow(random, 2)];
+  const names = range(columns).map((at) => `V${at + 1}`);
+  const draw = (count) => range(count).map(() => names.map(() => randomBelow(random, 5) - 2));
+  const isConstrained = random() < 0.5;
+  const question = {
+    ...pick({ target: [0.7, 0.9, 1] }, { target: [1, 0.8] }, { size: [2, columns - 1] }),
+    perGroup: random() < 0.3,
+    require: isConstrained ? pick([], ["V1"]) : [],
+    forbid: isConstrained ? pick([], ["V3"]) : [],
+    costs: isConstrained && random() < 0.6 ? Object.fromEntries(names.map((name) => [name, pick(0, 0.1, 0.2, 0.3, 1, 2.5)])) : undefined,
+  };
+  return { names, rows: draw(2 * (5 + randomBelow(random, 10)) + 1), weights: draw(groups), question };
+}
+
+/** The method, written out with the median blinder. It shares no code with the library. */
+function bruteForce({ names, rows, weights, question }) {
+  const medians = names.map((_, column) => rows.map((row) => row[column]).sort((a, b) => a - b)[rows.length >> 1]);
+  const groupOf = (row) => {
+    const scores = weights.map((group) => sum(group.map((weight, column) => weight * row[column])));
+    return scores.indexOf(Math.max(...scores));
+  };
+  const pools = question.perGroup ? range(weights.length).map((group) => rows.filter((row) => groupOf(row) === group)).filter((pool) => pool.length) : [rows];
+  return range(2 ** names.length)
+    .map((bits) => names.filter((_, column) => (bits >> column) & 1))
+    .filter((kept) => kept.length > 0 && question.require.every((name) => kept.includes(name)) && !question.forbid.some((name) => kept.includes(name)))
+    .map((kept) => {
+      const blind = (row) => row.map((value, column) => (kept.includes(names[column]) ? value : medians[column]));
+      const matches = pools.map((pool) => pool.filter((row) => groupOf(blind(row)) === groupOf(row)).length);
+      const cost = Number(sum(kept.map((name) => question.costs?.[name] ?? 1)).toFixed(6));
+      return { key: kept.join(), size: kept.length, cost, matches: sum(matches), worst: Math.min(...matches.map((count, at) => count / pools[at].length)) };
+    });
+}
+
+async function compare(seed, search) {
+  const problem = randomProblem(seed);
+  const from = problem.weights.map((group) => ({ intercept: 0, ...Object.fromEntries(problem.names.map((name, at) => [name, group[at]])) }));
+  const { selections } = await select(problem.rows, { ...problem.question, rule: { id: "linear", from }, blinder: "median", search, maxSolutions: 300 });
+  const all = bruteForce(problem);
+  const where = `seed ${seed}`;
+  for (const { target, size, reached, proved, complete, unreachable, lowerBound, costLowerBound, solutions } of selections) {
+    const listed = solutions.map(({ variables }) => all.find(({ key }) => key === variables.join()));
+    expect(listed.map((subset) => subset?.matches), where).toEqual(solutions.map(({ matches }) => matches));
+    const eligible = all.filter((subset) => (size ? subset.size === size : subset.worst >= target - 1e-12));
+    const merit = (subset) => (size ? subset.worst : -subset.cost);
+    const best = eligible.filter((subset) => merit(subset) >= Math.max(...eligible.map(merit)) - 1e-12);
+    expect(reached, where).toBe(eligible.includes(listed[0]));
+    if (unreachable) expect(eligible, where).toEqual([]);
+    if (proved) expect(best, where).toContain(listed[0]);
+    if (complete) expect(listed.map(({ key }) => key).sort(), where).toEqual(best.map(({ key }) => key).sort());
+    if (target && best.length > 0) expect(lowerBound ?? costLowerBound, where).toBeLessThanOrEqual(best[0].cost);
+  }
+  return selections.filter(({ proved, unreachable }) => proved || unreachable).length / selections.length;
+}
+
+const RUNS = Number(process.env.RUNS ?? 200);
+
+test.each([
+  ["exhaustive", 1],
+  ["auto", 1],
+  ["exact", 0.95],
+  [{ id: "auto", effort: 1e-4 }, 0.1],
+  ["local-search", 0],
+  [{ id: "forward-backward", permutations: 3 }, 0],
+])("every proof and bound of %j agrees with brute force", async (search, leastProved) => {
+  let proved = 0;
+  for (const seed of range(RUNS)) proved += await compare(seed, search);
+  expect(proved / RUNS).toBeGreaterThanOrEqual(leastProved);
+});
+
+test("auto proves that lda needs 20 of wdbc's variables", async () => {
+  const [selection] = (await select(await open("wdbc"), { label: "class", target: 1 })).selections;
+  expect([selection.solutions[0].variables.length, selection.proved]).toEqual([20, true]);
+});
+
+test("local search gets below forward-backward's 27 on sonar", async () => {
+  const options = { exclude: ["Class"], scale: "standard", rule: { id: "centers", from: await open("sonar.k3") }, target: 1 };
+  const { selections } = await select(await open("sonar"), { ...options, search: { id: "local-search", effort: 0.3 } });
+  expect(selections[0].solutions[0].variables.length).toBeLessThanOrEqual(24);
+});
+
+test("a target that the constraints make unreachable gives the nearest subset", async () => {
+  const [selection] = (await select(await open("wine"), { ...WINE, target: 1, forbid: ["alcohol:hue"] })).selections;
+  expect(selection).toMatchObject({ reached: false, proved: false, unreachable: true, solutions: [{ variables: ["od280_od315_of_diluted_wines", "proline"] }] });
+});
+
+test("windows and bundles are kept as one variable", async () => {
+  const rows = range(20).map((row) => [0, 0, 0, row % 2, 0, row >> 4]);
+  const options = { rule: "cart", label: rows.map((row) => row[3]), target: 1 };
+  const first = async (extra) => (await select(rows, { ...options, ...extra })).selections[0].solutions[0];
+  expect(await first({ window: 2 })).toMatchObject({ variables: ["V3:V4"], columns: ["V3", "V4"] });
+  expect(await first({ bundle: { pair: ["V1", "V4"] } })).toMatchObject({ variables: ["pair"], columns: ["V1", "V4"] });
+});
