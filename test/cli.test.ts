@@ -85,7 +85,7 @@ test("Ctrl-C prints the best so far, and ends with status 130", async () => {
 describe("threads change nothing but the stats", () => {
   test.each([
     "select test/data/sonar.csv --label Class --size 5 --search exhaustive",
-    "select test/data/digits.csv --label class --target 0.95 --search forward-backward:permutations=60",
+    "select test/data/sonar.csv --exclude Class -k 3 --scale standard --target 0.9,0.97 --search forward-backward",
     "select docs/examples/wdbc.csv --label class --size 4 --blinder local-mean --search exhaustive",
   ])("%s", (command) => {
     const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));

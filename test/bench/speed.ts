@@ -82,8 +82,8 @@ export function kernelGain(files: Files): void {
 
 const LONG_JOBS = {
   "sonar, lda, mean, exhaustive, size 6": `sonar.csv --label Class --size 6 ${EXHAUSTIVE}`,
-  "wdbc, kmeans, local-median, exhaustive, size 5": `wdbc.csv --exclude class -k 2 --scale standard --blinder local-median --size 5 ${EXHAUSTIVE}`,
-  "digits, lda, mean, forward-backward, 95%": `digits.csv --label class --target 0.95 ${STEPWISE}:permutations=400`,
+  "wdbc, kmeans, local-median, exhaustive, size 6": `wdbc.csv --exclude class -k 2 --scale standard --blinder local-median --size 6 ${EXHAUSTIVE}`,
+  "digits, kmeans, mean, forward-backward": `digits.csv --exclude class --rule centers:from=digits.k10.csv ${STEPWISE}`,
   "wdbc, lda, mean, 95%, 10 folds": "wdbc.csv --label class --target 0.95 --validate 10 --search local-search",
 };
 

@@ -50,3 +50,14 @@ export function nextTurn(): Promise<void> {
     port2.postMessage(undefined);
   });
 }
+
+/** Runs work one piece at a time. The turn in between lets each answer leave before the next piece starts. */
+export class Queue {
+  private last: Promise<unknown> = Promise.resolve();
+
+  run<T>(work: () => Promise<T>): Promise<T> {
+    const outcome = this.last.then(nextTurn, nextTurn).then(work);
+    this.last = outcome;
+    return outcome;
+  }
+}

@@ -80,7 +80,7 @@ class ThreadExecutor implements Executor {
       filename: new URL("./worker.js", import.meta.url).href,
       minThreads: threads,
       maxThreads: threads,
-      concurrentTasksPerWorker: 2,
+      concurrentTasksPerWorker: 3,
       workerData,
       // Threads inherit Node's flags, and this one forbids them to load a file.
       ...(process.execArgv.some((flag) => flag.startsWith("--input-type")) && { execArgv: [] }),

@@ -20,6 +20,7 @@ const plugin: Plugin = definePlugin({
         },
       },
       create: ({ permutations }) => ({
+        isDivisible: true,
         search: (objective, { random }) => objective.inParallel(permutedRuns(objective, permutations, random)),
       }),
     },

@@ -6,6 +6,11 @@ export interface SearchStrategy {
   search(objective: Objective, context: Context): Promise<void>;
   /** Called for every goal before any is searched, so that a strategy can refuse one at once, by throwing. */
   vet?(objective: Objective, context: Context): Promise<void>;
+  /**
+   * `search` does nothing but call `inParallel` once, with jobs that read neither `standing` nor `work`. Whole jobs
+   * can then run on other threads, which pays where single batches are too small to send.
+   */
+  readonly isDivisible?: boolean;
 }
 
 /** A `size` counts candidates alone: the required variables are already taken off. */

@@ -52,8 +52,9 @@ export async function analyse(
   const crew = new Crew(dataset, plan, parts, strict.services);
 
   async function attempt(path: ScoringPath): Promise<Analysis | undefined> {
-    const bench = new Workbench(problem, path, strict.pacer, crew.scanners(fitted, path.name === "plain"));
-    const archive = plan.keep ? createArchive(bench, plan) : await solve(bench, plan, parts.search, strict);
+    const { helpers, team } = crew.searchers(fitted, path.name === "plain");
+    const bench = new Workbench(problem, path, strict.pacer, helpers);
+    const archive = plan.keep ? createArchive(bench, plan) : await solve(bench, plan, parts.search, strict, { team });
     for (const [goal, subset] of (plan.keep ? [plan.keep] : bestSubsets(archive)).entries()) {
       if (archive.ledgers[goal].leaders.best().length > 0) continue;
       archive.offer(subset, await pacer.race(scorePlainly(problem, plan, subset, lenient)));
@@ -75,7 +76,7 @@ export async function analyse(
       fitSeconds: fittedAt - started,
       searchSeconds: supervisor.seconds() - fittedAt,
       path: path.name,
-      threads: 1 + bench.scheduler.helping,
+      threads: 1 + Math.max(bench.scheduler.helping, bench.jobThreads),
     };
     return { dataset, plan, parts, crew, fitted, bench, baseline, archive, outcomes, stats };
   }

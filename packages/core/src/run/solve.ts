@@ -1,5 +1,5 @@
 import { ascending, range } from "@varblind/numeric";
-import type { Goal, SearchStrategy } from "../contracts/search.ts";
+import type { Goal } from "../contracts/search.ts";
 import { nextTurn } from "../pacer.ts";
 import { blame, breach, type Part } from "../plugins/parts.ts";
 import { linearLeads } from "../scoring/choose-path.ts";
@@ -7,13 +7,20 @@ import { Archive, type Ledger } from "../search/archive.ts";
 import { Batches } from "../search/batches.ts";
 import { createObjective, type SearchSession } from "../search/objective.ts";
 import type { Workbench } from "../search/workbench.ts";
+import { type JobAddress, withDividedJobs } from "./divide.ts";
 import type { Plan } from "./plan.ts";
-import { createContext, type Stage, unlessStopped } from "./stage.ts";
+import { createContext, type Stage, type Team, unlessStopped } from "./stage.ts";
 
 export function createArchive({ problem, scanner }: Workbench, plan: Plan): Archive {
   const totals = new Array<number>(plan.perGroup ? problem.assigner.partition.groups : 1).fill(0);
   for (let row = 0; row < problem.data.rows; row++) totals[plan.perGroup ? problem.groups[row] : 0] += scanner.counts[row];
   return new Archive(plan, totals);
+}
+
+export function createSession(bench: Workbench, plan: Plan, title: string, budgetShare = 1): SearchSession {
+  const archive = createArchive(bench, plan);
+  const leads = bench.path.name === "plain" ? undefined : linearLeads(bench.problem, archive);
+  return { bench, archive, batches: new Batches(bench, archive), leads, budgetShare, title };
 }
 
 /** Runs the strategy for each goal, the lowest first, until all are done or the work is stopped. */
@@ -22,11 +29,10 @@ export async function solve(
   plan: Plan,
   search: Part<"search">,
   stage: Stage,
-  budgetShare = 1,
+  { budgetShare, team }: { budgetShare?: number; team?: Team<JobAddress> } = {},
 ): Promise<Archive> {
-  const archive = createArchive(bench, plan);
-  const leads = bench.path.name === "plain" ? undefined : linearLeads(bench.problem, archive);
-  const session = { bench, archive, batches: new Batches(bench, archive), leads, budgetShare, title: search.title };
+  const session = createSession(bench, plan, search.title, budgetShare);
+  const { archive } = session;
   if (archive.candidates.length + archive.required.length === plan.variables.length) {
     // With nothing blinded every row keeps its group, so there is an answer from the first moment on.
     const { total, totals } = archive.ledgers[0].yardstick;
@@ -36,7 +42,7 @@ export async function solve(
     await scoreExtremes(session);
     const ledgers = archive.ledgers.toSorted((a, b) => heightOf(a.goal) - heightOf(b.goal));
     for (const step of ["vet", "search"] as const) {
-      for (const ledger of ledgers) await searchGoal(session, ledger, search, step, stage, plan.seed);
+      for (const ledger of ledgers) await searchGoal(session, ledger, search, step, { stage, seed: plan.seed, team });
     }
     return true;
   });
@@ -68,9 +74,8 @@ async function searchGoal(
   session: SearchSession,
   ledger: Ledger,
   search: Part<"search">,
-  step: keyof SearchStrategy,
-  stage: Stage,
-  seed: number,
+  step: "vet" | "search",
+  { stage, seed, team }: { stage: Stage; seed: number; team?: Team<JobAddress> },
 ): Promise<void> {
   if (!search.made[step]) return;
   const { archive, bench } = session;
@@ -85,7 +90,9 @@ async function searchGoal(
   if (!isTrivial && !requiredSuffice) {
     // Every goal gets the same random numbers, so that their searches can share work.
     const context = createContext(stage, seed, "search");
-    await blame(search.title, () => search.made[step]?.(createObjective(session, ledger), context));
+    const whole = createObjective(session, ledger);
+    const objective = team && search.made.isDivisible ? withDividedJobs(whole, session, archive.ledgers.indexOf(ledger), team) : whole;
+    await blame(search.title, () => search.made[step]?.(objective, context));
   }
   if (leaders.cheapest() < proof.leastCost || leaders.best()[0]?.score > proof.highestScore) {
     throw breach(search.title, "it proved a bound that a scored subset beats");

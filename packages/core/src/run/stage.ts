@@ -15,6 +15,12 @@ export interface Stage {
   describe(progress: () => Omit<Progress, "seconds">): void;
 }
 
+/** Other threads, each of which can run a piece of work by its address. */
+export interface Team<Address> {
+  readonly size: number;
+  run(address: Address): Promise<unknown>;
+}
+
 /** For folds and resamples, whose own warnings and progress would only repeat those of the main run. */
 export function quietStage(services: Services, pacer = new Pacer()): Stage {
   return { pacer, services, warn: () => undefined, describe: () => undefined };

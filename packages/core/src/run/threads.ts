@@ -1,6 +1,8 @@
 import { range } from "@varblind/numeric";
-import type { Executor, Plugin, Services, TaskContext } from "../contracts/plugin.ts";
+import type { Executor, Plugin, Services, Task } from "../contracts/plugin.ts";
+import type { Objective } from "../contracts/search.ts";
 import type { Dataset } from "../data/dataset.ts";
+import { Queue } from "../pacer.ts";
 import { type Registry, readRegistry, usesDefaultNeighbors, wire } from "../plugins/container.ts";
 import { guardPartition } from "../plugins/guards.ts";
 import { createPart, type Parts } from "../plugins/parts.ts";
@@ -11,10 +13,11 @@ import type { Helpers } from "../search/scheduler.ts";
 import { Workbench } from "../search/workbench.ts";
 import { runResample } from "../validation/bootstrap.ts";
 import { runFold } from "../validation/folds.ts";
-import type { Team } from "../validation/repeat.ts";
+import { type JobAddress, JobRunner } from "./divide.ts";
 import { type FittedRule, fitBlinder, fitRule } from "./fit.ts";
 import { createParts, type Plan } from "./plan.ts";
-import { quietStage, type Stage } from "./stage.ts";
+import { createSession } from "./solve.ts";
+import { createContext, quietStage, type Stage, type Team } from "./stage.ts";
 
 /** What another thread needs to rebuild the fitted problem: the rule's state, or else the rows to refit it on. */
 interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups"> {
@@ -33,6 +36,8 @@ interface Rebuilt {
   readonly bench: Workbench;
   readonly registry: Registry;
   readonly stage: Stage;
+  readonly queue: Queue;
+  runner?: JobRunner;
 }
 
 const rebuiltProblems = new WeakMap<object, Promise<Rebuilt>>();
@@ -41,15 +46,16 @@ const rebuiltProblems = new WeakMap<object, Promise<Rebuilt>>();
 export const coreTasks: Plugin = {
   name: "varblind",
   tasks: {
-    async scan(requests: readonly Request[], context) {
-      const { bench } = await problemOf(context);
-      return Promise.all(requests.map((request) => bench.scheduler.serve(request, 0)));
-    },
-    async resample(index: number, context) {
-      const { plan } = context.shared as ProblemSetup;
-      const { bench, registry, stage } = await problemOf(context);
-      return runResample(index, bench, plan, createPart(registry, "search", plan.search), stage);
-    },
+    scan: onProblem(async (request: Request | undefined, { bench }) => request && bench.scheduler.serve(request, 0)),
+    job: onProblem((address: JobAddress, rebuilt, plan) => {
+      const { made, title } = createPart(rebuilt.registry, "search", plan.search);
+      const search = (objective: Objective): Promise<void> => made.search(objective, createContext(rebuilt.stage, plan.seed, "search"));
+      rebuilt.runner ??= new JobRunner(createSession(rebuilt.bench, plan, title), search);
+      return rebuilt.runner.run(address);
+    }),
+    resample: onProblem((index: number, { bench, registry, stage }, plan) =>
+      runResample(index, bench, plan, createPart(registry, "search", plan.search), stage),
+    ),
     fold(index: number, { shared, plugins }) {
       const { plan, dataset } = shared as FoldSetup;
       const registry = readRegistry(wire(plugins));
@@ -58,11 +64,15 @@ export const coreTasks: Plugin = {
   },
 };
 
-function problemOf({ shared, plugins }: TaskContext): Promise<Rebuilt> {
-  const setup = shared as ProblemSetup;
-  const rebuilt = rebuiltProblems.get(setup) ?? rebuild(setup, plugins);
-  rebuiltProblems.set(setup, rebuilt);
-  return rebuilt;
+/** A task on the problem that this thread rebuilds once. Tasks take turns, since they share its scorer. */
+function onProblem<Input>(work: (input: Input, rebuilt: Rebuilt, plan: Plan) => Promise<unknown>): Task {
+  return async (input, { shared, plugins }) => {
+    const setup = shared as ProblemSetup;
+    const rebuilding = rebuiltProblems.get(setup) ?? rebuild(setup, plugins);
+    rebuiltProblems.set(setup, rebuilding);
+    const rebuilt = await rebuilding;
+    return rebuilt.queue.run(() => work(input, rebuilt, setup.plan));
+  };
 }
 
 async function rebuild(setup: ProblemSetup, plugins: readonly Plugin[]): Promise<Rebuilt> {
@@ -77,7 +87,7 @@ async function rebuild(setup: ProblemSetup, plugins: readonly Plugin[]): Promise
   const assigner = guardPartition(rule.title, partition as NonNullable<typeof partition>, data.columns);
   const problem = await fitBlinder({ ...setup, assigner }, plan, createPart(registry, "blinder", plan.blinder), stage);
   const path = setup.isPlain ? plainPath(problem) : choosePath(problem, stage.services);
-  return { bench: new Workbench(problem, path, stage.pacer), registry, stage };
+  return { bench: new Workbench(problem, path, stage.pacer), registry, stage, queue: new Queue() };
 }
 
 /** The other threads, as far as one analysis can use them. */
@@ -100,31 +110,37 @@ export class Crew {
     this.canSearch = this.canScore && crosses(parts.search.definition?.plugin);
   }
 
-  scanners(fitted: FittedRule, isPlain: boolean): Helpers | undefined {
-    if (!this.canScore) return undefined;
+  /** The threads beside the calling one, as scanners and as runners of whole jobs. */
+  searchers(fitted: FittedRule, isPlain: boolean): { helpers?: Helpers; team?: Team<JobAddress> } {
+    if (!this.canScore) return {};
     const count = this.executor.threads - 1;
-    const serve = this.task("scan", count, () => this.problemSetup(fitted, isPlain));
-    return { count, serve, start: async () => void (await Promise.all(range(count).map(() => serve([])))) };
+    const run = this.pool(count, () => this.problemSetup(fitted, isPlain));
+    const start = async (): Promise<void> => void (await Promise.all(range(count).map(() => run("scan", undefined))));
+    return {
+      helpers: { count, start, serve: (request) => run("scan", request) },
+      team: this.canSearch ? { size: count, run: (address) => run("job", address) } : undefined,
+    };
   }
 
-  folds(count: number): Team | undefined {
+  folds(count: number): Team<number> | undefined {
     return this.team("fold", count, (): FoldSetup => ({ dataset: this.dataset, plan: this.plan }));
   }
 
-  resamples(count: number, fitted: FittedRule, isPlain: boolean): Team | undefined {
+  resamples(count: number, fitted: FittedRule, isPlain: boolean): Team<number> | undefined {
     return this.team("resample", count, () => this.problemSetup(fitted, isPlain));
   }
 
-  private team(task: string, repetitions: number, setUp: () => object): Team | undefined {
-    const size = Math.min(this.executor.threads, repetitions);
-    return this.canSearch ? { size, run: this.task(task, size, setUp) } : undefined;
+  private team(task: string, repetitions: number, setUp: () => object): Team<number> | undefined {
+    const size = Math.min(this.executor.threads, repetitions) - 1;
+    const run = this.pool(size, setUp);
+    return this.canSearch && size > 0 ? { size, run: (index) => run(task, index) } : undefined;
   }
 
-  private task(name: string, threads: number, setUp: () => object): (input: unknown) => Promise<unknown> {
+  private pool(threads: number, setUp: () => object): (task: string, input: unknown) => Promise<unknown> {
     let setup: object | undefined;
-    return async (input) => {
+    return async (task, input) => {
       setup ??= setUp();
-      return this.executor.run(coreTasks, name, input, { shared: setup, threads });
+      return this.executor.run(coreTasks, task, input, { shared: setup, threads });
     };
   }
 

@@ -6,7 +6,7 @@ import { runConcurrently } from "./scheduler.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** In nanoseconds: long enough to hide a message, and short enough to keep all threads busy to the end. */
-const CHUNK_WORK = 1e7;
+const CHUNK_WORK = 2e7;
 
 type Chunk = Pick<SubsetsRequest, "stem" | "from" | "to"> & { readonly subsets: number };
 
@@ -54,7 +54,12 @@ export class Enumeration {
     const leaders = new Leaders(yardstick, capacity);
     const floor = (): number => Math.max(this.floor(), leaders.bar(hasEqualCosts));
     const workPerSubset = Math.min(this.work / this.subsets, CHUNK_WORK) || 1;
-    const chunks = cutIntoChunks(candidates.length, size, [], CHUNK_WORK / workPerSubset);
+    // The estimate sizes the first chunks, and the clock the others. Where they are cut changes no answer.
+    const started = performance.now();
+    let finished = 0;
+    const measured = (): number => (1e6 * (performance.now() - started) * (1 + bench.scheduler.helping)) / finished;
+    const most = (): number => Math.max(1, CHUNK_WORK / (finished > 0 ? measured() : workPerSubset));
+    const chunks = cutIntoChunks(candidates.length, size, [], most);
 
     function* jobs(): Generator<() => Promise<void>> {
       for (const { subsets, ...chunk } of chunks) {
@@ -64,11 +69,12 @@ export class Enumeration {
           const request = { kind: "subsets", ...common, ...chunk, floor: floor() } as const;
           for (const entry of await bench.scheduler.serve(request, subsets * workPerSubset)) leaders.offer(entry);
           bench.evaluations += subsets;
+          finished += subsets;
         };
       }
     }
 
-    bench.scheduler.expect(this.work / 2);
+    bench.scheduler.expect(this.work);
     try {
       await bench.pacer.race(runConcurrently(jobs(), () => bench.scheduler.width));
       archive.markEnumerated(ledger, size);
@@ -83,14 +89,15 @@ export class Enumeration {
   }
 }
 
-/** The subsets that start with `stem`, in lexicographic order, in chunks of at most about `most`. */
-function* cutIntoChunks(count: number, size: number, stem: readonly number[], most: number): Generator<Chunk> {
+/** The subsets that start with `stem`, in lexicographic order, in chunks of at most `most()`. */
+function* cutIntoChunks(count: number, size: number, stem: readonly number[], most: () => number): Generator<Chunk> {
   const rest = size - stem.length - 1;
   const end = count - rest;
   const startingWith = (position: number): number => binomial(count - position - 1, rest);
   for (let from = (stem.at(-1) ?? -1) + 1, to = from; from < end; from = to) {
     let subsets = 0;
-    while (to < end && subsets + startingWith(to) <= most) subsets += startingWith(to++);
+    const room = most();
+    while (to < end && subsets + startingWith(to) <= room) subsets += startingWith(to++);
     if (to > from) yield { stem, from, to, subsets };
     else yield* cutIntoChunks(count, size, [...stem, to++], most);
   }

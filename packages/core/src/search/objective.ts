@@ -8,6 +8,7 @@ import { type Batches, keyOf } from "./batches.ts";
 import { Enumeration } from "./enumeration.ts";
 import { roundCost } from "./leaders.ts";
 import { cutOff } from "./requests.ts";
+import { runConcurrently } from "./scheduler.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** What the objectives of all goals share. */
@@ -104,7 +105,7 @@ export function createObjective(session: SearchSession, ledger: Ledger): Objecti
       await all.run();
     },
     enumerationWork: (size, options) => enumeration(size, options?.reachingOnly).work,
-    inParallel: (jobs) => batches.memo.withoutForgetting(() => bench.scheduler.inParallel(jobs)),
+    inParallel: (jobs) => batches.memo.withoutForgetting(() => runConcurrently(jobs, () => bench.scheduler.width)),
 
     standing(): Standing {
       const verdict = archive.verdict(ledger);

@@ -6,24 +6,20 @@ export interface Helpers {
   readonly count: number;
   /** Sets the problem up on all of them. It fails where they cannot reproduce it. */
   start(): Promise<void>;
-  serve(requests: readonly Request[]): Promise<unknown>;
+  serve(request: Request): Promise<unknown>;
 }
 
 /** In nanoseconds. Starting a thread takes some 100 ms, and a message there and back some 0.1 ms. */
-const WORK_BEFORE_THREADS = 3e8;
+export const WORK_BEFORE_THREADS = 3e8;
 const LEAST_WORK_TO_SEND = 3e5;
-/** Where independent jobs run side by side, their small requests share a message. */
-const LEAST_WORK_TO_BUNDLE = 3e4;
-const BUNDLE_WORK = 1e6;
-const JOBS_PER_THREAD = 24;
 const LEAST_WORK_TO_SPLIT = 2e6;
 
-/** A helper has its next message at hand while it serves one, so that it never waits for the calling thread. */
-const MESSAGES_PER_HELPER = 2;
+/** A helper has its next requests at hand while it serves one, so that it never waits for the calling thread. */
+const REQUESTS_PER_HELPER = 3;
 
 interface Job {
   readonly request: Request;
-  readonly work: number;
+  readonly canLeave: boolean;
   resolve(answer: unknown): void;
   reject(error: unknown): void;
 }
@@ -36,26 +32,29 @@ export class Scheduler {
   private isBusy = false;
   private away = 0;
   private sendableWork = 0;
-  private leastToSend = LEAST_WORK_TO_SEND;
+  private isAlone = false;
 
   constructor(
     private readonly here: { serve(request: Request): Promise<unknown> },
     private readonly helpers?: Helpers,
   ) {}
 
-  /** How many large requests to keep under way so that no thread idles. */
+  /** How many requests to keep under way so that no thread idles. */
   get width(): number {
-    return this.helping === 0 ? 1 : 2 + MESSAGES_PER_HELPER * this.helping;
+    return this.helping === 0 ? 1 : 1 + REQUESTS_PER_HELPER * this.helping;
   }
 
-  /** Runs independent jobs, side by side once there are helpers. */
-  async inParallel(jobs: Iterable<() => Promise<void>>): Promise<void> {
-    this.leastToSend = LEAST_WORK_TO_BUNDLE;
-    try {
-      await runConcurrently(jobs, () => (this.helping === 0 ? 1 : JOBS_PER_THREAD * (1 + this.helping)));
-    } finally {
-      this.leastToSend = LEAST_WORK_TO_SEND;
-    }
+  /** Whether much of the work so far came in requests that are worth sending. */
+  get hasLargeWork(): boolean {
+    return this.sendableWork >= WORK_BEFORE_THREADS / 2;
+  }
+
+  /** Does the work on the calling thread, while the helpers are busy with other things. */
+  async alone(work: () => Promise<void>): Promise<void> {
+    this.isAlone = true;
+    await work().finally(() => {
+      this.isAlone = false;
+    });
   }
 
   /** Tells of work to come, so that the helpers start early. */
@@ -76,23 +75,24 @@ export class Scheduler {
   /** `work` is the request's estimated cost. */
   serve<R extends Request>(request: R, work: number): Promise<Answer<R>>;
   serve(request: Request, work: number): Promise<unknown> {
-    if (work >= this.leastToSend) this.expect(work);
-    const isAlone = !this.isBusy && this.away === 0;
-    if (request.kind === "moves" && this.helping > 0 && isAlone && work >= LEAST_WORK_TO_SPLIT) {
+    if (this.isAlone) return this.enqueue(request, false);
+    if (work >= LEAST_WORK_TO_SEND) this.expect(work);
+    const isIdle = !this.isBusy && this.away === 0;
+    if (request.kind === "moves" && this.helping > 0 && isIdle && work >= LEAST_WORK_TO_SPLIT) {
       return this.split(request, Math.min(this.helping + 1, Math.ceil(work / LEAST_WORK_TO_SPLIT) + 1));
     }
-    return this.enqueue(request, work);
+    return this.enqueue(request, work >= LEAST_WORK_TO_SEND);
   }
 
   private async split(request: MovesRequest, parts: number): Promise<Hit[]> {
     const shares = Array.from({ length: parts }, (_, part) => request.among.filter((_, at) => at % parts === part));
-    const answers = shares.filter((among) => among.length > 0).map((among) => this.enqueue({ ...request, among }, BUNDLE_WORK));
+    const answers = shares.filter((among) => among.length > 0).map((among) => this.enqueue({ ...request, among }, true));
     return siftHits((await Promise.all(answers)).flat() as Hit[], request);
   }
 
-  private enqueue(request: Request, work: number): Promise<unknown> {
+  private enqueue(request: Request, canLeave: boolean): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      this.queue.push({ request, work, resolve, reject });
+      this.queue.push({ request, canLeave, resolve, reject });
       this.dispatch();
     });
   }
@@ -100,30 +100,18 @@ export class Scheduler {
   private dispatch(): void {
     const next = this.isBusy ? undefined : this.queue.shift();
     if (next) void this.serveHere(next);
-    while (this.away < MESSAGES_PER_HELPER * this.helping) {
-      const bundle = this.takeBundle();
-      if (bundle.length === 0) return;
-      void this.serveAway(bundle);
+    while (this.away < REQUESTS_PER_HELPER * this.helping) {
+      const at = this.queue.findIndex(({ canLeave }) => canLeave);
+      if (at < 0) return;
+      void this.serveAway(this.queue.splice(at, 1)[0]);
     }
   }
 
-  /** Up to half of the queue, so that the calling thread keeps something to do. */
-  private takeBundle(): Job[] {
-    const { queue } = this;
-    const bundle: Job[] = [];
-    for (let at = 0, work = 0; at < queue.length && work < BUNDLE_WORK && bundle.length < queue.length; at++) {
-      if (queue[at].work < this.leastToSend) continue;
-      work += queue[at].work;
-      bundle.push(...queue.splice(at--, 1));
-    }
-    return bundle;
-  }
-
-  private async serveHere({ request, work, resolve, reject }: Job): Promise<void> {
+  private async serveHere({ request, canLeave, resolve, reject }: Job): Promise<void> {
     this.isBusy = true;
     try {
       // The helpers get their requests, and their answers come in, only between turns of the event loop.
-      if (this.helping > 0 && (work >= this.leastToSend || this.away > 0)) await nextTurn();
+      if (this.helping > 0 && (canLeave || this.away > 0)) await nextTurn();
       resolve(await this.here.serve(request));
     } catch (error) {
       reject(error);
@@ -132,14 +120,9 @@ export class Scheduler {
     this.dispatch();
   }
 
-  private async serveAway(bundle: readonly Job[]): Promise<void> {
+  private async serveAway({ request, resolve, reject }: Job): Promise<void> {
     this.away++;
-    try {
-      const answers = (await this.helpers?.serve(bundle.map(({ request }) => request))) as unknown[];
-      for (const [at, { resolve }] of bundle.entries()) resolve(answers[at]);
-    } catch (error) {
-      for (const { reject } of bundle) reject(error);
-    }
+    await this.helpers?.serve(request).then(resolve, reject);
     this.away--;
     this.dispatch();
   }

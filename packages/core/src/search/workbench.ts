@@ -13,6 +13,8 @@ export class Workbench {
   readonly scheduler: Scheduler;
   /** The subsets scored so far, in full or up to a cut-off. */
   evaluations = 0;
+  /** The other threads that ran whole jobs of a search. */
+  jobThreads = 0;
   private readonly columnsPerVariable: number;
 
   constructor(

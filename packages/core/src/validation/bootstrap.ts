@@ -25,7 +25,7 @@ export async function runResample(
   const counts = new Float64Array(rows);
   for (let draw = 0; draw < rows; draw++) counts[randomBelow(random, rows)]++;
   bench.scanner.counts = counts;
-  const archive = await solve(bench, { ...plan, maxSolutions: 100 }, search, stage, BUDGET_SHARE);
+  const archive = await solve(bench, { ...plan, maxSolutions: 100 }, search, stage, { budgetShare: BUDGET_SHARE });
   return archive.ledgers.map(({ leaders }) => {
     const winners = leaders.best().filter(({ matches }, _, all) => matches === all[0].matches);
     const shares = new Float64Array(plan.variables.length);
