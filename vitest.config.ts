@@ -4,7 +4,10 @@ import { defineConfig } from "vitest/config";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const workspace = ["packages", "plugins"].flatMap((folder) =>
-  readdirSync(path(folder)).map((name) => ({ find: `@varblind/${name}`, replacement: path(`${folder}/${name}/src/index.ts`) })),
+  readdirSync(path(folder)).map((name) => ({
+    find: `@varblind/${name}`,
+    replacement: path(`${folder}/${name}/src/index.ts`),
+  })),
 );
 
 export default defineConfig({

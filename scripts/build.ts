@@ -70,12 +70,17 @@ function emitDeclarations(): void {
     const relative = (_: string, name: string, entry = "index"): string =>
       `"./${posix.relative(folder, `${existsSync(`packages/${name}`) ? "packages" : "plugins"}/${name}/src/${entry}.js`)}"`;
     const text = readFileSync(`dist/types/${file}`, "utf8");
-    writeFileSync(`dist/types/${file}`, text.replace(/"@varblind\/([\w-]+)(?:\/([\w-]+))?"/g, relative).replace(/"(\.[^"]*)\.ts"/g, '"$1.js"'));
+    writeFileSync(
+      `dist/types/${file}`,
+      text.replace(/"@varblind\/([\w-]+)(?:\/([\w-]+))?"/g, relative).replace(/"(\.[^"]*)\.ts"/g, '"$1.js"'),
+    );
   }
 }
 
 function writeLicences({ inputs }: Metafile): void {
-  const folders = new Set(Object.keys(inputs).flatMap((input) => /^[^(]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const folders = new Set(
+    Object.keys(inputs).flatMap((input) => /^[^(]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
@@ -86,6 +91,10 @@ function writeLicences({ inputs }: Metafile): void {
 
 rmSync("dist", { recursive: true, force: true });
 writeBase64("packages/numeric/src/kernels/binary.generated.ts", "KERNELS_BASE64", compileKernels());
-writeBase64("plugins/exact/src/highs.generated.ts", "HIGHS_BASE64", readFileSync("node_modules/highs/build/highs.wasm"));
+writeBase64(
+  "plugins/exact/src/highs.generated.ts",
+  "HIGHS_BASE64",
+  readFileSync("node_modules/highs/build/highs.wasm"),
+);
 writeLicences(await bundle());
 emitDeclarations();

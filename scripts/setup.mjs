@@ -83,7 +83,14 @@ const sources = ["packages", "plugins", "scripts"].flatMap(filesIn);
 const manifests = ["package.json", "pnpm-lock.yaml", ...sources.filter((file) => file.endsWith("package.json"))];
 if (!(isPrepare && existsSync(join(root, "node_modules", "esbuild")))) {
   unlessCurrent("node_modules/.installed", manifests, () => {
-    run("npx", ["-y", PNPM, "install", "--frozen-lockfile", "--ignore-scripts", "--config.confirm-modules-purge=false"]);
+    run("npx", [
+      "-y",
+      PNPM,
+      "install",
+      "--frozen-lockfile",
+      "--ignore-scripts",
+      "--config.confirm-modules-purge=false",
+    ]);
   });
 }
 unlessCurrent("dist/.built", [...new Set([...manifests, ...sources, "tsconfig.json"])], () => {

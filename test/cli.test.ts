@@ -9,7 +9,12 @@ const WINE = "docs/examples/wine.csv --exclude class -k 3 --scale standard";
 const csv = (rows) => `${rows.join("\n")}\n`;
 
 test("the printed result, the help and the list fit 80 columns", () => {
-  const commands = ["select docs/examples/wdbc.csv --label class --target 0.9,0.95 --search local-search:effort=0.1 --validate 3 --bootstrap 5", "--help", "select --help", "list"];
+  const commands = [
+    "select docs/examples/wdbc.csv --label class --target 0.9,0.95 --search local-search:effort=0.1 --validate 3 --bootstrap 5",
+    "--help",
+    "select --help",
+    "list",
+  ];
   for (const command of commands) {
     const { stdout, status } = cli(command);
     expect([status, stdout.split("\n").filter((line) => line.length > 80)]).toEqual([0, []]);
@@ -28,13 +33,31 @@ test("standard input, gzipped, gives the file's result", () => {
 
 test("names with commas, a costs file, a bundle and a table option", () => {
   const path = scratch({
-    "d.csv": csv(['"a, b",c,d,e', ...blobs(40, [[0, 0, 0, 0], [20, 20, 0, 0]])]),
+    "d.csv": csv([
+      '"a, b",c,d,e',
+      ...blobs(40, [
+        [0, 0, 0, 0],
+        [20, 20, 0, 0],
+      ]),
+    ]),
     "centers,2.csv": csv(['"a, b",c,d,e', "0,0,0,0", "20,20,0,0"]),
     "costs.csv": csv(["Variable;Cost", "a, b;2,5", "c;3", "rest;1"]),
   });
-  const args = ["select", path("d.csv"), "--rule", `centers:from=${path("centers,2.csv")}`, "--bundle", "rest=d:e", "--target", "100%"];
-  expect(cliJson([...args, "--costs", path("costs.csv")]).selections[0].solutions).toMatchObject([{ variables: ["a, b"], cost: 2.5 }]);
-  for (const name of ['"a, b"', "a, b"]) expect(cliJson([...args, "--forbid", name]).selections[0].solutions[0].variables).toEqual(["c"]);
+  const args = [
+    "select",
+    path("d.csv"),
+    "--rule",
+    `centers:from=${path("centers,2.csv")}`,
+    "--bundle",
+    "rest=d:e",
+    "--target",
+    "100%",
+  ];
+  expect(cliJson([...args, "--costs", path("costs.csv")]).selections[0].solutions).toMatchObject([
+    { variables: ["a, b"], cost: 2.5 },
+  ]);
+  for (const name of ['"a, b"', "a, b"])
+    expect(cliJson([...args, "--forbid", name]).selections[0].solutions[0].variables).toEqual(["c"]);
 });
 
 test.each([
@@ -61,7 +84,10 @@ test.each([
 });
 
 test("control characters in names and labels reach no terminal", () => {
-  const rows = blobs(20, [[0, 0], [9, 0]]).map((row, at) => [...row, at % 2 ? "a\x1b[2J" : "b\x9b1A\u202e"]);
+  const rows = blobs(20, [
+    [0, 0],
+    [9, 0],
+  ]).map((row, at) => [...row, at % 2 ? "a\x1b[2J" : "b\x9b1A\u202e"]);
   const path = scratch({ "d.csv": csv(["x\x1b[H\x07,y\x08,g", ...rows]) });
   for (const flags of [[], ["--json"], ["--exclude", "\x1b[1A"]]) {
     const { stdout, stderr } = cli(["select", path("d.csv"), "--label", "g", "--rule", "knn", ...flags]);
@@ -71,9 +97,16 @@ test("control characters in names and labels reach no terminal", () => {
 });
 
 test("Ctrl-C prints the best so far, and ends with status 130", async () => {
-  const stall = "async search(objective) { await objective.evaluate([0, 1]); console.error('ready'); for (;;) await objective.misses([0]); }";
-  const path = scratch({ "p.mjs": `export default { name: "p", searches: [{ id: "stall", create: () => ({ ${stall} }) }] };` });
-  const child = spawn(process.execPath, [CLI, "select", ...WINE.split(" "), "--plugin", path("p.mjs"), "--search", "stall", "--target", "0.4"], { cwd: ROOT });
+  const stall =
+    "async search(objective) { await objective.evaluate([0, 1]); console.error('ready'); for (;;) await objective.misses([0]); }";
+  const path = scratch({
+    "p.mjs": `export default { name: "p", searches: [{ id: "stall", create: () => ({ ${stall} }) }] };`,
+  });
+  const child = spawn(
+    process.execPath,
+    [CLI, "select", ...WINE.split(" "), "--plugin", path("p.mjs"), "--search", "stall", "--target", "0.4"],
+    { cwd: ROOT },
+  );
   let output = "";
   child.stdout.on("data", (text) => (output += text));
   await once(child.stderr, "data");
@@ -103,15 +136,27 @@ describe("threads change nothing but the stats", () => {
     const command = `select docs/examples/wdbc.csv --variables mean_radius:concave_points_error --scale standard --plugin ${path("p.mjs")} --rule sum --size 3 --search exhaustive --validate 2 --bootstrap 2`;
     const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));
     expect(withoutStats(two)).toEqual(withoutStats(one));
-    expect(readFileSync(path("log"), "utf8").split("\n")).toEqual(expect.arrayContaining(["true 569", "true 284", "true 285"]));
+    expect(readFileSync(path("log"), "utf8").split("\n")).toEqual(
+      expect.arrayContaining(["true 569", "true 284", "true 285"]),
+    );
   });
 });
 
 describe("save and apply", () => {
   test("every rule and blinder, loaded in a new process, agrees on exactly the solution's matches", async () => {
     const { select } = await import("@varblind/varblind");
-    const centers = [{ a: 0, b: 0, c: 0, d: 0 }, { a: 2, b: 1, c: 1, d: 0 }, { a: 0, b: 2, c: 1, d: 1 }];
-    const data = blobs(60, centers.map(Object.values)).map(([a, b, c, d], row) => ({ a, b: row === 7 ? null : b, c, d, kind: "xyz"[row % 3] }));
+    const centers = [
+      { a: 0, b: 0, c: 0, d: 0 },
+      { a: 2, b: 1, c: 1, d: 0 },
+      { a: 0, b: 2, c: 1, d: 1 },
+    ];
+    const data = blobs(60, centers.map(Object.values)).map(([a, b, c, d], row) => ({
+      a,
+      b: row === 7 ? null : b,
+      c,
+      d,
+      kind: "xyz"[row % 3],
+    }));
     const rules = [
       ...["kmeans", "trimmed-kmeans", "kmedoids", "hierarchical"].map((id) => ({ id, k: 3 })),
       ...["lda", "centroid", "knn", "cart", "ml-knn", "ml-cart"],
@@ -120,33 +165,61 @@ describe("save and apply", () => {
       { id: "linear", from: centers.map((row) => ({ ...row, intercept: 0 })) },
     ];
     const results = [];
-    for (const rule of rules) for (const blinder of BLINDERS) results.push(await select(data, { rule, blinder, label: "kind", scale: "robust", size: 2, model: true }));
-    const jobs = results.map(({ model }) => [model, data.map((row) => Object.fromEntries(model.inputs.toReversed().map((name) => [name, row[name]])))]);
+    for (const rule of rules)
+      for (const blinder of BLINDERS)
+        results.push(await select(data, { rule, blinder, label: "kind", scale: "robust", size: 2, model: true }));
+    const jobs = results.map(({ model }) => [
+      model,
+      data.map((row) => Object.fromEntries(model.inputs.toReversed().map((name) => [name, row[name]]))),
+    ]);
     const script = `import { readFileSync } from "node:fs"; import { applyModel, loadModel } from "varblind";
       console.log(JSON.stringify(await Promise.all(JSON.parse(readFileSync(0)).map(([model, rows]) => applyModel(loadModel(model), rows)))));`;
-    const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { cwd: ROOT, input: JSON.stringify(jobs), encoding: "utf8" });
+    const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], {
+      cwd: ROOT,
+      input: JSON.stringify(jobs),
+      encoding: "utf8",
+    });
     expect(stderr).toBe("");
-    const agreeing = JSON.parse(stdout).map((groups, at) => groups.filter((group, row) => group === results[at].assignments[row]).length);
+    const agreeing = JSON.parse(stdout).map(
+      (groups, at) => groups.filter((group, row) => group === results[at].assignments[row]).length,
+    );
     expect(agreeing).toEqual(results.map(({ selections }) => selections[0].solutions[0].matches));
   });
 
   test("apply keeps every cell, and keeps formulas from running", () => {
     const path = scratch({
-      "d.csv": csv(["x,y,g", ...blobs(20, [[-5, 0], [5, 0]]).map((row, at) => [...row, at % 2 ? "=cmd()" : "-1"])]),
+      "d.csv": csv([
+        "x,y,g",
+        ...blobs(20, [
+          [-5, 0],
+          [5, 0],
+        ]).map((row, at) => [...row, at % 2 ? "=cmd()" : "-1"]),
+      ]),
       "new.csv": csv(["id,+note,x", '007,"@SUM(A1), too",-5.50', "8,-a,4"]),
     });
     expect(cli(["select", path("d.csv"), "--label", "g", "--save", path("m.json")]).status).toBe(0);
-    expect(cli(["apply", path("m.json"), path("new.csv")]).stdout).toBe(csv(["id,'+note,x,group", `007,"'@SUM(A1), too",-5.50,-1`, "8,'-a,4,'=cmd()"]));
+    expect(cli(["apply", path("m.json"), path("new.csv")]).stdout).toBe(
+      csv(["id,'+note,x,group", `007,"'@SUM(A1), too",-5.50,-1`, "8,'-a,4,'=cmd()"]),
+    );
   });
 
   test("an output never replaces an input, and leaves no temporary file", () => {
-    const content = csv(["x,y", ...blobs(20, [[0, 0], [9, 0]])]);
+    const content = csv([
+      "x,y",
+      ...blobs(20, [
+        [0, 0],
+        [9, 0],
+      ]),
+    ]);
     const path = scratch({ "d.csv": content });
     symlinkSync(path("d.csv"), path("link"));
     const run = (...flags) => cli(["select", path("d.csv"), "-k", "2", ...flags]);
     expect(run("--report", path("link")).stderr).toContain("it is an input");
     expect(run("--report", path("out"), "--save", path("out")).stderr).toContain("another output goes there");
     expect(run("--report", path("r.html"), "--save", path("m.json")).status).toBe(0);
-    expect([readdirSync(path()).sort(), readFileSync(path("d.csv"), "utf8")]).toEqual([["d.csv", "link", "m.json", "r.html"], content]);
+    expect([readdirSync(path()).sort(), readFileSync(path("d.csv"), "utf8")]).toEqual([
+      ["d.csv", "link", "m.json", "r.html"],
+      content,
+    ]);
   });
 });

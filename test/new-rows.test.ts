@@ -3,11 +3,21 @@ import { applyModel, fromPredict, loadModel, score, select } from "@varblind/var
 import { describe, expect, test } from "vitest";
 import { blobs, codesOf, failure, fixture, inTurn, open, WINE } from "./support.ts";
 
-const PLANTED = [[0, 0, 0, 0, 0, 0], [2.5, 0, 0, 0, 0, 0], [0, 2.5, 0, 0, 0, 0]];
+const PLANTED = [
+  [0, 0, 0, 0, 0, 0],
+  [2.5, 0, 0, 0, 0, 0],
+  [0, 2.5, 0, 0, 0, 0],
+];
 const CLASSES = ["a", "b", "c"];
 
 test("nothing leaks: on noise, 1-NN is perfect in-sample and at chance on held-out rows", async () => {
-  const options = { rule: { id: "knn", k: 1 }, blinder: "local-mean", label: inTurn(200, ["a", "b"]), target: 0.9, validate: 5 };
+  const options = {
+    rule: { id: "knn", k: 1 },
+    blinder: "local-mean",
+    label: inTurn(200, ["a", "b"]),
+    target: 0.9,
+    validate: 5,
+  };
   const result = await select(blobs(200, [Array(7).fill(0)]), options);
   const [{ solutions, validation }] = result.selections;
   expect(Math.min(result.accuracy, solutions[0].accuracy)).toBeGreaterThanOrEqual(0.9);
@@ -18,8 +28,14 @@ test("nothing leaks: on noise, 1-NN is perfect in-sample and at chance on held-o
 
 test("each fold's rule is fitted, imputed and scaled on its training rows alone", async () => {
   const seen = [];
-  const rule = { fit: (data, { columns }) => seen.push([data.rows, columns[0].shift]) && { groups: 1, assign: ({ rows }) => Array(rows).fill(0) } };
-  await score([[0], [10], [50], [null]].map(([x]) => [x, 1]), { rule, keep: ["V1"], scale: "standard", validate: 4 });
+  const rule = {
+    fit: (data, { columns }) =>
+      seen.push([data.rows, columns[0].shift]) && { groups: 1, assign: ({ rows }) => Array(rows).fill(0) },
+  };
+  await score(
+    [[0], [10], [50], [null]].map(([x]) => [x, 1]),
+    { rule, keep: ["V1"], scale: "standard", validate: 4 },
+  );
   expect(seen.map(String).sort()).toEqual(["3,20", "3,25", "3,30", "3,5", "4,17.5"]);
 });
 
@@ -27,7 +43,13 @@ test("the held-out interval covers a large fresh sample's efficiency in at least
   const test = blobs(6000, PLANTED, 0);
   let covered = 0;
   for (let seed = 1; seed <= 20; seed++) {
-    const { selections } = await select(blobs(240, PLANTED, seed), { label: inTurn(240, CLASSES), size: 2, validate: 5, test, seed });
+    const { selections } = await select(blobs(240, PLANTED, seed), {
+      label: inTurn(240, CLASSES),
+      size: 2,
+      validate: 5,
+      test,
+      seed,
+    });
     const { interval, test: fresh } = selections[0].validation;
     covered += Number(interval[0] <= fresh.efficiency && fresh.efficiency <= interval[1]);
   }
@@ -35,33 +57,58 @@ test("the held-out interval covers a large fresh sample's efficiency in at least
 });
 
 test("the bootstrap separates planted variables from noise", async () => {
-  const { selections } = await select(blobs(300, PLANTED), { label: inTurn(300, CLASSES), target: 0.93, bootstrap: 40 });
-  const frequency = (name) => selections[0].bootstrap.frequencies.find(({ variable }) => variable === name)?.frequency ?? 0;
+  const { selections } = await select(blobs(300, PLANTED), {
+    label: inTurn(300, CLASSES),
+    target: 0.93,
+    bootstrap: 40,
+  });
+  const frequency = (name) =>
+    selections[0].bootstrap.frequencies.find(({ variable }) => variable === name)?.frequency ?? 0;
   expect(["V1", "V2"].map(frequency)).toEqual([1, 1]);
   expect(Math.max(...["V3", "V4", "V5", "V6"].map(frequency))).toBeLessThan(0.2);
 });
 
 test("a member's copy stands in for it, and its contribution is what is lost without it", async () => {
-  const rows = blobs(40, [[0, 0], [12, 0]]).map(([x, noise]) => [x, noise, x]);
+  const rows = blobs(40, [
+    [0, 0],
+    [12, 0],
+  ]).map(([x, noise]) => [x, noise, x]);
   const { selections, baseline } = await select(rows, { k: 2, blinder: "regression", target: 1 });
-  expect(selections[0].solutions[0].members).toEqual([{ variable: "V1", contribution: 40 - 40 * baseline, standIns: [{ variable: "V3", matches: 40 }] }]);
+  expect(selections[0].solutions[0].members).toEqual([
+    { variable: "V1", contribution: 40 - 40 * baseline, standIns: [{ variable: "V3", matches: 40 }] },
+  ]);
 });
 
 test("neighbors=auto stays below the smallest group, and says what it chose", async () => {
   const blinder = { id: "local-mean", neighbors: "auto" };
-  const withGroupOf = (rows) => score([...blobs(50, [[0, 0]]), ...blobs(rows, [[20, 20]])], { k: 2, scale: "standard", blinder, keep: ["V1"] });
+  const withGroupOf = (rows) =>
+    score([...blobs(50, [[0, 0]]), ...blobs(rows, [[20, 20]])], { k: 2, scale: "standard", blinder, keep: ["V1"] });
   const [roomy, tight] = [await withGroupOf(7), await withGroupOf(2)];
   expect([2, 3, 5]).toContain(roomy.settings.blinder.neighbors);
-  expect([codesOf(roomy), tight.settings.blinder.neighbors, codesOf(tight)]).toEqual([["neighbors-chosen"], 2, ["neighbors-exceed-group"]]);
+  expect([codesOf(roomy), tight.settings.blinder.neighbors, codesOf(tight)]).toEqual([
+    ["neighbors-chosen"],
+    2,
+    ["neighbors-exceed-group"],
+  ]);
 });
 
 describe("a model", async () => {
-  const records = blobs(60, [[0, 0], [5, 0]]).map(([x, noise], row) => ({ x, noise, color: row % 3 ? "red" : "blue", kind: row % 2 ? "yes" : "no" }));
+  const records = blobs(60, [
+    [0, 0],
+    [5, 0],
+  ]).map(([x, noise], row) => ({ x, noise, color: row % 3 ? "red" : "blue", kind: row % 2 ? "yes" : "no" }));
   const { model } = await select(records, { label: "kind", categorical: ["color"], require: ["color"], model: true });
 
   test("needs only the selected columns, in any order, and fills gaps with a warning", async () => {
     const warnings = [];
-    const groups = await applyModel(loadModel(JSON.stringify(model)), [{ color: "red", x: 6 }, { color: null, x: -1 }], { onWarning: ({ code }) => warnings.push(code) });
+    const groups = await applyModel(
+      loadModel(JSON.stringify(model)),
+      [
+        { color: "red", x: 6 },
+        { color: null, x: -1 },
+      ],
+      { onWarning: ({ code }) => warnings.push(code) },
+    );
     expect([groups, warnings]).toEqual([["yes", "no"], ["imputed"]]);
   });
   test.each([
@@ -69,26 +116,44 @@ describe("a model", async () => {
     ["an unseen level", model, [{ x: 1, color: "pink" }], "unknown-level", '"pink" was not seen'],
     ["a newer version", { ...model, version: 2 }, [], "bad-model", "Upgrade"],
     ["a lost field", { ...model, features: undefined }, [], "bad-model", '"features" is missing'],
-    ["a damaged state", { ...model, blinder: { ...model.blinder, state: { constants: [1] } } }, [], "bad-model", "its blinder cannot be restored"],
-    ["an absent plugin", { ...model, rule: { ...model.rule, id: "other", plugin: "./evil.mjs" } }, [], "unknown-id", 'plugin "./evil.mjs", which is not loaded'],
+    [
+      "a damaged state",
+      { ...model, blinder: { ...model.blinder, state: { constants: [1] } } },
+      [],
+      "bad-model",
+      "its blinder cannot be restored",
+    ],
+    [
+      "an absent plugin",
+      { ...model, rule: { ...model.rule, id: "other", plugin: "./evil.mjs" } },
+      [],
+      "unknown-id",
+      'plugin "./evil.mjs", which is not loaded',
+    ],
   ])("names %s", async (_, given, data, code, message) => {
     await expect(applyModel(given, data)).rejects.toMatchObject(failure(code, message));
   });
   test("is refused before the search where the rule cannot be restored", async () => {
     const rule = fromPredict(() => expect.unreachable());
-    await expect(select(await open("wine"), { ...WINE, k: undefined, rule, model: true })).rejects.toMatchObject(failure("not-applicable", '"restore"'));
+    await expect(select(await open("wine"), { ...WINE, k: undefined, rule, model: true })).rejects.toMatchObject(
+      failure("not-applicable", '"restore"'),
+    );
   });
 });
 
 // These files were written by the first release. They are never written again: every release must open them.
 describe("format version 1", () => {
   const { data, cases } = fixture("models-v1");
-  test.each(cases.map((saved) => [saved.model.rule.id, saved.model.blinder.id, saved]))("a model of %s and %s gives the groups that it gave", async (_rule, _blinder, { model, groups }) => {
-    expect(await applyModel(loadModel(model), data)).toEqual(groups);
-  });
+  test.each(cases.map((saved) => [saved.model.rule.id, saved.model.blinder.id, saved]))(
+    "a model of %s and %s gives the groups that it gave",
+    async (_rule, _blinder, { model, groups }) => {
+      expect(await applyModel(loadModel(model), data)).toEqual(groups);
+    },
+  );
   test("a result makes a whole report", () => {
     const page = renderReport(fixture("result-v1"));
     expect(page).toContain("171 of 178 rows (96.1%)");
-    for (const chart of ["efficiency", "profiles", "rows", "contributions", "tied-solutions", "bootstrap"]) expect(page).toContain(`data-save="${chart}"`);
+    for (const chart of ["efficiency", "profiles", "rows", "contributions", "tied-solutions", "bootstrap"])
+      expect(page).toContain(`data-save="${chart}"`);
   });
 });

@@ -1,8 +1,8 @@
-import { agglomerate, cut } from "../plugins/hierarchical/src/dendrogram.ts";
 import { forwardBackward } from "@varblind/forward-backward";
 import { fromRows, mean, range, sampleVariance } from "@varblind/numeric";
 import { score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
+import { agglomerate, cut } from "../plugins/hierarchical/src/dendrogram.ts";
 import { BLINDERS, fixture, LABELS, open } from "./support.ts";
 
 // The expected values come from R, scikit-learn and the NumPy baseline, by the scripts in fixtures/.
@@ -12,7 +12,11 @@ const byR = fixture("rules");
 describe.each(Object.keys(scores))("with the centres %s", async (centers) => {
   const [name] = centers.split(".");
   const table = await open(name);
-  const options = { exclude: [LABELS[name]], scale: table.rows > 200 ? "none" : "standard", rule: { id: "centers", from: await open(centers) } };
+  const options = {
+    exclude: [LABELS[name]],
+    scale: table.rows > 200 ? "none" : "standard",
+    rule: { id: "centers", from: await open(centers) },
+  };
   const names = table.columns.map((column) => column.name).filter((column) => column !== LABELS[name]);
   const { subsets, matches, runs } = scores[centers];
 
@@ -30,7 +34,15 @@ describe.each(Object.keys(scores))("with the centres %s", async (centers) => {
   test("forward-backward takes NumPy's steps for the same order", async () => {
     const found = [];
     const search = async (objective) => {
-      for (const { order } of runs) found.push((await forwardBackward(objective, range(order.length).map((variable) => order.indexOf(variable)))).sort((a, b) => a - b));
+      for (const { order } of runs)
+        found.push(
+          (
+            await forwardBackward(
+              objective,
+              range(order.length).map((variable) => order.indexOf(variable)),
+            )
+          ).sort((a, b) => a - b),
+        );
     };
     await select(table, { ...options, search: { search }, target: 0.93 });
     expect(found).toEqual(runs.map(({ subset }) => subset));
@@ -42,23 +54,28 @@ describe.each(Object.keys(byR))("on %s, standardised", async (name) => {
   const expected = byR[name];
   const label = LABELS[name];
   const measured = table.columns.filter((column) => column.name !== label);
-  const fit = (rule, extra) => score(table, { rule, scale: "standard", keep: [measured[1].name], ...extra });
-  const cluster = async (rule) => (await fit({ k: expected.k, ...rule }, { exclude: [label] })).fit;
+  const fitted = (rule, extra) => score(table, { rule, scale: "standard", keep: [measured[1].name], ...extra });
+  const cluster = async (rule) => (await fitted({ k: expected.k, ...rule }, { exclude: [label] })).fit;
 
   test("lda assigns as MASS::lda, and centroid as NearestCentroid", async () => {
-    expect((await fit("lda", { label })).assignments.join()).toBe(expected.lda);
-    expect((await fit("centroid", { label })).assignments.join()).toBe(fits[name].centroid);
+    expect((await fitted("lda", { label })).assignments.join()).toBe(expected.lda);
+    expect((await fitted("centroid", { label })).assignments.join()).toBe(fits[name].centroid);
   });
 
-  test.each(name === "digits" ? ["knn"] : ["knn", "ml-knn"])("%s votes as class::knn, apart from ties", async (rule) => {
-    const votes = expected.knn.split(",");
-    expect(votes.filter(Boolean).length).toBeGreaterThan(0.85 * votes.length);
-    expect((await fit(rule, { label })).assignments.map((group, row) => votes[row] && group)).toEqual(votes);
-  });
+  test.each(name === "digits" ? ["knn"] : ["knn", "ml-knn"])(
+    "%s votes as class::knn, apart from ties",
+    async (rule) => {
+      const votes = expected.knn.split(",");
+      expect(votes.filter(Boolean).length).toBeGreaterThan(0.85 * votes.length);
+      expect((await fitted(rule, { label })).assignments.map((group, row) => votes[row] && group)).toEqual(votes);
+    },
+  );
 
   test.each(Object.keys(expected.cuts))("the %s tree is cut as by hclust", async (linkage) => {
     const columns = measured.map(({ numbers }) => [mean(numbers), Math.sqrt(sampleVariance(numbers)) || 1, numbers]);
-    const data = fromRows(range(table.rows).map((row) => columns.map(([center, sd, numbers]) => (numbers[row] - center) / sd)));
+    const data = fromRows(
+      range(table.rows).map((row) => columns.map(([center, sd, numbers]) => (numbers[row] - center) / sd)),
+    );
     const groups = cut(await agglomerate(data, linkage, async () => {}), expected.k);
     expect(groups.map((group) => group + 1).join()).toBe(expected.cuts[linkage]);
   });
@@ -73,10 +90,15 @@ describe.each(Object.keys(byR))("on %s, standardised", async (name) => {
 
   test("cart's accuracy in the same ten folds is within 3 points of rpart's", async () => {
     const classes = table.columns.find((column) => column.name === label);
-    const records = range(table.rows).map((row) => ({ ...measured.map(({ numbers }) => numbers[row]), label: classes.codes?.[row] || classes.numbers[row] }));
+    const records = range(table.rows).map((row) => ({
+      ...measured.map(({ numbers }) => numbers[row]),
+      label: classes.codes?.[row] || classes.numbers[row],
+    }));
     let correct = 0;
     for (const fold of range(10)) {
-      const [training, test] = [false, true].map((isHeld) => records.filter((_, row) => (row % 10 === fold) === isHeld));
+      const [training, test] = [false, true].map((isHeld) =>
+        records.filter((_, row) => (row % 10 === fold) === isHeld),
+      );
       const { selections } = await score(training, { rule: "cart", label: "label", keep: ["1"], test });
       correct += selections[0].validation.accuracy.all * test.length;
     }
@@ -86,6 +108,7 @@ describe.each(Object.keys(byR))("on %s, standardised", async (name) => {
 
 test.each(["iris", "wine", "wdbc"])("on %s, a tree of one split is the one that ml-cart grows", async (name) => {
   const table = await open(name);
-  const fit = async (rule) => (await score(table, { rule, label: LABELS[name], keep: [table.columns[1].name] })).accuracy;
-  expect(await fit({ id: "cart", maxDepth: 1, complexity: 0 })).toBe(await fit({ id: "ml-cart", maxDepth: 1 }));
+  const fitted = async (rule) =>
+    (await score(table, { rule, label: LABELS[name], keep: [table.columns[1].name] })).accuracy;
+  expect(await fitted({ id: "cart", maxDepth: 1, complexity: 0 })).toBe(await fitted({ id: "ml-cart", maxDepth: 1 }));
 });

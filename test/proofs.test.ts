@@ -16,7 +16,10 @@ function randomProblem(seed) {
     perGroup: random() < 0.3,
     require: isConstrained ? pick([], ["V1"]) : [],
     forbid: isConstrained ? pick([], ["V3"]) : [],
-    costs: isConstrained && random() < 0.6 ? Object.fromEntries(names.map((name) => [name, pick(0, 0.1, 0.2, 0.3, 1, 2.5)])) : undefined,
+    costs:
+      isConstrained && random() < 0.6
+        ? Object.fromEntries(names.map((name) => [name, pick(0, 0.1, 0.2, 0.3, 1, 2.5)]))
+        : undefined,
   };
   return { names, rows: draw(2 * (5 + randomBelow(random, 10)) + 1), weights: draw(groups), question };
 }
@@ -28,27 +31,64 @@ function bruteForce({ names, rows, weights, question }) {
     const scores = weights.map((group) => sum(group.map((weight, column) => weight * row[column])));
     return scores.indexOf(Math.max(...scores));
   };
-  const pools = question.perGroup ? range(weights.length).map((group) => rows.filter((row) => groupOf(row) === group)).filter((pool) => pool.length) : [rows];
+  const pools = question.perGroup
+    ? range(weights.length)
+        .map((group) => rows.filter((row) => groupOf(row) === group))
+        .filter((pool) => pool.length)
+    : [rows];
   return range(2 ** names.length)
     .map((bits) => names.filter((_, column) => (bits >> column) & 1))
-    .filter((kept) => kept.length > 0 && question.require.every((name) => kept.includes(name)) && !question.forbid.some((name) => kept.includes(name)))
+    .filter(
+      (kept) =>
+        kept.length > 0 &&
+        question.require.every((name) => kept.includes(name)) &&
+        !question.forbid.some((name) => kept.includes(name)),
+    )
     .map((kept) => {
       const blind = (row) => row.map((value, column) => (kept.includes(names[column]) ? value : medians[column]));
       const matches = pools.map((pool) => pool.filter((row) => groupOf(blind(row)) === groupOf(row)).length);
       const cost = Number(sum(kept.map((name) => question.costs?.[name] ?? 1)).toFixed(6));
-      return { key: kept.join(), size: kept.length, cost, matches: sum(matches), worst: Math.min(...matches.map((count, at) => count / pools[at].length)) };
+      return {
+        key: kept.join(),
+        size: kept.length,
+        cost,
+        matches: sum(matches),
+        worst: Math.min(...matches.map((count, at) => count / pools[at].length)),
+      };
     });
 }
 
 async function compare(seed, search) {
   const problem = randomProblem(seed);
-  const from = problem.weights.map((group) => ({ intercept: 0, ...Object.fromEntries(problem.names.map((name, at) => [name, group[at]])) }));
-  const { selections } = await select(problem.rows, { ...problem.question, rule: { id: "linear", from }, blinder: "median", search, maxSolutions: 300 });
+  const from = problem.weights.map((group) => ({
+    intercept: 0,
+    ...Object.fromEntries(problem.names.map((name, at) => [name, group[at]])),
+  }));
+  const { selections } = await select(problem.rows, {
+    ...problem.question,
+    rule: { id: "linear", from },
+    blinder: "median",
+    search,
+    maxSolutions: 300,
+  });
   const all = bruteForce(problem);
   const where = `seed ${seed}`;
-  for (const { target, size, reached, proved, complete, unreachable, lowerBound, costLowerBound, solutions } of selections) {
+  for (const {
+    target,
+    size,
+    reached,
+    proved,
+    complete,
+    unreachable,
+    lowerBound,
+    costLowerBound,
+    solutions,
+  } of selections) {
     const listed = solutions.map(({ variables }) => all.find(({ key }) => key === variables.join()));
-    expect(listed.map((subset) => subset?.matches), where).toEqual(solutions.map(({ matches }) => matches));
+    expect(
+      listed.map((subset) => subset?.matches),
+      where,
+    ).toEqual(solutions.map(({ matches }) => matches));
     const eligible = all.filter((subset) => (size ? subset.size === size : subset.worst >= target - 1e-12));
     const merit = (subset) => (size ? subset.worst : -subset.cost);
     const best = eligible.filter((subset) => merit(subset) >= Math.max(...eligible.map(merit)) - 1e-12);
@@ -82,14 +122,24 @@ test("auto proves that lda needs 20 of wdbc's variables", async () => {
 });
 
 test("local search gets below forward-backward's 27 on sonar", async () => {
-  const options = { exclude: ["Class"], scale: "standard", rule: { id: "centers", from: await open("sonar.k3") }, target: 1 };
+  const options = {
+    exclude: ["Class"],
+    scale: "standard",
+    rule: { id: "centers", from: await open("sonar.k3") },
+    target: 1,
+  };
   const { selections } = await select(await open("sonar"), { ...options, search: { id: "local-search", effort: 0.3 } });
   expect(selections[0].solutions[0].variables.length).toBeLessThanOrEqual(24);
 });
 
 test("a target that the constraints make unreachable gives the nearest subset", async () => {
   const [selection] = (await select(await open("wine"), { ...WINE, target: 1, forbid: ["alcohol:hue"] })).selections;
-  expect(selection).toMatchObject({ reached: false, proved: false, unreachable: true, solutions: [{ variables: ["od280_od315_of_diluted_wines", "proline"] }] });
+  expect(selection).toMatchObject({
+    reached: false,
+    proved: false,
+    unreachable: true,
+    solutions: [{ variables: ["od280_od315_of_diluted_wines", "proline"] }],
+  });
 });
 
 test("windows and bundles are kept as one variable", async () => {

@@ -5,36 +5,72 @@ import { describe, expect, test } from "vitest";
 import { BLINDERS, blobs, codesOf, failure, inTurn, open, WINE, withoutStats } from "./support.ts";
 
 const wine = await open("wine");
-const summary = ({ selections }) => selections.map(({ solutions }) => [solutions[0].variables.length, solutions.length, solutions[0].matches]);
+const summary = ({ selections }) =>
+  selections.map(({ solutions }) => [solutions[0].variables.length, solutions.length, solutions[0].matches]);
 
 describe.each(["exhaustive", "auto"])("wine with the search %s", (search) => {
   test("and the mean", async () => {
     const result = await select(wine, { ...WINE, search });
     expect(result.groups.map(({ rows }) => rows)).toEqual([65, 62, 51]);
     expect(result.fit.inertia).toBeCloseTo(1270.749, 3);
-    expect(summary(result)).toEqual([[3, 1, 161], [4, 1, 171], [10, 2, 178]]);
-    expect(result.selections[1]).toMatchObject({ target: 0.95, reached: true, proved: true, complete: true, lowerBound: 4 });
-    expect(result.selections[1].solutions[0].variables).toEqual(["flavanoids", "hue", "od280_od315_of_diluted_wines", "proline"]);
+    expect(summary(result)).toEqual([
+      [3, 1, 161],
+      [4, 1, 171],
+      [10, 2, 178],
+    ]);
+    expect(result.selections[1]).toMatchObject({
+      target: 0.95,
+      reached: true,
+      proved: true,
+      complete: true,
+      lowerBound: 4,
+    });
+    expect(result.selections[1].solutions[0].variables).toEqual([
+      "flavanoids",
+      "hue",
+      "od280_od315_of_diluted_wines",
+      "proline",
+    ]);
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });
   test("and the local mean", async () => {
-    expect(summary(await select(wine, { ...WINE, search, blinder: "local-mean" }))).toEqual([[2, 7, 165], [3, 12, 174], [6, 2, 178]]);
+    expect(summary(await select(wine, { ...WINE, search, blinder: "local-mean" }))).toEqual([
+      [2, 7, 165],
+      [3, 12, 174],
+      [6, 2, 178],
+    ]);
   });
 });
 
-test.each(Object.entries({ median: 117, "trimmed-mean": 115, huber: 115, "local-median": 159, "local-huber": 158, regression: 157 }))(
-  "with %s, flavanoids and proline keep %i wines",
-  async (blinder, matches) => {
-    const [selection] = (await score(wine, { ...WINE, blinder, keep: ["proline", "flavanoids"] })).selections;
-    expect(selection).toMatchObject({ size: 2, proved: false, solutions: [{ variables: ["flavanoids", "proline"], matches }] });
-  },
-);
+test.each(
+  Object.entries({
+    median: 117,
+    "trimmed-mean": 115,
+    huber: 115,
+    "local-median": 159,
+    "local-huber": 158,
+    regression: 157,
+  }),
+)("with %s, flavanoids and proline keep %i wines", async (blinder, matches) => {
+  const [selection] = (await score(wine, { ...WINE, blinder, keep: ["proline", "flavanoids"] })).selections;
+  expect(selection).toMatchObject({
+    size: 2,
+    proved: false,
+    solutions: [{ variables: ["flavanoids", "proline"], matches }],
+  });
+});
 
-const CENTERS = [[0, 0, 0, 0, 0], [3, 0, 1, 0, 0], [0, 3, 1, 1, 0]];
-const asRecords = (rows, order = range(5)) => rows.map((row) => Object.fromEntries(order.map((at) => [`V${at + 1}`, row[at]])));
+const CENTERS = [
+  [0, 0, 0, 0, 0],
+  [3, 0, 1, 0, 0],
+  [0, 3, 1, 1, 0],
+];
+const asRecords = (rows, order = range(5)) =>
+  rows.map((row) => Object.fromEntries(order.map((at) => [`V${at + 1}`, row[at]])));
 
 describe("properties", () => {
-  const check = (property) => fc.assert(fc.asyncProperty(fc.nat(), fc.constantFrom(...BLINDERS), property), { seed: 1, numRuns: 24 });
+  const check = (property) =>
+    fc.assert(fc.asyncProperty(fc.nat(), fc.constantFrom(...BLINDERS), property), { seed: 1, numRuns: 24 });
 
   test("all variables give 100%", () =>
     check(async (seed, blinder) => {
@@ -47,8 +83,14 @@ describe("properties", () => {
       const rows = blobs(40, CENTERS, seed).map((row) => row.map(Math.round));
       const random = createRandom(seed);
       const answer = async (data) => {
-        const { selections } = await select(data, { rule: { id: "centers", from: asRecords(CENTERS) }, blinder, search: "exhaustive" });
-        return selections.map(({ solutions }) => solutions.map(({ variables, matches }) => `${variables.toSorted()} ${matches}`).sort());
+        const { selections } = await select(data, {
+          rule: { id: "centers", from: asRecords(CENTERS) },
+          blinder,
+          search: "exhaustive",
+        });
+        return selections.map(({ solutions }) =>
+          solutions.map(({ variables, matches }) => `${variables.toSorted()} ${matches}`).sort(),
+        );
       };
       const shuffled = permutation(random, rows.length).map((row) => rows[row]);
       expect(await answer(asRecords(shuffled, permutation(random, 5)))).toEqual(await answer(rows));
@@ -58,16 +100,33 @@ describe("properties", () => {
     check(async (seed, blinder) => {
       const rows = Object.freeze(blobs(30, CENTERS, seed).map((row) => Float64Array.from(row)));
       const before = structuredClone(rows);
-      const run = async () => withoutStats(await select(rows, Object.freeze({ k: 3, blinder, seed, scale: "robust", search: "local-search" })));
+      const run = async () =>
+        withoutStats(
+          await select(rows, Object.freeze({ k: 3, blinder, seed, scale: "robust", search: "local-search" })),
+        );
       expect(await run()).toEqual(await run());
       expect(rows).toEqual(before);
     }));
 });
 
-const RULES = ["kmeans", "trimmed-kmeans", "kmedoids", "hierarchical", "lda", "knn", "cart", "centroid", "ml-knn", "ml-cart"];
+const RULES = [
+  "kmeans",
+  "trimmed-kmeans",
+  "kmedoids",
+  "hierarchical",
+  "lda",
+  "knn",
+  "cart",
+  "centroid",
+  "ml-knn",
+  "ml-cart",
+];
 
 test.each(RULES)("%s finds the planted variable with every blinder and every search", async (id) => {
-  const rows = blobs(36, [[0, 0, 0], [0, 12, 0]]);
+  const rows = blobs(36, [
+    [0, 0, 0],
+    [0, 12, 0],
+  ]);
   const rule = RULES.indexOf(id) < 4 ? { id, k: 2 } : id;
   for (const blinder of BLINDERS) {
     for (const search of ["auto", "exhaustive", "forward-backward", "local-search"]) {
@@ -80,13 +139,25 @@ test.each(RULES)("%s finds the planted variable with every blinder and every sea
 test("ties beyond maxSolutions get a note, also where millions tie", async () => {
   const rows = blobs(60, [[0], [0], [3]]).map(([value]) => Array(25).fill(value));
   const result = await select(rows, { k: 2, size: 12, maxSolutions: 5, search: "exhaustive" });
-  expect(result.selections[0]).toMatchObject({ proved: true, complete: false, truncated: true, solutions: { length: 5 } });
+  expect(result.selections[0]).toMatchObject({
+    proved: true,
+    complete: false,
+    truncated: true,
+    solutions: { length: 5 },
+  });
   expect(codesOf(result)).toContain("more-solutions");
 });
 
 describe("warnings", () => {
   test("k was chosen", async () => {
-    const result = await select(blobs(90, [[0, 0], [9, 0], [0, 9]]), { scale: "range" });
+    const result = await select(
+      blobs(90, [
+        [0, 0],
+        [9, 0],
+        [0, 9],
+      ]),
+      { scale: "range" },
+    );
     expect([result.settings.rule.k, codesOf(result)]).toEqual([3, ["k-chosen"]]);
   });
   test("the baseline reaches the target", async () => {
@@ -96,40 +167,71 @@ describe("warnings", () => {
   });
   test("one unscaled variable dominates, where distances are used", async () => {
     const warnings = async (options) => codesOf(await score(wine, { label: "class", keep: ["hue"], ...options }));
-    expect([await warnings({ rule: "knn" }), await warnings({ blinder: "local-mean" }), await warnings({})]).toEqual([["dominant-variable"], ["dominant-variable"], []]);
+    expect([await warnings({ rule: "knn" }), await warnings({ blinder: "local-mean" }), await warnings({})]).toEqual([
+      ["dominant-variable"],
+      ["dominant-variable"],
+      [],
+    ]);
   });
 });
 
 describe("a stop gives the best so far, unproved", () => {
-  const endless = async (options) => select(await open("sonar"), { label: "Class", target: 1, search: { id: "exhaustive", maxHours: 1e12 }, ...options });
+  const endless = async (options) =>
+    select(await open("sonar"), {
+      label: "Class",
+      target: 1,
+      search: { id: "exhaustive", maxHours: 1e12 },
+      ...options,
+    });
 
   test("at a time limit", async () => {
-    expect(await endless({ timeLimit: 1.5 })).toMatchObject({ stopped: "time-limit", selections: [{ reached: true, proved: false }] });
+    expect(await endless({ timeLimit: 1.5 })).toMatchObject({
+      stopped: "time-limit",
+      selections: [{ reached: true, proved: false }],
+    });
   });
   test("at a signal", async () => {
     const stop = new AbortController();
-    const result = await endless({ signal: stop.signal, onProgress: ({ evaluations }) => evaluations > 1000 && stop.abort() });
+    const result = await endless({
+      signal: stop.signal,
+      onProgress: ({ evaluations }) => evaluations > 1000 && stop.abort(),
+    });
     expect(result).toMatchObject({ stopped: "aborted", selections: [{ reached: true, proved: false }] });
   });
 });
 
-test.each([
-  [[], {}, "bad-data", "has no rows"],
-  [[[1, 2], [3, Number.NaN]], {}, "bad-data", 'row 2, column "V2": NaN is not a finite number'],
-  [[{ a: 1 }, { a: Infinity }], {}, "bad-data", "Infinity is not a finite number"],
-  [[[1], [1], [2]], { k: 3 }, "bad-option", "more than the 2 distinct rows"],
-  [wine, { exclude: ["clas"] }, "unknown-column", 'Did you mean "class"?'],
-  [wine, { targets: 1 }, "unknown-option", 'Did you mean "target"?'],
-  [wine, { rule: "kmean" }, "unknown-id", 'Did you mean "kmeans"?'],
-  [wine, { rule: { id: "kmeans", restart: 3 } }, "unknown-option", 'kmeans has no option "restart". Did you mean "restarts"?'],
-  [wine, { target: 95 }, "bad-option", "Did you mean 95%?"],
-  [wine, { target: 0 }, "bad-option", "above 0"],
-  [wine, { blinder: { id: "local-mean", neighbors: 1 } }, "bad-option", "rebuilt from itself"],
-  [wine, { ...WINE, require: ["hue"], forbid: ["hue"] }, "contradiction", "both required and forbidden"],
-  [wine, { ...WINE, require: ["hue", "ash"], size: 1 }, "contradiction", "no room for 2 required"],
-  [wine, { ...WINE, costs: { hue: 1 } }, "bad-option", 'no cost for "alcohol"'],
-  [wine, { ...WINE, search: "exact", blinder: "local-mean" }, "not-applicable", "a blinder of constants"],
-  [await open("sonar"), { label: "Class", search: "exhaustive" }, "too-large", /would take .*\nUse --search auto/],
-].map((row) => [row[3], ...row]))("bad input: %s", async (_, data, options, code, message) => {
+test.each(
+  [
+    [[], {}, "bad-data", "has no rows"],
+    [
+      [
+        [1, 2],
+        [3, Number.NaN],
+      ],
+      {},
+      "bad-data",
+      'row 2, column "V2": NaN is not a finite number',
+    ],
+    [[{ a: 1 }, { a: Infinity }], {}, "bad-data", "Infinity is not a finite number"],
+    [[[1], [1], [2]], { k: 3 }, "bad-option", "more than the 2 distinct rows"],
+    [wine, { exclude: ["clas"] }, "unknown-column", 'Did you mean "class"?'],
+    [wine, { targets: 1 }, "unknown-option", 'Did you mean "target"?'],
+    [wine, { rule: "kmean" }, "unknown-id", 'Did you mean "kmeans"?'],
+    [
+      wine,
+      { rule: { id: "kmeans", restart: 3 } },
+      "unknown-option",
+      'kmeans has no option "restart". Did you mean "restarts"?',
+    ],
+    [wine, { target: 95 }, "bad-option", "Did you mean 95%?"],
+    [wine, { target: 0 }, "bad-option", "above 0"],
+    [wine, { blinder: { id: "local-mean", neighbors: 1 } }, "bad-option", "rebuilt from itself"],
+    [wine, { ...WINE, require: ["hue"], forbid: ["hue"] }, "contradiction", "both required and forbidden"],
+    [wine, { ...WINE, require: ["hue", "ash"], size: 1 }, "contradiction", "no room for 2 required"],
+    [wine, { ...WINE, costs: { hue: 1 } }, "bad-option", 'no cost for "alcohol"'],
+    [wine, { ...WINE, search: "exact", blinder: "local-mean" }, "not-applicable", "a blinder of constants"],
+    [await open("sonar"), { label: "Class", search: "exhaustive" }, "too-large", /would take .*\nUse --search auto/],
+  ].map((row) => [row[3], ...row]),
+)("bad input: %s", async (_, data, options, code, message) => {
   await expect(select(data, options)).rejects.toMatchObject(failure(code, message));
 });

@@ -9,8 +9,24 @@ import { expect, onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.js");
-export const LABELS = { wine: "class", wdbc: "class", iris: "Species", sonar: "Class", vehicle: "Class", digits: "class" };
-export const BLINDERS = ["mean", "median", "trimmed-mean", "huber", "local-mean", "local-median", "local-huber", "regression"];
+export const LABELS = {
+  wine: "class",
+  wdbc: "class",
+  iris: "Species",
+  sonar: "Class",
+  vehicle: "Class",
+  digits: "class",
+};
+export const BLINDERS = [
+  "mean",
+  "median",
+  "trimmed-mean",
+  "huber",
+  "local-mean",
+  "local-median",
+  "local-huber",
+  "regression",
+];
 
 /** The options of the README's first example. */
 export const WINE = { exclude: ["class"], k: 3, scale: "standard" };

@@ -50,14 +50,16 @@ export class Files {
   constructor(extra: string | undefined) {
     if (extra !== undefined && !existsSync(extra)) throw new Error(`--data: there is no folder ${extra}.`);
     for (const folder of [...(extra ? [extra] : []), "test/data", "docs/examples"]) {
-      for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" })) this.paths.set(basename(file), join(folder, file));
+      for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }))
+        this.paths.set(basename(file), join(folder, file));
     }
   }
 
   /** The words of `line` with each file's name replaced by its path; nothing, and a note, where one is absent. */
   resolve(line: string): string[] | undefined {
     const absent = line.match(/[\w.]+\.csv/g)?.find((name) => !this.paths.has(name));
-    if (!absent) return line.split(" ").map((word) => word.replace(/[\w.]+\.csv/, (name) => this.paths.get(name) as string));
+    if (!absent)
+      return line.split(" ").map((word) => word.replace(/[\w.]+\.csv/, (name) => this.paths.get(name) as string));
     console.error(`Skipped a row: ${absent} does not ship. Give its folder with --data DIR.`);
     return undefined;
   }

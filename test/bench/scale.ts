@@ -17,14 +17,20 @@ function plantedClusters(rows: number, columns: number): string {
 
 function copiesOfOneColumn(): string {
   const random = createRandom(1);
-  const lines = range(300).map(() => `${range(25).fill(Number((randomNormal(random) + (random() < 0.3 ? 3 : 0)).toFixed(3)))},g`);
+  const lines = range(300).map(
+    () => `${range(25).fill(Number((randomNormal(random) + (random() < 0.3 ? 3 : 0)).toFixed(3)))},g`,
+  );
   return `${range(25).map((column) => `x${column + 1}`)},class\n${lines.join("\n")}\n`;
 }
 
 const CASES: [name: string, csv: () => string, flags: string][] = [
   ["20,000 × 50, kmeans, mean, 95%", () => plantedClusters(20_000, 50), "--exclude class -k 4 --target 0.95"],
   ["200,000 × 50, kmeans, mean, 95%", () => plantedClusters(200_000, 50), "--exclude class -k 4 --target 0.95"],
-  ["50,000 × 10, kmeans, local-mean, 95%", () => plantedClusters(50_000, 10), "--exclude class -k 4 --target 0.95 --blinder local-mean"],
+  [
+    "50,000 × 10, kmeans, local-mean, 95%",
+    () => plantedClusters(50_000, 10),
+    "--exclude class -k 4 --target 0.95 --blinder local-mean",
+  ],
   ["5,000 × 20, cart, size 1", () => plantedClusters(5000, 20), "--label class --rule cart --size 1"],
   ["83 × 2,308, lda, size 1", () => plantedClusters(83, 2308), "--label class --size 1"],
   ["25 copies of one column, three targets", copiesOfOneColumn, "--exclude class -k 2"],
@@ -38,7 +44,11 @@ export function largeData(): void {
       const file = join(folder, "data.csv");
       writeFileSync(file, csv());
       const { output, seconds: time, megabytes } = varblind([file, ...flags.split(" ")]);
-      printRow(name, ...[output.stats.fitSeconds, output.stats.searchSeconds, time].map(seconds), `${Math.round(megabytes)} MB`);
+      printRow(
+        name,
+        ...[output.stats.fitSeconds, output.stats.searchSeconds, time].map(seconds),
+        `${Math.round(megabytes)} MB`,
+      );
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -12,8 +12,10 @@ const HARD_TARGETS = {
   "powercons, 2 centres, 100%": "powercons.csv --exclude class --rule centers:from=powercons.k2.csv --target 1",
   "sonar, 3 centres, 95%": `${SONAR}sonar.k3.csv --target 0.95`,
   "digits, 10 centres, 95%": "digits.csv --exclude class --rule centers:from=digits.k10.csv --target 0.95",
-  "vehicle, 4 centres, 95%": "vehicle.csv --exclude Class --scale standard --rule centers:from=vehicle.k4.csv --target 0.95",
-  "powercons, 2 centres, local-mean, 95%": "powercons.csv --exclude class --rule centers:from=powercons.k2.csv --blinder local-mean --target 0.95",
+  "vehicle, 4 centres, 95%":
+    "vehicle.csv --exclude Class --scale standard --rule centers:from=vehicle.k4.csv --target 0.95",
+  "powercons, 2 centres, local-mean, 95%":
+    "powercons.csv --exclude class --rule centers:from=powercons.k2.csv --blinder local-mean --target 0.95",
 };
 
 const DEFAULT_RUNS = {
@@ -26,7 +28,8 @@ const DEFAULT_RUNS = {
 };
 
 const sizeOf = ({ solutions }: Selection): number => solutions[0].variables.length;
-const claim = (result: Result, selection: Selection): string => `${sizeOf(selection)}, ${proofClaim(result, selection)?.replace("best found; ", "")}`;
+const claim = (result: Result, selection: Selection): string =>
+  `${sizeOf(selection)}, ${proofClaim(result, selection)?.replace("best found; ", "")}`;
 
 export function subsetSizes(files: Files): void {
   printHeader("Variables needed", "data, rule and target", "forward-backward", "auto", "auto took");
@@ -64,9 +67,16 @@ export function neighborChoice(files: Files): void {
   const counts = ["2", "5", "20", "auto"];
   printHeader("Held-out efficiency of three variables, by neighbors", "data and rule", ...counts, "auto chose");
   for (const [name, line] of Object.entries(NEIGHBOR_CASES)) {
-    const run = (count: string): Result => varblind(files.resolve(`${line} --scale standard --size 3 --validate 10 --blinder local-mean:neighbors=${count}`) as string[]).output;
+    const run = (count: string): Result =>
+      varblind(
+        files.resolve(
+          `${line} --scale standard --size 3 --validate 10 --blinder local-mean:neighbors=${count}`,
+        ) as string[],
+      ).output;
     const results = counts.map(run);
-    const heldOut = results.map(({ selections }) => `${(100 * (selections[0].validation?.efficiency ?? 0)).toFixed(1)}%`);
+    const heldOut = results.map(
+      ({ selections }) => `${(100 * (selections[0].validation?.efficiency ?? 0)).toFixed(1)}%`,
+    );
     printRow(name, ...heldOut, String(results[3].settings.blinder.neighbors));
   }
 }

@@ -1,6 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Result } from "@varblind/core";
-import { type BaselineResult, baseline, type Files, hasBaseline, measure, medianRun, printHeader, printRow, type Run, seconds, times, varblind } from "./measure.ts";
+import {
+  type BaselineResult,
+  baseline,
+  type Files,
+  hasBaseline,
+  measure,
+  medianRun,
+  printHeader,
+  printRow,
+  type Run,
+  seconds,
+  times,
+  varblind,
+} from "./measure.ts";
 
 interface Workload {
   readonly name: string;
@@ -16,7 +29,13 @@ interface Workload {
 
 function onCenters(name: string, centers: string, common: string, ours: string, theirs: string): Workload {
   const isComparable = ours.includes("exhaustive");
-  return { name, common, ours: `--rule centers:from=${centers} ${ours}`, theirs: `--centers ${centers} ${theirs}`, isComparable };
+  return {
+    name,
+    common,
+    ours: `--rule centers:from=${centers} ${ours}`,
+    theirs: `--centers ${centers} ${theirs}`,
+    isComparable,
+  };
 }
 
 const WDBC = "wdbc.csv --exclude class --scale standard --size 3";
@@ -24,18 +43,72 @@ const STEPWISE = "--search forward-backward";
 const EXHAUSTIVE = "--search exhaustive";
 
 const WORKLOADS: readonly Workload[] = [
-  onCenters("sonar, 3 centres, mean, forward-backward, 95%", "sonar.k3.csv", "sonar.csv --exclude Class --scale standard --target 0.95", STEPWISE, STEPWISE),
-  onCenters("digits, 10 centres, mean, forward-backward (10 orders), 95%", "digits.k10.csv", "digits.csv --exclude class --target 0.95", `${STEPWISE}:permutations=10`, "--permutations 10"),
-  onCenters("vehicle, 4 centres, mean, exhaustive, 95%", "vehicle.k4.csv", "vehicle.csv --exclude Class --scale standard --target 0.95", EXHAUSTIVE, EXHAUSTIVE),
-  onCenters("wdbc, 2 centres, local-mean, exhaustive, size 3", "wdbc.k2.csv", `${WDBC} --blinder local-mean`, EXHAUSTIVE, EXHAUSTIVE),
-  onCenters("wdbc, 2 centres, local-median, exhaustive, size 3", "wdbc.k2.csv", `${WDBC} --blinder local-median`, EXHAUSTIVE, EXHAUSTIVE),
-  { name: "sonar, knn, mean, exhaustive, size 2", common: `sonar.csv --label Class -k 5 --size 2 ${EXHAUSTIVE}`, ours: "--rule knn", theirs: "--rule knn", isComparable: true },
-  { name: "digits, cart, mean, exhaustive, size 3", common: `digits.csv --label class --size 3 ${EXHAUSTIVE}`, ours: "--rule cart:complexity=0", theirs: "--rule cart" },
-  { ...onCenters("powercons, 2 centres, local-mean, forward-backward, 95%", "powercons.k2.csv", "powercons.csv --exclude class --blinder local-mean --target 0.95", STEPWISE, STEPWISE), isExtra: true },
+  onCenters(
+    "sonar, 3 centres, mean, forward-backward, 95%",
+    "sonar.k3.csv",
+    "sonar.csv --exclude Class --scale standard --target 0.95",
+    STEPWISE,
+    STEPWISE,
+  ),
+  onCenters(
+    "digits, 10 centres, mean, forward-backward (10 orders), 95%",
+    "digits.k10.csv",
+    "digits.csv --exclude class --target 0.95",
+    `${STEPWISE}:permutations=10`,
+    "--permutations 10",
+  ),
+  onCenters(
+    "vehicle, 4 centres, mean, exhaustive, 95%",
+    "vehicle.k4.csv",
+    "vehicle.csv --exclude Class --scale standard --target 0.95",
+    EXHAUSTIVE,
+    EXHAUSTIVE,
+  ),
+  onCenters(
+    "wdbc, 2 centres, local-mean, exhaustive, size 3",
+    "wdbc.k2.csv",
+    `${WDBC} --blinder local-mean`,
+    EXHAUSTIVE,
+    EXHAUSTIVE,
+  ),
+  onCenters(
+    "wdbc, 2 centres, local-median, exhaustive, size 3",
+    "wdbc.k2.csv",
+    `${WDBC} --blinder local-median`,
+    EXHAUSTIVE,
+    EXHAUSTIVE,
+  ),
+  {
+    name: "sonar, knn, mean, exhaustive, size 2",
+    common: `sonar.csv --label Class -k 5 --size 2 ${EXHAUSTIVE}`,
+    ours: "--rule knn",
+    theirs: "--rule knn",
+    isComparable: true,
+  },
+  {
+    name: "digits, cart, mean, exhaustive, size 3",
+    common: `digits.csv --label class --size 3 ${EXHAUSTIVE}`,
+    ours: "--rule cart:complexity=0",
+    theirs: "--rule cart",
+  },
+  {
+    ...onCenters(
+      "powercons, 2 centres, local-mean, forward-backward, 95%",
+      "powercons.k2.csv",
+      "powercons.csv --exclude class --blinder local-mean --target 0.95",
+      STEPWISE,
+      STEPWISE,
+    ),
+    isExtra: true,
+  },
 ];
 
 function timed(args: readonly string[], nodeFlags?: readonly string[]): Run<Result> {
-  return medianRun(5, () => varblind(args, nodeFlags), ({ output }) => output.stats.searchSeconds);
+  return medianRun(
+    5,
+    () => varblind(args, nodeFlags),
+    ({ output }) => output.stats.searchSeconds,
+  );
 }
 
 export function againstBaseline(files: Files): void {
@@ -43,7 +116,16 @@ export function againstBaseline(files: Files): void {
     console.error("Skipped the baseline. Install it with: sudo apt-get install python3-sklearn python3-pandas");
     return;
   }
-  printHeader("Against NumPy", "workload", "NumPy search", "varblind search", "ratio", "whole process", "peak memory", "answers");
+  printHeader(
+    "Against NumPy",
+    "workload",
+    "NumPy search",
+    "varblind search",
+    "ratio",
+    "whole process",
+    "peak memory",
+    "answers",
+  );
   const ratios: number[] = [];
   for (const workload of WORKLOADS) {
     const ourArgs = files.resolve(`${workload.common} ${workload.ours}`);
@@ -54,15 +136,24 @@ export function againstBaseline(files: Files): void {
     if (!workload.isExtra) ratios.push(ratio);
     const both = (show: (run: Run<unknown>) => string): string => `${show(theirs)} / ${show(ours)}`;
     const searches = [theirs.output.searchSeconds, ours.output.stats.searchSeconds].map(seconds);
-    printRow(workload.name, ...searches, times(ratio), both((run) => seconds(run.seconds)), both((run) => `${Math.round(run.megabytes)} MB`), compare(workload, theirs.output, ours.output));
+    printRow(
+      workload.name,
+      ...searches,
+      times(ratio),
+      both((run) => seconds(run.seconds)),
+      both((run) => `${Math.round(run.megabytes)} MB`),
+      compare(workload, theirs.output, ours.output),
+    );
   }
   const logs = ratios.reduce((total, ratio) => total + Math.log(ratio), 0);
   console.log(`\nGeometric mean of the first ${ratios.length}: ${times(Math.exp(logs / ratios.length))}`);
 }
 
 function compare({ isComparable }: Workload, theirs: BaselineResult, { selections: [ours] }: Result): string {
-  const listed = ({ solutions }: Pick<BaselineResult, "solutions">): string[] => solutions.map(({ variables, matches }) => `${variables}: ${matches}`).sort();
-  const figure = ({ solutions: [first] }: Pick<BaselineResult, "solutions">): number => (ours.target ? first.variables.length : first.matches);
+  const listed = ({ solutions }: Pick<BaselineResult, "solutions">): string[] =>
+    solutions.map(({ variables, matches }) => `${variables}: ${matches}`).sort();
+  const figure = ({ solutions: [first] }: Pick<BaselineResult, "solutions">): number =>
+    ours.target ? first.variables.length : first.matches;
   if (!isComparable) return `${figure(theirs)} / ${figure(ours)} ${ours.target ? "variables" : "rows"}`;
   if (isDeepStrictEqual(listed(theirs), listed(ours))) return "equal";
   process.exitCode = 1;
@@ -93,14 +184,29 @@ export function threadGain(files: Files): void {
     const [one, two] = [1, 2].map((threads) => varblind(files.resolve(`${line} --threads ${threads}`) as string[]));
     const isSame = isDeepStrictEqual({ ...one.output, stats: null }, { ...two.output, stats: null });
     if (!isSame) process.exitCode = 1;
-    printRow(name, seconds(one.seconds), seconds(two.seconds), times(one.seconds / two.seconds), isSame ? "equal" : "DIFFERENT");
+    printRow(
+      name,
+      seconds(one.seconds),
+      seconds(two.seconds),
+      times(one.seconds / two.seconds),
+      isSame ? "equal" : "DIFFERENT",
+    );
   }
 }
 
 export function startUp(files: Files): void {
   const wine = files.resolve("wine.csv --exclude class -k 3 --scale standard") as string[];
-  const commands = [["-e", "0"], ["dist/cli.js", "select", ...wine, "--json"]];
-  const [bare, whole] = commands.map((args) => medianRun(11, () => measure(process.execPath, args).seconds, (time) => time));
+  const commands = [
+    ["-e", "0"],
+    ["dist/cli.js", "select", ...wine, "--json"],
+  ];
+  const [bare, whole] = commands.map((args) =>
+    medianRun(
+      11,
+      () => measure(process.execPath, args).seconds,
+      (time) => time,
+    ),
+  );
   printHeader("Start-up", "node -e 0", "the wine example", "difference");
   printRow(seconds(bare), seconds(whole), seconds(whole - bare));
 }

@@ -19,7 +19,21 @@ for (const design of DESIGNS) {
 }
 console.log(`\nThe largest difference is ${largestGap.toFixed(3)}.`);
 
-printHeader(`Shares of ${samples} draws in which one variable reaches 100%`, "blinder", "3 variables", "with 3 of noise", "the paper's one draw");
-for (const [blinder, name, paper] of [["mean", "mean", "no"], ["local-mean", "local-mean:neighbors=2", "yes"]] as const) {
-  printRow(name, shares([await redundancy(blinder, 0, samples)]), shares([await redundancy(blinder, 3, samples)]), paper);
+printHeader(
+  `Shares of ${samples} draws in which one variable reaches 100%`,
+  "blinder",
+  "3 variables",
+  "with 3 of noise",
+  "the paper's one draw",
+);
+for (const [blinder, name, paper] of [
+  ["mean", "mean", "no"],
+  ["local-mean", "local-mean:neighbors=2", "yes"],
+] as const) {
+  printRow(
+    name,
+    shares([await redundancy(blinder, 0, samples)]),
+    shares([await redundancy(blinder, 3, samples)]),
+    paper,
+  );
 }

@@ -10,14 +10,49 @@ interface Design {
   readonly paper: readonly (readonly number[])[];
 }
 
-const noise = (sd: number) => (_first: number, _second: number, random: Random): number => sd * randomNormal(random);
+const noise =
+  (sd: number) =>
+  (_first: number, _second: number, random: Random): number =>
+    sd * randomNormal(random);
 
 /** The paper writes N(·, 0.2) and N(0, σ). Only reading both as standard deviations reproduces its table. */
 export const DESIGNS: readonly Design[] = [
-  { name: "N(0, 0.1)", third: noise(0.1), paper: [[0, 0.997, 0.003], [0.005, 0.995, 0], [0.008, 0.992, 0]] },
-  { name: "N(0, 0.2)", third: noise(0.2), paper: [[0, 0.926, 0.074], [0.003, 0.986, 0.011], [0.005, 0.994, 0.001]] },
-  { name: "N(0, 0.3)", third: noise(0.3), paper: [[0, 0.736, 0.264], [0, 0.976, 0.024], [0.006, 0.988, 0.006]] },
-  { name: "(X1 + X2)/√2", third: (first, second) => (first + second) / Math.SQRT2, paper: [[0, 0.146, 0.854], [0.001, 0.97, 0.029], [0.003, 0.99, 0.007]] },
+  {
+    name: "N(0, 0.1)",
+    third: noise(0.1),
+    paper: [
+      [0, 0.997, 0.003],
+      [0.005, 0.995, 0],
+      [0.008, 0.992, 0],
+    ],
+  },
+  {
+    name: "N(0, 0.2)",
+    third: noise(0.2),
+    paper: [
+      [0, 0.926, 0.074],
+      [0.003, 0.986, 0.011],
+      [0.005, 0.994, 0.001],
+    ],
+  },
+  {
+    name: "N(0, 0.3)",
+    third: noise(0.3),
+    paper: [
+      [0, 0.736, 0.264],
+      [0, 0.976, 0.024],
+      [0.006, 0.988, 0.006],
+    ],
+  },
+  {
+    name: "(X1 + X2)/√2",
+    third: (first, second) => (first + second) / Math.SQRT2,
+    paper: [
+      [0, 0.146, 0.854],
+      [0.001, 0.97, 0.029],
+      [0.003, 0.99, 0.007],
+    ],
+  },
 ];
 
 /** Our shares, in the shape of the design's `paper`. */
@@ -45,14 +80,27 @@ const REDUNDANT_GROUPS = [
 ];
 
 /** The share of draws in which one variable keeps all 15 rows. The first three variables are drawn alike. */
-export async function redundancy(blinder: "mean" | "local-mean", noiseVariables: number, draws: number): Promise<number> {
+export async function redundancy(
+  blinder: "mean" | "local-mean",
+  noiseVariables: number,
+  draws: number,
+): Promise<number> {
   const random = createRandom(1, "redundancy");
   let suffices = 0;
   for (let seed = 1; seed <= draws; seed++) {
     const rows = REDUNDANT_GROUPS.flatMap(({ rows: count, mean, variance }) =>
-      range(count).map(() => range(3 + noiseVariables).map((at) => (at < 3 ? mean + Math.sqrt(variance) * randomNormal(random) : randomNormal(random)))),
+      range(count).map(() =>
+        range(3 + noiseVariables).map((at) =>
+          at < 3 ? mean + Math.sqrt(variance) * randomNormal(random) : randomNormal(random),
+        ),
+      ),
     );
-    const { selections } = await select(rows, { k: 4, size: 1, seed, blinder: blinder === "mean" ? blinder : { id: blinder, neighbors: 2 } });
+    const { selections } = await select(rows, {
+      k: 4,
+      size: 1,
+      seed,
+      blinder: blinder === "mean" ? blinder : { id: blinder, neighbors: 2 },
+    });
     if (selections[0].solutions[0].matches === rows.length) suffices++;
   }
   return suffices / draws;

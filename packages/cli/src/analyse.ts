@@ -8,7 +8,12 @@ import { ProgressLine } from "./progress.ts";
 import { printJson, printWarning } from "./terminal.ts";
 
 /** The commands `select` and `score`. */
-export async function analyse(command: "select" | "score", file: string, flags: Flags, { args, signal }: Invocation): Promise<void> {
+export async function analyse(
+  command: "select" | "score",
+  file: string,
+  flags: Flags,
+  { args, signal }: Invocation,
+): Promise<void> {
   const progress = new ProgressLine(!flags.quiet && process.stderr.isTTY);
   const inputs = new Inputs(signal);
   let found: Result;
@@ -49,7 +54,10 @@ async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promi
     search: await inputs.setting(registry, "search", search, named),
     bundle: bundle && parseBundles(bundle),
     costs: costs === undefined ? undefined : await inputs.costs(costs, { header: true }),
-    test: test === undefined ? undefined : await inputs.read(test, { delimiter, decimal, encoding, header: header ?? named.header }),
+    test:
+      test === undefined
+        ? undefined
+        : await inputs.read(test, { delimiter, decimal, encoding, header: header ?? named.header }),
     model: save !== undefined,
   };
 }

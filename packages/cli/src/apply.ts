@@ -8,7 +8,12 @@ import { headerFor, Inputs, loadPlugins, readOptionsOf } from "./inputs.ts";
 import { printJson, printWarning, safeLines } from "./terminal.ts";
 
 /** The command `apply`. */
-export async function applyToFile(modelPath: string, file: string, flags: Flags, { signal }: Invocation): Promise<void> {
+export async function applyToFile(
+  modelPath: string,
+  file: string,
+  flags: Flags,
+  { signal }: Invocation,
+): Promise<void> {
   const model = await readModel(modelPath);
   const plugins = await loadPlugins(flags);
   const dialect = { ...readOptionsOf(flags), header: flags.header ?? headerFor(model.inputs) };
@@ -20,7 +25,8 @@ export async function applyToFile(modelPath: string, file: string, flags: Flags,
   const taken = new Set(table.columns.map(({ name }) => name));
   let name = "group";
   for (let copy = 2; taken.has(name); copy++) name = `group_${copy}`;
-  if (name !== "group") onWarning({ code: "group-renamed", message: `The file has a column "group", so the new one is ${quote(name)}.` });
+  if (name !== "group")
+    onWarning({ code: "group-renamed", message: `The file has a column "group", so the new one is ${quote(name)}.` });
   for (const text of csvOf(table, name, groups)) {
     await new Promise((written) => process.stdout.write(process.stdout.isTTY ? safeLines(text) : text, written));
     if (signal.aborted || process.stdout.destroyed) return;
@@ -31,6 +37,8 @@ async function readModel(path: string): Promise<Model> {
   try {
     return loadModel(await readFile(path, "utf8"));
   } catch (error) {
-    throw error instanceof VarblindError ? new VarblindError(error.code, `${path}: ${error.message}`) : cannotRead(path, error);
+    throw error instanceof VarblindError
+      ? new VarblindError(error.code, `${path}: ${error.message}`)
+      : cannotRead(path, error);
   }
 }

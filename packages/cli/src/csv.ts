@@ -12,7 +12,9 @@ export function* csvOf({ rows, columns, delimiter }: Table, name: string, added:
   for (let start = 0; start < rows; start += step) {
     const piece: string[][] = [];
     for (let row = start; row < Math.min(rows, start + step); row++) {
-      const cells = columns.map((column) => (Number.isFinite(column.numbers[row]) ? cellText(column, row) : inert(cellText(column, row))));
+      const cells = columns.map((column) =>
+        Number.isFinite(column.numbers[row]) ? cellText(column, row) : inert(cellText(column, row)),
+      );
       piece.push([...cells, inert(added[row])]);
     }
     yield lines(piece);

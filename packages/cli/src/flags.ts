@@ -42,7 +42,10 @@ type Parser = (value: string, previous: never, flag: string) => unknown;
 function once(read: (value: string) => unknown): Parser {
   return (value, previous, flag) => {
     if (previous === undefined || previous === read(value)) return read(value);
-    throw new VarblindError("contradiction", `${flag} is given twice, as ${quote(previous)} and ${quote(read(value))}. Keep one.`);
+    throw new VarblindError(
+      "contradiction",
+      `${flag} is given twice, as ${quote(previous)} and ${quote(read(value))}. Keep one.`,
+    );
   };
 }
 
@@ -50,7 +53,10 @@ const text = once((value) => value);
 const number = once(numberOr);
 const repeated: Parser = (value, previous: string[] | undefined) => [...(previous ?? []), value];
 const list: Parser = (value, previous: string[] | undefined) => [...(previous ?? []), ...splitList(value)];
-const numbers: Parser = (value, previous: unknown[] | undefined) => [...(previous ?? []), ...splitList(value).map(numberOr)];
+const numbers: Parser = (value, previous: unknown[] | undefined) => [
+  ...(previous ?? []),
+  ...splitList(value).map(numberOr),
+];
 
 type Command = "select" | "score" | "apply" | "list";
 type FlagRow = [flags: string, description: string, parser?: Parser, commands?: readonly Command[]];
@@ -71,7 +77,12 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
   ],
   Question: [
     ["--keep <list>", "the variables of the subset to score", list, ["score"]],
-    ["--target <list>", "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%)", numbers, ["select"]],
+    [
+      "--target <list>",
+      "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%)",
+      numbers,
+      ["select"],
+    ],
     ["--size <list>", "the best subsets of these sizes, instead of targets", numbers, ["select"]],
     ["--per-group", "every group must reach the target"],
     ["--require <list>", "variables that are always kept", list],
@@ -122,7 +133,9 @@ export function flagsOf(command: Command): Option[] {
       .filter(([, , , commands = ANALYSES]) => commands.includes(command))
       .map(([flags, description, parser]) => {
         const option = new Option(flags, description).helpGroup(`${heading}:`);
-        return parser ? option.argParser((value, previous) => parser(value, previous as never, flags.split(" ")[0])) : option;
+        return parser
+          ? option.argParser((value, previous) => parser(value, previous as never, flags.split(" ")[0]))
+          : option;
       }),
   );
 }

@@ -50,7 +50,12 @@ export class Inputs {
   }
 
   /** `id:key=value,key=value`, with each value read as its schema says. */
-  async setting(registry: Registry, kind: Kind, spec: string | undefined, dialect: ReadOptions): Promise<Setting | undefined> {
+  async setting(
+    registry: Registry,
+    kind: Kind,
+    spec: string | undefined,
+    dialect: ReadOptions,
+  ): Promise<Setting | undefined> {
     if (spec === undefined) return undefined;
     const [, id, rest = ""] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(spec) as RegExpExecArray;
     const schemas = findDefinition(registry, kind, id).options ?? {};
@@ -59,7 +64,10 @@ export class Inputs {
       const [, key, value] = /^\s*([^=]*?)\s*=(.*)$/s.exec(pair) ?? [];
       if (!key || key === "id" || options.has(key)) {
         const example = `${id}:${Object.keys(schemas)[0] ?? "key"}=…`;
-        throw new VarblindError("bad-option", `--${kind}: cannot use ${quote(pair)}. Give each option once, as in ${example}`);
+        throw new VarblindError(
+          "bad-option",
+          `--${kind}: cannot use ${quote(pair)}. Give each option once, as in ${example}`,
+        );
       }
       const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
       options.set(key, schema.type === "table" ? await this.read(value, dialect) : typed(value, schema));
@@ -69,16 +77,28 @@ export class Inputs {
 
   async costs(path: string, dialect: ReadOptions): Promise<Record<string, number>> {
     const table = await this.read(path, dialect);
-    const names = new NameIndex(table.columns.map(({ name }) => name), "column");
+    const names = new NameIndex(
+      table.columns.map(({ name }) => name),
+      "column",
+    );
     const [variables, costs] = ["variable", "cost"].map((name) => table.columns[names.get(name, `--costs ${path}`)]);
-    const columns = [{ ...variables, name: "variable" }, { ...costs, name: "cost" }];
+    const columns = [
+      { ...variables, name: "variable" },
+      { ...costs, name: "cost" },
+    ];
     const costOf = new Map<string, number>();
     for (const [row, { variable, cost }] of toRecords({ ...table, columns }, ["variable"]).entries()) {
       if (typeof cost !== "number" || cost < 0) {
-        throw new VarblindError("bad-option", `${cellPlace(table, costs, row)}: ${quote(cost)} is no cost. Give a number of at least 0.`);
+        throw new VarblindError(
+          "bad-option",
+          `${cellPlace(table, costs, row)}: ${quote(cost)} is no cost. Give a number of at least 0.`,
+        );
       }
       if (costOf.has(String(variable))) {
-        throw new VarblindError("contradiction", `${cellPlace(table, variables, row)}: ${quote(variable)} has a cost already. Keep one.`);
+        throw new VarblindError(
+          "contradiction",
+          `${cellPlace(table, variables, row)}: ${quote(variable)} has a cost already. Keep one.`,
+        );
       }
       costOf.set(String(variable), cost);
     }
@@ -99,7 +119,8 @@ export function parseBundles(specs: readonly string[]): Record<string, string[]>
   for (const spec of specs) {
     const [, name, members] = /^\s*([^=]+?)\s*=(.*)$/s.exec(spec) ?? [];
     if (!name) throw new VarblindError("bad-option", `--bundle: cannot use ${quote(spec)}. Write NAME=column,column.`);
-    if (bundles.has(name)) throw new VarblindError("contradiction", `The bundle ${quote(name)} is given twice. Join the lists.`);
+    if (bundles.has(name))
+      throw new VarblindError("contradiction", `The bundle ${quote(name)} is given twice. Join the lists.`);
     bundles.set(name, splitList(members));
   }
   return Object.fromEntries(bundles);

@@ -11,10 +11,15 @@ interface Entry {
   readonly options: Readonly<Record<string, OptionSchema>>;
 }
 
-export type Catalogue = Record<"rules" | "blinders" | "searches", Entry[]>;
+type Catalogue = Record<"rules" | "blinders" | "searches", Entry[]>;
 
 export function catalogueOf({ rule, blinder, search }: Registry): Catalogue {
-  const entry = ({ id, summary = "", plugin, options = {} }: Registry["rule" | "blinder" | "search"][number]): Entry => ({ id, summary, plugin: plugin?.name, options });
+  const entry = ({
+    id,
+    summary = "",
+    plugin,
+    options = {},
+  }: Registry["rule" | "blinder" | "search"][number]): Entry => ({ id, summary, plugin: plugin?.name, options });
   return {
     rules: rule.map((definition) => ({ ...entry(definition), supervised: definition.supervised === true })),
     blinders: blinder.map(entry),
@@ -33,7 +38,9 @@ const INDENT = 20;
 export async function list(flags: Flags): Promise<void> {
   const catalogue = catalogueOf(registryOf(await loadPlugins(flags)));
   if (flags.json) return printJson(catalogue);
-  const sections = Object.entries(HEADINGS).map(([kind, heading]) => [heading, ...catalogue[kind as keyof Catalogue].flatMap(describe)].join("\n"));
+  const sections = Object.entries(HEADINGS).map(([kind, heading]) =>
+    [heading, ...catalogue[kind as keyof Catalogue].flatMap(describe)].join("\n"),
+  );
   process.stdout.write(`${sections.join("\n\n")}\n`);
 }
 
@@ -41,7 +48,11 @@ function describe({ id, summary, supervised, options }: Entry): string[] {
   const lines = Object.entries(options).map(([name, schema]) => {
     const type = describeSchema(schema);
     const values = `${schema.enum ? "One of: " : type[0].toUpperCase()}${schema.enum ? type : type.slice(1)}${schema.required ? "; required" : ""}.`;
-    return hang(`    ${name}${schema.default === undefined ? "" : `=${schema.default}`}`, `${schema.description ?? ""} ${values}`, INDENT + 2);
+    return hang(
+      `    ${name}${schema.default === undefined ? "" : `=${schema.default}`}`,
+      `${schema.description ?? ""} ${values}`,
+      INDENT + 2,
+    );
   });
   return [hang(`  ${id}`, `${summary}${supervised ? " Needs --label." : ""}`, INDENT), ...lines];
 }

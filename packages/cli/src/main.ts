@@ -34,7 +34,9 @@ function report(error: unknown): number {
     return EXIT.badInput;
   }
   const trace = error instanceof Error ? error.stack : String(error);
-  process.stderr.write(`This is a bug in varblind. Please report it, with the command and this trace:\n${safeLines(`${trace}`)}\n`);
+  process.stderr.write(
+    `This is a bug in varblind. Please report it, with the command and this trace:\n${safeLines(`${trace}`)}\n`,
+  );
   return EXIT.bug;
 }
 
@@ -43,5 +45,7 @@ const status = await createProgram({ args, signal: interruption.signal })
   .parseAsync(args, { from: "user" })
   .then(() => 0, report);
 // A plugin's timer or socket, or a pipe that is still open, must not keep the process alive.
-await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))));
+await Promise.all(
+  [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))),
+);
 process.exit(interruption.signal.aborted ? EXIT.interrupted : status);

@@ -16,7 +16,8 @@ export function checkOutputs(outputs: Readonly<Record<string, string | undefined
     if (existing?.isDirectory() || /[/\\]$/.test(path)) refuse("it is a folder");
     if (existing && !existing.isFile()) continue;
     const isSame = (input?: Stats): boolean => input?.ino === existing?.ino && input?.dev === existing?.dev;
-    if (existing && inputs.some((input) => isSame(input === "-" ? fstatSync(0) : statOf(input)))) refuse("it is an input");
+    if (existing && inputs.some((input) => isSame(input === "-" ? fstatSync(0) : statOf(input))))
+      refuse("it is an input");
     try {
       const target = resolveLinks(path);
       if (taken.has(target)) refuse("another output goes there");
@@ -45,7 +46,9 @@ export function writeOutput(path: string, content: string): void {
     renameSync(temporary, target);
   } catch (error) {
     if (temporary) rmSync(temporary, { force: true });
-    throw new VarblindError("cannot-write", `Cannot write ${path}: ${causeOf(error)}.\nGive another path.`, { cause: error });
+    throw new VarblindError("cannot-write", `Cannot write ${path}: ${causeOf(error)}.\nGive another path.`, {
+      cause: error,
+    });
   }
 }
 

@@ -35,9 +35,21 @@ function formatFit({ rows, variables, settings, groups, baseline, accuracy, fit,
   const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
   const size = `${plural(rows, "row")}${leftOut > 0 ? ` (and ${formatCount(leftOut)} dropped or trimmed)` : ""}`;
   return formatFields("", [
-    ["Data", [size, plural(variables.length, "variable"), settings.scale === "none" ? "unscaled" : `${settings.scale} scale`]],
-    ["Rule", [settingName(settings.rule), ...figures, ...(accuracy === undefined ? [] : [`accuracy ${percent(accuracy)}`])]],
-    ["Groups", some(groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`), 20)],
+    [
+      "Data",
+      [size, plural(variables.length, "variable"), settings.scale === "none" ? "unscaled" : `${settings.scale} scale`],
+    ],
+    [
+      "Rule",
+      [settingName(settings.rule), ...figures, ...(accuracy === undefined ? [] : [`accuracy ${percent(accuracy)}`])],
+    ],
+    [
+      "Groups",
+      some(
+        groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`),
+        20,
+      ),
+    ],
     ["Blinder", settingName(settings.blinder)],
     ["Baseline", `${percent(baseline)} of the rows keep their group with no variable`],
   ]);
@@ -58,17 +70,53 @@ function formatSelection(result: Result, selection: Selection): string {
   return `${title}\n${formatFields("  ", [
     ["Variables", variables],
     ["Rows kept", keptClaim(result, selection)],
-    ["By group", showsGroups && groups && some(groups.map(({ name, efficiency }) => `${name}: ${percent(efficiency)}`), 20)],
-    ["Moved", showsGroups && moves && some(moves.toSorted((a, b) => b.rows - a.rows).map(({ from, to, rows }) => `${plural(rows, "row")} ${from} → ${to}`))],
+    [
+      "By group",
+      showsGroups &&
+        groups &&
+        some(
+          groups.map(({ name, efficiency }) => `${name}: ${percent(efficiency)}`),
+          20,
+        ),
+    ],
+    [
+      "Moved",
+      showsGroups &&
+        moves &&
+        some(
+          moves
+            .toSorted((a, b) => b.rows - a.rows)
+            .map(({ from, to, rows }) => `${plural(rows, "row")} ${from} → ${to}`),
+        ),
+    ],
     ["Accuracy", accuracy !== undefined && result.accuracy !== undefined && accuracyClaim(accuracy, result.accuracy)],
-    ["Lost without", some(byLoss.map(({ variable, contribution }, at) => `${variable} ${at === 0 ? plural(contribution, "row") : formatCount(contribution)}`))],
+    [
+      "Lost without",
+      some(
+        byLoss.map(
+          ({ variable, contribution }, at) =>
+            `${variable} ${at === 0 ? plural(contribution, "row") : formatCount(contribution)}`,
+        ),
+      ),
+    ],
     ["Stand-ins", some(byLoss.flatMap(standInsOf), 5)],
-    ["Ties", tied && `${tied}${shownTies.length > 0 ? `${shownTies.length < ties.length ? ", such as" : ""}:` : ties.length > 0 ? "; see --json or --report" : ""}`],
-    ...shownTies.map((tie): Field => ["", [`- ${tie.variables[0]}`, ...tie.variables.slice(1)].map((name, at, all) => (at < all.length - 1 ? name : `${name} (${percent(tie.efficiency)})`))]),
+    [
+      "Ties",
+      tied &&
+        `${tied}${shownTies.length > 0 ? `${shownTies.length < ties.length ? ", such as" : ""}:` : ties.length > 0 ? "; see --json or --report" : ""}`,
+    ],
+    ...shownTies.map((tie): Field => [percent(tie.efficiency).padStart(INDENT - 3), tie.variables]),
     ["Held out", validation && heldOutClaim(validation)],
     ["", validation?.test && heldOutClaim(validation.test)],
     ["Bootstrap", bootstrap && `how often each was chosen, in ${plural(bootstrap.resamples, "resample")}:`],
-    ["", bootstrap && some(bootstrap.frequencies.map(({ variable, frequency }) => `${variable} ${percent(frequency)}`), variables.length + 5)],
+    [
+      "",
+      bootstrap &&
+        some(
+          bootstrap.frequencies.map(({ variable, frequency }) => `${variable} ${percent(frequency)}`),
+          variables.length + 5,
+        ),
+    ],
   ])}`;
 }
 
@@ -79,9 +127,15 @@ function standInsOf({ variable, standIns = [] }: Member): string[] {
 }
 
 function some(items: readonly string[], most = MOST_ITEMS): readonly string[] {
-  return items.length > most ? [...items.slice(0, most - 1), `and ${formatCount(items.length - most + 1)} more`] : items;
+  return items.length > most
+    ? [...items.slice(0, most - 1), `and ${formatCount(items.length - most + 1)} more`]
+    : items;
 }
 
 function formatFields(margin: string, fields: readonly Field[]): string {
-  return fields.flatMap(([name, value]) => (value && value.length > 0 ? [hang(margin + name, value, margin ? INDENT + 1 : 10)] : [])).join("\n");
+  return fields
+    .flatMap(([name, value]) =>
+      value && value.length > 0 ? [hang(margin + name, value, margin ? INDENT + 1 : 10)] : [],
+    )
+    .join("\n");
 }

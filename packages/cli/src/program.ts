@@ -52,7 +52,10 @@ export function createProgram(invocation: Invocation): Command {
 
 /** Commander's message as a sentence, with a remedy. */
 function explain(message: string): string {
-  const [problem, suggestion] = message.trim().replace(/^error: /, "").split("\n");
+  const [problem, suggestion] = message
+    .trim()
+    .replace(/^error: /, "")
+    .split("\n");
   const usual = /too many arguments/.test(problem)
     ? "Separate a list's items by commas, and put quotes around a name with spaces."
     : "See --help.";

@@ -34,7 +34,7 @@ export class ProgressLine {
   }
 }
 
-export function describeProgress({ stage, seconds, goal, evaluations = 0, best, done, total }: Progress): string {
+function describeProgress({ stage, seconds, goal, evaluations = 0, best, done, total }: Progress): string {
   const aim = goal && ("target" in goal ? `Target ${targetPercent(goal.target)}` : `Size ${goal.size}`);
   const lead = best ? `; best ${plural(best.size, "variable")}, ${percent(best.efficiency)}` : "";
   const doing = {

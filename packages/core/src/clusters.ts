@@ -45,7 +45,10 @@ export async function settleClusters(
 ): Promise<number> {
   const distinct = distinctRows(data, given ?? MOST_CLUSTERS_TRIED).length;
   if (distinct === 1) {
-    throw new VarblindError("bad-data", "All rows are the same, so there are no clusters. Check the choice of columns.");
+    throw new VarblindError(
+      "bad-data",
+      "All rows are the same, so there are no clusters. Check the choice of columns.",
+    );
   }
   if (given !== undefined) {
     if (given <= distinct) return given;

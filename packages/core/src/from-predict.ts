@@ -18,13 +18,17 @@ const BATCH_ROWS = 1024;
 /** Wraps a model that is already fitted. A label that only a blinded row gets is simply a mismatch. */
 export function fromPredict(predict: Predict): PartitionRule {
   if (typeof predict !== "function") {
-    throw new VarblindError("bad-option", `fromPredict takes a function, such as (rows) => model.predict(rows), not ${quote(predict)}.`);
+    throw new VarblindError(
+      "bad-option",
+      `fromPredict takes a function, such as (rows) => model.predict(rows), not ${quote(predict)}.`,
+    );
   }
 
   async function labelsOf(rows: number[][]): Promise<string[]> {
     const labels = await predict(rows);
     if (typeof labels !== "object" || labels?.length !== rows.length) {
-      const got = typeof labels === "object" && labels?.length !== undefined ? plural(labels.length, "label") : quote(labels);
+      const got =
+        typeof labels === "object" && labels?.length !== undefined ? plural(labels.length, "label") : quote(labels);
       throw breach(TITLE, `it returned ${got} for ${plural(rows.length, "row")}`);
     }
     return Array.from(labels, (label) => {
@@ -38,8 +42,13 @@ export function fromPredict(predict: Predict): PartitionRule {
     async fit(data, context) {
       const seen = new Set<string>();
       for (let start = 0; start < data.rows; start += BATCH_ROWS) {
-        for (const label of await labelsOf(toRows(sliceRows(context.unscaled, start, start + BATCH_ROWS)))) seen.add(label);
-        if (seen.size > MAX_GROUPS) throw breach(TITLE, `it gave over ${formatCount(MAX_GROUPS)} different labels; it must give classes, not scores`);
+        for (const label of await labelsOf(toRows(sliceRows(context.unscaled, start, start + BATCH_ROWS))))
+          seen.add(label);
+        if (seen.size > MAX_GROUPS)
+          throw breach(
+            TITLE,
+            `it gave over ${formatCount(MAX_GROUPS)} different labels; it must give classes, not scores`,
+          );
         await context.pause();
       }
       const names = sortLabels([...seen]);

@@ -26,7 +26,7 @@ export { guardBlinding, guardPartition } from "./plugins/guards.ts";
 export { inlineExecutor } from "./plugins/inline-executor.ts";
 export { checkOptions, describeSchema } from "./plugins/option-schema.ts";
 export { findDefinition } from "./plugins/parts.ts";
+export * from "./result/claims.ts";
 export { type Environment, run } from "./run/run.ts";
 export { coreTasks } from "./run/threads.ts";
-export * from "./result/claims.ts";
 export * from "./wording.ts";

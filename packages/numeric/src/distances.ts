@@ -60,7 +60,9 @@ export function silhouette(distances: Distances, groupOf: ArrayLike<number>, gro
       if (groupOf[other] >= 0) sums[groupOf[other]] += distances.get(row, other);
     }
     const inside = sums[own] / (sizes[own] - 1);
-    const outside = Math.min(...sizes.map((size, group) => (group === own || size === 0 ? Infinity : sums[group] / size)));
+    const outside = Math.min(
+      ...sizes.map((size, group) => (group === own || size === 0 ? Infinity : sums[group] / size)),
+    );
     total += (outside - inside) / Math.max(inside, outside) || 0;
   }
   return total / counted;

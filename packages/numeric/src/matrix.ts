@@ -124,7 +124,8 @@ export function distinctRows(matrix: Matrix, enough: number): number[] {
 export function transpose({ rows, columns, values }: Matrix): Matrix {
   const result = createMatrix(columns, rows);
   for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) result.values[column * rows + row] = values[row * columns + column];
+    for (let column = 0; column < columns; column++)
+      result.values[column * rows + row] = values[row * columns + column];
   }
   return result;
 }

@@ -12,17 +12,27 @@ const MOST_DOTS = 80;
 
 /** Efficiency against the number of variables, with the baseline, the targets and the held-out figures. */
 export function efficiencySection(result: Result, selection: Selection): Markup {
-  const { curve, baseline, selections, variables } = result;
+  const { baseline, selections, variables } = result;
+  // Beyond the largest answer a search only passes through, so what it found there says nothing.
+  const largest = Math.max(...selections.map(({ solutions }) => solutions[0].variables.length));
+  const curve = result.curve.filter(({ size }) => size <= largest || size === variables.length);
   const [solution] = selection.solutions;
   const chosen = { size: solution.variables.length, efficiency: solution.efficiency };
   const checks = selections.flatMap(({ validation, solutions: [first] }) =>
     [validation, validation?.test].flatMap((check) => (check ? [{ ...check, size: first.variables.length }] : [])),
   );
   const isLogarithmic = variables.length > MOST_LINEAR;
-  const lowest = Math.min(baseline, ...curve.map(({ efficiency }) => efficiency), ...checks.map(({ interval }) => interval[0]), ...selections.map(({ target = 1 }) => target));
+  const lowest = Math.min(
+    baseline,
+    ...curve.map(({ efficiency }) => efficiency),
+    ...checks.map(({ interval }) => interval[0]),
+    ...selections.map(({ target = 1 }) => target),
+  );
   const floor = Math.max(0, Math.floor(10 * lowest - 0.2) / 10);
   const levels = [
-    ...selections.flatMap(({ target }) => (target === undefined ? [] : [{ at: target, label: `target ${targetPercent(target)}` }])),
+    ...selections.flatMap(({ target }) =>
+      target === undefined ? [] : [{ at: target, label: `target ${targetPercent(target)}` }],
+    ),
     { at: baseline, label: "baseline" },
   ];
   const labels = spread(levels, (14 * (1 - floor)) / (HEIGHT - MARGIN_TOP - MARGIN_BOTTOM));
@@ -36,16 +46,47 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     marginBottom: MARGIN_BOTTOM + (labels.some(({ at }) => at < floor) ? 20 : 0),
     marginLeft: 46,
     marginRight: 20 + 7 * Math.max(...levels.map(({ label }) => label.length)),
-    x: { ...across(`Variables kept${isLogarithmic ? " (log scale)" : ""}`), type: isLogarithmic ? "log" : "linear", domain: [1, Math.max(2, variables.length)], inset: 10, ticks: sizeTicks(variables.length, width), tickFormat: "d" },
+    x: {
+      ...across(`Variables kept${isLogarithmic ? " (log scale)" : ""}`),
+      type: isLogarithmic ? "log" : "linear",
+      domain: [1, Math.max(2, variables.length)],
+      inset: 10,
+      ticks: sizeTicks(variables.length, width),
+      tickFormat: "d",
+    },
     y: { label: "Rows that keep their group", labelArrow: "none", domain: [floor, 1], tickFormat: ".0%", ticks: 5 },
     marks: [
       Plot.ruleY(levels, { y: "at", stroke: MUTED, strokeDasharray: "4,3", strokeOpacity: 0.6 }),
       Plot.text(labels, { y: "at", text: "label", frameAnchor: "right", textAnchor: "start", dx: 8, fill: MUTED }),
       Plot.line(curve, { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 1, strokeDasharray: "1,4" }),
-      Plot.line(runs.flatMap((point) => (point.size - point.previous.size > 1 ? [{ size: Number.NaN, efficiency: Number.NaN }, point] : [point])), { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 2 }),
-      Plot.dot(curve.slice(0, MOST_DOTS).concat(curve.slice(MOST_DOTS).slice(-1)), { x: "size", y: "efficiency", fill: ACCENT, r: curve.length > 30 ? 2 : 3 }),
-      Plot.ruleX(checks, { x: "size", y1: ({ interval }) => interval[0], y2: ({ interval }) => interval[1], stroke: HELD_OUT, strokeWidth: 2 }),
-      Plot.dot(checks, { x: "size", y: "efficiency", symbol: "diamond2", fill: "white", stroke: HELD_OUT, strokeWidth: 2, r: 4.5 }),
+      Plot.line(
+        runs.flatMap((point) =>
+          point.size - point.previous.size > 1 ? [{ size: Number.NaN, efficiency: Number.NaN }, point] : [point],
+        ),
+        { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 2 },
+      ),
+      Plot.dot(curve.slice(0, MOST_DOTS).concat(curve.slice(MOST_DOTS).slice(-1)), {
+        x: "size",
+        y: "efficiency",
+        fill: ACCENT,
+        r: curve.length > 30 ? 2 : 3,
+      }),
+      Plot.ruleX(checks, {
+        x: "size",
+        y1: ({ interval }) => interval[0],
+        y2: ({ interval }) => interval[1],
+        stroke: HELD_OUT,
+        strokeWidth: 2,
+      }),
+      Plot.dot(checks, {
+        x: "size",
+        y: "efficiency",
+        symbol: "diamond2",
+        fill: "white",
+        stroke: HELD_OUT,
+        strokeWidth: 2,
+        r: 4.5,
+      }),
       Plot.dot([chosen], { x: "size", y: "efficiency", r: 8, stroke: INK, strokeWidth: 2 }),
     ],
   }));
@@ -65,7 +106,10 @@ function spread(levels: readonly { at: number; label: string }[], gap: number): 
 
 function sizeTicks(most: number, width: number): number[] {
   const steps = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000];
-  if (most > MOST_LINEAR) return steps.filter((size, at) => size <= most && (width > 500 || most < 150 || at % 3 === 0));
+  if (most > MOST_LINEAR)
+    return steps.filter((size, at) => size <= most && (width > 500 || most < 150 || at % 3 === 0));
   const step = steps.find((candidate) => most / candidate <= width / 45) as number;
-  return Array.from({ length: most }, (_, at) => at + 1).filter((size) => size % step === 0 || (size === 1 && step > 2));
+  return Array.from({ length: most }, (_, at) => at + 1).filter(
+    (size) => size % step === 0 || (size === 1 && step > 2),
+  );
 }

@@ -20,7 +20,13 @@ const { document } = parseHTML("<!doctype html><html><body></body></html>");
 /** `name` is that of the saved file, and `caption` tells how to read the chart. */
 export function figure(name: string, caption: Content, draw: (width: number) => Plot.PlotOptions): Markup {
   const drawings = Object.entries(WIDTHS).map(([layout, width]) => {
-    const svg = Plot.plot({ ...draw(width), width, document, className: "chart", ariaLabel: name.replaceAll("-", " ") });
+    const svg = Plot.plot({
+      ...draw(width),
+      width,
+      document,
+      className: "chart",
+      ariaLabel: name.replaceAll("-", " "),
+    });
     const style = { "font-size": "12", color: INK, role: "img", xmlns: "http://www.w3.org/2000/svg" };
     for (const [attribute, value] of Object.entries(style)) svg.setAttribute(attribute, value);
     return html`<div class="${layout}">${new Markup(serialise(svg))}</div>`;
@@ -57,7 +63,11 @@ export function shorten(name: string, pixels: number): string {
 }
 
 /** The left margin and the y scale of a chart with one named row for each position in `names`. */
-export function namedRows(names: readonly string[], width: number, share = 0.42): { marginLeft: number; y: Plot.ScaleOptions } {
+export function namedRows(
+  names: readonly string[],
+  width: number,
+  share = 0.42,
+): { marginLeft: number; y: Plot.ScaleOptions } {
   const labels = names.map((name) => shorten(name, share * width));
   const y = { domain: [...names.keys()], tickFormat: (row: number) => labels[row], label: null, tickSize: 0 };
   return { marginLeft: 12 + Math.max(...labels.map(textWidth)), y };

@@ -26,8 +26,11 @@ function render(content: Content): string {
 
 /** The first column names the rows. */
 export function table(header: readonly Content[], rows: readonly (readonly Content[])[], kind = ""): Markup {
-  const body = rows.map(([name, ...cells]) => html`<tr><th scope="row">${name}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`);
-  const head = header.length > 0 && html`<thead><tr>${header.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>`;
+  const body = rows.map(
+    ([name, ...cells]) => html`<tr><th scope="row">${name}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`,
+  );
+  const head =
+    header.length > 0 && html`<thead><tr>${header.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>`;
   return html`<div class="scroll"><table class="${kind}">${head}<tbody>${body}</tbody></table></div>`;
 }
 

@@ -19,16 +19,19 @@ export function renderReport(result: Result): string {
   const looks = new GroupLooks(result);
   const file = stats.file === "-" ? undefined : stats.file?.split(/[/\\]/).at(-1);
   const title = `Which variables decide the groups${file ? ` in ${file}` : ""}?`;
-  const tabs = selections.map((selection, at) => html`<button type="button" aria-controls="goal-${at}">${goalName(result, selection)}</button>`);
+  const tabs = selections.map(
+    (selection, at) => html`<button type="button" aria-controls="goal-${at}">${goalName(result, selection)}</button>`,
+  );
   const details = selections.map(
-    (selection, at) => html`<div class="details" id="goal-${at}"><h2>${goalName(result, selection)} in detail</h2>${[
-      efficiencySection(result, selection),
-      profileSection(result, selection, looks),
-      rowsSection(result, selection, looks, SAMPLE_ROWS / selections.length),
-      membersSection(result, selection),
-      tiesSection(selection),
-      bootstrapSection(selection),
-    ]}</div>\n`,
+    (selection, at) =>
+      html`<div class="details" id="goal-${at}"><h2>${goalName(result, selection)} in detail</h2>${[
+        efficiencySection(result, selection),
+        profileSection(result, selection, looks),
+        rowsSection(result, selection, looks, SAMPLE_ROWS / selections.length),
+        membersSection(result, selection),
+        tiesSection(selection),
+        bootstrapSection(selection),
+      ]}</div>\n`,
   );
   return page(title, [
     html`<h1>${title}</h1>`,
@@ -47,8 +50,18 @@ function checkResult(result: Result | undefined): void {
     const problem = `The result has format version ${result.version}, and this varblind reads up to version 1.`;
     throw new VarblindError("bad-result", `${problem}\nUpgrade to a newer varblind.`);
   }
-  const lists = [result?.variables, result?.groups, result?.selections, result?.curve, result?.warnings, result?.profiles?.groups];
+  const lists = [
+    result?.variables,
+    result?.groups,
+    result?.selections,
+    result?.curve,
+    result?.warnings,
+    result?.profiles?.groups,
+  ];
   if (result?.format !== "varblind-result" || !lists.every(Array.isArray) || !result.settings || !result.stats) {
-    throw new VarblindError("bad-result", "This is not a whole result.\nPass what select or score gave, or what --json printed, parsed.");
+    throw new VarblindError(
+      "bad-result",
+      "This is not a whole result.\nPass what select or score gave, or what --json printed, parsed.",
+    );
   }
 }

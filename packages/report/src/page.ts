@@ -26,7 +26,8 @@ svg { display: block; max-width: 100%; height: auto; }
 table { margin: 8px 0; border-collapse: collapse; font-size: 14px; }
 th, td { padding: 4px 14px 4px 0; border-bottom: 1px solid #e4e7eb; text-align: left; vertical-align: top; }
 tbody th { min-width: 7em; font-weight: normal; }
-.numbers { overflow-wrap: normal; }
+.numbers { white-space: nowrap; }
+.numbers th, .numbers td { min-width: 0; padding-right: 9px; }
 .numbers td, .numbers thead th + th { text-align: right; font-variant-numeric: tabular-nums; }
 pre { padding: 10px 12px; background: #f3f6f9; font-size: 13px; white-space: pre-wrap; }
 footer { margin-top: 32px; }

@@ -12,7 +12,12 @@ const MOST_MOVES = 30;
 const MOST_LEVEL_LABELS = 12;
 
 /** The rows on the leading selected variables, and the table of moves between groups. */
-export function rowsSection(result: Result, { sample, solutions: [first] }: Selection, looks: GroupLooks, mostRows: number): Content {
+export function rowsSection(
+  result: Result,
+  { sample, solutions: [first] }: Selection,
+  looks: GroupLooks,
+  mostRows: number,
+): Content {
   if (!sample) return undefined;
   return section("Which rows change group", scatter(result, sample, looks, mostRows), moves(result, first));
 }
@@ -20,7 +25,11 @@ export function rowsSection(result: Result, { sample, solutions: [first] }: Sele
 function scatter({ rows, groups }: Result, sample: Sample, looks: GroupLooks, mostRows: number): Markup {
   const present = groups.map(({ name }) => name).filter((name) => sample.groups.includes(name));
   const strips = present.filter((name) => looks.has(name));
-  const byGroup: Axis = { name: "Group", levels: [...strips, "others"].slice(0, present.length), values: sample.groups.map((name) => (looks.has(name) ? strips.indexOf(name) : strips.length)) };
+  const byGroup: Axis = {
+    name: "Group",
+    levels: [...strips, "others"].slice(0, present.length),
+    values: sample.groups.map((name) => (looks.has(name) ? strips.indexOf(name) : strips.length)),
+  };
   const [x, y = byGroup] = sample.axes;
   const [xs, ys] = [jittered(x, 0.618_034), jittered(y, 0.754_878)];
   const step = Math.max(1, sample.groups.length / mostRows);
@@ -41,13 +50,19 @@ function scatter({ rows, groups }: Result, sample: Sample, looks: GroupLooks, mo
       marginLeft,
       marginRight: 28,
       marginBottom: MARGIN_BOTTOM,
-      x: { ...across(shorten(x.name, width - 100)), ...scaleOf(x, width > 500 ? 8 : 3, (width - marginLeft - 40) / (x.levels?.length ?? 1) - 6) },
+      x: {
+        ...across(shorten(x.name, width - 100)),
+        ...scaleOf(x, width > 500 ? 8 : 3, (width - marginLeft - 40) / (x.levels?.length ?? 1) - 6),
+      },
       y: { label: null, ...scaleOf(y, 6, 0.25 * width), reverse: y === byGroup },
       marks: [
         Plot.text([0], { text: () => shorten(y.name, width - 20), frameAnchor: "top-left", dx: -marginLeft, dy: -22 }),
         ...present.map((name) => {
           const { color, symbol } = looks.of(name);
-          return Plot.dot(shown.filter((row) => sample.groups[row] === name), { ...position, r: width > 500 ? 3.5 : 2.6, fill: color, fillOpacity: 0.8, symbol });
+          return Plot.dot(
+            shown.filter((row) => sample.groups[row] === name),
+            { ...position, r: width > 500 ? 3.5 : 2.6, fill: color, fillOpacity: 0.8, symbol },
+          );
         }),
         Plot.dot(moved, { ...position, r: width > 500 ? 7 : 5.5, stroke: INK, strokeWidth: 1.2 }),
         ...legend.marks,
@@ -59,14 +74,19 @@ function scatter({ rows, groups }: Result, sample: Sample, looks: GroupLooks, mo
 function scaleOf({ levels }: Axis, ticks: number, labelWidth: number): Plot.ScaleOptions {
   if (!levels) return { ticks, tickFormat: shortNumber, inset: 10, grid: true };
   const labelled = levels.length <= MOST_LEVEL_LABELS + 1 && labelWidth > 20 ? [...levels.keys()] : [];
-  return { domain: [-0.5, levels.length - 0.5], ticks: labelled, tickFormat: (level: number) => shorten(levels[level], labelWidth) };
+  return {
+    domain: [-0.5, levels.length - 0.5],
+    ticks: labelled,
+    tickFormat: (level: number) => shorten(levels[level], labelWidth),
+  };
 }
 
 /** Spreads values that repeat a lot, as on a rating scale. Multiples of an irrational `stride` do that evenly. */
 function jittered({ values, levels }: Axis, stride: number): readonly number[] {
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   if (!levels && (distinct.length > 20 || distinct.length > values.length / 4)) return values;
-  const gap = levels || distinct.length < 2 ? 1 : Math.min(...distinct.slice(1).map((value, at) => value - distinct[at]));
+  const gap =
+    levels || distinct.length < 2 ? 1 : Math.min(...distinct.slice(1).map((value, at) => value - distinct[at]));
   return values.map((value, row) => value + 0.6 * gap * (((row * row * stride) % 1) - 0.5));
 }
 
@@ -75,16 +95,28 @@ function moves({ groups }: Result, solution: Solution): Content {
   if (all.length === 0) return html`<p>Every row keeps its group.</p>`;
   if (groups.length > MOST_GROUPS_IN_MATRIX) {
     const largest = all.toSorted((a, b) => b.rows - a.rows).slice(0, MOST_MOVES);
-    const rest = all.length > largest.length && html`<p class="note">And ${plural(all.length - largest.length, "smaller move")}.</p>`;
-    return [table(["From", "To", "Rows"], largest.map(({ from, to, rows }) => [from, to, formatCount(rows)])), rest];
+    const rest =
+      all.length > largest.length &&
+      html`<p class="note">And ${plural(all.length - largest.length, "smaller move")}.</p>`;
+    return [
+      table(
+        ["From", "To", "Rows"],
+        largest.map(({ from, to, rows }) => [from, to, formatCount(rows)]),
+      ),
+      rest,
+    ];
   }
   const targets = [...new Set([...groups.map(({ name }) => name), ...all.map(({ to }) => to)])];
   const body = kept.map(({ name, matches, efficiency }) => {
     const cells = targets.map((to) => {
       const rows = all.find((move) => move.from === name && move.to === to)?.rows;
-      return to === name ? html`<span class="note">${formatCount(matches)}</span>` : rows ? html`<strong>${formatCount(rows)}</strong>` : "·";
+      return to === name
+        ? html`<span class="note">${formatCount(matches)}</span>`
+        : rows
+          ? html`<strong>${formatCount(rows)}</strong>`
+          : "·";
     });
     return [name, percent(efficiency), ...cells];
   });
-  return table(["From group", "Kept", ...targets.map((name) => `to ${name}`)], body, "numbers");
+  return table(["From", "Kept", ...targets.map((name) => `to ${name}`)], body, "numbers");
 }

@@ -39,7 +39,7 @@ const OTHER_FORMATS: [signature: RegExp, what: string][] = [
   [/^ARROW1\W/, "an Arrow file"],
   [/^\$FL[23]/, "an SPSS file"],
   [/^<stata_dta>/, "a Stata file"],
-  [/^(RDX\d\n)?X\n\0/, "an R data file"],
+  [/^(RDX\d\n)?X\n\W{3}/, "an R data file"],
   [/^%PDF-/, "a PDF"],
   [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, "packed, and not with gzip"],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype html|html)/i, "HTML or XML"],

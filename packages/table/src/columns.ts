@@ -100,7 +100,10 @@ function warnOfNotation(columns: readonly { name: string; reader: ColumnReader }
     listSome(columns.filter(({ reader }) => test(reader)).map(({ name }) => quote(name)));
   const [points, commas] = [".", ","].map((mark) => where((reader) => ownMark(reader) === mark));
   if (points && commas && !decimal) {
-    warn("mixed-decimal-marks", `Read ${commas} with a decimal comma, and ${points} with a point. If that is wrong, give --decimal.`);
+    warn(
+      "mixed-decimal-marks",
+      `Read ${commas} with a decimal comma, and ${points} with a point. If that is wrong, give --decimal.`,
+    );
   }
   const mixed = where(({ units, withUnit, nonZeros }) => units.size > 1 || (withUnit > 0 && withUnit < nonZeros));
   if (mixed) {

@@ -80,5 +80,7 @@ function headRows(head: readonly string[], delimiter: string, firstLine: number)
     cells: splitRows(text.replaceAll('"', ""), delimiter, 1).rows[0].cells,
   }));
   const sound = rows.filter(({ line }) => line < brokenLine);
-  return (sound.length >= LEAST_HEAD_LINES ? sound : [...sound, ...loose]).filter(({ cells }) => cells.some(Boolean)).slice(0, 10_000);
+  return (sound.length >= LEAST_HEAD_LINES ? sound : [...sound, ...loose])
+    .filter(({ cells }) => cells.some(Boolean))
+    .slice(0, 10_000);
 }

@@ -24,7 +24,10 @@ export function detectDelimiter(lines: readonly string[]): string {
   const sample = uncommented.length > 1 ? uncommented : filled;
   // One name above cells such as 1,5.
   const [first = "", ...others] = sample.map((line) => line.trim());
-  const isLoneColumn = others.length > 0 && !/[\t;|,]/.test(first) && others.every((line) => isBlank(line) || (isNumber(line) && !line.includes(" ")));
+  const isLoneColumn =
+    others.length > 0 &&
+    !/[\t;|,]/.test(first) &&
+    others.every((line) => isBlank(line) || (isNumber(line) && !line.includes(" ")));
   if (isLoneColumn && !first.includes(" ")) return NO_DELIMITER;
 
   let best = { delimiter: NO_DELIMITER, score: 0 };

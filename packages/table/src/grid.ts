@@ -16,7 +16,11 @@ export async function readGrid(
   reading: Reading,
 ): Promise<Pass> {
   checkSize(reading.name, capacity - layout.firstLine, layout.names.length);
-  const grid = new Grid(layout, layout.names.map((_, column) => newReader(column, capacity)), reading);
+  const grid = new Grid(
+    layout,
+    layout.names.map((_, column) => newReader(column, capacity)),
+    reading,
+  );
   for await (const rows of batches) for (const row of rows) if (row.line >= layout.firstLine) grid.offer(row);
   return grid.finish();
 }
@@ -62,11 +66,17 @@ class Grid {
     if (this.emptyRows > 0) reading.warn("empty-rows", `Passed over ${plural(this.emptyRows, "empty row")}.`);
     const skipped = [...this.skipped, ...this.notes.map(({ line }) => line)];
     if (skipped.length > 0) {
-      reading.warn("lines-skipped", `Passed over ${plural(skipped.length, "line")} of comments or notes, the first on line ${skipped[0]}.`);
+      reading.warn(
+        "lines-skipped",
+        `Passed over ${plural(skipped.length, "line")} of comments or notes, the first on line ${skipped[0]}.`,
+      );
     }
     const total = last.cells.find((cell) => cell !== "");
     if (/^((grand )?totals?|sum|mean|average):?$/i.test(String(total))) {
-      reading.warn("summary-row", `The last row, on line ${last.line}, starts with ${quote(total)}. If it sums up the others, remove it.`);
+      reading.warn(
+        "summary-row",
+        `The last row, on line ${last.line}, starts with ${quote(total)}. If it sums up the others, remove it.`,
+      );
     }
     return { names: this.layout.names, readers: this.readers, rows: lines.length, lines: Int32Array.from(lines) };
   }
@@ -77,7 +87,9 @@ class Grid {
     const isLong = cells.length > readers.length && extentOf(cells) > readers.length;
     if (isLong || cells.length < layout.leastCells) {
       const expected = `${layout.hasHeader ? "the header has" : "most have"} ${isLong ? readers.length : layout.leastCells}`;
-      const mend = isLong ? "Put quotes around a cell that holds the delimiter" : "Add the missing cells, which may be empty";
+      const mend = isLong
+        ? "Put quotes around a cell that holds the delimiter"
+        : "Add the missing cells, which may be empty";
       const problem = `the row has ${plural(cells.length, "cell")}, and ${expected}`;
       throw badFile(reading, line, problem, `${mend}. If the file is split wrongly, give --delimiter.`);
     }

@@ -28,8 +28,15 @@ export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefi
   const valuesOf = (row: Cells): number[] => numbered.map((column) => roughValue(row[column] ?? ""));
   const values = valuesOf(first);
   const others = body.map(valuesOf);
-  const isRare = (test: (row: number[]) => boolean): boolean => test(values) && others.filter(test).length <= others.length / 10;
-  const strangers = values.filter((value, at) => isStranger(value, others.map((row) => row[at]))).length / values.length;
+  const isRare = (test: (row: number[]) => boolean): boolean =>
+    test(values) && others.filter(test).length <= others.length / 10;
+  const strangers =
+    values.filter((value, at) =>
+      isStranger(
+        value,
+        others.map((row) => row[at]),
+      ),
+    ).length / values.length;
   const isOrdered = values.length > 1 && isMonotone(values);
   // pandas leaves the name above its index empty.
   const hasName = words > 0 || (first[0] === "" && body.every(([cell]) => cell !== ""));

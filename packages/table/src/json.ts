@@ -24,7 +24,11 @@ export async function readJson(text: Text, reading: Reading): Promise<Omit<Table
   if (!/^(\{\s*["}]|\[\s*([[{\]]|-?\d[^\n]*\]\s*\n))/.test(start)) return undefined;
   if (await isJsonLines(text)) {
     checkLineLengths(text, reading);
-    return readColumns((newReader) => readRecords(jsonLines(text, reading), text.rows, newReader, reading), TYPED_HINTS, reading);
+    return readColumns(
+      (newReader) => readRecords(jsonLines(text, reading), text.rows, newReader, reading),
+      TYPED_HINTS,
+      reading,
+    );
   }
   let whole = "";
   for await (const piece of text.pieces()) {
@@ -53,8 +57,11 @@ function rowsIn(json: unknown): unknown[] | undefined {
   const lists = nested.filter(([, value]) => Array.isArray(value) && value.some(isObject));
   if (lists.length > 0) return lists.length === 1 && !lists[0][1].some(Array.isArray) ? lists[0][1] : undefined;
   const keys = Object.keys(fields[0][1] ?? {});
-  const isRectangle = nested.length === fields.length && nested.every(([, cells]) => Object.keys(cells).join() === keys.join());
-  return isRectangle ? keys.map((key) => Object.fromEntries(fields.map(([name, cells]) => [name, cells[key]]))) : undefined;
+  const isRectangle =
+    nested.length === fields.length && nested.every(([, cells]) => Object.keys(cells).join() === keys.join());
+  return isRectangle
+    ? keys.map((key) => Object.fromEntries(fields.map(([name, cells]) => [name, cells[key]])))
+    : undefined;
 }
 
 function isObject(value: unknown): value is object {
@@ -65,10 +72,17 @@ function parse(json: string, line: number | undefined, reading: Reading): unknow
   try {
     // Python writes a missing number as a bare NaN.
     const isPythonic = /[:,[]\s*NaN\s*[,\]}]/.test(json);
-    return JSON.parse(isPythonic ? json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g, (token) => (token === "NaN" ? "null" : token)) : json);
+    return JSON.parse(
+      isPythonic ? json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g, (token) => (token === "NaN" ? "null" : token)) : json,
+    );
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const place = line ?? json.trimEnd().slice(0, Number(position ?? Infinity)).split("\n").length;
+    const place =
+      line ??
+      json
+        .trimEnd()
+        .slice(0, Number(position ?? Infinity))
+        .split("\n").length;
     const isPlaced = line !== undefined || position !== undefined || /end of/.test(messageOf(error));
     const problem = `${isPlaced ? "this " : ""}is not valid JSON (${messageOf(error)})`;
     throw badFile(reading, isPlaced ? place : undefined, problem, "Mend it, or export it again.");

@@ -1,5 +1,6 @@
 import { plural, quote, VarblindError } from "@varblind/core";
 import { isHeader, isWord, numericColumns } from "./header.ts";
+import { isNumber } from "./numbers.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
 
@@ -37,7 +38,11 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
     throw new VarblindError("ambiguous-file", `${problem}\nSay which, with --header or --no-header.`);
   }
   // NumPy writes its header as a comment.
-  const comment = !hasHeader && reading.header === undefined && rows[start - 1]?.cells[0].startsWith("#") && recut?.(rows[start - 1].line);
+  const comment =
+    !hasHeader &&
+    reading.header === undefined &&
+    rows[start - 1]?.cells[0].startsWith("#") &&
+    recut?.(rows[start - 1].line);
   const names = hasHeader ? first : comment && comment.length === width ? comment : undefined;
   const titles = start - Number(!hasHeader && names !== undefined);
   if (titles > 0) {
@@ -46,15 +51,23 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   }
   if (!names) {
     if (reading.header === undefined) {
-      reading.warn("no-header", `Line ${line} looks like data, so the columns are named V1, V2 and so on. If it names them, give --header.`);
+      reading.warn(
+        "no-header",
+        `Line ${line} looks like data, so the columns are named V1, V2 and so on. If it names them, give --header.`,
+      );
     }
     const leastCells = Math.min(width, Math.max(...[cells, ...body].map(extentOf)));
     return { names: new Array(width).fill(""), hasHeader: false, leastCells, firstLine: line };
   }
-  if (hasRowNames) reading.warn("row-names", "The header is one name short, so the first column is taken for row names, as R writes them.");
-  const hasSecondHeader = hasHeader && reading.header === undefined && isAllWords(body[0], bodyAfter(start + 1));
+  if (hasRowNames)
+    reading.warn(
+      "row-names",
+      "The header is one name short, so the first column is taken for row names, as R writes them.",
+    );
+  const hasSecondHeader =
+    hasHeader && reading.header === undefined && holdsUnits(body[0], bodyAfter(start + 1), reading);
   if (hasSecondHeader) {
-    const finding = `Passed over line ${rows[start + 1].line}, which has words, such as units, in every column of numbers.`;
+    const finding = `Passed over line ${rows[start + 1].line}, which has text, such as units, in place of all numbers.`;
     reading.warn("lines-skipped", `${finding} If that is the header, give --skip ${rows[start + 1].line - 1}.`);
   }
   return {
@@ -83,11 +96,18 @@ function countTitles(rows: readonly Row<string>[], lower: readonly Row<string>[]
     if (namesColumns(next) && (countFilled(next) > filled || cells[0].startsWith("#"))) return true;
     if (cells[0].startsWith("#") && cells.length !== width) return true;
     // Too few names above rows of data is an error to report. It is a title only if a header follows, or it is one cell.
-    const isFollowed = rows.slice(at + 1, at + 100).some((row) => countFilled(row.cells) > filled && (namesColumns(row.cells) || isHeader(row.cells, body) === true));
+    const isFollowed = rows
+      .slice(at + 1, at + 100)
+      .some(
+        (row) => countFilled(row.cells) > filled && (namesColumns(row.cells) || isHeader(row.cells, body) === true),
+      );
     const isLone = filled === 1 && usual > 2 && cells.some(isWord);
     return isLone || (isFollowed && (2 * filled <= usual || cells.length < width - 1));
   };
-  return Math.max(0, rows.findIndex((row, at) => !isTitle(row, at)));
+  return Math.max(
+    0,
+    rows.findIndex((row, at) => !isTitle(row, at)),
+  );
 }
 
 /** R writes no name above its row names, which are all different and never fractions. */
@@ -95,12 +115,19 @@ function isOneShort(header: readonly string[], body: readonly (readonly string[]
   if (header.length !== width - 1 || !body.some((cells) => cells[width - 1])) return false;
   const rowNames = body.map(([cell]) => cell);
   const isDistinct = new Set(rowNames).size === rowNames.length;
-  return isDistinct && !rowNames.some((cell) => /^-?\d*[.,]\d+$/.test(cell)) && isHeader(["", ...header], body) === true;
+  return (
+    isDistinct && !rowNames.some((cell) => /^-?\d*[.,]\d+$/.test(cell)) && isHeader(["", ...header], body) === true
+  );
 }
 
-function isAllWords(cells: readonly string[] | undefined, body: readonly (readonly string[])[]): boolean {
+/** A row with no number in any column of numbers, and with more than gaps in most. */
+function holdsUnits(
+  cells: readonly string[] | undefined,
+  body: readonly (readonly string[])[],
+  { na = [] }: Reading,
+): boolean {
   if (!cells || body.length < 3) return false;
-  const numeric = numericColumns(body, cells.length);
-  const words = numeric.filter((column) => isWord(cells[column])).length;
-  return words >= 2 && words > numeric.length / 2 && numeric.every((column) => Number.isNaN(Number(cells[column] || "none")));
+  const above = numericColumns(body, cells.length).map((column) => cells[column]);
+  const texts = above.filter((cell) => (isWord(cell) || /^-+$/.test(cell)) && !na.includes(cell));
+  return texts.length >= 2 && texts.length > above.length / 2 && !above.some(isNumber);
 }

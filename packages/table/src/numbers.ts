@@ -23,12 +23,14 @@ const DIGITS: Record<Mark, RegExp> = {
 
 /** Reads "−1.234,5 €", "(12.50)", "7 %" and the like. */
 export function readFigure(cell: string): Figure | undefined {
-  if (cell.length > 400 || !/\d/.test(cell)) return undefined;
+  if (cell.length > 400 || !/[\d０-９]/.test(cell)) return undefined;
   const text = cell
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–‐‑]/g, "-")
     .replace(/’/g, "'")
     .replace(/\s+/g, " ")
-    .replace(/^\((.*[.,\p{Sc}%].*|\d+)\)$/u, "-$1");
+    .replace(/^\((.*[.,\p{Sc}%].*|\d+)\)$/u, "-$1")
+    .replace(/^(\d[\d.,]*[.,]\d+)-$/, "-$1");
   const parts = DECORATED.exec(text);
   if (!parts) return undefined;
   const [, outerSign, before = "", innerSign, digits, exponent = "", after = ""] = parts;

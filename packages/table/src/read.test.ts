@@ -9,9 +9,14 @@ import { codesOf, dataPath, failure, open, parse, WINE } from "../../../test/sup
 const clean = readFileSync(dataPath("wine"), "utf8").trim();
 const grid = clean.split("\n").map((line) => line.split(","));
 const [header, ...body] = grid;
-const records = body.map((row) => Object.fromEntries(header.map((name, at) => [name, Number.isNaN(+row[at]) ? row[at] : +row[at]])));
+const records = body.map((row) =>
+  Object.fromEntries(header.map((name, at) => [name, Number.isNaN(+row[at]) ? row[at] : +row[at]])),
+);
 const join = (rows, delimiter = ",", end = "\n") => rows.map((row) => row.join(delimiter) + end).join("");
-const numbers = (spell) => [header, ...body.map((row) => row.map((cell, at) => (header[at] === "class" ? cell : spell(cell))))];
+const numbers = (spell) => [
+  header,
+  ...body.map((row) => row.map((cell, at) => (header[at] === "class" ? cell : spell(cell)))),
+];
 const comma = (cell) => cell.replace(".", ",");
 const grouped = (locale) => (cell) => Number(cell).toLocaleString(locale, { maximumFractionDigits: 9 });
 const quoted = (rows) => rows.map((row) => row.map((cell) => `"${cell}"`));
@@ -19,13 +24,22 @@ const quoted = (rows) => rows.map((row) => row.map((cell) => `"${cell}"`));
 function workbook(sheets) {
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const cell = (value, place) => (Number.isNaN(+value) ? `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>` : `<c r="${place}"><v>${value}</v></c>`);
-  const row = (cells, at) => `<row r="${at + 1}">${cells.map((value, column) => cell(value, `${String.fromCharCode(65 + column)}${at + 1}`)).join("")}</row>`;
+  const cell = (value, place) =>
+    Number.isNaN(+value)
+      ? `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`
+      : `<c r="${place}"><v>${value}</v></c>`;
+  const row = (cells, at) =>
+    `<row r="${at + 1}">${cells.map((value, column) => cell(value, `${String.fromCharCode(65 + column)}${at + 1}`)).join("")}</row>`;
   const names = Object.keys(sheets);
   const files = {
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${relations}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${relations}/worksheet" Target="worksheets/s${at}.xml"/>`).join("")}</Relationships>`,
-    ...Object.fromEntries(names.map((name, at) => [`xl/worksheets/s${at}.xml`, `<worksheet ${main}><sheetData>${typeof sheets[name] === "string" ? sheets[name] : sheets[name].map(row).join("")}</sheetData></worksheet>`])),
+    ...Object.fromEntries(
+      names.map((name, at) => [
+        `xl/worksheets/s${at}.xml`,
+        `<worksheet ${main}><sheetData>${typeof sheets[name] === "string" ? sheets[name] : sheets[name].map(row).join("")}</sheetData></worksheet>`,
+      ]),
+    ),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])));
 }
@@ -35,15 +49,24 @@ const FORMS = {
   pipes: join(grid, "|"),
   "semicolons and decimal commas": join(numbers(comma), ";"),
   "quoted decimal commas": join(quoted(numbers(comma))),
-  "aligned spaces": join(grid.map((row) => row.map((cell) => cell.padStart(30))), ""),
-  "aligned spaces and decimal commas": join(numbers(comma).map((row) => row.map((cell) => cell.padEnd(30))), ""),
+  "aligned spaces": join(
+    grid.map((row) => row.map((cell) => cell.padStart(30))),
+    "",
+  ),
+  "aligned spaces and decimal commas": join(
+    numbers(comma).map((row) => row.map((cell) => cell.padEnd(30))),
+    "",
+  ),
   "a sep= line": `sep=;\r\n${join(grid, ";", "\r\n")}`,
   "English thousands": join(quoted(numbers(grouped("en-US")))),
   "German thousands": join(numbers(grouped("de-DE")), ";"),
   "French thousands": join(numbers(grouped("fr-FR")), ";"),
   "Swiss thousands": join(numbers(grouped("de-CH")), ";"),
   "percent signs": join(numbers((cell) => `${cell}%`)),
-  "currency signs": join(numbers((cell) => `${comma(cell)} €`), ";"),
+  "currency signs": join(
+    numbers((cell) => `${comma(cell)} €`),
+    ";",
+  ),
   exponents: join(numbers((cell) => Number(cell).toExponential(12).toUpperCase())),
   "a byte-order mark": `\ufeff${clean}`,
   "UTF-16": Buffer.from(`\ufeff${join(grid, "\t", "\r\n")}`, "utf16le"),
@@ -56,7 +79,12 @@ const FORMS = {
   "a header in a comment": `# ${clean}`,
   "a row of units": join([header, header.map(() => "mg/l"), ...body]),
   "a footnote": `${clean}\n\nSource: the lab\n`,
-  "empty rows and columns": join(grid.flatMap((row, at) => [["", ...row.toSpliced(3, 0, ""), "", ""], ...(at % 40 ? [] : [[""], Array(18).fill("")])])),
+  "empty rows and columns": join(
+    grid.flatMap((row, at) => [
+      ["", ...row.toSpliced(3, 0, ""), "", ""],
+      ...(at % 40 ? [] : [[""], Array(18).fill("")]),
+    ]),
+  ),
   "trailing separators": join([header, ...body.map((row) => [...row, ""])]),
   "stray spaces": join(grid, " , "),
   "spaces before quotes": join(quoted(grid), ", "),
@@ -65,7 +93,9 @@ const FORMS = {
   gzip: gzipSync(clean),
   JSON: JSON.stringify(records, null, 1),
   "JSON Lines, gzipped": gzipSync(records.map((record) => JSON.stringify(record)).join("\r\n")),
-  "JSON by columns": JSON.stringify(Object.fromEntries(header.map((name) => [name, { ...records.map((record) => record[name]) }]))),
+  "JSON by columns": JSON.stringify(
+    Object.fromEntries(header.map((name) => [name, { ...records.map((record) => record[name]) }])),
+  ),
   xlsx: workbook({ empty: [], wine: [["Wine data"], [], ...grid] }),
 };
 
@@ -81,13 +111,19 @@ describe("wine gives the clean file's result", async () => {
   });
   test.each([
     ["no header", body, header.map((_, at) => `V${at + 1}`)],
-    ["wavelengths as its header", [header.map((_, at) => 400 + 2.5 * at), ...body], header.map((_, at) => `${400 + 2.5 * at}`)],
+    [
+      "wavelengths as its header",
+      [header.map((_, at) => 400 + 2.5 * at), ...body],
+      header.map((_, at) => `${400 + 2.5 * at}`),
+    ],
     ["hours as its header", [header.map((_, at) => at), ...body], header.map((_, at) => `${at}`)],
     ["one name for all", [header.map(() => "x"), ...body], header.map((_, at) => (at ? `x_${at + 1}` : "x"))],
   ])("with %s", async (_, rows, names) => {
     const table = await parse(join(rows));
     expect(table.columns.map(({ name }) => name)).toEqual(names);
-    expect((await answer(table, { exclude: [names[header.indexOf("class")]] })).assignments).toEqual(expected.assignments);
+    expect((await answer(table, { exclude: [names[header.indexOf("class")]] })).assignments).toEqual(
+      expected.assignments,
+    );
   });
 });
 
@@ -95,18 +131,26 @@ const valuesOf = async (text, options) => (await parse(text, options)).columns.m
 
 describe("numbers", () => {
   test("with signs of all kinds", async () => {
-    expect(await valuesOf("x\ty\n−1.5\t-$2\n+2\t($1,200.50)\n.5\t$ 3\n")).toEqual([[-1.5, 2, 0.5], [-2, -1200.5, 3]]);
+    expect(await valuesOf("x\ty\n−1.5\t-$2\n+2\t($1,200.50)\n.5\t$ 3\n")).toEqual([
+      [-1.5, 2, 0.5],
+      [-2, -1200.5, 3],
+    ]);
   });
   test("such as 1,234 are settled by another column, also far down", async () => {
     const [first] = await valuesOf(`x;y\n${"1,234;7\n".repeat(500)}2,000;0,5\n`);
     expect([first[0], first[500]]).toEqual([1.234, 2]);
     expect((await valuesOf('x,y\n"1,234",0.5\n"2,000",1\n'))[0]).toEqual([1234, 2000]);
   });
-  test.each(["x;y\n1,234;7\n2,000;8\n", "x;y\n1.234;7\n2.000;8\n", 'x,y\n"1,234",7\n"2,000",8\n'])("in %j are asked about", async (text) => {
-    await expect(select(await parse(text), { k: 2 })).rejects.toMatchObject(failure("ambiguous-file", /t.csv, line 2, column "x".*\n.*--decimal/));
-    const readings = [await valuesOf(text, { decimal: "." }), await valuesOf(text, { decimal: "," })];
-    expect(readings.map(([[first]]) => first).sort()).toEqual([1.234, 1234]);
-  });
+  test.each(["x;y\n1,234;7\n2,000;8\n", "x;y\n1.234;7\n2.000;8\n", 'x,y\n"1,234",7\n"2,000",8\n'])(
+    "in %j are asked about",
+    async (text) => {
+      await expect(select(await parse(text), { k: 2 })).rejects.toMatchObject(
+        failure("ambiguous-file", /t.csv, line 2, column "x".*\n.*--decimal/),
+      );
+      const readings = [await valuesOf(text, { decimal: "." }), await valuesOf(text, { decimal: "," })];
+      expect(readings.map(([[first]]) => first).sort()).toEqual([1.234, 1234]);
+    },
+  );
   test("with three decimals in a comma-separated file are not", async () => {
     expect((await parse("x,y\n1.234,7\n2.000,8\n")).columns[0]).not.toHaveProperty("ambiguous");
   });
@@ -126,12 +170,17 @@ describe("what only the user can tell", () => {
   const ratings = "1,2,3\n2,2,1\n3,1,3\n1,3,3\n2,1,1\n3,3,2\n1,1,2\n";
   test("a first row that counts", async () => {
     await expect(parse(ratings)).rejects.toMatchObject(failure("ambiguous-file", "--header or --no-header"));
-    expect([(await parse(ratings, { header: true })).rows, (await parse(ratings, { header: false })).rows]).toEqual([6, 7]);
+    expect([(await parse(ratings, { header: true })).rows, (await parse(ratings, { header: false })).rows]).toEqual([
+      6, 7,
+    ]);
   });
   test("the code page", async () => {
     const bytes = Buffer.from("v\xfd\x9aka,\xe8as\n1,2\n", "latin1");
     expect(codesOf(await parse(bytes))).toEqual(["encoding-assumed"]);
-    expect((await parse(bytes, { encoding: "windows-1250" })).columns.map(({ name }) => name)).toEqual(["výška", "čas"]);
+    expect((await parse(bytes, { encoding: "windows-1250" })).columns.map(({ name }) => name)).toEqual([
+      "výška",
+      "čas",
+    ]);
   });
   test("the sheet", async () => {
     const book = workbook({ First: [["a"], [1]], Second: [["b"], [2]] });
@@ -144,7 +193,12 @@ describe("what only the user can tell", () => {
 test.each([
   ["nothing", "", "bad-file", "t.csv is empty"],
   ["a header alone", "a,b\n", "bad-file", "has a header and no rows"],
-  ["a short row", 'a,b,c\n1,"two\nlines",3\n4,5\n6,7,8\n', "bad-file", "line 4: the row has 2 cells, and the header has 3"],
+  [
+    "a short row",
+    'a,b,c\n1,"two\nlines",3\n4,5\n6,7,8\n',
+    "bad-file",
+    "line 4: the row has 2 cells, and the header has 3",
+  ],
   ["a short first row", "a,b,c\n1,2\n4,5,6\n6,7,8\n9,9,9\n", "bad-file", "line 2: the row has 2 cells"],
   ["a long row", "a,b\n1,2\n3,4,5\n6,7\n8,9\n", "bad-file", "line 3: the row has 3 cells"],
   ["an unclosed quote", 'a,b\n1,2\n3,"x\n5,6\n', "bad-file", "line 3: a quote is opened and never closed"],
@@ -153,8 +207,18 @@ test.each([
   ["a broken line of JSON", '{"a":1}\n{"a":2}\n{"a":\n', "bad-file", "line 3: this is not valid JSON"],
   ["an old workbook", Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), "bad-file", "Save it as CSV or xlsx"],
   ["too many columns", `${"a,".repeat(50_000)}a\n${"1,".repeat(50_000)}1\n`, "too-large", "the limit is 50,000"],
-  ["too many cells", gzipSync(`${"a,".repeat(999)}a\n${`${"1,".repeat(999)}1\n`.repeat(130)}${"1\n".repeat(100_000)}`), "too-large", "100,000,000 cells"],
-  ["a far-off cell", workbook({ far: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }), "too-large", "100,000,000 cells"],
+  [
+    "too many cells",
+    gzipSync(`${"a,".repeat(999)}a\n${`${"1,".repeat(999)}1\n`.repeat(130)}${"1\n".repeat(100_000)}`),
+    "too-large",
+    "100,000,000 cells",
+  ],
+  [
+    "a far-off cell",
+    workbook({ far: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }),
+    "too-large",
+    "100,000,000 cells",
+  ],
   ["an endless cell", `a,b\n1,${"x".repeat(1_000_001)}\n`, "too-large", "line 2: a cell is over 1,000,000 characters"],
 ])("a file with %s is refused", async (_, content, code, message) => {
   await expect(parse(content)).rejects.toMatchObject(failure(code, message));

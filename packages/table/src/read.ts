@@ -11,7 +11,8 @@ export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): 
   const given: unknown = bytes;
   const view = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
   if (!ArrayBuffer.isView(view)) {
-    const hint = typeof given === "string" ? " Pass text through new TextEncoder().encode, or a path to readTable." : "";
+    const hint =
+      typeof given === "string" ? " Pass text through new TextEncoder().encode, or a path to readTable." : "";
     throw new VarblindError("bad-data", `parseTable takes a Uint8Array, not ${quote(given)}.${hint}`);
   }
   return readBytes(bytesOf([new Uint8Array(view.buffer, view.byteOffset, view.byteLength)]), options);

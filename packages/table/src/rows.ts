@@ -47,7 +47,9 @@ export function splitRows(block: string, delimiter: string, firstLine: number): 
 
 function splitAligned(text: string, delimiter: string): string[] {
   const cell = delimiter === SPACES ? /"(?:[^"]|"")*"(?=\s|$)|[^ \t]+/g : /[^ \t]+(?: [^ \t]+)*/g;
-  return (text.match(cell) ?? [""]).map((match) => (/^".*"$/.test(match) ? match.slice(1, -1).replaceAll('""', '"') : match).trim());
+  return (text.match(cell) ?? [""]).map((match) =>
+    (/^".*"$/.test(match) ? match.slice(1, -1).replaceAll('""', '"') : match).trim(),
+  );
 }
 
 /** Takes off spaces, quotes that stood after a space, Excel's ="007", and the separators of another dialect. */
@@ -76,12 +78,15 @@ export async function* rowsOf(
       const remedy = 'Close the cell with a quote, and write a quote inside it twice ("").';
       throw badFile(reading, split.strayQuote, "a quoted cell is not closed before the next quote", remedy);
     }
-    const overlong = text.length > MAX_CELL_LENGTH && split.rows.find(({ cells }) => cells.some(({ length }) => length > MAX_CELL_LENGTH));
+    const overlong =
+      text.length > MAX_CELL_LENGTH &&
+      split.rows.find(({ cells }) => cells.some(({ length }) => length > MAX_CELL_LENGTH));
     if (overlong) throw tooLong(reading.name, overlong.line, "cell");
     yield split.rows;
     if (split.rest.length > MAX_LINE_LENGTH) break;
   }
-  if (split.rest) throw badFile(reading, split.nextLine, "a quote is opened and never closed", "Close it, or remove it.");
+  if (split.rest)
+    throw badFile(reading, split.nextLine, "a quote is opened and never closed", "Close it, or remove it.");
 }
 
 /** The number of cells up to the last that is not empty. */

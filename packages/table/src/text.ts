@@ -24,8 +24,8 @@ class Undecodable extends Error {}
 /** Goes through the whole file once, which settles its encoding and tells its size before any cell is stored. */
 export async function openText(bytes: Bytes, head: Uint8Array, reading: Reading): Promise<Text> {
   const stated = reading.encoding ?? markedEncoding(head);
-  const attempt = async (encoding: string): Promise<Text | undefined> => {
-    const pieces = (): AsyncIterable<string> => withPlainLineEnds(decode(bytes(), encoding, head));
+  const attempt = async (encoding: string, fatal = true): Promise<Text | undefined> => {
+    const pieces = (): AsyncIterable<string> => withPlainLineEnds(decode(bytes(), decoderFor(encoding, head, fatal)));
     try {
       return { pieces, ...(await survey(pieces(), reading)) };
     } catch (error) {
@@ -35,10 +35,21 @@ export async function openText(bytes: Bytes, head: Uint8Array, reading: Reading)
   };
   const text = await attempt(stated ?? "utf-8");
   if (text) return text;
-  const fallback = stated === undefined && (await attempt("windows-1252"));
-  if (!fallback) throw badFile(reading, undefined, `is not valid ${stated}`, "Give its encoding with --encoding.");
-  reading.warn("encoding-assumed", "The file is not UTF-8, and was read as windows-1252. If names look wrong, give --encoding.");
-  return fallback;
+  if (stated) throw badFile(reading, undefined, `is not valid ${stated}`, "Give its encoding with --encoding.");
+  const isDamaged = await isMostlyUtf8(bytes());
+  const finding = isDamaged
+    ? "has stray bytes in its UTF-8, which were read as \ufffd"
+    : "is not UTF-8, and was read as windows-1252";
+  reading.warn("encoding-assumed", `The file ${finding}. If text looks wrong, give --encoding.`);
+  return (await attempt(isDamaged ? "utf-8" : "windows-1252", false)) as Text;
+}
+
+async function isMostlyUtf8(bytes: AsyncIterable<Uint8Array>): Promise<boolean> {
+  let lead = 0;
+  for await (const piece of decode(bytes, new TextDecoder())) {
+    for (const [character] of piece.matchAll(/[\x80-\uffff]/g)) lead += character === "\ufffd" ? -1 : 1;
+  }
+  return lead > 0;
 }
 
 /** By the byte-order mark, or by the zero bytes that UTF-16 has in all digits and separators. */
@@ -51,22 +62,21 @@ function markedEncoding(head: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function decoderFor(encoding: string, head: Uint8Array): TextDecoder {
+function decoderFor(encoding: string, head: Uint8Array, fatal: boolean): TextDecoder {
   const label = encoding
     .toLowerCase()
     .replace(/^utf[-_]?8([-_]?(sig|bom))?$/, "utf-8")
     .replace(/^utf[-_]?16[-_]?/, "utf-16")
     .replace(/^latin[-_]/, "latin");
   try {
-    return new TextDecoder((label === "utf-16" && markedEncoding(head)) || label, { fatal: true });
+    return new TextDecoder((label === "utf-16" && markedEncoding(head)) || label, { fatal });
   } catch {
     const examples = "utf-8, utf-16, windows-1252, windows-1250, macintosh or shift_jis";
     throw new VarblindError("bad-option", `--encoding: ${quote(encoding)} is unknown. Give one such as ${examples}.`);
   }
 }
 
-async function* decode(bytes: AsyncIterable<Uint8Array>, encoding: string, head: Uint8Array): AsyncIterable<string> {
-  const decoder = decoderFor(encoding, head);
+async function* decode(bytes: AsyncIterable<Uint8Array>, decoder: TextDecoder): AsyncIterable<string> {
   const piece = (part?: Uint8Array): string => {
     try {
       const text = decoder.decode(part, { stream: part !== undefined });

@@ -18,12 +18,26 @@ export function toCell(value: unknown, line: number, { name }: Reading): Cell {
 }
 
 /** The rows of a sheet, or of a JSON array of arrays. Titles and the header are found as in a text file. */
-export function readTypedRows(values: readonly (readonly unknown[])[], reading: Reading): Promise<Omit<Table, "warnings">> {
-  checkSize(reading.name, values.length, values.reduce((widest, row) => Math.max(widest, row.length), 0));
+export function readTypedRows(
+  values: readonly (readonly unknown[])[],
+  reading: Reading,
+): Promise<Omit<Table, "warnings">> {
+  checkSize(
+    reading.name,
+    values.length,
+    values.reduce((widest, row) => Math.max(widest, row.length), 0),
+  );
   const rows: Row[] = values
     .map((row, at) => ({ line: at + 1, cells: Array.from(row, (value) => toCell(value, at + 1, reading)) }))
     .slice(reading.skip);
   const head = rows.filter(({ cells }) => countFilled(cells) > 0).slice(0, 120);
-  const layout = findLayout(head.map(({ line, cells }) => ({ line, cells: cells.map(String) })), reading);
-  return readColumns((newReader) => readGrid([rows], layout, { capacity: rows.length, newReader }, reading), TYPED_HINTS, reading);
+  const layout = findLayout(
+    head.map(({ line, cells }) => ({ line, cells: cells.map(String) })),
+    reading,
+  );
+  return readColumns(
+    (newReader) => readGrid([rows], layout, { capacity: rows.length, newReader }, reading),
+    TYPED_HINTS,
+    reading,
+  );
 }

@@ -17,7 +17,12 @@ export async function readXlsx(bytes: Uint8Array<ArrayBuffer>, reading: Reading)
     sheets = await readWorkbook(bytes.buffer);
   } catch (error) {
     if (error instanceof VarblindError) throw error;
-    throw badFile(reading, undefined, `is a damaged workbook (${messageOf(error)})`, "Open it and save it again, or save it as CSV.");
+    throw badFile(
+      reading,
+      undefined,
+      `is a damaged workbook (${messageOf(error)})`,
+      "Open it and save it again, or save it as CSV.",
+    );
   }
   return readTypedRows(chooseSheet(sheets, reading)?.data ?? [], reading);
 }
@@ -33,14 +38,22 @@ function checkArchive(bytes: Uint8Array, reading: Reading): void {
     },
   });
   if (Object.keys(sheets).length === 0) {
-    throw badFile(reading, undefined, "is a zip archive, and not an xlsx workbook", "Unpack it, or save the table as CSV or xlsx.");
+    throw badFile(
+      reading,
+      undefined,
+      "is a zip archive, and not an xlsx workbook",
+      "Unpack it, or save the table as CSV or xlsx.",
+    );
   }
   for (const sheet of Object.values(sheets)) {
     let rows = 0;
     let columns = 0;
     for (const [, letters, row] of new TextDecoder().decode(sheet).matchAll(/ r=["']([A-Z]*)(\d+)["']/g)) {
       rows = Math.max(rows, Number(row));
-      columns = Math.max(columns, [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0));
+      columns = Math.max(
+        columns,
+        [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
+      );
     }
     checkSize(reading.name, rows, Math.max(1, columns));
   }

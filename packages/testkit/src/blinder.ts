@@ -13,16 +13,22 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
   const { labels, classes } = trial.context();
   const partition = nearestCenter(groupMeans(trial.data(), labels, classes.length).means, trial.data());
   const groups = Int32Array.from(await partition.assign(trial.data()));
-  const fit = async (data = trial.data()): Promise<Blinding> => create().fit(data, { ...trial.context(), partition, groups: groups.slice() });
+  const fit = async (data = trial.data()): Promise<Blinding> =>
+    create().fit(data, { ...trial.context(), partition, groups: groups.slice() });
   const blind = (blinding: Blinding, kept: readonly number[], rows: Matrix = trial.probes()): Promise<Matrix> =>
     guardBlinding("It", blinding, rows.columns).blind(rows, kept);
   /** The `fault`, for the first subset that does not pass. */
-  const forAllSubsets = async (fault: string, passes: (kept: number[]) => Promise<boolean>): Promise<string | undefined> => {
+  const forAllSubsets = async (
+    fault: string,
+    passes: (kept: number[]) => Promise<boolean>,
+  ): Promise<string | undefined> => {
     for (const kept of trial.subsets()) if (!(await passes(kept))) return `${fault}, with the columns [${kept}] kept`;
     return undefined;
   };
   const areAlike = (a: Blinding, b: Blinding, fault: string): Promise<string | undefined> =>
-    forAllSubsets(fault, async (kept) => areEqual((await blind(a, kept)).values.slice(), (await blind(b, kept)).values, ROUNDING));
+    forAllSubsets(fault, async (kept) =>
+      areEqual((await blind(a, kept)).values.slice(), (await blind(b, kept)).values, ROUNDING),
+    );
 
   await runChecklist(title, {
     async "returns the kept columns unchanged"() {
@@ -43,8 +49,15 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
       const blinding = await fit();
       return forAllSubsets("its guess depends on a blinded value", async (kept) => {
         const rows = trial.probes();
-        const spoilt = { ...rows, values: rows.values.map((value, at) => (kept.includes(at % rows.columns) ? value : 1000 + at)) };
-        return areEqual((await blind(blinding, kept)).values.slice(), (await blind(blinding, kept, spoilt)).values, ROUNDING);
+        const spoilt = {
+          ...rows,
+          values: rows.values.map((value, at) => (kept.includes(at % rows.columns) ? value : 1000 + at)),
+        };
+        return areEqual(
+          (await blind(blinding, kept)).values.slice(),
+          (await blind(blinding, kept, spoilt)).values,
+          ROUNDING,
+        );
       });
     },
     async "blinds each row by itself"() {
@@ -62,7 +75,11 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
       if (!("restore" in blinder && blinder.restore)) return undefined;
       const blinding = await fit();
       if (blinding.state === undefined) return 'there is a "restore", and no "state"';
-      const restored = await blinder.restore(JSON.parse(JSON.stringify(blinding.state)), { ...options, ...blinding.chosen }, trial.services);
+      const restored = await blinder.restore(
+        JSON.parse(JSON.stringify(blinding.state)),
+        { ...options, ...blinding.chosen },
+        trial.services,
+      );
       return areAlike(blinding, restored, "after a trip through JSON it guesses differently");
     },
   });

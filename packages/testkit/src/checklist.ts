@@ -11,9 +11,15 @@ export async function runChecklist(subject: string, checks: Checklist): Promise<
     if (fault && !failures.has(fault)) failures.set(fault, `- ${name}: ${fault}`);
   }
   if (failures.size === 0) return;
-  throw new VarblindError("bad-plugin", `${subject} fails ${plural(failures.size, "check")}:\n${[...failures.values()].join("\n")}`);
+  throw new VarblindError(
+    "bad-plugin",
+    `${subject} fails ${plural(failures.size, "check")}:\n${[...failures.values()].join("\n")}`,
+  );
 }
 
 export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>, tolerance = 0): boolean {
-  return a.length === b.length && Array.from(a).every((value, at) => Math.abs(value - b[at]) <= tolerance * (1 + Math.abs(value)));
+  return (
+    a.length === b.length &&
+    Array.from(a).every((value, at) => Math.abs(value - b[at]) <= tolerance * (1 + Math.abs(value)))
+  );
 }

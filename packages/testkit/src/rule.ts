@@ -15,7 +15,8 @@ export async function checkRule(rule: RuleDefinition | PartitionRule, given: Che
   await runChecklist(title, {
     "gives each row a known group": async () => void (await assign(await fit())),
     "is deterministic": async () =>
-      !areEqual(await assign(await fit()), await assign(await fit())) && "two fits differ. Draw from context.random only",
+      !areEqual(await assign(await fit()), await assign(await fit())) &&
+      "two fits differ. Draw from context.random only",
     async "leaves its input unchanged"() {
       const [data, rows] = [trial.data(), trial.probes()];
       await assign(await fit(data), rows);
@@ -35,14 +36,23 @@ export async function checkRule(rule: RuleDefinition | PartitionRule, given: Che
       const partition = await fit();
       if (!(partition.linear || partition.tree || partition.vote)) return undefined;
       const constants = columnMeans(trial.data());
-      return fastPathFault(trial, partition, { constants, blind: (rows, kept) => overwriteExcept(rows, kept, constants) });
+      return fastPathFault(trial, partition, {
+        constants,
+        blind: (rows, kept) => overwriteExcept(rows, kept, constants),
+      });
     },
     async "is restored from its state"() {
       if (!("restore" in rule && rule.restore)) return undefined;
       const partition = await fit();
       if (partition.state === undefined) return 'there is a "restore", and no "state"';
-      const restored = await rule.restore(JSON.parse(JSON.stringify(partition.state)), { ...options, ...partition.chosen }, trial.services);
-      return !areEqual(await assign(partition), await assign(restored)) && "after a trip through JSON it gives other groups";
+      const restored = await rule.restore(
+        JSON.parse(JSON.stringify(partition.state)),
+        { ...options, ...partition.chosen },
+        trial.services,
+      );
+      return (
+        !areEqual(await assign(partition), await assign(restored)) && "after a trip through JSON it gives other groups"
+      );
     },
   });
 }

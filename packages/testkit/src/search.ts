@@ -12,7 +12,10 @@ const QUESTIONS: readonly Options[] = [
 ];
 
 /** Resolves if the search keeps its contract, and else rejects with an error that lists the checks it fails. */
-export async function checkSearch(search: SearchDefinition | SearchStrategy, given: Pick<CheckOptions, "options"> = {}): Promise<void> {
+export async function checkSearch(
+  search: SearchDefinition | SearchStrategy,
+  given: Pick<CheckOptions, "options"> = {},
+): Promise<void> {
   const { title, create } = subjectOf("search", search, given, new Trial({}));
   const ask = (question: Options, strategy: SearchStrategy | string): Promise<Result> =>
     select(generatedRows(1), { ...question, k: 3, search: strategy });
@@ -31,31 +34,38 @@ export async function checkSearch(search: SearchDefinition | SearchStrategy, giv
           };
         },
       });
-    await ask(question, { search: (objective, context) => strategy.search(spy(objective, calls[calls.push([]) - 1]), context) });
+    await ask(question, {
+      search: (objective, context) => strategy.search(spy(objective, calls[calls.push([]) - 1]), context),
+    });
     return calls;
   }
 
   await runChecklist(title, {
     async "proposes valid subsets"() {
       for (const question of QUESTIONS) {
-        if ((await callsFor(question)).flat().length === 0) return `it scores no subset for ${JSON.stringify(question)}`;
+        if ((await callsFor(question)).flat().length === 0)
+          return `it scores no subset for ${JSON.stringify(question)}`;
       }
       return undefined;
     },
     async "is deterministic"() {
       for (const question of QUESTIONS) {
-        if (`${await callsFor(question)}` !== `${await callsFor(question)}`) return "two runs try different subsets. Draw from context.random only";
+        const [first, second] = [await callsFor(question), await callsFor(question)];
+        if (first.join() !== second.join()) return "two runs try different subsets. Draw from context.random only";
       }
       return undefined;
     },
     async "proves only what is true"() {
       for (const question of QUESTIONS) {
         const truth = (await ask(question, "exhaustive")).selections;
-        for (const [at, { lowerBound = 0, costLowerBound = 0, proved, size, solutions }] of (await ask(question, create())).selections.entries()) {
+        for (const [at, { lowerBound = 0, costLowerBound = 0, proved, size, solutions }] of (
+          await ask(question, create())
+        ).selections.entries()) {
           const [best] = truth[at].solutions;
           const isBeaten = size !== undefined && proved && solutions[0].matches < best.matches;
           const isTooHigh = lowerBound > best.variables.length || costLowerBound > (best.cost ?? 0);
-          if (isBeaten || isTooHigh) return `for ${JSON.stringify(question)} it rules out ${best.variables}, which is better`;
+          if (isBeaten || isTooHigh)
+            return `for ${JSON.stringify(question)} it rules out ${best.variables}, which is better`;
         }
       }
       return undefined;

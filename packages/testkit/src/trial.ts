@@ -1,4 +1,13 @@
-import { checkOptions, type Definition, type OptionValues, quote, type RuleContext, readRegistry, type Services, wire } from "@varblind/core";
+import {
+  checkOptions,
+  type Definition,
+  type OptionValues,
+  quote,
+  type RuleContext,
+  readRegistry,
+  type Services,
+  wire,
+} from "@varblind/core";
 import { createRandom, fromRows, type Matrix, randomNormal, range, toRows } from "@varblind/numeric";
 
 export interface CheckOptions {
@@ -39,7 +48,12 @@ export class Trial {
   /** Some fitted rows, and some that mix the values of several, as blinded and new rows do. */
   probes(): Matrix {
     const rows = toRows(this.data()).slice(0, 30);
-    return fromRows([...rows, ...rows.map((row, at) => row.map((value, column) => (value + 2 * rows[(at + column + 1) % rows.length][column]) / 3))]);
+    return fromRows([
+      ...rows,
+      ...rows.map((row, at) =>
+        row.map((value, column) => (value + 2 * rows[(at + column + 1) % rows.length][column]) / 3),
+      ),
+    ]);
   }
 
   context(): Required<RuleContext> {
@@ -60,7 +74,8 @@ export class Trial {
   /** All subsets of the columns or, where those are many, 40 random ones. */
   subsets(): number[][] {
     const columns = range(this.rows[0].length);
-    if (columns.length <= 5) return range(2 ** columns.length).map((bits) => columns.filter((column) => (bits >> column) & 1));
+    if (columns.length <= 5)
+      return range(2 ** columns.length).map((bits) => columns.filter((column) => (bits >> column) & 1));
     const random = createRandom(1, "subsets");
     return range(40).map((at) => columns.filter(() => random() < at / 39));
   }

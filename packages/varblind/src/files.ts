@@ -2,7 +2,15 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { messageOf, quote, type Table, VarblindError } from "@varblind/core";
-import { type Bytes, bytesOf, CHUNK_BYTES, checkBytes, MAX_STREAMED_BYTES, type ReadOptions, readBytes } from "@varblind/table";
+import {
+  type Bytes,
+  bytesOf,
+  CHUNK_BYTES,
+  checkBytes,
+  MAX_STREAMED_BYTES,
+  type ReadOptions,
+  readBytes,
+} from "@varblind/table";
 
 const CAUSES = new Map([
   ["ENOENT", "there is no such file or folder"],

@@ -20,11 +20,16 @@ export async function loadPlugin(specifier: string | URL): Promise<Plugin> {
     url = await locate(name);
     exported = url === undefined ? undefined : (await import(url)).default;
   } catch (error) {
-    throw new VarblindError("bad-plugin", `The plugin ${quote(name)} failed to load: ${messageOf(error)}`, { cause: error });
+    throw new VarblindError("bad-plugin", `The plugin ${quote(name)} failed to load: ${messageOf(error)}`, {
+      cause: error,
+    });
   }
   if (url === undefined) {
     const remedy = "Give the path of a module, or install the package in this folder.";
-    throw new VarblindError("bad-plugin", `The plugin ${quote(name)} is neither a file nor an installed package.\n${remedy}`);
+    throw new VarblindError(
+      "bad-plugin",
+      `The plugin ${quote(name)} is neither a file nor an installed package.\n${remedy}`,
+    );
   }
   // CommonJS that was compiled from a module has its default export one level down.
   const plugin = checkPlugin(exported?.default ?? exported, `The plugin ${quote(name)}`);
@@ -39,7 +44,8 @@ async function locate(name: string): Promise<string | undefined> {
   const { resolve: resolveModule } = await import("import-meta-resolve");
   for (const parent of [pathToFileURL(resolve("index.js")).href, import.meta.url]) {
     const asModule = (): string => resolveModule(name, parent);
-    const asCommonJs = (): string => pathToFileURL(createRequire(parent).resolve(existsSync(name) ? resolve(name) : name)).href;
+    const asCommonJs = (): string =>
+      pathToFileURL(createRequire(parent).resolve(existsSync(name) ? resolve(name) : name)).href;
     const url = fileFrom(asModule) ?? fileFrom(asCommonJs);
     if (url) return url;
   }

@@ -1,6 +1,14 @@
 // The entry `varblind/node`: all of `varblind`, with files and threads.
 import { availableParallelism } from "node:os";
-import { type Data, type Options, quote, type Result, type ScoreOptions, type Table, VarblindError } from "@varblind/core";
+import {
+  type Data,
+  type Options,
+  quote,
+  type Result,
+  type ScoreOptions,
+  type Table,
+  VarblindError,
+} from "@varblind/core";
 import type { ReadOptions } from "@varblind/table";
 import { readFile } from "./files.ts";
 import { runOnThreads } from "./threads.ts";
@@ -33,7 +41,10 @@ async function runWithThreads(command: "select" | "score", data: Data, given: Th
   const { threads: asked, ...options } = given;
   const threads = asked ?? Math.min(MAX_THREADS, availableParallelism());
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-    throw new VarblindError("bad-option", `--threads must be a whole number from 1 to ${MAX_THREADS}, not ${quote(threads)}.`);
+    throw new VarblindError(
+      "bad-option",
+      `--threads must be a whole number from 1 to ${MAX_THREADS}, not ${quote(threads)}.`,
+    );
   }
   return runOnThreads(command, data, options, threads);
 }

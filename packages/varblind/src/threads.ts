@@ -30,7 +30,12 @@ export interface WorkerJob {
 /** A `VarblindError` would lose its class and its code on the way between threads. */
 export type WorkerAnswer = { output: unknown } | { code: ErrorCode; message: string };
 
-export async function runOnThreads(command: "select" | "score", data: unknown, options: unknown, threads: number): Promise<Result> {
+export async function runOnThreads(
+  command: "select" | "score",
+  data: unknown,
+  options: unknown,
+  threads: number,
+): Promise<Result> {
   const loaded = [(options as Options | undefined)?.plugins ?? []].flat().filter((plugin) => moduleOf(plugin));
   const executor = new ThreadExecutor(threads, loaded);
   try {

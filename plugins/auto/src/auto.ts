@@ -16,14 +16,19 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
       await sweep(objective, budget.share(0.02));
       if (await settles(objective, budget)) return;
       const local = await LocalSearch.start(objective, context, budget.share(0.25));
-      if (await settles(objective, budget)) return;
-      await asManyRunsAsFit(objective, context, budget.share(0.15));
-      if (await settles(objective, budget)) return;
-      await local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare);
-      if (await settles(objective, budget)) return;
-      await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
-      const forSolver = solverBudget(objective, budget, effort);
-      if (forSolver > 0) await solveExactly(objective, context, new Budget(objective, forSolver), solverOn(services));
+      const stages = [
+        () => asManyRunsAsFit(objective, context, budget.share(0.15)),
+        () => local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare),
+        async () => {
+          await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
+          await solveExactly(objective, context, solverBudget(objective, budget, effort), solverOn(services));
+        },
+      ];
+      for (const stage of stages) {
+        if (await settles(objective, budget)) break;
+        await stage();
+      }
+      await local.polish(Budget.of(objective, SECONDS / 10, effort));
     },
   };
 }
@@ -58,8 +63,8 @@ async function asManyRunsAsFit(objective: Objective, { random }: Context, budget
 }
 
 /** The solver is strong where no row may miss. Elsewhere it beats enumeration only on small programmes. */
-function solverBudget(objective: Objective, budget: Budget, effort: number): number {
+function solverBudget(objective: Objective, budget: Budget, effort: number): Budget {
   const mayMiss = sum(objective.quotas.allowed);
-  if (mayMiss === 0) return Budget.of(objective, SOLVER_SECONDS, effort).total;
-  return mayMiss <= 3 || objective.variables <= 40 ? budget.share(0.2).total : 0;
+  if (mayMiss === 0) return Budget.of(objective, SOLVER_SECONDS, effort);
+  return budget.share(mayMiss <= 3 || objective.variables <= 40 ? 0.2 : 0);
 }

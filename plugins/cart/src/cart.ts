@@ -13,7 +13,11 @@ export function cartRule(given: number | undefined, limits: Limits): PartitionRu
       const full = await grower.grow(() => true, limits, pause);
       const complexity = given ?? (await crossValidate(complexitiesFor(full), grower, data, limits, context));
       const tree = prune(full, complexity);
-      return { ...treePartition(tree, classes.length), figures: { leaves: (tree.length + 1) / 2 }, chosen: { complexity } };
+      return {
+        ...treePartition(tree, classes.length),
+        figures: { leaves: (tree.length + 1) / 2 },
+        chosen: { complexity },
+      };
     },
   };
 }
@@ -53,6 +57,7 @@ export function treePartition(tree: TreeForm, groups: number): Partition {
 
 function descend(tree: TreeForm, { columns, values }: Matrix, row: number): number {
   let node = tree[0];
-  while (!("group" in node)) node = tree[values[row * columns + node.column] <= node.threshold ? node.left : node.right];
+  while (!("group" in node))
+    node = tree[values[row * columns + node.column] <= node.threshold ? node.left : node.right];
   return node.group;
 }

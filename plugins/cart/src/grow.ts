@@ -62,7 +62,8 @@ export class Grower {
       const group = argMax(counts);
       const branch: Branch = { group, errors: end - start - counts[group] };
       tree.push(branch);
-      const cut = branch.errors > 0 && depth < limits.maxDepth && this.bestCut(orders, start, end, counts, limits.minLeaf);
+      const cut =
+        branch.errors > 0 && depth < limits.maxDepth && this.bestCut(orders, start, end, counts, limits.minLeaf);
       if (!cut) continue;
       const { column, middle } = cut;
       const [below, above] = [middle - 1, middle].map((at) => this.columns[column][orders[column][at]]);

@@ -14,7 +14,11 @@ const plugin: Plugin = definePlugin({
           minimum: 0,
           description: "The price of a leaf, as rpart's cp; 0 keeps the full tree. Without it, by cross-validation.",
         },
-        maxDepth: { type: "integer", minimum: 1, description: "The most splits from root to leaf. Without it, no limit." },
+        maxDepth: {
+          type: "integer",
+          minimum: 1,
+          description: "The most splits from root to leaf. Without it, no limit.",
+        },
         minLeaf: { type: "integer", minimum: 1, default: 1, description: "The fewest rows in a leaf." },
       },
       create: ({ complexity, maxDepth = Infinity, minLeaf }) => cartRule(complexity, { maxDepth, minLeaf }),

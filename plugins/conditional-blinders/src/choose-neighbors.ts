@@ -85,7 +85,10 @@ function explainedShares(data: Matrix, groups: Int32Array, count: number): Float
   const { means, sizes } = groupMeans(data, groups, count);
   return mapColumns(data, (values, column) => {
     const center = mean(values);
-    const between = sizes.reduce((total, size, group) => total + size * (means.values[group * data.columns + column] - center) ** 2, 0);
+    const between = sizes.reduce(
+      (total, size, group) => total + size * (means.values[group * data.columns + column] - center) ** 2,
+      0,
+    );
     return between / (data.rows * sampleVariance(values) || Infinity);
   });
 }
@@ -93,5 +96,9 @@ function explainedShares(data: Matrix, groups: Int32Array, count: number): Float
 /** Without replacement and in proportion to the weights: each column waits an exponential time, and the first win. */
 function drawColumns(weights: Float64Array, count: number, random: Random): number[] {
   const waits = weights.map((weight) => -Math.log(1 - random()) / (weight + 1e-12));
-  return ascending(range(weights.length).sort((a, b) => waits[a] - waits[b]).slice(0, count));
+  return ascending(
+    range(weights.length)
+      .sort((a, b) => waits[a] - waits[b])
+      .slice(0, count),
+  );
 }

@@ -1,4 +1,11 @@
-import { type BlinderDefinition, definePlugin, matrixIn, type OptionSchema, type OptionValues, type Plugin } from "@varblind/core";
+import {
+  type BlinderDefinition,
+  definePlugin,
+  matrixIn,
+  type OptionSchema,
+  type OptionValues,
+  type Plugin,
+} from "@varblind/core";
 import { HUBER_OPTION } from "@varblind/marginal-blinders";
 import { huber, mean, median, type Summary } from "@varblind/numeric";
 import { settleNeighbors } from "./choose-neighbors.ts";
@@ -31,8 +38,13 @@ function localBlinder(
       const { rows, indicators, neighbors: count } = state as LocalState;
       const data = matrixIn(rows, "rows");
       if (indicators?.length !== data.columns) throw new Error('"indicators" does not fit its rows');
-      if (!(Number.isInteger(count) && count >= 2 && count <= data.rows)) throw new Error('"neighbors" does not fit its rows');
-      return localBlinding(new Neighborhoods(data, summaryFor(options), indicators), count, services.neighbors.index(data));
+      if (!(Number.isInteger(count) && count >= 2 && count <= data.rows))
+        throw new Error('"neighbors" does not fit its rows');
+      return localBlinding(
+        new Neighborhoods(data, summaryFor(options), indicators),
+        count,
+        services.neighbors.index(data),
+      );
     },
   };
 }
@@ -40,7 +52,10 @@ function localBlinder(
 const plugin: Plugin = definePlugin({
   name: "conditional-blinders",
   blinders: [
-    localBlinder({ id: "local-mean", summary: "Its mean over the rows that are nearest on the kept variables." }, () => mean),
+    localBlinder(
+      { id: "local-mean", summary: "Its mean over the rows that are nearest on the kept variables." },
+      () => mean,
+    ),
     localBlinder({ id: "local-median", summary: "Its median over those nearest rows." }, () => median),
     localBlinder(
       { id: "local-huber", summary: "Huber's estimate over those nearest rows.", options: { c: HUBER_OPTION } },

@@ -1,5 +1,16 @@
 import { type Blinding, expectColumns } from "@varblind/core";
-import { complement, type Matrix, mean, summaryWork, type NeighborFinder, type NeighborIndex, neighborWork, range, rowOf, toRows } from "@varblind/numeric";
+import {
+  complement,
+  type Matrix,
+  mean,
+  type NeighborFinder,
+  type NeighborIndex,
+  neighborWork,
+  range,
+  rowOf,
+  summaryWork,
+  toRows,
+} from "@varblind/numeric";
 import type { Neighborhoods } from "./neighborhoods.ts";
 
 /** So many neighbours beyond r mean that rows repeat on the kept columns, and that their guess is worth keeping. */

@@ -1,5 +1,15 @@
 import { type Blinder, type Blinding, expectColumns, matrixIn, numbersIn } from "@varblind/core";
-import { addScaled, columnMeans, complement, createMatrix, dot, type Matrix, rowOf, toRows, transpose } from "@varblind/numeric";
+import {
+  addScaled,
+  columnMeans,
+  complement,
+  createMatrix,
+  dot,
+  type Matrix,
+  rowOf,
+  toRows,
+  transpose,
+} from "@varblind/numeric";
 
 /** A column adds nothing when less than this share of its length lies outside the span of those before it. */
 const DEPENDENT = 1e-10;
@@ -36,7 +46,7 @@ export function restoreRegression(state: unknown): Blinding {
 
 /**
  * Gram–Schmidt, twice over for accuracy. Gives the coordinates of `vector`, and turns it into the next vector of the
- * orthonormal `basis` unless it depends on that. The SVD of ml-matrix would cost far more for each subset.
+ * orthonormal `basis` unless it depends on that.
  */
 function extend(basis: Float64Array[], vector: Float64Array): number[] {
   const length = Math.sqrt(dot(vector, vector));
@@ -82,7 +92,10 @@ function regressionBlinding(means: Float64Array, vectors: Matrix): Blinding {
   let last: { key: string; steps: Step[] } | undefined;
   return {
     // The steps are shared by all the rows of a subset, of which a search tries at least some sixteen.
-    work: (kept) => 40 + Math.min(kept, vectors.columns) * (2.5 * means.length + (vectors.values.length + 4 * kept * vectors.columns) / 16),
+    work: (kept) =>
+      40 +
+      Math.min(kept, vectors.columns) *
+        (2.5 * means.length + (vectors.values.length + 4 * kept * vectors.columns) / 16),
     get state(): State {
       return { means: Array.from(means), vectors: toRows(vectors) };
     },

@@ -6,6 +6,9 @@ import type { SolverAnswer, SolverJob } from "./solver.ts";
 const MOST_COEFFICIENTS = 200_000;
 const MAX_ROUNDS = 200;
 
+/** The solver cannot be stopped before it is through its first relaxation, which takes about so many. */
+const LEAST_ITERATIONS = 1500;
+
 /** In nanoseconds. */
 const START_WORK = 5e7;
 const iterationWork = (coefficients: number): number => 30_000 + 8 * coefficients;
@@ -16,9 +19,14 @@ export type Solve = (job: SolverJob) => Promise<SolverAnswer>;
  * Solves the integer programme from the best subset so far. The solver's answer is scored by the real objective, and
  * where rows fail that it thought safe, their demands are added and it runs again.
  */
-export async function solveExactly(objective: Objective, context: Context, budget: Budget, solve: Solve): Promise<void> {
+export async function solveExactly(
+  objective: Objective,
+  context: Context,
+  budget: Budget,
+  solve: Solve,
+): Promise<void> {
   const { leads, variables, quotas } = objective;
-  if (!leads) return;
+  if (!leads || budget.isSpent || objective.standing().proved) return;
   const room = Math.ceil(MOST_COEFFICIENTS / variables);
   const counted = [...quotas.counts.keys()].filter((row) => quotas.counts[row] > 0);
   const demands = await tightest(leads, counted, objective.standing().best[0].subset, room, context);
@@ -29,6 +37,7 @@ export async function solveExactly(objective: Objective, context: Context, budge
     const start = best.reached || "size" in objective.goal ? best.subset : undefined;
     const programme = buildProgramme(objective, [...demands, ...cuts], start);
     const perIteration = iterationWork(programme.constraints.length * variables);
+    if (budget.left < LEAST_ITERATIONS * perIteration) return;
     const answer = await solve({ programme, iterations: budget.left / perIteration, deadline: context.deadline });
     objective.spend(START_WORK + answer.iterations * perIteration);
     const { subset } = answer;
@@ -80,7 +89,9 @@ function recordBound(objective: Objective, bound: number): void {
   const [best] = objective.standing().best;
   if ("target" in objective.goal) {
     // The programme leaves out the subset of the required variables alone, which the core has scored.
-    objective.prove({ cost: Math.min(Math.ceil(safe) * costUnit(objective.costs), best.reached ? best.cost : Infinity) });
+    objective.prove({
+      cost: Math.min(Math.ceil(safe) * costUnit(objective.costs), best.reached ? best.cost : Infinity),
+    });
     return;
   }
   const { totals } = objective.quotas;

@@ -80,7 +80,10 @@ export function buildProgramme(objective: Objective, demands: readonly Demand[],
     const rows = mayFail.filter((row) => pools[row] === pool);
     const indices = rows.map((row) => failureOf.get(row) as number);
     const values = rows.map((row) => counts[row] * (size === undefined ? 1 : total / totals[pool]));
-    startLoss = Math.max(startLoss, rows.reduce((lost, row, at) => lost + (failing.has(row) ? values[at] : 0), 0));
+    startLoss = Math.max(
+      startLoss,
+      rows.reduce((lost, row, at) => lost + (failing.has(row) ? values[at] : 0), 0),
+    );
     if (size === undefined) constraints.push({ indices, values, lower: 0, upper: allowed[pool] });
     else constraints.push({ indices: [...indices, loss], values: [...values, -1], lower: -total, upper: 0 });
   }
@@ -114,5 +117,10 @@ function toConstraint(demand: Demand, failure: number | undefined): Constraint {
   const lower = Math.min(-offset / scale, gains.length + 1) - neglected - SLACK;
   if (failure === undefined) return { indices, values, lower, upper: Infinity };
   const lowest = values.reduce((lead, value) => lead + Math.min(0, value), 0);
-  return { indices: [...indices, failure], values: [...values, Math.max(0, lower - lowest) + SLACK], lower, upper: Infinity };
+  return {
+    indices: [...indices, failure],
+    values: [...values, Math.max(0, lower - lowest) + SLACK],
+    lower,
+    upper: Infinity,
+  };
 }

@@ -1,4 +1,13 @@
-import { Budget, type Context, formatCount, type Objective, plural, SECOND, targetPercent, VarblindError } from "@varblind/core";
+import {
+  Budget,
+  type Context,
+  formatCount,
+  type Objective,
+  plural,
+  SECOND,
+  targetPercent,
+  VarblindError,
+} from "@varblind/core";
 import { LocalSearch } from "@varblind/local-search";
 
 const HOUR = 3600 * SECOND;
@@ -16,7 +25,8 @@ function sizesOf({ goal, variables, costs, standing }: Objective, { proofOnly }:
   const ceiling = proofOnly && best?.reached ? best.cost * (1 - 1e-12) : Infinity;
   const cheapestFirst = costs.toSorted((a, b) => a - b);
   const sizes: number[] = [];
-  for (let size = 1, cost = cheapestFirst[0]; size <= variables && cost < ceiling; cost += cheapestFirst[size++]) sizes.push(size);
+  for (let size = 1, cost = cheapestFirst[0]; size <= variables && cost < ceiling; cost += cheapestFirst[size++])
+    sizes.push(size);
   return sizes;
 }
 

@@ -54,7 +54,10 @@ export async function forwardBackward(
   while (score >= needed && kept.length > 1) {
     const spare = new Set((await objective.removals(kept, { floor: needed })).map(({ variable }) => variable));
     if (spare.size === 0) break;
-    kept.splice(kept.findIndex((variable) => spare.has(variable)), 1);
+    kept.splice(
+      kept.findIndex((variable) => spare.has(variable)),
+      1,
+    );
   }
   return kept;
 }

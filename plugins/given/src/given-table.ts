@@ -40,7 +40,8 @@ export class GivenTable {
     const header = this.take("group");
     const names = this.records.map((record, row) => String(header === undefined ? row + 1 : record[header]));
     const clash = names.find((name, row) => name === "" || names.indexOf(name) < row);
-    if (clash !== undefined) throw this.fault(`has an empty or repeated group, ${quote(clash)}. Give each row its own name`);
+    if (clash !== undefined)
+      throw this.fault(`has an empty or repeated group, ${quote(clash)}. Give each row its own name`);
     return names;
   }
 

@@ -39,10 +39,15 @@ function linearRule(from: Records): PartitionRule {
       const names = table.groupNames();
       if (table.unused().length > 0) {
         const unused = listSome(table.unused().map(quote));
-        throw table.fault(`has weights for ${unused}, which the data lacks or leaves out.\nLet it take part, or take it out of the table`);
+        throw table.fault(
+          `has weights for ${unused}, which the data lacks or leaves out.\nLet it take part, or take it out of the table`,
+        );
       }
       const shifts = Float64Array.from(columns, ({ shift }) => shift);
-      const weights = { ...given, values: given.values.map((weight, at) => weight * columns[at % columns.length].spread) };
+      const weights = {
+        ...given,
+        values: given.values.map((weight, at) => weight * columns[at % columns.length].spread),
+      };
       const intercepts = constants.map((constant, group) => constant + dot(rowOf(given, group), shifts));
       return { ...linearPartition({ weights, intercepts }, data), names };
     },

@@ -18,7 +18,13 @@ const plugin: Plugin = definePlugin({
       summary: "k-means that leaves out the rows farthest from their centre.",
       options: {
         k: CLUSTERS_OPTION,
-        trim: { type: "number", minimum: 0, exclusiveMaximum: 1, default: 0.1, description: "The share of rows to leave out." },
+        trim: {
+          type: "number",
+          minimum: 0,
+          exclusiveMaximum: 1,
+          default: 0.1,
+          description: "The share of rows to leave out.",
+        },
         restarts: { ...restarts, default: 50 },
       },
       create: ({ k, restarts, trim }) => kmeansRule({ k, restarts, trim }),

@@ -18,7 +18,8 @@ export function kmeansRule(settings: Settings): PartitionRule {
   return {
     async fit(data, context) {
       const briefly = { ...settings, restarts: Math.ceil(settings.restarts / 2) };
-      const trial = async (k: number, sample: Matrix): Promise<Int32Array> => (await cluster(sample, k, briefly, context)).groups;
+      const trial = async (k: number, sample: Matrix): Promise<Int32Array> =>
+        (await cluster(sample, k, briefly, context)).groups;
       const k = await settleClusters(settings.k, data, context, trial);
       const { centers, groups, inertia } = await cluster(data, k, settings, context);
       const trimmed = settings.trim ? range(data.rows).filter((row) => groups[row] < 0) : undefined;
@@ -27,7 +28,12 @@ export function kmeansRule(settings: Settings): PartitionRule {
   };
 }
 
-async function cluster(data: Matrix, k: number, { restarts, trim = 0 }: Settings, context: Context): Promise<Clustering> {
+async function cluster(
+  data: Matrix,
+  k: number,
+  { restarts, trim = 0 }: Settings,
+  context: Context,
+): Promise<Clustering> {
   const trimmedOf = (rows: number): number => Math.floor(trim * rows + 1e-9);
   const size = Math.max(LEAST_SAMPLE_ROWS, SAMPLE_ROWS_PER_CLUSTER * k, Math.round(STEP_WORK / (k * data.columns)));
   const sample = data.rows <= size ? data : takeRows(data, clusterSample(data, size, k, context.random));

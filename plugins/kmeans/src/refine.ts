@@ -18,7 +18,12 @@ export interface Clustering {
  * Improves centres until no step helps: Lloyd's steps, with the `trimmed` farthest rows left out of each; then moves
  * of single rows; then the move of a whole centre, which also fills a cluster that has run empty.
  */
-export async function refine(data: Matrix, start: Matrix, trimmed: number, pause: () => Promise<void>): Promise<Clustering> {
+export async function refine(
+  data: Matrix,
+  start: Matrix,
+  trimmed: number,
+  pause: () => Promise<void>,
+): Promise<Clustering> {
   let current = await assign(data, start, trimmed, pause);
   for (let step = 0, move = 0; step < MAX_STEPS && move < MOVES.length; step++) {
     const centers = await MOVES[move](data, current, pause);
@@ -91,7 +96,8 @@ const moveRows: Move = async (data, { groups, centers }, pause) => {
       let least = (squaredDistance(data, row, means, own) * sizes[own]) / (sizes[own] - 1);
       let best = own;
       for (let group = 0; group < sizes.length; group++) {
-        const cost = group === own ? least : (squaredDistance(data, row, means, group) * sizes[group]) / (sizes[group] + 1);
+        const cost =
+          group === own ? least : (squaredDistance(data, row, means, group) * sizes[group]) / (sizes[group] + 1);
         if (cost < least * (1 - 1e-9)) [least, best] = [cost, group];
       }
       if (best === own) continue;
@@ -120,7 +126,11 @@ const moveCenter: Move = async (data, { groups, centers, distances }) => {
   }
   if (gain <= cheapest.cost) return undefined;
   const { a, b } = cheapest;
-  const merged = groupMeans(data, groups.map((group) => (group === a ? b : group)), centers.rows).means;
+  const merged = groupMeans(
+    data,
+    groups.map((group) => (group === a ? b : group)),
+    centers.rows,
+  ).means;
   rowOf(merged, a).set(rowOf(data, farthest));
   return merged;
 };

@@ -14,7 +14,11 @@ export const mlKmeansStarts: Starts = (data, k, { random, pause }) => {
   return async () => {
     const { kmeansGenerator } = await import("./ml-kmeans.ts");
     let centers: number[][] = [];
-    for (const step of kmeansGenerator(rows, k, { seed: randomBelow(random, 2 ** 31), tolerance: 0, maxIterations: MOST_STEPS })) {
+    for (const step of kmeansGenerator(rows, k, {
+      seed: randomBelow(random, 2 ** 31),
+      tolerance: 0,
+      maxIterations: MOST_STEPS,
+    })) {
       centers = step.centroids;
       await pause();
     }

@@ -15,7 +15,12 @@ export interface Medoids {
 }
 
 /** Kaufman and Rousseeuw's PAM, and then `restarts` runs of FasterPAM (Schubert and Rousseeuw 2021) to beat it. */
-export async function bestMedoids(distances: Distances, k: number, restarts: number, context: Context): Promise<Medoids> {
+export async function bestMedoids(
+  distances: Distances,
+  k: number,
+  restarts: number,
+  context: Context,
+): Promise<Medoids> {
   let best = await swap(distances, await build(distances, k, context), false, context);
   for (let restart = 0; restart < restarts; restart++) {
     const rival = await swap(distances, permutation(context.random, distances.rows).slice(0, k), true, context);
@@ -47,7 +52,12 @@ function costWith(distances: Distances, nearest: Float64Array, candidate: number
 }
 
 /** Makes the best swap of each pass over the rows or, if `eager`, every swap that gains. */
-async function swap(distances: Distances, start: readonly number[], eager: boolean, { pause }: Context): Promise<Medoids> {
+async function swap(
+  distances: Distances,
+  start: readonly number[],
+  eager: boolean,
+  { pause }: Context,
+): Promise<Medoids> {
   let current = assign(distances, start);
   for (let pass = 0; pass < MAX_PASSES + start.length; pass++) {
     let best: { gain: number; medoids: number[] } | undefined;
@@ -68,7 +78,11 @@ async function swap(distances: Distances, start: readonly number[], eager: boole
 }
 
 /** What it gains to put `candidate` in the place of each medoid, all in one pass over the rows. */
-function swapGains(distances: Distances, { medoids, groups, nearest, second }: Medoids, candidate: number): Float64Array {
+function swapGains(
+  distances: Distances,
+  { medoids, groups, nearest, second }: Medoids,
+  candidate: number,
+): Float64Array {
   const gains = new Float64Array(medoids.length);
   let common = 0;
   for (let row = 0; row < distances.rows; row++) {

@@ -48,7 +48,9 @@ const plugin: Plugin = definePlugin({
       id: "knn",
       summary: "The majority class among the nearest training rows.",
       supervised: true,
-      options: { k: { type: "integer", minimum: 1, default: 5, description: "How many rows vote. Ties in distance add more." } },
+      options: {
+        k: { type: "integer", minimum: 1, default: 5, description: "How many rows vote. Ties in distance add more." },
+      },
       create: ({ k }, services) => ({
         fit(points, { labels, classes }: SupervisedContext) {
           if (k > points.rows) {
@@ -61,7 +63,11 @@ const plugin: Plugin = definePlugin({
       restore(state, { k }, services) {
         const saved = state as State;
         const points = matrixIn(saved.points, "points");
-        return votePartition({ points, labels: numbersIn(saved.labels, "labels", points.rows), k }, saved.groups, services);
+        return votePartition(
+          { points, labels: numbersIn(saved.labels, "labels", points.rows), k },
+          saved.groups,
+          services,
+        );
       },
     },
   ],

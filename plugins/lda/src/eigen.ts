@@ -8,6 +8,8 @@ export interface Eigensystem {
 }
 
 export function decompose(symmetric: Matrix): Eigensystem {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(toRows(symmetric), { assumeSymmetric: true });
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(toRows(symmetric), {
+    assumeSymmetric: true,
+  });
   return { values: realEigenvalues, vectors: fromRows(eigenvectorMatrix.transpose().to2DArray()) };
 }

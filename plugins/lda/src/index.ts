@@ -39,7 +39,8 @@ const plugin: Plugin = definePlugin({
       summary: "The nearest class mean. It recovers a k-means run from its cluster column.",
       supervised: true,
       create: () => ({
-        fit: (data, { labels, classes }: SupervisedContext) => nearestCenter(groupMeans(data, labels, classes.length).means, data),
+        fit: (data, { labels, classes }: SupervisedContext) =>
+          nearestCenter(groupMeans(data, labels, classes.length).means, data),
       }),
       restore: restoreLinear,
     },

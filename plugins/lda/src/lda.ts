@@ -1,5 +1,16 @@
 import { linearPartition, listSome, type PartitionRule, plural, quote, type SupervisedContext } from "@varblind/core";
-import { columnMeans, columnOf, dot, fromRows, groupMeans, type Matrix, mapColumns, range, rowOf, sampleVariance } from "@varblind/numeric";
+import {
+  columnMeans,
+  columnOf,
+  dot,
+  fromRows,
+  groupMeans,
+  type Matrix,
+  mapColumns,
+  range,
+  rowOf,
+  sampleVariance,
+} from "@varblind/numeric";
 import { type Decompose, precisionOf } from "./precision.ts";
 
 /** A column without variance inside the classes is given this share of its overall spread, so that it decides. */
@@ -13,13 +24,15 @@ export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule 
       const { means, sizes } = groupMeans(data, labels, classes.length);
       const origin = columnMeans(data);
       const freedom = Math.max(1, data.rows - classes.length);
-      const residual = (value: number, row: number, column: number): number => value - means.values[labels[row] * columns + column];
+      const residual = (value: number, row: number, column: number): number =>
+        value - means.values[labels[row] * columns + column];
       const firstRows = classes.map((_, label) => labels.indexOf(label));
       const spreads = mapColumns(data, (values, column) => {
         if (values.every((value, row) => value === values[firstRows[labels[row]]])) return 0;
         return Math.sqrt(values.reduce((total, value, row) => total + residual(value, row, column) ** 2, 0) / freedom);
       });
-      const standardise = (value: number, column: number): number => (spreads[column] > 0 ? value / spreads[column] : 0);
+      const standardise = (value: number, column: number): number =>
+        spreads[column] > 0 ? value / spreads[column] : 0;
       const z = data.values.map((value, at) => {
         const column = at % columns;
         return standardise(residual(value, (at - column) / columns, column), column) / Math.sqrt(freedom);
@@ -28,7 +41,10 @@ export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule 
       const decisive = decisiveColumns(data, spreads, context);
       if (shrinkage === 0 && spreads.filter((spread) => spread > 0).length > freedom) {
         const finding = `With ${plural(columns, "column")} and only ${plural(data.rows, "row")}, lda has to drop some directions`;
-        context.warn("more-columns-than-rows", `${finding}, and may classify poorly. lda:shrinkage=0.1 keeps them all.`);
+        context.warn(
+          "more-columns-than-rows",
+          `${finding}, and may classify poorly. lda:shrinkage=0.1 keeps them all.`,
+        );
       }
 
       const offsets = classes.map((_, label) => rowOf(means, label).map((mean, column) => mean - origin[column]));
@@ -44,7 +60,11 @@ export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule 
 }
 
 /** The columns that differ between the classes and not within any. Dropping them would drop the best evidence. */
-function decisiveColumns(data: Matrix, spreads: Float64Array, context: SupervisedContext): { column: number; variance: number }[] {
+function decisiveColumns(
+  data: Matrix,
+  spreads: Float64Array,
+  context: SupervisedContext,
+): { column: number; variance: number }[] {
   const decisive = range(data.columns)
     .filter((column) => spreads[column] === 0)
     .map((column) => ({ column, variance: NOMINAL_SPREAD ** 2 * sampleVariance(columnOf(data, column)) }))

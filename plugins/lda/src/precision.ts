@@ -23,7 +23,8 @@ export async function precisionOf(
     if (!(variance > LEAST_EIGENVALUE)) continue;
     const vector = rowOf(vectors, at);
     const direction = isWide ? new Float64Array(z.columns) : vector;
-    for (let row = 0; isWide && row < z.rows; row++) addScaled(direction, vector[row] / Math.sqrt(variance), rowOf(z, row));
+    for (let row = 0; isWide && row < z.rows; row++)
+      addScaled(direction, vector[row] / Math.sqrt(variance), rowOf(z, row));
     directions.push({ variance, direction });
     await pause();
   }

@@ -1,5 +1,5 @@
-import type { Lead, Quotas } from "@varblind/core";
-import { addScaled, argMax, dot, range, sum } from "@varblind/numeric";
+import type { Lead, Objective, Quotas } from "@varblind/core";
+import { addScaled, argMax, dot, permutation, type Random, range, sum } from "@varblind/numeric";
 
 interface Swap {
   readonly out: number;
@@ -9,6 +9,7 @@ interface Swap {
 /** The demands take at most so many numbers. Beyond that, the lightest gives way. */
 const MOST_CELLS = 1 << 21;
 const MOST_DEMANDS = 1000;
+const MOST_NEW_DEMANDS = 20;
 /** An unmet demand costs this much on top of its shortfall. */
 const FLAT_PENALTY = 0.5;
 /** The share of its gained weight that a demand keeps from one step to the next. */
@@ -19,7 +20,7 @@ const FADE = 0.998;
  * As many rows as may miss are excused: those whose shortfall weighs most.
  */
 export class Demands {
-  /** In place of a variable to put in. */
+  /** In place of a variable to put in or take out. */
   static readonly NOTHING = -1;
   private count = 0;
   private work = 0;
@@ -48,8 +49,27 @@ export class Demands {
     this.gains = Array.from({ length: variables }, () => new Float64Array(capacity));
   }
 
+  /**
+   * Takes on some leads that fail under `subset`, moves there, and tells whether any was new. Leads that have never
+   * failed are not followed, and they are most.
+   */
+  async learn(objective: Objective, subset: readonly number[], random: Random): Promise<boolean> {
+    const missed = await objective.misses(subset);
+    this.moveTo(subset);
+    const failing = new Set(this.rows.filter((_, demand) => this.leads[demand] < 0));
+    let added = 0;
+    for (const at of permutation(random, missed.length)) {
+      // Leads are dear to get, and a row that fails a known demand needs no other yet.
+      if (failing.has(missed[at])) continue;
+      if (this.addWorst(missed[at], objective.leads?.(missed[at]) ?? [], subset) && ++added === MOST_NEW_DEMANDS) break;
+    }
+    this.work += 40 * missed.length;
+    if (added > 0) this.moveTo(subset);
+    return added > 0;
+  }
+
   /** Takes on the lowest of one row's leads under `subset`, and tells whether that is new. */
-  addWorst(row: number, leads: readonly Lead[], subset: readonly number[]): boolean {
+  private addWorst(row: number, leads: readonly Lead[], subset: readonly number[]): boolean {
     const values = leads.map(({ offset, gains }) => offset + sum(subset.map((variable) => gains[variable])));
     const worst = argMax(values.map((value) => -value));
     const { offset, gains } = leads[worst];
@@ -57,7 +77,9 @@ export class Demands {
     if (this.rows.some((known, at) => known === row && this.rivals[at] === worst)) return false;
     const unit = Math.sqrt(dot(gains, gains) / gains.length) || 1;
     const isFull = this.count === this.offsets.length;
-    const at = isFull ? argMax(this.weights.map((weight, demand) => (this.leads[demand] < 0 ? -Infinity : -weight))) : this.count++;
+    const at = isFull
+      ? argMax(this.weights.map((weight, demand) => (this.leads[demand] < 0 ? -Infinity : -weight)))
+      : this.count++;
     this.rows[at] = row;
     this.rivals[at] = worst;
     for (let variable = 0; variable < gains.length; variable++) this.gains[variable][at] = gains[variable] / unit;
@@ -112,7 +134,7 @@ export class Demands {
     let least = Infinity;
     let looked = 0;
     for (const out of outs) {
-      const lost = this.gains[out];
+      const lost = this.gains[out] ?? this.nothing;
       for (let demand = 0; demand < count; demand++) without[demand] = leads[demand] - lost[demand];
       for (let index = 0; index < intos.length; index++) {
         const won = this.gains[intos[index]] ?? this.nothing;

@@ -1,27 +1,69 @@
-import type { Budget, Move, Objective } from "@varblind/core";
+import { Budget, type Context, type Move, type Objective, SECOND } from "@varblind/core";
+import { complement, sum } from "@varblind/numeric";
+import { Demands } from "./demands.ts";
+
+/** Growing by margins may take this much even under a smaller budget, since nothing else is as good on wide data. */
+const LEAST_MARGIN_WORK = 0.5 * SECOND;
+
+/** A first answer at little cost: adds variables until the goal is met, and then drops those that have become spare. */
+export async function greedy(objective: Objective, context: Context, budget: Budget): Promise<void> {
+  if (objective.leads) {
+    const forMargins = new Budget(objective, Math.max(LEAST_MARGIN_WORK, budget.total / 2));
+    await dropSpare(objective, await growByMargins(objective, context, forMargins), forMargins);
+  }
+  await dropSpare(objective, await growByMatches(objective, budget), budget);
+}
+
+/** Among thousands of variables no single one may change any row's group, but each changes the rows' leads. */
+async function growByMargins(objective: Objective, { random }: Context, budget: Budget): Promise<number[]> {
+  const { goal, variables, quotas } = objective;
+  const demands = new Demands(variables, { ...quotas, allowed: quotas.allowed.map(() => 0) });
+  const kept: number[] = [];
+  while (
+    kept.length < ("size" in goal ? goal.size : variables) &&
+    !budget.isSpent &&
+    !(await objective.evaluate(kept)).reached
+  ) {
+    await demands.learn(objective, kept, random);
+    kept.push(demands.bestSwap([Demands.NOTHING], complement(kept, variables)).into);
+    objective.spend(demands.takeWork());
+  }
+  return kept;
+}
 
 /**
- * A first answer at little cost: adds the variable that gains most for its cost, and then drops what has become spare.
- * Once half the budget is gone it adds ever more at a time, so that it ends soon with any number of variables.
+ * Adds the variable that gains most for its cost. Once half the budget is gone it adds ever more at a time, so that it
+ * ends soon with any number of variables. It gives up where it can no longer beat the best so far.
  */
-export async function greedy(objective: Objective, budget: Budget): Promise<void> {
-  const { goal, costs, needed } = objective;
+async function growByMatches(objective: Objective, budget: Budget): Promise<number[]> {
+  const { goal, costs } = objective;
   const size = "size" in goal ? goal.size : objective.variables;
   const isCostBlind = "size" in goal || costs.every((cost) => cost === costs[0]);
+  const [best] = objective.standing().best;
+  const ceiling = best?.reached && best.subset.length < objective.variables ? 1.5 * best.cost : Infinity;
   const kept: number[] = [];
   let current = await objective.evaluate(kept);
-  for (let stride = 1; !current.reached && kept.length < size; ) {
+  for (
+    let stride = 1;
+    !current.reached && kept.length < size && sum(kept.map((variable) => costs[variable])) < ceiling;
+  ) {
     if (budget.left < budget.total / 2) stride *= 2;
     const moves = await objective.additions(kept, { best: isCostBlind && stride === 1 });
     const worth = ({ score, variable }: Move): number =>
-      isCostBlind || score <= current.score ? score - current.score : (score - current.score) / (costs[variable] + 1e-12);
+      isCostBlind || score <= current.score
+        ? score - current.score
+        : (score - current.score) / (costs[variable] + 1e-12);
     const ranked = moves.toSorted((a, b) => worth(b) - worth(a) || costs[a.variable] - costs[b.variable]);
     kept.push(...ranked.slice(0, Math.min(stride, size - kept.length)).map(({ variable }) => variable));
     current = stride === 1 ? ranked[0] : await objective.evaluate(kept);
   }
-  if (!current.reached) return;
+  return kept;
+}
 
-  // Dropping in blocks that double while they succeed takes few steps even where thousands are spare.
+/** Dropping in blocks that double while they succeed takes few steps even where thousands are spare. */
+async function dropSpare(objective: Objective, kept: readonly number[], budget: Budget): Promise<void> {
+  const { costs, needed } = objective;
+  if (!(await objective.evaluate(kept)).reached) return;
   const spare = (await objective.removals(kept, { floor: needed }))
     .toSorted((a, b) => costs[b.variable] - costs[a.variable] || b.matches - a.matches)
     .map(({ variable }) => variable);

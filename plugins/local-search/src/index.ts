@@ -17,6 +17,7 @@ const plugin: Plugin = definePlugin({
           const budget = Budget.of(objective, SECONDS, effort);
           const search = await LocalSearch.start(objective, context, budget.share(0.4));
           await search.resume(budget, effort * objective.budgetShare);
+          await search.polish(Budget.of(objective, SECONDS / 10, effort));
         },
       }),
     },

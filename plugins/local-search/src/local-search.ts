@@ -18,7 +18,7 @@ export class LocalSearch {
 
   /** Finds a good subset quickly, as a start for searches that prove. */
   static async start(objective: Objective, context: Context, budget: Budget): Promise<LocalSearch> {
-    await greedy(objective, budget);
+    await greedy(objective, context, budget);
     const search = new LocalSearch(objective, context);
     await search.resume(budget, 0.02);
     return search;
@@ -30,5 +30,19 @@ export class LocalSearch {
     const patience = Math.ceil(persistence * Math.min(2 ** variables, 6 * variables ** 2, 40_000));
     await this.byMargins?.walk(budget.share(0.5), patience / 2);
     await this.byWeights.walk(budget, this.byMargins ? patience / 2 : patience);
+  }
+
+  /** Tries every swap on the first solution until that stays first, which also finds the ties next to it. */
+  async polish(budget: Budget): Promise<void> {
+    const { objective } = this;
+    for (let polished = ""; !objective.standing().complete; ) {
+      const [{ subset, score }] = objective.standing().best;
+      if (subset.join() === polished) return;
+      polished = subset.join();
+      for (let at = 0; at < subset.length; at++) {
+        if (budget.isSpent) return;
+        await objective.additions(subset.toSpliced(at, 1), { floor: Math.min(score, objective.needed) });
+      }
+    }
   }
 }

@@ -1,11 +1,10 @@
 import type { Budget, Context, Objective } from "@varblind/core";
-import { complement, permutation, randomBelow, sampleIndices, sum } from "@varblind/numeric";
+import { complement, randomBelow, sampleIndices, sum } from "@varblind/numeric";
 import { Demands } from "./demands.ts";
 
 const ROUND_STEPS = 150;
 /** Where more rows may miss, following each of them costs more than it tells. */
 const MOST_EXCUSED = 100;
-const MOST_NEW_DEMANDS = 20;
 /** Among thousands of variables, a step tries to take out only a few of the members. */
 const MOST_SWAPS = 20_000;
 
@@ -42,7 +41,7 @@ export class MarginWalk {
       const isNewRound = idle % ROUND_STEPS === 0;
       if (isNewRound || demands.areMet()) {
         const fallsShort = this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached;
-        const hasLearnt = fallsShort && (await this.learnDemands());
+        const hasLearnt = fallsShort && (await demands.learn(objective, this.kept, this.context.random));
         const { best, proved, bound } = objective.standing();
         const { reached, subset, cost } = best[0];
         if (proved || !reached || subset.length < 2) return;
@@ -51,7 +50,8 @@ export class MarginWalk {
         // Variables that cancel each other can only leave together, so every other round tries for several fewer.
         const room = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
         const fewer = (idle / ROUND_STEPS) % 2 === 1 ? 1 + randomBelow(this.context.random, room) : 1;
-        if (idle === 0 || isNewRound) this.resize(idle === 0 || fewer === 1 ? subset : this.kept, subset.length - fewer);
+        if (idle === 0 || isNewRound)
+          this.resize(idle === 0 || fewer === 1 ? subset : this.kept, subset.length - fewer);
         objective.spend(demands.takeWork());
         if (demands.areMet() && (idle === 0 || isNewRound || hasLearnt)) continue;
       }
@@ -59,18 +59,6 @@ export class MarginWalk {
       objective.spend(demands.takeWork());
       await this.context.pause();
     }
-  }
-
-  /** Only the leads that have failed are followed. The others are safe so far, and they are most. Tells of new ones. */
-  private async learnDemands(): Promise<boolean> {
-    const { objective, kept } = this;
-    const missed = await objective.misses(kept);
-    let added = 0;
-    for (const at of permutation(this.context.random, missed.length)) {
-      if (this.demands.addWorst(missed[at], objective.leads?.(missed[at]) ?? [], kept) && ++added === MOST_NEW_DEMANDS) break;
-    }
-    this.demands.moveTo(kept);
-    return added > 0;
   }
 
   private resize(start: readonly number[], size: number): void {

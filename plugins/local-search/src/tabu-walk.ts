@@ -83,7 +83,10 @@ export class TabuWalk {
       (variable) => this.tabuUntil[variable] < this.steps && costs[variable] < room,
     );
     if (free.length === 0) return undefined;
-    const move = await this.bestMove(sampleIndices(this.random, free.length, MOST_TRIED).map((at) => free[at]), true);
+    const move = await this.bestMove(
+      sampleIndices(this.random, free.length, MOST_TRIED).map((at) => free[at]),
+      true,
+    );
     this.kept.push(move.variable);
     this.tabuUntil[move.variable] = this.steps + randomBelow(this.random, 3);
     return move;

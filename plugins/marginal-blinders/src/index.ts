@@ -1,6 +1,6 @@
 import {
-  type Blinding,
   type BlinderDefinition,
+  type Blinding,
   definePlugin,
   expectColumns,
   numbersIn,
@@ -27,10 +27,13 @@ function marginalBlinder(
     create: (options) => ({
       fit(data, { columns }) {
         const summary = summaryFor(options);
-        return constantBlinding(mapColumns(data, (values, at) => (columns[at].indicator ? mean : summary)(values, data.rows)));
+        return constantBlinding(
+          mapColumns(data, (values, at) => (columns[at].indicator ? mean : summary)(values, data.rows)),
+        );
       },
     }),
-    restore: (state) => constantBlinding(Float64Array.from(numbersIn((state as { constants: unknown }).constants, "constants"))),
+    restore: (state) =>
+      constantBlinding(Float64Array.from(numbersIn((state as { constants: unknown }).constants, "constants"))),
   };
 }
 

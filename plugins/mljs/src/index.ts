@@ -25,9 +25,18 @@ const plugin: Plugin = definePlugin({
       id: "ml-cart",
       summary: "A tree as the package ml-cart grows it. The rule cart is faster, and prunes.",
       options: {
-        maxDepth: { type: "integer", minimum: 1, description: "The most splits from root to leaf. Without it, no limit." },
+        maxDepth: {
+          type: "integer",
+          minimum: 1,
+          description: "The most splits from root to leaf. Without it, no limit.",
+        },
         minNumSamples: { type: "integer", minimum: 1, default: 3, description: "A node of so few rows is not split." },
-        gainThreshold: { type: "number", minimum: 0, default: 0.01, description: "The Gini gain that a split must exceed." },
+        gainThreshold: {
+          type: "number",
+          minimum: 0,
+          default: 0.01,
+          description: "The Gini gain that a split must exceed.",
+        },
       },
       async train(rows, labels, options) {
         const { DecisionTreeClassifier } = await import("ml-cart");

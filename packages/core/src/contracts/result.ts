@@ -22,7 +22,11 @@ export interface Result {
   /** One for each target or size, in the order asked. */
   readonly selections: readonly Selection[];
   /** The best subset found at each size that the search visited. */
-  readonly curve: readonly { readonly size: number; readonly efficiency: number; readonly variables: readonly string[] }[];
+  readonly curve: readonly {
+    readonly size: number;
+    readonly efficiency: number;
+    readonly variables: readonly string[];
+  }[];
   readonly profiles: Profiles;
   /** Why the work ended early, if it did. */
   readonly stopped?: "aborted" | "time-limit";
@@ -159,7 +163,11 @@ export interface Profiles {
 
 /** A random sample of the rows, on up to two columns of the first solution, in the data's own units. */
 export interface Sample {
-  readonly axes: readonly { readonly name: string; readonly levels?: readonly string[]; readonly values: readonly number[] }[];
+  readonly axes: readonly {
+    readonly name: string;
+    readonly levels?: readonly string[];
+    readonly values: readonly number[];
+  }[];
   /** Each row's group, before and after blinding. */
   readonly groups: readonly string[];
   readonly blinded: readonly string[];

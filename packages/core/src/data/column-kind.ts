@@ -40,8 +40,9 @@ export function columnKind(column: TableColumn, markers: MissingMarkers, isFirst
   }
   if (words > numbers) return "text";
   if (rows >= MIN_ROW_NUMBERS && isCounting(column.numbers)) return "row numbers";
-  // 20240131 and Unix times.
-  const datesAsNumbers = DATE_NAME.test(name) && column.numbers.every((value, row) => value > 1e7 || isMissing(row));
+  // 20240131, Unix times, and the day numbers of spreadsheets.
+  const isDate = (value: number): boolean => value > 1e7 || (value > 20_000 && value < 60_000);
+  const datesAsNumbers = DATE_NAME.test(name) && column.numbers.every((value, row) => isDate(value) || isMissing(row));
   return datesAsNumbers ? "dates" : "numbers";
 }
 

@@ -26,29 +26,42 @@ describe("names", () => {
 });
 
 describe("columns", () => {
-  const lines = Array.from({ length: 12 }, (_, row) => `${row + 1},${900 - 7 * row},2024-01-${10 + row},name${row},5,${row % 3}.5`);
+  const lines = Array.from(
+    { length: 12 },
+    (_, row) => `${row + 1},${900 - 7 * row},2024-01-${10 + row},name${row},5,${row % 3}.5`,
+  );
   const text = `n,patient_id,day,who,constant,x\n${lines.join("\n")}`;
 
   test("that are no measurements are set aside, with the reason", async () => {
     const loaded = await load(text);
     expect(namesOf(loaded)).toEqual(["constant", "x"]);
-    expect(loaded.warnings[0].message).toContain('"n" (row numbers); "patient_id" (an id); "day" (dates); "who" (text)');
+    expect(loaded.warnings[0].message).toContain(
+      '"n" (row numbers); "patient_id" (an id); "day" (dates); "who" (text)',
+    );
   });
   test("are used after all when --variables names them", async () => {
     expect(namesOf(await load(text, { variables: ["n", "patient_id"] }))).toEqual(["n", "patient_id"]);
   });
   test("of numbers with a stray word are an error", async () => {
-    const message = 't.csv, line 4, column "age": "12 yrs" is not a number.\nMend the cell, or treat it as missing with --na "12 yrs".';
+    const message =
+      't.csv, line 4, column "age": "12 yrs" is not a number.\nMend the cell, or treat it as missing with --na "12 yrs".';
     await expect(load("age,x\n10,1\n\n12 yrs,2\n14,3\n")).rejects.toMatchObject(failure("bad-data", message));
   });
   test("named __proto__ are just columns", async () => {
-    const rows = blobs(30, [[0, 0], [9, 0]]);
+    const rows = blobs(30, [
+      [0, 0],
+      [9, 0],
+    ]);
     const table = await parse(`__proto__,constructor\n${rows.join("\n")}`);
     const result = await select(table, { k: 2, target: 1, costs: JSON.parse('{"__proto__":2,"constructor":1}') });
     expect(result.selections[0].solutions[0]).toMatchObject({ variables: ["__proto__"], cost: 2 });
   });
   test("that are categorical count as one variable", async () => {
-    const rows = blobs(60, [[0]]).map(([noise], row) => ({ noise, color: ["red", "green", "blue"][row % 3], kind: row % 3 }));
+    const rows = blobs(60, [[0]]).map(([noise], row) => ({
+      noise,
+      color: ["red", "green", "blue"][row % 3],
+      kind: row % 3,
+    }));
     const result = await select(rows, { label: "kind", rule: "cart", categorical: ["color"], target: 1 });
     expect(result.variables).toEqual(["noise", "color"]);
     expect(result.selections[0].solutions[0].variables).toEqual(["color"]);
@@ -62,7 +75,9 @@ describe("missing values", () => {
   test("are filled in with the median, and assignments stay aligned", async () => {
     const result = await score(await parse(text), options);
     expect(result.assignments.map((group) => group === null)).toEqual([false, false, false, false, true, true, false]);
-    expect(codesOf(result)).toEqual(expect.arrayContaining(["label-case", "rows-without-label", "rows-without-values", "imputed"]));
+    expect(codesOf(result)).toEqual(
+      expect.arrayContaining(["label-case", "rows-without-label", "rows-without-values", "imputed"]),
+    );
     // x is 1, 2, 9, 10 and their median; y is 5, 6, 10 and twice theirs.
     expect(result.profiles.mean).toEqual([5.5, 6.6]);
   });
@@ -70,6 +85,8 @@ describe("missing values", () => {
     expect((await score(await parse(text), { ...options, missing: "drop" })).rows).toBe(2);
   });
   test("are an error that names the first", async () => {
-    await expect(score(await parse(text), { ...options, missing: "error" })).rejects.toMatchObject(failure("missing-value", 'line 2, column "y"'));
+    await expect(score(await parse(text), { ...options, missing: "error" })).rejects.toMatchObject(
+      failure("missing-value", 'line 2, column "y"'),
+    );
   });
 });

@@ -59,10 +59,11 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
   const isMatrix = Array.isArray(data) && isList(data[0]);
   const { chosen, warnings } = chooseColumns({ table, names, markers, label, isMatrix }, options);
-  const features = chosen.map(({ column, categorical }): Feature =>
-    categorical
-      ? { name: column.name, ...readCategorical(table, column, markers) }
-      : { name: column.name, values: readNumbers(table, column, markers) },
+  const features = chosen.map(
+    ({ column, categorical }): Feature =>
+      categorical
+        ? { name: column.name, ...readCategorical(table, column, markers) }
+        : { name: column.name, values: readNumbers(table, column, markers) },
   );
   const labels = label && readLabels(table, label, markers);
   for (const { name, levels } of [{ name: label?.name ?? "", ...labels }, ...features]) {
@@ -135,7 +136,10 @@ function imputationWarning({ features }: Dataset): Warning {
   const total = gaps.reduce((cells, { count }) => cells + count, 0);
   const where = listSome(gaps.map(({ name, count }) => `${formatCount(count)} in ${quote(name)}`));
   const how = features.some(({ levels }) => levels) ? "median or most frequent level" : "median";
-  return { code: "imputed", message: `Filled in ${plural(total, "missing value")} with the column's ${how}: ${where}.` };
+  return {
+    code: "imputed",
+    message: `Filled in ${plural(total, "missing value")} with the column's ${how}: ${where}.`,
+  };
 }
 
 /** Classes that none of the rows has are left out. */

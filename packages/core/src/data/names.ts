@@ -49,7 +49,8 @@ export class NameIndex {
     for (let start = 0, end = 0; start < items.length; start = end) {
       // A name that holds commas arrives in pieces, when it was not quoted.
       let span: number[] | undefined;
-      while (!span && end < Math.min(items.length, start + 8)) span = this.span(items.slice(start, ++end).join(), where);
+      while (!span && end < Math.min(items.length, start + 8))
+        span = this.span(items.slice(start, ++end).join(), where);
       if (!span) throw this.unknown(this.unknownEnd(items[start], where), where);
       spans.push(span);
     }

@@ -37,7 +37,12 @@ export function readKnownFeatures(
   return { columns, features };
 }
 
-function readKnownLevels(table: Table, column: TableColumn, levels: readonly string[], markers: MissingMarkers): Float64Array {
+function readKnownLevels(
+  table: Table,
+  column: TableColumn,
+  levels: readonly string[],
+  markers: MissingMarkers,
+): Float64Array {
   const isMissing = markers.inColumn(column);
   const byText = new Map(levels.map((level, index) => [level, index]));
   // pandas writes a column of codes as 1.0, 2.0 as soon as one is missing.

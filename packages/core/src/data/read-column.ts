@@ -1,7 +1,7 @@
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { quote } from "../wording.ts";
-import { refuseAmbiguity, cellPlace, cellText, type MissingMarkers, plainNumber } from "./cells.ts";
+import { cellPlace, cellText, type MissingMarkers, plainNumber, refuseAmbiguity } from "./cells.ts";
 import { MAX_GROUPS, MAX_MAGNITUDE } from "./limits.ts";
 
 /** A column's numbers, with NaN where they are missing. It may be the table's own array. */

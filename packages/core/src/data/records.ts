@@ -1,7 +1,7 @@
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { formatCount, plural, quote } from "../wording.ts";
-import { refuseAmbiguity, cellText, plainNumber } from "./cells.ts";
+import { cellText, plainNumber, refuseAmbiguity } from "./cells.ts";
 import { ColumnBuilder } from "./column-builder.ts";
 import { checkSize } from "./limits.ts";
 

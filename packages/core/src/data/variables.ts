@@ -63,7 +63,8 @@ export function variableFinder(
   unused: readonly string[],
 ): (items: readonly string[], flag: string) => number[] {
   const ownerOf: number[] = [];
-  for (const [variable, group] of variables.entries()) for (const feature of group.features) ownerOf[feature] = variable;
+  for (const [variable, group] of variables.entries())
+    for (const feature of group.features) ownerOf[feature] = variable;
   const names = features.map(({ name }) => name);
   for (const [variable, { name, features: members }] of variables.entries()) {
     if (name !== features[members[0]].name) ownerOf[names.push(name) - 1] = variable;

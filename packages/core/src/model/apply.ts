@@ -27,7 +27,12 @@ export interface ApplyOptions extends Pick<Options, "plugins" | "container" | "n
   readonly onWarning?: (warning: Warning) => void;
 }
 
-export async function apply(saved: unknown, data: unknown, given: ApplyOptions, environment: Environment): Promise<string[]> {
+export async function apply(
+  saved: unknown,
+  data: unknown,
+  given: ApplyOptions,
+  environment: Environment,
+): Promise<string[]> {
   const known = ["plugins", "container", "na", "signal", "missing", "onWarning"];
   const options: ApplyOptions = checkKnownOptions("applyModel", given, known);
   const model = loadModel(saved);
@@ -47,7 +52,11 @@ export async function apply(saved: unknown, data: unknown, given: ApplyOptions, 
   if (gappy.length > 0 && policy === "error") throw missingValueError(table, columns[gapIn(gappy[0])], gappy[0]);
 
   const byName = new Map(features.map((feature) => [feature.name, feature]));
-  const matrix = encode(table.rows, model.features.map(({ name }) => byName.get(name)), model.features);
+  const matrix = encode(
+    table.rows,
+    model.features.map(({ name }) => byName.get(name)),
+    model.features,
+  );
   const assigned = await assignBlinded(fitted, matrix, kept, new Pacer(options.signal)).catch((error: unknown) => {
     throw options.signal?.aborted ? new VarblindError("aborted", "Stopped before all rows had a group.") : error;
   });
@@ -98,7 +107,9 @@ async function restorePart<K extends "rule" | "blinder", Guarded>(
   const definition = definitions.find((candidate) => candidate.id === id);
   if (!definition?.restore) {
     const problem = `The model needs the ${kind} ${quote(id)}${plugin ? ` of the plugin ${quote(plugin)}` : ""}`;
-    const remedy = definition ? 'but the one that is loaded has no "restore".' : "which is not loaded.\nGive it with --plugin.";
+    const remedy = definition
+      ? 'but the one that is loaded has no "restore".'
+      : "which is not loaded.\nGive it with --plugin.";
     throw new VarblindError("unknown-id", `${problem}, ${remedy}`);
   }
   const title = titleOf(kind, definition);
@@ -107,7 +118,11 @@ async function restorePart<K extends "rule" | "blinder", Guarded>(
     throw new VarblindError("bad-model", `${problem}\nUse the version of the plugin that saved it.`);
   }
   try {
-    const restored = await definition.restore(state, checkOptions(id, definition.options ?? {}, options), registry.services);
+    const restored = await definition.restore(
+      state,
+      checkOptions(id, definition.options ?? {}, options),
+      registry.services,
+    );
     return await tryOut(title, restored as Restored<K>);
   } catch (error) {
     throw damaged(`its ${kind} cannot be restored (${messageOf(error).split("\n")[0]})`, error);

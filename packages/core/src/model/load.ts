@@ -15,7 +15,9 @@ export function loadModel(json: unknown): Model {
   const model = (typeof json === "string" ? parse(json) : json) as Model | null | undefined;
   if (model?.format !== "varblind-model") {
     const isResult = (model?.format as unknown) === "varblind-result";
-    const problem = isResult ? "This is a result, not a model." : 'This is not a model: its "format" is not "varblind-model".';
+    const problem = isResult
+      ? "This is a result, not a model."
+      : 'This is not a model: its "format" is not "varblind-model".';
     throw new VarblindError("bad-model", `${problem}\nA model is what select --save writes, and result.model holds.`);
   }
   if (Number.isInteger(model.version) && model.version > VERSION) {

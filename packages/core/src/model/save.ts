@@ -46,12 +46,21 @@ export function saveModel(
   };
 }
 
-function savePart({ definition, options, setting, title }: Part<"rule" | "blinder">, { state, chosen }: Fitted): SavedPart {
+function savePart(
+  { definition, options, setting, title }: Part<"rule" | "blinder">,
+  { state, chosen }: Fitted,
+): SavedPart {
   if (state === undefined) throw cannotSave(title, "state");
   const { id } = setting;
   try {
     const plugin = definition?.plugin?.name;
-    return asJson({ id, plugin, options: { ...options, ...chosen }, stateVersion: definition?.stateVersion ?? 1, state });
+    return asJson({
+      id,
+      plugin,
+      options: { ...options, ...chosen },
+      stateVersion: definition?.stateVersion ?? 1,
+      state,
+    });
   } catch (error) {
     throw breach(title, `its "state" is not plain JSON (${messageOf(error)})`);
   }

@@ -17,7 +17,9 @@ export function checkPlugin(value: unknown, origin = "A plugin"): Plugin {
   };
   if (!plugin.tasks && LISTS.every((list) => plugin[list] === undefined)) {
     const stray = Object.keys(plugin).find((key) => key !== "name");
-    fail(`it offers no rules, blinders or searches.${stray ? ` It has ${quote(stray)}. ${suggest(stray, LISTS)}` : ""}`);
+    fail(
+      `it offers no rules, blinders or searches.${stray ? ` It has ${quote(stray)}. ${suggest(stray, LISTS)}` : ""}`,
+    );
   }
   for (const list of LISTS) {
     const definitions = plugin[list] ?? [];

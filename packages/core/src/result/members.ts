@@ -57,7 +57,12 @@ async function explain(
     const named = substitutes.map((hit) => ({ variable: plan.variables[hit.variable].name, matches: hit.matches }));
     const standIns = named.filter((_, at) => substitutes[at].score >= yardstick.needed);
     const nearest = standIns.length === 0 && named.length > 0 && { nearest: named[0] };
-    members.push({ variable: name, contribution: matches - without.matches, ...(withStandIns && { standIns }), ...nearest });
+    members.push({
+      variable: name,
+      contribution: matches - without.matches,
+      ...(withStandIns && { standIns }),
+      ...nearest,
+    });
   }
   return members;
 }

@@ -1,4 +1,12 @@
-import { columnOf, createRandom, groupMeans, type Matrix, mean, sampleIndices, sampleVariance } from "@varblind/numeric";
+import {
+  columnOf,
+  createRandom,
+  groupMeans,
+  type Matrix,
+  mean,
+  sampleIndices,
+  sampleVariance,
+} from "@varblind/numeric";
 import type { Member, Profiles, Sample } from "../contracts/result.ts";
 import type { Analysis } from "../run/analysis.ts";
 

@@ -66,7 +66,21 @@ export function buildResult(
 }
 
 /** The options that the settings repeat as they were given. */
-const COPIED: readonly string[] = ["variables", "exclude", "categorical", "require", "forbid", "bundle", "window", "costs", "na", "keep", "validate", "bootstrap", "timeLimit"];
+const COPIED: readonly string[] = [
+  "variables",
+  "exclude",
+  "categorical",
+  "require",
+  "forbid",
+  "bundle",
+  "window",
+  "costs",
+  "na",
+  "keep",
+  "validate",
+  "bootstrap",
+  "timeLimit",
+];
 
 function describeSettings({ plan, bench }: Analysis, { label, table }: LoadedData, options: CheckedOptions): Settings {
   const { assigner, guesser } = bench.problem;

@@ -33,7 +33,9 @@ export function describeSelection(analysis: Analysis, ledger: Ledger, presentati
     complete: isProved && complete && !isTruncated,
     ...(isTruncated && { truncated: true }),
     ...("target" in goal && (bound === Infinity ? { unreachable: true } : bounds)),
-    solutions: best.slice(0, plan.maxSolutions).map((scored) => describeSolution(analysis, scored, sizes, presentation)),
+    solutions: best
+      .slice(0, plan.maxSolutions)
+      .map((scored) => describeSolution(analysis, scored, sizes, presentation)),
     ...(blinded && { sample: describeSample(analysis, best[0].subset, blinded, presentation.members.get(best[0])) }),
   };
 }

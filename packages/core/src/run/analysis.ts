@@ -3,6 +3,7 @@ import type { Stats } from "../contracts/result.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { checkSaveable } from "../model/save.ts";
 import { breach, type Parts } from "../plugins/parts.ts";
+import { describeOutcome, type Outcome } from "../result/outcome.ts";
 import { choosePath } from "../scoring/choose-path.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns, type Problem, type ScoringPath } from "../scoring/scorer.ts";
@@ -10,7 +11,6 @@ import type { Archive } from "../search/archive.ts";
 import type { Scored } from "../search/leaders.ts";
 import { Workbench } from "../search/workbench.ts";
 import type { Tally } from "../search/yardstick.ts";
-import { describeOutcome, type Outcome } from "../result/outcome.ts";
 import { assignBlinded, type FittedRule, fitBlinder, fitRule } from "./fit.ts";
 import type { Plan } from "./plan.ts";
 import { bestSubsets, createArchive, solve } from "./solve.ts";
@@ -103,7 +103,10 @@ async function scorePlainly(problem: Problem, plan: Plan, subset: readonly numbe
 /** The order in which to confirm solutions, so that the ones that are shown have their figures after a stop. */
 function firstSolutionsFirst({ ledgers }: Archive, most: number): { solution: Scored; isFirst: boolean }[] {
   const all = ledgers.flatMap(({ leaders }) =>
-    leaders.best().slice(0, most).map((solution, rank) => ({ solution, isFirst: rank === 0 })),
+    leaders
+      .best()
+      .slice(0, most)
+      .map((solution, rank) => ({ solution, isFirst: rank === 0 })),
   );
   return all.sort((a, b) => Number(b.isFirst) - Number(a.isFirst));
 }

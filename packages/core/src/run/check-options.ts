@@ -1,7 +1,7 @@
-import { plainNumber } from "../data/cells.ts";
 import type { MissingPolicy, Options, Scale, ScoreOptions } from "../contracts/options.ts";
 import type { OptionSchema } from "../contracts/plugin.ts";
 import type { Goal } from "../contracts/search.ts";
+import { plainNumber } from "../data/cells.ts";
 import { isList } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
 import { accepts, describeSchema } from "../plugins/option-schema.ts";
@@ -39,7 +39,8 @@ function matching(schema: OptionSchema): Check {
 function listOf(check: Check, mayBeEmpty = true): Check {
   return (value, flag) => {
     const items: unknown[] = Array.isArray(value) ? value : [value];
-    if (items.length === 0 && !mayBeEmpty) throw new VarblindError("bad-option", `${flag} is empty. Give at least one.`);
+    if (items.length === 0 && !mayBeEmpty)
+      throw new VarblindError("bad-option", `${flag} is empty. Give at least one.`);
     return items.map((item) => check(item, flag));
   };
 }
@@ -64,8 +65,10 @@ const asGiven: Check = (value) => value;
 const name = satisfying("a column's name", (value) => typeof value === "string");
 const flagged = matching({ type: "boolean" });
 const atLeast = (minimum: number): Check => matching({ type: "integer", minimum });
-const hasMethod = (method: string) => (value: unknown): boolean =>
-  typeof (value as Record<string, unknown>)[method] === "function";
+const hasMethod =
+  (method: string) =>
+  (value: unknown): boolean =>
+    typeof (value as Record<string, unknown>)[method] === "function";
 
 const CHECKS: Record<keyof ScoreOptions, Check> = {
   rule: asGiven,
@@ -136,9 +139,14 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
   const defaults = { perGroup: false, scale: "none", missing: "impute", maxSolutions: 100, seed: 1 } as const;
   if (command === "score") {
     if (!rest.keep) throw new VarblindError("bad-option", "score needs --keep: the variables of the subset to score.");
-    const needless = Object.entries({ target, size, search: rest.search, bootstrap: rest.bootstrap }).find(([, v]) => v);
+    const needless = Object.entries({ target, size, search: rest.search, bootstrap: rest.bootstrap }).find(
+      ([, v]) => v,
+    );
     if (needless) {
-      throw new VarblindError("bad-option", `score does not search, so it takes no --${needless[0]}. Use select for that.`);
+      throw new VarblindError(
+        "bad-option",
+        `score does not search, so it takes no --${needless[0]}. Use select for that.`,
+      );
     }
     return { ...defaults, ...rest, goals: [] };
   }

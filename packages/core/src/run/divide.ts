@@ -21,11 +21,18 @@ export interface JobReport {
  * The objective with an `inParallel` that hands whole jobs to the team, once they prove long and their batches small.
  * The archive does not care in which order subsets arrive, so the result is that of one thread.
  */
-export function withDividedJobs(objective: Objective, { bench, archive }: SearchSession, goal: number, team: Team<JobAddress>): Objective {
+export function withDividedJobs(
+  objective: Objective,
+  { bench, archive }: SearchSession,
+  goal: number,
+  team: Team<JobAddress>,
+): Objective {
   async function inParallel(jobs: readonly (() => Promise<void>)[]): Promise<void> {
     const waiting = range(jobs.length);
-    while (waiting.length > 0 && objective.work < WORK_BEFORE_THREADS && !bench.scheduler.hasLargeWork) await jobs[waiting.shift() as number]();
-    if (bench.scheduler.hasLargeWork || waiting.length < 2) return objective.inParallel(waiting.map((job) => jobs[job]));
+    while (waiting.length > 0 && objective.work < WORK_BEFORE_THREADS && !bench.scheduler.hasLargeWork)
+      await jobs[waiting.shift() as number]();
+    if (bench.scheduler.hasLargeWork || waiting.length < 2)
+      return objective.inParallel(waiting.map((job) => jobs[job]));
 
     const failed: number[] = [];
     const away = async (): Promise<void> => {
@@ -40,9 +47,11 @@ export function withDividedJobs(objective: Objective, { bench, archive }: Search
       }
     };
     const helping = Promise.all(range(2 * team.size).map(away));
-    await bench.scheduler.alone(async () => {
-      for (; waiting.length > 0; await nextTurn()) await jobs[waiting.shift() as number]();
-    }).finally(() => waiting.splice(0));
+    await bench.scheduler
+      .alone(async () => {
+        for (; waiting.length > 0; await nextTurn()) await jobs[waiting.shift() as number]();
+      })
+      .finally(() => waiting.splice(0));
     await bench.pacer.race(helping);
     for (const job of failed) await jobs[job]();
   }

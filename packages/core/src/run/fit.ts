@@ -67,7 +67,10 @@ export async function fitRule(
 function supervisionOf({ labels }: Dataset, rule: Part<"rule">): { labels: Int32Array; classes: string[] } | undefined {
   if (rule.definition && !rule.definition.supervised) return undefined;
   if (rule.definition && !labels) {
-    throw new VarblindError("bad-label", `The rule ${quote(rule.setting.id)} needs classes. Name their column with --label.`);
+    throw new VarblindError(
+      "bad-label",
+      `The rule ${quote(rule.setting.id)} needs classes. Name their column with --label.`,
+    );
   }
   if (rule.definition && labels?.levels.length === 1) {
     const problem = `The label has one class only, ${quote(labels.levels[0])}, so there is nothing to tell apart.`;

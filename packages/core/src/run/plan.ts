@@ -64,7 +64,10 @@ export function createPlan({ table, dataset }: LoadedData, parts: Parts, options
 function withRequired(named: readonly number[], variables: readonly Variable[]): number[] {
   const forbidden = named.find((variable) => variables[variable].role === "forbidden");
   if (forbidden !== undefined) {
-    throw new VarblindError("contradiction", `${quote(variables[forbidden].name)} is both kept and forbidden. Choose one.`);
+    throw new VarblindError(
+      "contradiction",
+      `${quote(variables[forbidden].name)} is both kept and forbidden. Choose one.`,
+    );
   }
   return variables.flatMap(({ role }, variable) => (role === "required" || named.includes(variable) ? [variable] : []));
 }
@@ -79,6 +82,9 @@ function checkSize(goal: Goal, variables: readonly Variable[]): void {
   }
   if (goal.size > allowed) {
     const code = goal.size > variables.length ? "bad-option" : "contradiction";
-    throw new VarblindError(code, `--size ${goal.size} is more than the ${plural(allowed, "variable")} that can be kept.`);
+    throw new VarblindError(
+      code,
+      `--size ${goal.size} is more than the ${plural(allowed, "variable")} that can be kept.`,
+    );
   }
 }

@@ -29,7 +29,9 @@ export function openRegistry(
   const containers: Container[] = container ? [container, wire(plugins)] : [wire([...builtIns, ...plugins])];
   const registry = readRegistry(...containers);
   const { services } = registry;
-  return executor && services.executor === inlineExecutor ? { ...registry, services: { ...services, executor } } : registry;
+  return executor && services.executor === inlineExecutor
+    ? { ...registry, services: { ...services, executor } }
+    : registry;
 }
 
 /** Table, scale, fit the rule, fit the blinder, search, result. */

@@ -13,7 +13,8 @@ import { createContext, type Stage, type Team, unlessStopped } from "./stage.ts"
 
 export function createArchive({ problem, scanner }: Workbench, plan: Plan): Archive {
   const totals = new Array<number>(plan.perGroup ? problem.assigner.partition.groups : 1).fill(0);
-  for (let row = 0; row < problem.data.rows; row++) totals[plan.perGroup ? problem.groups[row] : 0] += scanner.counts[row];
+  for (let row = 0; row < problem.data.rows; row++)
+    totals[plan.perGroup ? problem.groups[row] : 0] += scanner.counts[row];
   return new Archive(plan, totals);
 }
 
@@ -91,7 +92,8 @@ async function searchGoal(
     // Every goal gets the same random numbers, so that their searches can share work.
     const context = createContext(stage, seed, "search");
     const whole = createObjective(session, ledger);
-    const objective = team && search.made.isDivisible ? withDividedJobs(whole, session, archive.ledgers.indexOf(ledger), team) : whole;
+    const objective =
+      team && search.made.isDivisible ? withDividedJobs(whole, session, archive.ledgers.indexOf(ledger), team) : whole;
     await blame(search.title, () => search.made[step]?.(objective, context));
   }
   if (leaders.cheapest() < proof.leastCost || leaders.best()[0]?.score > proof.highestScore) {
@@ -102,7 +104,9 @@ async function searchGoal(
 
 /** The subset to report for a size of which the search scored none: the best smaller one, filled up in order. */
 function fillerSubset({ candidates, required, curve }: Archive, size: number): number[] {
-  const smaller = [...curve.values()].filter(({ subset }) => subset.length < size).sort((a, b) => b.matches - a.matches);
+  const smaller = [...curve.values()]
+    .filter(({ subset }) => subset.length < size)
+    .sort((a, b) => b.matches - a.matches);
   return ascending([...new Set([...(smaller[0]?.subset ?? required), ...candidates])].slice(0, size));
 }
 

@@ -49,7 +49,8 @@ export const coreTasks: Plugin = {
     scan: onProblem(async (request: Request | undefined, { bench }) => request && bench.scheduler.serve(request, 0)),
     job: onProblem((address: JobAddress, rebuilt, plan) => {
       const { made, title } = createPart(rebuilt.registry, "search", plan.search);
-      const search = (objective: Objective): Promise<void> => made.search(objective, createContext(rebuilt.stage, plan.seed, "search"));
+      const search = (objective: Objective): Promise<void> =>
+        made.search(objective, createContext(rebuilt.stage, plan.seed, "search"));
       rebuilt.runner ??= new JobRunner(createSession(rebuilt.bench, plan, title), search);
       return rebuilt.runner.run(address);
     }),
@@ -81,7 +82,8 @@ async function rebuild(setup: ProblemSetup, plugins: readonly Plugin[]): Promise
   const stage = quietStage(registry.services);
   const rule = createPart(registry, "rule", plan.rule);
   const refitted = dataset && (await fitRule(dataset, plan, rule, stage, false));
-  if (refitted?.groups.some((group, row) => group !== groups[row])) throw new Error("The rule fits differently each time.");
+  if (refitted?.groups.some((group, row) => group !== groups[row]))
+    throw new Error("The rule fits differently each time.");
   const partition =
     refitted?.assigner.partition ?? (await rule.definition?.restore?.(setup.state, rule.options, stage.services));
   const assigner = guardPartition(rule.title, partition as NonNullable<typeof partition>, data.columns);

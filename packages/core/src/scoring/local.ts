@@ -14,7 +14,9 @@ export function localPath(problem: Problem, form: Required<LinearForm>, local: L
   const { rows, columns } = problem.data;
   const groups = form.weights.rows;
   if (rows * rows > MAX_CACHED_DISTANCES || local.neighbors > rows) return undefined;
-  const guessWork = local.summaries ? summaryWork(local.summaries, local.neighbors) + 2 * columns * groups : 3 * local.neighbors * groups;
+  const guessWork = local.summaries
+    ? summaryWork(local.summaries, local.neighbors) + 2 * columns * groups
+    : 3 * local.neighbors * groups;
   return {
     name: "local",
     create: (pacer) => new RowByRowScorer(new LocalJudge(problem, form, local), problem.groups, pacer),

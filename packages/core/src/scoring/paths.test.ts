@@ -12,7 +12,14 @@ afterEach(() => vi.unstubAllGlobals());
 /** The same rule with its declarations hidden, which leaves only the plain path. */
 function undeclared(setting) {
   const rule = createPart(registry, "rule", setting).made;
-  return { fit: async (data, context) => ({ ...(await rule.fit(data, context)), linear: undefined, tree: undefined, vote: undefined }) };
+  return {
+    fit: async (data, context) => ({
+      ...(await rule.fit(data, context)),
+      linear: undefined,
+      tree: undefined,
+      vote: undefined,
+    }),
+  };
 }
 
 /** Rounded values tie in distances and scores, and the last column is categorical. */
@@ -23,7 +30,15 @@ function problemFrom(seed, isRounded) {
   const cell = (mean) => scale * (isRounded ? Math.round(mean + randomNormal(random)) : mean + randomNormal(random));
   return range(20 + randomBelow(random, 50)).map((row) => {
     const label = row % classes;
-    return { a: cell(label), b: cell(-label), c: cell(label % 2), d: cell(0), e: 7, f: "xyz"[randomBelow(random, 3)], label };
+    return {
+      a: cell(label),
+      b: cell(-label),
+      c: cell(label % 2),
+      d: cell(0),
+      e: 7,
+      f: "xyz"[randomBelow(random, 3)],
+      label,
+    };
   });
 }
 
@@ -39,7 +54,13 @@ async function everything(data, options) {
       seen.push(await objective.additions(subset, { best: true }), await objective.additions(subset, { weights }));
     }
   }
-  const { stats, warnings } = await select(data, { ...options, label: "label", categorical: ["f"], search: { search }, target: 0.9 });
+  const { stats, warnings } = await select(data, {
+    ...options,
+    label: "label",
+    categorical: ["f"],
+    search: { search },
+    target: 0.9,
+  });
   expect(warnings.map(({ code }) => code)).not.toContain("fast-path-disagrees");
   return { seen, path: stats.path };
 }

@@ -16,8 +16,7 @@ export function plainPath(problem: Problem): ScoringPath {
     name: "plain",
     create: (pacer) => new PlainScorer(problem, pacer),
     focusWork: () => 0,
-    work: (kept, rows) =>
-      5000 + Math.max(rows, smallestChunk(problem)) * (6 * columns + assignWork + blindWork(kept)),
+    work: (kept, rows) => 5000 + Math.max(rows, smallestChunk(problem)) * (6 * columns + assignWork + blindWork(kept)),
   };
 }
 
@@ -78,7 +77,10 @@ class PlainScorer implements Scorer {
   }
 
   private adaptChunk(rows: number, milliseconds: number): void {
-    const affordable = Math.min((rows * MAX_CHUNK_MILLISECONDS) / milliseconds, MAX_CHUNK_CELLS / this.problem.data.columns);
+    const affordable = Math.min(
+      (rows * MAX_CHUNK_MILLISECONDS) / milliseconds,
+      MAX_CHUNK_CELLS / this.problem.data.columns,
+    );
     this.largestChunk = Math.max(smallestChunk(this.problem), Math.floor(Math.min(affordable, 4096)));
   }
 }

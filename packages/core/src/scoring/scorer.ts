@@ -44,6 +44,7 @@ export interface ScoringPath {
 export function keptColumns({ columnsOf }: Problem, base: readonly number[], variable = UNCHANGED): number[] {
   const columns: number[] = [];
   for (const member of base) if (member !== variable) for (const column of columnsOf[member]) columns.push(column);
-  if (variable !== UNCHANGED && !base.includes(variable)) for (const column of columnsOf[variable]) columns.push(column);
+  if (variable !== UNCHANGED && !base.includes(variable))
+    for (const column of columnsOf[variable]) columns.push(column);
   return columns.sort((a, b) => a - b);
 }

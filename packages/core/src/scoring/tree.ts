@@ -1,5 +1,5 @@
 import type { TreeForm } from "../contracts/rule.ts";
-import { type Problem, type Scorer, type ScoringPath } from "./scorer.ts";
+import type { Problem, Scorer, ScoringPath } from "./scorer.ts";
 
 const MAX_WORDS = 1 << 24;
 /** The scorer recurses once for each level. */
@@ -20,7 +20,8 @@ export function treePath(problem: Problem, tree: TreeForm, constants: Float64Arr
   // With a share s of the splits on kept columns, a split has 1 + s children that rows reach. Searches favour the
   // columns that the tree reads most.
   const read = new Set(tree.flatMap((node) => ("left" in node ? node.column : []))).size;
-  const descent = (kept: number): number => tree.length ** Math.log2(1 + Math.min(1, (2 * kept) / (read + 1))) * (30 + 5 * words);
+  const descent = (kept: number): number =>
+    tree.length ** Math.log2(1 + Math.min(1, (2 * kept) / (read + 1))) * (30 + 5 * words);
   const share = Math.min(1, (1.5 * Math.log2(tree.length + 1)) / columns);
   return {
     name: "tree",
@@ -167,7 +168,9 @@ class TreeScorer implements Scorer {
     let total = 0;
     for (let word = 0; word < rows.length; word++) {
       if (!weights) total += bitCount(rows[word]);
-      else for (let bits = rows[word]; bits !== 0; bits &= bits - 1) total += weights[32 * word + 31 - Math.clz32(bits & -bits)];
+      else
+        for (let bits = rows[word]; bits !== 0; bits &= bits - 1)
+          total += weights[32 * word + 31 - Math.clz32(bits & -bits)];
     }
     return total;
   }

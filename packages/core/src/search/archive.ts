@@ -100,6 +100,8 @@ export class Archive {
   }
 
   private targetsAbove({ goal }: Ledger): Ledger[] {
-    return this.ledgers.filter((other) => "target" in goal && "target" in other.goal && other.goal.target >= goal.target);
+    return this.ledgers.filter(
+      (other) => "target" in goal && "target" in other.goal && other.goal.target >= goal.target,
+    );
   }
 }

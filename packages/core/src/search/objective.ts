@@ -38,7 +38,10 @@ export function createObjective(session: SearchSession, ledger: Ledger): Objecti
     if (withRequired) for (const variable of required) isNamed[variable] = 1;
     for (const position of positions) {
       if (!isIndex(position, candidates.length)) {
-        throw breach(title, `it named the variable ${quote(position)}, and candidates are 0 to ${candidates.length - 1}`);
+        throw breach(
+          title,
+          `it named the variable ${quote(position)}, and candidates are 0 to ${candidates.length - 1}`,
+        );
       }
       if (isNamed[candidates[position]]++ === 1) throw breach(title, "it named a variable twice");
     }

@@ -86,7 +86,9 @@ export class Scheduler {
 
   private async split(request: MovesRequest, parts: number): Promise<Hit[]> {
     const shares = Array.from({ length: parts }, (_, part) => request.among.filter((_, at) => at % parts === part));
-    const answers = shares.filter((among) => among.length > 0).map((among) => this.enqueue({ ...request, among }, true));
+    const answers = shares
+      .filter((among) => among.length > 0)
+      .map((among) => this.enqueue({ ...request, among }, true));
     return siftHits((await Promise.all(answers)).flat() as Hit[], request);
   }
 

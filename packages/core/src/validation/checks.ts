@@ -36,16 +36,29 @@ export async function checkOnOtherRows(
     const team = crew.resamples(bootstrap, fitted, bench.path.name === "plain");
     const job = { name: "bootstrap", total: bootstrap, secondsEach: stats.searchSeconds, team } as const;
     const own = new Workbench(bench.problem, bench.path, stage.pacer);
-    resamples = await unlessStopped(stage, () => repeat(job, (at) => runResample(at, own, plan, parts.search, quiet), stage));
+    resamples = await unlessStopped(stage, () =>
+      repeat(job, (at) => runResample(at, own, plan, parts.search, quiet), stage),
+    );
   }
 
   return plan.goals.map((_, goal) => {
     const onTest = tested && summarise("test", [tested[goal]]);
-    const onFolds = folds && { ...summarise("folds", folds.map((fold) => fold[goal])), ...(onTest && { test: onTest }) };
+    const onFolds = folds && {
+      ...summarise(
+        "folds",
+        folds.map((fold) => fold[goal]),
+      ),
+      ...(onTest && { test: onTest }),
+    };
     const validation = onFolds ?? onTest;
     return {
       ...(validation && { validation }),
-      ...(resamples && { bootstrap: frequenciesOf(resamples.map((resample) => resample[goal]), plan) }),
+      ...(resamples && {
+        bootstrap: frequenciesOf(
+          resamples.map((resample) => resample[goal]),
+          plan,
+        ),
+      }),
     };
   });
 }
@@ -54,7 +67,8 @@ export async function checkOnOtherRows(
 export function shortfallWarnings({ target, size, reached, solutions, validation }: Selection): Warning[] {
   const promised = target !== undefined && reached ? target : solutions[0]?.efficiency;
   const subject = target === undefined ? plural(size ?? 0, "variable") : `the target ${targetPercent(target)}`;
-  const isShort = (check?: Validation): check is Validation => check !== undefined && check.interval[1] < promised - 1e-12;
+  const isShort = (check?: Validation): check is Validation =>
+    check !== undefined && check.interval[1] < promised - 1e-12;
   return [validation, validation?.test].filter(isShort).map(({ method, efficiency, interval: [low, high] }) => ({
     code: "held-out-below-target",
     message:

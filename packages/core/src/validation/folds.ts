@@ -11,17 +11,33 @@ import { Workbench } from "../search/workbench.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
 
 /** The whole analysis on all folds but one, from imputation to search, and each goal's outcome on that one. */
-export async function runFold(fold: number, dataset: Dataset, plan: Plan, parts: Parts, stage: Stage): Promise<HeldOut[]> {
+export async function runFold(
+  fold: number,
+  dataset: Dataset,
+  plan: Plan,
+  parts: Parts,
+  stage: Stage,
+): Promise<HeldOut[]> {
   const strata = dataset.labels?.values ?? new Int32Array(dataset.rows);
   const foldOf = dealFolds(createRandom(plan.seed, "folds"), strata, plan.folds ?? 1);
   const rowsWhere = (isHeldOut: boolean): Dataset =>
-    takeDatasetRows(dataset, range(dataset.rows).filter((row) => (foldOf[row] === fold) === isHeldOut));
+    takeDatasetRows(
+      dataset,
+      range(dataset.rows).filter((row) => (foldOf[row] === fold) === isHeldOut),
+    );
   try {
     const fitted = await fitRule(rowsWhere(false), plan, parts.rule, stage, true);
     const problem = await fitBlinder(fitted, plan, parts.blinder, stage);
     const subsets = plan.keep
       ? [plan.keep]
-      : bestSubsets(await solve(new Workbench(problem, choosePath(problem, stage.services), stage.pacer), plan, parts.search, stage));
+      : bestSubsets(
+          await solve(
+            new Workbench(problem, choosePath(problem, stage.services), stage.pacer),
+            plan,
+            parts.search,
+            stage,
+          ),
+        );
     return await holdOut(rowsWhere(true), fitted, problem, subsets, stage.pacer);
   } catch (error) {
     if (!(error instanceof VarblindError) || stage.pacer.signal.aborted) throw error;

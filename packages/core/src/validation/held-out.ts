@@ -57,7 +57,8 @@ export function summarise(method: Validation["method"], parts: readonly HeldOut[
   const [low, high] = wilsonInterval(efficiency, rows);
   // Wilson's interval knows the luck of the rows. That of the subsets shows only in the spread between folds.
   const byFold = Float64Array.from(parts, (part) => part.matches / part.rows);
-  const reach = parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;
+  const reach =
+    parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;
   const accuracy = { all: share((part) => part.correct?.all), subset: share((part) => part.correct?.subset) };
   return {
     method,

@@ -20,7 +20,8 @@ export async function repeat<Outcome>(
   const queue = new Queue();
   const here = (index: number): Promise<Outcome> => queue.run(() => runHere(index));
   // Where another thread fails, the calling one takes over. If the fault is the user's, it shows again here.
-  const away = (index: number): Promise<Outcome> => (team?.run(index) as Promise<Outcome>).catch(() => here(index));
+  const away = (index: number): Promise<Outcome> =>
+    team ? (team.run(index) as Promise<Outcome>).catch(() => here(index)) : here(index);
   const lane = async (run: (index: number) => Promise<Outcome>): Promise<void> => {
     while (next < total) {
       const index = next++;

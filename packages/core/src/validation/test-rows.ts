@@ -1,5 +1,12 @@
 import type { Warning } from "../contracts/table.ts";
-import { columnNames, type DataOptions, type Dataset, type LoadedData, markersOf, usableRows } from "../data/dataset.ts";
+import {
+  columnNames,
+  type DataOptions,
+  type Dataset,
+  type LoadedData,
+  markersOf,
+  usableRows,
+} from "../data/dataset.ts";
 import { readKnownFeatures } from "../data/new-rows.ts";
 import { readLevels } from "../data/read-column.ts";
 import { toTable } from "../data/records.ts";
@@ -24,7 +31,8 @@ export function loadTestRows(
   const notes = [...table.warnings, ...warnings];
   const known = training.dataset.labels?.levels;
   const unseen = labels?.levels.filter((level) => !known?.includes(level)) ?? [];
-  if (known && !labels) notes.push({ code: "test-without-label", message: "There is no label, so no accuracy is given." });
+  if (known && !labels)
+    notes.push({ code: "test-without-label", message: "There is no label, so no accuracy is given." });
   if (unseen.length > 0) {
     notes.push({ code: "test-unseen-label", message: `No training row has the label ${listSome(unseen.map(quote))}.` });
   }

@@ -53,7 +53,8 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
     medianOfRows(to, values, blocks, rows, count, scratch) {
       const gathered = floats.subarray(scratch, scratch + count);
       for (let column = 0; column < blocks * BLOCK; column++) {
-        for (let at = 0; at < count; at++) gathered[at] = floats[values + integers[rows + at] * blocks * BLOCK + column];
+        for (let at = 0; at < count; at++)
+          gathered[at] = floats[values + integers[rows + at] * blocks * BLOCK + column];
         floats[to + column] = median(gathered, count);
       }
     },

@@ -42,7 +42,8 @@ export const exactNeighbors: NeighborSearch = {
         let tree: KdTree | undefined;
         let scans = 0;
         return (queries, row, count) => {
-          if (scans++ === SCANS_BEFORE_TREE && treePays(points.rows, columns.length)) tree = new KdTree(points, columns);
+          if (scans++ === SCANS_BEFORE_TREE && treePays(points.rows, columns.length))
+            tree = new KdTree(points, columns);
           const offset = row * queries.columns;
           const found = tree
             ? tree.nearest(queries.values, offset, count, rows)

@@ -10,27 +10,35 @@ import { RowSummaries } from "./row-summaries.ts";
 import { Ballot } from "./vote.ts";
 
 /** Few levels make many ties. */
-const clouds = fc.record({ seed: fc.nat(), rows: fc.integer({ min: 1, max: 200 }), levels: fc.constantFrom(2, 5, 1000) }).map(({ seed, rows, levels }) => {
-  const random = createRandom(seed);
-  return { random, points: range(rows).map(() => range(11).map(() => randomBelow(random, levels) / 10)) };
-});
+const clouds = fc
+  .record({ seed: fc.nat(), rows: fc.integer({ min: 1, max: 200 }), levels: fc.constantFrom(2, 5, 1000) })
+  .map(({ seed, rows, levels }) => {
+    const random = createRandom(seed);
+    return { random, points: range(rows).map(() => range(11).map(() => randomBelow(random, levels) / 10)) };
+  });
 
 test("the SIMD scan, the scalar scan and the k-d tree all find what sorting finds, ties included", () => {
-  const property = fc.property(clouds, fc.subarray(range(11), { minLength: 1, maxLength: 4 }), ({ random, points }, columns) => {
-    const count = 1 + randomBelow(random, Math.min(12, points.length));
-    const query = Float64Array.from(points[0], (value) => value + 0.05 * randomBelow(random, 2));
-    const distances = points.map((point) => columns.reduce((total, column) => total + (point[column] - query[column]) ** 2, 0));
-    const radius = distances.toSorted((a, b) => a - b)[count - 1] * (1 + 1e-9);
-    const expected = range(points.length).filter((row) => distances[row] <= radius);
-    for (const simd of [true, false]) {
-      const cloud = new PointCloud(fromRows(points), 1, simd);
-      const found = cloud.select(cloud.measure(0, ORIGIN, columns, query, 0), count);
-      expect([...cloud.rows.subarray(0, found)]).toEqual(expected);
-    }
-    const out = new Int32Array(points.length);
-    const found = new KdTree(fromRows(points), columns).nearest(query, 0, count, out);
-    expect([...out.subarray(0, found).sort()]).toEqual(expected);
-  });
+  const property = fc.property(
+    clouds,
+    fc.subarray(range(11), { minLength: 1, maxLength: 4 }),
+    ({ random, points }, columns) => {
+      const count = 1 + randomBelow(random, Math.min(12, points.length));
+      const query = Float64Array.from(points[0], (value) => value + 0.05 * randomBelow(random, 2));
+      const distances = points.map((point) =>
+        columns.reduce((total, column) => total + (point[column] - query[column]) ** 2, 0),
+      );
+      const radius = distances.toSorted((a, b) => a - b)[count - 1] * (1 + 1e-9);
+      const expected = range(points.length).filter((row) => distances[row] <= radius);
+      for (const simd of [true, false]) {
+        const cloud = new PointCloud(fromRows(points), 1, simd);
+        const found = cloud.select(cloud.measure(0, ORIGIN, columns, query, 0), count);
+        expect([...cloud.rows.subarray(0, found)]).toEqual(expected);
+      }
+      const out = new Int32Array(points.length);
+      const found = new KdTree(fromRows(points), columns).nearest(query, 0, count, out);
+      expect([...out.subarray(0, found).sort()]).toEqual(expected);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
@@ -40,7 +48,12 @@ test("the median kernel gives what sorting each column gives", () => {
     const summaries = range(11).map((column) => (column === 3 ? mean : median));
     const summariser = new RowSummaries(fromRows(points), summaries);
     summariser.over(rows, rows.length, range(11));
-    const expected = summaries.map((summary, column) => summary(Float64Array.from(rows, (row) => points[row][column]), rows.length));
+    const expected = summaries.map((summary, column) =>
+      summary(
+        Float64Array.from(rows, (row) => points[row][column]),
+        rows.length,
+      ),
+    );
     expect([...summariser.values.subarray(0, 11)]).toEqual(expected);
   });
   fc.assert(property, { seed: 1 });

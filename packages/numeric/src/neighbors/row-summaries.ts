@@ -24,11 +24,18 @@ export class RowSummaries {
     this.blocks = Math.ceil(data.columns / BLOCK);
     const stride = this.blocks * BLOCK;
     if (summaries.includes(median)) {
-      const sizes = { result: stride, rows: MOST_KERNEL_ROWS, scratch: MOST_KERNEL_ROWS * BLOCK, data: data.rows * stride };
+      const sizes = {
+        result: stride,
+        rows: MOST_KERNEL_ROWS,
+        scratch: MOST_KERNEL_ROWS * BLOCK,
+        data: data.rows * stride,
+      };
       this.heap = createHeap(sizes);
-      for (let row = 0; row < data.rows; row++) this.heap.floats.set(rowOf(data, row), this.heap.at.data + row * stride);
+      for (let row = 0; row < data.rows; row++)
+        this.heap.floats.set(rowOf(data, row), this.heap.at.data + row * stride);
     }
-    this.values = this.heap?.floats.subarray(this.heap.at.result, this.heap.at.result + stride) ?? new Float64Array(stride);
+    this.values =
+      this.heap?.floats.subarray(this.heap.at.result, this.heap.at.result + stride) ?? new Float64Array(stride);
   }
 
   over(rows: ArrayLike<number>, count: number, columns: readonly number[]): void {

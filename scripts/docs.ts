@@ -1,0 +1,104 @@
+// Brings a page of the manual up to date with the code. `npm run docs` writes the outcome, and a test compares it.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describeSchema } from "@varblind/core";
+import { FLAGS } from "../packages/cli/src/flags.ts";
+import { registryOf } from "../packages/cli/src/inputs.ts";
+import { catalogueOf } from "../packages/cli/src/list.ts";
+
+export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
+
+export function pages(): string[] {
+  return [
+    "README.md",
+    ...readdirSync(join(ROOT, "docs")).flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : [])),
+  ];
+}
+
+/**
+ * Fills in what stands between `<!-- generated: NAME -->` and `<!-- end -->`. Runs the commands of the `console`
+ * blocks and writes their output. Runs the `js` blocks that start with an import, and throws if one fails.
+ * `inspect` sees the folder in which they ran.
+ */
+export function refresh(page: string, inspect?: (folder: string) => void): string {
+  const folder = mkdtempSync(join(tmpdir(), "varblind-"));
+  try {
+    cpSync(join(ROOT, "docs/examples"), join(folder, "docs/examples"), { recursive: true });
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(ROOT, join(folder, "node_modules/varblind"), "junction");
+    symlinkSync(join(ROOT, "node_modules/ml-random-forest"), join(folder, "node_modules/ml-random-forest"), "junction");
+    const text = readFileSync(join(ROOT, page), "utf8")
+      .replace(
+        /(<!-- generated: (\S+) -->\n).*?(<!-- end -->)/gs,
+        (_, start, name, end) => `${start}${generate(name)}\n${end}`,
+      )
+      .replace(/```(console|js)\n(.*?)```/gs, (block, language, body) =>
+        language === "js" ? runScript(body, folder, block) : runCommands(body, folder),
+      );
+    inspect?.(folder);
+    return text;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function node(args: readonly string[], cwd: string): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+  if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
+  return stdout + stderr;
+}
+
+function runScript(body: string, folder: string, block: string): string {
+  if (!body.startsWith("import ")) return block;
+  writeFileSync(join(folder, "example.mjs"), body);
+  const printed = node(["example.mjs"], folder).trim().split("\n");
+  return block.replace(/(?<=\/\/ → ).*/g, () => printed.shift() ?? "");
+}
+
+function runCommands(body: string, folder: string): string {
+  const commands = body.match(/^\$ (.*\\\n)*.*/gm) ?? [];
+  const transcripts = commands.map((command) => {
+    const [line, head] = command.replaceAll("\\\n", "").split(" | head -");
+    const args = line.replace(/^\$ (varblind|npm start --) /, "").split(/ +/);
+    const lines = node([join(ROOT, "dist/cli.js"), ...args], folder)
+      .trimEnd()
+      .split("\n");
+    return [command, ...lines.slice(0, head ? Number(head) : undefined)].join("\n");
+  });
+  return `\`\`\`console\n${transcripts.join("\n\n")}\n\`\`\``;
+}
+
+function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+function generate(name: string): string {
+  if (name.endsWith(".mjs")) return `\`\`\`js\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
+  if (name === "flags") {
+    const rows = Object.values(FLAGS)
+      .flat()
+      .map(([flag, description, , commands = ["select", "score"]]) => [
+        `\`${flag}\``,
+        description,
+        commands.join(", "),
+      ]);
+    return table(["flag", "meaning", "commands"], rows);
+  }
+  const entries = catalogueOf(registryOf([]))[name as "rules" | "blinders" | "searches"];
+  const summaries = entries.map(({ id, summary, supervised }) => [
+    `\`${id}\``,
+    `${summary}${supervised ? " Needs `--label`." : ""}`,
+  ]);
+  const options = entries.flatMap(({ id, options: schemas }) =>
+    Object.entries(schemas).map(([key, schema]) => [
+      `\`${id}:${key}\``,
+      describeSchema(schema),
+      String(schema.default ?? (schema.required ? "required" : "")),
+      schema.description ?? "",
+    ]),
+  );
+  return `${table(["id", "what it is"], summaries)}\n\n${table(["option", "values", "default", "meaning"], options)}`;
+}
