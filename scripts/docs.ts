@@ -55,7 +55,7 @@ function runScript(body: string, folder: string, block: string): string {
   if (!body.startsWith("import ")) return block;
   writeFileSync(join(folder, "example.mjs"), body);
   const printed = node(["example.mjs"], folder).trim().split("\n");
-  return block.replace(/(?<=\/\/ → ).*/g, () => printed.shift() ?? "");
+  return block.replace(/\/\/ →.*/g, () => `// → ${printed.shift()}`);
 }
 
 function runCommands(body: string, folder: string): string {

@@ -19,6 +19,7 @@ import { hang } from "./terminal.ts";
 const INDENT = 15;
 const MOST_ITEMS = 10;
 const MOST_TIES = 3;
+const MOST_STAND_IN_LINES = 4;
 
 type Field = [name: string, value: string | readonly string[] | undefined | false];
 
@@ -99,7 +100,7 @@ function formatSelection(result: Result, selection: Selection): string {
         ),
       ),
     ],
-    ["Stand-ins", some(byLoss.flatMap(standInsOf), 5)],
+    ...standInFields(byLoss),
     [
       "Ties",
       tied &&
@@ -120,10 +121,17 @@ function formatSelection(result: Result, selection: Selection): string {
   ])}`;
 }
 
-function standInsOf({ variable, standIns = [] }: Member): string[] {
-  const names = standIns.map((standIn) => standIn.variable);
-  const shown = names.length > 3 ? [...names.slice(0, 2), "others"] : names;
-  return names.length > 0 ? [`${shown.join(" or ")} for ${variable}`] : [];
+function standInFields(members: readonly Member[]): Field[] {
+  const lines = members.flatMap(({ variable, standIns = [] }) => {
+    const [first, ...others] = standIns.map((standIn) => standIn.variable);
+    // The result lists only the best ten, so the rest cannot be counted.
+    return first === undefined
+      ? []
+      : [[`for ${variable}: ${first}`, ...(others.length > 3 ? [...others.slice(0, 2), "…"] : others)]];
+  });
+  const rest = lines.length - MOST_STAND_IN_LINES + 1;
+  const shown = rest > 1 ? [...lines.slice(0, MOST_STAND_IN_LINES - 1), [`and for ${rest} more`]] : lines;
+  return shown.map((line, at) => [at === 0 ? "Stand-ins" : "", line]);
 }
 
 function some(items: readonly string[], most = MOST_ITEMS): readonly string[] {

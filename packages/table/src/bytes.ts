@@ -34,7 +34,7 @@ export async function collect(bytes: AsyncIterable<Uint8Array>, most = Infinity)
 }
 
 const OTHER_FORMATS: [signature: RegExp, what: string][] = [
-  [/^\xd0\xcf\x11\xe0/, "an old (.xls) or password-protected workbook"],
+  [/^\xd0\xcf.\xe0/, "an old (.xls) or password-protected workbook"],
   [/^PAR1\W/, "a Parquet file"],
   [/^ARROW1\W/, "an Arrow file"],
   [/^\$FL[23]/, "an SPSS file"],
