@@ -10,18 +10,23 @@ import {
   proofClaim,
   type Result,
   type Selection,
+  type Solution,
   settingName,
   subsetSize,
   tiesClaim,
 } from "@varblind/core";
 import { hang } from "./terminal.ts";
 
-const INDENT = 15;
+const FIT_INDENT = 10;
+const SELECTION_INDENT = 16;
 const MOST_ITEMS = 10;
-const MOST_TIES = 3;
+const MOST_GROUPS = 20;
 const MOST_STAND_IN_LINES = 4;
+const MOST_TIES = 3;
+const LONGEST_TIE_SHOWN = 6;
 
-type Field = [name: string, value: string | readonly string[] | undefined | false];
+/** One without a value is left out. */
+type Field = [name: string, value: string | readonly string[] | undefined];
 
 /** The result at a glance, in 80 columns. What it leaves out, it counts; `--json` has everything. */
 export function formatResult(result: Result): string {
@@ -33,117 +38,93 @@ export function formatResult(result: Result): string {
 
 function formatFit({ rows, variables, settings, groups, baseline, accuracy, fit, assignments }: Result): string {
   const leftOut = assignments.length - rows;
-  const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
   const size = `${plural(rows, "row")}${leftOut > 0 ? ` (and ${formatCount(leftOut)} dropped or trimmed)` : ""}`;
-  return formatFields("", [
-    [
-      "Data",
-      [size, plural(variables.length, "variable"), settings.scale === "none" ? "unscaled" : `${settings.scale} scale`],
-    ],
-    [
-      "Rule",
-      [settingName(settings.rule), ...figures, ...(accuracy === undefined ? [] : [`accuracy ${percent(accuracy)}`])],
-    ],
-    [
-      "Groups",
-      some(
-        groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`),
-        20,
-      ),
-    ],
+  const scale = settings.scale === "none" ? "unscaled" : `${settings.scale} scale`;
+  const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
+  if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}`);
+  const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
+  return formatFields("", FIT_INDENT, [
+    ["Data", [size, plural(variables.length, "variable"), scale]],
+    ["Rule", [settingName(settings.rule), ...figures]],
+    ["Groups", some(sizes, MOST_GROUPS)],
     ["Blinder", settingName(settings.blinder)],
     ["Baseline", `${percent(baseline)} of the rows keep their group with no variable`],
   ]);
 }
 
 function formatSelection(result: Result, selection: Selection): string {
-  const { solutions, validation, bootstrap, reached } = selection;
-  const [{ variables, groups, moves, accuracy, members = [] }, ...ties] = solutions;
-  const { perGroup, label } = result.settings;
-  const goal = goalName(result, selection) + (perGroup && selection.target ? " in every group" : "");
-  const answer = `${reached ? "" : "NOT REACHED. The nearest has "}${subsetSize(selection)}`;
+  const [first] = selection.solutions;
+  const goal = goalName(result, selection) + (result.settings.perGroup && selection.target ? " in every group" : "");
   const claim = proofClaim(result, selection);
-  const title = hang(`${goal}:`, claim ? `${answer}${reached ? "," : ";"} ${claim}` : answer, 2);
-  const showsGroups = (perGroup || label !== undefined || accuracy !== undefined) && moves?.length !== 0;
-  const byLoss = members.toSorted((a, b) => b.contribution - a.contribution);
-  const shownTies = variables.length <= 6 ? ties.slice(0, MOST_TIES) : [];
-  const tied = tiesClaim(selection);
-  return `${title}\n${formatFields("  ", [
-    ["Variables", variables],
+  const answer = selection.reached
+    ? [subsetSize(selection), claim].filter(Boolean).join(", ")
+    : `NOT REACHED; ${claim}. The nearest has ${subsetSize(selection)}.`;
+  const details = formatFields("  ", SELECTION_INDENT, [
+    ["Variables", first.variables],
     ["Rows kept", keptClaim(result, selection)],
-    [
-      "By group",
-      showsGroups &&
-        groups &&
-        some(
-          groups.map(({ name, efficiency }) => `${name}: ${percent(efficiency)}`),
-          20,
-        ),
-    ],
-    [
-      "Moved",
-      showsGroups &&
-        moves &&
-        some(
-          moves
-            .toSorted((a, b) => b.rows - a.rows)
-            .map(({ from, to, rows }) => `${plural(rows, "row")} ${from} → ${to}`),
-        ),
-    ],
-    ["Accuracy", accuracy !== undefined && result.accuracy !== undefined && accuracyClaim(accuracy, result.accuracy)],
-    [
-      "Lost without",
-      some(
-        byLoss.map(
-          ({ variable, contribution }, at) =>
-            `${variable} ${at === 0 ? plural(contribution, "row") : formatCount(contribution)}`,
-        ),
-      ),
-    ],
-    ...standInFields(byLoss),
-    [
-      "Ties",
-      tied &&
-        `${tied}${shownTies.length > 0 ? `${shownTies.length < ties.length ? ", such as" : ""}:` : ties.length > 0 ? "; see --json or --report" : ""}`,
-    ],
-    ...shownTies.map((tie): Field => [percent(tie.efficiency).padStart(INDENT - 3), tie.variables]),
+    ...groupFields(result, first),
+    ...memberFields(first.members ?? []),
+    ...tieFields(selection),
+    ...checkFields(selection),
+  ]);
+  return `${hang(`${goal}:`, answer, 2)}\n${details}`;
+}
+
+/** Only where the groups mean something by themselves: as classes, or because each must reach the target. */
+function groupFields(
+  { settings, accuracy: withAll }: Result,
+  { groups = [], moves = [], accuracy }: Solution,
+): Field[] {
+  const matter = (settings.perGroup || settings.label !== undefined) && moves.length > 0;
+  const kept = groups.map(({ name, efficiency }) => `${name}: ${percent(efficiency)}`);
+  const largestFirst = moves.toSorted((a, b) => b.rows - a.rows);
+  const moved = largestFirst.map(({ from, to, rows }) => `${plural(rows, "row")} ${from} → ${to}`);
+  return [
+    ["By group", matter ? some(kept, MOST_GROUPS) : undefined],
+    ["Moved", matter ? some(moved) : undefined],
+    ["Accuracy", accuracy === undefined || withAll === undefined ? undefined : accuracyClaim(accuracy, withAll)],
+  ];
+}
+
+function memberFields(members: readonly Member[]): Field[] {
+  const ranked = members.toSorted((a, b) => b.contribution - a.contribution);
+  const count = (rows: number, at: number): string => (at === 0 ? plural(rows, "row") : formatCount(rows));
+  const losses = ranked.map(({ variable, contribution }, at) => `${variable} ${count(contribution, at)}`);
+  const lines = ranked.flatMap(({ variable, standIns = [] }) => {
+    const names = standIns.map((standIn) => standIn.variable);
+    // The result lists only the best ten, so the rest cannot be counted.
+    const shown = names.length > 4 ? [...names.slice(0, 3), "…"] : names;
+    return shown.length > 0 ? [shown.with(0, `for ${variable}: ${shown[0]}`)] : [];
+  });
+  const rest = lines.length - MOST_STAND_IN_LINES + 1;
+  if (rest > 1) lines.splice(-rest, rest, [`and for ${rest} more`]);
+  return [["Lost without", some(losses)], ...lines.map((line, at): Field => [at === 0 ? "Stand-ins" : "", line])];
+}
+
+function tieFields(selection: Selection): Field[] {
+  const [first, ...ties] = selection.solutions;
+  const claim = tiesClaim(selection);
+  if (ties.length === 0) return [["Ties", claim]];
+  if (first.variables.length > LONGEST_TIE_SHOWN) return [["Ties", `${claim}; see --json or --report`]];
+  const line = ({ efficiency, variables }: Solution): Field => [percent(efficiency).padStart(12), variables];
+  return [["Ties", `${claim}${ties.length > MOST_TIES ? ", such as" : ""}:`], ...ties.slice(0, MOST_TIES).map(line)];
+}
+
+function checkFields({ validation, bootstrap, solutions: [first] }: Selection): Field[] {
+  const chosen = bootstrap?.frequencies.map(({ variable, frequency }) => `${variable} ${percent(frequency)}`);
+  return [
     ["Held out", validation && heldOutClaim(validation)],
     ["", validation?.test && heldOutClaim(validation.test)],
     ["Bootstrap", bootstrap && `how often each was chosen, in ${plural(bootstrap.resamples, "resample")}:`],
-    [
-      "",
-      bootstrap &&
-        some(
-          bootstrap.frequencies.map(({ variable, frequency }) => `${variable} ${percent(frequency)}`),
-          variables.length + 5,
-        ),
-    ],
-  ])}`;
-}
-
-function standInFields(members: readonly Member[]): Field[] {
-  const lines = members.flatMap(({ variable, standIns = [] }) => {
-    const [first, ...others] = standIns.map((standIn) => standIn.variable);
-    // The result lists only the best ten, so the rest cannot be counted.
-    return first === undefined
-      ? []
-      : [[`for ${variable}: ${first}`, ...(others.length > 3 ? [...others.slice(0, 2), "…"] : others)]];
-  });
-  const rest = lines.length - MOST_STAND_IN_LINES + 1;
-  const shown = rest > 1 ? [...lines.slice(0, MOST_STAND_IN_LINES - 1), [`and for ${rest} more`]] : lines;
-  return shown.map((line, at) => [at === 0 ? "Stand-ins" : "", line]);
+    ["", chosen && some(chosen, first.variables.length + 5)],
+  ];
 }
 
 function some(items: readonly string[], most = MOST_ITEMS): readonly string[] {
-  return items.length > most
-    ? [...items.slice(0, most - 1), `and ${formatCount(items.length - most + 1)} more`]
-    : items;
+  if (items.length <= most) return items;
+  return [...items.slice(0, most - 1), `and ${formatCount(items.length - most + 1)} more`];
 }
 
-function formatFields(margin: string, fields: readonly Field[]): string {
-  return fields
-    .flatMap(([name, value]) =>
-      value && value.length > 0 ? [hang(margin + name, value, margin ? INDENT + 1 : 10)] : [],
-    )
-    .join("\n");
+function formatFields(margin: string, indent: number, fields: readonly Field[]): string {
+  return fields.flatMap(([name, value]) => (value?.length ? hang(margin + name, value, indent) : [])).join("\n");
 }

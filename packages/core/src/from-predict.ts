@@ -10,7 +10,7 @@ import { formatCount, plural, quote } from "./wording.ts";
 type Label = string | number | boolean | bigint;
 
 /** Gets rows in the data's own units, with the variables in the data's order, and gives one label for each. */
-export type Predict = (rows: number[][]) => Awaitable<ArrayLike<Label>>;
+type Predict = (rows: number[][]) => Awaitable<ArrayLike<Label>>;
 
 const TITLE = "The function given to fromPredict";
 const BATCH_ROWS = 1024;

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { percent, type Result, type Selection, targetPercent } from "@varblind/core";
 import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
-import { html, type Markup, section } from "./html.ts";
+import { type Markup, section } from "./html.ts";
 
 const HEIGHT = 320;
 const MARGIN_TOP = 28;
@@ -37,9 +37,11 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
   ];
   const labels = spread(levels, (14 * (1 - floor)) / (HEIGHT - MARGIN_TOP - MARGIN_BOTTOM));
   const runs = curve.map((point, at) => ({ ...point, previous: curve[at - 1] ?? point }));
-  const caption = html`The best subset found at each size, with the answer ringed. Dotted stretches were not searched. The baseline, ${percent(baseline)}, is what no variable at all achieves.${
-    checks.length > 0 && " Diamonds show held-out rows, with 95% intervals."
-  }`;
+  const caption = [
+    "The best subset found at each size, with the answer ringed. Dotted stretches were not searched.",
+    ` The baseline, ${percent(baseline)}, is what no variable at all achieves.`,
+    checks.length > 0 && " Diamonds show held-out rows, with 95% intervals.",
+  ];
   const chart = figure("efficiency", caption, (width) => ({
     height: HEIGHT,
     marginTop: MARGIN_TOP,

@@ -7,7 +7,7 @@ import { type Content, escapeText, html, Markup } from "./html.ts";
 const WIDTHS = { wide: 760, narrow: 340 };
 
 /** In pixels, for text of 12 pixels in a wide typeface. */
-export const LETTER = 7.2;
+const LETTER = 7.2;
 export const LINE = 18;
 
 export const INK = "#1c1f23";
@@ -79,3 +79,10 @@ export function across(label: string): Plot.ScaleOptions {
 }
 
 export const MARGIN_BOTTOM = 42;
+
+/** Short enough for an axis' margin at any magnitude. */
+export function shortNumber(value: number): string {
+  const plain = String(Number(value.toPrecision(10)));
+  const text = plain.length <= 7 ? plain : Number(value.toPrecision(3)).toExponential().replace("e+", "e");
+  return text.replace(/^-/, "−");
+}

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { Result } from "@varblind/core";
 import { LINE, shorten, textWidth } from "./figure.ts";
 
-export interface Look {
+interface Look {
   readonly color: string;
   readonly symbol: Plot.SymbolName;
   readonly dashes?: string;

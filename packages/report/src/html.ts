@@ -37,3 +37,7 @@ export function table(header: readonly Content[], rows: readonly (readonly Conte
 export function section(title: string, ...content: readonly Content[]): Markup {
   return html`<section><h3>${title}</h3>${content}</section>\n`;
 }
+
+export function note(...content: readonly Content[]): Markup {
+  return html`<p class="note">${content}</p>`;
+}

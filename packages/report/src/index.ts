@@ -1,16 +1,20 @@
 // The entry `varblind/report`.
 import { goalName, type Result, VarblindError } from "@varblind/core";
-import { answers, introduction, reproduction, warnings } from "./answers.ts";
+import { answers, introduction, warnings } from "./answers.ts";
+import { bootstrapSection } from "./bootstrap.ts";
 import { efficiencySection } from "./efficiency.ts";
 import { GroupLooks } from "./groups.ts";
 import { html } from "./html.ts";
-import { bootstrapSection, membersSection, tiesSection } from "./members.ts";
+import { membersSection } from "./members.ts";
 import { page } from "./page.ts";
 import { profileSection } from "./profiles.ts";
 import { rowsSection } from "./rows.ts";
+import { settingsSection } from "./settings.ts";
+import { tiesSection } from "./ties.ts";
 
 /** The scatter plots of all targets share this many rows, which keeps the page small enough to mail. */
 const SAMPLE_ROWS = 2400;
+const PAPER = "Fraiman, Justel and Svarc, “Selection of variables for cluster analysis and classification rules”";
 
 /** One self-contained HTML page, made from the result alone. */
 export function renderReport(result: Result): string {
@@ -40,8 +44,8 @@ export function renderReport(result: Result): string {
     warnings(result),
     tabs.length > 1 && html`<nav aria-label="Show the details for" hidden>${tabs}</nav>`,
     details,
-    reproduction(result),
-    html`<footer class="note">Made by varblind. The method is by Fraiman, Justel and Svarc, “Selection of variables for cluster analysis and classification rules”.</footer>`,
+    settingsSection(result),
+    html`<footer class="note">Made by varblind. The method is from ${PAPER}.</footer>`,
   ]);
 }
 

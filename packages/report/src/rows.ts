@@ -1,9 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { formatCount, percent, plural, type Result, type Sample, type Selection, type Solution } from "@varblind/core";
-import { across, figure, INK, MARGIN_BOTTOM, namedRows, shorten } from "./figure.ts";
+import { across, figure, INK, MARGIN_BOTTOM, namedRows, shorten, shortNumber } from "./figure.ts";
 import type { GroupLooks } from "./groups.ts";
 import { type Content, html, type Markup, section, table } from "./html.ts";
-import { shortNumber } from "./profiles.ts";
 
 type Axis = Sample["axes"][number];
 

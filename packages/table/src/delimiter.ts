@@ -3,7 +3,7 @@ import { isNumber } from "./numbers.ts";
 import { commonest, countFilled, SPACES, splitRows, WIDE_SPACES } from "./rows.ts";
 
 /** For a file of one column. It is the unit separator, which no ordinary text holds. */
-export const NO_DELIMITER = "\x1f";
+const NO_DELIMITER = "\x1f";
 
 /** With how readily each is believed. Spaces also stand between words, and before quotes after a delimiter. */
 const CANDIDATES: readonly [delimiter: string, weight: number][] = [
@@ -28,7 +28,7 @@ export function detectDelimiter(lines: readonly string[]): string {
     others.length > 0 &&
     !/[\t;|,]/.test(first) &&
     others.every((line) => isBlank(line) || (isNumber(line) && !line.includes(" ")));
-  if (isLoneColumn && !first.includes(" ")) return NO_DELIMITER;
+  if (isLoneColumn) return NO_DELIMITER;
 
   let best = { delimiter: NO_DELIMITER, score: 0 };
   for (const [delimiter, weight] of CANDIDATES) {

@@ -2,7 +2,7 @@ import { range } from "@varblind/numeric";
 import { isBlank } from "./column-reader.ts";
 import { isNumber, roughValue } from "./numbers.ts";
 
-type Cells = readonly string[];
+export type Cells = readonly string[];
 
 /** The columns in which the rows have at least as many numbers as words. */
 export function numericColumns(rows: readonly Cells[], width: number): number[] {

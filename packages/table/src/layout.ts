@@ -1,8 +1,9 @@
 import { plural, quote, VarblindError } from "@varblind/core";
-import { isHeader, isWord, numericColumns } from "./header.ts";
+import { type Cells, isHeader, isWord, numericColumns } from "./header.ts";
 import { isNumber } from "./numbers.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
+import { countTitles } from "./titles.ts";
 
 /** Where the table is in its file. */
 export interface Layout {
@@ -18,100 +19,70 @@ export interface Layout {
 const BODY_ROWS = 60;
 const BODY_CELLS = 200_000;
 
+const NOTES = {
+  rowNames: "The header is one name short, so the first column is taken for row names, as R writes them.",
+  noHeader: "looks like data, so the columns are named V1, V2 and so on. If it names them, give --header.",
+  units: "which has text, such as units, in place of all numbers. If that is the header, give --skip",
+};
+
 /** Finds the header among the first rows, past any titles and comments. `recut` splits a comment's text anew. */
 export function findLayout(head: readonly Row<string>[], reading: Reading, recut?: (line: number) => string[]): Layout {
   const rows = head.filter(({ cells }) => countFilled(cells) > 0);
   if (rows.length === 0) throw badFile(reading, undefined, "is empty", "Give a table with a row for each case.");
-  const lower = rows.slice(rows.length >> 1);
-  const width = commonest(lower.map(({ cells }) => cells.length));
-  const bodyAfter = (at: number): (readonly string[])[] =>
-    rows.slice(at + 1, at + 1 + Math.min(BODY_ROWS, Math.ceil(BODY_CELLS / width))).map(({ cells }) => cells);
-  const start = reading.skip === undefined ? countTitles(rows, lower, width) : 0;
-  const body = bodyAfter(start);
+  const grid = rows.map(({ cells }) => cells);
+  const middle = rows.length >> 1;
+  const width = commonest(grid.slice(middle).map(({ length }) => length));
+  const bodyFrom = (at: number): Cells[] => grid.slice(at, at + Math.min(BODY_ROWS, Math.ceil(BODY_CELLS / width)));
+  const start = reading.skip === undefined ? countTitles(grid, bodyFrom(middle), width) : 0;
   const { line, cells } = rows[start];
+  const body = bodyFrom(start + 1);
+  const isDetecting = reading.header === undefined;
 
-  const hasRowNames = reading.header !== false && isOneShort(cells, body, width);
-  const first = hasRowNames ? ["", ...cells] : cells;
-  const hasHeader = reading.header ?? (hasRowNames || isHeader(first, body));
-  if (hasHeader === undefined) {
-    const problem = `${reading.name}, line ${line}: these numbers may be the columns' names, or the first row of data.`;
-    throw new VarblindError("ambiguous-file", `${problem}\nSay which, with --header or --no-header.`);
-  }
+  const header = headerIn(rows[start], body, width, reading);
   // NumPy writes its header as a comment.
   const comment =
-    !hasHeader &&
-    reading.header === undefined &&
-    rows[start - 1]?.cells[0].startsWith("#") &&
-    recut?.(rows[start - 1].line);
-  const names = hasHeader ? first : comment && comment.length === width ? comment : undefined;
-  const titles = start - Number(!hasHeader && names !== undefined);
+    !header && isDetecting && grid[start - 1]?.[0].startsWith("#") ? recut?.(rows[start - 1].line) : undefined;
+  const names = header ?? (comment?.length === width ? comment : undefined);
+  const titles = start - Number(names !== header);
   if (titles > 0) {
-    const finding = `Passed over ${plural(titles, "line")} above the table, from ${quote(rows[0].cells.find(Boolean))} on.`;
+    const finding = `Passed over ${plural(titles, "line")} above the table, from ${quote(grid[0].find(Boolean))} on.`;
     reading.warn("lines-skipped", `${finding} If that is wrong, give --skip.`);
   }
   if (!names) {
-    if (reading.header === undefined) {
-      reading.warn(
-        "no-header",
-        `Line ${line} looks like data, so the columns are named V1, V2 and so on. If it names them, give --header.`,
-      );
-    }
+    if (isDetecting) reading.warn("no-header", `Line ${line} ${NOTES.noHeader}`);
     const leastCells = Math.min(width, Math.max(...[cells, ...body].map(extentOf)));
     return { names: new Array(width).fill(""), hasHeader: false, leastCells, firstLine: line };
   }
-  if (hasRowNames)
-    reading.warn(
-      "row-names",
-      "The header is one name short, so the first column is taken for row names, as R writes them.",
-    );
-  const hasSecondHeader =
-    hasHeader && reading.header === undefined && holdsUnits(body[0], bodyAfter(start + 1), reading);
-  if (hasSecondHeader) {
-    const finding = `Passed over line ${rows[start + 1].line}, which has text, such as units, in place of all numbers.`;
-    reading.warn("lines-skipped", `${finding} If that is the header, give --skip ${rows[start + 1].line - 1}.`);
-  }
+  const units =
+    header && isDetecting && holdsUnits(body[0], bodyFrom(start + 2), reading) ? rows[start + 1].line : undefined;
+  if (units) reading.warn("lines-skipped", `Passed over line ${units}, ${NOTES.units} ${units - 1}.`);
   return {
     names: names.map((name) => name.replace(/\s*\n\s*/g, " ")),
     hasHeader: true,
     leastCells: extentOf(names),
-    firstLine: hasHeader ? rows[start + Number(hasSecondHeader)].line + 1 : line,
+    firstLine: header ? (units ?? line) + 1 : line,
   };
 }
 
-/** Rows at the top that are comments, or hold too little to be the header or data. */
-function countTitles(rows: readonly Row<string>[], lower: readonly Row<string>[], width: number): number {
-  const usual = commonest(lower.map(({ cells }) => countFilled(cells)));
-  const body = lower.slice(0, BODY_ROWS).map(({ cells }) => cells);
-  const numeric = numericColumns(body.slice(0, Math.ceil(BODY_CELLS / width)), width);
-  const namesColumns = (cells: readonly string[]): boolean =>
-    numeric.length > 0 && 2 * numeric.filter((column) => isWord(cells[column])).length > numeric.length;
-  const isTitle = ({ cells }: Row<string>, at: number): boolean => {
-    const next = rows[at + 1]?.cells;
-    if (!next) return false;
-    const filled = countFilled(cells);
-    if (/^(#\s|##|\/\/)/.test(cells[0]) || (cells[0] === "#" && cells.length !== width)) {
-      // "# of rooms" is a name.
-      return !/^# of /.test(cells[0]) || cells.length !== width;
-    }
-    if (namesColumns(next) && (countFilled(next) > filled || cells[0].startsWith("#"))) return true;
-    if (cells[0].startsWith("#") && cells.length !== width) return true;
-    // Too few names above rows of data is an error to report. It is a title only if a header follows, or it is one cell.
-    const isFollowed = rows
-      .slice(at + 1, at + 100)
-      .some(
-        (row) => countFilled(row.cells) > filled && (namesColumns(row.cells) || isHeader(row.cells, body) === true),
-      );
-    const isLone = filled === 1 && usual > 2 && cells.some(isWord);
-    return isLone || (isFollowed && (2 * filled <= usual || cells.length < width - 1));
-  };
-  return Math.max(
-    0,
-    rows.findIndex((row, at) => !isTitle(row, at)),
-  );
+/** The columns' names, if the row holds them. */
+function headerIn(
+  { line, cells }: Row<string>,
+  body: readonly Cells[],
+  width: number,
+  reading: Reading,
+): Cells | undefined {
+  if (reading.header !== false && isOneShort(cells, body, width)) {
+    reading.warn("row-names", NOTES.rowNames);
+    return ["", ...cells];
+  }
+  const hasHeader = reading.header ?? isHeader(cells, body);
+  if (hasHeader !== undefined) return hasHeader ? cells : undefined;
+  const problem = `${reading.name}, line ${line}: these numbers may be the columns' names, or the first row of data.`;
+  throw new VarblindError("ambiguous-file", `${problem}\nSay which, with --header or --no-header.`);
 }
 
 /** R writes no name above its row names, which are all different and never fractions. */
-function isOneShort(header: readonly string[], body: readonly (readonly string[])[], width: number): boolean {
+function isOneShort(header: Cells, body: readonly Cells[], width: number): boolean {
   if (header.length !== width - 1 || !body.some((cells) => cells[width - 1])) return false;
   const rowNames = body.map(([cell]) => cell);
   const isDistinct = new Set(rowNames).size === rowNames.length;
@@ -121,11 +92,7 @@ function isOneShort(header: readonly string[], body: readonly (readonly string[]
 }
 
 /** A row with no number in any column of numbers, and with more than gaps in most. */
-function holdsUnits(
-  cells: readonly string[] | undefined,
-  body: readonly (readonly string[])[],
-  { na = [] }: Reading,
-): boolean {
+function holdsUnits(cells: Cells | undefined, body: readonly Cells[], { na = [] }: Reading): boolean {
   if (!cells || body.length < 3) return false;
   const above = numericColumns(body, cells.length).map((column) => cells[column]);
   const texts = above.filter((cell) => (isWord(cell) || /^-+$/.test(cell)) && !na.includes(cell));

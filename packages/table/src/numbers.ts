@@ -1,7 +1,7 @@
 export type Mark = "." | ",";
 
 /** What a cell says as a number. */
-export interface Figure {
+interface Figure {
   /** Its value if the decimal mark is a point, and if it is a comma; NaN where it cannot be read so. */
   readonly ".": number;
   readonly ",": number;

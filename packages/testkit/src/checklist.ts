@@ -1,7 +1,7 @@
 import { messageOf, plural, VarblindError } from "@varblind/core";
 
 /** By name. A check gives what is wrong, or nothing. */
-export type Checklist = Readonly<Record<string, () => Promise<string | undefined | false>>>;
+type Checklist = Readonly<Record<string, () => Promise<string | undefined | false>>>;
 
 /** Runs every check, and throws one error that names all that fail. */
 export async function runChecklist(subject: string, checks: Checklist): Promise<void> {

@@ -11,7 +11,7 @@ const SLACK = 1e-5;
 const FINEST_COST = 1e6;
 
 /** The sum of `values` times the unknowns at `indices` lies between `lower` and `upper`. */
-export interface Constraint {
+interface Constraint {
   readonly indices: readonly number[];
   readonly values: readonly number[];
   readonly lower: number;

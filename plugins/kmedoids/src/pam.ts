@@ -6,7 +6,7 @@ const MAX_PASSES = 200;
 const LEAST_GAIN = 1e-9;
 
 /** Each row's nearest medoid, and its distances to that one and to the next. */
-export interface Medoids {
+interface Medoids {
   readonly medoids: readonly number[];
   readonly groups: Int32Array;
   readonly nearest: Float64Array;

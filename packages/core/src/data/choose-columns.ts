@@ -11,7 +11,7 @@ export interface ColumnOptions {
   readonly categorical?: readonly string[];
 }
 
-export interface ChosenColumn {
+interface ChosenColumn {
   readonly column: TableColumn;
   readonly categorical: boolean;
 }

@@ -1,8 +1,8 @@
 import { VarblindError } from "../errors.ts";
 import { formatCount } from "../wording.ts";
 
-export const MAX_CELLS = 100_000_000;
-export const MAX_COLUMNS = 50_000;
+const MAX_CELLS = 100_000_000;
+const MAX_COLUMNS = 50_000;
 /** Of classes, of clusters, and of the levels of a categorical variable. */
 export const MAX_GROUPS = 1000;
 /** Squared distances over 50,000 columns of such values are still finite. */

@@ -15,7 +15,7 @@ export interface Variable {
   readonly role: "candidate" | "required" | "forbidden";
 }
 
-export interface Constraints {
+interface Constraints {
   readonly require?: readonly string[];
   readonly forbid?: readonly string[];
   readonly bundle?: Readonly<Record<string, readonly string[]>>;

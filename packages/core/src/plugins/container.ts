@@ -16,7 +16,7 @@ export const TOKENS = {
 } as const;
 
 /** A definition with the plugin that it came from. One that an application bound by itself has none. */
-export type Registered<Definition> = Definition & { readonly plugin?: Plugin };
+type Registered<Definition> = Definition & { readonly plugin?: Plugin };
 
 /** Everything that a run can use, read from the container once. */
 export interface Registry {

@@ -6,7 +6,7 @@ import { roundCost, type Scored } from "../search/leaders.ts";
 import type { Outcome } from "./outcome.ts";
 import { describeSample } from "./pictures.ts";
 
-export interface Presentation {
+interface Presentation {
   readonly members: ReadonlyMap<Scored, readonly Member[]>;
   /** For each counted row, its position among the data's rows. */
   readonly positions: readonly number[];

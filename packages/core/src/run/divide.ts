@@ -12,7 +12,7 @@ export interface JobAddress {
   readonly job: number;
 }
 
-export interface JobReport {
+interface JobReport {
   readonly found: readonly Scored[];
   readonly evaluations: number;
 }

@@ -20,7 +20,7 @@ export interface Ledger {
   readonly proof: Proof;
 }
 
-export type Verdict = Omit<Standing, "best"> & { readonly best: readonly Scored[] };
+type Verdict = Omit<Standing, "best"> & { readonly best: readonly Scored[] };
 
 /** Remembers the best of all that was scored, for every goal at once. The order of arrival changes nothing. */
 export class Archive {

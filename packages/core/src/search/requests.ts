@@ -40,7 +40,7 @@ export interface SubsetsRequest {
 }
 
 /** List the rows that lose their group under the base. */
-export interface MissesRequest {
+interface MissesRequest {
   readonly kind: "misses";
   readonly base: readonly number[];
 }

@@ -20,7 +20,7 @@ export interface Yardstick {
   readonly needed: number;
 }
 
-export function matchesNeeded(target: number, rows: number): number {
+function matchesNeeded(target: number, rows: number): number {
   return Math.max(0, Math.ceil(target * rows - 1e-9));
 }
 

@@ -7,7 +7,6 @@ export interface Heap<Region extends string> {
   readonly floats: Float64Array;
   readonly integers: Int32Array;
   readonly kernels: Kernels;
-  readonly simd: boolean;
   /** Where each region starts in `floats`. In `integers` it starts at twice that. */
   readonly at: Readonly<Record<Region, number>>;
 }
@@ -29,7 +28,7 @@ export function createHeap<Region extends string>(sizes: Record<Region, number>,
   const buffer = instance?.buffer ?? new ArrayBuffer(length * 8);
   const floats = new Float64Array(buffer);
   const integers = new Int32Array(buffer);
-  return { floats, integers, at, simd: !!instance, kernels: instance?.kernels ?? scalarKernels(floats, integers) };
+  return { floats, integers, at, kernels: instance?.kernels ?? scalarKernels(floats, integers) };
 }
 
 function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {

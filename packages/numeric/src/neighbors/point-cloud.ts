@@ -61,10 +61,6 @@ export class PointCloud {
     return this.heap.floats[this.heap.at.smallest + rank];
   }
 
-  distance(slot: number, point: number): number {
-    return this.heap.floats[this.start(slot) + point];
-  }
-
   private start(slot: number): number {
     return this.heap.at.slots + (slot + 1) * this.stride;
   }

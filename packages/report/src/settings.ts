@@ -1,0 +1,27 @@
+import { type Result, type Setting, settingName } from "@varblind/core";
+import { html, type Markup, table } from "./html.ts";
+
+const LONGEST_VALUE = 2000;
+
+/** The settings, and the command or the call that gives this result again. */
+export function settingsSection({ settings, stats }: Result): Markup {
+  const rows = Object.entries(settings).map(([name, value]) => [name, cut(describe(name, value))]);
+  const call = `await ${settings.keep ? "score" : "select"}(data, ${cut(JSON.stringify(settings))});`;
+  const command = stats.command ? ["varblind", ...stats.command].map(shellWord).join(" ") : call;
+  const again = html`<p>To get this result again:</p><pre><code>${command}</code></pre>`;
+  return html`<section><h2>Settings</h2>${table([], rows)}${again}</section>`;
+}
+
+function describe(name: string, value: unknown): string {
+  if (["rule", "blinder", "search"].includes(name)) return settingName(value as Setting);
+  if (Array.isArray(value)) return value.join(", ");
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+function cut(text: string): string {
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}
+
+function shellWord(word: string): string {
+  return /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
