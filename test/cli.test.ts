@@ -203,6 +203,21 @@ describe("save and apply", () => {
     );
   });
 
+  test("apply keeps the rows that pandas writes for a gap, and a header of numbers", () => {
+    const path = scratch({
+      "d.csv": csv([
+        "400,402,g",
+        ...blobs(21, [
+          [-5, 0],
+          [5, 0],
+        ]).map((row, at) => [...row, at % 2 ? "high" : "low"]),
+      ]),
+      "one.csv": csv(["400", "5", '""', "6", '""']),
+    });
+    cli(["select", path("d.csv"), "--label", "g", "--save", path("m.json")]);
+    expect(cliJson(["apply", path("m.json"), path("one.csv")])).toEqual(["high", "low", "high", "low"]);
+  });
+
   test("an output never replaces an input, and leaves no temporary file", () => {
     const content = csv([
       "x,y",

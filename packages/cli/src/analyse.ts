@@ -1,7 +1,7 @@
 import type { Options, Result, ScoreOptions, Table } from "@varblind/core";
 import { score, select } from "@varblind/varblind/node";
 import type { Flags, Invocation } from "./flags.ts";
-import { headerFor, Inputs, loadPlugins, parseBundles, readOptionsOf, registryOf } from "./inputs.ts";
+import { Inputs, loadPlugins, parseBundles, readOptionsOf, registryOf } from "./inputs.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
 import { formatResult } from "./print-result.ts";
 import { ProgressLine } from "./progress.ts";
@@ -45,7 +45,7 @@ async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promi
   const { delimiter, decimal, encoding, sheet, header, skip, plugin, json, report, quiet, ...asGiven } = others;
   const plugins = await loadPlugins(flags);
   const registry = registryOf(plugins);
-  const named = { header: headerFor(table.columns.map(({ name }) => name)) };
+  const named = { expected: table.columns.map(({ name }) => name) };
   return {
     ...asGiven,
     plugins,
@@ -53,11 +53,8 @@ async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promi
     blinder: await inputs.setting(registry, "blinder", blinder, named),
     search: await inputs.setting(registry, "search", search, named),
     bundle: bundle && parseBundles(bundle),
-    costs: costs === undefined ? undefined : await inputs.costs(costs, { header: true }),
-    test:
-      test === undefined
-        ? undefined
-        : await inputs.read(test, { delimiter, decimal, encoding, header: header ?? named.header }),
+    costs: costs === undefined ? undefined : await inputs.costs(costs),
+    test: test === undefined ? undefined : await inputs.read(test, { delimiter, decimal, encoding, header }, named),
     model: save !== undefined,
   };
 }

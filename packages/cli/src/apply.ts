@@ -4,7 +4,7 @@ import { cannotRead } from "@varblind/varblind/files";
 import { applyModel } from "@varblind/varblind/node";
 import { csvOf } from "./csv.ts";
 import type { Flags, Invocation } from "./flags.ts";
-import { headerFor, Inputs, loadPlugins, readOptionsOf } from "./inputs.ts";
+import { Inputs, loadPlugins, readOptionsOf } from "./inputs.ts";
 import { printJson, printWarning, safeLines } from "./terminal.ts";
 
 /** The command `apply`. */
@@ -16,8 +16,7 @@ export async function applyToFile(
 ): Promise<void> {
   const model = await readModel(modelPath);
   const plugins = await loadPlugins(flags);
-  const dialect = { ...readOptionsOf(flags), header: flags.header ?? headerFor(model.inputs) };
-  const table = await new Inputs(signal).read(file, dialect, true);
+  const table = await new Inputs(signal).read(file, readOptionsOf(flags), { verbatim: true, expected: model.inputs });
   const onWarning = (warning: Warning): void => void (flags.quiet || printWarning(warning));
   const groups = await applyModel(model, table, { plugins, signal, onWarning, missing: flags.missing, na: flags.na });
   if (flags.json) return printJson(groups);

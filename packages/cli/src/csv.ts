@@ -7,7 +7,7 @@ const CELLS_PER_PIECE = 50_000;
 export function* csvOf({ rows, columns, delimiter }: Table, name: string, added: readonly string[]): Iterable<string> {
   const format = { delimiter: delimiter === ";" ? ";" : ",", newline: "\n" };
   const lines = (cells: string[][]): string => `${Papa.unparse(cells, format)}\n`;
-  yield lines([[...columns.map((column) => column.name), name].map(inert)]);
+  yield lines([[...columns.map((column) => (column.unnamed ? "" : column.name)), name].map(inert)]);
   const step = Math.ceil(CELLS_PER_PIECE / columns.length);
   for (let start = 0; start < rows; start += step) {
     const piece: string[][] = [];

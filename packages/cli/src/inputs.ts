@@ -13,7 +13,7 @@ import {
   toRecords,
   VarblindError,
 } from "@varblind/core";
-import type { ReadOptions } from "@varblind/table";
+import type { Purpose, ReadOptions } from "@varblind/table";
 import { readFile } from "@varblind/varblind/files";
 import { createContainer, loadPlugin } from "@varblind/varblind/node";
 import { type Flags, numberOr, splitList } from "./flags.ts";
@@ -30,23 +30,18 @@ export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, ski
   return { delimiter, decimal, encoding, sheet, header, skip };
 }
 
-/** A file that has to supply columns of these names has a header, unless the names were made up for want of one. */
-export function headerFor(names: readonly string[]): true | undefined {
-  return names.every((name) => /^V\d+$/.test(name)) ? undefined : true;
-}
-
 /** Reads the files that the flags name, and remembers them, so that no output is written over one. */
 export class Inputs {
   readonly paths: string[] = [];
 
   constructor(private readonly signal: AbortSignal) {}
 
-  read(path: string, options: ReadOptions, verbatim = false): Promise<Table> {
+  read(path: string, options: ReadOptions, purpose?: Purpose): Promise<Table> {
     if (path === "-" && this.paths.includes(path)) {
       throw new VarblindError("bad-option", "Standard input can be read only once. Give a file for the other.");
     }
     this.paths.push(path);
-    return readFile(path, { ...options, signal: this.signal }, verbatim);
+    return readFile(path, { ...options, signal: this.signal }, purpose);
   }
 
   /** `id:key=value,key=value`, with each value read as its schema says. */
@@ -54,7 +49,7 @@ export class Inputs {
     registry: Registry,
     kind: Kind,
     spec: string | undefined,
-    dialect: ReadOptions,
+    purpose: Purpose,
   ): Promise<Setting | undefined> {
     if (spec === undefined) return undefined;
     const [, id, rest = ""] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(spec) as RegExpExecArray;
@@ -70,13 +65,13 @@ export class Inputs {
         );
       }
       const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
-      options.set(key, schema.type === "table" ? await this.read(value, dialect) : typed(value, schema));
+      options.set(key, schema.type === "table" ? await this.read(value, {}, purpose) : typed(value, schema));
     }
     return { id, ...Object.fromEntries(options) };
   }
 
-  async costs(path: string, dialect: ReadOptions): Promise<Record<string, number>> {
-    const table = await this.read(path, dialect);
+  async costs(path: string): Promise<Record<string, number>> {
+    const table = await this.read(path, { header: true });
     const names = new NameIndex(
       table.columns.map(({ name }) => name),
       "column",

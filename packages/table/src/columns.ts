@@ -28,7 +28,7 @@ export async function readColumns(
   hints: MarkHints,
   reading: Reading,
 ): Promise<Omit<Table, "warnings">> {
-  const { decimal, verbatim } = reading;
+  const { decimal, verbatim = false } = reading;
   let read = await pass((_, capacity) => new ColumnReader(decimal ?? hints.likely, capacity, verbatim));
   const marks = decimal ? read.readers.map(() => decimal) : settleMarks(read.readers, hints);
   if (read.readers.some((reader, at) => (marks[at] ?? reader.mark) !== reader.mark && dependsOnMark(reader))) {
@@ -40,11 +40,16 @@ export async function readColumns(
     used.map((at) => read.names[at]),
     reading,
   );
+  const hasHeader = read.names.some((name) => name !== "");
+  const nameless = names.filter((_, position) => position > 0 && read.names[used[position]] === "");
+  if (hasHeader && nameless.length > 0) {
+    reading.warn("unnamed-columns", `Gave names to the columns that have none: ${listSome(nameless.map(quote))}.`);
+  }
   const columns = used.map((at, position): TableColumn => {
     const ambiguous = marks[at] === undefined && (readers[at].ambiguous[","] ?? readers[at].ambiguous["."]);
     return {
       ...readers[at].finish(names[position]),
-      ...(read.names[at] === "" && { unnamed: true }),
+      ...(read.names[at] === "" && hasHeader && { unnamed: true }),
       ...(ambiguous && { ambiguous }),
     };
   });

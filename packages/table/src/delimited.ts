@@ -19,7 +19,7 @@ export async function readDelimited(text: Text, reading: Reading): Promise<Omit<
   const head = await headOf(blocksFrom(text, skip + 1));
   const declared = /^"?sep=(.)"?[,;\t ]*$/i.exec(head[0] ?? "")?.[1];
   if (declared) head[0] = "";
-  const found = reading.delimiter ?? declared ?? detectDelimiter(head);
+  const found = reading.delimiter ?? declared ?? detectDelimiter(head, reading.decimal);
   const rows = headRows(head, found, skip + 1);
   checkSize(reading.name, 0, Math.max(0, ...rows.map(({ cells }) => cells.length)));
   const cut = (line: string, delimiter = found): string[] => [...(splitRows(line, delimiter, 1).rows[0]?.cells ?? [])];

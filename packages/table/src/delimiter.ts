@@ -1,9 +1,6 @@
 import { isBlank } from "./column-reader.ts";
-import { isNumber } from "./numbers.ts";
-import { commonest, countFilled, SPACES, splitRows, WIDE_SPACES } from "./rows.ts";
-
-/** For a file of one column. It is the unit separator, which no ordinary text holds. */
-const NO_DELIMITER = "\x1f";
+import { isNumber, type Mark } from "./numbers.ts";
+import { commonest, countFilled, NO_DELIMITER, SPACES, splitRows, WIDE_SPACES } from "./rows.ts";
 
 /** With how readily each is believed. Spaces also stand between words, and before quotes after a delimiter. */
 const CANDIDATES: readonly [delimiter: string, weight: number][] = [
@@ -18,24 +15,29 @@ const CANDIDATES: readonly [delimiter: string, weight: number][] = [
 ];
 
 /** The delimiter under which the first lines have the most even widths and the most cells that are numbers. */
-export function detectDelimiter(lines: readonly string[]): string {
+export function detectDelimiter(lines: readonly string[], decimal?: Mark): string {
   const filled = lines.filter((line) => line.trim() !== "");
   const uncommented = filled.filter((line) => !line.startsWith("#"));
   const sample = uncommented.length > 1 ? uncommented : filled;
-  // One name above cells such as 1,5.
-  const [first = "", ...others] = sample.map((line) => line.trim());
-  const isLoneColumn =
-    others.length > 0 &&
-    !/[\t;|,]/.test(first) &&
-    others.every((line) => isBlank(line) || (isNumber(line) && !line.includes(" ")));
-  if (isLoneColumn) return NO_DELIMITER;
+  if (isLoneColumn(sample, decimal)) return NO_DELIMITER;
 
   let best = { delimiter: NO_DELIMITER, score: 0 };
   for (const [delimiter, weight] of CANDIDATES) {
-    const score = weight * plausibility(sample, delimiter);
+    // Where the comma is the decimal mark, it can separate only cells that are quoted.
+    const isTaken = decimal === "," && delimiter.startsWith(",") && !sample.some((line) => line.includes('"'));
+    const score = (isTaken ? 0.1 : weight) * plausibility(sample, delimiter);
     if (score > best.score) best = { delimiter, score };
   }
   return best.delimiter;
+}
+
+/** A name above cells such as 1,5, which must not be split. */
+function isLoneColumn(lines: readonly string[], decimal?: Mark): boolean {
+  const isCell = (line: string): boolean => isBlank(line) || line === '""' || (isNumber(line) && !line.includes(" "));
+  const header = lines.findLastIndex((line) => !isCell(line.trim()));
+  if (header < 0) return decimal === "," || !lines[0]?.includes(",");
+  if (header === lines.length - 1 || header > 3) return false;
+  return !lines.slice(0, header + 1).some((line) => (decimal === "," ? /[\t;|]/ : /[\t;|,]/).test(line));
 }
 
 function plausibility(lines: readonly string[], delimiter: string): number {
@@ -57,5 +59,7 @@ function plausibility(lines: readonly string[], delimiter: string): number {
   if (isAligned && numbers < cells.length / 4 && even.length < rows.length - 1) return 0;
   const hasFittingHeader = rows.some((row, at) => at < 10 && Math.abs(row.length - width) <= 1 && !row.some(isNumber));
   const content = (numbers + 0.3 * clean + 0.01) / Math.max(1, countFilled(cells));
-  return (even.length / rows.length) * content * (hasFittingHeader ? 1.2 : 1);
+  // Nothing but numbers between the spaces, as in 12,5 2,3.
+  const isPlainlyAligned = isAligned && even.slice(-3).every((row) => row.every(isNumber));
+  return (even.length / rows.length) * content * (hasFittingHeader ? 1.2 : 1) * (isPlainlyAligned ? 1.4 : 1);
 }

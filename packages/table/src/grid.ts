@@ -45,7 +45,9 @@ class Grid {
     const { cells } = row;
     const extent = extentOf(cells);
     const { leastCells } = this.layout;
-    if (extent === 0) {
+    if (extent === 0 && this.reading.verbatim && cells.length >= Math.max(2, leastCells)) {
+      this.add(row);
+    } else if (extent === 0) {
       if (cells.length > 1) this.emptyRows++;
       else this.blankLines++;
       this.isAfterGap = true;

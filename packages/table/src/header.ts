@@ -22,7 +22,7 @@ export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefi
   const numeric = numericColumns(body, first.length);
   const words = numeric.filter((column) => isWord(first[column])).length;
   const numbered = numeric.filter((column) => isNumber(first[column]));
-  if (numbered.length === 0) return words > 0 || numeric.length === 0 || first.every((cell) => cell !== "");
+  if (numbered.length === 0) return words > 0 || numeric.length === 0 || (first.some(isWord) && !first.some(isBlank));
   if (words >= numbered.length) return true;
 
   const valuesOf = (row: Cells): number[] => numbered.map((column) => roughValue(row[column] ?? ""));
@@ -53,7 +53,7 @@ export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefi
 function isStranger(value: number, column: readonly number[]): boolean {
   const known = column.filter(Number.isFinite);
   if (known.length < 3) return false;
-  if (Number.isInteger(value) && known.filter(Number.isInteger).length <= known.length / 10) return true;
+  if (Number.isInteger(value) && known.filter(Number.isInteger).length <= known.length / 4) return true;
   const [low, high] = [Math.min(...known), Math.max(...known)];
   const reach = (high - low) * (known.length < 10 ? 4 : 1);
   return reach > 0 && (value < low - reach || value > high + reach);

@@ -48,15 +48,21 @@ async function isJsonLines(text: Text): Promise<boolean> {
   return false;
 }
 
-/** The rows of an array, of an object around one array of records, of pandas' columns, or of a lone record. */
+/** The rows of an array, of an object around one array of records, of pandas' other layouts, or of a lone record. */
 function rowsIn(json: unknown): unknown[] | undefined {
   if (Array.isArray(json)) return json;
+  const { columns, data } = json as Record<string, unknown>;
+  if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray)) {
+    return data.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]])));
+  }
   const fields = Object.entries(json as object);
   const nested = fields.filter(([, value]) => isObject(value));
   if (nested.length === 0) return [json];
   const lists = nested.filter(([, value]) => Array.isArray(value) && value.some(isObject));
   if (lists.length > 0) return lists.length === 1 && !lists[0][1].some(Array.isArray) ? lists[0][1] : undefined;
   const keys = Object.keys(fields[0][1] ?? {});
+  const areNumbered = (names: readonly string[]): boolean => names.every((name) => /^\d+$/.test(name));
+  if (areNumbered(fields.map(([name]) => name)) && !areNumbered(keys)) return fields.map(([, record]) => record);
   const isRectangle =
     nested.length === fields.length && nested.every(([, cells]) => Object.keys(cells).join() === keys.join());
   return isRectangle

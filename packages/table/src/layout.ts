@@ -1,8 +1,8 @@
 import { plural, quote, VarblindError } from "@varblind/core";
-import { type Cells, isHeader, isWord, numericColumns } from "./header.ts";
-import { isNumber } from "./numbers.ts";
+import { type Cells, isHeader } from "./header.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
+import { countSubheaders } from "./subheaders.ts";
 import { countTitles } from "./titles.ts";
 
 /** Where the table is in its file. */
@@ -22,7 +22,6 @@ const BODY_CELLS = 200_000;
 const NOTES = {
   rowNames: "The header is one name short, so the first column is taken for row names, as R writes them.",
   noHeader: "looks like data, so the columns are named V1, V2 and so on. If it names them, give --header.",
-  units: "which has text, such as units, in place of all numbers. If that is the header, give --skip",
 };
 
 /** Finds the header among the first rows, past any titles and comments. `recut` splits a comment's text anew. */
@@ -53,14 +52,14 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
     const leastCells = Math.min(width, Math.max(...[cells, ...body].map(extentOf)));
     return { names: new Array(width).fill(""), hasHeader: false, leastCells, firstLine: line };
   }
-  const units =
-    header && isDetecting && holdsUnits(body[0], bodyFrom(start + 2), reading) ? rows[start + 1].line : undefined;
-  if (units) reading.warn("lines-skipped", `Passed over line ${units}, ${NOTES.units} ${units - 1}.`);
+  if (!header)
+    reading.warn("header-in-comment", `Took the columns' names from the comment on line ${rows[start - 1].line}.`);
+  const subheaders = header ? countSubheaders(rows.slice(start, start + 4), bodyFrom(start + 1), reading) : 0;
   return {
     names: names.map((name) => name.replace(/\s*\n\s*/g, " ")),
     hasHeader: true,
     leastCells: extentOf(names),
-    firstLine: header ? (units ?? line) + 1 : line,
+    firstLine: header ? rows[start + subheaders].line + 1 : line,
   };
 }
 
@@ -75,7 +74,9 @@ function headerIn(
     reading.warn("row-names", NOTES.rowNames);
     return ["", ...cells];
   }
-  const hasHeader = reading.header ?? isHeader(cells, body);
+  const expected = new Set(reading.expected);
+  const isExpected = 2 * new Set(cells.filter((cell) => expected.has(cell))).size > Math.min(expected.size, width);
+  const hasHeader = reading.header ?? (isExpected || isHeader(cells, body));
   if (hasHeader !== undefined) return hasHeader ? cells : undefined;
   const problem = `${reading.name}, line ${line}: these numbers may be the columns' names, or the first row of data.`;
   throw new VarblindError("ambiguous-file", `${problem}\nSay which, with --header or --no-header.`);
@@ -89,12 +90,4 @@ function isOneShort(header: Cells, body: readonly Cells[], width: number): boole
   return (
     isDistinct && !rowNames.some((cell) => /^-?\d*[.,]\d+$/.test(cell)) && isHeader(["", ...header], body) === true
   );
-}
-
-/** A row with no number in any column of numbers, and with more than gaps in most. */
-function holdsUnits(cells: Cells | undefined, body: readonly Cells[], { na = [] }: Reading): boolean {
-  if (!cells || body.length < 3) return false;
-  const above = numericColumns(body, cells.length).map((column) => cells[column]);
-  const texts = above.filter((cell) => (isWord(cell) || /^-+$/.test(cell)) && !na.includes(cell));
-  return texts.length >= 2 && texts.length > above.length / 2 && !above.some(isNumber);
 }

@@ -20,11 +20,17 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
 }
 
+/** What the command line knows about a file beyond the user's options. */
+export interface Purpose {
+  /** Keep every number's spelling and every row of empty cells, so that the table can be written out again. */
+  readonly verbatim?: boolean;
+  /** Names that the header should have. They tell a header of numbers from data, also above very few rows. */
+  readonly expected?: readonly string[];
+}
+
 /** The options of one reading, and where its warnings go. */
-export interface Reading extends ReadOptions {
+export interface Reading extends ReadOptions, Purpose {
   readonly name: string;
-  /** Keep every number's spelling, so that the table can be written out again. */
-  readonly verbatim: boolean;
   warn(code: string, message: string): void;
 }
 

@@ -223,3 +223,44 @@ test.each([
 ])("a file with %s is refused", async (_, content, code, message) => {
   await expect(parse(content)).rejects.toMatchObject(failure(code, message));
 });
+
+const lines = (count, line) => Array.from({ length: count }, (_, row) => line(row)).join("\n");
+const few = "1.5,2,3\n4,5.5,6\n7,8,9.5\n2,1,1\n";
+
+test.each([
+  ["a name with a comma above decimal commas", "Weight, kg\n70,5\n65,1\n", { decimal: "," }, { "Weight, kg": 70.5 }],
+  ["a title above one column", "Results\nweight\n70,5\n65,1\n", {}, { weight: 70.5 }],
+  ["spaces and decimal commas, without a header", "12,5 2,3\n27,7 4,4\n13,1 5,5\n", {}, { V1: 12.5, V2: 2.3 }],
+  [
+    "years above fractions",
+    `2000,2005,2015\n${lines(20, (row) => `${2000 + row / 8},${2100 - row / 8},${1990 + row / 8}`)}`,
+    {},
+    { 2000: 2000, 2005: 2100, 2015: 1990 },
+  ],
+  ["settings above the table", `Name,Bob,\nRun,3,\n,,\na,b,c\n${few}`, {}, { a: 1.5, b: 2, c: 3 }],
+  [
+    "a questionnaire's wording under the header",
+    `Q1,Q2,Q3\nYour age,Your size,Your rank\n{"id":1},{"id":2},{"id":3}\n${few}`,
+    {},
+    { Q1: 1.5, Q2: 2, Q3: 3 },
+  ],
+  ["pandas' JSON by index", '{"0":{"a":1,"b":2},"1":{"a":3,"b":4}}', {}, { a: 1, b: 2 }],
+  ["pandas' split JSON", '{"columns":["a","b"],"index":[0,1],"data":[[1,2],[3,4]]}', {}, { a: 1, b: 2 }],
+  [
+    "a stray byte in UTF-8",
+    Buffer.concat([Buffer.from("größe,x\n1,2"), Buffer.from([10, 51, 44, 0xff])]),
+    {},
+    { größe: 1, x: 2 },
+  ],
+])("the names and the first row are right with %s", async (_, content, options, expected) => {
+  const { columns } = await parse(content, options);
+  expect(Object.fromEntries(columns.map(({ name, numbers }) => [name, numbers[0]]))).toEqual(expected);
+});
+
+test.each([
+  [`Survey, wave 2, 2020\na,b,c\n${few}`, "ambiguous-file", "give --skip 1"],
+  [`a,b,c\n<0.1,<0.5,<1\n${few}`, "bad-data", 'line 2, column "a": "<0.1" is not a number'],
+  [`a,b,c\nabsent,absent,absent\n${few}`, "bad-data", '"absent" is not a number'],
+])("words in the second line of %j are not passed over", async (text, code, message) => {
+  await expect(parse(text).then((table) => select(table))).rejects.toMatchObject(failure(code, message));
+});

@@ -3,7 +3,7 @@ import { type Bytes, bytesOf, collect, openBytes } from "./bytes.ts";
 import { readDelimited } from "./delimited.ts";
 import { readJson } from "./json.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
-import { checkReadOptions, type Reading, type ReadOptions } from "./options.ts";
+import { checkReadOptions, type Purpose, type Reading, type ReadOptions } from "./options.ts";
 import { openText } from "./text.ts";
 
 /** Reads CSV, TSV, aligned text, JSON, JSON Lines or xlsx, gzipped or not. The bytes tell which. */
@@ -18,12 +18,11 @@ export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): 
   return readBytes(bytesOf([new Uint8Array(view.buffer, view.byteOffset, view.byteLength)]), options);
 }
 
-/** With `verbatim`, every cell keeps its spelling. */
-export async function readBytes(packed: Bytes, given: ReadOptions, verbatim = false): Promise<Table> {
+export async function readBytes(packed: Bytes, given: ReadOptions, purpose: Purpose = {}): Promise<Table> {
   const options = checkReadOptions(given);
   const warnings = new Map<string, Warning>();
   const warn = (code: string, message: string): void => void warnings.set(message, { code, message });
-  const reading: Reading = { ...options, name: options.name ?? "The data", verbatim, warn };
+  const reading: Reading = { ...options, ...purpose, name: options.name ?? "The data", warn };
   const table = await readFormat(packed, reading);
   const na = options.na?.map(String);
   return { ...table, source: reading.name, ...(na && { na }), warnings: [...warnings.values()] };

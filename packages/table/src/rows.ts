@@ -13,6 +13,9 @@ export interface Row<Content extends Cell = Cell> {
 export const SPACES = " ";
 export const WIDE_SPACES = "  ";
 
+/** For a file of one column. It is the unit separator, which no ordinary text holds. */
+export const NO_DELIMITER = "\x1f";
+
 interface Split {
   readonly rows: Row<string>[];
   /** The text of a last row that is still inside its quotes, and the line on which the next rows start. */
@@ -28,6 +31,9 @@ export function splitRows(block: string, delimiter: string, firstLine: number): 
     const rows = block.split("\n").map((text, at) => ({ line: firstLine + at, cells: splitAligned(text, delimiter) }));
     return { rows, rest: "", nextLine: firstLine + rows.length };
   }
+  // In a file of one column, pandas writes a gap as "". A second cell tells that from a blank line.
+  if (delimiter === NO_DELIMITER && /^""$/m.test(block))
+    return splitRows(block.replace(/^""$/gm, delimiter), delimiter, firstLine);
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   const { data, errors, meta } = parser.parse(`${block}\n`, 0, true) as Papa.ParseResult<string[]>;
   const hasQuotes = block.includes('"');

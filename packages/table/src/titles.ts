@@ -19,12 +19,14 @@ export function countTitles(rows: readonly Cells[], body: readonly Cells[], widt
     // In a row of the full width, "#" and "# of rooms" are names.
     if (hasHash && cells.length !== width) return true;
     if (/^(#\s(?!of )|##|\/\/)/.test(cells[0])) return true;
-    if (namesColumns(next) && (hasHash || countFilled(next) > filled)) return true;
+    if (namesColumns(next) && (hasHash || width === 1 || countFilled(next) > filled)) return true;
     if (filled === 1 && usual > 2 && cells.some(isWord)) return true;
     // Too few names above rows of data are an error to report, so a short row is a title only above a header.
     const isShort = 2 * filled <= usual || cells.length < width - 1;
     const isFullerHeader = (row: Cells): boolean =>
       countFilled(row) > filled && (namesColumns(row) || isHeader(row, body) === true);
+    const firstFull = rows.slice(at, at + MOST_TITLES).find((row) => countFilled(row) >= usual);
+    if (firstFull && filled < usual && rows[at + 1] !== firstFull && namesColumns(firstFull)) return true;
     return isShort && rows.slice(at + 1, at + MOST_TITLES).some(isFullerHeader);
   }
   return rows.findIndex((cells, at) => !isTitle(cells, at));

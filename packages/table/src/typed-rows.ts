@@ -12,9 +12,17 @@ export const TYPED_HINTS: MarkHints = { likely: ".", doubtsPoint: false };
 
 export function toCell(value: unknown, line: number, { name }: Reading): Cell {
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  const text = valueText(value);
+  const text = value instanceof Date ? momentText(value) : valueText(value);
   if (text.length > MAX_CELL_LENGTH) throw tooLong(name, line, "cell");
   return text;
+}
+
+/** A spreadsheet holds a time of day as a moment on its day 0, at the end of 1899. */
+function momentText(date: Date): string {
+  const [day, time = ""] = valueText(new Date(1000 * Math.round(date.getTime() / 1000)))
+    .replace(".000Z", "")
+    .split("T");
+  return day < "1900" ? time || "00:00:00" : `${day} ${time}`.trim();
 }
 
 /** The rows of a sheet, or of a JSON array of arrays. Titles and the header are found as in a text file. */

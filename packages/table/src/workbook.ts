@@ -48,7 +48,12 @@ function checkArchive(bytes: Uint8Array, reading: Reading): void {
   for (const sheet of Object.values(sheets)) {
     let rows = 0;
     let columns = 0;
-    for (const [, letters, row] of new TextDecoder().decode(sheet).matchAll(/ r=["']([A-Z]*)(\d+)["']/g)) {
+    const xml = new TextDecoder().decode(sheet);
+    if (/<\/f>(<v ?\/>|<v><\/v>)?<\/c>/.test(xml)) {
+      const finding = "The workbook has formulas without a stored value, which are read as empty.";
+      reading.warn("formulas-not-calculated", `${finding} To calculate them, open it in a spreadsheet and save it.`);
+    }
+    for (const [, letters, row] of xml.matchAll(/ r=["']([A-Z]*)(\d+)["']/g)) {
       rows = Math.max(rows, Number(row));
       columns = Math.max(
         columns,
@@ -66,7 +71,10 @@ function chooseSheet(sheets: readonly Sheet[], { sheet: wanted, warn }: Reading)
     const byName = typeof wanted === "string" ? sheets[index.find(wanted, "--sheet") ?? -1] : undefined;
     return byName ?? sheets[Number(wanted) - 1] ?? sheets[index.get(String(wanted), "--sheet")];
   }
-  const [first, ...others] = sheets.filter(({ data }) => data.length > 0);
+  const filled = sheets.filter(({ data }) => data.length > 0);
+  const first =
+    filled.find(({ data }) => data.some((row) => row.some((cell) => typeof cell === "number"))) ?? filled[0];
+  const others = filled.filter((sheet) => sheet !== first);
   if (others.length > 0) {
     const rest = listSome(others.map(({ sheet }) => quote(sheet)));
     warn("sheet-chosen", `Read the sheet ${quote(first.sheet)}, and not ${rest}. Choose another with --sheet.`);

@@ -8,6 +8,7 @@ import {
   CHUNK_BYTES,
   checkBytes,
   MAX_STREAMED_BYTES,
+  type Purpose,
   type ReadOptions,
   readBytes,
 } from "@varblind/table";
@@ -32,8 +33,7 @@ export function cannotRead(path: string, error: unknown): VarblindError {
   return new VarblindError("bad-file", `Cannot read ${path}: ${causeOf(error)}.\nCheck the path.`, { cause: error });
 }
 
-/** With `verbatim`, every cell keeps its spelling. */
-export async function readFile(given: string | URL, options: ReadOptions, verbatim = false): Promise<Table> {
+export async function readFile(given: string | URL, options: ReadOptions, purpose?: Purpose): Promise<Table> {
   const path = given instanceof URL ? fileURLToPath(given) : given;
   if (typeof path !== "string") {
     throw new VarblindError("bad-option", `readTable takes a path, not ${quote(path)}. Pass bytes to parseTable.`);
@@ -48,7 +48,7 @@ export async function readFile(given: string | URL, options: ReadOptions, verbat
   };
   const file = path === "-" ? undefined : await stat(path).catch((error) => Promise.reject(cannotRead(path, error)));
   checkBytes(name, file?.size ?? 0, MAX_STREAMED_BYTES);
-  return readBytes(file?.isFile() ? stream : await remember(stream(), name), { ...options, name }, verbatim);
+  return readBytes(file?.isFile() ? stream : await remember(stream(), name), { ...options, name }, purpose);
 }
 
 /** A pipe gives its bytes only once. */

@@ -27,7 +27,7 @@ export interface TableColumn {
   readonly texts: readonly string[];
   /** For each cell, 1 + its index in `texts`, or 0. Absent where `texts` is empty. */
   readonly codes?: Int32Array;
-  /** The name was made up, because the header has none here. */
+  /** The name was made up, because the header has none here. A file without a header has no such column. */
   readonly unnamed?: boolean;
   /** A number such as 1,234, where nothing in the file tells what its separator means. */
   readonly ambiguous?: { readonly row: number; readonly cell: string };

@@ -69,7 +69,11 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
   ].join("");
   if (chosen.length === 0) {
     const why = reasons ? `Set aside: ${reasons}.${remedy}` : "Exclude fewer columns.";
-    throw new VarblindError("bad-data", `${table.source ?? "The data"} has no column of numbers left to use.\n${why}`);
+    const hints = [why, ...table.warnings.map(({ message }) => message)];
+    throw new VarblindError(
+      "bad-data",
+      `${table.source ?? "The data"} has no column of numbers left to use.\n${hints.join("\n")}`,
+    );
   }
   const message = `Set aside as not being measurements: ${reasons}.${remedy}`;
   return { chosen, warnings: reasons ? [{ code: "columns-set-aside", message }] : [] };

@@ -1,12 +1,12 @@
 import type { TableColumn } from "../contracts/table.ts";
 import { cellText, type MissingMarkers } from "./cells.ts";
 
-export type ColumnKind = "numbers" | "text" | "dates" | "row numbers" | "an id" | "empty";
+export type ColumnKind = "numbers" | "text" | "dates" | "row numbers" | "an id" | "notes" | "empty";
 
 const DATE_OR_TIME =
   /^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d{2}|\d{4}-\d{2}$|\d{1,2}[- ]\p{L}{3,9}\.?[- ,]+\d{2}|\p{L}{3,9}\.? \d{1,2}, \d{4})/u;
 const ID_NAME =
-  /^(id|uuid|guid) |(^| )(id|uuid|guid|identifier|key|nr)$|. (no|number)$|^(index|idx|rownames?|row( names?)?|no|obs|case|subject|respondent|record|unnamed 0)$/;
+  /^(id|uuid|guid) |(^| )(id|uuid|guid|identifier|key|nr)$|. (no|number)$|^(index|idx|rownames?|row( names?)?|no|obs|case|subject|respondent|record)$/;
 const DATE_NAME = /(^| )(date|datetime|timestamp)( |$)/;
 
 /** Fewer consecutive numbers than this may well be measurements. */
@@ -34,16 +34,27 @@ export function columnKind(column: TableColumn, markers: MissingMarkers, isFirst
   if (words > numbers && 2 * dates > Math.min(words, 100)) return "dates";
 
   const name = wordsOf(column.name);
-  const namedLikeId = ID_NAME.test(name) || (isFirst && column.unnamed === true);
+  if (column.unnamed && !isFirst && 2 * (numbers + words) < rows) return "notes";
+  // pandas' index, in which numbers repeat after a concatenation or a resample.
+  if (whole && words === 0 && ((isFirst && column.unnamed) || name === "unnamed 0")) return "row numbers";
+  const namedLikeId = ID_NAME.test(name) || column.name === "#" || (isFirst && column.unnamed === true);
   if (whole && namedLikeId && rows > 1 && allDistinct(column, isMissing)) {
     return isCounting(column.numbers) ? "row numbers" : "an id";
   }
   if (words > numbers) return "text";
   if (rows >= MIN_ROW_NUMBERS && isCounting(column.numbers)) return "row numbers";
-  // 20240131, Unix times, and the day numbers of spreadsheets.
-  const isDate = (value: number): boolean => value > 1e7 || (value > 20_000 && value < 60_000);
-  const datesAsNumbers = DATE_NAME.test(name) && column.numbers.every((value, row) => isDate(value) || isMissing(row));
-  return datesAsNumbers ? "dates" : "numbers";
+  const isDate = DATE_NAME.test(name) ? mayBeDate : isMoment;
+  return column.numbers.every((value, row) => isDate(value) || isMissing(row)) ? "dates" : "numbers";
+}
+
+/** 20240131, Unix times, and the day numbers of spreadsheets. */
+function mayBeDate(value: number): boolean {
+  return value > 1e7 || (value > 20_000 && value < 60_000);
+}
+
+/** Whole seconds from 1990 to 2050 in milliseconds, as pandas writes times to JSON. */
+function isMoment(value: number): boolean {
+  return value > 6.3e11 && value < 2.53e12 && value % 1000 === 0;
 }
 
 /** "customerID" as "customer id". */

@@ -39,6 +39,11 @@ describe("columns", () => {
       '"n" (row numbers); "patient_id" (an id); "day" (dates); "who" (text)',
     );
   });
+  test("are judged by their names only where the file gives names", async () => {
+    expect(namesOf(await load(",x\n0,1.5\n1,2\n0,7\n1,4\n"))).toEqual(["x"]);
+    expect(namesOf(await load("53123,1.5\n55827,2\n41000,7\n"))).toEqual(["V1", "V2"]);
+    expect(namesOf(await load("t,x,,\n1577836800000,1,,5.2\n1577923200000,2,,\n1578009600000,4,,\n"))).toEqual(["x"]);
+  });
   test("are used after all when --variables names them", async () => {
     expect(namesOf(await load(text, { variables: ["n", "patient_id"] }))).toEqual(["n", "patient_id"]);
   });

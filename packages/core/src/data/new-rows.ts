@@ -11,20 +11,24 @@ export function readKnownFeatures(
   wanted: readonly Omit<Feature, "values">[],
   markers: MissingMarkers,
   asker: string,
+  known: readonly { name: string }[] = wanted,
 ): { columns: TableColumn[]; features: Feature[] } {
   const source = table.source ?? "The data";
   const names = columnNames(table);
-  const exact = new Set(wanted.map(({ name }) => name));
+  const exact = new Set(known.map(({ name }) => name));
   const found = wanted.map(({ name }) => {
     const column = table.columns[names.find(name, source) ?? -1];
-    // Where "Max" is absent, "max" is no stand-in if it is wanted under its own name.
+    // Where "Max" is absent, "max" is no stand-in if it is known under its own name.
     return column && (column.name === name || !exact.has(column.name)) ? column : undefined;
   });
   const absent = wanted.filter((_, at) => !found[at]).map(({ name }) => name);
   if (absent.length > 0) {
     const others = table.columns.map(({ name }) => name).filter((name) => !exact.has(name));
     const nearest = nearestName(absent[0], others);
-    const remedy = nearest === undefined ? "Add the column." : `If ${quote(nearest)} is that column, rename it.`;
+    const remedy =
+      nearest === undefined
+        ? `Add ${absent.length > 1 ? "them" : "it"}.`
+        : `If ${quote(nearest)} is ${quote(absent[0])}, rename it.`;
     const problem = `${source} has no column ${listSome(absent.map(quote))}, which ${asker} needs.`;
     throw new VarblindError("unknown-column", `${problem}\n${remedy}`);
   }

@@ -45,7 +45,7 @@ export async function apply(
 
   const table = toTable(data);
   const markers = markersOf(table, [...model.na, ...(options.na ?? [])]);
-  const { columns, features } = readKnownFeatures(table, inputs, markers, "the model");
+  const { columns, features } = readKnownFeatures(table, inputs, markers, "the model", model.features);
   const gapIn = (row: number): number => features.findIndex(({ values }) => Number.isNaN(values[row]));
   const gappy = Array.from({ length: table.rows }, (_, row) => row).filter((row) => gapIn(row) >= 0);
   const policy = options.missing ?? model.missing;

@@ -43,7 +43,7 @@ export function createPlan({ table, dataset }: LoadedData, parts: Parts, options
   for (const goal of options.goals) checkSize(goal, variables);
   if (options.validate !== undefined && options.validate > dataset.rows) {
     const problem = `--validate asks for ${options.validate} folds of ${plural(dataset.rows, "row")}.`;
-    throw new VarblindError("bad-option", `${problem} Use fewer, such as 5.`);
+    throw new VarblindError("bad-option", `${problem} Use at most ${dataset.rows}.`);
   }
   const { perGroup, maxSolutions, scale, seed } = options;
   return {
