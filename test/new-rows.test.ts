@@ -68,6 +68,12 @@ test("the bootstrap separates planted variables from noise", async () => {
   expect(Math.max(...["V3", "V4", "V5", "V6"].map(frequency))).toBeLessThan(0.2);
 });
 
+test("the bootstrap treats copies alike, also where thousands of subsets tie", async () => {
+  const rows = blobs(40, [[0], [3]]).map(([value]) => Array(14).fill(value));
+  const { frequencies } = (await select(rows, { k: 2, size: 7, bootstrap: 60 })).selections[0].bootstrap;
+  expect(frequencies.map(({ frequency }) => Math.abs(frequency - 0.5) < 0.15)).toEqual(Array(14).fill(true));
+});
+
 test("a member's copy stands in for it, and its contribution is what is lost without it", async () => {
   const rows = blobs(40, [
     [0, 0],

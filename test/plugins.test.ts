@@ -30,6 +30,16 @@ describe("fromPredict", () => {
     expect(batches[0]).toEqual(rows);
     expect(Math.min(...batches.map(({ length }) => length))).toBe(60);
   });
+  test("gives held-out rows their exact values, and labels that no fitted row got", async () => {
+    const test = Array.from({ length: 50 }, (_, at) => [at / 10]);
+    const result = await score([[0.1], [0.7], [3]], {
+      rule: fromPredict((batch) => batch.map(([x]) => x)),
+      scale: "standard",
+      keep: ["V1"],
+      test,
+    });
+    expect(result.selections[0].validation.efficiency).toBe(1);
+  });
   test("counts a label that only blinded rows get as a mismatch", async () => {
     const predict = (batch) => batch.map(([x]) => (x === 5 ? "middle" : x < 5));
     const result = await score(

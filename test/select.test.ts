@@ -1,5 +1,6 @@
 import { createRandom, permutation, range } from "@varblind/numeric";
-import { score, select } from "@varblind/varblind";
+import { renderReport } from "@varblind/report";
+import { fromPredict, score, select } from "@varblind/varblind";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BLINDERS, blobs, codesOf, failure, inTurn, open, WINE, withoutStats } from "./support.ts";
@@ -189,6 +190,30 @@ describe("a stop gives the best so far, unproved", () => {
       stopped: "time-limit",
       selections: [{ reached: true, proved: false }],
     });
+  });
+  test("also before the search starts, and with forbidden variables", async () => {
+    const result = await select(wine, { ...WINE, target: 0.9, forbid: ["hue"], signal: AbortSignal.abort() }).catch(
+      (error) => error,
+    );
+    // On a slow machine the fit itself may run out of its grace.
+    if (result instanceof Error) expect(result.code).toBe("aborted");
+    else
+      expect(result.selections[0]).toMatchObject({
+        reached: true,
+        proved: false,
+        solutions: [{ variables: { length: 12 } }],
+      });
+  });
+  test("and keeps the finished sizes where a model stops answering", async () => {
+    const stop = new AbortController();
+    const rule = fromPredict((rows) => (stop.signal.aborted ? new Promise(() => {}) : rows.map(([x]) => x > 1)));
+    const onProgress = ({ goal }) => goal?.size === 3 && stop.abort();
+    const result = await select(blobs(30, CENTERS), { rule, size: [1, 3], signal: stop.signal, onProgress });
+    expect(result.selections).toMatchObject([
+      { proved: true, solutions: [{ variables: ["V1"] }] },
+      { reached: false, solutions: [] },
+    ]);
+    expect(renderReport(result)).toContain("There was no time for size 3.");
   });
   test("at a signal", async () => {
     const stop = new AbortController();

@@ -55,6 +55,7 @@ function formatFit({ rows, variables, settings, groups, baseline, accuracy, fit,
 function formatSelection(result: Result, selection: Selection): string {
   const [first] = selection.solutions;
   const goal = goalName(result, selection) + (result.settings.perGroup && selection.target ? " in every group" : "");
+  if (!first) return `${goal}: not searched before the stop`;
   const claim = proofClaim(result, selection);
   const answer = selection.reached
     ? [subsetSize(selection), claim].filter(Boolean).join(", ")

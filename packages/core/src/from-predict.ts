@@ -1,6 +1,6 @@
-import { sliceRows, toRows } from "@varblind/numeric";
-import type { Awaitable } from "./contracts/context.ts";
-import type { PartitionRule, RuleContext } from "./contracts/rule.ts";
+import { type Matrix, sliceRows, toRows } from "@varblind/numeric";
+import type { Awaitable, Column } from "./contracts/context.ts";
+import type { Partition, PartitionRule, RuleContext } from "./contracts/rule.ts";
 import { MAX_GROUPS } from "./data/limits.ts";
 import { sortLabels } from "./data/read-column.ts";
 import { VarblindError } from "./errors.ts";
@@ -38,39 +38,41 @@ export function fromPredict(predict: Predict): PartitionRule {
     });
   }
 
-  return {
-    async fit(data, context) {
-      const seen = new Set<string>();
-      for (let start = 0; start < data.rows; start += BATCH_ROWS) {
-        for (const label of await labelsOf(toRows(sliceRows(context.unscaled, start, start + BATCH_ROWS))))
-          seen.add(label);
-        if (seen.size > MAX_GROUPS)
-          throw breach(
-            TITLE,
-            `it gave over ${formatCount(MAX_GROUPS)} different labels; it must give classes, not scores`,
-          );
-        await context.pause();
+  async function partitionOn(data: Matrix, unscaled: Matrix, context: RuleContext): Promise<Partition> {
+    const seen = new Set<string>();
+    for (let start = 0; start < data.rows; start += BATCH_ROWS) {
+      for (const label of await labelsOf(toRows(sliceRows(unscaled, start, start + BATCH_ROWS)))) seen.add(label);
+      if (seen.size > MAX_GROUPS) {
+        throw breach(TITLE, `it gave over ${formatCount(MAX_GROUPS)} labels; it must give classes, not scores`);
       }
-      const names = sortLabels([...seen]);
-      const groupOf = new Map(names.map((name, group) => [name, group]));
-      let other = "(other)";
-      while (seen.has(other)) other = `(${other})`;
-      const unscale = unscaler(data.values, context);
-      return {
-        groups: names.length + 1,
-        names: [...names, other],
-        otherGroup: names.length,
-        async assign(rows) {
-          const labels = await labelsOf(toRows({ ...rows, values: rows.values.map(unscale) }));
-          return labels.map((label) => groupOf.get(label) ?? names.length);
-        },
-      };
-    },
-  };
+      await context.pause();
+    }
+    const names = sortLabels([...seen]);
+    const groupOf = new Map(names.map((name, group) => [name, group]));
+    let other = "(other)";
+    while (seen.has(other)) other = `(${other})`;
+    const unscale = unscaler(data.values, unscaled, context.columns);
+    return {
+      groups: names.length + 1,
+      names: [...names, other],
+      otherGroup: names.length,
+      renew: (rows, originals) => partitionOn(rows, originals, context),
+      async assign(rows) {
+        const labels = await labelsOf(toRows({ ...rows, values: rows.values.map(unscale) }));
+        return labels.map((label) => groupOf.get(label) ?? names.length);
+      },
+    };
+  }
+
+  return { fit: (data, context) => partitionOn(data, context.unscaled, context) };
 }
 
 /** Undoes the scaling. Values of the data come back to the last bit, since a model may test them with ≥ or ===. */
-function unscaler(scaled: Float64Array, { columns, unscaled }: RuleContext): (value: number, at: number) => number {
+function unscaler(
+  scaled: Float64Array,
+  unscaled: Matrix,
+  columns: readonly Column[],
+): (value: number, at: number) => number {
   const undo = (value: number, at: number): number => {
     const { shift, spread } = columns[at % columns.length];
     return value * spread + shift;

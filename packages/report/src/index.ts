@@ -17,8 +17,10 @@ const SAMPLE_ROWS = 2400;
 const PAPER = "Fraiman, Justel and Svarc, “Selection of variables for cluster analysis and classification rules”";
 
 /** One self-contained HTML page, made from the result alone. */
-export function renderReport(result: Result): string {
-  checkResult(result);
+export function renderReport(given: Result): string {
+  checkResult(given);
+  // A warning names the sizes that a stop left without a solution.
+  const result = { ...given, selections: given.selections.filter(({ solutions }) => solutions.length > 0) };
   const { selections, stats } = result;
   const looks = new GroupLooks(result);
   const file = stats.file === "-" ? undefined : stats.file?.split(/[/\\]/).at(-1);

@@ -28,14 +28,14 @@ export const regressionBlinder: Blinder = {
     const means = columnMeans(data);
     const centered = transpose(data);
     for (let at = 0; at < centered.values.length; at++) centered.values[at] -= means[Math.floor(at / data.rows)];
-    if (data.rows <= data.columns) return regressionBlinding(means, centered);
+    if (data.rows <= data.columns) return regressionBlinding(means, centered, pause);
     const vectors = createMatrix(data.columns, data.columns);
     const basis: Float64Array[] = [];
     for (let column = 0; column < data.columns; column++) {
       rowOf(vectors, column).set(extend(basis, rowOf(centered, column)));
       await pause();
     }
-    return regressionBlinding(means, vectors);
+    return regressionBlinding(means, vectors, pause);
   },
 };
 
@@ -74,7 +74,7 @@ interface Step {
   readonly loadings: Float64Array;
 }
 
-function stepsFor(vectors: Matrix, kept: readonly number[]): Step[] {
+async function stepsFor(vectors: Matrix, kept: readonly number[], pause?: () => Promise<void>): Promise<Step[]> {
   const blinded = complement(kept, vectors.rows).map((column) => ({ column, vector: rowOf(vectors, column) }));
   const basis: Float64Array[] = [];
   const steps: Step[] = [];
@@ -84,11 +84,12 @@ function stepsFor(vectors: Matrix, kept: readonly number[]): Step[] {
     const loadings = new Float64Array(vectors.rows);
     for (const { column, vector } of blinded) loadings[column] = dot(basis[steps.length], vector);
     steps.push({ column: kept[at], coordinates, loadings });
+    if (at % 8 === 7) await pause?.();
   }
   return steps;
 }
 
-function regressionBlinding(means: Float64Array, vectors: Matrix): Blinding {
+function regressionBlinding(means: Float64Array, vectors: Matrix, pause?: () => Promise<void>): Blinding {
   let last: { key: string; steps: Step[] } | undefined;
   return {
     // The steps are shared by all the rows of a subset, of which a search tries at least some sixteen.
@@ -99,10 +100,11 @@ function regressionBlinding(means: Float64Array, vectors: Matrix): Blinding {
     get state(): State {
       return { means: Array.from(means), vectors: toRows(vectors) };
     },
-    blind(rows, kept) {
+    async blind(rows, kept) {
       expectColumns(rows, means.length);
+      if (kept.length === means.length) return rows;
       const key = kept.join();
-      if (last?.key !== key) last = { key, steps: stepsFor(vectors, kept) };
+      if (last?.key !== key) last = { key, steps: await stepsFor(vectors, kept, pause) };
       const { steps } = last;
       const result = createMatrix(rows.rows, rows.columns);
       const along = new Float64Array(steps.length);

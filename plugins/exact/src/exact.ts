@@ -43,6 +43,7 @@ export async function solveExactly(
     const { subset } = answer;
     if (subset) await objective.evaluate(subset);
     recordBound(objective, answer.bound);
+    if (answer.isOutOfTime) await stopOf(context);
     if (!subset || !answer.isFinished) return;
 
     const broken = await tightest(leads, await objective.misses(subset), subset, Math.ceil(room / 4), context);
@@ -54,6 +55,11 @@ export async function solveExactly(
     }
     if (demands.length + cuts.length === before) return;
   }
+}
+
+/** The solver ends just before the time limit. Waiting for that marks the result as one that the clock decided. */
+async function stopOf({ signal }: Context): Promise<void> {
+  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
 }
 
 function largestGain({ gains }: Lead): number {

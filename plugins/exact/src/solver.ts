@@ -16,6 +16,7 @@ export interface SolverAnswer {
   /** No solution of the programme is below it; Infinity where there is none. */
   readonly bound: number;
   readonly isFinished: boolean;
+  readonly isOutOfTime?: boolean;
   readonly iterations: number;
 }
 
@@ -80,6 +81,7 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
       subset: values && range(variables).filter((variable) => values[variable] > 0.5),
       bound: isSound ? Number(model.info.get("mip_dual_bound")) : -Infinity,
       isFinished,
+      isOutOfTime: status === modelStatus.timeLimit,
       iterations,
     };
   } finally {

@@ -26,20 +26,33 @@ export const mlKmeansStarts: Starts = (data, k, { random, pause }) => {
   };
 };
 
-/** k-means++ seeks out the very outliers that are to be trimmed, so here each draw passes over the farthest rows. */
-export function trimmedStarts(trimmedOf: (rows: number) => number): Starts {
+/**
+ * Greedy k-means++, for data on which ml-kmeans' own would not pause for seconds, and for trimming. It would seek out
+ * the very outliers that are to be trimmed, so each draw passes over the farthest rows.
+ */
+export function pausingStarts(trimmed: number): Starts {
   return (data, k, { random, pause }) =>
     async () => {
-      const chosen = [randomBelow(random, data.rows)];
-      const distances = new Float64Array(data.rows).fill(Infinity);
+      const chosen: number[] = [];
+      let nearest = {
+        chances: new Float64Array(data.rows).fill(1),
+        distances: new Float64Array(data.rows).fill(Infinity),
+      };
       while (chosen.length < k) {
-        for (let row = 0; row < data.rows; row++) {
-          distances[row] = Math.min(distances[row], squaredDistance(data, row, data, chosen[chosen.length - 1]));
+        const { chances, distances } = nearest;
+        let best = { row: 0, cost: Infinity };
+        for (let trial = 0; trial < (chosen.length === 0 ? 1 : 2 + Math.floor(Math.log(k))); trial++) {
+          const row = draw(sum(chances) > 0 ? chances : distances, random());
+          const next = distances.map((distance, other) => Math.min(distance, squaredDistance(data, other, data, row)));
+          const counted = next.slice();
+          for (const outlier of farthestRows(next, trimmed)) counted[outlier] = 0;
+          if (sum(counted) < best.cost * (1 - 1e-9)) {
+            best = { row, cost: sum(counted) };
+            nearest = { chances: counted, distances: next };
+          }
+          await pause();
         }
-        const chances = distances.slice();
-        for (const row of farthestRows(distances, trimmedOf(data.rows))) chances[row] = 0;
-        chosen.push(draw(sum(chances) > 0 ? chances : distances, random()));
-        await pause();
+        chosen.push(best.row);
       }
       return takeRows(data, chosen);
     };

@@ -8,7 +8,7 @@ import {
   type OptionValues,
   type Plugin,
 } from "@varblind/core";
-import { huber, mapColumns, mean, median, overwriteExcept, type Summary, trimmedMean } from "@varblind/numeric";
+import { columnOf, huber, mean, median, overwriteExcept, type Summary, trimmedMean } from "@varblind/numeric";
 
 export const HUBER_OPTION: OptionSchema = {
   type: "number",
@@ -25,11 +25,13 @@ function marginalBlinder(
   return {
     ...description,
     create: (options) => ({
-      fit(data, { columns }) {
-        const summary = summaryFor(options);
-        return constantBlinding(
-          mapColumns(data, (values, at) => (columns[at].indicator ? mean : summary)(values, data.rows)),
-        );
+      async fit(data, { columns, pause }) {
+        const constants = new Float64Array(data.columns);
+        for (const [at, { indicator }] of columns.entries()) {
+          constants[at] = (indicator ? mean : summaryFor(options))(columnOf(data, at), data.rows);
+          await pause();
+        }
+        return constantBlinding(constants);
       },
     }),
     restore: (state) =>

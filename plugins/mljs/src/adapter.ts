@@ -1,5 +1,16 @@
-import type { Awaitable, Context, OptionValues, Partition, RuleDefinition, SupervisedContext } from "@varblind/core";
-import { toRows } from "@varblind/numeric";
+import type {
+  Awaitable,
+  Context,
+  OptionValues,
+  Partition,
+  RuleDefinition,
+  Services,
+  SupervisedContext,
+} from "@varblind/core";
+import { sliceRows, toRows } from "@varblind/numeric";
+
+/** ml-knn takes up to 20 ms for a row, and Ctrl-C has to get through in between. */
+const ROWS_PER_CALL = 16;
 
 /** What the classifiers of ml.js have in common. Classes are the numbers 0…K−1. */
 export interface MljsClassifier {
@@ -7,7 +18,13 @@ export interface MljsClassifier {
 }
 
 export interface MljsDefinition extends Pick<RuleDefinition, "id" | "summary" | "options"> {
-  train(rows: number[][], labels: number[], options: OptionValues, context: Context): Awaitable<MljsClassifier>;
+  train(
+    rows: number[][],
+    labels: number[],
+    options: OptionValues,
+    context: Context,
+    services: Services,
+  ): Awaitable<MljsClassifier>;
   /** Rebuilds a classifier from its `toJSON()`. With it, the rule can be saved. */
   // biome-ignore lint/suspicious/noExplicitAny: each classifier has a JSON form of its own.
   load?(json: any): Awaitable<MljsClassifier>;
@@ -17,10 +34,17 @@ export interface MljsDefinition extends Pick<RuleDefinition, "id" | "summary" | 
 
 /** Makes a rule of an ml.js classifier. It sees class numbers only, since several of them misread text labels. */
 export function mljsRule({ train, load, usesDistances, ...description }: MljsDefinition): RuleDefinition {
-  const toPartition = (classifier: MljsClassifier, groups: number): Partition => ({
+  const toPartition = (classifier: MljsClassifier, groups: number, pause?: () => Promise<void>): Partition => ({
     groups,
     usesDistances,
-    assign: (rows) => classifier.predict(toRows(rows)),
+    async assign(rows) {
+      const assigned: number[] = [];
+      for (let start = 0; start < rows.rows; start += ROWS_PER_CALL) {
+        assigned.push(...Array.from(classifier.predict(toRows(sliceRows(rows, start, start + ROWS_PER_CALL)))));
+        await pause?.();
+      }
+      return assigned;
+    },
     get state() {
       return { groups, classifier: JSON.parse(JSON.stringify(classifier)) };
     },
@@ -28,9 +52,11 @@ export function mljsRule({ train, load, usesDistances, ...description }: MljsDef
   return {
     ...description,
     supervised: true,
-    create: (options) => ({
-      fit: async (data, context: SupervisedContext) =>
-        toPartition(await train(toRows(data), Array.from(context.labels), options, context), context.classes.length),
+    create: (options, services) => ({
+      async fit(data, context: SupervisedContext) {
+        const classifier = await train(toRows(data), Array.from(context.labels), options, context, services);
+        return toPartition(classifier, context.classes.length, context.pause);
+      },
     }),
     restore:
       load &&

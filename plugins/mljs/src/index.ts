@@ -1,7 +1,29 @@
 import { definePlugin, type Plugin, plural, VarblindError } from "@varblind/core";
-import { mljsRule } from "./adapter.ts";
+import { type MljsClassifier, mljsRule } from "./adapter.ts";
 
-export { type MljsClassifier, type MljsDefinition, mljsRule } from "./adapter.ts";
+export { mljsRule };
+
+/** ml-cart's time grows with the square of the rows, and it cannot pause. Beyond some 0.3 s it goes to another thread. */
+const MOST_WORK_HERE = 2e6;
+
+async function growTree({
+  rows,
+  labels,
+  options,
+}: {
+  rows: number[][];
+  labels: number[];
+  options: object;
+}): Promise<unknown> {
+  const { DecisionTreeClassifier } = await import("ml-cart");
+  const tree = new DecisionTreeClassifier(options);
+  tree.train(rows, labels);
+  return JSON.parse(JSON.stringify(tree));
+}
+
+async function loadTree(json: unknown): Promise<MljsClassifier> {
+  return (await import("ml-cart")).DecisionTreeClassifier.load(json);
+}
 
 const plugin: Plugin = definePlugin({
   name: "mljs",
@@ -38,15 +60,15 @@ const plugin: Plugin = definePlugin({
           description: "The Gini gain that a split must exceed.",
         },
       },
-      async train(rows, labels, options) {
-        const { DecisionTreeClassifier } = await import("ml-cart");
-        const tree = new DecisionTreeClassifier(options);
-        tree.train(rows, labels);
-        return tree;
+      async train(rows, labels, options, _context, { executor }) {
+        const job = { rows, labels, options };
+        const isLong = rows.length ** 2 * rows[0].length > MOST_WORK_HERE;
+        return loadTree(await (isLong ? executor.run(plugin, "growTree", job) : growTree(job)));
       },
-      load: async (json) => (await import("ml-cart")).DecisionTreeClassifier.load(json),
+      load: loadTree,
     }),
   ],
+  tasks: { growTree },
 });
 
 export default plugin;

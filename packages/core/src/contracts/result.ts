@@ -75,7 +75,7 @@ export interface Selection {
   readonly lowerBound?: number;
   /** At least this cost is needed. For targets with costs. */
   readonly costLowerBound?: number;
-  /** By matches, most first, then by the positions of their columns. */
+  /** By matches, most first, then by the positions of their columns. Empty only if a stop came before this size. */
   readonly solutions: readonly Solution[];
   readonly validation?: Validation;
   readonly bootstrap?: Bootstrap;

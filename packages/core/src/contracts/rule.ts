@@ -27,6 +27,8 @@ export interface Partition extends Fitted {
   readonly names?: readonly string[];
   /** A group that stands for every answer that no fitted row got. It is not listed among the groups. */
   readonly otherGroup?: number;
+  /** For a model that was fitted elsewhere: the same rule, with the groups that it gives to these held-out rows. */
+  renew?(rows: Matrix, unscaled: Matrix): Awaitable<Partition>;
   /** The fitted rows that are outliers. They are neither counted nor shown to the blinder. */
   readonly trimmed?: readonly number[];
   /** Figures about the fit, such as its inertia, for the result. */

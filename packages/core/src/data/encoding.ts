@@ -13,25 +13,23 @@ import type { FeatureEncoding } from "../contracts/model.ts";
 import type { Scale } from "../contracts/options.ts";
 import { VarblindError } from "../errors.ts";
 import { quote } from "../wording.ts";
-import type { Dataset, Feature } from "./dataset.ts";
+import type { Feature } from "./dataset.ts";
 import { checkSize } from "./limits.ts";
 
 export type Encoding = readonly FeatureEncoding[];
 
-/** Medians are slow to find, so without `fillAll` a feature that misses nothing gets no meaningful `fill`. */
-export function fitEncoding({ features }: Dataset, scale: Scale, fillAll: boolean): Encoding {
-  return features.map(({ name, values, levels }) => {
-    if (levels) return { name, fill: argMax(countEach(values, levels.length)), levels };
-    const hasGaps = values.some(Number.isNaN);
-    const present = hasGaps ? values.filter((value) => !Number.isNaN(value)) : values;
-    if (present.length === 0) {
-      const problem = `The column ${quote(name)} has no value in the rows that the rule is fitted on.`;
-      throw new VarblindError("bad-data", `${problem} Leave it out with --exclude.`);
-    }
-    const fill = hasGaps || fillAll ? median(present.slice()) : 0;
-    const [shift, spread] = SCALES[scale](hasGaps ? values.map((x) => (Number.isNaN(x) ? fill : x)) : values);
-    return { name, fill, shift, spread: spread > 0 ? spread : 1 };
-  });
+/** Medians are slow to find, so without `needsFill` a feature that misses nothing gets no meaningful `fill`. */
+export function fitEncoding({ name, values, levels }: Feature, scale: Scale, needsFill: boolean): FeatureEncoding {
+  if (levels) return { name, fill: argMax(countEach(values, levels.length)), levels };
+  const hasGaps = values.some(Number.isNaN);
+  const present = hasGaps ? values.filter((value) => !Number.isNaN(value)) : values;
+  if (present.length === 0) {
+    const problem = `The column ${quote(name)} has no value in the rows that the rule is fitted on.`;
+    throw new VarblindError("bad-data", `${problem} Leave it out with --exclude.`);
+  }
+  const fill = hasGaps || needsFill ? median(present.slice()) : 0;
+  const [shift, spread] = SCALES[scale](hasGaps ? values.map((x) => (Number.isNaN(x) ? fill : x)) : values);
+  return { name, fill, shift, spread: spread > 0 ? spread : 1 };
 }
 
 const SCALES: Record<Scale, (values: Float64Array) => [shift: number, spread: number]> = {

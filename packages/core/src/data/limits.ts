@@ -7,6 +7,8 @@ const MAX_COLUMNS = 50_000;
 export const MAX_GROUPS = 1000;
 /** Squared distances over 50,000 columns of such values are still finite. */
 export const MAX_MAGNITUDE = 1e150;
+/** Sums of costs are compared to twelve digits. */
+export const MAX_COST_RATIO = 1e9;
 
 export function checkSize(source: string, rows: number, columns: number): void {
   if (columns > MAX_COLUMNS) {

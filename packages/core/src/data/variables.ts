@@ -3,6 +3,7 @@ import { VarblindError } from "../errors.ts";
 import { listSome, quote } from "../wording.ts";
 import type { Feature } from "./dataset.ts";
 import { featureColumns } from "./encoding.ts";
+import { MAX_COST_RATIO, MAX_MAGNITUDE } from "./limits.ts";
 import { NameIndex } from "./names.ts";
 
 /** What is kept or blinded as one: a feature, a bundle or a window. */
@@ -129,6 +130,15 @@ function readCosts(
   if (unpriced.length > 0) {
     const problem = `--costs gives no cost for ${listSome(unpriced.map(({ name }) => quote(name)))}.`;
     throw new VarblindError("bad-option", `${problem}\nGive every variable a cost, or forbid those without one.`);
+  }
+  const priced = costs.filter((cost) => cost > 0);
+  const dearest = priced.reduce((a, b) => Math.max(a, b), 0);
+  if (dearest > MAX_MAGNITUDE || priced.some((cost) => cost * MAX_COST_RATIO < dearest)) {
+    const problem = `--costs: beside a cost of ${dearest}, others are too small to add up exactly.`;
+    throw new VarblindError(
+      "bad-option",
+      `${problem}\nKeep costs within a factor of 1e9, with 0 or --forbid for the extremes.`,
+    );
   }
   return costs.map((cost) => cost || 0);
 }

@@ -18,6 +18,7 @@ export function describeSelection(analysis: Analysis, ledger: Ledger, presentati
   const { archive, plan, outcomes } = analysis;
   const { goal, yardstick } = ledger;
   const { best, bound, proved, complete } = archive.verdict(ledger);
+  if (best.length === 0) return { ...goal, reached: false, proved: false, complete: false, solutions: [] };
   const reached = "size" in goal || best[0].score >= yardstick.needed;
   const isProved = reached && proved && !plan.keep;
   const isTruncated = best.length > plan.maxSolutions;

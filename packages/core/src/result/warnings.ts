@@ -15,13 +15,10 @@ export function closingWarnings(
     unusedLabel(analysis),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
-    unreached(selections),
+    stopped ? undefined : unreached(selections),
     truncated(selections, analysis.plan.maxSolutions),
     ...selections.flatMap(shortfallWarnings),
-    stopped && {
-      code: stopped,
-      message: `${stopped === "aborted" ? "Interrupted" : "The time limit ran out"}. This is the best so far, and unfinished checks are left out.`,
-    },
+    stopped && interruption(stopped, selections),
   ];
   return all.filter((warning) => warning !== undefined);
 }
@@ -51,16 +48,24 @@ function emptyAnswer({ archive, baseline, fitted }: Analysis): Warning | undefin
   const share = baseline.matches / fitted.data.rows;
   if (met.length === 0 && share < 1) return undefined;
   const finding = `With no variable at all, ${percent(share)} of the rows keep their group.`;
-  const message =
+  const consequence =
     share === 1
-      ? `${finding} The rule puts them all in one, so no subset means anything. Check the rule and its options.`
-      : `${finding} That baseline already reaches ${listSome(met)}, so the answer there means nothing. Raise the target, or use --per-group.`;
+      ? "The rule puts them all in one, so no subset means anything. Check the rule and its options."
+      : `That baseline already reaches ${listSome(met)}, so the answer there means nothing. Raise the target, or use --per-group.`;
+  const message = `${finding} ${consequence}`;
   return { code: "baseline-reaches-target", message };
 }
 
 function goalsWhere(selections: readonly Selection[], test: (selection: Selection) => unknown): string {
   const name = ({ target, size }: Selection): string => (target === undefined ? `size ${size}` : targetPercent(target));
   return listSome(selections.filter(test).map(name));
+}
+
+function interruption(code: NonNullable<Result["stopped"]>, selections: readonly Selection[]): Warning {
+  const cause = code === "aborted" ? "Interrupted" : "The time limit ran out";
+  const unsearched = goalsWhere(selections, ({ solutions }) => solutions.length === 0);
+  const rest = unsearched ? ` There was no time for ${unsearched}.` : "";
+  return { code, message: `${cause}. This is the best so far, and unfinished checks are left out.${rest}` };
 }
 
 function unreached(selections: readonly Selection[]): Warning | undefined {

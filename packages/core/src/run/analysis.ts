@@ -55,11 +55,14 @@ export async function analyse(
     const { helpers, team } = crew.searchers(fitted, path.name === "plain");
     const bench = new Workbench(problem, path, strict.pacer, helpers);
     const archive = plan.keep ? createArchive(bench, plan) : await solve(bench, plan, parts.search, strict, { team });
-    for (const [goal, subset] of (plan.keep ? [plan.keep] : bestSubsets(archive)).entries()) {
-      if (archive.ledgers[goal].leaders.best().length > 0) continue;
-      archive.offer(subset, await pacer.race(scorePlainly(problem, plan, subset, lenient)));
-      bench.evaluations++;
-    }
+    await unlessStopped(lenient, async () => {
+      for (const [goal, subset] of (plan.keep ? [plan.keep] : bestSubsets(archive)).entries()) {
+        if (archive.ledgers[goal].leaders.best().length > 0) continue;
+        archive.offer(subset, await scorePlainly(problem, plan, subset, lenient));
+        bench.evaluations++;
+      }
+    });
+    if (archive.ledgers.every(({ leaders }) => leaders.best().length === 0)) pacer.signal.throwIfAborted();
     const outcomes = new Map<Scored, Outcome>();
     const isRefuted = await unlessStopped(lenient, async () => {
       for (const { solution, isFirst } of firstSolutionsFirst(archive, plan.maxSolutions)) {

@@ -1,5 +1,6 @@
 import { complement, countEach, type Matrix, range, sliceRows, takeRows } from "@varblind/numeric";
 import type { Column } from "../contracts/context.ts";
+import type { FeatureEncoding } from "../contracts/model.ts";
 import type { Partition, RuleContext } from "../contracts/rule.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fitEncoding, withoutScaling } from "../data/encoding.ts";
@@ -35,7 +36,11 @@ export async function fitRule(
   stage: Stage,
   fillAll: boolean,
 ): Promise<FittedRule> {
-  const encoding = fitEncoding(dataset, plan.scale, fillAll);
+  const encoding: FeatureEncoding[] = [];
+  for (const feature of dataset.features) {
+    encoding.push(fitEncoding(feature, plan.scale, fillAll));
+    await stage.pacer.pause();
+  }
   const columns = columnsOf(encoding);
   const matrix = encode(dataset.rows, dataset.features, encoding);
   const supervision = supervisionOf(dataset, rule);

@@ -102,8 +102,9 @@ async function searchGoal(
   archive.passBoundUp(ledger);
 }
 
-/** The subset to report for a size of which the search scored none: the best smaller one, filled up in order. */
-function fillerSubset({ candidates, required, curve }: Archive, size: number): number[] {
+/** What to report where the search scored nothing: all that is allowed, or a smaller subset filled up to the size. */
+function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
+  const size = "size" in goal ? goal.size : Infinity;
   const smaller = [...curve.values()]
     .filter(({ subset }) => subset.length < size)
     .sort((a, b) => b.matches - a.matches);
@@ -112,5 +113,5 @@ function fillerSubset({ candidates, required, curve }: Archive, size: number): n
 
 /** The first solution for each goal. */
 export function bestSubsets(archive: Archive): (readonly number[])[] {
-  return archive.ledgers.map(({ goal, leaders }) => leaders.best()[0]?.subset ?? fillerSubset(archive, heightOf(goal)));
+  return archive.ledgers.map(({ goal, leaders }) => leaders.best()[0]?.subset ?? fillerSubset(archive, goal));
 }

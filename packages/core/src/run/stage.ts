@@ -37,7 +37,7 @@ export function createContext({ pacer, warn }: Stage, seed: number, purpose: str
 }
 
 /** After a stop, fitting and the closing figures may go on for this long, because there is no answer without them. */
-const GRACE_MILLISECONDS = 650;
+const GRACE_MILLISECONDS = 550;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 interface Controls {

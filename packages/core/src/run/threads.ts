@@ -1,5 +1,6 @@
-import { range } from "@varblind/numeric";
+import { range, sliceRows } from "@varblind/numeric";
 import type { Executor, Plugin, Services, Task } from "../contracts/plugin.ts";
+import type { Partition } from "../contracts/rule.ts";
 import type { Objective } from "../contracts/search.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { Queue } from "../pacer.ts";
@@ -24,6 +25,7 @@ interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups"> {
   readonly plan: Plan;
   readonly isPlain: boolean;
   readonly state?: unknown;
+  readonly chosen?: Partition["chosen"];
   readonly dataset?: Dataset;
 }
 
@@ -39,6 +41,9 @@ interface Rebuilt {
   readonly queue: Queue;
   runner?: JobRunner;
 }
+
+/** Of a restored rule. One that is fitted again may depend on chance, and is checked on all rows. */
+const CHECKED_ROWS = 500;
 
 const rebuiltProblems = new WeakMap<object, Promise<Rebuilt>>();
 
@@ -81,12 +86,12 @@ async function rebuild(setup: ProblemSetup, plugins: readonly Plugin[]): Promise
   const registry = readRegistry(wire(plugins));
   const stage = quietStage(registry.services);
   const rule = createPart(registry, "rule", plan.rule);
-  const refitted = dataset && (await fitRule(dataset, plan, rule, stage, false));
-  if (refitted?.groups.some((group, row) => group !== groups[row]))
-    throw new Error("The rule fits differently each time.");
-  const partition =
-    refitted?.assigner.partition ?? (await rule.definition?.restore?.(setup.state, rule.options, stage.services));
-  const assigner = guardPartition(rule.title, partition as NonNullable<typeof partition>, data.columns);
+  const partition = dataset
+    ? (await fitRule(dataset, plan, rule, stage, false)).assigner.partition
+    : await rule.definition?.restore?.(setup.state, { ...rule.options, ...setup.chosen }, stage.services);
+  const assigner = guardPartition(rule.title, partition as Partition, data.columns);
+  const again = await assigner.assign(sliceRows(data, 0, dataset ? data.rows : CHECKED_ROWS));
+  if (again.some((group, row) => group !== groups[row])) throw new Error("The rule gives other groups on this thread.");
   const problem = await fitBlinder({ ...setup, assigner }, plan, createPart(registry, "blinder", plan.blinder), stage);
   const path = setup.isPlain ? plainPath(problem) : choosePath(problem, stage.services);
   return { bench: new Workbench(problem, path, stage.pacer), registry, stage, queue: new Queue() };
@@ -148,7 +153,7 @@ export class Crew {
 
   private problemSetup({ columns, data, groups, assigner }: FittedRule, isPlain: boolean): ProblemSetup {
     const state = this.parts.rule.definition?.restore && assigner.partition.state;
-    const source = state === undefined ? { dataset: this.dataset } : { state };
+    const source = state === undefined ? { dataset: this.dataset } : { state, chosen: assigner.partition.chosen };
     return { plan: this.plan, columns, data, groups, isPlain, ...source };
   }
 }

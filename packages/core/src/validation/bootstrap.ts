@@ -1,13 +1,16 @@
-import { createRandom, randomBelow } from "@varblind/numeric";
+import { createRandom, permutation, randomBelow, range } from "@varblind/numeric";
 import type { Bootstrap } from "../contracts/result.ts";
 import type { Part } from "../plugins/parts.ts";
 import type { Plan } from "../run/plan.ts";
 import { solve } from "../run/solve.ts";
 import type { Stage } from "../run/stage.ts";
-import type { Workbench } from "../search/workbench.ts";
+import { choosePath } from "../scoring/choose-path.ts";
+import { plainPath } from "../scoring/plain.ts";
+import { Workbench } from "../search/workbench.ts";
 
 /** A hundred resamples then take a few times as long as the main search, not a hundred times. */
 const BUDGET_SHARE = 0.03;
+const MOST_TIES = 100;
 
 /**
  * Repeats the selection with the rows counted as often as a resample draws them. Gives, for each goal and variable,
@@ -24,12 +27,29 @@ export async function runResample(
   const random = createRandom(plan.seed, `resample ${index}`);
   const counts = new Float64Array(rows);
   for (let draw = 0; draw < rows; draw++) counts[randomBelow(random, rows)]++;
-  bench.scanner.counts = counts;
-  const archive = await solve(bench, { ...plan, maxSolutions: 100 }, search, stage, { budgetShare: BUDGET_SHARE });
-  return archive.ledgers.map(({ leaders }) => {
-    const winners = leaders.best().filter(({ matches }, _, all) => matches === all[0].matches);
+
+  /** `order` lists the variables as `on` numbers them. */
+  async function winners(on: Workbench, order: readonly number[]): Promise<number[][][]> {
+    on.scanner.counts = counts;
+    const question = { ...plan, variables: order.map((variable) => plan.variables[variable]), maxSolutions: MOST_TIES };
+    const { ledgers } = await solve(on, question, search, stage, { budgetShare: BUDGET_SHARE });
+    return ledgers.map(({ leaders }) => {
+      const first = leaders.best().filter(({ matches }, _, all) => matches === all[0].matches);
+      return first.map(({ subset }) => subset.map((at) => order[at]));
+    });
+  }
+
+  let tied = await winners(bench, range(plan.variables.length));
+  if (tied.some(({ length }) => length > MOST_TIES)) {
+    // Of more ties, only the first by position are kept. A random order makes that fair to all variables.
+    const order = permutation(random, plan.variables.length);
+    const problem = { ...bench.problem, columnsOf: order.map((variable) => bench.problem.columnsOf[variable]) };
+    const path = bench.path.name === "plain" ? plainPath(problem) : choosePath(problem, stage.services);
+    tied = await winners(new Workbench(problem, path, stage.pacer), order);
+  }
+  return tied.map((subsets) => {
     const shares = new Float64Array(plan.variables.length);
-    for (const { subset } of winners) for (const variable of subset) shares[variable] += 1 / winners.length;
+    for (const variable of subsets.flat()) shares[variable] += 1 / subsets.length;
     return shares;
   });
 }

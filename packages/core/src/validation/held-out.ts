@@ -1,8 +1,10 @@
 import { sampleVariance, sum } from "@varblind/numeric";
 import type { Validation } from "../contracts/result.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { encode } from "../data/encoding.ts";
+import { encode, withoutScaling } from "../data/encoding.ts";
 import type { Pacer } from "../pacer.ts";
+import { guardPartition } from "../plugins/guards.ts";
+import { blame } from "../plugins/parts.ts";
 import { assignBlinded, assignInChunks, type FittedRule } from "../run/fit.ts";
 import { keptColumns, type Problem } from "../scoring/scorer.ts";
 
@@ -27,18 +29,22 @@ export function countCorrect(
 
 export async function holdOut(
   { rows, features, labels }: Dataset,
-  { encoding, names, predictsLabels }: FittedRule,
+  fitted: FittedRule,
   problem: Problem,
   subsets: readonly (readonly number[])[],
   pacer: Pacer,
 ): Promise<HeldOut[]> {
+  const { encoding, predictsLabels } = fitted;
   const matrix = encode(rows, features, encoding);
-  const groups = await assignInChunks(matrix, (chunk) => problem.assigner.assign(chunk), pacer);
-  const other = problem.assigner.partition.otherGroup;
+  const { partition, title } = problem.assigner;
+  const renewed = await blame(title, () => partition.renew?.(matrix, encode(rows, features, withoutScaling(encoding))));
+  const assigner = renewed ? guardPartition(title, renewed, matrix.columns) : problem.assigner;
+  const names = renewed?.names ?? fitted.names;
+  const groups = await assignInChunks(matrix, (chunk) => assigner.assign(chunk), pacer);
   const outcomes: HeldOut[] = [];
   for (const subset of subsets) {
-    const blinded = await assignBlinded(problem, matrix, keptColumns(problem, subset), pacer);
-    const matches = blinded.filter((group, row) => group === groups[row] && group !== other).length;
+    const blinded = await assignBlinded({ ...problem, assigner }, matrix, keptColumns(problem, subset), pacer);
+    const matches = blinded.filter((group, row) => group === groups[row]).length;
     const correct =
       labels && predictsLabels
         ? { all: countCorrect(groups, names, labels), subset: countCorrect(blinded, names, labels) }
