@@ -21,6 +21,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     isolate: false,
+    maxWorkers: "100%",
     server: { deps: { external: [/\/dist\//] } },
   },
 });

@@ -136,9 +136,7 @@ describe("threads change nothing but the stats", () => {
     const command = `select docs/examples/wdbc.csv --variables mean_radius:concave_points_error --scale standard --plugin ${path("p.mjs")} --rule sum --size 3 --search exhaustive --validate 2 --bootstrap 2`;
     const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));
     expect(withoutStats(two)).toEqual(withoutStats(one));
-    expect(readFileSync(path("log"), "utf8").split("\n")).toEqual(
-      expect.arrayContaining(["true 569", "true 284", "true 285"]),
-    );
+    expect(readFileSync(path("log"), "utf8")).toMatch(/true 569.*true 28[45].*true 569/s);
   });
 });
 

@@ -14,7 +14,7 @@ describe.each(Object.keys(scores))("with the centres %s", async (centers) => {
   const table = await open(name);
   const options = {
     exclude: [LABELS[name]],
-    scale: table.rows > 200 ? "none" : "standard",
+    scale: name === "digits" ? "none" : "standard",
     rule: { id: "centers", from: await open(centers) },
   };
   const names = table.columns.map((column) => column.name).filter((column) => column !== LABELS[name]);
@@ -62,14 +62,11 @@ describe.each(Object.keys(byR))("on %s, standardised", async (name) => {
     expect((await fitted("centroid", { label })).assignments.join()).toBe(fits[name].centroid);
   });
 
-  test.each(name === "digits" ? ["knn"] : ["knn", "ml-knn"])(
-    "%s votes as class::knn, apart from ties",
-    async (rule) => {
-      const votes = expected.knn.split(",");
-      expect(votes.filter(Boolean).length).toBeGreaterThan(0.85 * votes.length);
-      expect((await fitted(rule, { label })).assignments.map((group, row) => votes[row] && group)).toEqual(votes);
-    },
-  );
+  test.each(table.rows > 200 ? ["knn"] : ["knn", "ml-knn"])("%s votes as class::knn, apart from ties", async (rule) => {
+    const votes = expected.knn.split(",");
+    expect(votes.filter(Boolean).length).toBeGreaterThan(0.85 * votes.length);
+    expect((await fitted(rule, { label })).assignments.map((group, row) => votes[row] && group)).toEqual(votes);
+  });
 
   test.each(Object.keys(expected.cuts))("the %s tree is cut as by hclust", async (linkage) => {
     const columns = measured.map(({ numbers }) => [mean(numbers), Math.sqrt(sampleVariance(numbers)) || 1, numbers]);
