@@ -16,6 +16,13 @@ export function scoreRow(form: Required<LinearForm>, rows: Matrix, row: number, 
   }
 }
 
+/** Each group's score for a row with everything blinded. */
+export function blankScores(form: Required<LinearForm>, constants: Float64Array): Float64Array {
+  const scores = new Float64Array(form.weights.rows);
+  scoreRow(form, { rows: 1, columns: constants.length, values: constants }, 0, scores);
+  return scores;
+}
+
 /** Fills in what a form leaves out. The tie keeps rounding from deciding between groups with equal scores. */
 export function completeForm(form: LinearForm, fitted: Matrix): Required<LinearForm> {
   const origin = Float64Array.from(form.origin ?? new Float64Array(fitted.columns));

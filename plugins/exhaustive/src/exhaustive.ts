@@ -53,7 +53,9 @@ export async function sweep(objective: Objective, budget?: Budget, options: Swee
 /** Refuses a search of hours. A quick answer tells how far the sizes may have to go, and serves if it is cut short. */
 export async function vet(objective: Objective, context: Context, maxHours: number): Promise<void> {
   const { goal, variables } = objective;
-  if (sweepWork(objective, 2 * SECOND) <= 2 * SECOND) return;
+  // For a size, the enumeration has a best so far from its start.
+  const harmless = Math.min(("size" in goal ? 60 : 10) * SECOND, maxHours * HOUR);
+  if (sweepWork(objective, harmless) <= harmless) return;
   await sweep(objective, new Budget(objective, 0.1 * SECOND));
   if (objective.standing().complete) return;
   await LocalSearch.start(objective, context, new Budget(objective, 0.3 * SECOND));

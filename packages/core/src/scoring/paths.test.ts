@@ -88,6 +88,25 @@ test.each([
   await fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true });
 });
 
+test("enumeration, which updates only the rows that it gets to, agrees with the plain path", async () => {
+  for (const seed of range(8)) {
+    const data = range(6).flatMap((part) => problemFrom(6 * seed + part, seed % 2 === 0));
+    const options = {
+      label: "label",
+      categorical: ["f"],
+      scale: "robust",
+      search: "exhaustive",
+      perGroup: seed > 4,
+      size: [2, 3, 4],
+    };
+    const [fast, plain] = [
+      await select(data, { ...options, rule: "lda" }),
+      await select(data, { ...options, rule: undeclared("lda") }),
+    ];
+    expect([fast.selections, fast.warnings]).toEqual([plain.selections, plain.warnings]);
+  }
+});
+
 test("a false declaration is found out, and the answer comes from the plain path", async () => {
   const rows = range(40).map((row) => [row % 2, (row >> 1) % 2]);
   const linear = { weights: { rows: 2, columns: 2, values: Float64Array.of(0, 0, 0, 0) }, intercepts: [1, 0] };

@@ -20,7 +20,8 @@ export const UNCHANGED = -1;
 export interface Scorer {
   /** Sets how much each row counts. A row of weight 0 is never reported. */
   weigh(weights: Float64Array): void;
-  focus(base: readonly number[]): void;
+  /** `isBrief` says that few subsets follow, and that the next base will probably differ in its last member. */
+  focus(base: readonly number[], isBrief?: boolean): void;
   /**
    * The weight of the rows that lose their group when `variable` joins the base, or leaves it if it is a member.
    * Once that is known to exceed `limit`, any number above the limit.

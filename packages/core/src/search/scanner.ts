@@ -102,7 +102,7 @@ export class Scanner {
         spent.push(cost);
         continue;
       }
-      if (!isFocused) this.scorer.focus(base);
+      if (!isFocused) this.scorer.focus(base, true);
       isFocused = true;
       const answer = this.scorer.misses(candidates[next], limit);
       const misses = typeof answer === "number" ? answer : await answer;

@@ -1,0 +1,208 @@
+import { BLOCK, createHeap, type Heap, range } from "@varblind/numeric";
+import type { LinearForm } from "../contracts/rule.ts";
+import { blankScores, scoreRow } from "../linear.ts";
+import { type Problem, type Scorer, UNCHANGED } from "./scorer.ts";
+
+/** Leads are rebuilt after this many updates, while their rounding error is still far below the tie. */
+const UPDATES_BEFORE_REBUILD = 512;
+
+const FIRST_BLOCKS = 8;
+
+/** The rows in blocks of one group each, those with the narrowest lead first. −1 pads a group's last block. */
+function layOut({ data, groups }: Problem, form: Required<LinearForm>): Int32Array {
+  const scores = new Float64Array(form.weights.rows);
+  const margins = new Float64Array(data.rows).fill(Infinity);
+  for (let row = 0; row < data.rows; row++) {
+    scoreRow(form, data, row, scores);
+    for (let rival = 0; rival < scores.length; rival++) {
+      if (rival !== groups[row]) margins[row] = Math.min(margins[row], scores[groups[row]] - scores[rival]);
+    }
+  }
+  const rowAt = new Int32Array(data.rows + BLOCK * scores.length).fill(-1);
+  const nextPlace = new Int32Array(scores.length);
+  let used = 0;
+  for (const row of range(data.rows).sort((a, b) => margins[a] - margins[b] || 0)) {
+    if (nextPlace[groups[row]] % BLOCK === 0) {
+      nextPlace[groups[row]] = used;
+      used += BLOCK;
+    }
+    rowAt[nextPlace[groups[row]]++] = row;
+  }
+  return rowAt.subarray(0, used);
+}
+
+type Region = "columns" | "weights" | "owners" | "counts" | "missed" | "blank" | "leads" | "extended" | "scratch";
+
+/** Holds every row's leads under the base, laid out for the kernels. */
+export class LinearScorer implements Scorer {
+  private readonly heap: Heap<Region>;
+  private readonly rowAt: Int32Array;
+  private readonly blocks: number;
+  private readonly groups: number;
+  private readonly columnsOf: Problem["columnsOf"];
+  /** 1 for the members of the base. */
+  private readonly isMember: Uint8Array;
+  private base: number[] = [];
+  private updates = Infinity;
+  /** A brief focus's last member. Its share is added, into `extended`, only for the blocks that scoring gets to. */
+  private deferred = UNCHANGED;
+  private extendedBlocks = 0;
+
+  constructor(problem: Problem, form: Required<LinearForm>, constants: Float64Array) {
+    const { columns, values } = problem.data;
+    const groups = form.weights.rows;
+    const rowAt = layOut(problem, form);
+    const places = rowAt.length;
+    const leads = places * (groups - 1);
+    this.rowAt = rowAt;
+    this.groups = groups;
+    this.blocks = places / BLOCK;
+    this.columnsOf = problem.columnsOf;
+    this.isMember = new Uint8Array(problem.columnsOf.length);
+    this.heap = createHeap({
+      columns: columns * places,
+      weights: columns * 2 * groups,
+      owners: this.blocks,
+      counts: places,
+      missed: places,
+      blank: leads,
+      leads,
+      extended: leads,
+      scratch: leads,
+    });
+
+    const { floats, integers, at } = this.heap;
+    for (let place = 0; place < places; place++) {
+      for (let column = 0; column < columns && rowAt[place] >= 0; column++) {
+        floats[at.columns + column * places + place] = values[rowAt[place] * columns + column] - constants[column];
+      }
+    }
+    for (let index = 0; index < columns * 2 * groups; index++) {
+      floats[at.weights + index] = form.weights.values[(index % groups) * columns + Math.floor(index / (2 * groups))];
+    }
+    const blank = blankScores(form, constants);
+    for (let block = 0, lead = at.blank; block < this.blocks; block++) {
+      const own = problem.groups[rowAt[block * BLOCK]];
+      integers[2 * at.owners + block] = own;
+      for (let rival = 1; rival < groups; rival++, lead += BLOCK) {
+        floats.fill(blank[own] - blank[(own + rival) % groups], lead, lead + BLOCK);
+      }
+    }
+  }
+
+  weigh(weights: Float64Array): void {
+    const { rowAt } = this;
+    const { floats, at } = this.heap;
+    for (let place = 0; place < rowAt.length; place++) {
+      floats[at.counts + place] = rowAt[place] < 0 ? 0 : weights[rowAt[place]];
+    }
+  }
+
+  focus(base: readonly number[], isBrief = false): void {
+    const defers = isBrief && base.length > 0 && this.blocks > FIRST_BLOCKS;
+    this.deferred = defers ? base[base.length - 1] : UNCHANGED;
+    this.extendedBlocks = 0;
+    this.moveTo(defers ? base.slice(0, -1) : base);
+  }
+
+  private moveTo(base: readonly number[]): void {
+    const { isMember } = this;
+    const { floats, at } = this.heap;
+    let staying = 0;
+    for (const variable of base) staying += isMember[variable];
+    if (this.updates > UPDATES_BEFORE_REBUILD || this.base.length > 2 * staying + 1) {
+      floats.copyWithin(at.leads, at.blank, at.blank + this.rowAt.length * (this.groups - 1));
+      for (const variable of this.base) isMember[variable] = 0;
+      this.base.length = 0;
+      this.updates = -base.length;
+    }
+    for (const variable of base) {
+      if (isMember[variable] === 0) this.update(variable, 1);
+      isMember[variable] = 2;
+    }
+    for (const variable of this.base) {
+      if (isMember[variable] === 2) continue;
+      this.update(variable, -1);
+      isMember[variable] = 0;
+    }
+    for (const variable of base) isMember[variable] = 1;
+    this.base = base.slice();
+  }
+
+  misses(variable: number, limit: number): number {
+    const { blocks, deferred } = this;
+    const { at } = this.heap;
+    if (deferred === UNCHANGED) return this.count(at.leads, variable, 0, blocks, limit);
+    let misses = 0;
+    for (let start = 0; start < blocks && misses <= limit; start = this.extendedBlocks) {
+      if (start === this.extendedBlocks) {
+        this.extendedBlocks = Math.min(blocks, start + Math.max(FIRST_BLOCKS, start >> 2));
+        this.shift(at.extended, at.leads, this.columnsOf[deferred], 0, 1, start, this.extendedBlocks);
+      }
+      misses += this.count(at.extended, variable, start, this.extendedBlocks, limit - misses);
+    }
+    return misses;
+  }
+
+  missed(): number[] {
+    const { rowAt } = this;
+    const { floats, at } = this.heap;
+    const rows: number[] = [];
+    for (let place = 0; place < rowAt.length; place++) if (floats[at.missed + place] > 0) rows.push(rowAt[place]);
+    return rows;
+  }
+
+  /** The misses in the blocks from `start` up to `end`, with `variable` toggled in the leads at `from`. */
+  private count(from: number, variable: number, start: number, end: number, limit: number): number {
+    const { blocks, groups } = this;
+    const { kernels, at } = this.heap;
+    const columns = this.columnsOf[Math.max(0, variable)];
+    const isMember = this.isMember[Math.max(0, variable)] === 1 || variable === this.deferred;
+    const sign = variable === UNCHANGED ? 0 : isMember ? -1 : 1;
+    if (columns.length > 1) this.shift(at.scratch, from, columns, 1, sign, start, end);
+    const row = start * BLOCK;
+    const leads = (columns.length > 1 ? at.scratch : from) + row * (groups - 1);
+    const x = at.columns + columns[0] * blocks * BLOCK + row;
+    const weights = at.weights + columns[0] * 2 * groups;
+    const owners = 2 * at.owners + start;
+    return kernels.countMisses(
+      leads,
+      x,
+      weights,
+      sign,
+      owners,
+      end - start,
+      groups,
+      at.counts + row,
+      at.missed + row,
+      limit,
+    );
+  }
+
+  private update(variable: number, sign: number): void {
+    const { leads } = this.heap.at;
+    this.shift(leads, leads, this.columnsOf[variable], 0, sign, 0, this.blocks);
+    this.updates++;
+  }
+
+  /** Adds or takes away the `columns` from the `first` on, in the blocks from `start` up to `end`. */
+  private shift(
+    to: number,
+    from: number,
+    columns: readonly number[],
+    first: number,
+    sign: number,
+    start: number,
+    end: number,
+  ): void {
+    const { blocks, groups } = this;
+    const { kernels, at } = this.heap;
+    const offset = start * BLOCK * (groups - 1);
+    for (let index = first; index < columns.length; index++) {
+      const source = (index === first ? from : to) + offset;
+      const x = at.columns + (columns[index] * blocks + start) * BLOCK;
+      const weights = at.weights + columns[index] * 2 * groups;
+      kernels.shiftLeads(to + offset, source, x, weights, sign, 2 * at.owners + start, end - start, groups);
+    }
+  }
+}
