@@ -181,7 +181,9 @@ const LONG_JOBS = {
 export function threadGain(files: Files): void {
   printHeader("Threads", "job", "one thread", "two threads", "gain", "results");
   for (const [name, line] of Object.entries(LONG_JOBS)) {
-    const [one, two] = [1, 2].map((threads) => varblind(files.resolve(`${line} --threads ${threads}`) as string[]));
+    const pair = (): Run<Result>[] =>
+      [1, 2].map((threads) => varblind(files.resolve(`${line} --threads ${threads}`) as string[]));
+    const [one, two] = medianRun(3, pair, ([first, second]) => first.seconds / second.seconds);
     const isSame = isDeepStrictEqual({ ...one.output, stats: null }, { ...two.output, stats: null });
     if (!isSame) process.exitCode = 1;
     printRow(
@@ -200,13 +202,8 @@ export function startUp(files: Files): void {
     ["-e", "0"],
     ["dist/cli.js", "select", ...wine, "--json"],
   ];
-  const [bare, whole] = commands.map((args) =>
-    medianRun(
-      11,
-      () => measure(process.execPath, args).seconds,
-      (time) => time,
-    ),
-  );
+  const pair = (): number[] => commands.map((args) => measure(process.execPath, args).seconds);
+  const [bare, whole] = medianRun(15, pair, ([first, second]) => second - first);
   printHeader("Start-up", "node -e 0", "the wine example", "difference");
   printRow(seconds(bare), seconds(whole), seconds(whole - bare));
 }

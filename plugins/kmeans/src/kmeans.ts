@@ -1,12 +1,12 @@
 import { type Context, clusterSample, nearestCenter, type PartitionRule, settleClusters } from "@varblind/core";
 import { type Matrix, range, takeRows } from "@varblind/numeric";
 import { type Clustering, refine } from "./refine.ts";
-import { mlKmeansStarts, pausingStarts } from "./starts.ts";
+import { drawCenters, settleCenters } from "./starts.ts";
 
 /** Restarts see a sample where one step on all rows would take more multiplications than this. */
 const STEP_WORK = 3e5;
-/** ml-kmeans cannot pause while it draws its start, which takes some 0.3 s for so many. */
-const MOST_UNPAUSED_WORK = 1.5e6;
+/** ml-kmeans cannot trim, nor pause within a step, which takes some 0.1 s for so many. */
+const MOST_UNPAUSED_WORK = 1e7;
 const LEAST_SAMPLE_ROWS = 2000;
 const SAMPLE_ROWS_PER_CLUSTER = 20;
 
@@ -40,8 +40,11 @@ async function cluster(
   const size = Math.max(LEAST_SAMPLE_ROWS, SAMPLE_ROWS_PER_CLUSTER * k, Math.round(STEP_WORK / (k * data.columns)));
   const sample = data.rows <= size ? data : takeRows(data, clusterSample(data, size, k, context.random));
   const suitsMlKmeans = trim === 0 && sample.values.length * k <= MOST_UNPAUSED_WORK;
-  const nextStart = (suitsMlKmeans ? mlKmeansStarts : pausingStarts(trimmedOf(sample.rows)))(sample, k, context);
-  const run = async (): Promise<Clustering> => refine(sample, await nextStart(), trimmedOf(sample.rows), context.pause);
+  const run = async (): Promise<Clustering> => {
+    const start = await drawCenters(sample, k, trimmedOf(sample.rows), context);
+    const centers = suitsMlKmeans ? await settleCenters(sample, start, context) : start;
+    return refine(sample, centers, trimmedOf(sample.rows), context.pause);
+  };
   let best = await run();
   for (let restart = 1; restart < restarts; restart++) {
     const rival = await run();

@@ -99,7 +99,7 @@ export class LinearScorer implements Scorer {
   }
 
   focus(base: readonly number[], isBrief = false): void {
-    const defers = isBrief && base.length > 0 && this.blocks > FIRST_BLOCKS;
+    const defers = isBrief && base.length > 0 && this.blocks > 4 * FIRST_BLOCKS;
     this.deferred = defers ? base[base.length - 1] : UNCHANGED;
     this.extendedBlocks = 0;
     this.moveTo(defers ? base.slice(0, -1) : base);
