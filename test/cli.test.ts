@@ -118,7 +118,7 @@ test("Ctrl-C prints the best so far, and ends with status 130", async () => {
 describe("threads change nothing but the stats", () => {
   test.each([
     "select test/data/sonar.csv --label Class --size 5 --search exhaustive",
-    "select test/data/sonar.csv --exclude Class -k 3 --scale standard --target 0.9,0.97 --search forward-backward",
+    "select test/data/sonar.csv --exclude Class --rule centers:from=test/data/sonar.k3.csv --target 0.9,1 --search forward-backward",
     "select docs/examples/wdbc.csv --label class --size 4 --blinder local-mean --search exhaustive",
   ])("%s", (command) => {
     const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));
@@ -126,10 +126,21 @@ describe("threads change nothing but the stats", () => {
     expect(withoutStats(two)).toEqual(withoutStats(one));
   });
 
+  test("and none starts for a search that would be over too soon", () => {
+    const command =
+      "select test/data/digits.csv --exclude class --rule centers:from=test/data/digits.k10.csv --target 0.95 --search forward-backward";
+    expect(cliJson(`${command} --threads 2`).stats.threads).toBe(1);
+  });
+
   test("and a plugin runs on them, in scans, folds and resamples", () => {
     const path = scratch({ log: "" });
+    // One pause in the search makes it long enough to be repeated on threads, however fast the machine.
     const source = `import { appendFileSync } from "node:fs"; import { threadId } from "node:worker_threads";
-      const assign = ({ rows, columns, values }) => Array.from({ length: rows }, (_, row) => +(values.subarray(row * columns, (row + 1) * columns).reduce((a, b) => a + b) > 0));
+      let calls = 0;
+      const assign = async ({ rows, columns, values }) => {
+        if (++calls === 5 && threadId === 0) await new Promise((resume) => setTimeout(resume, 800));
+        return Array.from({ length: rows }, (_, row) => +(values.subarray(row * columns, (row + 1) * columns).reduce((a, b) => a + b) > 0));
+      };
       const fit = (data) => { appendFileSync(${JSON.stringify(path("log"))}, (threadId > 0) + " " + data.rows + "\\n"); return { groups: 2, assign }; };
       export default { name: "p", rules: [{ id: "sum", create: () => ({ fit }) }] };`;
     writeFileSync(path("p.mjs"), source);

@@ -6,6 +6,9 @@ import { createObjective, type SearchSession } from "../search/objective.ts";
 import { WORK_BEFORE_THREADS } from "../search/scheduler.ts";
 import type { Team } from "./stage.ts";
 
+/** In nanoseconds. A new thread has a cold compiler and an empty memo, so with less work left it would only be waited for. */
+const WORK_WORTH_DIVIDING = 1e9;
+
 /** One job of a divisible search: the positions of its goal, and of the job in that goal's call to `inParallel`. */
 export interface JobAddress {
   readonly goal: number;
@@ -29,8 +32,16 @@ export function withDividedJobs(
 ): Objective {
   async function inParallel(jobs: readonly (() => Promise<void>)[]): Promise<void> {
     const waiting = range(jobs.length);
-    while (waiting.length > 0 && objective.work < WORK_BEFORE_THREADS && !bench.scheduler.hasLargeWork)
+    const served = [bench.scheduler.served];
+    while (
+      waiting.length > 0 &&
+      bench.jobThreads === 0 &&
+      !bench.scheduler.hasLargeWork &&
+      !isWorthDividing(served, waiting.length)
+    ) {
       await jobs[waiting.shift() as number]();
+      served.push(bench.scheduler.served);
+    }
     if (bench.scheduler.hasLargeWork || waiting.length < 2)
       return objective.inParallel(waiting.map((job) => jobs[job]));
 
@@ -56,6 +67,14 @@ export function withDividedJobs(
     for (const job of failed) await jobs[job]();
   }
   return { ...objective, inParallel };
+}
+
+/** Judges by the running total of work after each job. Only the later half counts, since the first jobs fill the memo. */
+function isWorthDividing(served: readonly number[], waiting: number): boolean {
+  const done = served.length - 1;
+  if (done === 0 || served[done] < WORK_BEFORE_THREADS) return false;
+  const later = Math.ceil(done / 2);
+  return (waiting * (served[done] - served[done - later])) / later >= WORK_WORTH_DIVIDING;
 }
 
 /** The other side: runs single jobs on a session of its own, and reports what is new. */

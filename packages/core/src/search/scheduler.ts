@@ -28,6 +28,8 @@ interface Job {
 export class Scheduler {
   /** How many helpers are ready. */
   helping = 0;
+  /** The work of all requests so far. What the memo answers never comes here. */
+  served = 0;
   private readonly queue: Job[] = [];
   private isBusy = false;
   private away = 0;
@@ -75,6 +77,7 @@ export class Scheduler {
   /** `work` is the request's estimated cost. */
   serve<R extends Request>(request: R, work: number): Promise<Answer<R>>;
   serve(request: Request, work: number): Promise<unknown> {
+    this.served += work;
     if (this.isAlone) return this.enqueue(request, false);
     if (work >= LEAST_WORK_TO_SEND) this.expect(work);
     const isIdle = !this.isBusy && this.away === 0;

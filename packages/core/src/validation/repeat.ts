@@ -2,8 +2,8 @@ import { range } from "@varblind/numeric";
 import { Queue } from "../pacer.ts";
 import type { Stage, Team } from "../run/stage.ts";
 
-/** Repetitions that together take less than this are over before threads would have started. */
-const SECONDS_BEFORE_THREADS = 0.5;
+/** Judged by the first run, whose compiler was cold. With less to do, the calling thread would only wait for the others. */
+const SECONDS_BEFORE_THREADS = 1.5;
 
 /** Runs folds or resamples, also on the team where that pays. Each follows from its number, so the place is immaterial. */
 export async function repeat<Outcome>(
