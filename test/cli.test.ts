@@ -116,10 +116,11 @@ test("Ctrl-C prints the best so far, and ends with status 130", async () => {
 });
 
 describe("threads change nothing but the stats", () => {
+  // Each search takes several times as long as a thread needs to start, or the second thread would find it done.
   test.each([
-    "select test/data/sonar.csv --label Class --size 5 --search exhaustive",
+    "select docs/examples/wdbc.csv --label class --size 10 --search exhaustive",
     "select test/data/sonar.csv --exclude Class --rule centers:from=test/data/sonar.k3.csv --target 0.9,1 --search forward-backward",
-    "select docs/examples/wdbc.csv --label class --size 4 --blinder local-mean --search exhaustive",
+    "select docs/examples/wdbc.csv --label class --size 5 --blinder local-mean --search exhaustive",
   ])("%s", (command) => {
     const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));
     expect([one.stats.threads, two.stats.threads]).toEqual([1, 2]);

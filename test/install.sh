@@ -21,7 +21,8 @@ $varblind select $examples/wine.csv --exclude class -k 3 --scale standard --save
   grep "flavanoids, hue, od280_od315_of_diluted_wines, proline"
 grep -q "<svg" report.html
 $varblind apply model.json $examples/wine.csv | head -1 | grep -q ",group$"
-$varblind select $examples/wdbc.csv --label class --size 7 --search exhaustive --threads 2 --json | grep '"threads": 2'
+# This search takes many times as long as a thread needs to start.
+$varblind select $examples/wdbc.csv --label class --size 10 --search exhaustive --threads 2 --json | grep '"threads": 2'
 $varblind select $examples/wdbc.csv --label class --target 1 --search exact | grep "20 variables, proved smallest"
 
 # A plugin by its path, and as an installed package that only an import can reach.
