@@ -1,6 +1,6 @@
-import { messageOf, VarblindError } from "@varblind/core";
+import { messageOf } from "@varblind/core";
 import { checkBytes, MAX_STREAMED_BYTES } from "./limits.ts";
-import { badFile, type Reading } from "./options.ts";
+import { badFile, checkNotStopped, type Reading } from "./options.ts";
 
 /** Gives the bytes from the start, as often as it is called. A file is gone through more than once. */
 export type Bytes = () => AsyncIterable<Uint8Array>;
@@ -52,10 +52,12 @@ export async function openBytes(
 ): Promise<{ bytes: Bytes; head: Uint8Array; isZip: boolean }> {
   const [first, second] = await collect(packed(), 2);
   const isGzip = first === 0x1f && second === 0x8b;
+  const damage = (cause: string): Error =>
+    badFile(reading, undefined, `is a damaged gzip file (${cause})`, "Fetch or pack it again.");
   const bytes: Bytes = async function* () {
     let length = 0;
-    for await (const part of isGzip ? gunzip(packed(), reading) : packed()) {
-      if (reading.signal?.aborted) throw new VarblindError("aborted", `Stopped while reading ${reading.name}.`);
+    for await (const part of isGzip ? gunzip(packed(), damage) : packed()) {
+      checkNotStopped(reading);
       length += part.length;
       checkBytes(reading.name, length, MAX_STREAMED_BYTES);
       yield part;
@@ -68,25 +70,39 @@ export async function openBytes(
   return { bytes, head, isZip: start.startsWith("PK\x03\x04") };
 }
 
-async function* gunzip(packed: AsyncIterable<Uint8Array>, reading: Reading): AsyncIterable<Uint8Array> {
+/** `damage` gives the error for bytes that do not unpack. A failure to get the bytes is passed on as it is. */
+export async function* gunzip(
+  packed: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  damage: (cause: string) => Error,
+): AsyncIterable<Uint8Array> {
   const { readable, writable } = new DecompressionStream("gzip");
   const writer = writable.getWriter();
   const reader = readable.getReader();
+  // Whatever goes wrong in writing shows again in reading.
+  const succeeds = (step: Promise<void>): Promise<boolean> =>
+    step.then(
+      () => true,
+      () => false,
+    );
   const feed = async (): Promise<void> => {
     // Small pieces, because each may unpack to a thousand times its size before any of it is read.
     for await (const part of packed) {
-      for (let at = 0; at < part.length; at += 1 << 14) await writer.write(part.slice(at, at + (1 << 14)));
+      for (let at = 0; at < part.length; at += 1 << 14) {
+        if (!(await succeeds(writer.write(new Uint8Array(part.subarray(at, at + (1 << 14))))))) return;
+      }
     }
-    await writer.close();
+    await succeeds(writer.close());
   };
-  // Whatever goes wrong in writing shows again in reading.
-  feed().catch((error: unknown) => writer.abort(error).catch(() => undefined));
+  let sourceFailure: unknown;
+  feed().catch((error: unknown) => {
+    sourceFailure = error;
+    return succeeds(writer.abort(error));
+  });
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } catch (error) {
-    const problem = `is a damaged gzip file (${messageOf((error as Error).cause ?? error)})`;
-    throw badFile(reading, undefined, problem, "Fetch or pack it again.");
+    throw sourceFailure ?? damage(messageOf((error as Error).cause ?? error));
   } finally {
-    await reader.cancel().catch(() => undefined);
+    await succeeds(reader.cancel());
   }
 }

@@ -1,5 +1,5 @@
 import { ColumnBuilder, type TableColumn } from "@varblind/core";
-import { type Mark, readFigure, SimpleNumber } from "./numbers.ts";
+import { type Mark, otherMark, readFigure, SimpleNumber } from "./numbers.ts";
 
 /** Text is trimmed. A number comes from a format that has types, and needs no reading. */
 export type Cell = string | number;
@@ -19,7 +19,10 @@ export class ColumnReader {
   nonZeros = 0;
   words = 0;
   isEmpty = true;
+  /** While no cell has told the mark: the rows of those ambiguous cells, and their values under the other mark. */
+  readonly otherReading: { rows: number[]; values: number[] } = { rows: [], values: [] };
   private readonly builder: ColumnBuilder;
+  private originals?: Map<number, string>;
 
   constructor(
     readonly mark: Mark,
@@ -29,12 +32,16 @@ export class ColumnReader {
     this.builder = new ColumnBuilder(capacity, verbatim);
   }
 
-  add(cell: Cell): void {
+  add(cell: Cell, original?: string): void {
+    if (original !== undefined) {
+      this.originals ??= new Map();
+      this.originals.set(this.builder.rows, original);
+    }
     if (cell !== "") this.isEmpty = false;
     if (typeof cell === "number") {
       this.builder.addNumber(cell);
     } else if (simple.read(cell) && (simple.mark ?? this.mark) === this.mark) {
-      if (simple.isAmbiguous) this.noteAmbiguous(this.mark, cell);
+      if (simple.isAmbiguous) this.noteAmbiguous(this.mark, cell, Math.round(1000 * simple.value));
       else if (simple.mark) this.votes[this.mark]++;
       if (simple.value !== 0) this.nonZeros++;
       this.builder.addNumber(simple.value, simple.isCanonical ? undefined : cell);
@@ -44,7 +51,7 @@ export class ColumnReader {
   }
 
   finish(name: string): TableColumn {
-    return this.builder.finish(name);
+    return { ...this.builder.finish(name), ...(this.originals && { originals: this.originals }) };
   }
 
   private addUnusual(cell: string): void {
@@ -56,7 +63,8 @@ export class ColumnReader {
     }
     const marks = ([".", ","] as const).filter((mark) => Number.isFinite(figure[mark]));
     if (marks.length === 1) this.votes[marks[0]]++;
-    else if (figure["."] !== figure[","]) this.noteAmbiguous(cell.includes(",") ? "," : ".", cell);
+    else if (figure["."] !== figure[","])
+      this.noteAmbiguous(cell.includes(",") ? "," : ".", cell, figure[otherMark(this.mark)]);
     if (figure[marks[0]] !== 0) {
       this.nonZeros++;
       if (figure.unit) this.withUnit++;
@@ -66,8 +74,11 @@ export class ColumnReader {
     else this.builder.addText(cell);
   }
 
-  private noteAmbiguous(separator: Mark, cell: string): void {
+  private noteAmbiguous(separator: Mark, cell: string, otherValue: number): void {
     this.ambiguous[separator] ??= { row: this.builder.rows, cell };
+    if (this.votes["."] + this.votes[","] > 0) return;
+    this.otherReading.rows.push(this.builder.rows);
+    this.otherReading.values.push(otherValue);
   }
 }
 

@@ -19,7 +19,8 @@ export async function readDelimited(text: Text, reading: Reading): Promise<Omit<
   const head = await headOf(blocksFrom(text, skip + 1));
   const declared = /^"?sep=(.)"?[,;\t ]*$/i.exec(head[0] ?? "")?.[1];
   if (declared) head[0] = "";
-  const found = reading.delimiter ?? declared ?? detectDelimiter(head, reading.decimal);
+  const found =
+    reading.delimiter ?? declared ?? preferredDelimiter(head, reading) ?? detectDelimiter(head, reading.decimal);
   const rows = headRows(head, found, skip + 1);
   checkSize(reading.name, 0, Math.max(0, ...rows.map(({ cells }) => cells.length)));
   const cut = (line: string, delimiter = found): string[] => [...(splitRows(line, delimiter, 1).rows[0]?.cells ?? [])];
@@ -44,6 +45,13 @@ export async function readDelimited(text: Text, reading: Reading): Promise<Omit<
     reading,
   );
   return { ...table, delimiter: found };
+}
+
+function preferredDelimiter(head: readonly string[], { preferred }: Reading): string | undefined {
+  const delimiter = preferred?.delimiter;
+  if (delimiter === undefined) return undefined;
+  const widths = headRows(head, delimiter, 1).map(({ cells }) => cells.length);
+  return widths.every((width) => width > 1 && width === widths[0]) ? delimiter : undefined;
 }
 
 async function* blocksFrom(text: Text, firstLine: number): AsyncIterable<string> {

@@ -85,7 +85,7 @@ class Grid {
 
   private add(row: Row): void {
     const { readers, layout, reading } = this;
-    const { cells, line } = row;
+    const { cells, line, originals } = row;
     const isLong = cells.length > readers.length && extentOf(cells) > readers.length;
     if (isLong || cells.length < layout.leastCells) {
       const expected = `${layout.hasHeader ? "the header has" : "most have"} ${isLong ? readers.length : layout.leastCells}`;
@@ -95,7 +95,8 @@ class Grid {
       const problem = `the row has ${plural(cells.length, "cell")}, and ${expected}`;
       throw badFile(reading, line, problem, `${mend}. If the file is split wrongly, give --delimiter.`);
     }
-    for (let column = 0; column < readers.length; column++) readers[column].add(cells[column] ?? "");
+    for (let column = 0; column < readers.length; column++)
+      readers[column].add(cells[column] ?? "", originals?.[column]);
     checkSize(reading.name, this.lines.push(line), readers.length);
     // In a file of one column, a blank line may stand for a missing value.
     if (readers.length === 1 && this.last) this.emptyRows += this.blankLines;

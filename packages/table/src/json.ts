@@ -4,7 +4,7 @@ import { type NewReader, type Pass, readColumns } from "./columns.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
 import { badFile, type Reading } from "./options.ts";
 import { blocksOf, checkLineLengths, type Text } from "./text.ts";
-import { readTypedRows, TYPED_HINTS, toCell } from "./typed-rows.ts";
+import { originalOf, readTypedRows, TYPED_HINTS, toCell } from "./typed-rows.ts";
 
 interface Entry {
   readonly record: unknown;
@@ -130,7 +130,8 @@ async function readRecords(
       rows++;
       if (line) lines.push(line);
       for (const [key, reader] of readers) {
-        reader.add(toCell(Object.hasOwn(record, key) ? record[key as keyof object] : null, line ?? rows, reading));
+        const value: unknown = Object.hasOwn(record, key) ? record[key as keyof object] : null;
+        reader.add(toCell(value, line ?? rows, reading), reading.verbatim ? originalOf(value) : undefined);
       }
     }
   }

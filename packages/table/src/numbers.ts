@@ -1,5 +1,9 @@
 export type Mark = "." | ",";
 
+export function otherMark(mark: Mark): Mark {
+  return mark === "." ? "," : ".";
+}
+
 /** What a cell says as a number. */
 interface Figure {
   /** Its value if the decimal mark is a point, and if it is a comma; NaN where it cannot be read so. */

@@ -22,10 +22,12 @@ export interface ReadOptions {
 
 /** What the command line knows about a file beyond the user's options. */
 export interface Purpose {
-  /** Keep every number's spelling and every row of empty cells, so that the table can be written out again. */
+  /** Keep every cell as it was written and every row of empty cells, so that the table can be written out again. */
   readonly verbatim?: boolean;
   /** Names that the header should have. They tell a header of numbers from data, also above very few rows. */
   readonly expected?: readonly string[];
+  /** The options of another file of the same run. They hold for this one too, unless it plainly is otherwise. */
+  readonly preferred?: Pick<ReadOptions, "delimiter" | "decimal" | "encoding">;
 }
 
 /** The options of one reading, and where its warnings go. */
@@ -64,4 +66,8 @@ export function checkReadOptions(given: ReadOptions): ReadOptions {
 export function badFile({ name }: Reading, line: number | undefined, problem: string, remedy: string): VarblindError {
   const subject = line === undefined ? name : `${name}, line ${line}:`;
   return new VarblindError("bad-file", `${subject} ${problem}.\n${remedy}`);
+}
+
+export function checkNotStopped({ signal, name }: Reading): void {
+  if (signal?.aborted) throw new VarblindError("aborted", `Stopped while reading ${name}.`);
 }

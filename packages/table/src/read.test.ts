@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { cellText } from "@varblind/core";
 import { select } from "@varblind/varblind";
-import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { workbook } from "../../../test/formats.ts";
 import { codesOf, dataPath, failure, open, parse, WINE } from "../../../test/support.ts";
 
 const clean = readFileSync(dataPath("wine"), "utf8").trim();
@@ -20,29 +20,6 @@ const numbers = (spell) => [
 const comma = (cell) => cell.replace(".", ",");
 const grouped = (locale) => (cell) => Number(cell).toLocaleString(locale, { maximumFractionDigits: 9 });
 const quoted = (rows) => rows.map((row) => row.map((cell) => `"${cell}"`));
-
-function workbook(sheets) {
-  const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
-  const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const cell = (value, place) =>
-    Number.isNaN(+value)
-      ? `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`
-      : `<c r="${place}"><v>${value}</v></c>`;
-  const row = (cells, at) =>
-    `<row r="${at + 1}">${cells.map((value, column) => cell(value, `${String.fromCharCode(65 + column)}${at + 1}`)).join("")}</row>`;
-  const names = Object.keys(sheets);
-  const files = {
-    "xl/workbook.xml": `<workbook ${main} xmlns:r="${relations}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${relations}/worksheet" Target="worksheets/s${at}.xml"/>`).join("")}</Relationships>`,
-    ...Object.fromEntries(
-      names.map((name, at) => [
-        `xl/worksheets/s${at}.xml`,
-        `<worksheet ${main}><sheetData>${typeof sheets[name] === "string" ? sheets[name] : sheets[name].map(row).join("")}</sheetData></worksheet>`,
-      ]),
-    ),
-  };
-  return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])));
-}
 
 const FORMS = {
   tabs: join(grid, "\t"),

@@ -22,10 +22,11 @@ export async function readBytes(packed: Bytes, given: ReadOptions, purpose: Purp
   const options = checkReadOptions(given);
   const warnings = new Map<string, Warning>();
   const warn = (code: string, message: string): void => void warnings.set(message, { code, message });
-  const reading: Reading = { ...options, ...purpose, name: options.name ?? "The data", warn };
+  const preferred = checkReadOptions(purpose.preferred ?? {});
+  const reading: Reading = { ...options, ...purpose, preferred, name: options.name ?? "The data", warn };
   const table = await readFormat(packed, reading);
   const na = options.na?.map(String);
-  return { ...table, source: reading.name, ...(na && { na }), warnings: [...warnings.values()] };
+  return { source: reading.name, ...table, ...(na && { na }), warnings: [...warnings.values()] };
 }
 
 async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, "warnings">> {
@@ -33,7 +34,7 @@ async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, 
   if (isZip) {
     const archive = await collect(bytes(), MAX_HELD_BYTES + 1);
     checkBytes(reading.name, archive.length, MAX_HELD_BYTES);
-    return (await import("./workbook.ts")).readXlsx(archive, reading);
+    return (await import("./xlsx/read-xlsx.ts")).readXlsx(archive, reading);
   }
   if (reading.sheet !== undefined) {
     throw new VarblindError("bad-option", `--sheet is for workbooks, and ${reading.name} is not one. Leave it out.`);

@@ -7,6 +7,8 @@ export interface Row<Content extends Cell = Cell> {
   /** Where it starts, from 1. */
   readonly line: number;
   readonly cells: readonly Content[];
+  /** For a table that is to be written out again: the cells as they were, where tidying changed them. */
+  readonly originals?: readonly (string | undefined)[];
 }
 
 /** As a delimiter, any run of spaces and tabs; and runs of two or more, for tables whose cells hold single spaces. */
@@ -26,25 +28,28 @@ interface Split {
 }
 
 /** Splits whole lines into rows of trimmed cells. */
-export function splitRows(block: string, delimiter: string, firstLine: number): Split {
+export function splitRows(block: string, delimiter: string, firstLine: number, verbatim = false): Split {
   if (delimiter === SPACES || delimiter === WIDE_SPACES) {
     const rows = block.split("\n").map((text, at) => ({ line: firstLine + at, cells: splitAligned(text, delimiter) }));
     return { rows, rest: "", nextLine: firstLine + rows.length };
   }
   // In a file of one column, pandas writes a gap as "". A second cell tells that from a blank line.
   if (delimiter === NO_DELIMITER && /^""$/m.test(block))
-    return splitRows(block.replace(/^""$/gm, delimiter), delimiter, firstLine);
+    return splitRows(block.replace(/^""$/gm, delimiter), delimiter, firstLine, verbatim);
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   const { data, errors, meta } = parser.parse(`${block}\n`, 0, true) as Papa.ParseResult<string[]>;
   const hasQuotes = block.includes('"');
   let nextLine = firstLine;
   const rows = data.map((cells) => {
     const line = nextLine++;
+    const originals = verbatim
+      ? cells.map((raw) => (tidy(raw) === raw || isWrapped(raw) ? undefined : raw))
+      : undefined;
     for (let at = 0; at < cells.length; at++) {
       if (hasQuotes && cells[at].includes("\n")) nextLine += cells[at].split("\n").length - 1;
       cells[at] = tidy(cells[at]);
     }
-    return { line, cells };
+    return { line, cells, originals };
   });
   const strayQuote = errors.length > 0 ? (rows[errors[0].row ?? 0]?.line ?? nextLine) : undefined;
   const rest = hasQuotes && meta.cursor <= block.length ? `${block.slice(meta.cursor)}\n` : "";
@@ -64,9 +69,13 @@ function tidy(raw: string): string {
   const last = raw.charCodeAt(raw.length - 1);
   if (first >= 45 && first <= 57 && last >= 48 && last <= 57) return raw;
   const cell = raw.trim();
-  const isWrapped = (first <= 32 || first === 61) && /^=?"[^"]*"$/.test(cell);
-  if (isWrapped) return cell.slice(cell.indexOf('"') + 1, -1).trim();
+  if (isWrapped(raw)) return cell.slice(cell.indexOf('"') + 1, -1).trim();
   return /^[,;]+$/.test(cell) ? "" : cell;
+}
+
+function isWrapped(raw: string): boolean {
+  const first = raw.charCodeAt(0);
+  return (first <= 32 || first === 61) && /^=?"[^"]*"$/.test(raw.trim());
 }
 
 /** All rows of the blocks, which start at `firstLine`, in batches. */
@@ -79,7 +88,7 @@ export async function* rowsOf(
   let split: Split = { rows: [], rest: "", nextLine: firstLine };
   for await (const block of blocks) {
     const text = split.rest + block;
-    split = splitRows(text, delimiter, split.nextLine);
+    split = splitRows(text, delimiter, split.nextLine, reading.verbatim);
     if (split.strayQuote !== undefined) {
       const remedy = 'Close the cell with a quote, and write a quote inside it twice ("").';
       throw badFile(reading, split.strayQuote, "a quoted cell is not closed before the next quote", remedy);

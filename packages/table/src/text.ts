@@ -36,6 +36,8 @@ export async function openText(bytes: Bytes, head: Uint8Array, reading: Reading)
   const text = await attempt(stated ?? "utf-8");
   if (text) return text;
   if (stated) throw badFile(reading, undefined, `is not valid ${stated}`, "Give its encoding with --encoding.");
+  const preferred = reading.preferred?.encoding && (await attempt(reading.preferred.encoding));
+  if (preferred) return preferred;
   const isDamaged = await isMostlyUtf8(bytes());
   const finding = isDamaged
     ? "has stray bytes in its UTF-8, which were read as \ufffd"

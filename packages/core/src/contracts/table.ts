@@ -19,7 +19,15 @@ export interface Table {
   readonly warnings: readonly Warning[];
 }
 
-export interface TableColumn {
+/** How a column's numbers were written. */
+export interface Notation {
+  /** The decimal mark, where the file or the user told it. */
+  readonly decimal?: "." | ",";
+  /** Whether 73% is held as 73, as from text, or as 0.73, as in a workbook. */
+  readonly percent?: "points" | "fraction";
+}
+
+export interface TableColumn extends Notation {
   readonly name: string;
   /** NaN where a cell is not a number. */
   readonly numbers: Float64Array;
@@ -31,6 +39,14 @@ export interface TableColumn {
   readonly unnamed?: boolean;
   /** A number such as 1,234, where nothing in the file tells what its separator means. */
   readonly ambiguous?: { readonly row: number; readonly cell: string };
+  /** Where nothing told the decimal mark: the other mark, and the rows that have other values under it. */
+  readonly otherReading?: {
+    readonly decimal: "." | ",";
+    readonly rows: readonly number[];
+    readonly values: readonly number[];
+  };
+  /** In a table that is to be written out again: by row, the cells that reading has tidied, as they were. */
+  readonly originals?: ReadonlyMap<number, string>;
 }
 
 /** Records, rows of numbers (named V1…Vp), or a table from `readTable` or `parseTable`. */
