@@ -8,6 +8,7 @@ import { renderReport } from "@varblind/report";
 import { select } from "@varblind/varblind";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { LARGE, largeFiles } from "./formats.ts";
 import { blobs, dataPath, fixture, inTurn, open, ROOT, scratch, WINE, withoutStats } from "./support.ts";
 
 const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
@@ -163,6 +164,23 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     }
     await page.locator("input").setInputFiles(dataPath("iris"));
     await page.getByText("rows keep their group").waitFor();
+    expect(seen.errors).toEqual([]);
+  });
+
+  test("the entry reads every format at a real size", async () => {
+    const { page, seen } = await visit(`http://127.0.0.1:${server.address().port}/docs/examples/browser.html`);
+    await page.setContent("<input type=file>");
+    const files = largeFiles();
+    const path = scratch(files);
+    for (const name of Object.keys(files)) {
+      await page.locator("input").setInputFiles(path(name));
+      const found = await page.evaluate(`import("/dist/index.js").then(async ({ parseTable, select }) => {
+        const table = await parseTable(await document.querySelector("input").files[0].arrayBuffer());
+        const { rows, variables, selections } = await select(table, { label: "kind", size: 1 });
+        return [rows, variables.length + 1, selections[0].solutions[0].variables];
+      })`);
+      expect(found, name).toEqual([LARGE.rows, LARGE.columns, ["x7"]]);
+    }
     expect(seen.errors).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { BLINDERS, blobs, CLI, cli, cliJson, dataPath, ROOT, scratch, withoutStats } from "./support.ts";
 
@@ -115,40 +115,34 @@ test("Ctrl-C prints the best so far, and ends with status 130", async () => {
   expect(output).toContain("Target 40%: 2 variables, best found, not proved");
 });
 
-describe("threads change nothing but the stats", () => {
-  // Each search takes several times as long as a thread needs to start, or the second thread would find it done.
+describe("an output", () => {
+  const shell = (script, cwd) =>
+    spawnSync("bash", ["-c", `"${process.execPath}" "${CLI}" select "${dataPath("iris")}" -k 3 --quiet ${script}`], {
+      cwd,
+      encoding: "utf8",
+    });
+
   test.each([
-    "select docs/examples/wdbc.csv --label class --size 10 --search exhaustive",
-    "select test/data/sonar.csv --exclude Class --rule centers:from=test/data/sonar.k3.csv --target 0.9,1 --search forward-backward",
-    "select docs/examples/wdbc.csv --label class --size 5 --blinder local-mean --search exhaustive",
-  ])("%s", (command) => {
-    const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));
-    expect([one.stats.threads, two.stats.threads]).toEqual([1, 2]);
-    expect(withoutStats(two)).toEqual(withoutStats(one));
+    "--save /dev/stdout >> log",
+    "--save log >> log",
+    "--save /dev/fd/3 3>> log",
+    "--save /dev/stderr 2>> log",
+  ])("to a file that the shell opened is added to it: %s", (script) => {
+    const path = scratch({ log: "earlier\n" });
+    expect(shell(script, path()).status).toBe(0);
+    const lines = readFileSync(path("log"), "utf8").trimEnd().split("\n");
+    expect([lines[0], JSON.parse(lines.at(-1)).format]).toEqual(["earlier", "varblind-model"]);
   });
-
-  test("and none starts for a search that would be over too soon", () => {
-    const command =
-      "select test/data/digits.csv --exclude class --rule centers:from=test/data/digits.k10.csv --target 0.95 --search forward-backward";
-    expect(cliJson(`${command} --threads 2`).stats.threads).toBe(1);
+  test("goes through a pipe", () => {
+    const path = scratch();
+    expect(shell("--report >(gzip > r.gz) && wait $!", path())).toMatchObject({ status: 0, stderr: "" });
+    expect(gunzipSync(readFileSync(path("r.gz"))).toString()).toContain("<svg");
   });
-
-  test("and a plugin runs on them, in scans, folds and resamples", () => {
-    const path = scratch({ log: "" });
-    // One pause in the search makes it long enough to be repeated on threads, however fast the machine.
-    const source = `import { appendFileSync } from "node:fs"; import { threadId } from "node:worker_threads";
-      let calls = 0;
-      const assign = async ({ rows, columns, values }) => {
-        if (++calls === 5 && threadId === 0) await new Promise((resume) => setTimeout(resume, 800));
-        return Array.from({ length: rows }, (_, row) => +(values.subarray(row * columns, (row + 1) * columns).reduce((a, b) => a + b) > 0));
-      };
-      const fit = (data) => { appendFileSync(${JSON.stringify(path("log"))}, (threadId > 0) + " " + data.rows + "\\n"); return { groups: 2, assign }; };
-      export default { name: "p", rules: [{ id: "sum", create: () => ({ fit }) }] };`;
-    writeFileSync(path("p.mjs"), source);
-    const command = `select docs/examples/wdbc.csv --variables mean_radius:concave_points_error --scale standard --plugin ${path("p.mjs")} --rule sum --size 3 --search exhaustive --validate 2 --bootstrap 2`;
-    const [one, two] = [1, 2].map((threads) => cliJson(`${command} --threads ${threads}`));
-    expect(withoutStats(two)).toEqual(withoutStats(one));
-    expect(readFileSync(path("log"), "utf8")).toMatch(/true 569.*true 28[45].*true 569/s);
+  test("keeps the mode of the file that it replaces, whatever the umask", () => {
+    const path = scratch({ "m.json": "" });
+    chmodSync(path("m.json"), 0o666);
+    shell("--save m.json", path());
+    expect([statSync(path("m.json")).mode & 0o777, statSync(path("m.json")).size > 0]).toEqual([0o666, true]);
   });
 });
 

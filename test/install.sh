@@ -21,9 +21,17 @@ $varblind select $examples/wine.csv --exclude class -k 3 --scale standard --save
   grep "flavanoids, hue, od280_od315_of_diluted_wines, proline"
 grep -q "<svg" report.html
 $varblind apply model.json $examples/wine.csv | head -1 | grep -q ",group$"
-# This search takes many times as long as a thread needs to start.
-$varblind select $examples/wdbc.csv --label class --size 10 --search exhaustive --threads 2 --json | grep '"threads": 2'
+cp "$root/test/fixtures/threads.mjs" .
+WAIT_FOR_THREADS=1 $varblind select $examples/wdbc.csv --label class --size 7 --plugin threads.mjs --search two-sizes \
+  --threads 2 --json | grep '"threads": 2'
 $varblind select $examples/wdbc.csv --label class --target 1 --search exact | grep "20 variables, proved smallest"
+
+# Every format, at a real size.
+(cd "$root" && node --import tsx test/write-large-files.ts "$work")
+for file in large.*; do
+  $varblind select "$file" --label kind --size 1 | grep -c -E "^Data +50,000 rows, 19 variables|^  Variables +x7$" | grep -qx 2
+  echo "Read $file."
+done
 
 # A plugin by its path, and as an installed package that only an import can reach.
 cp $examples/extras.mjs .

@@ -56,6 +56,17 @@ test("the held-out interval covers a large fresh sample's efficiency in at least
   expect(covered).toBeGreaterThanOrEqual(17);
 });
 
+test("with perGroup, each fold's clusters count towards the main run's, however the fold numbers them", async () => {
+  // The two large clusters differ by one row, so folds number them either way. Only the small one needs V2.
+  const rows = [...blobs(41, [[0, 0]]), ...blobs(40, [[30, 0]], 2), ...blobs(10, [[0, 30]], 3)];
+  const result = await score(rows, { k: 3, keep: ["V1"], perGroup: true, validate: 5 });
+  expect(result.selections[0].validation.groups).toMatchObject([
+    { name: "1", rows: 41, matches: 41 },
+    { name: "2", rows: 40, matches: 40 },
+    { name: "3", rows: 10, matches: 0 },
+  ]);
+});
+
 test("the bootstrap separates planted variables from noise", async () => {
   const { selections } = await select(blobs(300, PLANTED), {
     label: inTurn(300, CLASSES),
@@ -138,6 +149,27 @@ describe("a model", async () => {
     ],
   ])("names %s", async (_, given, data, code, message) => {
     await expect(applyModel(given, data)).rejects.toMatchObject(failure(code, message));
+  });
+  test.each([
+    ["a change of unit", records.map((row) => ({ ...row, x: 1000 * row.x })), ["outside-training-range"]],
+    ["one far value", records.with(3, { ...records[3], x: 9999 }), ["outside-training-range"]],
+    ["fresh rows of the same kind", blobs(5000, [[0], [5]], 2).map(([x]) => ({ x, color: "red" })), []],
+  ])("checks the range, with %s", async (_, data, expected) => {
+    const codes = [];
+    await applyModel(model, data, { onWarning: ({ code }) => codes.push(code) });
+    expect(codes).toEqual(expected);
+  });
+  test("takes no other spelling of a level where two fit", async () => {
+    const data = inTurn(30, ["red", "Red", "blue"]).map((color) => ({ color }));
+    const saved = (await select(data, { k: 3, categorical: "all", model: true })).model;
+    expect(new Set(await applyModel(saved, [{ color: "red" }, { color: "Red" }, { color: "BLUE" }])).size).toBe(3);
+    await expect(applyModel(saved, [{ color: "RED" }])).rejects.toMatchObject(failure("unknown-level", '"RED"'));
+  });
+  test("that needs 1 of 5,000 columns takes 20,100 rows", async () => {
+    const wide = blobs(10, [[0], [50]]).map(([x]) => [x, ...Array(4999).fill(0)]);
+    const saved = (await score(wide, { rule: "centroid", label: inTurn(10, ["a", "b"]), keep: ["V1"], model: true }))
+      .model;
+    expect(await applyModel(saved, inTurn(20_100, [[0], [50], [49]]))).toEqual(inTurn(20_100, ["a", "b", "b"]));
   });
   test("is refused before the search where the rule cannot be restored", async () => {
     const rule = fromPredict(() => expect.unreachable());

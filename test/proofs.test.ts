@@ -3,7 +3,10 @@ import { select } from "@varblind/varblind";
 import { expect, test } from "vitest";
 import { open, WINE } from "./support.ts";
 
-/** Small whole numbers, so that scores tie all the time, and the brute force below is exact. */
+/**
+ * Small whole numbers, so that scores tie all the time, and the brute force below is exact.
+ * Some problems have a far cell or a far group, and some have costs of 15 digits.
+ */
 function randomProblem(seed) {
   const random = createRandom(seed, "problem");
   const pick = (...choices) => choices[randomBelow(random, choices.length)];
@@ -11,6 +14,7 @@ function randomProblem(seed) {
   const names = range(columns).map((at) => `V${at + 1}`);
   const draw = (count) => range(count).map(() => names.map(() => randomBelow(random, 5) - 2));
   const isConstrained = random() < 0.5;
+  const prices = pick([0, 0.1, 0.2, 0.3, 1, 2.5], [1 / 3], [1 / 3, 2 / 3, 1, 4 / 3], [1 / 7, 2 / 7, 3 / 7, 2 / 3]);
   const question = {
     ...pick({ target: [0.7, 0.9, 1] }, { target: [1, 0.8] }, { size: [2, columns - 1] }),
     perGroup: random() < 0.3,
@@ -18,10 +22,20 @@ function randomProblem(seed) {
     forbid: isConstrained ? pick([], ["V3"]) : [],
     costs:
       isConstrained && random() < 0.6
-        ? Object.fromEntries(names.map((name) => [name, pick(0, 0.1, 0.2, 0.3, 1, 2.5)]))
+        ? Object.fromEntries(names.map((name) => [name, Number(pick(...prices).toPrecision(15))]))
         : undefined,
   };
-  return { names, rows: draw(2 * (5 + randomBelow(random, 10)) + 1), weights: draw(groups), question };
+  const rows = draw(2 * (5 + randomBelow(random, 10)) + 1);
+  const far = pick(
+    { rows: 0 },
+    { rows: 0 },
+    { rows: 1, by: 1e12 },
+    { rows: 4, by: 1e6 },
+    { rows: rows.length - 4, by: 1e6 },
+  );
+  const column = randomBelow(random, columns);
+  for (const row of rows.slice(0, far.rows)) row[column] += far.by;
+  return { names, rows, weights: draw(groups), question };
 }
 
 /** The method, written out with the median blinder. It shares no code with the library. */
@@ -47,7 +61,7 @@ function bruteForce({ names, rows, weights, question }) {
     .map((kept) => {
       const blind = (row) => row.map((value, column) => (kept.includes(names[column]) ? value : medians[column]));
       const matches = pools.map((pool) => pool.filter((row) => groupOf(blind(row)) === groupOf(row)).length);
-      const cost = Number(sum(kept.map((name) => question.costs?.[name] ?? 1)).toFixed(6));
+      const cost = Number(sum(kept.map((name) => question.costs?.[name] ?? 1)).toFixed(9));
       return {
         key: kept.join(),
         size: kept.length,
@@ -64,7 +78,7 @@ async function compare(seed, search) {
     intercept: 0,
     ...Object.fromEntries(problem.names.map((name, at) => [name, group[at]])),
   }));
-  const { selections } = await select(problem.rows, {
+  const { selections, stats } = await select(problem.rows, {
     ...problem.question,
     rule: { id: "linear", from },
     blinder: "median",
@@ -73,6 +87,7 @@ async function compare(seed, search) {
   });
   const all = bruteForce(problem);
   const where = `seed ${seed}`;
+  expect(stats.path, where).toBe("linear");
   for (const {
     target,
     size,
@@ -96,7 +111,7 @@ async function compare(seed, search) {
     if (unreachable) expect(eligible, where).toEqual([]);
     if (proved) expect(best, where).toContain(listed[0]);
     if (complete) expect(listed.map(({ key }) => key).sort(), where).toEqual(best.map(({ key }) => key).sort());
-    if (target && best.length > 0) expect(lowerBound ?? costLowerBound, where).toBeLessThanOrEqual(best[0].cost);
+    if (target && best.length > 0) expect(lowerBound ?? costLowerBound, where).toBeLessThanOrEqual(best[0].cost + 1e-9);
   }
   return selections.filter(({ proved, unreachable }) => proved || unreachable).length / selections.length;
 }

@@ -2,7 +2,7 @@ import { createRandom, permutation, range } from "@varblind/numeric";
 import { renderReport } from "@varblind/report";
 import { fromPredict, score, select } from "@varblind/varblind";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { BLINDERS, blobs, codesOf, failure, inTurn, open, WINE, withoutStats } from "./support.ts";
 
 const wine = await open("wine");
@@ -177,36 +177,60 @@ describe("warnings", () => {
 });
 
 describe("a stop gives the best so far, unproved", () => {
-  const endless = async (options) =>
-    select(await open("sonar"), {
-      label: "Class",
-      target: 1,
-      search: { id: "exhaustive", maxHours: 1e12 },
-      ...options,
-    });
+  /** Scores the four wine variables that reach 95%, does the `deed`, and never ends. */
+  const endless = (deed = () => {}) => ({
+    async search(objective) {
+      await objective.evaluate([6, 10, 11, 12]);
+      deed();
+      await new Promise(() => {});
+    },
+  });
+  const bestSoFar = [{ reached: true, proved: false, solutions: [{ matches: 171, variables: { length: 4 } }] }];
+  // The clock stands still unless a test moves it, so that no stop and no grace depends on the machine's speed.
+  beforeEach(() => void vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] }));
+  afterEach(() => void vi.useRealTimers());
 
   test("at a time limit", async () => {
-    expect(await endless({ timeLimit: 1.5 })).toMatchObject({
+    const search = endless(() => vi.advanceTimersByTime(60_000));
+    expect(await select(wine, { ...WINE, target: 0.95, search, timeLimit: 60 })).toMatchObject({
       stopped: "time-limit",
-      selections: [{ reached: true, proved: false }],
+      selections: bestSoFar,
     });
   });
-  test("also before the search starts, and with forbidden variables", async () => {
-    const result = await select(wine, { ...WINE, target: 0.9, forbid: ["hue"], signal: AbortSignal.abort() }).catch(
-      (error) => error,
+  test("at a signal", async () => {
+    const stop = new AbortController();
+    const search = endless(() => stop.abort());
+    expect(await select(wine, { ...WINE, target: 0.95, search, signal: stop.signal })).toMatchObject({
+      stopped: "aborted",
+      selections: bestSoFar,
+    });
+  });
+  test("in an enumeration of years, which gives way to the signal", async () => {
+    const stop = new AbortController();
+    const { selections } = await select(await open("sonar"), {
+      label: "Class",
+      size: 25,
+      search: { search: (objective) => objective.enumerate(25) },
+      signal: stop.signal,
+      onProgress: ({ evaluations }) => evaluations > 1000 && stop.abort(),
+    });
+    expect(selections).toMatchObject([{ proved: false, solutions: { 0: { variables: { length: 25 } } } }]);
+  });
+  test("before the search starts, as all that is not forbidden", async () => {
+    const { selections } = await select(wine, { ...WINE, target: 0.9, forbid: ["hue"], signal: AbortSignal.abort() });
+    expect(selections).toMatchObject([{ reached: true, proved: false, solutions: [{ variables: { length: 12 } }] }]);
+  });
+  test("or an error, where the fit outlasts its grace", async () => {
+    const rule = { fit: () => new Promise(() => vi.advanceTimersByTime(1000)) };
+    await expect(select(wine, { rule, signal: AbortSignal.abort() })).rejects.toMatchObject(
+      failure("aborted", "before any subset was scored"),
     );
-    // On a slow machine the fit itself may run out of its grace.
-    if (result instanceof Error) expect(result.code).toBe("aborted");
-    else
-      expect(result.selections[0]).toMatchObject({
-        reached: true,
-        proved: false,
-        solutions: [{ variables: { length: 12 } }],
-      });
   });
   test("and keeps the finished sizes where a model stops answering", async () => {
     const stop = new AbortController();
-    const rule = fromPredict((rows) => (stop.signal.aborted ? new Promise(() => {}) : rows.map(([x]) => x > 1)));
+    const rule = fromPredict((rows) =>
+      stop.signal.aborted ? new Promise(() => vi.advanceTimersByTime(1000)) : rows.map(([x]) => x > 1),
+    );
     const onProgress = ({ goal }) => goal?.size === 3 && stop.abort();
     const result = await select(blobs(30, CENTERS), { rule, size: [1, 3], signal: stop.signal, onProgress });
     expect(result.selections).toMatchObject([
@@ -214,14 +238,6 @@ describe("a stop gives the best so far, unproved", () => {
       { reached: false, solutions: [] },
     ]);
     expect(renderReport(result)).toContain("There was no time for size 3.");
-  });
-  test("at a signal", async () => {
-    const stop = new AbortController();
-    const result = await endless({
-      signal: stop.signal,
-      onProgress: ({ evaluations }) => evaluations > 1000 && stop.abort(),
-    });
-    expect(result).toMatchObject({ stopped: "aborted", selections: [{ reached: true, proved: false }] });
   });
 });
 

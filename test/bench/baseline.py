@@ -28,10 +28,15 @@ TIE = 1 + 1e-9  # Squared distances within this factor are equal.
 
 
 def nearest_center(centers: np.ndarray, data: np.ndarray) -> Assign:
-    offsets = (centers**2).sum(1) / 2
-    tie = 1e-9 * np.ptp(data @ centers.T - offsets, axis=1).mean()
+    origin = np.median(data, axis=0)
+    weights = centers - origin
+    offsets = (weights**2).sum(1) / 2 + weights @ origin
+    scores = data @ weights.T - offsets
+    leads = np.diff(np.sort(scores)[:, -2:]).ravel()
+    winners = np.where(leads > 0, scores.argmax(1), -1)
+    tie = 1e-9 * min((np.median(leads[winners == group]) for group in set(winners) - {-1}), default=0)
     offsets += tie * np.arange(len(centers))
-    return lambda rows: (rows @ centers.T - offsets).argmax(1)
+    return lambda rows: (rows @ weights.T - offsets).argmax(1)
 
 
 def marginal(data: np.ndarray, location: np.ndarray) -> Blind:

@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { Files } from "./measure.ts";
-import { largeData } from "./scale.ts";
+import { largeData, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
 import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
 
@@ -13,6 +13,7 @@ const PARTS: Record<string, (files: Files) => void> = {
   threads: threadGain,
   start: startUp,
   large: largeData,
+  workbooks,
   sizes: subsetSizes,
   defaults: defaultRuns,
   neighbors: neighborChoice,

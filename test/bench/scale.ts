@@ -1,7 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { formatCount } from "@varblind/core";
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
+import { workbook } from "../formats.ts";
 import { printHeader, printRow, seconds, varblind } from "./measure.ts";
 
 /** Four clusters, which differ in the first five columns. */
@@ -35,6 +37,25 @@ const CASES: [name: string, csv: () => string, flags: string][] = [
   ["83 × 2,308, lda, size 1", () => plantedClusters(83, 2308), "--label class --size 1"],
   ["25 copies of one column, three targets", copiesOfOneColumn, "--exclude class -k 2"],
 ];
+
+/** Reading a workbook, at two sizes. */
+export function workbooks(): void {
+  printHeader("Workbooks of 20 columns", "rows", "whole process", "peak memory");
+  const folder = mkdtempSync(join(tmpdir(), "varblind-"));
+  try {
+    for (const rows of [5000, 50_000, 250_000]) {
+      const grid = plantedClusters(rows, 19)
+        .trim()
+        .split("\n")
+        .map((line) => line.split(","));
+      writeFileSync(join(folder, "data.xlsx"), workbook({ data: grid }));
+      const run = varblind([join(folder, "data.xlsx"), "--label", "class", "--rule", "centroid", "--size", "1"]);
+      printRow(formatCount(rows), seconds(run.seconds), `${Math.round(run.megabytes)} MB`);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 export function largeData(): void {
   printHeader("Large data, generated", "data and job", "fit", "search", "whole process", "peak memory");

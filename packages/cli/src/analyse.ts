@@ -15,7 +15,7 @@ export async function analyse(
   { args, signal }: Invocation,
 ): Promise<void> {
   const progress = new ProgressLine(!flags.quiet && process.stderr.isTTY);
-  const inputs = new Inputs(signal);
+  const inputs = new Inputs(flags, signal);
   let found: Result;
   try {
     progress.show(`Reading ${file === "-" ? "standard input" : file}`);
@@ -27,16 +27,20 @@ export async function analyse(
     progress.clear();
   }
 
-  const result: Result = { ...found, stats: { ...found.stats, file, command: args } };
+  const result: Result = {
+    ...found,
+    warnings: [...inputs.warnings, ...found.warnings],
+    stats: { ...found.stats, file, command: args },
+  };
   if (flags.json) printJson(result);
   else process.stdout.write(formatResult(result));
   if (!flags.quiet) for (const warning of result.warnings) printWarning(warning);
-  const write = (path: string, what: string, content: string): void => {
-    writeOutput(path, content);
+  const write = async (path: string, what: string, content: string): Promise<void> => {
+    await writeOutput(path, content);
     if (!flags.quiet) printWarning({ code: "written", message: `Wrote the ${what} to ${path}.` });
   };
-  if (flags.save) write(flags.save, "model", `${JSON.stringify(result.model)}\n`);
-  if (flags.report) write(flags.report, "report", (await import("@varblind/report")).renderReport(result));
+  if (flags.save) await write(flags.save, "model", `${JSON.stringify(result.model)}\n`);
+  if (flags.report) await write(flags.report, "report", (await import("@varblind/report")).renderReport(result));
 }
 
 /** Paths become values. The library checks the rest. */

@@ -16,7 +16,10 @@ export async function applyToFile(
 ): Promise<void> {
   const model = await readModel(modelPath);
   const plugins = await loadPlugins(flags);
-  const table = await new Inputs(signal).read(file, readOptionsOf(flags), { verbatim: true, expected: model.inputs });
+  const table = await new Inputs(flags, signal).read(file, readOptionsOf(flags), {
+    verbatim: true,
+    expected: model.inputs,
+  });
   const onWarning = (warning: Warning): void => void (flags.quiet || printWarning(warning));
   const groups = await applyModel(model, table, { plugins, signal, onWarning, missing: flags.missing, na: flags.na });
   if (flags.json) return printJson(groups);

@@ -12,9 +12,10 @@ export function* csvOf({ rows, columns, delimiter }: Table, name: string, added:
   for (let start = 0; start < rows; start += step) {
     const piece: string[][] = [];
     for (let row = start; row < Math.min(rows, start + step); row++) {
-      const cells = columns.map((column) =>
-        Number.isFinite(column.numbers[row]) ? cellText(column, row) : inert(cellText(column, row)),
-      );
+      const cells = columns.map((column) => {
+        const text = column.originals?.get(row) ?? cellText(column, row);
+        return Number.isFinite(column.numbers[row]) ? text : inert(text);
+      });
       piece.push([...cells, inert(added[row])]);
     }
     yield lines(piece);
@@ -23,5 +24,5 @@ export function* csvOf({ rows, columns, delimiter }: Table, name: string, added:
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. Numbers such as -1 need none. */
 function inert(text: string): string {
-  return /^[=+\-@\t\r]./s.test(text) && Number.isNaN(plainNumber(text)) ? `'${text}` : text;
+  return /^ *[=+\-@\t\r]./s.test(text) && Number.isNaN(plainNumber(text.trim())) ? `'${text}` : text;
 }

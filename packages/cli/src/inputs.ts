@@ -12,6 +12,7 @@ import {
   type Table,
   toRecords,
   VarblindError,
+  type Warning,
 } from "@varblind/core";
 import type { Purpose, ReadOptions } from "@varblind/table";
 import { readFile } from "@varblind/varblind/files";
@@ -33,8 +34,13 @@ export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, ski
 /** Reads the files that the flags name, and remembers them, so that no output is written over one. */
 export class Inputs {
   readonly paths: string[] = [];
+  /** Of the side files, each under its file's name. */
+  readonly warnings: Warning[] = [];
 
-  constructor(private readonly signal: AbortSignal) {}
+  constructor(
+    private readonly flags: Flags,
+    private readonly signal: AbortSignal,
+  ) {}
 
   read(path: string, options: ReadOptions, purpose?: Purpose): Promise<Table> {
     if (path === "-" && this.paths.includes(path)) {
@@ -42,6 +48,16 @@ export class Inputs {
     }
     this.paths.push(path);
     return readFile(path, { ...options, signal: this.signal }, purpose);
+  }
+
+  /** A small table that a flag or an option names. It may have been saved by the same program as the data, or not. */
+  private async readSideFile(path: string, options: ReadOptions, purpose?: Purpose): Promise<Table> {
+    const { delimiter, decimal, encoding } = this.flags;
+    const table = await this.read(path, options, { ...purpose, preferred: { delimiter, decimal, encoding } });
+    this.warnings.push(
+      ...table.warnings.map(({ code, message }) => ({ code, message: `In ${table.source}: ${message}` })),
+    );
+    return table;
   }
 
   /** `id:key=value,key=value`, with each value read as its schema says. */
@@ -65,13 +81,13 @@ export class Inputs {
         );
       }
       const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
-      options.set(key, schema.type === "table" ? await this.read(value, {}, purpose) : typed(value, schema));
+      options.set(key, schema.type === "table" ? await this.readSideFile(value, {}, purpose) : typed(value, schema));
     }
     return { id, ...Object.fromEntries(options) };
   }
 
   async costs(path: string): Promise<Record<string, number>> {
-    const table = await this.read(path, { header: true });
+    const table = await this.readSideFile(path, { header: true });
     const names = new NameIndex(
       table.columns.map(({ name }) => name),
       "column",

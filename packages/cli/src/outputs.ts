@@ -1,7 +1,20 @@
-import { fstatSync, realpathSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  type BigIntStats,
+  chmodSync,
+  chownSync,
+  fstatSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { VarblindError } from "@varblind/core";
 import { causeOf } from "@varblind/varblind/files";
+
+const MOST_LINKS = 40;
 
 /** Refuses, before any long work, a path that cannot be written or that holds an input. `outputs` are by flag. */
 export function checkOutputs(outputs: Readonly<Record<string, string | undefined>>, inputs: readonly string[]): void {
@@ -15,11 +28,10 @@ export function checkOutputs(outputs: Readonly<Record<string, string | undefined
     const existing = statOf(path);
     if (existing?.isDirectory() || /[/\\]$/.test(path)) refuse("it is a folder");
     if (existing && !existing.isFile()) continue;
-    const isSame = (input?: Stats): boolean => input?.ino === existing?.ino && input?.dev === existing?.dev;
-    if (existing && inputs.some((input) => isSame(input === "-" ? fstatSync(0) : statOf(input))))
-      refuse("it is an input");
+    if (inputs.some((input) => isSameFile(existing, statOf(input === "-" ? 0 : input)))) refuse("it is an input");
     try {
-      const target = resolveLinks(path);
+      const target = destinationOf(path);
+      if (typeof target === "number") continue;
       if (taken.has(target)) refuse("another output goes there");
       taken.add(target);
       writeFileSync(temporaryFor(target), "", { flag: "wx" });
@@ -31,37 +43,74 @@ export function checkOutputs(outputs: Readonly<Record<string, string | undefined
   }
 }
 
-/** The file is either whole or as it was before. A device or a pipe is written to, not replaced. */
-export function writeOutput(path: string, content: string): void {
-  const existing = statOf(path);
-  let temporary: string | undefined;
+/** A file is either whole or as it was before. A device, a pipe or a file that the shell opened is written to. */
+export async function writeOutput(path: string, content: string): Promise<void> {
   try {
-    if (existing && !existing.isFile()) {
-      writeFileSync(path, content);
-      return;
-    }
-    const target = resolveLinks(path);
-    temporary = temporaryFor(target);
-    writeFileSync(temporary, content, { flag: "wx", flush: true, mode: existing?.mode });
-    renameSync(temporary, target);
+    const existing = statOf(path);
+    // Through the stream, the content follows what has been printed there.
+    const stream = [process.stdout, process.stderr].find(({ fd }) => isSameFile(existing, statOf(fd)));
+    if (stream) return await new Promise((written) => stream.write(content, () => written()));
+    if (existing && !existing.isFile()) return writeFileSync(path, content);
+    const target = destinationOf(path);
+    if (typeof target === "number") writeFileSync(target, content);
+    else replaceFile(target, content, existing);
   } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw new VarblindError("cannot-write", `Cannot write ${path}: ${causeOf(error)}.\nGive another path.`, {
-      cause: error,
-    });
+    const message = `Cannot write ${path}: ${causeOf(error)}.\nGive another path.`;
+    throw new VarblindError("cannot-write", message, { cause: error });
   }
 }
 
-function statOf(path: string): Stats | undefined {
+function replaceFile(target: string, content: string, existing?: BigIntStats): void {
+  const temporary = temporaryFor(target);
   try {
-    return statSync(path);
+    writeFileSync(temporary, content, { flag: "wx", flush: true, mode: existing && 0o600 });
+    if (existing) copyPermissions(existing, temporary);
+    renameSync(temporary, target);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+function copyPermissions({ uid, gid, mode }: BigIntStats, path: string): void {
+  try {
+    chownSync(path, process.getuid?.() === 0 ? Number(uid) : -1, Number(gid));
+  } catch {
+    // Only a member of a group may give it a file. The file then is the user's own, as a new one would be.
+  }
+  chmodSync(path, Number(mode) & 0o7777);
+}
+
+/** The file behind any links, or the descriptor that a path such as /dev/fd/3 names. */
+function destinationOf(path: string): string | number {
+  let target = path;
+  for (let links = 0; links < MOST_LINKS; links++) {
+    const folder = realpathSync.native(dirname(target));
+    target = join(folder, basename(target));
+    if (folder === "/dev/fd" || folder === `/proc/${process.pid}/fd`) return Number(basename(target));
+    try {
+      target = resolve(folder, readlinkSync(target));
+    } catch {
+      break;
+    }
+  }
+  return target;
+}
+
+/**
+ * With `bigint`, Node keeps the answer apart. Otherwise Node 20's `realpathSync`, and with it every later import,
+ * stops resolving links once a pipe has been looked at.
+ */
+function statOf(file: string | number): BigIntStats | undefined {
+  try {
+    return typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
   } catch {
     return undefined;
   }
 }
 
-function resolveLinks(path: string): string {
-  return statOf(path) ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+function isSameFile(a?: BigIntStats, b?: BigIntStats): boolean {
+  return a !== undefined && a.ino !== 0n && a.ino === b?.ino && a.dev === b.dev;
 }
 
 function temporaryFor(target: string): string {

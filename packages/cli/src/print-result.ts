@@ -2,6 +2,7 @@ import {
   accuracyClaim,
   formatCount,
   goalName,
+  heldOutByGroup,
   heldOutClaim,
   keptClaim,
   type Member,
@@ -114,8 +115,10 @@ function tieFields(selection: Selection): Field[] {
 function checkFields({ validation, bootstrap, solutions: [first] }: Selection): Field[] {
   const chosen = bootstrap?.frequencies.map(({ variable, frequency }) => `${variable} ${percent(frequency)}`);
   return [
-    ["Held out", validation && heldOutClaim(validation)],
-    ["", validation?.test && heldOutClaim(validation.test)],
+    ...[validation, validation?.test].flatMap((check, at): Field[] => [
+      [at === 0 ? "Held out" : "", check && heldOutClaim(check)],
+      ["  by group", check && some(heldOutByGroup(check), MOST_GROUPS)],
+    ]),
     ["Bootstrap", bootstrap && `how often each was chosen, in ${plural(bootstrap.resamples, "resample")}:`],
     ["", chosen && some(chosen, first.variables.length + 5)],
   ];

@@ -38,7 +38,7 @@ export function hang(head: string, body: string | readonly string[], indent: num
 }
 
 /** What tells of a choice or a deed, and not of a risk. */
-const NOTES = ["k-chosen", "neighbors-chosen", "more-solutions", "written"];
+const NOTES = ["k-chosen", "neighbors-chosen", "more-solutions", "level-as-trained", "percent-as-trained", "written"];
 
 export function printWarning({ code, message }: Warning): void {
   const head = NOTES.includes(code) ? "Note:" : "Warning:";

@@ -9,6 +9,7 @@ export type * from "./contracts/result.ts";
 export type * from "./contracts/rule.ts";
 export type * from "./contracts/search.ts";
 export type * from "./contracts/table.ts";
+export { compareCosts } from "./costs.ts";
 export { cellPlace, cellText, plainNumber } from "./data/cells.ts";
 export { ColumnBuilder } from "./data/column-builder.ts";
 export { checkSize } from "./data/limits.ts";

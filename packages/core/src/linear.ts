@@ -1,4 +1,4 @@
-import { argMax, columnMeans, createMatrix, type Matrix, toRows } from "@varblind/numeric";
+import { argMax, columnMedians, createMatrix, dot, type Matrix, median, rowOf, toRows } from "@varblind/numeric";
 import type { LinearForm, Partition } from "./contracts/rule.ts";
 import { matrixIn, numbersIn } from "./model/state.ts";
 
@@ -23,20 +23,43 @@ export function blankScores(form: Required<LinearForm>, constants: Float64Array)
   return scores;
 }
 
-/** Fills in what a form leaves out. The tie keeps rounding from deciding between groups with equal scores. */
-export function completeForm(form: LinearForm, fitted: Matrix): Required<LinearForm> {
-  const origin = Float64Array.from(form.origin ?? new Float64Array(fitted.columns));
-  const untied = { weights: form.weights, intercepts: Float64Array.from(form.intercepts), origin, tie: 0 };
-  if (form.tie !== undefined) return { ...untied, tie: form.tie };
+/** Fills in what a form leaves out, from the rows that count. */
+export function completeForm(form: LinearForm, counted: Matrix): Required<LinearForm> {
+  const { weights } = form;
+  const origin = form.origin ? Float64Array.from(form.origin) : columnMedians(counted);
+  const intercepts = Float64Array.from(form.intercepts, (intercept, group) =>
+    form.origin ? intercept : intercept + dot(rowOf(weights, group), origin),
+  );
+  const untied = { weights, intercepts, origin, tie: 0 };
+  return { ...untied, tie: form.tie ?? 1e-9 * leastMedianLead(untied, counted) };
+}
+
+/** A lead below this share of the terms that make up a score is rounding, and stands for a tie. */
+const ROUNDING = 1e-15;
+
+/**
+ * A row's lead is its highest score less its second highest. Each group has the median of its rows' positive leads,
+ * and the least of those is a scale that no far value and no far group can inflate.
+ */
+function leastMedianLead(form: Required<LinearForm>, counted: Matrix): number {
+  const { columns, values } = counted;
   const scores = new Float64Array(form.weights.rows);
-  let spans = 0;
-  for (let row = 0; row < fitted.rows; row++) {
-    scoreRow(untied, fitted, row, scores);
-    let lowest = scores[0];
-    for (const score of scores) if (score < lowest) lowest = score;
-    spans += scores[argMax(scores)] - lowest;
+  const leads = Array.from(scores, (): number[] => []);
+  for (let row = 0; row < counted.rows; row++) {
+    scoreRow(form, counted, row, scores);
+    const winner = argMax(scores);
+    const highest = scores[winner];
+    scores[winner] = -Infinity;
+    const lead = highest - scores[argMax(scores)];
+    let terms = Math.abs(form.intercepts[winner]);
+    for (let column = 0; column < columns; column++) {
+      const weight = form.weights.values[winner * columns + column];
+      terms += Math.abs(weight * (values[row * columns + column] - form.origin[column]));
+    }
+    if (lead > ROUNDING * terms) leads[winner].push(lead);
   }
-  return { ...untied, tie: (1e-9 * spans) / fitted.rows };
+  const least = Math.min(...leads.map((own) => (own.length > 0 ? median(Float64Array.from(own)) : Infinity)));
+  return least < Infinity ? least : 0;
 }
 
 interface LinearState {
@@ -46,9 +69,12 @@ interface LinearState {
   readonly tie: number;
 }
 
-/** The whole of a linear rule from its scores: assignment, ties, the fast path and the state. */
-export function linearPartition(form: LinearForm, fitted: Matrix): Partition {
-  const linear = completeForm(form, fitted);
+/**
+ * The whole of a linear rule from its scores: assignment, ties, the fast path and the state.
+ * `counted` holds the fitted rows, without any that the rule trims.
+ */
+export function linearPartition(form: LinearForm, counted: Matrix): Partition {
+  const linear = completeForm(form, counted);
   const { weights, intercepts, origin, tie } = linear;
   const state: LinearState = {
     weights: toRows(weights),
@@ -83,12 +109,12 @@ export function restoreLinear(state: unknown): Partition {
   return linearPartition({ weights, intercepts, origin, tie }, createMatrix(0, weights.columns));
 }
 
-/** The nearest centre has the highest c · x − |c|² / 2, with both measured from the mean of the rows. */
-export function nearestCenter(centers: Matrix, fitted: Matrix): Partition {
+/** The nearest centre has the highest c · x − |c|² / 2, with both measured from the medians of the counted rows. */
+export function nearestCenter(centers: Matrix, counted: Matrix): Partition {
   const { columns } = centers;
-  const origin = columnMeans(fitted);
+  const origin = columnMedians(counted);
   const weights = { ...centers, values: centers.values.map((value, at) => value - origin[at % columns]) };
   const intercepts = new Float64Array(centers.rows);
   for (const [at, weight] of weights.values.entries()) intercepts[Math.floor(at / columns)] -= (weight * weight) / 2;
-  return { ...linearPartition({ weights, intercepts, origin }, fitted), usesDistances: true };
+  return { ...linearPartition({ weights, intercepts, origin }, counted), usesDistances: true };
 }

@@ -1,3 +1,5 @@
+import { median } from "./summaries.ts";
+
 /** Row-major. Receivers never write to it. */
 export interface Matrix {
   readonly rows: number;
@@ -72,9 +74,13 @@ export function columnMeans(matrix: Matrix): Float64Array {
   return groupMeans(matrix, new Int32Array(matrix.rows), 1).means.values;
 }
 
+export function columnMedians(matrix: Matrix): Float64Array {
+  return mapColumns(matrix, (values) => median(values));
+}
+
 /**
  * Each group's mean row and size. Rows with a negative group are left out, and an empty group gets the first row.
- * Sums are taken from the first row, so that a large common offset costs no precision.
+ * Sums are taken from each group's first row, so that neither a large offset nor a far row elsewhere costs precision.
  */
 export function groupMeans(
   { rows, columns, values }: Matrix,
@@ -84,17 +90,20 @@ export function groupMeans(
   const means = createMatrix(groups, columns);
   const sums = means.values;
   const sizes = new Int32Array(groups);
+  const firstCells = new Int32Array(groups);
   for (let row = 0; row < rows; row++) {
     const group = groupOf[row];
     if (group < 0) continue;
-    sizes[group]++;
+    if (sizes[group]++ === 0) firstCells[group] = row * columns;
+    const first = firstCells[group];
     for (let column = 0; column < columns; column++) {
-      sums[group * columns + column] += values[row * columns + column] - values[column];
+      sums[group * columns + column] += values[row * columns + column] - values[first + column];
     }
   }
   for (let group = 0; group < groups; group++) {
     for (let column = 0; column < columns; column++) {
-      sums[group * columns + column] = values[column] + sums[group * columns + column] / Math.max(1, sizes[group]);
+      const at = group * columns + column;
+      sums[at] = values[firstCells[group] + column] + sums[at] / Math.max(1, sizes[group]);
     }
   }
   return { means, sizes };

@@ -3,6 +3,7 @@ export type Summary = (values: Float64Array, count: number) => number;
 
 /** Makes the median absolute deviation estimate a normal distribution's standard deviation. */
 const MAD_TO_SD = 1.4826;
+const FEW_VALUES = 24;
 
 export function mean(values: Float64Array, count: number = values.length): number {
   // Summing from the first value keeps a constant column exact, and a large offset harmless.
@@ -19,10 +20,41 @@ export function sampleVariance(values: Float64Array): number {
   return total / Math.max(1, values.length - 1);
 }
 
-/** Leaves the values sorted. */
 export function median(values: Float64Array, count: number = values.length): number {
+  if (count <= FEW_VALUES) return sortedMedian(values, count);
+  const upper = valueOfRank(values, count, count >> 1);
+  if (count % 2 === 1) return upper;
+  let lower = values[0];
+  for (let index = 1; index < count >> 1; index++) if (values[index] > lower) lower = values[index];
+  return (lower + upper) / 2;
+}
+
+/** Leaves the values sorted. */
+function sortedMedian(values: Float64Array, count: number): number {
   sort(values, count);
   return (values[(count - 1) >> 1] + values[count >> 1]) / 2;
+}
+
+/** Hoare's selection, in linear time. It leaves no larger value before that rank, which counts from 0. */
+export function valueOfRank(values: Float64Array, count: number, rank: number): number {
+  for (let low = 0, high = count - 1, round = 0; low < high; round++) {
+    // Only a rare order of the values takes so many rounds.
+    if (round === 100) return values.subarray(low, high + 1).sort()[rank - low];
+    const pivot = values[(low + high) >> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (right < rank) low = left;
+    if (left > rank) high = right;
+  }
+  return values[rank];
 }
 
 /** The mean without the floor(trim · count) lowest and highest values, as in R and SciPy. */
@@ -36,7 +68,7 @@ export function trimmedMean(trim: number): Summary {
 
 /** The median, and 1.4826 times the median absolute deviation from it. Leaves the values sorted. */
 export function medianAndSpread(values: Float64Array, count: number = values.length): [number, number] {
-  const center = median(values, count);
+  const center = sortedMedian(values, count);
   // Walking outwards from the middle of sorted values meets the deviations in ascending order.
   let below = (count - 1) >> 1;
   let above = below + 1;
@@ -80,7 +112,7 @@ export function huber(c: number): Summary {
 }
 
 function sort(values: Float64Array, count: number): void {
-  if (count > 24) {
+  if (count > FEW_VALUES) {
     values.subarray(0, count).sort();
     return;
   }

@@ -1,6 +1,7 @@
 import {
   accuracyClaim,
   goalName,
+  heldOutByGroup,
   heldOutClaim,
   keptClaim,
   listSome,
@@ -37,7 +38,10 @@ function answer(result: Result, selection: Selection): Markup {
     accuracy !== undefined &&
       result.accuracy !== undefined &&
       `Accuracy is ${accuracyClaim(accuracy, result.accuracy)}.`,
-    ...[validation, validation?.test].map((check) => check && `Held-out rows kept: ${heldOutClaim(check)}.`),
+    ...[validation, validation?.test].flatMap((check) => [
+      check && `Held-out rows kept: ${heldOutClaim(check)}.`,
+      check?.groups && `By group, the worst first: ${listSome(heldOutByGroup(check), MOST_GROUPS)}.`,
+    ]),
   ];
   const paragraphs = sentences.map((sentence) => sentence && html`<p>${sentence}</p>`);
   return html`<article><h2>${goalName(result, selection)}${perGroup} ${badge}</h2>${paragraphs}</article>\n`;

@@ -23,6 +23,8 @@ export async function fastPathFault(
   const rule = {
     fit: (): Partition => ({ groups: count, linear, tree, vote, assign: (rows) => partition.assign(rows) }),
   };
-  await select(trial.rows, { rule, blinder: { fit: () => blinding }, search: { search: compare }, size: 1 });
-  return fault;
+  const options = { rule, blinder: { fit: () => blinding }, search: { search: compare }, size: 1 };
+  const { warnings } = await select(trial.rows, options);
+  const isRefuted = warnings.some(({ code }) => code === "fast-path-disagrees");
+  return fault ?? (isRefuted ? "what it declares gives other groups than its methods do" : undefined);
 }

@@ -14,7 +14,7 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
     async search(objective, context) {
       const budget = Budget.of(objective, SECONDS, effort);
       await sweep(objective, budget.share(0.02));
-      if (await settles(objective, budget)) return;
+      if (await settles(objective, budget)) return listTies(objective, budget);
       const local = await LocalSearch.start(objective, context, budget.share(0.25));
       const stages = [
         () => asManyRunsAsFit(objective, context, budget.share(0.15)),
@@ -28,6 +28,7 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
         if (await settles(objective, budget)) break;
         await stage();
       }
+      await listTies(objective, budget);
       await local.polish(Budget.of(objective, SECONDS / 10, effort));
     },
   };
@@ -43,6 +44,13 @@ async function settles(objective: Objective, budget: Budget): Promise<boolean> {
     break;
   }
   return objective.standing().proved;
+}
+
+/** After a proof, what is left of the budget goes to listing every tie, if it is enough for that. */
+async function listTies(objective: Objective, { left }: Budget): Promise<void> {
+  const options = { reachingOnly: true };
+  if (objective.standing().proved && sweepWork(objective, left, options) <= left)
+    await sweep(objective, undefined, options);
 }
 
 /** Forward–backward: one run to learn what a run costs, and then as many more as the budget allows. */

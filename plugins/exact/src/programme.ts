@@ -1,4 +1,4 @@
-import type { Lead, Objective } from "@varblind/core";
+import { compareCosts, type Lead, type Objective } from "@varblind/core";
 import { range } from "@varblind/numeric";
 
 /**
@@ -9,6 +9,8 @@ const SLACK = 1e-5;
 
 /** Costs are given to the solver as whole numbers up to this, rounded down. */
 const FINEST_COST = 1e6;
+/** Costs that are no round decimals may still be multiples of the dearest over some number up to this. */
+const MOST_PARTS = 1000;
 
 /** The sum of `values` times the unknowns at `indices` lies between `lower` and `upper`. */
 interface Constraint {
@@ -48,14 +50,22 @@ export function cutAgainst({ row, gains }: Demand, subset: readonly number[]): D
   return { row, gains: changes, offset: changes.filter((change) => change < 0).length - 1 };
 }
 
-/** The largest power of ten of which all costs are multiples, as far as the solver can resolve them. */
+/** A unit of which all costs are multiples, such as 0.01 or a third; else the finest that the solver can resolve. */
 export function costUnit(costs: readonly number[]): number {
   const dearest = costs.reduce((a, b) => Math.max(a, b));
   if (dearest === 0 || costs.every((cost) => cost === dearest)) return dearest || 1;
-  let unit = 10 ** Math.floor(Math.log10(dearest));
-  const divides = (cost: number): boolean => Math.abs(cost / unit - Math.round(cost / unit)) < 1e-9;
-  while (!costs.every(divides) && (10 * dearest) / unit <= FINEST_COST) unit /= 10;
-  return unit;
+  const dividesAll = (unit: number): boolean =>
+    costs.every((cost) => compareCosts(unitsIn(cost, unit) * unit, cost) === 0);
+  let decimal = 10 ** Math.floor(Math.log10(dearest));
+  while (!dividesAll(decimal) && (10 * dearest) / decimal <= FINEST_COST) decimal /= 10;
+  const fractions = range(MOST_PARTS).map((at) => dearest / (at + 1));
+  return [decimal, ...fractions].find(dividesAll) ?? decimal;
+}
+
+/** Rounded down, so that the solver never takes a subset for dearer than it is. */
+function unitsIn(cost: number, unit: number): number {
+  const nearest = Math.round(cost / unit);
+  return compareCosts(nearest * unit, cost) > 0 ? nearest - 1 : nearest;
 }
 
 /**
@@ -90,7 +100,7 @@ export function buildProgramme(objective: Objective, demands: readonly Demand[],
 
   const unit = costUnit(objective.costs);
   const costOf = (unknown: number): number =>
-    size === undefined ? Math.floor((objective.costs[unknown] ?? 0) / unit + 1e-9) : Number(unknown === loss);
+    size === undefined ? unitsIn(objective.costs[unknown] ?? 0, unit) : Number(unknown === loss);
   const unknowns = range(loss + 1);
   return {
     variables,

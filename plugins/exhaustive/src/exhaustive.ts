@@ -1,6 +1,7 @@
 import {
   Budget,
   type Context,
+  compareCosts,
   formatCount,
   type Objective,
   plural,
@@ -22,10 +23,14 @@ interface Sweep {
 function sizesOf({ goal, variables, costs, standing }: Objective, { proofOnly }: Sweep): number[] {
   if ("size" in goal) return [goal.size];
   const [best] = standing().best;
-  const ceiling = proofOnly && best?.reached ? best.cost * (1 - 1e-12) : Infinity;
+  const ceiling = proofOnly && best?.reached ? best.cost : Infinity;
   const cheapestFirst = costs.toSorted((a, b) => a - b);
   const sizes: number[] = [];
-  for (let size = 1, cost = cheapestFirst[0]; size <= variables && cost < ceiling; cost += cheapestFirst[size++])
+  for (
+    let size = 1, cost = cheapestFirst[0];
+    size <= variables && compareCosts(cost, ceiling) < 0;
+    cost += cheapestFirst[size++]
+  )
     sizes.push(size);
   return sizes;
 }

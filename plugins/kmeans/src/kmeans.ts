@@ -1,5 +1,5 @@
 import { type Context, clusterSample, nearestCenter, type PartitionRule, settleClusters } from "@varblind/core";
-import { type Matrix, range, takeRows } from "@varblind/numeric";
+import { complement, type Matrix, range, takeRows } from "@varblind/numeric";
 import { type Clustering, refine } from "./refine.ts";
 import { drawCenters, settleCenters } from "./starts.ts";
 
@@ -25,7 +25,8 @@ export function kmeansRule(settings: Settings): PartitionRule {
       const k = await settleClusters(settings.k, data, context, trial);
       const { centers, groups, inertia } = await cluster(data, k, settings, context);
       const trimmed = settings.trim ? range(data.rows).filter((row) => groups[row] < 0) : undefined;
-      return { ...nearestCenter(centers, data), trimmed, figures: { inertia }, chosen: { k } };
+      const counted = trimmed ? takeRows(data, complement(trimmed, data.rows)) : data;
+      return { ...nearestCenter(centers, counted), trimmed, figures: { inertia }, chosen: { k } };
     },
   };
 }

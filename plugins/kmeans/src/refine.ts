@@ -1,4 +1,4 @@
-import { argMax, groupMeans, type Matrix, rowOf, squaredDistance } from "@varblind/numeric";
+import { argMax, groupMeans, type Matrix, rowOf, squaredDistance, valueOfRank } from "@varblind/numeric";
 
 const MAX_STEPS = 300;
 /** A step that lowers the inertia by a smaller share is the last. It ends the slow creep on large data. */
@@ -55,7 +55,7 @@ async function assign(data: Matrix, centers: Matrix, trimmed: number, pause: () 
 /** Exactly `count` rows. Of those that tie at the border, the last ones. */
 export function farthestRows(distances: Float64Array, count: number): number[] {
   if (count === 0) return [];
-  const border = distances.toSorted()[distances.length - count];
+  const border = valueOfRank(distances.slice(), distances.length, distances.length - count);
   const rows: number[] = [];
   for (let row = 0; row < distances.length; row++) if (distances[row] > border) rows.push(row);
   for (let row = distances.length - 1; rows.length < count; row--) if (distances[row] === border) rows.push(row);

@@ -1,6 +1,6 @@
 import { linearPartition, listSome, type PartitionRule, plural, quote, type SupervisedContext } from "@varblind/core";
 import {
-  columnMeans,
+  columnMedians,
   columnOf,
   dot,
   fromRows,
@@ -22,7 +22,7 @@ export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule 
       const { labels, classes } = context;
       const { columns } = data;
       const { means, sizes } = groupMeans(data, labels, classes.length);
-      const origin = columnMeans(data);
+      const origin = columnMedians(data);
       const freedom = Math.max(1, data.rows - classes.length);
       const residual = (value: number, row: number, column: number): number =>
         value - means.values[labels[row] * columns + column];

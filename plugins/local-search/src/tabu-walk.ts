@@ -1,4 +1,4 @@
-import type { Budget, Move, Objective } from "@varblind/core";
+import { type Budget, compareCosts, type Move, type Objective } from "@varblind/core";
 import { complement, type Random, randomBelow, sampleIndices, sum } from "@varblind/numeric";
 import { RowWeights } from "./row-weights.ts";
 
@@ -45,7 +45,7 @@ export class TabuWalk {
     const [best] = this.objective.standing().best;
     if (!best) return false;
     const record = best.reached ? { cost: best.cost, score: Infinity } : { cost: Infinity, score: best.score };
-    if (record.cost >= this.record.cost && record.score <= this.record.score) return false;
+    if (compareCosts(record.cost, this.record.cost) >= 0 && record.score <= this.record.score) return false;
     this.record = record;
     this.kept = [...best.subset];
     return true;
@@ -54,15 +54,15 @@ export class TabuWalk {
   private async step(): Promise<void> {
     const { objective } = this;
     this.steps++;
-    const room = this.record.cost * (1 - 1e-12);
+    const ceiling = this.record.cost;
     const spent = (): number => sum(this.kept.map((variable) => objective.costs[variable]));
-    while (this.kept.length > 0 && spent() >= room) await this.takeOut();
+    while (this.kept.length > 0 && compareCosts(spent(), ceiling) >= 0) await this.takeOut();
     // Without a subset to beat, the size is free, and the walk sometimes only adds or only removes.
-    const isFree = this.size === undefined && room === Infinity;
+    const isFree = this.size === undefined && ceiling === Infinity;
     const lot = isFree ? randomBelow(this.random, 3) : 0;
     if (this.kept.length > 0 && lot !== 1) await this.takeOut();
     while (lot !== 2 && this.kept.length < (this.size ?? Infinity)) {
-      const added = await this.putIn(room - spent());
+      const added = await this.putIn(spent(), ceiling);
       if (added?.reached) this.followRecord();
       if (!added || added.reached || isFree) break;
     }
@@ -77,10 +77,10 @@ export class TabuWalk {
     this.tabuUntil[move.variable] = this.steps + 1 + randomBelow(this.random, 3);
   }
 
-  private async putIn(room: number): Promise<Move | undefined> {
+  private async putIn(spent: number, ceiling: number): Promise<Move | undefined> {
     const { costs, variables } = this.objective;
     const free = complement(this.kept, variables).filter(
-      (variable) => this.tabuUntil[variable] < this.steps && costs[variable] < room,
+      (variable) => this.tabuUntil[variable] < this.steps && compareCosts(spent + costs[variable], ceiling) < 0,
     );
     if (free.length === 0) return undefined;
     const move = await this.bestMove(

@@ -1,4 +1,5 @@
 import type { MissingPolicy } from "./options.ts";
+import type { Notation } from "./table.ts";
 
 /** A fitted rule and blinder with one subset, as plain JSON. It needs only the columns in `inputs`. */
 export interface Model {
@@ -22,8 +23,14 @@ export interface Model {
 
 /** How one column of the data enters the matrix. `fill` replaces a missing value: a number, or a level's index. */
 export type FeatureEncoding =
-  | { readonly name: string; readonly fill: number; readonly shift: number; readonly spread: number }
+  | ({ readonly name: string; readonly fill: number; readonly shift: number; readonly spread: number } & Measurement)
   | { readonly name: string; readonly fill: number; readonly levels: readonly string[] };
+
+/** What a column of numbers looked like in training. New rows are read and checked by it. */
+export interface Measurement extends Notation {
+  /** The lowest and the highest value, in the data's own units. */
+  readonly range?: readonly [number, number];
+}
 
 export interface SavedPart {
   readonly id: string;

@@ -137,6 +137,14 @@ export interface Validation {
   readonly sizes: readonly number[];
   /** Against the true labels. */
   readonly accuracy?: { readonly all: number; readonly subset: number };
+  /** With `perGroup`, the figures of each group that has held-out rows. */
+  readonly groups?: readonly {
+    readonly name: string;
+    readonly rows: number;
+    readonly matches: number;
+    readonly efficiency: number;
+    readonly interval: readonly [number, number];
+  }[];
   /** With folds and a test file both, the latter. */
   readonly test?: Validation;
 }

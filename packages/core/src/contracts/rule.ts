@@ -46,9 +46,9 @@ export interface LinearForm {
   /** One row for each group. */
   readonly weights: Matrix;
   readonly intercepts: ArrayLike<number>;
-  /** Zero by default. Near the data, it keeps a large offset from costing precision. */
+  /** Zero by default. Near the data, as at its medians, it keeps a large offset from costing precision. */
   readonly origin?: ArrayLike<number>;
-  /** By default 1e-9 times the mean, over the fitted rows, of the highest minus the lowest score. */
+  /** By default 1e-9 times the least, over the groups, of the median by which their counted rows lead the runner-up. */
   readonly tie?: number;
 }
 

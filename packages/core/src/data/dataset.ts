@@ -1,6 +1,6 @@
 import { range } from "@varblind/numeric";
 import type { LabelOption, MissingPolicy } from "../contracts/options.ts";
-import type { Table, TableColumn, Warning } from "../contracts/table.ts";
+import type { Notation, Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { formatCount, listSome, plural, quote } from "../wording.ts";
 import { cellPlace, MissingMarkers } from "./cells.ts";
@@ -16,6 +16,7 @@ export interface Feature {
   readonly name: string;
   readonly values: Float64Array;
   readonly levels?: readonly string[];
+  readonly notation?: Notation;
 }
 
 /** The usable rows, before anything is filled in or scaled. */
@@ -63,7 +64,11 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
     ({ column, categorical }): Feature =>
       categorical
         ? { name: column.name, ...readCategorical(table, column, markers) }
-        : { name: column.name, values: readNumbers(table, column, markers) },
+        : {
+            name: column.name,
+            values: readNumbers(table, column, markers),
+            notation: { decimal: column.decimal, percent: column.percent },
+          },
   );
   const labels = label && readLabels(table, label, markers);
   for (const { name, levels } of [{ name: label?.name ?? "", ...labels }, ...features]) {

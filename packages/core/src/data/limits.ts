@@ -7,7 +7,7 @@ const MAX_COLUMNS = 50_000;
 export const MAX_GROUPS = 1000;
 /** Squared distances over 50,000 columns of such values are still finite. */
 export const MAX_MAGNITUDE = 1e150;
-/** Sums of costs are compared to twelve digits. */
+/** Sums of costs that agree to some twelve digits tie. */
 export const MAX_COST_RATIO = 1e9;
 
 export function checkSize(source: string, rows: number, columns: number): void {

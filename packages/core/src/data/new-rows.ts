@@ -1,18 +1,80 @@
-import type { Table, TableColumn } from "../contracts/table.ts";
+import type { Measurement } from "../contracts/model.ts";
+import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { nearestName, VarblindError } from "../errors.ts";
 import { listSome, quote } from "../wording.ts";
-import { cellPlace, cellText, type MissingMarkers, plainNumber } from "./cells.ts";
+import { cellPlace, cellText, type MissingMarkers } from "./cells.ts";
 import { columnNames, type Feature } from "./dataset.ts";
-import { readNumbers } from "./read-column.ts";
+import { levelMatcher } from "./match-level.ts";
+import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
 
-/** Reads from another table the columns that a rule was fitted on, by name and with the same levels. */
+/** A column as training knew it. */
+type KnownFeature = Pick<Feature, "name" | "levels"> & Measurement;
+
+/**
+ * Reads from another table the columns that a rule was fitted on: by name, with the same levels and units.
+ * The warnings include the table's own.
+ */
 export function readKnownFeatures(
   table: Table,
-  wanted: readonly Omit<Feature, "values">[],
+  wanted: readonly KnownFeature[],
   markers: MissingMarkers,
   asker: string,
   known: readonly { name: string }[] = wanted,
-): { columns: TableColumn[]; features: Feature[] } {
+): { columns: TableColumn[]; features: Feature[]; warnings: Warning[] } {
+  const columns = findColumns(table, wanted, asker, known);
+  const respelt = new Set<string>();
+  const notes: NumberNotes[] = [];
+  const features = wanted.map(({ name, levels, ...training }, at): Feature => {
+    if (levels) return { name, levels, values: readKnownLevels(table, columns[at], levels, markers, respelt) };
+    const read = readNewNumbers(table, columns[at], training, markers);
+    notes.push(read.notes);
+    return { name, values: read.values };
+  });
+  const noted = (kind: keyof NumberNotes): string[] => notes.flatMap((note) => note[kind] ?? []);
+  const hasRanges = wanted.some(({ range }) => range);
+  const warnings = [
+    // What the reader could only suspect about the decimal mark, the training ranges have settled.
+    ...table.warnings.filter(({ code }) => !(hasRanges && code === "decimal-assumed")),
+    ...respellingWarnings([...respelt]),
+    ...warningOf(
+      "decimal-as-trained",
+      noted("decimal"),
+      (list) => `Settled the decimal mark by the training rows in ${list}. If that is wrong, give --decimal.`,
+    ),
+    ...warningOf(
+      "percent-as-trained",
+      noted("percent"),
+      (list) => `Put percentages in the unit of the training rows in ${list}.`,
+    ),
+    ...warningOf(
+      "outside-training-range",
+      noted("range"),
+      (list) =>
+        `Some values are unlike any in training, so their groups may be wrong: ${list}. Check the unit and the decimal mark.`,
+    ),
+  ];
+  return { columns, features, warnings };
+}
+
+function warningOf(code: string, items: readonly string[], sentence: (list: string) => string): Warning[] {
+  return items.length > 0 ? [{ code, message: sentence(listSome(items, 4)) }] : [];
+}
+
+export function respelling(text: string, level: string): string {
+  const note = text.normalize("NFC") === level.normalize("NFC") ? " (in another Unicode form)" : "";
+  return `${quote(text)} as ${quote(level)}${note}`;
+}
+
+export function respellingWarnings(respellings: readonly string[]): Warning[] {
+  return warningOf("level-as-trained", respellings, (list) => `Read ${list}, as spelt in training.`);
+}
+
+function findColumns(
+  table: Table,
+  wanted: readonly { name: string }[],
+  asker: string,
+  known: readonly { name: string }[],
+): TableColumn[] {
   const source = table.source ?? "The data";
   const names = columnNames(table);
   const exact = new Set(known.map(({ name }) => name));
@@ -32,13 +94,7 @@ export function readKnownFeatures(
     const problem = `${source} has no column ${listSome(absent.map(quote))}, which ${asker} needs.`;
     throw new VarblindError("unknown-column", `${problem}\n${remedy}`);
   }
-  const columns = found as TableColumn[];
-  const features = wanted.map(({ name, levels }, at) => ({
-    name,
-    levels,
-    values: levels ? readKnownLevels(table, columns[at], levels, markers) : readNumbers(table, columns[at], markers),
-  }));
-  return { columns, features };
+  return found as TableColumn[];
 }
 
 function readKnownLevels(
@@ -46,17 +102,20 @@ function readKnownLevels(
   column: TableColumn,
   levels: readonly string[],
   markers: MissingMarkers,
+  respelt: Set<string>,
 ): Float64Array {
   const isMissing = markers.inColumn(column);
-  const byText = new Map(levels.map((level, index) => [level, index]));
-  // pandas writes a column of codes as 1.0, 2.0 as soon as one is missing.
-  const byValue = new Map(levels.map((level, index) => [plainNumber(level), index]));
-  byValue.delete(Number.NaN);
+  const match = levelMatcher(levels);
+  const levelOf = new Map(levels.map((level, index) => [level, index]));
   return column.numbers.map((value, row) => {
     if (isMissing(row)) return Number.NaN;
     const text = cellText(column, row);
-    const level = byText.get(text) ?? byValue.get(value);
-    if (level !== undefined) return level;
+    const level = levelOf.get(text) ?? match(text, value);
+    if (level !== undefined) {
+      if (!levelOf.has(text)) respelt.add(respelling(text, levels[level]));
+      levelOf.set(text, level);
+      return level;
+    }
     const problem = `the level ${quote(text)} was not seen in training, which had ${listSome(levels.map(quote))}.`;
     const remedy = `Mend the cell, or treat it as missing with --na ${quote(text)}.`;
     throw new VarblindError("unknown-level", `${cellPlace(table, column, row)}: ${problem}\n${remedy}`);

@@ -59,7 +59,10 @@ function isNames(value: unknown): boolean {
 function isEncoding(feature: FeatureEncoding): boolean {
   if (typeof feature !== "object" || feature === null) return false;
   if ("levels" in feature) return isNames(feature.levels) && isIndex(feature.fill, feature.levels.length);
-  return [feature.fill, feature.shift, feature.spread].every(Number.isFinite) && feature.spread > 0;
+  const { fill, shift, spread, range = [0, 0], decimal = ".", percent = "points" } = feature;
+  const hasRange = Array.isArray(range) && range.length === 2 && range[0] <= range[1];
+  const hasNotation = [".", ","].includes(decimal) && ["points", "fraction"].includes(percent);
+  return hasRange && hasNotation && [fill, shift, spread, ...range].every(Number.isFinite) && spread > 0;
 }
 
 function isPart(part: SavedPart): boolean {

@@ -2,6 +2,7 @@ import type { Fitted } from "../contracts/context.ts";
 import type { Model, SavedPart } from "../contracts/model.ts";
 import type { MissingPolicy, Options } from "../contracts/options.ts";
 import type { Table } from "../contracts/table.ts";
+import { measurementOf } from "../data/new-numbers.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { breach, type Part, type Parts } from "../plugins/parts.ts";
 import type { Analysis } from "../run/analysis.ts";
@@ -24,19 +25,23 @@ export function checkSaveable({ rule, blinder }: Parts, { assigner, guesser }: P
 }
 
 export function saveModel(
-  { archive, plan, parts, fitted, bench }: Analysis,
+  { archive, plan, parts, fitted, bench, dataset }: Analysis,
   table: Table,
   { missing, na = [] }: Pick<Options, "na"> & { missing: MissingPolicy },
 ): Model {
   const [{ subset, matches }] = archive.ledgers[0].leaders.best();
   const variables = subset.map((variable) => plan.variables[variable]);
   const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
+  const features = fitted.encoding.map((encoding, feature) => {
+    const { values, levels, notation } = dataset.features[feature];
+    return levels || !inputs.includes(feature) ? encoding : { ...encoding, ...measurementOf(values, notation) };
+  });
   return {
     format: "varblind-model",
     version: 1,
     variables: variables.map(({ name }) => name),
     inputs: inputs.map((feature) => fitted.encoding[feature].name),
-    features: asJson(fitted.encoding),
+    features: asJson(features),
     missing,
     na: [...(table.na ?? []), ...na].map(String),
     groups: [...fitted.names],

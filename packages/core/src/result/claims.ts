@@ -46,6 +46,16 @@ export function heldOutClaim({ method, rows, efficiency, interval, sizes, accura
   return accuracy ? `${kept}; accuracy ${accuracyClaim(accuracy.subset, accuracy.all)}` : kept;
 }
 
+/** For each group, the worst first: "rare: 56.2% (77 of 137)". */
+export function heldOutByGroup({ groups = [] }: Validation): string[] {
+  return groups
+    .toSorted((a, b) => a.efficiency - b.efficiency)
+    .map(
+      ({ name, efficiency, matches, rows }) =>
+        `${name}: ${percent(efficiency)} (${formatCount(matches)} of ${formatCount(rows)})`,
+    );
+}
+
 export function accuracyClaim(subset: number, all: number): string {
   return `${percent(subset)}, against ${percent(all)} with all variables`;
 }

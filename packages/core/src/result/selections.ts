@@ -1,8 +1,9 @@
 import { countEach, sum } from "@varblind/numeric";
 import type { GroupMove, Member, Selection, Solution } from "../contracts/result.ts";
+import { shownCost } from "../costs.ts";
 import type { Analysis } from "../run/analysis.ts";
 import type { Ledger } from "../search/archive.ts";
-import { roundCost, type Scored } from "../search/leaders.ts";
+import type { Scored } from "../search/leaders.ts";
 import type { Outcome } from "./outcome.ts";
 import { describeSample } from "./pictures.ts";
 
@@ -23,7 +24,7 @@ export function describeSelection(analysis: Analysis, ledger: Ledger, presentati
   const isProved = reached && proved && !plan.keep;
   const isTruncated = best.length > plan.maxSolutions;
   const requiredCost = sum(archive.required.map((variable) => plan.variables[variable].cost));
-  const least = roundCost(bound + requiredCost);
+  const least = isProved ? costOf(best[0], plan) : shownCost(bound + requiredCost);
   const bounds = presentation.hasCosts ? { costLowerBound: least } : { lowerBound: least };
   const blinded = outcomes.get(best[0])?.blinded;
   const sizes = countEach(analysis.fitted.groups, analysis.fitted.names.length);
@@ -41,6 +42,10 @@ export function describeSelection(analysis: Analysis, ledger: Ledger, presentati
   };
 }
 
+function costOf({ subset }: Scored, { variables }: Analysis["plan"]): number {
+  return shownCost(sum(subset.map((variable) => variables[variable].cost)));
+}
+
 function describeSolution(
   analysis: Analysis,
   scored: Scored,
@@ -55,7 +60,7 @@ function describeSolution(
     variables: variables.map(({ name }) => name),
     matches: scored.matches,
     efficiency: scored.matches / fitted.data.rows,
-    ...(hasCosts && { cost: roundCost(sum(variables.map(({ cost }) => cost))) }),
+    ...(hasCosts && { cost: costOf(scored, plan) }),
     ...(hasBundles && { columns: columns.map((feature) => dataset.features[feature].name) }),
     ...(outcome?.accuracy !== undefined && { accuracy: outcome.accuracy }),
     ...(outcome && describeMoves(analysis, outcome, sizes, positions)),

@@ -1,4 +1,4 @@
-import { argMax, sum } from "@varblind/numeric";
+import { argMax, countEach, sum } from "@varblind/numeric";
 import type { Profiles, Result, Selection } from "../contracts/result.ts";
 import type { Warning } from "../contracts/table.ts";
 import type { Analysis } from "../run/analysis.ts";
@@ -13,6 +13,7 @@ export function closingWarnings(
 ): Warning[] {
   const all = [
     unusedLabel(analysis),
+    emptyGroups(analysis),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
     stopped ? undefined : unreached(selections),
@@ -27,6 +28,15 @@ function unusedLabel({ dataset, fitted, plan }: Analysis): Warning | undefined {
   if (!dataset.labels || fitted.predictsLabels) return undefined;
   const message = `The groups of the rule ${quote(plan.rule.id)} are not the label's classes, so no accuracy is given.`;
   return { code: "label-unused", message };
+}
+
+function emptyGroups({ fitted: { groups, names, shown } }: Analysis): Warning | undefined {
+  const sizes = countEach(groups, names.length);
+  const empty = shown.filter((group) => sizes[group] === 0).map((group) => quote(names[group]));
+  if (empty.length === 0) return undefined;
+  const [these, them] = empty.length === 1 ? ["the group", "it"] : ["the groups", "them"];
+  const finding = `The rule puts no row in ${these} ${listSome(empty)}, so the answer says nothing about ${them}.`;
+  return { code: "empty-group", message: `${finding} Check the rule, --scale, and the data for far values.` };
 }
 
 function dominantVariable({ plan, bench }: Analysis, { columns, sd }: Profiles): Warning | undefined {

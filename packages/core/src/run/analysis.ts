@@ -9,6 +9,7 @@ import { plainPath } from "../scoring/plain.ts";
 import { keptColumns, type Problem, type ScoringPath } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Scored } from "../search/leaders.ts";
+import { SpotCheck } from "../search/spot-check.ts";
 import { Workbench } from "../search/workbench.ts";
 import type { Tally } from "../search/yardstick.ts";
 import { assignBlinded, type FittedRule, fitBlinder, fitRule } from "./fit.ts";
@@ -52,8 +53,11 @@ export async function analyse(
   const crew = new Crew(dataset, plan, parts, strict.services);
 
   async function attempt(path: ScoringPath): Promise<Analysis | undefined> {
-    const { helpers, team } = crew.searchers(fitted, path.name === "plain");
+    const isPlain = path.name === "plain";
+    const { helpers, team } = crew.searchers(fitted, isPlain);
     const bench = new Workbench(problem, path, strict.pacer, helpers);
+    const check = isPlain ? undefined : new SpotCheck(bench, plan.seed, pacer);
+    if (check && (await unlessStopped(strict, () => check.passesBeforeSearch())) === false) return undefined;
     const archive = plan.keep ? createArchive(bench, plan) : await solve(bench, plan, parts.search, strict, { team });
     await unlessStopped(lenient, async () => {
       for (const [goal, subset] of (plan.keep ? [plan.keep] : bestSubsets(archive)).entries()) {
@@ -64,16 +68,30 @@ export async function analyse(
     });
     if (archive.ledgers.every(({ leaders }) => leaders.best().length === 0)) pacer.signal.throwIfAborted();
     const outcomes = new Map<Scored, Outcome>();
-    const isRefuted = await unlessStopped(lenient, async () => {
-      for (const { solution, isFirst } of firstSolutionsFirst(archive, plan.maxSolutions)) {
-        const groups = await assignBlinded(problem, problem.data, keptColumns(problem, solution.subset), pacer);
-        const outcome = describeOutcome(groups, fitted, dataset, isFirst);
-        if (outcome.matches !== solution.matches) return true;
-        outcomes.set(solution, outcome);
+    const confirms = async (isFirst: boolean): Promise<boolean> => {
+      for (const { leaders } of archive.ledgers) {
+        for (const solution of leaders.best().slice(isFirst ? 0 : 1, isFirst ? 1 : plan.maxSolutions)) {
+          const groups = await assignBlinded(problem, problem.data, keptColumns(problem, solution.subset), pacer);
+          const outcome = describeOutcome(groups, fitted, dataset, isFirst);
+          if (outcome.matches !== solution.matches) return false;
+          outcomes.set(solution, outcome);
+        }
       }
-      return false;
-    });
-    if (isRefuted) return undefined;
+      return true;
+    };
+    // The solutions that are shown come first, so that they have their figures after a stop.
+    if ((await unlessStopped(lenient, () => confirms(true))) === false) return undefined;
+    const checkRejected = (stage: Stage, scoring: () => Workbench): Promise<boolean | undefined> =>
+      unlessStopped(stage, () =>
+        new SpotCheck(scoring(), plan.seed, pacer).passesOnRejected(archive, plan.maxSolutions),
+      );
+    // After a stop, the search's scorer refuses to go on, and a new one gets what is left of the grace.
+    const isSound =
+      isPlain ||
+      ((await checkRejected(strict, () => bench)) ??
+        (await checkRejected(lenient, () => new Workbench(problem, path, pacer))));
+    if (isSound === undefined) archive.forgetProofs();
+    if (isSound === false || (await unlessStopped(lenient, () => confirms(false))) === false) return undefined;
     const stats = {
       evaluations: bench.evaluations,
       fitSeconds: fittedAt - started,
@@ -88,7 +106,7 @@ export async function analyse(
   let analysis = await attempt(path);
   const pair = `${parts.rule.title}, with ${parts.blinder.title.replace("The", "the")},`;
   if (!analysis && path.name !== "plain") {
-    const message = `${pair} disagrees with its own fast path, so the search was repeated without that.`;
+    const message = `${pair} disagrees with its own fast path, so the search ran without that.`;
     strict.warn({ code: "fast-path-disagrees", message });
     analysis = await attempt(plainPath(problem));
   }
@@ -101,15 +119,4 @@ async function scorePlainly(problem: Problem, plan: Plan, subset: readonly numbe
   const matching = blinded.filter((group, row) => group === problem.groups[row]);
   const byGroup = plan.perGroup ? countEach(matching, problem.assigner.partition.groups) : undefined;
   return { matches: matching.length, byGroup };
-}
-
-/** The order in which to confirm solutions, so that the ones that are shown have their figures after a stop. */
-function firstSolutionsFirst({ ledgers }: Archive, most: number): { solution: Scored; isFirst: boolean }[] {
-  const all = ledgers.flatMap(({ leaders }) =>
-    leaders
-      .best()
-      .slice(0, most)
-      .map((solution, rank) => ({ solution, isFirst: rank === 0 })),
-  );
-  return all.sort((a, b) => Number(b.isFirst) - Number(a.isFirst));
 }

@@ -4,6 +4,7 @@ import type { FeatureEncoding } from "../contracts/model.ts";
 import type { Partition, RuleContext } from "../contracts/rule.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fitEncoding, withoutScaling } from "../data/encoding.ts";
+import { levelMatcher } from "../data/match-level.ts";
 import { VarblindError } from "../errors.ts";
 import type { Pacer } from "../pacer.ts";
 import { type Assigner, guardBlinding, guardPartition, isIndex } from "../plugins/guards.ts";
@@ -25,6 +26,8 @@ export interface FittedRule {
   readonly names: readonly string[];
   /** The groups in the order in which they are shown. */
   readonly shown: readonly number[];
+  /** Whether the names are only numbers by size, which mean nothing to another fit. */
+  readonly areNumbered: boolean;
   /** Whether the names can be compared with true labels. */
   readonly predictsLabels: boolean;
 }
@@ -65,8 +68,9 @@ export async function fitRule(
   const data = trimmed.length === 0 ? matrix : takeRows(matrix, counted);
   const groups = await assignInChunks(data, (rows) => assigner.assign(rows), stage.pacer);
   const { names, shown, areNumbered } = nameGroups(partition, groups, supervision?.classes, rule);
-  const predictsLabels = !areNumbered && (dataset.labels?.levels.some((label) => names.includes(label)) ?? false);
-  return { encoding, columns, assigner, counted, data, groups, names, shown, predictsLabels };
+  const matchLabel = levelMatcher(dataset.labels?.levels ?? []);
+  const predictsLabels = !areNumbered && names.some((name) => matchLabel(name) !== undefined);
+  return { encoding, columns, assigner, counted, data, groups, names, shown, areNumbered, predictsLabels };
 }
 
 function supervisionOf({ labels }: Dataset, rule: Part<"rule">): { labels: Int32Array; classes: string[] } | undefined {

@@ -1,5 +1,6 @@
 import { ascending, range } from "@varblind/numeric";
 import type { Goal } from "../contracts/search.ts";
+import { compareCosts } from "../costs.ts";
 import { nextTurn } from "../pacer.ts";
 import { blame, breach, type Part } from "../plugins/parts.ts";
 import { linearLeads } from "../scoring/choose-path.ts";
@@ -96,7 +97,7 @@ async function searchGoal(
       team && search.made.isDivisible ? withDividedJobs(whole, session, archive.ledgers.indexOf(ledger), team) : whole;
     await blame(search.title, () => search.made[step]?.(objective, context));
   }
-  if (leaders.cheapest() < proof.leastCost || leaders.best()[0]?.score > proof.highestScore) {
+  if (compareCosts(leaders.cheapest(), proof.leastCost) < 0 || leaders.best()[0]?.score > proof.highestScore) {
     throw breach(search.title, "it proved a bound that a scored subset beats");
   }
   archive.passBoundUp(ledger);

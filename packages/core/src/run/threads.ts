@@ -13,7 +13,7 @@ import type { Request } from "../search/requests.ts";
 import type { Helpers } from "../search/scheduler.ts";
 import { Workbench } from "../search/workbench.ts";
 import { runResample } from "../validation/bootstrap.ts";
-import { runFold } from "../validation/folds.ts";
+import { type FoldSetup, runFold } from "../validation/folds.ts";
 import { type JobAddress, JobRunner } from "./divide.ts";
 import { type FittedRule, fitBlinder, fitRule } from "./fit.ts";
 import { createParts, type Plan } from "./plan.ts";
@@ -27,11 +27,6 @@ interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups"> {
   readonly state?: unknown;
   readonly chosen?: Partition["chosen"];
   readonly dataset?: Dataset;
-}
-
-interface FoldSetup {
-  readonly plan: Plan;
-  readonly dataset: Dataset;
 }
 
 interface Rebuilt {
@@ -63,9 +58,9 @@ export const coreTasks: Plugin = {
       runResample(index, bench, plan, createPart(registry, "search", plan.search), stage),
     ),
     fold(index: number, { shared, plugins }) {
-      const { plan, dataset } = shared as FoldSetup;
+      const setup = shared as FoldSetup;
       const registry = readRegistry(wire(plugins));
-      return runFold(index, dataset, plan, createParts(registry, plan), quietStage(registry.services));
+      return runFold(index, setup, createParts(registry, setup.plan), quietStage(registry.services));
     },
   },
 };
@@ -129,8 +124,8 @@ export class Crew {
     };
   }
 
-  folds(count: number): Team<number> | undefined {
-    return this.team("fold", count, (): FoldSetup => ({ dataset: this.dataset, plan: this.plan }));
+  folds(count: number, setup: FoldSetup): Team<number> | undefined {
+    return this.team("fold", count, () => setup);
   }
 
   resamples(count: number, fitted: FittedRule, isPlain: boolean): Team<number> | undefined {

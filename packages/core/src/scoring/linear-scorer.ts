@@ -80,14 +80,29 @@ export class LinearScorer implements Scorer {
     for (let index = 0; index < columns * 2 * groups; index++) {
       floats[at.weights + index] = form.weights.values[(index % groups) * columns + Math.floor(index / (2 * groups))];
     }
-    const blank = blankScores(form, constants);
+    for (let block = 0; block < this.blocks; block++)
+      integers[2 * at.owners + block] = problem.groups[rowAt[block * BLOCK]];
+    const blank = blankScores({ ...form, tie: 0 }, constants);
+    // The tie comes last, since the scores may be large where their difference is not.
+    this.setBlankLeads((row, rival) => {
+      const own = problem.groups[row];
+      return blank[own] - blank[rival] + (rival - own) * form.tie;
+    });
+  }
+
+  /** Sets each row's leads under the empty base. */
+  setBlankLeads(leadOf: (row: number, rival: number) => number): void {
+    const { rowAt, groups } = this;
+    const { floats, integers, at } = this.heap;
     for (let block = 0, lead = at.blank; block < this.blocks; block++) {
-      const own = problem.groups[rowAt[block * BLOCK]];
-      integers[2 * at.owners + block] = own;
-      for (let rival = 1; rival < groups; rival++, lead += BLOCK) {
-        floats.fill(blank[own] - blank[(own + rival) % groups], lead, lead + BLOCK);
+      const own = integers[2 * at.owners + block];
+      for (let step = 1; step < groups; step++) {
+        for (let place = block * BLOCK; place < (block + 1) * BLOCK; place++, lead++) {
+          if (rowAt[place] >= 0) floats[lead] = leadOf(rowAt[place], (own + step) % groups);
+        }
       }
     }
+    this.updates = Infinity;
   }
 
   weigh(weights: Float64Array): void {

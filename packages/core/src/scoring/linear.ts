@@ -2,7 +2,9 @@ import { range } from "@varblind/numeric";
 import type { LinearForm } from "../contracts/rule.ts";
 import type { Lead } from "../contracts/search.ts";
 import { blankScores } from "../linear.ts";
+import { FarVariableScorer, farVariables } from "./far-variables.ts";
 import { LinearScorer } from "./linear-scorer.ts";
+import { plainPath } from "./plain.ts";
 import type { Problem, ScoringPath } from "./scorer.ts";
 
 const MAX_LEADS = 1 << 26;
@@ -19,11 +21,18 @@ export function linearPath(
   const { rows } = problem.data;
   const rivals = form.weights.rows - 1;
   if (rows * rivals > MAX_LEADS) return undefined;
+  const far = new Set(farVariables(problem, form));
+  const farShare = far.size / problem.columnsOf.length;
+  const plain = plainPath(problem);
   return {
     name: "linear",
-    create: () => new LinearScorer(problem, form, constants),
+    create(pacer) {
+      const near = new LinearScorer(problem, form, constants);
+      if (far.size === 0) return near;
+      return new FarVariableScorer(problem, form, constants, far, { near, plain: plain.create(pacer) });
+    },
     focusWork: () => 200 + rows * rivals,
-    work: (_kept, tried) => 60 + tried * (0.5 + 0.45 * rivals),
+    work: (kept, tried) => 60 + tried * (0.5 + 0.45 * rivals) + (farShare && farShare * plain.work(kept, tried)),
   };
 }
 

@@ -1,7 +1,8 @@
-import { argMax, complement, RowSummaries, summaryWork } from "@varblind/numeric";
+import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@varblind/numeric";
 import type { LocalForm } from "../contracts/blinder.ts";
 import type { LinearForm } from "../contracts/rule.ts";
 import { scoreRow } from "../linear.ts";
+import { farVariables } from "./far-variables.ts";
 import { RowByRowScorer, type RowJudge } from "./row-by-row.ts";
 import type { Problem, ScoringPath } from "./scorer.ts";
 import { MAX_CACHED_DISTANCES, SubsetNeighbors } from "./subset-neighbors.ts";
@@ -10,10 +11,13 @@ import { MAX_CACHED_DISTANCES, SubsetNeighbors } from "./subset-neighbors.ts";
  * A linear rule with a local blinder. Distances are updated by one variable, and for the local mean it is the
  * neighbours' K scores that are averaged, not their p values.
  */
-export function localPath(problem: Problem, form: Required<LinearForm>, local: LocalForm): ScoringPath | undefined {
+export function localPath(problem: Problem, form: Required<LinearForm>, given: LocalForm): ScoringPath | undefined {
   const { rows, columns } = problem.data;
   const groups = form.weights.rows;
-  if (rows * rows > MAX_CACHED_DISTANCES || local.neighbors > rows) return undefined;
+  if (rows * rows > MAX_CACHED_DISTANCES || given.neighbors > rows) return undefined;
+  // Averaging scores takes the kept columns' share off again, which a far value would not survive.
+  const hasFar = farVariables(problem, form).length > 0;
+  const local = { ...given, summaries: given.summaries ?? (hasFar ? range(columns).map(() => mean) : undefined) };
   const guessWork = local.summaries
     ? summaryWork(local.summaries, local.neighbors) + 2 * columns * groups
     : 3 * local.neighbors * groups;
@@ -120,18 +124,10 @@ class LocalJudge implements RowJudge {
 
   private scoreBySummaries(row: number, found: number, summaries: RowSummaries): void {
     const { columns, values } = this.problem.data;
-    const { scores, blinded } = this;
-    const weights = this.form.weights.values;
     const guesses = summaries.values;
-    summaries.over(this.neighbors.rows, found, blinded);
-    for (let group = 0; group < scores.length; group++) {
-      let score = this.fullScores[row * scores.length + group];
-      for (let index = 0; index < blinded.length; index++) {
-        const column = blinded[index];
-        score += weights[group * columns + column] * (guesses[column] - values[row * columns + column]);
-      }
-      scores[group] = score;
-    }
+    summaries.over(this.neighbors.rows, found, this.blinded);
+    for (const column of this.neighbors.kept()) guesses[column] = values[row * columns + column];
+    scoreRow(this.form, { rows: 1, columns, values: guesses }, 0, this.scores);
   }
 
   private addToScores(column: number, change: number): void {

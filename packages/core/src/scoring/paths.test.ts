@@ -1,5 +1,5 @@
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
-import { score, select } from "@varblind/varblind";
+import { select } from "@varblind/varblind";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { builtIns } from "../../../varblind/src/built-ins.ts";
@@ -105,15 +105,4 @@ test("enumeration, which updates only the rows that it gets to, agrees with the 
     ];
     expect([fast.selections, fast.warnings]).toEqual([plain.selections, plain.warnings]);
   }
-});
-
-test("a false declaration is found out, and the answer comes from the plain path", async () => {
-  const rows = range(40).map((row) => [row % 2, (row >> 1) % 2]);
-  const linear = { weights: { rows: 2, columns: 2, values: Float64Array.of(0, 0, 0, 0) }, intercepts: [1, 0] };
-  const assign = ({ rows: count, values }) => range(count).map((row) => Number(values[2 * row + 1] > 0.7));
-  const rule = { fit: () => ({ groups: 2, linear, assign }) };
-  const result = await select(rows, { rule, size: 1 });
-  expect(result.warnings.map(({ code }) => code)).toContain("fast-path-disagrees");
-  expect(result.selections[0].solutions).toMatchObject([{ variables: ["V2"], matches: 40 }]);
-  expect((await score(rows, { rule, keep: ["V1"] })).selections[0].solutions[0].matches).toBe(20);
 });

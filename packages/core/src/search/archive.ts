@@ -1,6 +1,7 @@
 import type { Goal, Standing } from "../contracts/search.ts";
+import { compareCosts } from "../costs.ts";
 import type { Variable } from "../data/variables.ts";
-import { compareSolutions, Leaders, roundCost, type Scored } from "./leaders.ts";
+import { compareSolutions, Leaders, type Scored } from "./leaders.ts";
 import { Proof } from "./proof.ts";
 import { createYardstick, scoreOf, type Tally, type Yardstick } from "./yardstick.ts";
 
@@ -67,7 +68,7 @@ export class Archive {
   costOf(subset: readonly number[]): number {
     let cost = 0;
     for (const variable of subset) cost += this.costOfVariable[variable];
-    return roundCost(cost);
+    return cost;
   }
 
   /**
@@ -86,6 +87,10 @@ export class Archive {
     for (const { proof } of this.targetsAbove(ledger)) proof.leastCost = Math.max(proof.leastCost, bound);
   }
 
+  forgetProofs(): void {
+    for (const { proof } of this.ledgers) proof.forget();
+  }
+
   verdict({ goal, yardstick, leaders, proof }: Ledger): Verdict {
     const best = leaders.best();
     if ("size" in goal) {
@@ -95,8 +100,13 @@ export class Archive {
     }
     const unseen = proof.leastUnseenCost();
     const cheapest = leaders.cheapest();
-    const complete = unseen > cheapest || unseen === Infinity;
-    return { best, bound: Math.min(unseen, cheapest), proved: unseen >= cheapest, complete };
+    const order = compareCosts(unseen, cheapest);
+    return {
+      best,
+      bound: order < 0 ? unseen : cheapest,
+      proved: order >= 0,
+      complete: order > 0 || unseen === Infinity,
+    };
   }
 
   private targetsAbove({ goal }: Ledger): Ledger[] {

@@ -70,7 +70,7 @@ export class Batches {
 }
 
 /** An ascending list with `variable` put in or taken out. */
-function toggled(base: readonly number[], variable: number): readonly number[] {
+export function toggled(base: readonly number[], variable: number): readonly number[] {
   if (variable === UNCHANGED) return base;
   let at = 0;
   while (at < base.length && base[at] < variable) at++;

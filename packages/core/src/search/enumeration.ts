@@ -1,4 +1,5 @@
 import { binomial, range } from "@varblind/numeric";
+import { compareCosts } from "../costs.ts";
 import type { Archive, Ledger } from "./archive.ts";
 import { Leaders } from "./leaders.ts";
 import type { SubsetsRequest } from "./requests.ts";
@@ -30,8 +31,9 @@ export class Enumeration {
     const { proof, leaders, yardstick } = ledger;
     this.maxCost = leaders.cheapest();
     const isSettled = size === 0 || proof.isSettled(size, this.maxCost);
-    const allowance = isSettled ? -1 : this.maxCost * (1 + 1e-12) - proof.cheapestOfSize(size - 1);
-    this.affordable = range(costs.length).filter((position) => costs[position] <= allowance);
+    const isAffordable = (position: number): boolean =>
+      compareCosts(proof.cheapestOfSize(size - 1) + costs[position], this.maxCost) <= 0;
+    this.affordable = isSettled ? [] : range(costs.length).filter(isAffordable);
     this.subsets = isSettled ? 0 : binomial(this.affordable.length, size);
 
     const total = size + required.length;

@@ -1,3 +1,4 @@
+import { compareCosts } from "../costs.ts";
 import type { Tally, Yardstick } from "./yardstick.ts";
 
 export interface Scored extends Tally {
@@ -6,11 +7,6 @@ export interface Scored extends Tally {
   /** Of the candidates among them. */
   readonly cost: number;
   readonly score: number;
-}
-
-/** So that 0.1 + 0.2 ties with 0.3. */
-export function roundCost(cost: number): number {
-  return Number.isInteger(cost) ? cost : Number(cost.toPrecision(12));
 }
 
 /** The order of solutions: by matches, most first, then by the positions of their columns. */
@@ -62,8 +58,11 @@ export class Leaders {
     readonly yardstick: Yardstick,
     readonly capacity: number,
   ) {
-    this.reaching = new Shelf(capacity, (a, b) => a.cost - b.cost);
-    this.highest = new Shelf(capacity, (a, b) => b.score - a.score || (yardstick.needs ? a.cost - b.cost : 0));
+    this.reaching = new Shelf(capacity, (a, b) => compareCosts(a.cost, b.cost));
+    this.highest = new Shelf(
+      capacity,
+      (a, b) => b.score - a.score || (yardstick.needs ? compareCosts(a.cost, b.cost) : 0),
+    );
   }
 
   offer(entry: Scored): void {

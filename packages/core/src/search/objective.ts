@@ -6,7 +6,6 @@ import { quote } from "../wording.ts";
 import type { Archive, Ledger } from "./archive.ts";
 import { type Batches, keyOf } from "./batches.ts";
 import { Enumeration } from "./enumeration.ts";
-import { roundCost } from "./leaders.ts";
 import { cutOff } from "./requests.ts";
 import { runConcurrently } from "./scheduler.ts";
 import type { Workbench } from "./workbench.ts";
@@ -125,7 +124,7 @@ export function createObjective(session: SearchSession, ledger: Ledger): Objecti
       const value = "cost" in bound ? bound.cost : bound.score;
       if (typeof value !== "number" || Number.isNaN(value)) throw breach(title, `it proved the bound ${quote(value)}`);
       if ("cost" in bound !== "target" in ledger.goal) throw breach(title, "it proved a bound of the wrong kind");
-      if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, roundCost(value));
+      if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, value);
       else proof.highestScore = Math.min(proof.highestScore, value);
     },
 

@@ -1,5 +1,5 @@
 import { ascending } from "@varblind/numeric";
-import { roundCost } from "./leaders.ts";
+import { compareCosts } from "../costs.ts";
 
 /** What has been ruled out for one goal. Sizes and costs count the candidates alone. */
 export class Proof {
@@ -21,9 +21,15 @@ export class Proof {
     for (let size = 0, low = 0, high = 0; size < sorted.length; size++) {
       low += sorted[size];
       high += sorted[sorted.length - 1 - size];
-      this.cheapest.push(roundCost(low));
-      this.dearest.push(roundCost(high));
+      this.cheapest.push(low);
+      this.dearest.push(high);
     }
+  }
+
+  forget(): void {
+    this.leastCost = 0;
+    this.highestScore = Infinity;
+    this.enumerated.clear();
   }
 
   markEnumerated(size: number): void {
@@ -33,7 +39,7 @@ export class Proof {
   /** Whether subsets of this size can hold no further solution that costs at most `cost`. */
   isSettled(size: number, cost: number): boolean {
     if (size < this.smallest || size >= this.cheapest.length || this.enumerated.has(size)) return true;
-    return this.dearest[size] < this.leastCost || this.cheapest[size] > cost;
+    return compareCosts(this.dearest[size], this.leastCost) < 0 || compareCosts(this.cheapest[size], cost) > 0;
   }
 
   /** The least that a solution which has not been seen can cost; Infinity where there can be none. */

@@ -39,10 +39,12 @@ export interface SubsetsRequest {
   readonly capacity: number;
 }
 
-/** List the rows that lose their group under the base. */
-interface MissesRequest {
+/** List the rows that lose their group under the base, with `variable` toggled. Rows of weight 0 are not looked at. */
+export interface MissesRequest {
   readonly kind: "misses";
   readonly base: readonly number[];
+  readonly variable?: number;
+  readonly weights?: Float64Array;
 }
 
 export type Request = MovesRequest | SubsetsRequest | MissesRequest;

@@ -1,9 +1,18 @@
 import { ascending, sum } from "@varblind/numeric";
+import { compareCosts } from "../costs.ts";
 import type { Pacer } from "../pacer.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { type Problem, type Scorer, type ScoringPath, UNCHANGED } from "../scoring/scorer.ts";
-import { Leaders, roundCost, type Scored } from "./leaders.ts";
-import { type Answer, type Hit, type MovesRequest, type Request, type SubsetsRequest, siftHits } from "./requests.ts";
+import { Leaders, type Scored } from "./leaders.ts";
+import {
+  type Answer,
+  type Hit,
+  type MissesRequest,
+  type MovesRequest,
+  type Request,
+  type SubsetsRequest,
+  siftHits,
+} from "./requests.ts";
 import { scoreOf, type Tally, type Yardstick } from "./yardstick.ts";
 
 /** The clock is read about once in so many nanoseconds of scoring. */
@@ -36,20 +45,19 @@ export class Scanner {
   serve<R extends Request>(request: R): Promise<Answer<R>>;
   serve(request: Request): Promise<unknown> {
     if (request.kind === "moves") return this.moves(request);
-    return request.kind === "subsets" ? this.subsets(request) : this.misses(request.base);
+    return request.kind === "subsets" ? this.subsets(request) : this.misses(request);
   }
 
-  private async misses(base: readonly number[]): Promise<number[]> {
-    const scorer = this.prepare(base, base.length === 0, this.counts);
-    await scorer.misses(UNCHANGED, Infinity);
+  private async misses({ base, variable = UNCHANGED, weights = this.counts }: MissesRequest): Promise<number[]> {
+    const scorer = this.prepare(base, isEmptyWith(base, variable), weights);
+    await scorer.misses(variable, Infinity);
     return ascending(scorer.missed());
   }
 
   private async moves(request: MovesRequest): Promise<Hit[]> {
     const { yardstick, base, among, best, weights } = request;
     const { wonAt } = this;
-    const keepsNothing = base.length === 0 ? among[0] === UNCHANGED : base.length === 1 && among[0] === base[0];
-    const scorer = this.prepare(base, keepsNothing, weights ?? this.counts);
+    const scorer = this.prepare(base, isEmptyWith(base, among[0]), weights ?? this.counts);
     const total = weights ? sum(weights) : yardstick.total;
     const needed = weights ? Infinity : yardstick.needed;
     const hits: Hit[] = [];
@@ -78,7 +86,6 @@ export class Scanner {
     const chosen: number[] = [];
     const spent = [sum(stem.map((position) => costs[position]))];
     const free = size - stem.length;
-    const budget = maxCost * (1 + 1e-12);
     const leastCost = costs.reduce((a, b) => Math.min(a, b));
     let limit = yardstick.total - request.floor;
     let isFocused = false;
@@ -94,7 +101,7 @@ export class Scanner {
         continue;
       }
       const cost = spent[depth] + costs[next];
-      if (cost + (free - depth - 1) * leastCost > budget) continue;
+      if (compareCosts(cost + (free - depth - 1) * leastCost, maxCost) > 0) continue;
       if (this.isPauseDue()) await this.pacer.pause();
       if (depth + 1 < free) {
         chosen.push(next);
@@ -110,7 +117,7 @@ export class Scanner {
       const tally = yardstick.perGroup ? this.tally(this.scorer, yardstick) : { matches: yardstick.total - misses };
       const subset = ascending([...base, candidates[next]]);
       const { matches, byGroup } = tally;
-      leaders.offer({ subset, matches, byGroup, cost: roundCost(cost), score: scoreOf(yardstick, tally) });
+      leaders.offer({ subset, matches, byGroup, cost, score: scoreOf(yardstick, tally) });
       limit = Math.min(limit, yardstick.total - leaders.bar(request.hasEqualCosts));
     }
     return leaders.all();
@@ -152,4 +159,8 @@ export class Scanner {
     this.sinceCheck = 0;
     return this.pacer.isDue();
   }
+}
+
+function isEmptyWith(base: readonly number[], toggled: number): boolean {
+  return base.length === 0 ? toggled === UNCHANGED : base.length === 1 && toggled === base[0];
 }

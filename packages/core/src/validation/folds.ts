@@ -2,46 +2,79 @@ import { createRandom, dealFolds, range } from "@varblind/numeric";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
 import { VarblindError } from "../errors.ts";
 import type { Parts } from "../plugins/parts.ts";
-import { fitBlinder, fitRule } from "../run/fit.ts";
+import { type FittedRule, fitBlinder, fitRule } from "../run/fit.ts";
 import type { Plan } from "../run/plan.ts";
 import { bestSubsets, solve } from "../run/solve.ts";
 import type { Stage } from "../run/stage.ts";
 import { choosePath } from "../scoring/choose-path.ts";
+import { plainPath } from "../scoring/plain.ts";
+import { SpotCheck } from "../search/spot-check.ts";
 import { Workbench } from "../search/workbench.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
+
+/** What every fold starts from. Plain data. */
+export interface FoldSetup {
+  readonly dataset: Dataset;
+  readonly plan: Plan;
+  /** The main run had no fast path, or found its declaration false. */
+  readonly isPlain: boolean;
+  /** The main run's name for each row's group, where its groups are only numbered; else nothing. */
+  readonly clusters?: readonly (string | undefined)[];
+}
 
 /** The whole analysis on all folds but one, from imputation to search, and each goal's outcome on that one. */
 export async function runFold(
   fold: number,
-  dataset: Dataset,
-  plan: Plan,
+  { dataset, plan, isPlain, clusters }: FoldSetup,
   parts: Parts,
   stage: Stage,
 ): Promise<HeldOut[]> {
   const strata = dataset.labels?.values ?? new Int32Array(dataset.rows);
   const foldOf = dealFolds(createRandom(plan.seed, "folds"), strata, plan.folds ?? 1);
-  const rowsWhere = (isHeldOut: boolean): Dataset =>
-    takeDatasetRows(
-      dataset,
-      range(dataset.rows).filter((row) => (foldOf[row] === fold) === isHeldOut),
-    );
+  const [training, heldOut] = [false, true].map((isHeldOut) =>
+    range(dataset.rows).filter((row) => (foldOf[row] === fold) === isHeldOut),
+  );
   try {
-    const fitted = await fitRule(rowsWhere(false), plan, parts.rule, stage, true);
+    const fitted = await fitRule(takeDatasetRows(dataset, training), plan, parts.rule, stage, true);
     const problem = await fitBlinder(fitted, plan, parts.blinder, stage);
-    const subsets = plan.keep
-      ? [plan.keep]
-      : bestSubsets(
-          await solve(
-            new Workbench(problem, choosePath(problem, stage.services), stage.pacer),
-            plan,
-            parts.search,
-            stage,
-          ),
-        );
-    return await holdOut(rowsWhere(true), fitted, problem, subsets, stage.pacer);
+    const search = async (): Promise<(readonly number[])[]> => {
+      let bench = new Workbench(
+        problem,
+        isPlain ? plainPath(problem) : choosePath(problem, stage.services),
+        stage.pacer,
+      );
+      if (bench.path.name !== "plain" && !(await new SpotCheck(bench, plan.seed, stage.pacer).passesBeforeSearch())) {
+        bench = new Workbench(problem, plainPath(problem), stage.pacer);
+      }
+      return bestSubsets(await solve(bench, plan, parts.search, stage));
+    };
+    const subsets = plan.keep ? [plan.keep] : await search();
+    const names = clusters
+      ? matchClusters(
+          fitted,
+          fitted.counted.map((row) => clusters[training[row]]),
+        )
+      : fitted.names;
+    return await holdOut(takeDatasetRows(dataset, heldOut), { ...fitted, names }, problem, subsets, stage.pacer);
   } catch (error) {
     if (!(error instanceof VarblindError) || stage.pacer.signal.aborted) throw error;
     const place = `In the training rows of fold ${fold + 1} of --validate`;
     throw new VarblindError(error.code, `${place}: ${error.message}`, { cause: error });
   }
+}
+
+/** Each fold numbers its clusters anew. They take the names of the main run's, the pairs that share most rows first. */
+function matchClusters({ groups, names }: FittedRule, mainNames: readonly (string | undefined)[]): string[] {
+  const overlaps = new Map<string, { group: number; name: string; rows: number }>();
+  for (const [row, name] of mainNames.entries()) {
+    if (name === undefined) continue;
+    const key = `${groups[row]}/${name}`;
+    overlaps.set(key, { group: groups[row], name, rows: 1 + (overlaps.get(key)?.rows ?? 0) });
+  }
+  const pairs = [...overlaps.values()].sort((a, b) => b.rows - a.rows);
+  const matched: string[] = [];
+  for (const { group, name } of pairs)
+    if (matched[group] === undefined && !matched.includes(name)) matched[group] = name;
+  // A cluster that is left over, as where the fold chose a larger k, counts towards the one that holds most of it.
+  return names.map((own, group) => matched[group] ?? pairs.find((pair) => pair.group === group)?.name ?? own);
 }

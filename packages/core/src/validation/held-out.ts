@@ -1,7 +1,8 @@
-import { sampleVariance, sum } from "@varblind/numeric";
+import { countEach, sampleVariance, sum } from "@varblind/numeric";
 import type { Validation } from "../contracts/result.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { encode, withoutScaling } from "../data/encoding.ts";
+import { levelMatcher } from "../data/match-level.ts";
 import type { Pacer } from "../pacer.ts";
 import { guardPartition } from "../plugins/guards.ts";
 import { blame } from "../plugins/parts.ts";
@@ -13,6 +14,8 @@ export interface HeldOut {
   readonly size: number;
   readonly rows: number;
   readonly matches: number;
+  /** The same for each of the rule's groups. */
+  readonly groups: readonly { readonly name: string; readonly rows: number; readonly matches: number }[];
   /** The rows that got their true label, with all variables and with the subset. */
   readonly correct?: { readonly all: number; readonly subset: number };
 }
@@ -24,7 +27,10 @@ export function countCorrect(
   labels: NonNullable<Dataset["labels"]>,
   rows?: readonly number[],
 ): number {
-  return groups.filter((group, at) => names[group] === labels.levels[labels.values[rows ? rows[at] : at]]).length;
+  const levels = [...new Set(labels.levels)];
+  const match = levelMatcher(levels);
+  const spelt = names.map((name) => levels[match(name) ?? -1]);
+  return groups.filter((group, at) => spelt[group] === labels.levels[labels.values[rows ? rows[at] : at]]).length;
 }
 
 export async function holdOut(
@@ -44,18 +50,24 @@ export async function holdOut(
   const outcomes: HeldOut[] = [];
   for (const subset of subsets) {
     const blinded = await assignBlinded({ ...problem, assigner }, matrix, keptColumns(problem, subset), pacer);
-    const matches = blinded.filter((group, row) => group === groups[row]).length;
+    const matching = blinded.filter((group, row) => group === groups[row]);
+    const [sizes, matches] = [groups, matching].map((list) => countEach(list, names.length));
+    const byGroup = names.map((name, group) => ({ name, rows: sizes[group], matches: matches[group] }));
     const correct =
       labels && predictsLabels
         ? { all: countCorrect(groups, names, labels), subset: countCorrect(blinded, names, labels) }
         : undefined;
-    outcomes.push({ size: subset.length, rows, matches, correct });
+    outcomes.push({ size: subset.length, rows, matches: matching.length, groups: byGroup, correct });
   }
   return outcomes;
 }
 
-/** Pools the folds, or describes the one test. */
-export function summarise(method: Validation["method"], parts: readonly HeldOut[]): Validation {
+/** Pools the folds, or describes the one test. With `groupNames`, each group that has rows gets its own figures. */
+export function summarise(
+  method: Validation["method"],
+  parts: readonly HeldOut[],
+  groupNames?: readonly string[],
+): Validation {
   const rows = sum(parts.map((part) => part.rows));
   const share = (count: (part: HeldOut) => number | undefined): number =>
     sum(parts.map((part) => count(part) ?? 0)) / rows;
@@ -73,7 +85,19 @@ export function summarise(method: Validation["method"], parts: readonly HeldOut[
     interval: [Math.max(0, Math.min(low, efficiency - reach)), Math.min(1, Math.max(high, efficiency + reach))],
     sizes: parts.map(({ size }) => size),
     ...(parts.every(({ correct }) => correct) && { accuracy }),
+    ...(groupNames && { groups: summariseGroups(parts, groupNames) }),
   };
+}
+
+function summariseGroups(parts: readonly HeldOut[], names: readonly string[]): Validation["groups"] {
+  const all = parts.flatMap(({ groups }) => groups);
+  return [...new Set([...names, ...all.map(({ name }) => name)])].flatMap((name) => {
+    const own = all.filter((group) => group.name === name);
+    const [rows, matches] = [sum(own.map((group) => group.rows)), sum(own.map((group) => group.matches))];
+    return rows > 0
+      ? { name, rows, matches, efficiency: matches / rows, interval: wilsonInterval(matches / rows, rows) }
+      : [];
+  });
 }
 
 const Z = 1.959963984540054;
@@ -83,7 +107,7 @@ export function wilsonInterval(share: number, count: number): [number, number] {
   const inflation = (Z * Z) / count;
   const center = (share + inflation / 2) / (1 + inflation);
   const reach = (Z * Math.sqrt((share * (1 - share) + inflation / 4) / count)) / (1 + inflation);
-  return [center - reach, center + reach];
+  return [Math.max(0, center - reach), Math.min(1, center + reach)];
 }
 
 /** The 97.5% point of Student's t: tabled up to four degrees of freedom, then by Fisher's expansion, within 0.2%. */

@@ -7,7 +7,9 @@ import {
   markersOf,
   usableRows,
 } from "../data/dataset.ts";
-import { readKnownFeatures } from "../data/new-rows.ts";
+import { levelMatcher } from "../data/match-level.ts";
+import { measurementOf } from "../data/new-numbers.ts";
+import { readKnownFeatures, respelling, respellingWarnings } from "../data/new-rows.ts";
 import { readLevels } from "../data/read-column.ts";
 import { toTable } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
@@ -21,15 +23,21 @@ export function loadTestRows(
 ): { dataset: Dataset; warnings: Warning[] } {
   const table = toTable(test, "The test data");
   const markers = markersOf(table, [...(training.table.na ?? []), ...(options.na ?? [])]);
-  const { columns, features } = readKnownFeatures(table, training.dataset.features, markers, "--test");
+  const wanted = training.dataset.features.map(({ name, levels, values, notation }) =>
+    levels ? { name, levels } : { name, ...measurementOf(values, notation) },
+  );
+  const { columns, features, warnings: readingNotes } = readKnownFeatures(table, wanted, markers, "--test");
   const label = training.label === undefined ? undefined : columnNames(table).find(training.label, "--test");
   const read = label === undefined ? undefined : readLevels(table, table.columns[label], markers);
-  const labels = read?.levels.length ? read : undefined;
+  const known = training.dataset.labels?.levels;
+  const match = levelMatcher(known ?? []);
+  const spelt = read?.levels.map((level) => known?.[match(level) ?? -1] ?? level) ?? [];
+  const respelt = read?.levels.flatMap((level, at) => (level === spelt[at] ? [] : respelling(level, spelt[at]))) ?? [];
+  const labels = read?.levels.length ? { ...read, levels: spelt } : undefined;
   const { dataset, warnings } = usableRows(table, columns, { rows: table.rows, features, labels }, options.missing);
   if (dataset.rows === 0) throw new VarblindError("bad-data", `${table.source} has no usable row to test on.`);
 
-  const notes = [...table.warnings, ...warnings];
-  const known = training.dataset.labels?.levels;
+  const notes = [...readingNotes, ...respellingWarnings(respelt), ...warnings];
   const unseen = labels?.levels.filter((level) => !known?.includes(level)) ?? [];
   if (known && !labels)
     notes.push({ code: "test-without-label", message: "There is no label, so no accuracy is given." });

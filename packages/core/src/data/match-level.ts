@@ -1,0 +1,28 @@
+import { plainNumber } from "./cells.ts";
+
+/** Gives the position of a text among the levels. `value` is the number that the cell was read as, if any. */
+export type LevelMatcher = (text: string, value?: number) => number | undefined;
+
+/** Programs write one level as TRUE or True, 1 or 1.0, and ü as one character or two. Any form fits, if only one does. */
+export function levelMatcher(levels: readonly string[]): LevelMatcher {
+  const forms: ((text: string, value: number) => string | number)[] = [
+    (text) => text,
+    (text) => text.normalize("NFC"),
+    (text, value) => (Number.isFinite(value) ? value : text.normalize("NFKC").toLowerCase()),
+  ];
+  const lookups = forms.map((formOf) => {
+    const positions = new Map<string | number, number | undefined>();
+    for (const [position, level] of levels.entries()) {
+      const form = formOf(level, plainNumber(level));
+      positions.set(form, positions.has(form) ? undefined : position);
+    }
+    return { formOf, positions };
+  });
+  return (text, value = plainNumber(text)) => {
+    for (const { formOf, positions } of lookups) {
+      const position = positions.get(formOf(text, value));
+      if (position !== undefined) return position;
+    }
+    return undefined;
+  };
+}

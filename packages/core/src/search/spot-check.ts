@@ -1,0 +1,119 @@
+import {
+  ascending,
+  complement,
+  createRandom,
+  type Random,
+  randomBelow,
+  sampleIndices,
+  takeRows,
+} from "@varblind/numeric";
+import type { Pacer } from "../pacer.ts";
+import { assignBlinded } from "../run/fit.ts";
+import { plainPath } from "../scoring/plain.ts";
+import { keptColumns } from "../scoring/scorer.ts";
+import type { Archive, Ledger } from "./archive.ts";
+import { toggled } from "./batches.ts";
+import type { Workbench } from "./workbench.ts";
+
+const SUBSETS_BEFORE = 6;
+const SUBSETS_FOR_A_GOAL = 6;
+/** In nanoseconds: for each path on one random subset, and for a goal's solutions after the first. */
+const WORK_FOR_A_SUBSET = 2e5;
+const WORK_FOR_TIES = 2e8;
+const LEAST_ROWS = 48;
+
+/**
+ * Holds a fast path to the plain one, row by row, on a seeded sample of subsets. Confirming the winners is not enough:
+ * a proof rests on the subsets that were rejected, so it is mostly the rows said to miss that are tried again.
+ */
+export class SpotCheck {
+  private random: Random;
+
+  constructor(
+    private readonly bench: Workbench,
+    private readonly seed: number,
+    private readonly pacer: Pacer,
+  ) {
+    this.random = createRandom(seed, "check before search");
+  }
+
+  /** Subsets from one variable to nearly all, in geometric steps. */
+  async passesBeforeSearch(): Promise<boolean> {
+    const variables = this.bench.problem.columnsOf.length;
+    for (let at = 0; at < SUBSETS_BEFORE; at++) {
+      const size = Math.round(Math.max(1, variables - 1) ** (at / (SUBSETS_BEFORE - 1)));
+      if (!(await this.agreesOnSample(sampleIndices(this.random, variables, size)))) return false;
+    }
+    return true;
+  }
+
+  /** Each solution less each of its members, and random subsets of the sizes that the search has ruled out. */
+  async passesOnRejected(archive: Archive, maxSolutions: number): Promise<boolean> {
+    this.random = createRandom(this.seed, "check of rejected subsets");
+    for (const ledger of archive.ledgers) {
+      const solutions = ledger.leaders.best().slice(0, "target" in ledger.goal ? maxSolutions : 0);
+      let work = 0;
+      for (const { subset, matches } of solutions) {
+        for (const member of subset) if (!(await this.agreesOnMisses(subset, member))) return false;
+        const { rows } = this.bench.problem.data;
+        work +=
+          subset.length * (this.bench.path.work(subset.length, rows) + this.plainWork(subset, 2 * (rows - matches)));
+        if (work > WORK_FOR_TIES) break;
+      }
+      for (const subset of this.rivals(archive, ledger)) if (!(await this.agreesOnSample(subset))) return false;
+    }
+    return true;
+  }
+
+  /** In turn: the first solution with one member swapped, and any subset that is no larger. */
+  private *rivals({ candidates, required }: Archive, { goal, leaders }: Ledger): Iterable<number[]> {
+    const { random } = this;
+    const members = leaders.best()[0]?.subset.filter((variable) => !required.includes(variable)) ?? [];
+    const others = candidates.filter((variable) => !members.includes(variable));
+    const draw = (from: readonly number[], count: number): number[] =>
+      sampleIndices(random, from.length, count).map((at) => from[at]);
+    for (let at = 0; at < SUBSETS_FOR_A_GOAL && members.length > 0; at++) {
+      const size = "size" in goal ? members.length : 1 + randomBelow(random, members.length);
+      const chosen = at % 2 === 0 ? [...draw(members, size - 1), ...draw(others, 1)] : draw(candidates, size);
+      if (chosen.length > 0) yield ascending([...required, ...chosen]);
+    }
+  }
+
+  private async agreesOnMisses(solution: readonly number[], member: number): Promise<boolean> {
+    if (solution.length === 1) return true;
+    const missed = await this.bench.scanner.serve({ kind: "misses", base: solution, variable: member });
+    return this.plainPathAgrees(toggled(solution, member), missed, []);
+  }
+
+  /** On as many rows as are quick to try. The subset is reached by adding a variable, as searches reach theirs. */
+  private async agreesOnSample(subset: readonly number[]): Promise<boolean> {
+    const { random, bench } = this;
+    const { rows } = bench.problem.data;
+    const affordable = (work: number): number => Math.max(LEAST_ROWS, Math.floor((rows * WORK_FOR_A_SUBSET) / work));
+    const weights = new Float64Array(rows);
+    const tried = sampleIndices(random, rows, affordable(bench.path.work(subset.length, rows)));
+    for (const row of tried) weights[row] = 1;
+    const missed = await bench.scanner.serve({ kind: "misses", base: subset.slice(1), variable: subset[0], weights });
+    const matching = complement(missed, rows).filter((row) => weights[row] === 1);
+    const room = affordable(this.plainWork(subset, rows));
+    const some = (from: readonly number[], count: number): number[] =>
+      sampleIndices(random, from.length, count).map((at) => from[at]);
+    const someMissed = some(missed, Math.ceil(0.75 * room));
+    return this.plainPathAgrees(subset, someMissed, some(matching, room - someMissed.length));
+  }
+
+  private async plainPathAgrees(
+    subset: readonly number[],
+    missed: readonly number[],
+    matching: readonly number[],
+  ): Promise<boolean> {
+    const { problem } = this.bench;
+    const rows = [...missed, ...matching];
+    const groups = await assignBlinded(problem, takeRows(problem.data, rows), keptColumns(problem, subset), this.pacer);
+    return rows.every((row, at) => (groups[at] !== problem.groups[row]) === at < missed.length);
+  }
+
+  private plainWork(subset: readonly number[], rows: number): number {
+    return plainPath(this.bench.problem).work(subset.length, rows);
+  }
+}
