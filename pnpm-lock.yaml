@@ -111,20 +111,47 @@ importers:
       '@varblind/varblind':
         specifier: workspace:*
         version: link:../varblind
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
 
   packages/core:
     dependencies:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/fast-paths:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
 
   packages/numeric: {}
+
+  packages/plugin:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
 
   packages/report:
     dependencies:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
 
   packages/table:
     dependencies:
@@ -134,6 +161,9 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
 
   packages/testkit:
     dependencies:
@@ -146,6 +176,9 @@ importers:
       '@varblind/varblind':
         specifier: workspace:*
         version: link:../varblind
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
 
   packages/varblind:
     dependencies:
@@ -167,6 +200,9 @@ importers:
       '@varblind/exhaustive':
         specifier: workspace:*
         version: link:../../plugins/exhaustive
+      '@varblind/fast-paths':
+        specifier: workspace:*
+        version: link:../fast-paths
       '@varblind/forward-backward':
         specifier: workspace:*
         version: link:../../plugins/forward-backward
@@ -203,12 +239,14 @@ importers:
       '@varblind/table':
         specifier: workspace:*
         version: link:../table
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/wording: {}
 
   plugins/auto:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/exact':
         specifier: workspace:*
         version: link:../exact
@@ -224,138 +262,162 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/cart:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/conditional-blinders:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/marginal-blinders':
         specifier: workspace:*
         version: link:../marginal-blinders
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
   plugins/exact:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/local-search':
         specifier: workspace:*
         version: link:../local-search
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/exhaustive:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/local-search':
         specifier: workspace:*
         version: link:../local-search
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
   plugins/forward-backward:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/given:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
   plugins/hierarchical:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
   plugins/kmeans:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/kmedoids:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/knn:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
   plugins/lda:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
   plugins/local-search:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/marginal-blinders:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
 
   plugins/mljs:
     dependencies:
-      '@varblind/core':
-        specifier: workspace:*
-        version: link:../../packages/core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../../packages/numeric
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../../packages/wording
 
 packages:
 

@@ -5,7 +5,9 @@ import { posix } from "node:path";
 import { build, type Metafile } from "esbuild";
 
 const ENTRIES = {
-  index: "packages/varblind/src/index.ts",
+  index: "packages/varblind/src/index.standalone.ts",
+  "index.bundler": "packages/varblind/src/index.ts",
+  plugin: "packages/plugin/src/index.ts",
   "index.node": "packages/varblind/src/index.node.ts",
   node: "packages/varblind/src/node.ts",
   worker: "packages/varblind/src/worker.ts",
@@ -46,6 +48,13 @@ async function bundle(): Promise<Metafile> {
     metafile: true,
     logLevel: "warning",
     plugins: [
+      {
+        name: "shared-inversify",
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /^inversify$/ }, ({ importer }) =>
+            importer.endsWith("shared-inversify.ts") ? { external: true } : undefined,
+          ),
+      },
       {
         // HiGHS asks for Node's modules only to read its binary from a file, and it is handed that binary. Users'
         // bundlers would stumble over them.
@@ -96,5 +105,7 @@ writeBase64(
   "HIGHS_BASE64",
   readFileSync("node_modules/highs/build/highs.wasm"),
 );
+// The built-in plugins can be loaded only now, since they need the two files above.
+writeFileSync("packages/varblind/src/settings.generated.ts", (await import("./setting-types.ts")).settingTypes());
 writeLicences(await bundle());
 emitDeclarations();

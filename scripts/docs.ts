@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describeSchema } from "@varblind/core";
+import { registryOf } from "@varblind/varblind/for-cli";
 import { FLAGS } from "../packages/cli/src/flags.ts";
-import { registryOf } from "../packages/cli/src/inputs.ts";
 import { catalogueOf } from "../packages/cli/src/list.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
@@ -76,7 +76,8 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 }
 
 function generate(name: string): string {
-  if (name.endsWith(".mjs")) return `\`\`\`js\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
+  const language = { mjs: "js", ts: "ts" }[name.split(".")[1]];
+  if (language) return `\`\`\`${language}\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
   if (name === "flags") {
     const rows = Object.values(FLAGS)
       .flat()

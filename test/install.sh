@@ -13,7 +13,7 @@ else
 fi
 cd "$work"
 echo '{ "private": true, "type": "module" }' > package.json
-npm install --silent --no-audit --no-fund "$source"
+npm install --silent --no-audit --no-fund "$source" inversify@8
 examples=node_modules/varblind/docs/examples
 varblind=node_modules/.bin/varblind
 
@@ -42,19 +42,11 @@ echo '{ "name": "extras", "exports": { "import": "./main.mjs" } }' > node_module
 $varblind select $examples/wine.csv --exclude class --scale standard --plugin extras \
   --rule threshold --blinder constant --search forward | grep "Target 100%"
 
-cat > use.ts <<'END'
-import { type Result, select } from "varblind";
-import { readTable } from "varblind/node";
-import { renderReport } from "varblind/report";
-import { checkRule } from "varblind/testkit";
-
-const table = await readTable("node_modules/varblind/docs/examples/wine.csv");
-const result: Result = await select(table, { exclude: ["class"], k: 3, scale: "standard", target: 0.95 });
-await checkRule({ fit: () => ({ groups: 1, assign: ({ rows }) => new Int32Array(rows) }) });
-console.log(result.selections[0].solutions[0].matches, renderReport(result).slice(0, 15));
-// @ts-expect-error The types know the scales.
-void (() => select(table, { scale: "other" }));
-END
-node "$root/node_modules/typescript/bin/tsc" --strict --module nodenext --target es2022 use.ts
+# A strict TypeScript project with its own inversify, under Node and through a bundler.
+cp "$root/test/installed/use.ts" $examples/container.ts $examples/typed-rule.ts .
+node "$root/node_modules/typescript/bin/tsc" --strict --experimentalDecorators --module nodenext --target es2022 ./*.ts
 node use.js | grep -x "171 <!doctype html>"
+node container.js | grep -x size
+"$root/node_modules/.bin/esbuild" container.js --bundle --format=esm --log-level=error --outfile=bundled.js
+node bundled.js | grep -x size
 echo "The installed package works."

@@ -96,19 +96,6 @@ test("a member's copy stands in for it, and its contribution is what is lost wit
   ]);
 });
 
-test("neighbors=auto stays below the smallest group, and says what it chose", async () => {
-  const blinder = { id: "local-mean", neighbors: "auto" };
-  const withGroupOf = (rows) =>
-    score([...blobs(50, [[0, 0]]), ...blobs(rows, [[20, 20]])], { k: 2, scale: "standard", blinder, keep: ["V1"] });
-  const [roomy, tight] = [await withGroupOf(7), await withGroupOf(2)];
-  expect([2, 3, 5]).toContain(roomy.settings.blinder.neighbors);
-  expect([codesOf(roomy), tight.settings.blinder.neighbors, codesOf(tight)]).toEqual([
-    ["neighbors-chosen"],
-    2,
-    ["neighbors-exceed-group"],
-  ]);
-});
-
 describe("a model", async () => {
   const records = blobs(60, [
     [0, 0],

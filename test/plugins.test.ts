@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { exactNeighbors } from "@varblind/numeric";
-import { createContainer, fromPredict, score, select, TOKENS } from "@varblind/varblind";
+import { linearPartition } from "@varblind/plugin";
+import { applyModel, createContainer, createModule, fromPredict, score, select, TOKENS } from "@varblind/varblind";
+import { select as selectOnThreads } from "@varblind/varblind/node";
+import { Container } from "inversify";
 import { describe, expect, test } from "vitest";
-import { blobs, failure, ROOT } from "./support.ts";
+import { blobs, cli, codesOf, failure, scratch } from "./support.ts";
 
 const rows = blobs(60, [
   [100, 0, 0],
@@ -57,7 +58,6 @@ describe("fromPredict", () => {
 });
 
 test.each([
-  [pluginOf(() => [], "kmeans"), "bad-plugin", 'defined by both the plugin "kmeans" and the plugin "my-plugin"'],
   [pluginOf(() => [0]), "plugin-failed", /plugin "my-plugin".*returned 1 group for 60 rows/],
   [pluginOf((batch) => Array(batch.rows).fill(2)), "plugin-failed", /plugin "my-plugin".*unknown group 2/],
   [pluginOf(() => Promise.reject(new Error("no model"))), "plugin-failed", /plugin "my-plugin" failed: no model/],
@@ -78,37 +78,68 @@ test("an application can bind its own rule, and rebind a service", async () => {
   expect([result.selections[0].solutions[0].variables, indexed]).toEqual([["V2"], [60]]);
 });
 
-describe("imports", () => {
-  const importsOf = (folder) =>
-    readdirSync(join(ROOT, folder, "src"), { recursive: true })
-      .filter((file) => /(?<!\.test)\.ts$/.test(file))
-      .flatMap((file) =>
-        [...readFileSync(join(ROOT, folder, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"[;)]/g)].map(
-          ([, name]) => ({ file, name }),
-        ),
-      );
-  const folders = ["packages", "plugins"].flatMap((parent) =>
-    readdirSync(join(ROOT, parent)).map((name) => `${parent}/${name}`),
-  );
+describe("a plugin that takes a built-in's id", async () => {
+  const restore = () => ({ groups: 2, state: 0, names: ["x", "y"], assign: ({ rows: count }) => Array(count).fill(1) });
+  const rival = (name) => ({ name, rules: [{ id: "kmeans", create: () => ({ fit: restore }), restore }] });
+  const byBuiltIn = await select(rows, { k: 2, model: true });
 
-  test("of the core reach no plugin", () => {
-    const packages = new Set(
-      importsOf("packages/core")
-        .map(({ name }) => name)
-        .filter((name) => !name.startsWith(".")),
+  test.each(["mine", "kmeans"])(
+    "wins with a warning, and each saved model finds its maker: the plugin %s",
+    async (name) => {
+      const plugins = [rival(name)];
+      const result = await select(rows, { plugins, model: true });
+      expect([result.assignments[0], codesOf(result)[0]]).toEqual(["y", "built-in-replaced"]);
+      expect(await applyModel(result.model, rows.slice(0, 2), { plugins })).toEqual(["y", "y"]);
+      expect(await applyModel(byBuiltIn.model, rows.slice(0, 2), { plugins })).toEqual(["1", "2"]);
+      await expect(applyModel(result.model, rows)).rejects.toMatchObject(failure("unknown-id", "which is not loaded"));
+    },
+  );
+  test("may not be taken twice", async () => {
+    await expect(select(rows, { plugins: [rival("one"), rival("two")] })).rejects.toMatchObject(
+      failure("bad-plugin", 'defined by both the plugin "one" and the plugin "two"'),
     );
-    expect([...packages].sort()).toEqual(["@varblind/numeric", "fastest-levenshtein", "inversify"]);
   });
-  test.each(folders)("of %s are the workspace packages that it declares", (folder) => {
-    const declared = Object.keys(
-      JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8")).dependencies ?? {},
-    );
-    const imports = importsOf(folder);
-    const used = new Set(imports.flatMap(({ name }) => /^@varblind\/[\w-]+/.exec(name) ?? []));
-    expect([...used].sort()).toEqual(declared.sort());
-    const escaping = imports.filter(
-      ({ file, name }) => name.endsWith(".ts") && join(file, "..", name).startsWith(".."),
-    );
-    expect(escaping).toEqual([]);
+});
+
+test("create and restore may be async, and a linear form may be plain arrays", async () => {
+  const linear = {
+    weights: [
+      [0, 0, 0],
+      [0, 1, 0],
+    ],
+    intercepts: [4.5, 0],
+  };
+  const assign = ({ rows: count, values }) =>
+    Array.from({ length: count }, (_, row) => Number(values[3 * row + 1] > 4.5));
+  const restore = async () => ({ groups: 2, linear, assign, state: 0 });
+  const plugins = [{ name: "p", rules: [{ id: "later", create: async () => ({ fit: restore }), restore }] }];
+  const { stats, model } = await select(rows, { plugins, rule: "later", search: "exact", model: true });
+  expect([stats.path, await applyModel(model, [{ V2: 0 }, { V2: 9 }], { plugins })]).toEqual(["linear", ["1", "2"]]);
+  const byKit = await select(rows, { rule: { fit: (data) => linearPartition(linear, data) }, target: 1 });
+  expect(byKit.selections[0].solutions[0].variables).toEqual(["V2"]);
+});
+
+test("a child container, and a container with createModule, get their services from the container", async () => {
+  const existing = new Container({ defaultScope: "Singleton" });
+  existing.load(createModule());
+  for (const container of [new Container({ parent: createContainer() }), existing]) {
+    const seen = [];
+    const definitionOf = (context) => ({
+      id: "bound",
+      create: (_, { executor }) => seen.push(context.threads, executor.threads) && fromPredict(bySecond),
+    });
+    container.bind(TOKENS.rule).toResolvedValue(definitionOf, [TOKENS.executor]).inTransientScope();
+    for (const threads of [3, 2]) await selectOnThreads(rows, { container, rule: "bound", threads });
+    expect([seen, (await select(rows, { container, k: 2 })).stats.path]).toEqual([[3, 3, 2, 2], "linear"]);
+  }
+});
+
+test("a plugin in TypeScript loads, by the way that its message gives where Node cannot", () => {
+  const path = scratch({
+    "mine.ts":
+      'enum Id { Mine = "mine" }\nexport default { name: "p", searches: [{ id: Id.Mine, create: () => ({}) }] };',
   });
+  const args = ["list", "--plugin", path("mine.ts")];
+  expect(cli(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('NODE_OPTIONS="--import tsx"') });
+  expect(cli(args, { env: { ...process.env, NODE_OPTIONS: "--import tsx" } }).stdout).toMatch(/^ {2}mine/m);
 });

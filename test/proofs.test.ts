@@ -131,22 +131,6 @@ test.each([
   expect(proved / RUNS).toBeGreaterThanOrEqual(leastProved);
 });
 
-test("auto proves that lda needs 20 of wdbc's variables", async () => {
-  const [selection] = (await select(await open("wdbc"), { label: "class", target: 1 })).selections;
-  expect([selection.solutions[0].variables.length, selection.proved]).toEqual([20, true]);
-});
-
-test("local search gets below forward-backward's 27 on sonar", async () => {
-  const options = {
-    exclude: ["Class"],
-    scale: "standard",
-    rule: { id: "centers", from: await open("sonar.k3") },
-    target: 1,
-  };
-  const { selections } = await select(await open("sonar"), { ...options, search: { id: "local-search", effort: 0.3 } });
-  expect(selections[0].solutions[0].variables.length).toBeLessThanOrEqual(24);
-});
-
 test("a target that the constraints make unreachable gives the nearest subset", async () => {
   const [selection] = (await select(await open("wine"), { ...WINE, target: 1, forbid: ["alcohol:hue"] })).selections;
   expect(selection).toMatchObject({

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createRandom, randomNormal, range } from "@varblind/numeric";
 import { parseTable } from "@varblind/table";
+import { fromPredict, score } from "@varblind/varblind";
 import { expect, onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -89,4 +90,13 @@ export function cliJson(args, options) {
   const { status, stdout, stderr } = cli([...(typeof args === "string" ? args.split(" ") : args), "--json"], options);
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
+}
+
+/** The rows as a rule gets them with only V1 kept. */
+export async function blindedRows(rows, blinder) {
+  const batches = [];
+  const rule = fromPredict((batch) => batches.push(batch) && batch.map(() => "a"));
+  await score(rows, { rule, blinder, keep: ["V1"] });
+  const keepsFirst = (batch) => batch.length === rows.length && batch.every(([x], row) => x === rows[row][0]);
+  return batches.find((batch) => keepsFirst(batch) && batch.some(([, y], row) => y !== rows[row][1]));
 }

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatCount } from "@varblind/core";
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
+import { formatCount } from "@varblind/wording";
 import { workbook } from "../formats.ts";
 import { printHeader, printRow, seconds, varblind } from "./measure.ts";
 

@@ -1,7 +1,7 @@
 import type { Options, Result, ScoreOptions, Table } from "@varblind/core";
-import { score, select } from "@varblind/varblind/node";
+import { registryOf, score, select } from "@varblind/varblind/for-cli";
 import type { Flags, Invocation } from "./flags.ts";
-import { Inputs, loadPlugins, parseBundles, readOptionsOf, registryOf } from "./inputs.ts";
+import { Inputs, loadPlugins, parseBundles, readOptionsOf } from "./inputs.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
 import { formatResult } from "./print-result.ts";
 import { ProgressLine } from "./progress.ts";

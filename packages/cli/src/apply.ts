@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { loadModel, type Model, quote, VarblindError, type Warning } from "@varblind/core";
-import { cannotRead } from "@varblind/varblind/files";
-import { applyModel } from "@varblind/varblind/node";
+import { loadModel, type Model, VarblindError, type Warning } from "@varblind/core";
+import { applyModel, cannotRead } from "@varblind/varblind/for-cli";
+import { quote } from "@varblind/wording";
 import { csvOf } from "./csv.ts";
 import type { Flags, Invocation } from "./flags.ts";
 import { Inputs, loadPlugins, readOptionsOf } from "./inputs.ts";

@@ -1,5 +1,6 @@
-import { plainNumber, quote, VarblindError } from "@varblind/core";
+import { plainNumber, VarblindError } from "@varblind/core";
 import type { ReadOptions } from "@varblind/table";
+import { quote } from "@varblind/wording";
 import { Option } from "commander";
 
 /** The flags as commander hands them over. Those that are not named here go to the library as they are. */

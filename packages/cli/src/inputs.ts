@@ -5,9 +5,7 @@ import {
   NameIndex,
   type OptionSchema,
   type Plugin,
-  quote,
   type Registry,
-  readRegistry,
   type Setting,
   type Table,
   toRecords,
@@ -15,16 +13,12 @@ import {
   type Warning,
 } from "@varblind/core";
 import type { Purpose, ReadOptions } from "@varblind/table";
-import { readFile } from "@varblind/varblind/files";
-import { createContainer, loadPlugin } from "@varblind/varblind/node";
+import { loadPlugin, readFile } from "@varblind/varblind/for-cli";
+import { quote } from "@varblind/wording";
 import { type Flags, numberOr, splitList } from "./flags.ts";
 
 export function loadPlugins({ plugin = [] }: Flags): Promise<Plugin[]> {
   return Promise.all(plugin.map(loadPlugin)).then((plugins) => [...new Set(plugins)]);
-}
-
-export function registryOf(plugins: readonly Plugin[]): Registry {
-  return readRegistry(createContainer(plugins));
 }
 
 export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, skip }: Flags): ReadOptions {

@@ -1,6 +1,7 @@
-import { describeSchema, type OptionSchema, type Registry } from "@varblind/core";
+import { definitionsOf, describeSchema, type OptionSchema, type Registry } from "@varblind/core";
+import { registryOf } from "@varblind/varblind/for-cli";
 import type { Flags } from "./flags.ts";
-import { loadPlugins, registryOf } from "./inputs.ts";
+import { loadPlugins } from "./inputs.ts";
 import { hang, printJson } from "./terminal.ts";
 
 interface Entry {
@@ -13,7 +14,7 @@ interface Entry {
 
 type Catalogue = Record<"rules" | "blinders" | "searches", Entry[]>;
 
-export function catalogueOf({ rule, blinder, search }: Registry): Catalogue {
+export function catalogueOf(registry: Registry): Catalogue {
   const entry = ({
     id,
     summary = "",
@@ -21,9 +22,12 @@ export function catalogueOf({ rule, blinder, search }: Registry): Catalogue {
     options = {},
   }: Registry["rule" | "blinder" | "search"][number]): Entry => ({ id, summary, plugin: plugin?.name, options });
   return {
-    rules: rule.map((definition) => ({ ...entry(definition), supervised: definition.supervised === true })),
-    blinders: blinder.map(entry),
-    searches: search.map(entry),
+    rules: definitionsOf(registry, "rule").map((definition) => ({
+      ...entry(definition),
+      supervised: definition.supervised === true,
+    })),
+    blinders: definitionsOf(registry, "blinder").map(entry),
+    searches: definitionsOf(registry, "search").map(entry),
   };
 }
 

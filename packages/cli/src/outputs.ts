@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { VarblindError } from "@varblind/core";
-import { causeOf } from "@varblind/varblind/files";
+import { causeOf } from "@varblind/varblind/for-cli";
 
 const MOST_LINKS = 40;
 

@@ -1,13 +1,10 @@
 import {
   accuracyClaim,
-  formatCount,
   goalName,
   heldOutByGroup,
   heldOutClaim,
   keptClaim,
   type Member,
-  percent,
-  plural,
   proofClaim,
   type Result,
   type Selection,
@@ -16,6 +13,7 @@ import {
   subsetSize,
   tiesClaim,
 } from "@varblind/core";
+import { formatCount, percent, plural } from "@varblind/wording";
 import { hang } from "./terminal.ts";
 
 const FIT_INDENT = 10;

@@ -1,4 +1,5 @@
-import { type Progress, percent, plural, printable, targetPercent } from "@varblind/core";
+import { type Progress, printable } from "@varblind/core";
+import { percent, plural, targetPercent } from "@varblind/wording";
 
 /** Work that is over sooner shows nothing. */
 const DELAY_MILLISECONDS = 400;

@@ -1,5 +1,3 @@
-import { distance } from "fastest-levenshtein";
-
 /** What went wrong, for programs. Codes are added, never renamed. */
 export type ErrorCode =
   | "bad-option"
@@ -38,17 +36,4 @@ export class VarblindError extends Error {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
-}
-
-/** The candidate that is probably meant by a misspelt `name`. */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  const wanted = name.toLowerCase();
-  let nearest: string | undefined;
-  let least = Math.max(1, Math.ceil(wanted.length / 3)) + 1;
-  for (const candidate of candidates) {
-    const known = candidate.toLowerCase();
-    const edits = Math.min(distance(wanted, known), wanted.length > 3 && known.startsWith(wanted) ? 2 : Infinity);
-    if (edits < least) [nearest, least] = [candidate, edits];
-  }
-  return nearest;
 }

@@ -52,7 +52,7 @@ export function nextTurn(): Promise<void> {
 }
 
 /** Runs work one piece at a time. The turn in between lets each answer leave before the next piece starts. */
-export class Queue {
+export class Turns {
   private last: Promise<unknown> = Promise.resolve();
 
   run<T>(work: () => Promise<T>): Promise<T> {

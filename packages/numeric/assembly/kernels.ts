@@ -21,21 +21,35 @@ function addSquare(total: v128, x: v128, value: v128, sign: v128): v128 {
   return addScaled(total, sign, f64x2.mul(difference, difference));
 }
 
-export function shiftLeads(
-  to: i32,
-  from: i32,
-  column: i32,
-  weights: i32,
-  sign: f64,
-  owners: i32,
-  blocks: i32,
-  groups: i32,
-): void {
-  let target = floatAddress(to);
-  let lead = floatAddress(from);
-  let x = floatAddress(column);
-  for (let block = 0; block < blocks; block++, x += BLOCK_BYTES) {
-    const own = floatAddress(weights + load<i32>(integerAddress(owners + block)));
+// Each heap has its own instance of the kernels, and so its own layout.
+let groups: i32 = 0;
+let columnLength: i32 = 0;
+let columnsAt: i32 = 0;
+let weightsAt: i32 = 0;
+let ownersAt: i32 = 0;
+let countsAt: i32 = 0;
+let missedAt: i32 = 0;
+
+export function setLeadShape(groupCount: i32, blocks: i32): void {
+  groups = groupCount;
+  columnLength = 8 * blocks;
+}
+
+export function setLeadRegions(columns: i32, weights: i32, owners: i32, counts: i32, missed: i32): void {
+  columnsAt = columns;
+  weightsAt = weights;
+  ownersAt = owners;
+  countsAt = counts;
+  missedAt = missed;
+}
+
+export function shiftLeads(to: i32, from: i32, column: i32, sign: f64, start: i32, end: i32): void {
+  const weights = weightsAt + 2 * groups * column;
+  let target = floatAddress(to + 8 * start * (groups - 1));
+  let lead = floatAddress(from + 8 * start * (groups - 1));
+  let x = floatAddress(columnsAt + column * columnLength + 8 * start);
+  for (let block = start; block < end; block++, x += BLOCK_BYTES) {
+    const own = floatAddress(weights + load<i32>(integerAddress(ownersAt + block)));
     const x0 = v128.load(x);
     const x1 = v128.load(x, 16);
     const x2 = v128.load(x, 32);
@@ -50,26 +64,16 @@ export function shiftLeads(
   }
 }
 
-export function countMisses(
-  from: i32,
-  column: i32,
-  weights: i32,
-  sign: f64,
-  owners: i32,
-  blocks: i32,
-  groups: i32,
-  counts: i32,
-  missed: i32,
-  limit: f64,
-): f64 {
+export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: i32, limit: f64): f64 {
   const zero = f64x2.splat(0);
-  let lead = floatAddress(from);
-  let x = floatAddress(column);
-  let count = floatAddress(counts);
-  let out = floatAddress(missed);
+  const weights = weightsAt + 2 * groups * column;
+  let lead = floatAddress(from + 8 * start * (groups - 1));
+  let x = floatAddress(columnsAt + column * columnLength + 8 * start);
+  let count = floatAddress(countsAt + 8 * start);
+  let out = floatAddress(missedAt + 8 * start);
   let misses: f64 = 0;
-  for (let block = 0; block < blocks && misses <= limit; block++) {
-    const own = floatAddress(weights + load<i32>(integerAddress(owners + block)));
+  for (let block = start; block < end && misses <= limit; block++) {
+    const own = floatAddress(weights + load<i32>(integerAddress(ownersAt + block)));
     const x0 = v128.load(x);
     const x1 = v128.load(x, 16);
     const x2 = v128.load(x, 32);

@@ -17,6 +17,10 @@ export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
   return matrix;
 }
 
+export function asMatrix(given: Matrix | readonly ArrayLike<number>[]): Matrix {
+  return Array.isArray(given) ? fromRows(given) : (given as Matrix);
+}
+
 export function toRows({ rows, columns, values }: Matrix): number[][] {
   const result: number[][] = [];
   for (let row = 0; row < rows; row++) {

@@ -1,5 +1,6 @@
 import { XSadd } from "ml-xsadd";
 import { ascending, range } from "./lists.ts";
+import { distinctRows, type Matrix } from "./matrix.ts";
 
 /** Uniform on [0, 1). */
 export type Random = () => number;
@@ -46,4 +47,9 @@ export function dealFolds(random: Random, strata: ArrayLike<number>, folds: numb
   const order = permutation(random, strata.length).sort((a, b) => strata[a] - strata[b]);
   for (let at = 0; at < order.length; at++) foldOf[order[at]] = at % folds;
   return foldOf;
+}
+
+/** About `size` random rows, among which at least `k` differ, also where nearly all rows are the same. */
+export function sampleWithDistinct(data: Matrix, size: number, k: number, random: Random): number[] {
+  return ascending([...new Set([...sampleIndices(random, data.rows, size), ...distinctRows(data, k)])]);
 }

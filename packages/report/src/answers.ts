@@ -4,13 +4,12 @@ import {
   heldOutByGroup,
   heldOutClaim,
   keptClaim,
-  listSome,
-  plural,
   proofClaim,
   type Result,
   type Selection,
   subsetSize,
 } from "@varblind/core";
+import { listSome, plural } from "@varblind/wording";
 import { type Content, html, type Markup, note } from "./html.ts";
 
 const MOST_NAMES = 40;

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { formatCount } from "@varblind/core";
+import { formatCount } from "@varblind/wording";
 import { ACCENT, across, figure, MUTED, namedRows } from "./figure.ts";
 import type { Content, Markup } from "./html.ts";
 

@@ -1,4 +1,5 @@
-import { percent, plural, type Selection } from "@varblind/core";
+import type { Selection } from "@varblind/core";
+import { percent, plural } from "@varblind/wording";
 import { barChart } from "./bars.ts";
 import { type Content, section } from "./html.ts";
 

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { percent, type Result, type Selection, targetPercent } from "@varblind/core";
+import type { Result, Selection } from "@varblind/core";
+import { percent, targetPercent } from "@varblind/wording";
 import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
 import { type Markup, section } from "./html.ts";
 

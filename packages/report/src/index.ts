@@ -1,4 +1,5 @@
 // The entry `varblind/report`.
+
 import { goalName, type Result, VarblindError } from "@varblind/core";
 import { answers, introduction, warnings } from "./answers.ts";
 import { bootstrapSection } from "./bootstrap.ts";

@@ -1,4 +1,5 @@
-import { formatCount, type Member, percent, plural, type Result, type Selection } from "@varblind/core";
+import type { Member, Result, Selection } from "@varblind/core";
+import { formatCount, percent, plural } from "@varblind/wording";
 import { barChart, MOST_BARS } from "./bars.ts";
 import { type Content, html, note, section, table } from "./html.ts";
 

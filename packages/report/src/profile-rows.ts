@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { formatCount, type Profiles } from "@varblind/core";
+import type { Profiles } from "@varblind/core";
+import { formatCount } from "@varblind/wording";
 import {
   across,
   figure,

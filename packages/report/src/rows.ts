@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { formatCount, percent, plural, type Result, type Sample, type Selection, type Solution } from "@varblind/core";
+import type { Result, Sample, Selection, Solution } from "@varblind/core";
+import { formatCount, percent, plural } from "@varblind/wording";
 import { across, figure, INK, MARGIN_BOTTOM, namedRows, shorten, shortNumber } from "./figure.ts";
 import type { GroupLooks } from "./groups.ts";
 import { type Content, html, type Markup, section, table } from "./html.ts";

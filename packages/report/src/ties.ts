@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { percent, type Selection, tiesClaim } from "@varblind/core";
+import { type Selection, tiesClaim } from "@varblind/core";
+import { percent } from "@varblind/wording";
 import { ACCENT, across, figure, LINE, MARGIN_BOTTOM, namedRows } from "./figure.ts";
 import { type Content, html, section } from "./html.ts";
 

@@ -1,4 +1,5 @@
-import { listSome, quote, type Table, type TableColumn } from "@varblind/core";
+import type { Table, TableColumn } from "@varblind/core";
+import { listSome, quote } from "@varblind/wording";
 import { ColumnReader } from "./column-reader.ts";
 import { dependsOnMark, type NotationHints, notationOf, settleMarks, warnOfNotation } from "./notation.ts";
 import type { Reading } from "./options.ts";

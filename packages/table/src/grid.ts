@@ -1,4 +1,5 @@
-import { checkSize, plural, quote } from "@varblind/core";
+import { checkSize } from "@varblind/core";
+import { plural, quote } from "@varblind/wording";
 import type { Cell, ColumnReader } from "./column-reader.ts";
 import type { NewReader, Pass } from "./columns.ts";
 import { isWord } from "./header.ts";

@@ -1,4 +1,5 @@
-import { plural, quote, VarblindError } from "@varblind/core";
+import { VarblindError } from "@varblind/core";
+import { plural, quote } from "@varblind/wording";
 import { type Cells, isHeader } from "./header.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";

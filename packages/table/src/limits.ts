@@ -1,4 +1,5 @@
-import { formatCount, VarblindError } from "@varblind/core";
+import { VarblindError } from "@varblind/core";
+import { formatCount } from "@varblind/wording";
 
 /** In characters. */
 export const MAX_CELL_LENGTH = 1_000_000;

@@ -1,5 +1,6 @@
-import { listSome, quote, type TableColumn } from "@varblind/core";
+import type { TableColumn } from "@varblind/core";
 import { median } from "@varblind/numeric";
+import { listSome, quote } from "@varblind/wording";
 import type { ColumnReader } from "./column-reader.ts";
 import { type Mark, otherMark } from "./numbers.ts";
 import type { Reading } from "./options.ts";

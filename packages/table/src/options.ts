@@ -1,4 +1,5 @@
-import { checkOptions, type OptionSchema, quote, VarblindError } from "@varblind/core";
+import { checkOptions, type OptionSchema, VarblindError } from "@varblind/core";
+import { quote } from "@varblind/wording";
 
 /** Each of these overrides what is detected. */
 export interface ReadOptions {

@@ -1,4 +1,5 @@
-import { quote, type Table, VarblindError, type Warning } from "@varblind/core";
+import { type Table, VarblindError, type Warning } from "@varblind/core";
+import { quote } from "@varblind/wording";
 import { type Bytes, bytesOf, collect, openBytes } from "./bytes.ts";
 import { readDelimited } from "./delimited.ts";
 import { readJson } from "./json.ts";

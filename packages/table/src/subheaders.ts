@@ -1,4 +1,5 @@
-import { plural, VarblindError } from "@varblind/core";
+import { VarblindError } from "@varblind/core";
+import { plural } from "@varblind/wording";
 import { type Cells, isWord, numericColumns } from "./header.ts";
 import { isNumber } from "./numbers.ts";
 import type { Reading } from "./options.ts";

@@ -1,4 +1,5 @@
-import { checkSize, quote, VarblindError } from "@varblind/core";
+import { checkSize, VarblindError } from "@varblind/core";
+import { quote } from "@varblind/wording";
 import type { Bytes } from "./bytes.ts";
 import { MAX_LINE_LENGTH, tooLong } from "./limits.ts";
 import { badFile, type Reading } from "./options.ts";

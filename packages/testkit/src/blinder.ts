@@ -1,7 +1,14 @@
-import { type Blinder, type BlinderDefinition, type Blinding, guardBlinding, nearestCenter } from "@varblind/core";
+import {
+  type Blinder,
+  type BlinderDefinition,
+  type Blinding,
+  guardBlinding,
+  guardPartition,
+  nearestCenter,
+} from "@varblind/core";
 import { groupMeans, type Matrix, rowOf, sliceRows } from "@varblind/numeric";
 import { areEqual, runChecklist } from "./checklist.ts";
-import { fastPathFault } from "./fast-path.ts";
+import { builtInChoices, fastPathFault } from "./fast-path.ts";
 import { type CheckOptions, subjectOf, Trial } from "./trial.ts";
 
 const ROUNDING = 1e-9;
@@ -11,10 +18,11 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
   const trial = new Trial(given);
   const { title, options, create } = subjectOf("blinder", blinder, given, trial);
   const { labels, classes } = trial.context();
-  const partition = nearestCenter(groupMeans(trial.data(), labels, classes.length).means, trial.data());
+  const { means } = groupMeans(trial.data(), labels, classes.length);
+  const { partition } = guardPartition(title, nearestCenter(means, trial.data()), means.columns);
   const groups = Int32Array.from(await partition.assign(trial.data()));
   const fit = async (data = trial.data()): Promise<Blinding> =>
-    create().fit(data, { ...trial.context(), partition, groups: groups.slice() });
+    (await create()).fit(data, { ...trial.context(), partition, groups: groups.slice() });
   const blind = (blinding: Blinding, kept: readonly number[], rows: Matrix = trial.probes()): Promise<Matrix> =>
     guardBlinding("It", blinding, rows.columns).blind(rows, kept);
   /** The `fault`, for the first subset that does not pass. */
@@ -69,7 +77,7 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
     },
     async "has a fast path that agrees with blind"() {
       const blinding = await fit();
-      return (blinding.constants || blinding.local) && fastPathFault(trial, partition, blinding);
+      return fastPathFault(trial, builtInChoices("rule"), { fit: () => blinding });
     },
     async "is restored from its state"() {
       if (!("restore" in blinder && blinder.restore)) return undefined;

@@ -1,4 +1,5 @@
-import { messageOf, plural, VarblindError } from "@varblind/core";
+import { messageOf, VarblindError } from "@varblind/core";
+import { plural } from "@varblind/wording";
 
 /** By name. A check gives what is wrong, or nothing. */
 type Checklist = Readonly<Record<string, () => Promise<string | undefined | false>>>;

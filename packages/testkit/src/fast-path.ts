@@ -1,30 +1,68 @@
-import type { Blinding, Objective, Partition } from "@varblind/core";
-import { select } from "@varblind/varblind";
+import {
+  FAST_PATH,
+  type Options,
+  type RuleDefinition,
+  type SearchStrategy,
+  TOKENS,
+  VarblindError,
+} from "@varblind/core";
+import { createContainer, select } from "@varblind/varblind";
+import { quote } from "@varblind/wording";
 import type { Trial } from "./trial.ts";
 
-/** Holds the scores that a search would get, by whatever fast path the two declare, to `blind` and `assign`. */
+type Choices<Kind extends "rule" | "blinder"> = NonNullable<Options[Kind]> | readonly NonNullable<Options[Kind]>[];
+
+/** The built-in parts that can be paired with the one under test: the blinders, or the rules that learn from labels. */
+export function builtInChoices(kind: "rule" | "blinder"): string[] {
+  return createContainer()
+    .getAll<RuleDefinition>(TOKENS[kind])
+    .filter(({ supervised }) => kind === "blinder" || supervised)
+    .map(({ id }) => id);
+}
+
+/** Holds the scores that a search gets, on whatever fast path each pairing opens, to `blind` and `assign`. */
 export async function fastPathFault(
   trial: Trial,
-  partition: Partition,
-  blinding: Blinding,
+  rules: Choices<"rule">,
+  blinders: Choices<"blinder">,
 ): Promise<string | undefined> {
-  const groups = Array.from(await partition.assign(trial.data()));
-  let fault: string | undefined;
-  async function compare(objective: Objective): Promise<void> {
-    for (const subset of trial.subsets()) {
-      const blinded = await partition.assign(await blinding.blind(trial.data(), subset));
-      const plain = groups.filter((group, row) => group === blinded[row]).length;
-      const { matches } = await objective.evaluate(subset);
-      if (matches !== plain)
-        fault ??= `with the columns [${subset}] kept, it gives ${matches} matches, and the methods give ${plain}`;
+  for (const rule of [rules].flat()) {
+    for (const blinder of [blinders].flat()) {
+      const fault = await pairingFault(trial, { rule, blinder, label: trial.labels }).catch((error: unknown) => {
+        // A built-in part may not suit the author's data, as with fewer rows than it takes neighbours.
+        if (error instanceof VarblindError && ["bad-option", "bad-label"].includes(error.code)) return undefined;
+        throw error;
+      });
+      if (fault) return `with ${quote(typeof rule === "string" ? rule : blinder)}, ${fault}`;
     }
   }
-  const { groups: count, linear, tree, vote } = partition;
-  const rule = {
-    fit: (): Partition => ({ groups: count, linear, tree, vote, assign: (rows) => partition.assign(rows) }),
+  return undefined;
+}
+
+async function pairingFault(trial: Trial, pairing: Options): Promise<string | undefined> {
+  const opening = await select(trial.rows, { ...pairing, search: { search: async () => undefined }, size: 1 });
+  if (opening.warnings.some(({ code }) => code === "fast-path-disagrees")) {
+    return "what it declares gives other groups than its methods do";
+  }
+  if (opening.stats.path === "plain") return undefined;
+
+  const subsets = trial.subsets();
+  const matchesOn = async (container: Options["container"]): Promise<number[]> => {
+    const matches: number[] = [];
+    const search: SearchStrategy["search"] = async (objective) => {
+      for (const subset of subsets) matches.push((await objective.evaluate(subset)).matches);
+    };
+    await select(trial.rows, { ...pairing, container, search: { search }, size: 1 });
+    return matches;
   };
-  const options = { rule, blinder: { fit: () => blinding }, search: { search: compare }, size: 1 };
-  const { warnings } = await select(trial.rows, options);
-  const isRefuted = warnings.some(({ code }) => code === "fast-path-disagrees");
-  return fault ?? (isRefuted ? "what it declares gives other groups than its methods do" : undefined);
+  const [fast, plain] = [await matchesOn(undefined), await matchesOn(withoutFastPaths())];
+  const at = subsets.findIndex((_, index) => fast[index] !== plain[index]);
+  if (at < 0) return undefined;
+  return `the columns [${subsets[at]}] give ${fast[at]} matches by what it declares, and ${plain[at]} by its methods`;
+}
+
+export function withoutFastPaths(): ReturnType<typeof createContainer> {
+  const container = createContainer();
+  container.rebind(FAST_PATH).toConstantValue(() => undefined);
+  return container;
 }

@@ -1,4 +1,5 @@
 // The entry `varblind/testkit`. Each check is a promise that rejects, so any test runner can await it.
+
 import { checkPlugin as checkShape, type OptionValues, type Plugin } from "@varblind/core";
 import { checkBlinder } from "./blinder.ts";
 import { checkRule } from "./rule.ts";

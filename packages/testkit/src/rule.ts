@@ -1,14 +1,14 @@
 import { guardPartition, type Partition, type PartitionRule, type RuleDefinition } from "@varblind/core";
-import { columnMeans, type Matrix, overwriteExcept, range, sliceRows } from "@varblind/numeric";
+import { type Matrix, range, sliceRows } from "@varblind/numeric";
 import { areEqual, runChecklist } from "./checklist.ts";
-import { fastPathFault } from "./fast-path.ts";
+import { builtInChoices, fastPathFault } from "./fast-path.ts";
 import { type CheckOptions, subjectOf, Trial } from "./trial.ts";
 
 /** Resolves if the rule keeps its contract, and else rejects with an error that lists the checks it fails. */
 export async function checkRule(rule: RuleDefinition | PartitionRule, given: CheckOptions = {}): Promise<void> {
   const trial = new Trial(given);
   const { title, options, create } = subjectOf("rule", rule, given, trial);
-  const fit = async (data = trial.data()): Promise<Partition> => create().fit(data, trial.context());
+  const fit = async (data = trial.data()): Promise<Partition> => (await create()).fit(data, trial.context());
   const assign = (partition: Partition, rows: Matrix = trial.probes()): Promise<Int32Array> =>
     guardPartition("It", partition, rows.columns).assign(rows);
 
@@ -34,12 +34,8 @@ export async function checkRule(rule: RuleDefinition | PartitionRule, given: Che
     },
     async "has a fast path that agrees with assign"() {
       const partition = await fit();
-      if (!(partition.linear || partition.tree || partition.vote)) return undefined;
-      const constants = columnMeans(trial.data());
-      return fastPathFault(trial, partition, {
-        constants,
-        blind: (rows, kept) => overwriteExcept(rows, kept, constants),
-      });
+      await assign(partition);
+      return fastPathFault(trial, { fit: () => partition }, builtInChoices("blinder"));
     },
     async "is restored from its state"() {
       if (!("restore" in rule && rule.restore)) return undefined;

@@ -23,13 +23,13 @@ export async function checkSearch(
   /** Every call that the search makes to score subsets, for each goal. */
   async function callsFor(question: Options): Promise<string[][]> {
     const calls: string[][] = [];
-    const strategy = create();
-    const spy = (objective: Objective, made: string[]): Objective =>
+    const strategy = await create();
+    const spy = (objective: Objective, log: string[]): Objective =>
       new Proxy(objective, {
         get(target, key: keyof Objective) {
           if (!["evaluate", "additions", "removals", "enumerate"].includes(key)) return target[key];
           return (...args: unknown[]) => {
-            made.push(`${key} ${args[0]}`);
+            log.push(`${key} ${args[0]}`);
             return (target[key] as (...values: unknown[]) => unknown)(...args);
           };
         },
@@ -59,7 +59,7 @@ export async function checkSearch(
       for (const question of QUESTIONS) {
         const truth = (await ask(question, "exhaustive")).selections;
         for (const [at, { lowerBound = 0, costLowerBound = 0, proved, size, solutions }] of (
-          await ask(question, create())
+          await ask(question, await create())
         ).selections.entries()) {
           const [best] = truth[at].solutions;
           const isBeaten = size !== undefined && proved && solutions[0].matches < best.matches;

@@ -1,14 +1,14 @@
 import {
+  type Awaitable,
   checkOptions,
   type Definition,
+  inlineExecutor,
   type OptionValues,
-  quote,
   type RuleContext,
-  readRegistry,
   type Services,
-  wire,
 } from "@varblind/core";
-import { createRandom, fromRows, type Matrix, randomNormal, range, toRows } from "@varblind/numeric";
+import { createRandom, exactNeighbors, fromRows, type Matrix, randomNormal, range, toRows } from "@varblind/numeric";
+import { quote } from "@varblind/wording";
 
 export interface CheckOptions {
   /** The options to create it with. Defaults are filled in. */
@@ -34,7 +34,7 @@ export function generatedRows(seed: number): number[][] {
 export class Trial {
   readonly rows: readonly (readonly number[])[];
   readonly labels: readonly string[];
-  readonly services: Services = readRegistry(wire([])).services;
+  readonly services: Services = { neighbors: exactNeighbors, executor: inlineExecutor };
 
   constructor({ data = generatedRows(1), labels }: CheckOptions) {
     this.rows = data;
@@ -82,12 +82,12 @@ export class Trial {
 }
 
 /** A definition, or the object that it would create, in the form that the checks use. */
-export function subjectOf<Made extends object>(
+export function subjectOf<Instance extends object>(
   kind: string,
-  given: Definition<Made> | Made,
+  given: Definition<Instance> | Instance,
   { options = {} }: CheckOptions,
   { services }: Trial,
-): { title: string; options: OptionValues; create(): Made } {
+): { title: string; options: OptionValues; create(): Awaitable<Instance> } {
   if (!("create" in given)) return { title: `The ${kind}`, options, create: () => given };
   const checked = checkOptions(given.id, given.options ?? {}, options);
   return { title: `The ${kind} ${quote(given.id)}`, options: checked, create: () => given.create(checked, services) };

@@ -2,12 +2,13 @@ import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { checkPlugin, messageOf, type Plugin, quote, VarblindError } from "@varblind/core";
+import { checkPlugin, messageOf, type Plugin, VarblindError } from "@varblind/core";
+import { quote } from "@varblind/wording";
 
 const modules = new WeakMap<Plugin, string>();
 
 /** The URL from which another thread can load the plugin, if it came from `loadPlugin`. */
-export function moduleOf(plugin: Plugin): string | undefined {
+export function urlOf(plugin: Plugin): string | undefined {
   return modules.get(plugin);
 }
 
@@ -20,9 +21,13 @@ export async function loadPlugin(specifier: string | URL): Promise<Plugin> {
     url = await locate(name);
     exported = url === undefined ? undefined : (await import(url)).default;
   } catch (error) {
-    throw new VarblindError("bad-plugin", `The plugin ${quote(name)} failed to load: ${messageOf(error)}`, {
-      cause: error,
-    });
+    throw new VarblindError(
+      "bad-plugin",
+      `The plugin ${quote(name)} failed to load: ${messageOf(error)}${typeScriptHint(url)}`,
+      {
+        cause: error,
+      },
+    );
   }
   if (url === undefined) {
     const remedy = "Give the path of a module, or install the package in this folder.";
@@ -35,6 +40,13 @@ export async function loadPlugin(specifier: string | URL): Promise<Plugin> {
   const plugin = checkPlugin(exported?.default ?? exported, `The plugin ${quote(name)}`);
   modules.set(plugin, url);
   return plugin;
+}
+
+/** Node strips types from 22.18 on, but not all of TypeScript, and none inside node_modules. */
+function typeScriptHint(url: string | undefined): string {
+  if (!/\.[cm]?tsx?$/.test(url ?? "")) return "";
+  const compile = "compile it to JavaScript, as with: npx esbuild FILE.ts --format=esm --outfile=FILE.mjs";
+  return `\nFor TypeScript, ${compile}\nOr install tsx, and run with NODE_OPTIONS="--import tsx".`;
 }
 
 /** A file; else a package as seen from the working folder; else one that is installed beside varblind. */

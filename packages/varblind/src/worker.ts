@@ -1,12 +1,12 @@
 // What runs on each thread of a pool.
-import { coreTasks, VarblindError } from "@varblind/core";
+import { VarblindError } from "@varblind/core";
 import Tinypool from "tinypool";
-import { builtIns } from "./built-ins.ts";
 import { loadPlugin } from "./load-plugin.ts";
-import type { WorkerAnswer, WorkerJob, WorkerSetup } from "./threads.ts";
+import { environment } from "./own-inversify.ts";
+import type { WorkerAnswer, WorkerJob, WorkerSetup } from "./thread-executor.ts";
 
 const { modules, shared } = Tinypool.workerData as WorkerSetup;
-const plugins = [coreTasks, ...builtIns, ...(await Promise.all(modules.map(loadPlugin)))];
+const plugins = [environment.threadTasks, ...environment.plugins, ...(await Promise.all(modules.map(loadPlugin)))];
 
 export default async function serve({ plugin, task, input }: WorkerJob): Promise<WorkerAnswer> {
   try {

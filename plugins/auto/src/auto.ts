@@ -1,9 +1,9 @@
-import { Budget, type Context, type Objective, type SearchStrategy, type Services } from "@varblind/core";
 import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
 import { LocalSearch } from "@varblind/local-search";
 import { permutation, range, sum } from "@varblind/numeric";
+import { Budget, type Context, type Objective, type SearchStrategy, type Services } from "@varblind/plugin";
 
 /** The budget for one goal at effort 1, and what the solver gets on top of it where it is strong. */
 const SECONDS = 8;

@@ -1,5 +1,5 @@
-import type { Partition, PartitionRule, SupervisedContext, TreeForm } from "@varblind/core";
 import { argMax, dealFolds, type Matrix, range } from "@varblind/numeric";
+import type { Partition, PartitionRule, SupervisedContext, TreeForm } from "@varblind/plugin";
 import { Grower, type Limits } from "./grow.ts";
 import { complexitiesFor, prune } from "./prune.ts";
 

@@ -1,10 +1,10 @@
-import { definePlugin, type Plugin, type TreeForm } from "@varblind/core";
+import { definePlugin, defineRule, type Plugin, type TreeForm } from "@varblind/plugin";
 import { cartRule, treePartition } from "./cart.ts";
 
 const plugin: Plugin = definePlugin({
   name: "cart",
   rules: [
-    {
+    defineRule({
       id: "cart",
       summary: "A classification tree, grown in full and then pruned.",
       supervised: true,
@@ -27,7 +27,7 @@ const plugin: Plugin = definePlugin({
         const { tree, groups } = state as { tree: TreeForm; groups: number };
         return treePartition(tree, groups);
       },
-    },
+    }),
   ],
 });
 

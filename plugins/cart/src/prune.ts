@@ -1,4 +1,4 @@
-import type { TreeForm, TreeNode } from "@varblind/core";
+import type { TreeForm, TreeNode } from "@varblind/plugin";
 import type { Branch } from "./grow.ts";
 
 /**

@@ -1,4 +1,3 @@
-import { type BlinderContext, plural, VarblindError } from "@varblind/core";
 import {
   argMax,
   ascending,
@@ -15,6 +14,8 @@ import {
   sampleVariance,
   takeRows,
 } from "@varblind/numeric";
+import { type BlinderContext, VarblindError } from "@varblind/plugin";
+import { plural } from "@varblind/wording";
 import type { Neighborhoods } from "./neighborhoods.ts";
 
 const CANDIDATES = [2, 3, 5, 8, 12, 20, 30, 50];
@@ -24,14 +25,14 @@ const PROBE_ROWS = 250;
 /** Checks the given r against the data, or chooses one and says so. */
 export async function settleNeighbors(
   given: number | "auto",
-  hoods: Neighborhoods,
+  neighborhoods: Neighborhoods,
   index: NeighborIndex,
   context: BlinderContext,
 ): Promise<number> {
-  const { rows } = hoods.data;
+  const { rows } = neighborhoods.data;
   const smallest = Math.min(...countEach(context.groups, context.partition.groups).filter((size) => size > 0));
   const candidates = CANDIDATES.filter((count) => count < smallest);
-  const neighbors = given === "auto" ? await bestByLeavingOut(candidates, hoods, index, context) : given;
+  const neighbors = given === "auto" ? await bestByLeavingOut(candidates, neighborhoods, index, context) : given;
   if (neighbors > rows) {
     const problem = `neighbors = ${neighbors} is more than the ${plural(rows, "row")} of the data.`;
     throw new VarblindError("bad-option", `${problem} Use fewer, as in local-mean:neighbors=2.`);
@@ -53,12 +54,12 @@ export async function settleNeighbors(
  */
 async function bestByLeavingOut(
   candidates: readonly number[],
-  hoods: Neighborhoods,
+  neighborhoods: Neighborhoods,
   index: NeighborIndex,
   { groups, partition, random, pause }: BlinderContext,
 ): Promise<number> {
   if (candidates.length < 2) return CANDIDATES[0];
-  const { data } = hoods;
+  const { data } = neighborhoods;
   const relevance = explainedShares(data, groups, partition.groups);
   const agreements = candidates.map(() => 0);
   for (const size of PROBE_SIZES) {
@@ -70,7 +71,7 @@ async function bestByLeavingOut(
       const probe = takeRows(data, rows);
       for (const [at, row] of rows.entries()) {
         const others = find(data, row, count + 1).filter((neighbor) => neighbor !== row);
-        hoods.guess(others, blinded, probe.values, at * data.columns);
+        neighborhoods.guess(others, blinded, probe.values, at * data.columns);
         await pause();
       }
       const assigned = await partition.assign(probe);

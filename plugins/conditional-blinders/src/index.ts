@@ -1,13 +1,14 @@
+import { HUBER_OPTION } from "@varblind/marginal-blinders";
+import { huber, mean, median, type Summary } from "@varblind/numeric";
 import {
   type BlinderDefinition,
+  defineBlinder,
   definePlugin,
   matrixIn,
   type OptionSchema,
   type OptionValues,
   type Plugin,
-} from "@varblind/core";
-import { HUBER_OPTION } from "@varblind/marginal-blinders";
-import { huber, mean, median, type Summary } from "@varblind/numeric";
+} from "@varblind/plugin";
 import { settleNeighbors } from "./choose-neighbors.ts";
 import { type LocalState, localBlinding } from "./local.ts";
 import { Neighborhoods } from "./neighborhoods.ts";
@@ -29,9 +30,13 @@ function localBlinder(
     create: (options, services) => ({
       async fit(data, context) {
         const indicators = context.columns.map(({ indicator }) => indicator);
-        const hoods = new Neighborhoods(data, summaryFor(options), indicators);
+        const neighborhoods = new Neighborhoods(data, summaryFor(options), indicators);
         const index = services.neighbors.index(data);
-        return localBlinding(hoods, await settleNeighbors(options.neighbors, hoods, index, context), index);
+        return localBlinding(
+          neighborhoods,
+          await settleNeighbors(options.neighbors, neighborhoods, index, context),
+          index,
+        );
       },
     }),
     restore(state, options, services) {
@@ -61,12 +66,12 @@ const plugin: Plugin = definePlugin({
       { id: "local-huber", summary: "Huber's estimate over those nearest rows.", options: { c: HUBER_OPTION } },
       (options) => huber(options.c),
     ),
-    {
+    defineBlinder({
       id: "regression",
       summary: "Its least-squares prediction from the kept variables.",
       create: () => regressionBlinder,
       restore: restoreRegression,
-    },
+    }),
   ],
 });
 

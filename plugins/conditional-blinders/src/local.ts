@@ -1,4 +1,3 @@
-import { type Blinding, expectColumns } from "@varblind/core";
 import {
   complement,
   type Matrix,
@@ -11,6 +10,7 @@ import {
   summaryWork,
   toRows,
 } from "@varblind/numeric";
+import { type Blinding, expectColumns } from "@varblind/plugin";
 import type { Neighborhoods } from "./neighborhoods.ts";
 
 /** So many neighbours beyond r mean that rows repeat on the kept columns, and that their guess is worth keeping. */
@@ -32,8 +32,8 @@ interface View {
 }
 
 /** Replaces each blinded value by a summary over the row's nearest fitted rows, nearest on the kept columns. */
-export function localBlinding(hoods: Neighborhoods, neighbors: number, index: NeighborIndex): Blinding {
-  const { data, summaries, indicators } = hoods;
+export function localBlinding(neighborhoods: Neighborhoods, neighbors: number, index: NeighborIndex): Blinding {
+  const { data, summaries, indicators } = neighborhoods;
   const { columns } = data;
   const guessWork = summaryWork(summaries, neighbors);
   let view: View | undefined;
@@ -58,7 +58,7 @@ export function localBlinding(hoods: Neighborhoods, neighbors: number, index: Ne
         continue;
       }
       const nearest = find(rows, row, neighbors);
-      hoods.guess(nearest, blinded, result.values, row * columns);
+      neighborhoods.guess(nearest, blinded, result.values, row * columns);
       if (nearest.length >= neighbors + MANY_TIES && remembered.size * columns < MOST_REMEMBERED_CELLS) {
         remembered.set(keyOf(row), rowOf(result, row).slice());
       }

@@ -1,4 +1,3 @@
-import { type Blinder, type Blinding, expectColumns, matrixIn, numbersIn } from "@varblind/core";
 import {
   addScaled,
   columnMeans,
@@ -10,6 +9,7 @@ import {
   toRows,
   transpose,
 } from "@varblind/numeric";
+import { type Blinder, type Blinding, expectColumns, matrixIn, numbersIn } from "@varblind/plugin";
 
 /** A column adds nothing when less than this share of its length lies outside the span of those before it. */
 const DEPENDENT = 1e-10;

@@ -1,8 +1,8 @@
-import type { Budget, Context, Lead, Objective } from "@varblind/core";
-import { buildProgramme, costUnit, cutAgainst, type Demand, leadUnder, lowestLead } from "./programme.ts";
+import type { Budget, Context, Lead, Objective } from "@varblind/plugin";
+import { buildProgramme, type Condition, costUnit, cutAgainst, leadUnder, lowestLead } from "./programme.ts";
 import type { SolverAnswer, SolverJob } from "./solver.ts";
 
-/** The first programme holds the tightest demands up to so many coefficients, and each round adds a quarter of that. */
+/** The first programme holds the tightest conditions up to so many coefficients, and each round adds a quarter of that. */
 const MOST_COEFFICIENTS = 200_000;
 const MAX_ROUNDS = 200;
 
@@ -17,7 +17,7 @@ export type Solve = (job: SolverJob) => Promise<SolverAnswer>;
 
 /**
  * Solves the integer programme from the best subset so far. The solver's answer is scored by the real objective, and
- * where rows fail that it thought safe, their demands are added and it runs again.
+ * where rows fail that it thought safe, their conditions are added and it runs again.
  */
 export async function solveExactly(
   objective: Objective,
@@ -29,13 +29,13 @@ export async function solveExactly(
   if (!leads || budget.isSpent || objective.standing().proved) return;
   const room = Math.ceil(MOST_COEFFICIENTS / variables);
   const counted = [...quotas.counts.keys()].filter((row) => quotas.counts[row] > 0);
-  const demands = await tightest(leads, counted, objective.standing().best[0].subset, room, context);
-  const known = new Set(demands.map(({ key }) => key));
-  const cuts: Demand[] = [];
+  const conditions = await tightest(leads, counted, objective.standing().best[0].subset, room, context);
+  const known = new Set(conditions.map(({ key }) => key));
+  const cuts: Condition[] = [];
   for (let round = 0; round < MAX_ROUNDS && !objective.standing().proved && !budget.isSpent; round++) {
     const [best] = objective.standing().best;
     const start = best.reached || "size" in objective.goal ? best.subset : undefined;
-    const programme = buildProgramme(objective, [...demands, ...cuts], start);
+    const programme = buildProgramme(objective, [...conditions, ...cuts], start);
     const perIteration = iterationWork(programme.constraints.length * variables);
     if (budget.left < LEAST_ITERATIONS * perIteration) return;
     const answer = await solve({ programme, iterations: budget.left / perIteration, deadline: context.deadline });
@@ -47,13 +47,13 @@ export async function solveExactly(
     if (!subset || !answer.isFinished) return;
 
     const broken = await tightest(leads, await objective.misses(subset), subset, Math.ceil(room / 4), context);
-    const before = demands.length + cuts.length;
-    for (const demand of broken.filter(({ lead }) => lead < 0)) {
-      if (!known.has(demand.key)) demands.push(demand);
-      else if (demand.lead > -1e-3 * largestGain(demand)) cuts.push(cutAgainst(demand, subset));
-      known.add(demand.key);
+    const before = conditions.length + cuts.length;
+    for (const condition of broken.filter(({ lead }) => lead < 0)) {
+      if (!known.has(condition.key)) conditions.push(condition);
+      else if (condition.lead > -1e-3 * largestGain(condition)) cuts.push(cutAgainst(condition, subset));
+      known.add(condition.key);
     }
-    if (demands.length + cuts.length === before) return;
+    if (conditions.length + cuts.length === before) return;
   }
 }
 
@@ -66,9 +66,9 @@ function largestGain({ gains }: Lead): number {
   return gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0);
 }
 
-type Ranked = Demand & { readonly key: string; readonly lead: number };
+type Ranked = Condition & { readonly key: string; readonly lead: number };
 
-/** The `count` demands of these rows that have the least lead under `subset`, of those that can fail at all. */
+/** The `count` conditions of these rows that have the least lead under `subset`, of those that can fail at all. */
 async function tightest(
   leads: (row: number) => Lead[],
   rows: readonly number[],
@@ -76,16 +76,17 @@ async function tightest(
   count: number,
   { pause }: Context,
 ): Promise<Ranked[]> {
-  const trim = (demands: Ranked[]): Ranked[] => demands.sort((a, b) => a.lead - b.lead).slice(0, count);
-  let demands: Ranked[] = [];
+  const trim = (conditions: Ranked[]): Ranked[] => conditions.sort((a, b) => a.lead - b.lead).slice(0, count);
+  let conditions: Ranked[] = [];
   for (const row of rows) {
     for (const [rival, lead] of leads(row).entries()) {
-      if (lowestLead(lead) < 0) demands.push({ ...lead, row, key: `${row}/${rival}`, lead: leadUnder(lead, subset) });
+      if (lowestLead(lead) < 0)
+        conditions.push({ ...lead, row, key: `${row}/${rival}`, lead: leadUnder(lead, subset) });
     }
-    if (demands.length > 4 * count) demands = trim(demands);
+    if (conditions.length > 4 * count) conditions = trim(conditions);
     await pause();
   }
-  return trim(demands);
+  return trim(conditions);
 }
 
 /** Rounds the solver's bound to the next value that can occur, after a margin far above its tolerance. */

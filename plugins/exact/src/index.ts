@@ -1,5 +1,13 @@
-import { Budget, definePlugin, EFFORT_OPTION, type Plugin, type Services, VarblindError } from "@varblind/core";
 import { LocalSearch } from "@varblind/local-search";
+import {
+  Budget,
+  definePlugin,
+  defineSearch,
+  EFFORT_OPTION,
+  type Plugin,
+  type Services,
+  VarblindError,
+} from "@varblind/plugin";
 import { type Solve, solveExactly } from "./exact.ts";
 import type { SolverAnswer, SolverJob } from "./solver.ts";
 
@@ -15,7 +23,7 @@ export function solverOn({ executor }: Services): Solve {
 const plugin: Plugin = definePlugin({
   name: "exact",
   searches: [
-    {
+    defineSearch({
       id: "exact",
       summary: "An integer programme, for linear rules with marginal blinders. Strong at 100%.",
       options: { effort: EFFORT_OPTION },
@@ -32,7 +40,7 @@ const plugin: Plugin = definePlugin({
           await solveExactly(objective, context, budget, solverOn(services));
         },
       }),
-    },
+    }),
   ],
   tasks: { solve: async (job: SolverJob) => (await import("./solver.ts")).solve(job) },
 });

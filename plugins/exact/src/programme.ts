@@ -1,5 +1,5 @@
-import { compareCosts, type Lead, type Objective } from "@varblind/core";
 import { range } from "@varblind/numeric";
+import { compareCosts, type Lead, type Objective } from "@varblind/plugin";
 
 /**
  * Every constraint is loosened by this share of its largest coefficient, ten times the solver's tolerance. So the
@@ -31,7 +31,7 @@ export interface Programme {
 }
 
 /** A condition that a row must meet in order to keep its group. */
-export interface Demand extends Lead {
+export interface Condition extends Lead {
   readonly row: number;
 }
 
@@ -44,7 +44,7 @@ export function lowestLead({ offset, gains }: Lead): number {
 }
 
 /** The row trails under `subset`, so it needs at least one change in its favour. No tolerance can blur that. */
-export function cutAgainst({ row, gains }: Demand, subset: readonly number[]): Demand {
+export function cutAgainst({ row, gains }: Condition, subset: readonly number[]): Condition {
   const kept = new Set(subset);
   const changes = gains.map((gain, variable) => (kept.has(variable) ? -Number(gain < 0) : Number(gain > 0)));
   return { row, gains: changes, offset: changes.filter((change) => change < 0).length - 1 };
@@ -70,19 +70,25 @@ function unitsIn(cost: number, unit: number): number {
 
 /**
  * For a target, the least cost in units of `costUnit`; for a size, the least score lost. With only some of the
- * demands it is a relaxation, whose bound still holds. `start` is a subset that meets the goal.
+ * conditions it is a relaxation, whose bound still holds. `start` is a subset that meets the goal.
  */
-export function buildProgramme(objective: Objective, demands: readonly Demand[], start?: readonly number[]): Programme {
+export function buildProgramme(
+  objective: Objective,
+  conditions: readonly Condition[],
+  start?: readonly number[],
+): Programme {
   const { variables, goal } = objective;
   const { counts, pools, totals, allowed } = objective.quotas;
-  const mayFail = [...new Set(demands.map(({ row }) => row))].filter((row) => counts[row] <= allowed[pools[row]]);
+  const mayFail = [...new Set(conditions.map(({ row }) => row))].filter((row) => counts[row] <= allowed[pools[row]]);
   const failureOf = new Map(mayFail.map((row, at) => [row, variables + at]));
-  const constraints = demands.map((demand) => toConstraint(demand, failureOf.get(demand.row)));
+  const constraints = conditions.map((condition) => toConstraint(condition, failureOf.get(condition.row)));
   const size = "size" in goal ? goal.size : undefined;
   const ones = range(variables).map(() => 1);
   constraints.push({ indices: range(variables), values: ones, lower: size ?? 1, upper: size ?? variables });
 
-  const failing = new Set(demands.filter((demand) => start && leadUnder(demand, start) < 0).map(({ row }) => row));
+  const failing = new Set(
+    conditions.filter((condition) => start && leadUnder(condition, start) < 0).map(({ row }) => row),
+  );
   const total = totals.reduce((a, b) => a + b);
   const loss = variables + mayFail.length;
   let startLoss = 0;
@@ -117,12 +123,12 @@ export function buildProgramme(objective: Objective, demands: readonly Demand[],
 }
 
 /** `failure` is the unknown that lets the row fail, if it may. */
-function toConstraint(demand: Demand, failure: number | undefined): Constraint {
-  const { gains, offset } = demand;
+function toConstraint(condition: Condition, failure: number | undefined): Constraint {
+  const { gains, offset } = condition;
   const scale = gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0) || Math.abs(offset);
   const indices = range(gains.length).filter((variable) => Math.abs(gains[variable]) > 1e-8 * scale);
   const values = indices.map((variable) => gains[variable] / scale);
-  // What is too small for the solver counts as if it all helped, and no demand needs to ask for more than all gains.
+  // What is too small for the solver counts as if it all helped, and no condition needs to ask for more than all gains.
   const neglected = 1e-8 * (gains.length - indices.length);
   const lower = Math.min(-offset / scale, gains.length + 1) - neglected - SLACK;
   if (failure === undefined) return { indices, values, lower, upper: Infinity };

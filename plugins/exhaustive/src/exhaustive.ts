@@ -1,15 +1,6 @@
-import {
-  Budget,
-  type Context,
-  compareCosts,
-  formatCount,
-  type Objective,
-  plural,
-  SECOND,
-  targetPercent,
-  VarblindError,
-} from "@varblind/core";
 import { LocalSearch } from "@varblind/local-search";
+import { Budget, type Context, compareCosts, type Objective, SECOND, VarblindError } from "@varblind/plugin";
+import { formatCount, plural, targetPercent } from "@varblind/wording";
 
 const HOUR = 3600 * SECOND;
 

@@ -1,4 +1,4 @@
-import { definePlugin, type Plugin } from "@varblind/core";
+import { definePlugin, defineSearch, type Plugin } from "@varblind/plugin";
 import { sweep, vet } from "./exhaustive.ts";
 
 export { sweep, sweepWork } from "./exhaustive.ts";
@@ -6,7 +6,7 @@ export { sweep, sweepWork } from "./exhaustive.ts";
 const plugin: Plugin = definePlugin({
   name: "exhaustive",
   searches: [
-    {
+    defineSearch({
       id: "exhaustive",
       summary: "Every subset, the smallest first. It proves its answer and lists all ties.",
       options: {
@@ -21,7 +21,7 @@ const plugin: Plugin = definePlugin({
         vet: (objective, context) => vet(objective, context, maxHours),
         search: (objective) => sweep(objective),
       }),
-    },
+    }),
   ],
 });
 

@@ -1,5 +1,5 @@
-import type { Move, Objective } from "@varblind/core";
 import { permutation, type Random, range } from "@varblind/numeric";
+import type { Objective, ScoredMove } from "@varblind/plugin";
 
 /** Below any difference between two scores, which need not be whole with `perGroup`. */
 const STRICTLY = 1e-9;
@@ -23,12 +23,12 @@ export async function forwardBackward(
 ): Promise<number[] | undefined> {
   const { goal, needed } = objective;
   const size = "size" in goal ? goal.size : objective.variables;
-  const first = (moves: readonly Move[]): Move | undefined =>
-    moves.reduce<Move | undefined>((a, b) => (a && ranks[a.variable] < ranks[b.variable] ? a : b), undefined);
+  const first = (moves: readonly ScoredMove[]): ScoredMove | undefined =>
+    moves.reduce<ScoredMove | undefined>((a, b) => (a && ranks[a.variable] < ranks[b.variable] ? a : b), undefined);
 
   const losses = await objective.removals(range(objective.variables));
   const lowest = losses.reduce((least, { score }) => Math.min(least, score), Infinity);
-  const kept = [(first(losses.filter(({ score }) => score === lowest)) as Move).variable];
+  const kept = [(first(losses.filter(({ score }) => score === lowest)) as ScoredMove).variable];
   let { score } = await objective.evaluate(kept);
 
   // Miller's sequential replacement.
@@ -45,7 +45,7 @@ export async function forwardBackward(
   if (size === 1) await replace();
   while (score < needed && kept.length < size) {
     if (mustStop()) return undefined;
-    const added = first(await objective.additions(kept, { best: true })) as Move;
+    const added = first(await objective.additions(kept, { best: true })) as ScoredMove;
     kept.push(added.variable);
     score = added.score;
     await replace();

@@ -1,4 +1,4 @@
-import { definePlugin, type Plugin } from "@varblind/core";
+import { definePlugin, defineSearch, type Plugin } from "@varblind/plugin";
 import { permutedRuns } from "./forward-backward.ts";
 
 export { forwardBackward, permutedRuns } from "./forward-backward.ts";
@@ -8,7 +8,7 @@ export const PERMUTATIONS = 100;
 const plugin: Plugin = definePlugin({
   name: "forward-backward",
   searches: [
-    {
+    defineSearch({
       id: "forward-backward",
       summary: "The paper's search: add, replace and drop variables one at a time.",
       options: {
@@ -23,7 +23,7 @@ const plugin: Plugin = definePlugin({
         isDivisible: true,
         search: (objective, { random }) => objective.inParallel(permutedRuns(objective, permutations, random)),
       }),
-    },
+    }),
   ],
 });
 

@@ -1,12 +1,13 @@
-import { type Column, listSome, NameIndex, quote, VarblindError } from "@varblind/core";
 import { fromRows, type Matrix } from "@varblind/numeric";
+import { type Column, nameFinder, VarblindError } from "@varblind/plugin";
+import { listSome, quote } from "@varblind/wording";
 
 export type Records = readonly Readonly<Record<string, number | string>>[];
 
 /** The table behind a rule's option `from`, with one row for each group. */
 export class GivenTable {
   private readonly headers: string[];
-  private readonly index: NameIndex;
+  private readonly find: (name: string) => number | undefined;
   private readonly used = new Set<string>();
   private readonly place: string;
 
@@ -17,7 +18,7 @@ export class GivenTable {
     this.place = `The table of the rule "${rule}"`;
     if (records.length < 2) throw this.fault("has one row only.\nGive one for each group, and at least two");
     this.headers = Object.keys(records[0]);
-    this.index = new NameIndex(this.headers, "column");
+    this.find = nameFinder(this.headers, this.place);
   }
 
   /** The cells under these names, each of which must be there. */
@@ -55,7 +56,7 @@ export class GivenTable {
   }
 
   private take(name: string): string | undefined {
-    const header = this.headers[this.index.find(name, this.place) ?? -1];
+    const header = this.headers[this.find(name) ?? -1];
     if (header === undefined || this.used.has(header)) return undefined;
     this.used.add(header);
     return header;

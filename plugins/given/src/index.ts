@@ -1,14 +1,14 @@
+import { dot, rowOf } from "@varblind/numeric";
 import {
   definePlugin,
+  defineRule,
   linearPartition,
-  listSome,
   nearestCenter,
   type PartitionRule,
   type Plugin,
-  quote,
   restoreLinear,
-} from "@varblind/core";
-import { dot, rowOf } from "@varblind/numeric";
+} from "@varblind/plugin";
+import { listSome, quote } from "@varblind/wording";
 import { GivenTable, type Records } from "./given-table.ts";
 
 function centersRule(from: Records): PartitionRule {
@@ -59,7 +59,7 @@ const table = { type: "table", required: true, textColumns: ["group"] } as const
 const plugin: Plugin = definePlugin({
   name: "given",
   rules: [
-    {
+    defineRule({
       id: "centers",
       summary: "The nearest of the centres that you give.",
       options: {
@@ -67,8 +67,8 @@ const plugin: Plugin = definePlugin({
       },
       create: ({ from }) => centersRule(from),
       restore: restoreLinear,
-    },
-    {
+    }),
+    defineRule({
       id: "linear",
       summary: "The highest score by the weights that you give.",
       options: {
@@ -76,7 +76,7 @@ const plugin: Plugin = definePlugin({
       },
       create: ({ from }) => linearRule(from),
       restore: restoreLinear,
-    },
+    }),
   ],
 });
 

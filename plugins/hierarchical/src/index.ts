@@ -1,16 +1,16 @@
+import { groupMeans } from "@varblind/numeric";
 import {
   CLUSTERS_OPTION,
   definePlugin,
-  formatCount,
+  defineRule,
   nearestCenter,
   type PartitionRule,
   type Plugin,
-  percent,
   restoreLinear,
   settleClusters,
   VarblindError,
-} from "@varblind/core";
-import { groupMeans } from "@varblind/numeric";
+} from "@varblind/plugin";
+import { formatCount, percent } from "@varblind/wording";
 import { agglomerate, cut, LINKAGES, type Linkage, type Merge } from "./dendrogram.ts";
 
 /** Their distances take 400 MB. */
@@ -48,16 +48,20 @@ function hierarchicalRule(given: number | undefined, linkage: Linkage): Partitio
 const plugin: Plugin = definePlugin({
   name: "hierarchical",
   rules: [
-    {
+    defineRule({
       id: "hierarchical",
       summary: "Cuts a tree of merges, and sends rows to the nearest cluster mean.",
       options: {
         k: CLUSTERS_OPTION,
-        linkage: { enum: Object.keys(LINKAGES), default: "ward", description: "How far apart two clusters are." },
+        linkage: {
+          enum: Object.keys(LINKAGES) as Linkage[],
+          default: "ward",
+          description: "How far apart two clusters are.",
+        },
       },
       create: ({ k, linkage }) => hierarchicalRule(k, linkage),
       restore: restoreLinear,
-    },
+    }),
   ],
 });
 

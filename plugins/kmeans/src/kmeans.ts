@@ -1,5 +1,5 @@
-import { type Context, clusterSample, nearestCenter, type PartitionRule, settleClusters } from "@varblind/core";
-import { complement, type Matrix, range, takeRows } from "@varblind/numeric";
+import { complement, type Matrix, range, sampleWithDistinct, takeRows } from "@varblind/numeric";
+import { type Context, nearestCenter, type PartitionRule, settleClusters } from "@varblind/plugin";
 import { type Clustering, refine } from "./refine.ts";
 import { drawCenters, settleCenters } from "./starts.ts";
 
@@ -39,7 +39,7 @@ async function cluster(
 ): Promise<Clustering> {
   const trimmedOf = (rows: number): number => Math.floor(trim * rows + 1e-9);
   const size = Math.max(LEAST_SAMPLE_ROWS, SAMPLE_ROWS_PER_CLUSTER * k, Math.round(STEP_WORK / (k * data.columns)));
-  const sample = data.rows <= size ? data : takeRows(data, clusterSample(data, size, k, context.random));
+  const sample = data.rows <= size ? data : takeRows(data, sampleWithDistinct(data, size, k, context.random));
   const suitsMlKmeans = trim === 0 && sample.values.length * k <= MOST_UNPAUSED_WORK;
   const run = async (): Promise<Clustering> => {
     const start = await drawCenters(sample, k, trimmedOf(sample.rows), context);

@@ -75,12 +75,12 @@ async function inStretches(
   }
 }
 
-type Move = (data: Matrix, current: Clustering, pause: () => Promise<void>) => Promise<Matrix | undefined>;
+type Improvement = (data: Matrix, current: Clustering, pause: () => Promise<void>) => Promise<Matrix | undefined>;
 
-const recenter: Move = async (data, { groups, centers }) => groupMeans(data, groups, centers.rows).means;
+const recenter: Improvement = async (data, { groups, centers }) => groupMeans(data, groups, centers.rows).means;
 
 /** Hartigan's rule: a row changes cluster where that lowers the inertia once both means have followed it. */
-const moveRows: Move = async (data, { groups, centers }, pause) => {
+const moveRows: Improvement = async (data, { groups, centers }, pause) => {
   const { columns, values } = data;
   const { means, sizes } = groupMeans(data, groups, centers.rows);
   const follow = (group: number, row: number, sign: number): void => {
@@ -110,7 +110,7 @@ const moveRows: Move = async (data, { groups, centers }, pause) => {
 };
 
 /** Merges the two clusters that cost least to merge, and puts the freed centre on the farthest row, if that pays. */
-const moveCenter: Move = async (data, { groups, centers, distances }) => {
+const moveCenter: Improvement = async (data, { groups, centers, distances }) => {
   const { means, sizes } = groupMeans(data, groups, centers.rows);
   let cheapest = { cost: Infinity, a: 0, b: 0 };
   for (let a = 0; a < centers.rows; a++) {

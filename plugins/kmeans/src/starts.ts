@@ -1,5 +1,5 @@
-import type { Context } from "@varblind/core";
 import { fromRows, type Matrix, squaredDistance, sum, takeRows, toRows } from "@varblind/numeric";
+import type { Context } from "@varblind/plugin";
 import { farthestRows } from "./refine.ts";
 
 /** A run that has not settled by then only creeps, and `refine` does that several times as fast. */

@@ -1,10 +1,10 @@
-import { CLUSTERS_OPTION, definePlugin, matrixIn, type Plugin, restoreLinear } from "@varblind/core";
+import { CLUSTERS_OPTION, definePlugin, defineRule, matrixIn, type Plugin, restoreLinear } from "@varblind/plugin";
 import { kmedoidsRule, manhattanPartition } from "./kmedoids.ts";
 
 const plugin: Plugin = definePlugin({
   name: "kmedoids",
   rules: [
-    {
+    defineRule({
       id: "kmedoids",
       summary: "Clusters around the nearest of k typical rows.",
       options: {
@@ -16,7 +16,7 @@ const plugin: Plugin = definePlugin({
         metric === "manhattan"
           ? manhattanPartition(matrixIn((state as { medoids: unknown }).medoids, "medoids"))
           : restoreLinear(state),
-    },
+    }),
   ],
 });
 

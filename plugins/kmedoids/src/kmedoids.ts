@@ -1,13 +1,21 @@
 import {
+  Distances,
+  euclidean,
+  type Matrix,
+  type Metric,
+  manhattan,
+  sampleWithDistinct,
+  takeRows,
+  toRows,
+} from "@varblind/numeric";
+import {
   type Context,
-  clusterSample,
   expectColumns,
   nearestCenter,
   type Partition,
   type PartitionRule,
   settleClusters,
-} from "@varblind/core";
-import { Distances, euclidean, type Matrix, type Metric, manhattan, takeRows, toRows } from "@varblind/numeric";
+} from "@varblind/plugin";
 import { bestMedoids } from "./pam.ts";
 
 /** Above this many rows, whose distances take 100 MB, PAM runs on samples (CLARA). */
@@ -47,7 +55,7 @@ async function pam(data: Matrix, k: number, metric: Metric, context: Context): P
 async function clara(data: Matrix, k: number, metric: Metric, context: Context): Promise<Fit> {
   let best: Fit = { medoids: [], cost: Infinity };
   for (let sample = 0; sample < SAMPLES; sample++) {
-    const rows = [...new Set([...best.medoids, ...clusterSample(data, SAMPLE_ROWS + 2 * k, k, context.random)])];
+    const rows = [...new Set([...best.medoids, ...sampleWithDistinct(data, SAMPLE_ROWS + 2 * k, k, context.random)])];
     const medoids = (await pam(takeRows(data, rows), k, metric, context)).medoids.map((at) => rows[at]);
     let cost = 0;
     for (let row = 0; row < data.rows; row++) {

@@ -1,17 +1,18 @@
+import { neighborWork, range, squaredDistance, toRows, VoteCounter } from "@varblind/numeric";
 import {
   definePlugin,
+  defineRule,
   expectColumns,
   matrixIn,
   numbersIn,
   type Partition,
   type Plugin,
-  plural,
   type Services,
   type SupervisedContext,
   VarblindError,
   type VoteForm,
-} from "@varblind/core";
-import { Ballot, neighborWork, range, squaredDistance, toRows } from "@varblind/numeric";
+} from "@varblind/plugin";
+import { plural } from "@varblind/wording";
 
 interface State {
   readonly points: number[][];
@@ -22,7 +23,7 @@ interface State {
 function votePartition(vote: VoteForm, groups: number, { neighbors }: Services): Partition {
   const { points, labels, k } = vote;
   const find = neighbors.index(points).on(range(points.columns));
-  const ballot = new Ballot(labels, groups);
+  const votes = new VoteCounter(labels, groups);
   return {
     groups,
     vote,
@@ -35,7 +36,7 @@ function votePartition(vote: VoteForm, groups: number, { neighbors }: Services):
       expectColumns(rows, points.columns);
       return new Int32Array(rows.rows).map((_, row) => {
         const voters = find(rows, row, k);
-        return ballot.winner(voters, voters.length, (point) => squaredDistance(rows, row, points, point));
+        return votes.winner(voters, voters.length, (point) => squaredDistance(rows, row, points, point));
       });
     },
   };
@@ -44,7 +45,7 @@ function votePartition(vote: VoteForm, groups: number, { neighbors }: Services):
 const plugin: Plugin = definePlugin({
   name: "knn",
   rules: [
-    {
+    defineRule({
       id: "knn",
       summary: "The majority class among the nearest training rows.",
       supervised: true,
@@ -69,7 +70,7 @@ const plugin: Plugin = definePlugin({
           services,
         );
       },
-    },
+    }),
   ],
 });
 

@@ -1,5 +1,12 @@
-import { definePlugin, nearestCenter, type Plugin, restoreLinear, type SupervisedContext } from "@varblind/core";
 import { groupMeans, type Matrix } from "@varblind/numeric";
+import {
+  definePlugin,
+  defineRule,
+  nearestCenter,
+  type Plugin,
+  restoreLinear,
+  type SupervisedContext,
+} from "@varblind/plugin";
 import type { Eigensystem } from "./eigen.ts";
 import { ldaRule } from "./lda.ts";
 
@@ -13,7 +20,7 @@ async function decompose(symmetric: Matrix): Promise<Eigensystem> {
 const plugin: Plugin = definePlugin({
   name: "lda",
   rules: [
-    {
+    defineRule({
       id: "lda",
       summary: "Linear discriminant analysis.",
       supervised: true,
@@ -33,8 +40,8 @@ const plugin: Plugin = definePlugin({
             : (executor.run(plugin, "decompose", symmetric) as Promise<Eigensystem>),
         ),
       restore: restoreLinear,
-    },
-    {
+    }),
+    defineRule({
       id: "centroid",
       summary: "The nearest class mean. It recovers a k-means run from its cluster column.",
       supervised: true,
@@ -43,7 +50,7 @@ const plugin: Plugin = definePlugin({
           nearestCenter(groupMeans(data, labels, classes.length).means, data),
       }),
       restore: restoreLinear,
-    },
+    }),
   ],
   tasks: { decompose },
 });

@@ -1,4 +1,3 @@
-import { linearPartition, listSome, type PartitionRule, plural, quote, type SupervisedContext } from "@varblind/core";
 import {
   columnMedians,
   columnOf,
@@ -11,6 +10,8 @@ import {
   rowOf,
   sampleVariance,
 } from "@varblind/numeric";
+import { linearPartition, type PartitionRule, type SupervisedContext } from "@varblind/plugin";
+import { listSome, plural, quote } from "@varblind/wording";
 import { type Decompose, precisionOf } from "./precision.ts";
 
 /** A column without variance inside the classes is given this share of its overall spread, so that it decides. */

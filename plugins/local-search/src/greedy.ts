@@ -1,6 +1,6 @@
-import { Budget, type Context, type Move, type Objective, SECOND } from "@varblind/core";
 import { complement, sum } from "@varblind/numeric";
-import { Demands } from "./demands.ts";
+import { Budget, type Context, type Objective, type ScoredMove, SECOND } from "@varblind/plugin";
+import { FollowedLeads } from "./followed-leads.ts";
 
 /** Growing by margins may take this much even under a smaller budget, since nothing else is as good on wide data. */
 const LEAST_MARGIN_WORK = 0.5 * SECOND;
@@ -17,16 +17,16 @@ export async function greedy(objective: Objective, context: Context, budget: Bud
 /** Among thousands of variables no single one may change any row's group, but each changes the rows' leads. */
 async function growByMargins(objective: Objective, { random }: Context, budget: Budget): Promise<number[]> {
   const { goal, variables, quotas } = objective;
-  const demands = new Demands(variables, { ...quotas, allowed: quotas.allowed.map(() => 0) });
+  const followed = new FollowedLeads(variables, { ...quotas, allowed: quotas.allowed.map(() => 0) });
   const kept: number[] = [];
   while (
     kept.length < ("size" in goal ? goal.size : variables) &&
     !budget.isSpent &&
     !(await objective.evaluate(kept)).reached
   ) {
-    await demands.learn(objective, kept, random);
-    kept.push(demands.bestSwap([Demands.NOTHING], complement(kept, variables)).into);
-    objective.spend(demands.takeWork());
+    await followed.learn(objective, kept, random);
+    kept.push(followed.bestSwap([FollowedLeads.NOTHING], complement(kept, variables)).into);
+    objective.spend(followed.takeWork());
   }
   return kept;
 }
@@ -49,7 +49,7 @@ async function growByMatches(objective: Objective, budget: Budget): Promise<numb
   ) {
     if (budget.left < budget.total / 2) stride *= 2;
     const moves = await objective.additions(kept, { best: isCostBlind && stride === 1 });
-    const worth = ({ score, variable }: Move): number =>
+    const worth = ({ score, variable }: ScoredMove): number =>
       isCostBlind || score <= current.score
         ? score - current.score
         : (score - current.score) / (costs[variable] + 1e-12);

@@ -1,4 +1,4 @@
-import { Budget, definePlugin, EFFORT_OPTION, type Plugin } from "@varblind/core";
+import { Budget, definePlugin, defineSearch, EFFORT_OPTION, type Plugin } from "@varblind/plugin";
 import { LocalSearch } from "./local-search.ts";
 
 export { LocalSearch };
@@ -8,7 +8,7 @@ const SECONDS = 8;
 const plugin: Plugin = definePlugin({
   name: "local-search",
   searches: [
-    {
+    defineSearch({
       id: "local-search",
       summary: "Swaps variables under a tabu list, guided by margins and by the rows that stay wrong.",
       options: { effort: EFFORT_OPTION },
@@ -20,7 +20,7 @@ const plugin: Plugin = definePlugin({
           await search.polish(Budget.of(objective, SECONDS / 10, effort));
         },
       }),
-    },
+    }),
   ],
 });
 

@@ -1,4 +1,4 @@
-import type { Budget, Context, Objective } from "@varblind/core";
+import type { Budget, Context, Objective } from "@varblind/plugin";
 import { greedy } from "./greedy.ts";
 import { MarginWalk } from "./margin-walk.ts";
 import { TabuWalk } from "./tabu-walk.ts";

@@ -1,6 +1,6 @@
-import type { Budget, Context, Objective } from "@varblind/core";
 import { complement, randomBelow, sampleIndices, sum } from "@varblind/numeric";
-import { Demands } from "./demands.ts";
+import type { Budget, Context, Objective } from "@varblind/plugin";
+import { FollowedLeads } from "./followed-leads.ts";
 
 const ROUND_STEPS = 150;
 /** Where more rows may miss, following each of them costs more than it tells. */
@@ -14,12 +14,13 @@ const MOST_SWAPS = 20_000;
  * moves from bad where the matches are all alike.
  */
 export class MarginWalk {
-  private readonly demands: Demands;
+  private readonly followed: FollowedLeads;
   /** The step up to which each variable stays where it is. */
   private readonly tabuUntil: Float64Array;
   private kept: number[] = [];
   private record = Infinity;
   private steps = 0;
+  private stepsSinceGain = 0;
 
   static appliesTo({ leads, goal, quotas, costs }: Objective): boolean {
     const isStrict = "target" in goal && sum(quotas.allowed) <= MOST_EXCUSED;
@@ -30,48 +31,59 @@ export class MarginWalk {
     private readonly objective: Objective,
     private readonly context: Context,
   ) {
-    this.demands = new Demands(objective.variables, objective.quotas);
+    this.followed = new FollowedLeads(objective.variables, objective.quotas);
     this.tabuUntil = new Float64Array(objective.variables);
   }
 
   /** Goes on until the best is proved, the budget is spent, or `patience` steps in a row bring nothing. */
   async walk(budget: Budget, patience: number): Promise<void> {
-    const { objective, demands } = this;
-    for (let idle = 0; idle < patience && !budget.isSpent; idle++) {
-      const isNewRound = idle % ROUND_STEPS === 0;
-      if (isNewRound || demands.areMet()) {
-        const fallsShort = this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached;
-        const hasLearnt = fallsShort && (await demands.learn(objective, this.kept, this.context.random));
-        const { best, proved, bound } = objective.standing();
-        const { reached, subset, cost } = best[0];
-        if (proved || !reached || subset.length < 2) return;
-        if (subset.length < this.record) idle = 0;
-        this.record = subset.length;
-        // Variables that cancel each other can only leave together, so every other round tries for several fewer.
-        const room = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
-        const fewer = (idle / ROUND_STEPS) % 2 === 1 ? 1 + randomBelow(this.context.random, room) : 1;
-        if (idle === 0 || isNewRound)
-          this.resize(idle === 0 || fewer === 1 ? subset : this.kept, subset.length - fewer);
-        objective.spend(demands.takeWork());
-        if (demands.areMet() && (idle === 0 || isNewRound || hasLearnt)) continue;
-      }
+    const { objective, followed } = this;
+    for (this.stepsSinceGain = 0; this.stepsSinceGain < patience && !budget.isSpent; this.stepsSinceGain++) {
+      const startsRound = this.stepsSinceGain % ROUND_STEPS === 0;
+      const next = startsRound || followed.areMet() ? await this.takeStock(startsRound) : "swap";
+      if (next === "end") return;
+      if (next === "look again") continue;
       this.step();
-      objective.spend(demands.takeWork());
+      objective.spend(followed.takeWork());
       await this.context.pause();
     }
   }
 
+  /** Scores the current subset, follows the leads that it fails, and after a gain or a round moves below the best. */
+  private async takeStock(startsRound: boolean): Promise<"end" | "look again" | "swap"> {
+    const { objective, followed } = this;
+    const { random } = this.context;
+    const fallsShort = this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached;
+    const hasLearnt = fallsShort && (await followed.learn(objective, this.kept, random));
+    const { best, proved, bound } = objective.standing();
+    const { reached, subset, cost } = best[0];
+    if (proved || !reached || subset.length < 2) return "end";
+    const hasGained = subset.length < this.record;
+    this.record = subset.length;
+    if (hasGained) this.stepsSinceGain = 0;
+    const moves = hasGained || startsRound;
+    if (moves) {
+      // Variables that cancel each other can only leave together, so every other round tries for several fewer.
+      const isOddRound = (this.stepsSinceGain / ROUND_STEPS) % 2 === 1;
+      const room = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
+      const fewer = isOddRound ? 1 + randomBelow(random, room) : 1;
+      this.resize(fewer === 1 ? subset : this.kept, subset.length - fewer);
+    }
+    objective.spend(followed.takeWork());
+    return followed.areMet() && (moves || hasLearnt) ? "look again" : "swap";
+  }
+
   private resize(start: readonly number[], size: number): void {
     this.kept = [...start];
-    this.demands.moveTo(start);
+    this.followed.moveTo(start);
     while (this.kept.length > size) {
-      this.kept.splice(this.kept.indexOf(this.demands.bestSwap(this.kept, [Demands.NOTHING]).out), 1);
-      this.demands.moveTo(this.kept);
+      this.kept.splice(this.kept.indexOf(this.followed.bestSwap(this.kept, [FollowedLeads.NOTHING]).out), 1);
+      this.followed.moveTo(this.kept);
     }
   }
 
   private step(): void {
-    const { tabuUntil, demands, kept } = this;
+    const { tabuUntil, followed, kept } = this;
     const { random } = this.context;
     this.steps++;
     const free = (variables: readonly number[]): readonly number[] => {
@@ -80,11 +92,11 @@ export class MarginWalk {
     };
     const [outs, intos] = [free(kept), free(complement(kept, tabuUntil.length))];
     const tried = sampleIndices(random, outs.length, Math.ceil(MOST_SWAPS / intos.length)).map((at) => outs[at]);
-    const { out, into } = demands.bestSwap(tried, intos);
+    const { out, into } = followed.bestSwap(tried, intos);
     kept[kept.indexOf(out)] = into;
     tabuUntil[out] = this.steps + 1 + randomBelow(random, 3);
     tabuUntil[into] = this.steps + randomBelow(random, 2);
-    demands.moveTo(kept);
-    demands.raiseUnmet();
+    followed.moveTo(kept);
+    followed.raiseUnmet();
   }
 }

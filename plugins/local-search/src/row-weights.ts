@@ -1,4 +1,4 @@
-import type { Quotas } from "@varblind/core";
+import type { Quotas } from "@varblind/plugin";
 
 /** Rows that stay wrong weigh more and more, until a move that mends them looks best. That carries over plateaus. */
 export class RowWeights {

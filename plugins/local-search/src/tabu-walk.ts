@@ -1,5 +1,5 @@
-import { type Budget, compareCosts, type Move, type Objective } from "@varblind/core";
 import { complement, type Random, randomBelow, sampleIndices, sum } from "@varblind/numeric";
+import { type Budget, compareCosts, type Objective, type ScoredMove, type WithReached } from "@varblind/plugin";
 import { RowWeights } from "./row-weights.ts";
 
 /** With more candidates than this, each step tries a random draw of them. */
@@ -33,9 +33,9 @@ export class TabuWalk {
 
   /** Goes on until the best is proved, the budget is spent, or `patience` steps in a row bring nothing. */
   async walk(budget: Budget, patience: number): Promise<void> {
-    for (let idle = 0; idle < patience && !budget.isSpent; idle++) {
-      if (idle % 16 === 0 && this.followRecord()) idle = 0;
-      if (idle === 0 && this.objective.standing().proved) return;
+    for (let stepsSinceGain = 0; stepsSinceGain < patience && !budget.isSpent; stepsSinceGain++) {
+      if (stepsSinceGain % 16 === 0 && this.followRecord()) stepsSinceGain = 0;
+      if (stepsSinceGain === 0 && this.objective.standing().proved) return;
       await this.step();
     }
   }
@@ -77,7 +77,7 @@ export class TabuWalk {
     this.tabuUntil[move.variable] = this.steps + 1 + randomBelow(this.random, 3);
   }
 
-  private async putIn(spent: number, ceiling: number): Promise<Move | undefined> {
+  private async putIn(spent: number, ceiling: number): Promise<WithReached<ScoredMove> | undefined> {
     const { costs, variables } = this.objective;
     const free = complement(this.kept, variables).filter(
       (variable) => this.tabuUntil[variable] < this.steps && compareCosts(spent + costs[variable], ceiling) < 0,
@@ -93,12 +93,12 @@ export class TabuWalk {
   }
 
   /** The highest weighted score or, with costs, the best change for the cost. A tie goes to the longest at rest. */
-  private async bestMove(among: readonly number[], adds: boolean): Promise<Move> {
+  private async bestMove(among: readonly number[], adds: boolean): Promise<WithReached<ScoredMove>> {
     const { objective, kept, isCostBlind, tabuUntil } = this;
     const options = { among, weights: this.weights.values, best: isCostBlind };
     const moves = await (adds ? objective.additions(kept, options) : objective.removals(kept, options));
     const before = isCostBlind ? 0 : await this.weightedScore();
-    const worth = ({ score, variable }: Move): number => {
+    const worth = ({ score, variable }: ScoredMove): number => {
       const cost = isCostBlind ? 1 : objective.costs[variable] + 1e-12;
       // The half makes cost decide between moves that change nothing.
       return (score - before + (adds ? 0.5 : -0.5)) / cost;

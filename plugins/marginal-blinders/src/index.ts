@@ -1,3 +1,4 @@
+import { columnOf, huber, mean, median, overwriteExcept, type Summary, trimmedMean } from "@varblind/numeric";
 import {
   type BlinderDefinition,
   type Blinding,
@@ -7,8 +8,7 @@ import {
   type OptionSchema,
   type OptionValues,
   type Plugin,
-} from "@varblind/core";
-import { columnOf, huber, mean, median, overwriteExcept, type Summary, trimmedMean } from "@varblind/numeric";
+} from "@varblind/plugin";
 
 export const HUBER_OPTION: OptionSchema = {
   type: "number",

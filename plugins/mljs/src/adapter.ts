@@ -1,3 +1,4 @@
+import { sliceRows, toRows } from "@varblind/numeric";
 import type {
   Awaitable,
   Context,
@@ -6,8 +7,7 @@ import type {
   RuleDefinition,
   Services,
   SupervisedContext,
-} from "@varblind/core";
-import { sliceRows, toRows } from "@varblind/numeric";
+} from "@varblind/plugin";
 
 /** ml-knn takes up to 20 ms for a row, and Ctrl-C has to get through in between. */
 const ROWS_PER_CALL = 16;

@@ -1,4 +1,5 @@
-import { definePlugin, type Plugin, plural, VarblindError } from "@varblind/core";
+import { definePlugin, type Plugin, VarblindError } from "@varblind/plugin";
+import { plural } from "@varblind/wording";
 import { type MljsClassifier, mljsRule } from "./adapter.ts";
 
 export { mljsRule };

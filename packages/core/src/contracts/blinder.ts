@@ -1,10 +1,10 @@
 import type { Matrix, Summary } from "@varblind/numeric";
 import type { Awaitable, Column, Context, Fitted } from "./context.ts";
-import type { Partition } from "./rule.ts";
+import type { CheckedPartition } from "./rule.ts";
 
 export interface BlinderContext extends Context {
   readonly columns: Column[];
-  readonly partition: Partition;
+  readonly partition: CheckedPartition;
   /** The group of each row. */
   readonly groups: Int32Array;
 }

@@ -34,8 +34,10 @@ export interface Measurement extends Notation {
 
 export interface SavedPart {
   readonly id: string;
-  /** For messages only. Nothing is ever loaded by this name. */
+  /** It tells apart loaded plugins that have the same id. Nothing is ever loaded by this name. */
   readonly plugin?: string;
+  /** It was saved by a plugin that had taken the id of a built-in part. */
+  readonly replacesBuiltIn?: true;
   readonly options: Readonly<Record<string, unknown>>;
   readonly stateVersion: number;
   readonly state: unknown;

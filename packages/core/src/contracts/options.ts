@@ -88,3 +88,16 @@ export interface Progress {
   readonly done?: number;
   readonly total?: number;
 }
+
+/** The options with defaults filled in, and every list an array. */
+export interface CheckedOptions extends Omit<Options, "categorical" | "target" | "size"> {
+  readonly categorical?: readonly string[];
+  readonly keep?: readonly string[];
+  /** Empty for `score`. */
+  readonly goals: readonly Goal[];
+  readonly perGroup: boolean;
+  readonly scale: Scale;
+  readonly missing: MissingPolicy;
+  readonly maxSolutions: number;
+  readonly seed: number;
+}

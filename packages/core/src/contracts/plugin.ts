@@ -23,27 +23,31 @@ export interface OptionSchema {
 // biome-ignore lint/suspicious/noExplicitAny: only the plugin knows the types that its own schemas describe.
 export type OptionValues = Readonly<Record<string, any>>;
 
-export interface Definition<Made> {
+export interface Definition<Instance, Options = OptionValues> {
   readonly id: string;
   readonly summary: string;
   readonly options?: Readonly<Record<string, OptionSchema>>;
   /** `options` are checked against their schemas, and the defaults are filled in. */
-  create(options: OptionValues, services: Services): Made;
+  create(options: Options, services: Services): Awaitable<Instance>;
 }
 
-export interface Restorable<Restored> {
+export interface Restorable<Restored, Options = OptionValues> {
   /** Rebuilds what `fit` returned from its `state`. Saved models need it. */
-  restore?(state: unknown, options: OptionValues, services: Services): Awaitable<Restored>;
+  restore?(state: unknown, options: Options, services: Services): Awaitable<Restored>;
   /** The version of the state that `restore` reads; 1 by default. */
   readonly stateVersion?: number;
 }
 
-export interface RuleDefinition extends Definition<PartitionRule>, Restorable<Partition> {
+export interface RuleDefinition<Options = OptionValues>
+  extends Definition<PartitionRule, Options>,
+    Restorable<Partition, Options> {
   /** Whether it needs labels. */
   readonly supervised?: boolean;
 }
-export interface BlinderDefinition extends Definition<Blinder>, Restorable<Blinding> {}
-export interface SearchDefinition extends Definition<SearchStrategy> {}
+export interface BlinderDefinition<Options = OptionValues>
+  extends Definition<Blinder, Options>,
+    Restorable<Blinding, Options> {}
+export interface SearchDefinition<Options = OptionValues> extends Definition<SearchStrategy, Options> {}
 
 export interface Plugin {
   readonly name: string;
@@ -81,9 +85,4 @@ export interface TaskOptions {
 export interface Services {
   readonly neighbors: NeighborSearch;
   readonly executor: Executor;
-}
-
-/** Gives a plugin its types. It does nothing at run time. */
-export function definePlugin(plugin: Plugin): Plugin {
-  return plugin;
 }

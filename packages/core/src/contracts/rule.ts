@@ -42,15 +42,18 @@ export interface Partition extends Fitted {
 }
 
 /** A row x goes to the group k with the highest score, weights[k] · (x − origin) + intercepts[k] − k · tie. */
-export interface LinearForm {
+export interface LinearForm<Weights = Matrix | readonly ArrayLike<number>[]> {
   /** One row for each group. */
-  readonly weights: Matrix;
+  readonly weights: Weights;
   readonly intercepts: ArrayLike<number>;
   /** Zero by default. Near the data, as at its medians, it keeps a large offset from costing precision. */
   readonly origin?: ArrayLike<number>;
   /** By default 1e-9 times the least, over the groups, of the median by which their counted rows lead the runner-up. */
   readonly tie?: number;
 }
+
+/** A partition as the core hands it on, with its weights as a matrix. */
+export type CheckedPartition = Partition & { readonly linear?: LinearForm<Matrix> };
 
 /** A row starts at node 0. */
 export type TreeForm = readonly TreeNode[];

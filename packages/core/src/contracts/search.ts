@@ -16,24 +16,32 @@ export interface SearchStrategy {
 /** A `size` counts candidates alone: the required variables are already taken off. */
 export type Goal = { readonly target: number } | { readonly size: number };
 
-export interface Evaluation {
+/** How many rows keep their group under a subset. */
+export interface Matches {
   readonly matches: number;
-  /** What strategies maximise: the matches, or with `perGroup` what stands in for them. */
-  readonly score: number;
-  /** Whether the target is reached. Never for a size, and never with no variable kept. */
-  readonly reached: boolean;
+  /** With `perGroup`, the same for each group. */
+  readonly byGroup?: readonly number[];
 }
 
-/** The evaluation of a subset with one `variable` added or removed. */
-export interface Move extends Evaluation {
+export interface Score extends Matches {
+  /** What strategies maximise: the matches, or with `perGroup` what stands in for them. */
+  readonly score: number;
+}
+
+/** The score of a subset with one `variable` added or removed. */
+export interface ScoredMove extends Score {
   readonly variable: number;
 }
 
-export interface Found extends Evaluation {
+export interface ScoredSubset extends Score {
+  /** Ascending. */
   readonly subset: readonly number[];
-  /** The sum of its `costs`. */
+  /** Of the candidates in it. Compare costs with `compareCosts`. */
   readonly cost: number;
 }
+
+/** Adds whether the target is reached: never for a size, and never with no variable kept. */
+export type WithReached<Scored extends Score> = Scored & { readonly reached: boolean };
 
 export interface BatchOptions {
   /** The variables to try; by default all that can be. */
@@ -66,7 +74,7 @@ export interface Lead {
 /** What is known about the current goal. */
 export interface Standing {
   /** The best subsets so far. For a target that none reaches yet, the nearest ones. */
-  readonly best: readonly Found[];
+  readonly best: readonly WithReached<ScoredSubset>[];
   /** For a target, no subset that costs less reaches it; Infinity where none does. */
   readonly bound: number;
   /** Nothing better than `best` exists. */
@@ -87,11 +95,11 @@ export interface Objective {
   /** A row's leads over its rivals, where the rule is linear and the blinder marginal. */
   readonly leads?: (row: number) => Lead[];
 
-  evaluate(subset: readonly number[]): Promise<Evaluation>;
+  evaluate(subset: readonly number[]): Promise<WithReached<Score>>;
   /** Scores `subset` with each other candidate added. Moves come in ascending order of variable. */
-  additions(subset: readonly number[], options?: BatchOptions): Promise<readonly Move[]>;
+  additions(subset: readonly number[], options?: BatchOptions): Promise<readonly WithReached<ScoredMove>[]>;
   /** Scores `subset` with each member removed. */
-  removals(subset: readonly number[], options?: BatchOptions): Promise<readonly Move[]>;
+  removals(subset: readonly number[], options?: BatchOptions): Promise<readonly WithReached<ScoredMove>[]>;
   /** The rows that lose their group, ascending. */
   misses(subset: readonly number[]): Promise<readonly number[]>;
   /**

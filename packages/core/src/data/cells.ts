@@ -1,6 +1,6 @@
+import { formatCount, quote } from "@varblind/wording";
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { formatCount, quote } from "../wording.ts";
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 

@@ -1,6 +1,6 @@
+import { listSome, quote } from "@varblind/wording";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { listSome, quote } from "../wording.ts";
 import type { MissingMarkers } from "./cells.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
 import type { NameIndex } from "./names.ts";

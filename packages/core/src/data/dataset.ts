@@ -1,8 +1,8 @@
 import { range } from "@varblind/numeric";
+import { formatCount, listSome, plural, quote } from "@varblind/wording";
 import type { LabelOption, MissingPolicy } from "../contracts/options.ts";
 import type { Notation, Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { formatCount, listSome, plural, quote } from "../wording.ts";
 import { cellPlace, MissingMarkers } from "./cells.ts";
 import { type ColumnOptions, chooseColumns } from "./choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./labels.ts";

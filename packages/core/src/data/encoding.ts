@@ -8,11 +8,11 @@ import {
   medianAndSpread,
   sampleVariance,
 } from "@varblind/numeric";
+import { quote } from "@varblind/wording";
 import type { Column } from "../contracts/context.ts";
 import type { FeatureEncoding } from "../contracts/model.ts";
 import type { Scale } from "../contracts/options.ts";
 import { VarblindError } from "../errors.ts";
-import { quote } from "../wording.ts";
 import type { Feature } from "./dataset.ts";
 import { checkSize } from "./limits.ts";
 

@@ -1,7 +1,7 @@
+import { formatCount, listSome, plural, quote } from "@varblind/wording";
 import type { LabelOption } from "../contracts/options.ts";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { formatCount, listSome, plural, quote } from "../wording.ts";
 import type { MissingMarkers } from "./cells.ts";
 import { MAX_GROUPS } from "./limits.ts";
 import type { NameIndex } from "./names.ts";

@@ -1,5 +1,5 @@
+import { formatCount } from "@varblind/wording";
 import { VarblindError } from "../errors.ts";
-import { formatCount } from "../wording.ts";
 
 const MAX_CELLS = 100_000_000;
 const MAX_COLUMNS = 50_000;

@@ -1,5 +1,5 @@
+import { listSome, quote, suggest } from "@varblind/wording";
 import { VarblindError } from "../errors.ts";
-import { listSome, quote, suggest } from "../wording.ts";
 
 /** A name without its case, spacing or Unicode form. */
 function fold(name: string): string {
@@ -93,4 +93,10 @@ export class NameIndex {
     const problem = `${where}: there is no ${this.noun} ${quote(name)}.`;
     return new VarblindError("unknown-column", `${problem} ${suggest(name, this.names)}`);
   }
+}
+
+/** Finds a name among `names` as varblind finds columns: whatever its case or spacing, unless that makes it fit two. */
+export function nameFinder(names: readonly string[], where: string): (name: string) => number | undefined {
+  const index = new NameIndex(names, "column");
+  return (name) => index.find(name, where);
 }

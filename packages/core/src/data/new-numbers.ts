@@ -1,6 +1,6 @@
+import { formatCount, plural, quote } from "@varblind/wording";
 import type { Measurement } from "../contracts/model.ts";
 import type { Notation, Table, TableColumn } from "../contracts/table.ts";
-import { formatCount, plural, quote } from "../wording.ts";
 import type { MissingMarkers } from "./cells.ts";
 import { readNumbers } from "./read-column.ts";
 

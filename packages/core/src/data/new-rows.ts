@@ -1,7 +1,7 @@
+import { listSome, nearestName, quote } from "@varblind/wording";
 import type { Measurement } from "../contracts/model.ts";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
-import { nearestName, VarblindError } from "../errors.ts";
-import { listSome, quote } from "../wording.ts";
+import { VarblindError } from "../errors.ts";
 import { cellPlace, cellText, type MissingMarkers } from "./cells.ts";
 import { columnNames, type Feature } from "./dataset.ts";
 import { levelMatcher } from "./match-level.ts";

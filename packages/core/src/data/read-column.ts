@@ -1,6 +1,6 @@
+import { quote } from "@varblind/wording";
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { quote } from "../wording.ts";
 import { cellPlace, cellText, type MissingMarkers, plainNumber, refuseAmbiguity } from "./cells.ts";
 import { MAX_GROUPS, MAX_MAGNITUDE } from "./limits.ts";
 

@@ -1,6 +1,6 @@
+import { formatCount, plural, quote } from "@varblind/wording";
 import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { formatCount, plural, quote } from "../wording.ts";
 import { cellText, plainNumber, refuseAmbiguity } from "./cells.ts";
 import { ColumnBuilder } from "./column-builder.ts";
 import { checkSize } from "./limits.ts";

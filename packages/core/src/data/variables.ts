@@ -1,6 +1,6 @@
 import { ascending, range, sum } from "@varblind/numeric";
+import { listSome, quote } from "@varblind/wording";
 import { VarblindError } from "../errors.ts";
-import { listSome, quote } from "../wording.ts";
 import type { Feature } from "./dataset.ts";
 import { featureColumns } from "./encoding.ts";
 import { MAX_COST_RATIO, MAX_MAGNITUDE } from "./limits.ts";

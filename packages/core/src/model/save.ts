@@ -1,11 +1,11 @@
+import type { Analysis } from "../analysis/analysis.ts";
 import type { Fitted } from "../contracts/context.ts";
 import type { Model, SavedPart } from "../contracts/model.ts";
 import type { MissingPolicy, Options } from "../contracts/options.ts";
 import type { Table } from "../contracts/table.ts";
 import { measurementOf } from "../data/new-numbers.ts";
 import { messageOf, VarblindError } from "../errors.ts";
-import { breach, type Part, type Parts } from "../plugins/parts.ts";
-import type { Analysis } from "../run/analysis.ts";
+import { contractError, type Part, type Parts } from "../plugins/parts.ts";
 import type { Problem } from "../scoring/scorer.ts";
 
 function cannotSave(title: string, lack: string): VarblindError {
@@ -19,17 +19,17 @@ export function checkRestorable({ rule, blinder }: Parts): void {
 }
 
 /** What can be known before the search starts. */
-export function checkSaveable({ rule, blinder }: Parts, { assigner, guesser }: Problem): void {
-  savePart(rule, assigner.partition);
-  savePart(blinder, guesser.blinding);
+export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
+  savePart(parts.rule, rule.partition);
+  savePart(parts.blinder, blinder.blinding);
 }
 
 export function saveModel(
-  { archive, plan, parts, fitted, bench, dataset }: Analysis,
+  { answers, plan, parts, fitted, evaluator, dataset }: Analysis,
   table: Table,
   { missing, na = [] }: Pick<Options, "na"> & { missing: MissingPolicy },
 ): Model {
-  const [{ subset, matches }] = archive.ledgers[0].leaders.best();
+  const [{ subset, matches }] = answers[0].solutions;
   const variables = subset.map((variable) => plan.variables[variable]);
   const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
   const features = fitted.encoding.map((encoding, feature) => {
@@ -45,14 +45,14 @@ export function saveModel(
     missing,
     na: [...(table.na ?? []), ...na].map(String),
     groups: [...fitted.names],
-    rule: savePart(parts.rule, bench.problem.assigner.partition),
-    blinder: savePart(parts.blinder, bench.problem.guesser.blinding),
+    rule: savePart(parts.rule, evaluator.problem.rule.partition),
+    blinder: savePart(parts.blinder, evaluator.problem.blinder.blinding),
     training: { rows: fitted.data.rows, matches },
   };
 }
 
 function savePart(
-  { definition, options, setting, title }: Part<"rule" | "blinder">,
+  { definition, options, setting, title, replacesBuiltIn }: Part<"rule" | "blinder">,
   { state, chosen }: Fitted,
 ): SavedPart {
   if (state === undefined) throw cannotSave(title, "state");
@@ -62,12 +62,13 @@ function savePart(
     return asJson({
       id,
       plugin,
+      ...(replacesBuiltIn && { replacesBuiltIn }),
       options: { ...options, ...chosen },
       stateVersion: definition?.stateVersion ?? 1,
       state,
     });
   } catch (error) {
-    throw breach(title, `its "state" is not plain JSON (${messageOf(error)})`);
+    throw contractError(title, `its "state" is not plain JSON (${messageOf(error)})`);
   }
 }
 

@@ -1,6 +1,6 @@
+import { quote, suggest } from "@varblind/wording";
 import type { Definition, Plugin } from "../contracts/plugin.ts";
 import { VarblindError } from "../errors.ts";
-import { quote, suggest } from "../wording.ts";
 import { schemaFault } from "./option-schema.ts";
 
 const LISTS = ["rules", "blinders", "searches"] as const;

@@ -1,8 +1,7 @@
 import { exactNeighbors } from "@varblind/numeric";
-import { Container, ContainerModule } from "inversify";
-import type { BlinderDefinition, Plugin, RuleDefinition, SearchDefinition, Services } from "../contracts/plugin.ts";
-import { VarblindError } from "../errors.ts";
-import { quote } from "../wording.ts";
+import type { Container, ContainerModule } from "inversify";
+import type { Options } from "../contracts/options.ts";
+import type { Definition, Executor, Plugin, Restorable } from "../contracts/plugin.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { inlineExecutor } from "./inline-executor.ts";
 
@@ -15,70 +14,68 @@ export const TOKENS = {
   executor: Symbol.for("varblind.executor"),
 } as const;
 
-/** A definition with the plugin that it came from. One that an application bound by itself has none. */
-type Registered<Definition> = Definition & { readonly plugin?: Plugin };
+/** Bound to many fast paths, in order. It is not among the public tokens, since their interface may still change. */
+export const FAST_PATH: symbol = Symbol.for("varblind.fast-path");
+/** Bound for one run, to the threads that the entry point has for it. */
+const ENTRY_EXECUTOR = Symbol.for("varblind.entry-executor");
 
-/** Everything that a run can use, read from the container once. */
-export interface Registry {
-  readonly rule: readonly Registered<RuleDefinition>[];
-  readonly blinder: readonly Registered<BlinderDefinition>[];
-  readonly search: readonly Registered<SearchDefinition>[];
-  readonly services: Services;
+/** What an entry point puts into every container. */
+export interface BuiltIns {
+  /** The application's copy, or the one in our bundle. Containers of two copies do not work together. */
+  readonly inversify: { readonly Container: typeof Container; readonly ContainerModule: typeof ContainerModule };
+  readonly plugins: readonly Plugin[];
+  readonly fastPaths: readonly unknown[];
 }
 
-export type Kind = "rule" | "blinder" | "search";
-
-const DEFAULT_SERVICES: Services = { neighbors: exactNeighbors, executor: inlineExecutor };
-
-/** Fast paths and other threads find neighbours by themselves, which would bypass a service that was rebound. */
-export function usesDefaultNeighbors(services: Services): boolean {
-  return services.neighbors === DEFAULT_SERVICES.neighbors;
-}
-
-export function wire(plugins: readonly Plugin[]): Container {
-  const container = new Container();
-  const services = new ContainerModule(({ bind }) => {
-    bind(TOKENS.neighbors).toConstantValue(DEFAULT_SERVICES.neighbors);
-    bind(TOKENS.executor).toConstantValue(DEFAULT_SERVICES.executor);
+/** The built-in parts, the default services and fast paths where there are none yet, and these `plugins`. */
+export function moduleOf(builtIns: BuiltIns, plugins: readonly Plugin[] = []): ContainerModule {
+  const checked = plugins.map((plugin) => checkPlugin(plugin));
+  return new builtIns.inversify.ContainerModule(({ bind, isBound }) => {
+    if (!isBound(TOKENS.neighbors)) bind(TOKENS.neighbors).toConstantValue(exactNeighbors);
+    if (!isBound(TOKENS.executor)) {
+      bind(TOKENS.executor)
+        .toDynamicValue((context) => context.get(ENTRY_EXECUTOR, { optional: true }) ?? inlineExecutor)
+        .inTransientScope();
+    }
+    if (!isBound(FAST_PATH)) for (const path of builtIns.fastPaths) bind(FAST_PATH).toConstantValue(path);
+    for (const plugin of builtIns.plugins) bindPlugin(bind, plugin, true);
+    for (const plugin of checked) bindPlugin(bind, plugin, false);
   });
-  container.load(services, ...plugins.map((plugin) => toModule(checkPlugin(plugin))));
+}
+
+function bindPlugin(bind: Container["bind"], plugin: Plugin, isBuiltIn: boolean): void {
+  const lists = { rule: plugin.rules, blinder: plugin.blinders, search: plugin.searches };
+  for (const kind of ["rule", "blinder", "search"] as const) {
+    // A definition may be an instance of a class, whose methods a copy would lose.
+    for (const definition of lists[kind] ?? [])
+      bind(TOKENS[kind]).toConstantValue(withOrigin(definition, plugin, isBuiltIn));
+  }
+}
+
+function withOrigin(definition: Definition<unknown> & Restorable<unknown>, plugin: Plugin, isBuiltIn: boolean): object {
+  const methods = { create: definition.create.bind(definition), restore: definition.restore?.bind(definition) };
+  return { ...definition, ...methods, plugin, isBuiltIn };
+}
+
+export function containerOf(builtIns: BuiltIns, plugins: readonly Plugin[] = []): Container {
+  const container = new builtIns.inversify.Container();
+  container.load(moduleOf(builtIns, plugins));
   return container;
 }
 
-function toModule(plugin: Plugin): ContainerModule {
-  return new ContainerModule(({ bind }) => {
-    for (const rule of plugin.rules ?? []) bind(TOKENS.rule).toConstantValue({ ...rule, plugin });
-    for (const blinder of plugin.blinders ?? []) bind(TOKENS.blinder).toConstantValue({ ...blinder, plugin });
-    for (const search of plugin.searches ?? []) bind(TOKENS.search).toConstantValue({ ...search, plugin });
-  });
-}
-
-/** The definitions of all the containers, and the services of the first. */
-export function readRegistry(...containers: Container[]): Registry {
-  const definitions = <K extends Kind>(kind: K): Registry[K] => {
-    const all = containers.flatMap((container) =>
-      container.getAll<Registry[K][number]>(TOKENS[kind], { chained: true }),
-    );
-    refuseDuplicates(kind, all);
-    return all as Registry[K];
-  };
-  const service = <K extends keyof Services>(name: K): Services[K] =>
-    containers[0].get<Services[K]>(TOKENS[name], { optional: true }) ?? DEFAULT_SERVICES[name];
-  return {
-    rule: definitions("rule"),
-    blinder: definitions("blinder"),
-    search: definitions("search"),
-    services: { neighbors: service("neighbors"), executor: service("executor") },
-  };
-}
-
-function refuseDuplicates(kind: Kind, definitions: readonly Registered<{ id: string }>[]): void {
-  const origin = ({ plugin }: Registered<object>): string =>
-    plugin ? `the plugin ${quote(plugin.name)}` : "a binding in the container";
-  for (const definition of definitions) {
-    const first = definitions.find(({ id }) => id === definition.id);
-    if (!first || first === definition) continue;
-    const clash = `The ${kind} ${quote(definition.id)} is defined by both ${origin(first)} and ${origin(definition)}.`;
-    throw new VarblindError("bad-plugin", `${clash}\nGive one of them another id.`);
-  }
+/**
+ * The containers that one run reads, the first of them for the services. That is a child of the application's, so the
+ * run's own plugins and threads leave no trace there. One from another copy of inversify can have no child of ours.
+ */
+export function containersForRun(
+  builtIns: BuiltIns,
+  { container, plugins }: Pick<Options, "container" | "plugins">,
+  executor?: Executor,
+): Container[] {
+  const parent = container instanceof builtIns.inversify.Container ? container : undefined;
+  const scope = new builtIns.inversify.Container({ parent });
+  if (executor) scope.bind(ENTRY_EXECUTOR).toConstantValue(executor);
+  // An application's container decides by itself which rules, blinders and searches there are.
+  scope.load(moduleOf(container ? { ...builtIns, plugins: [] } : builtIns, plugins));
+  return container && !parent ? [container, scope] : [scope];
 }

@@ -1,42 +1,45 @@
-import type { Matrix } from "@varblind/numeric";
+import { asMatrix, type Matrix } from "@varblind/numeric";
+import { formatCount, plural, quote } from "@varblind/wording";
 import type { Blinding } from "../contracts/blinder.ts";
-import type { Partition } from "../contracts/rule.ts";
+import type { CheckedPartition, Partition } from "../contracts/rule.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
-import { formatCount, plural, quote } from "../wording.ts";
-import { blame, breach } from "./parts.ts";
+import { callPlugin, contractError } from "./parts.ts";
 
 /** A fitted rule whose answers are checked. */
-export interface Assigner {
-  readonly partition: Partition;
+export interface GuardedPartition {
+  readonly partition: CheckedPartition;
   readonly title: string;
   assign(rows: Matrix): Promise<Int32Array>;
 }
 
 /** A fitted blinder whose answers are checked. */
-export interface Guesser {
+export interface GuardedBlinding {
   readonly blinding: Blinding;
   readonly title: string;
   blind(rows: Matrix, kept: readonly number[]): Promise<Matrix>;
 }
 
-export function guardPartition(title: string, partition: Partition, columns: number): Assigner {
+export function guardPartition(title: string, partition: Partition, columns: number): GuardedPartition {
   const fault = partitionFault(partition, columns);
-  if (fault) throw breach(title, fault);
+  if (fault) throw contractError(title, fault);
   const { groups } = partition;
   return {
-    partition,
+    partition: withWeightsAsMatrix(partition),
     title,
     async assign(rows) {
-      const answer = await blame(title, () => partition.assign(rows));
+      const answer = await callPlugin(title, () => partition.assign(rows));
       if (answer?.length !== rows.rows) {
         const got = typeof answer?.length === "number" ? plural(answer.length, "group") : quote(answer);
-        throw breach(title, `"assign" returned ${got} for ${plural(rows.rows, "row")}`);
+        throw contractError(title, `"assign" returned ${got} for ${plural(rows.rows, "row")}`);
       }
       const assigned = new Int32Array(rows.rows);
       for (let row = 0; row < assigned.length; row++) {
         const group = answer[row];
         if (!isIndex(group, groups)) {
-          throw breach(title, `"assign" returned the unknown group ${quote(group)}; groups are 0 to ${groups - 1}`);
+          throw contractError(
+            title,
+            `"assign" returned the unknown group ${quote(group)}; groups are 0 to ${groups - 1}`,
+          );
         }
         assigned[row] = group;
       }
@@ -45,19 +48,32 @@ export function guardPartition(title: string, partition: Partition, columns: num
   };
 }
 
-export function guardBlinding(title: string, blinding: Blinding, columns: number): Guesser {
-  if (typeof blinding?.blind !== "function") throw breach(title, 'the fitted blinder has no method "blind"');
+/** The plugin's own object is left as it is, with its getters and its prototype. */
+function withWeightsAsMatrix(partition: Partition): CheckedPartition {
+  const { linear } = partition;
+  if (!linear || !Array.isArray(linear.weights)) return partition as CheckedPartition;
+  const checked = { ...linear, weights: asMatrix(linear.weights) };
+  return new Proxy(Object.create(null), {
+    get(_, key: keyof Partition) {
+      const value = key === "linear" ? checked : partition[key];
+      return typeof value === "function" ? value.bind(partition) : value;
+    },
+  });
+}
+
+export function guardBlinding(title: string, blinding: Blinding, columns: number): GuardedBlinding {
+  if (typeof blinding?.blind !== "function") throw contractError(title, 'the fitted blinder has no method "blind"');
   if (blinding.constants && !isFiniteList(blinding.constants, columns)) {
-    throw breach(title, `"constants" must hold ${plural(columns, "finite number")}`);
+    throw contractError(title, `"constants" must hold ${plural(columns, "finite number")}`);
   }
   return {
     blinding,
     title,
     async blind(rows, kept) {
-      const blinded = await blame(title, () => blinding.blind(rows, kept));
+      const blinded = await callPlugin(title, () => blinding.blind(rows, kept));
       const sameShape = blinded?.rows === rows.rows && blinded.columns === rows.columns;
       if (!sameShape || !isFiniteList(blinded.values, rows.values.length)) {
-        throw breach(title, `"blind" must return a ${rows.rows} × ${rows.columns} matrix of finite numbers`);
+        throw contractError(title, `"blind" must return a ${rows.rows} × ${rows.columns} matrix of finite numbers`);
       }
       return blinded;
     },
@@ -75,8 +91,10 @@ function partitionFault(partition: Partition, columns: number): string | undefin
   }
   if (linear) {
     const { weights, intercepts, origin } = linear;
-    const sound = isFiniteList(weights?.values, groups * columns) && isFiniteList(intercepts, groups);
-    if (!sound || (origin && !isFiniteList(origin, columns))) {
+    const soundWeights = Array.isArray(weights)
+      ? weights.length === groups && weights.every((row) => isFiniteList(row, columns))
+      : isFiniteList((weights as Matrix | undefined)?.values, groups * columns);
+    if (!soundWeights || !isFiniteList(intercepts, groups) || (origin && !isFiniteList(origin, columns))) {
       return `"linear" must hold a ${groups} × ${columns} matrix of finite weights, and ${groups} intercepts`;
     }
   }

@@ -1,6 +1,6 @@
+import { quote } from "@varblind/wording";
 import type { Executor } from "../contracts/plugin.ts";
 import { VarblindError } from "../errors.ts";
-import { quote } from "../wording.ts";
 
 /** Runs every task on the calling thread. */
 export const inlineExecutor: Executor = {

@@ -1,7 +1,7 @@
+import { quote, suggest } from "@varblind/wording";
 import type { OptionSchema, OptionValues } from "../contracts/plugin.ts";
 import { toRecords, toTable } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
-import { quote, suggest } from "../wording.ts";
 
 /** Checks the options given to `owner` against its schemas, and fills in the defaults. */
 export function checkOptions(

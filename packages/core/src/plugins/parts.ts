@@ -1,13 +1,14 @@
+import { quote } from "@varblind/wording";
 import type { Blinder } from "../contracts/blinder.ts";
 import type { Awaitable } from "../contracts/context.ts";
-import type { Setting } from "../contracts/options.ts";
+import type { Options, Setting } from "../contracts/options.ts";
 import type { OptionValues } from "../contracts/plugin.ts";
 import type { PartitionRule } from "../contracts/rule.ts";
 import type { SearchStrategy } from "../contracts/search.ts";
+import type { Warning } from "../contracts/table.ts";
 import { messageOf, VarblindError } from "../errors.ts";
-import { quote, suggest } from "../wording.ts";
-import type { Kind, Registry } from "./container.ts";
 import { checkOptions } from "./option-schema.ts";
+import { findDefinition, type Kind, type Registry } from "./registry.ts";
 
 interface Contracts {
   rule: PartitionRule;
@@ -17,9 +18,11 @@ interface Contracts {
 
 /** A rule, blinder or search that is ready to run. */
 export interface Part<K extends Kind> {
-  readonly made: Contracts[K];
+  readonly instance: Contracts[K];
   /** Absent where the caller gave an object. */
   readonly definition?: Registry[K][number];
+  /** Its definition has taken the id of a built-in one. */
+  readonly replacesBuiltIn?: boolean;
   readonly options: OptionValues;
   readonly setting: Setting;
   /** How messages name it. */
@@ -28,31 +31,23 @@ export interface Part<K extends Kind> {
 
 export type Parts = { readonly [K in Kind]: Part<K> };
 
-export function findDefinition<K extends Kind>(registry: Registry, kind: K, id: string): Registry[K][number] {
-  const definitions: readonly Registry[K][number][] = registry[kind];
-  const definition = definitions.find((candidate) => candidate.id === id);
-  if (definition) return definition;
-  const known = definitions.map((candidate) => candidate.id);
-  throw new VarblindError("unknown-id", `There is no ${kind} ${quote(id)}. ${suggest(id, known)}`);
-}
-
 export function titleOf(kind: Kind, { id, plugin }: Registry[Kind][number]): string {
   return `The ${kind} ${quote(id)}${plugin ? ` of the plugin ${quote(plugin.name)}` : ""}`;
 }
 
 /** `shorthand` holds options that were given beside the choice, such as `k`. */
-export function createPart<K extends Kind>(
+export async function createPart<K extends Kind>(
   registry: Registry,
   kind: K,
   choice: unknown,
   shorthand: Readonly<Record<string, unknown>> = {},
-): Part<K> {
+): Promise<Part<K>> {
   const method = kind === "search" ? "search" : "fit";
   const implementsContract = (value: unknown): boolean =>
     typeof value === "object" && typeof (value as Record<string, unknown> | null)?.[method] === "function";
   if (implementsContract(choice)) {
     const options = checkOptions(`The given ${kind}`, {}, shorthand);
-    return { made: choice as Contracts[K], options, setting: { id: "custom" }, title: `The given ${kind}` };
+    return { instance: choice as Contracts[K], options, setting: { id: "custom" }, title: `The given ${kind}` };
   }
   const { id, ...given } = (typeof choice === "string" ? { id: choice } : { ...(choice as object) }) as Setting;
   if (typeof id !== "string") {
@@ -69,30 +64,51 @@ export function createPart<K extends Kind>(
   const defined = Object.entries(shorthand).filter(([, value]) => value !== undefined);
   const options = checkOptions(id, definition.options ?? {}, { ...given, ...Object.fromEntries(defined) });
   const title = titleOf(kind, definition);
-  let made: unknown;
-  try {
-    made = definition.create(options, registry.services);
-  } catch (error) {
-    throw failureOf(title, error);
-  }
-  if (!implementsContract(made)) throw breach(title, `"create" must return an object with a method "${method}"`);
-  return { made: made as Contracts[K], definition, options, setting: { id, ...options }, title };
+  const instance = await callPlugin<unknown>(title, () => definition.create(options, registry.services));
+  if (!implementsContract(instance))
+    throw contractError(title, `"create" must return an object with a method "${method}"`);
+  const replacesBuiltIn = !definition.isBuiltIn && registry[kind].some((other) => other.id === id && other.isBuiltIn);
+  return {
+    instance: instance as Contracts[K],
+    definition,
+    replacesBuiltIn,
+    options,
+    setting: { id, ...options },
+    title,
+  };
+}
+
+export async function createParts(
+  registry: Registry,
+  options: Pick<Options, "rule" | "blinder" | "search" | "k" | "label">,
+): Promise<Parts> {
+  const { rule = options.label === undefined ? "kmeans" : "lda", blinder = "mean", search = "auto", k } = options;
+  return {
+    rule: await createPart(registry, "rule", rule, { k }),
+    blinder: await createPart(registry, "blinder", blinder),
+    search: await createPart(registry, "search", search),
+  };
+}
+
+export function replacementWarnings(parts: Parts): Warning[] {
+  return Object.values(parts)
+    .filter(({ replacesBuiltIn }) => replacesBuiltIn)
+    .map(({ title }) => ({
+      code: "built-in-replaced",
+      message: `${title} is used in place of the built-in one of that name. To have both, give it another id.`,
+    }));
 }
 
 /** Runs a plugin's code, so that whatever it throws comes out as an error that names it. */
-export async function blame<T>(title: string, work: () => Awaitable<T>): Promise<T> {
+export async function callPlugin<T>(title: string, work: () => Awaitable<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw failureOf(title, error);
+    if (error instanceof VarblindError) throw error;
+    throw new VarblindError("plugin-failed", `${title} failed: ${messageOf(error)}`, { cause: error });
   }
 }
 
-function failureOf(title: string, error: unknown): VarblindError {
-  if (error instanceof VarblindError) return error;
-  return new VarblindError("plugin-failed", `${title} failed: ${messageOf(error)}`, { cause: error });
-}
-
-export function breach(title: string, fault: string): VarblindError {
+export function contractError(title: string, fault: string): VarblindError {
   return new VarblindError("plugin-failed", `${title} breaks its contract: ${fault}.`);
 }

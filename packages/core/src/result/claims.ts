@@ -1,6 +1,6 @@
+import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
 import type { Setting } from "../contracts/options.ts";
 import type { Result, Selection, Validation } from "../contracts/result.ts";
-import { formatCount, percent, plural, targetPercent } from "../wording.ts";
 
 // What a result claims, in the words that the printed result and the report share.
 

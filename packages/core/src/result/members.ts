@@ -1,9 +1,10 @@
+import { complement } from "@varblind/numeric";
+import type { Analysis } from "../analysis/analysis.ts";
+import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Member } from "../contracts/result.ts";
-import type { Analysis } from "../run/analysis.ts";
-import { type Stage, unlessStopped } from "../run/stage.ts";
-import type { Scored } from "../search/leaders.ts";
-import type { Hit, MovesRequest } from "../search/requests.ts";
-import type { Yardstick } from "../search/yardstick.ts";
+import type { ScoredMove, ScoredSubset } from "../contracts/search.ts";
+import type { Criterion } from "../search/criterion.ts";
+import type { MovesRequest } from "../search/requests.ts";
 
 /** In nanoseconds, for one goal's solutions after the first. */
 const BUDGET = 5e8;
@@ -12,20 +13,21 @@ const MOST_WORK_FOR_STAND_INS = 1e10;
 const MOST_STAND_INS = 10;
 
 /** What each member of each solution contributes, and which unselected variables could take its place. */
-export async function explainMembers(analysis: Analysis, stage: Stage): Promise<Map<Scored, Member[]>> {
-  const { archive, bench, plan } = analysis;
-  const explained = new Map<Scored, Member[]>();
-  stage.describe(() => ({ stage: "explain" }));
-  await unlessStopped(stage, async () => {
-    for (const { leaders, yardstick } of archive.ledgers) {
+export async function explainMembers(analysis: Analysis, run: RunContext): Promise<Map<ScoredSubset, Member[]>> {
+  const { answers, evaluator, plan } = analysis;
+  const allowed = plan.variables.filter(({ role }) => role !== "forbidden").length;
+  const explained = new Map<ScoredSubset, Member[]>();
+  run.describe(() => ({ stage: "explain" }));
+  await unlessStopped(run, async () => {
+    for (const { solutions, criterion } of answers) {
       let spent = 0;
-      for (const solution of leaders.best().slice(0, plan.maxSolutions)) {
+      for (const solution of solutions) {
         const size = solution.subset.length;
-        const swaps = size * Math.max(0, archive.candidates.length + archive.required.length - size);
-        const work = bench.work(size, swaps, size, yardstick.total - solution.matches);
-        spent += work + bench.work(size, size, 1, yardstick.total);
-        if (spent > BUDGET && solution !== leaders.best()[0]) break;
-        explained.set(solution, await explain(analysis, yardstick, solution, work <= MOST_WORK_FOR_STAND_INS));
+        const swaps = size * Math.max(0, allowed - size);
+        const work = evaluator.work(size, swaps, size, criterion.total - solution.matches);
+        spent += work + evaluator.work(size, size, 1, criterion.total);
+        if (spent > BUDGET && solution !== solutions[0]) break;
+        explained.set(solution, await explain(analysis, criterion, solution, work <= MOST_WORK_FOR_STAND_INS));
       }
     }
   });
@@ -33,29 +35,35 @@ export async function explainMembers(analysis: Analysis, stage: Stage): Promise<
 }
 
 async function explain(
-  { archive, bench, plan }: Analysis,
-  goal: Yardstick,
-  { subset, matches, score }: Scored,
+  { evaluator, plan }: Analysis,
+  goal: Criterion,
+  { subset, matches, score }: ScoredSubset,
   withStandIns: boolean,
 ): Promise<Member[]> {
   // A stand-in must reach the target or, where there is none to reach, do as well as the member.
-  const yardstick = { ...goal, needed: Math.min(goal.needed, score) };
-  const serve = (base: readonly number[], among: readonly number[], floor: number, best: boolean): Promise<Hit[]> => {
-    const request: MovesRequest = { kind: "moves", yardstick, base, among, floor, best };
-    return bench.scheduler.serve(request, bench.movesWork(request, best ? matches : 0));
+  const criterion = { ...goal, needed: Math.min(goal.needed, score) };
+  const serve = (
+    base: readonly number[],
+    among: readonly number[],
+    floor: number,
+    best: boolean,
+  ): Promise<ScoredMove[]> => {
+    const request: MovesRequest = { kind: "moves", criterion, base, among, floor, best };
+    return evaluator.scheduler.serve(request, evaluator.movesWork(request, best ? matches : 0));
   };
-  const kept = new Set(subset);
-  const unselected = withStandIns ? archive.candidates.filter((variable) => !kept.has(variable)) : [];
+  const unselected = withStandIns
+    ? complement(subset, plan.variables.length).filter((variable) => plan.variables[variable].role === "candidate")
+    : [];
   const members: Member[] = [];
   for (const without of await serve(subset, subset, 0, false)) {
     const { name, role } = plan.variables[without.variable];
     const others = subset.filter((variable) => variable !== without.variable);
-    const isNeeded = others.length === 0 || without.score < yardstick.needed;
+    const isNeeded = others.length === 0 || without.score < criterion.needed;
     const isReplaceable = role === "candidate" && isNeeded && unselected.length > 0;
-    const hits = isReplaceable ? await serve(others, unselected, without.score + 1e-9, true) : [];
-    const substitutes = hits.sort((a, b) => b.score - a.score || b.matches - a.matches).slice(0, MOST_STAND_INS);
-    const named = substitutes.map((hit) => ({ variable: plan.variables[hit.variable].name, matches: hit.matches }));
-    const standIns = named.filter((_, at) => substitutes[at].score >= yardstick.needed);
+    const moves = isReplaceable ? await serve(others, unselected, without.score + 1e-9, true) : [];
+    const substitutes = moves.sort((a, b) => b.score - a.score || b.matches - a.matches).slice(0, MOST_STAND_INS);
+    const named = substitutes.map((move) => ({ variable: plan.variables[move.variable].name, matches: move.matches }));
+    const standIns = named.filter((_, at) => substitutes[at].score >= criterion.needed);
     const nearest = standIns.length === 0 && named.length > 0 && { nearest: named[0] };
     members.push({
       variable: name,

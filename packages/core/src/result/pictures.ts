@@ -7,8 +7,8 @@ import {
   sampleIndices,
   sampleVariance,
 } from "@varblind/numeric";
+import type { Analysis } from "../analysis/analysis.ts";
 import type { Member, Profiles, Sample } from "../contracts/result.ts";
-import type { Analysis } from "../run/analysis.ts";
 
 const MOST_PROFILES = 20;
 const MOST_SAMPLE_ROWS = 600;

@@ -1,20 +1,20 @@
 import { countEach } from "@varblind/numeric";
+import type { Analysis } from "../analysis/analysis.ts";
+import { accuracyOf } from "../analysis/outcome.ts";
+import type { RunControl } from "../analysis/run-control.ts";
+import type { CheckedOptions } from "../contracts/options.ts";
 import type { Member, Result, Settings } from "../contracts/result.ts";
+import type { ScoredSubset } from "../contracts/search.ts";
 import type { LoadedData } from "../data/dataset.ts";
 import { saveModel } from "../model/save.ts";
-import type { Analysis } from "../run/analysis.ts";
-import type { CheckedOptions } from "../run/check-options.ts";
-import type { Supervisor } from "../run/stage.ts";
-import type { Scored } from "../search/leaders.ts";
 import type { Checks } from "../validation/checks.ts";
-import { accuracyOf } from "./outcome.ts";
 import { describeProfiles } from "./pictures.ts";
 import { describeSelection } from "./selections.ts";
 import { closingWarnings } from "./warnings.ts";
 
 interface Findings {
   readonly analysis: Analysis;
-  readonly members: ReadonlyMap<Scored, readonly Member[]>;
+  readonly members: ReadonlyMap<ScoredSubset, readonly Member[]>;
   readonly checks: readonly Checks[];
 }
 
@@ -22,9 +22,9 @@ export function buildResult(
   { analysis, members, checks }: Findings,
   loaded: LoadedData,
   options: CheckedOptions,
-  { stopped, warnings }: Pick<Supervisor, "stopped" | "warnings">,
+  { stopped, warnings }: Pick<RunControl, "stopped" | "warnings">,
 ): Result {
-  const { plan, fitted, archive, dataset, baseline, stats } = analysis;
+  const { plan, fitted, answers, dataset, baseline, stats } = analysis;
   const { names, groups, shown } = fitted;
   const rows = groups.length;
   const positions = fitted.counted.map((row) => loaded.tableRows[row]);
@@ -34,12 +34,12 @@ export function buildResult(
   const accuracy = accuracyOf(groups, fitted, dataset);
   const hasBundles = options.bundle !== undefined || options.window !== undefined;
   const presentation = { members, positions, hasBundles, hasCosts: options.costs !== undefined };
-  const selections = archive.ledgers.map((ledger, goal) => ({
-    ...describeSelection(analysis, ledger, presentation),
+  const selections = answers.map((answer, goal) => ({
+    ...describeSelection(analysis, answer, presentation),
     ...checks[goal],
   }));
   const profiles = describeProfiles(analysis);
-  const curve = [...archive.curve.values()].map(({ subset, matches }) => ({
+  const curve = analysis.curve.map(({ subset, matches }) => ({
     size: subset.length,
     efficiency: matches / rows,
     variables: subset.map((variable) => plan.variables[variable].name),
@@ -50,7 +50,7 @@ export function buildResult(
     variables: plan.variables.map(({ name }) => name),
     rows,
     settings: describeSettings(analysis, loaded, options),
-    fit: { ...fitted.assigner.partition.figures },
+    fit: { ...fitted.rule.partition.figures },
     groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
     assignments,
     baseline: baseline.matches / rows,
@@ -82,16 +82,20 @@ const COPIED: readonly string[] = [
   "timeLimit",
 ];
 
-function describeSettings({ plan, bench }: Analysis, { label, table }: LoadedData, options: CheckedOptions): Settings {
-  const { assigner, guesser } = bench.problem;
+function describeSettings(
+  { plan, evaluator }: Analysis,
+  { label, table }: LoadedData,
+  options: CheckedOptions,
+): Settings {
+  const { rule, blinder } = evaluator.problem;
   const { goals, perGroup, scale, missing, maxSolutions, seed } = options;
   const target = goals.flatMap((goal) => ("target" in goal ? [goal.target] : []));
   const size = goals.flatMap((goal) => ("size" in goal ? [goal.size] : []));
   const na = [...(table.na ?? []), ...(options.na ?? [])];
   const given = Object.entries({ ...options, na: na.length > 0 ? na : undefined });
   return {
-    rule: { ...plan.rule, ...assigner.partition.chosen },
-    blinder: { ...plan.blinder, ...guesser.blinding.chosen },
+    rule: { ...plan.rule, ...rule.partition.chosen },
+    blinder: { ...plan.blinder, ...blinder.blinding.chosen },
     ...(!plan.keep && { search: plan.search }),
     ...(target.length > 0 && { target }),
     ...(size.length > 0 && { size }),

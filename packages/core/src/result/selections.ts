@@ -1,54 +1,47 @@
 import { countEach, sum } from "@varblind/numeric";
+import type { Analysis } from "../analysis/analysis.ts";
+import type { GoalAnswer } from "../analysis/answers.ts";
+import type { Outcome } from "../analysis/outcome.ts";
 import type { GroupMove, Member, Selection, Solution } from "../contracts/result.ts";
+import type { ScoredSubset } from "../contracts/search.ts";
 import { shownCost } from "../costs.ts";
-import type { Analysis } from "../run/analysis.ts";
-import type { Ledger } from "../search/archive.ts";
-import type { Scored } from "../search/leaders.ts";
-import type { Outcome } from "./outcome.ts";
 import { describeSample } from "./pictures.ts";
 
 interface Presentation {
-  readonly members: ReadonlyMap<Scored, readonly Member[]>;
+  readonly members: ReadonlyMap<ScoredSubset, readonly Member[]>;
   /** For each counted row, its position among the data's rows. */
   readonly positions: readonly number[];
   readonly hasCosts: boolean;
   readonly hasBundles: boolean;
 }
 
-export function describeSelection(analysis: Analysis, ledger: Ledger, presentation: Presentation): Selection {
-  const { archive, plan, outcomes } = analysis;
-  const { goal, yardstick } = ledger;
-  const { best, bound, proved, complete } = archive.verdict(ledger);
-  if (best.length === 0) return { ...goal, reached: false, proved: false, complete: false, solutions: [] };
-  const reached = "size" in goal || best[0].score >= yardstick.needed;
-  const isProved = reached && proved && !plan.keep;
-  const isTruncated = best.length > plan.maxSolutions;
-  const requiredCost = sum(archive.required.map((variable) => plan.variables[variable].cost));
-  const least = isProved ? costOf(best[0], plan) : shownCost(bound + requiredCost);
-  const bounds = presentation.hasCosts ? { costLowerBound: least } : { lowerBound: least };
-  const blinded = outcomes.get(best[0])?.blinded;
-  const sizes = countEach(analysis.fitted.groups, analysis.fitted.names.length);
+export function describeSelection(analysis: Analysis, answer: GoalAnswer, presentation: Presentation): Selection {
+  const { plan, outcomes, fitted } = analysis;
+  const { goal, solutions, reached, proved, complete, isTruncated, leastCost } = answer;
+  const [first] = solutions;
+  const least = leastCost !== undefined && (proved ? costOf(first, plan) : shownCost(leastCost));
+  const bounds = least !== false && (presentation.hasCosts ? { costLowerBound: least } : { lowerBound: least });
+  const blinded = outcomes.get(first)?.blinded;
+  const sizes = countEach(fitted.groups, fitted.names.length);
   return {
     ...goal,
     reached,
-    proved: isProved,
-    complete: isProved && complete && !isTruncated,
+    proved,
+    complete,
     ...(isTruncated && { truncated: true }),
-    ...("target" in goal && (bound === Infinity ? { unreachable: true } : bounds)),
-    solutions: best
-      .slice(0, plan.maxSolutions)
-      .map((scored) => describeSolution(analysis, scored, sizes, presentation)),
-    ...(blinded && { sample: describeSample(analysis, best[0].subset, blinded, presentation.members.get(best[0])) }),
+    ...(leastCost === Infinity ? { unreachable: true } : bounds),
+    solutions: solutions.map((scored) => describeSolution(analysis, scored, sizes, presentation)),
+    ...(blinded && { sample: describeSample(analysis, first.subset, blinded, presentation.members.get(first)) }),
   };
 }
 
-function costOf({ subset }: Scored, { variables }: Analysis["plan"]): number {
+function costOf({ subset }: ScoredSubset, { variables }: Analysis["plan"]): number {
   return shownCost(sum(subset.map((variable) => variables[variable].cost)));
 }
 
 function describeSolution(
   analysis: Analysis,
-  scored: Scored,
+  scored: ScoredSubset,
   sizes: readonly number[],
   { members, positions, hasCosts, hasBundles }: Presentation,
 ): Solution {

@@ -1,10 +1,10 @@
 import { argMax, countEach, sum } from "@varblind/numeric";
+import { listSome, percent, plural, quote, targetPercent } from "@varblind/wording";
+import type { Analysis } from "../analysis/analysis.ts";
 import type { Profiles, Result, Selection } from "../contracts/result.ts";
 import type { Warning } from "../contracts/table.ts";
-import type { Analysis } from "../run/analysis.ts";
-import { scoreOf } from "../search/yardstick.ts";
-import { shortfallWarnings } from "../validation/checks.ts";
-import { listSome, percent, plural, quote, targetPercent } from "../wording.ts";
+import { scoreOf } from "../search/criterion.ts";
+import { shortfallWarnings } from "../validation/shortfall.ts";
 
 /** What a reader must know before trusting the selections. */
 export function closingWarnings(
@@ -39,9 +39,9 @@ function emptyGroups({ fitted: { groups, names, shown } }: Analysis): Warning | 
   return { code: "empty-group", message: `${finding} Check the rule, --scale, and the data for far values.` };
 }
 
-function dominantVariable({ plan, bench }: Analysis, { columns, sd }: Profiles): Warning | undefined {
-  const { assigner, guesser } = bench.problem;
-  const usesDistances = assigner.partition.usesDistances || guesser.blinding.usesDistances;
+function dominantVariable({ plan, evaluator }: Analysis, { columns, sd }: Profiles): Warning | undefined {
+  const { rule, blinder } = evaluator.problem;
+  const usesDistances = rule.partition.usesDistances || blinder.blinding.usesDistances;
   if (plan.scale !== "none" || !usesDistances || columns.length < 2) return undefined;
   const variances = sd.map((deviation) => deviation ** 2);
   const largest = argMax(variances);
@@ -51,9 +51,9 @@ function dominantVariable({ plan, bench }: Analysis, { columns, sd }: Profiles):
   return { code: "dominant-variable", message: `${problem} Unless that is meant, use --scale standard.` };
 }
 
-function emptyAnswer({ archive, baseline, fitted }: Analysis): Warning | undefined {
-  const met = archive.ledgers.flatMap(({ goal, yardstick }) =>
-    "target" in goal && scoreOf(yardstick, baseline) >= yardstick.needed ? [targetPercent(goal.target)] : [],
+function emptyAnswer({ answers, baseline, fitted }: Analysis): Warning | undefined {
+  const met = answers.flatMap(({ goal, criterion }) =>
+    "target" in goal && scoreOf(criterion, baseline) >= criterion.needed ? [targetPercent(goal.target)] : [],
   );
   const share = baseline.matches / fitted.data.rows;
   if (met.length === 0 && share < 1) return undefined;

@@ -1,24 +1,11 @@
-import type { MissingPolicy, Options, Scale, ScoreOptions } from "../contracts/options.ts";
+import { quote, suggest } from "@varblind/wording";
+import type { CheckedOptions, ScoreOptions } from "../contracts/options.ts";
 import type { OptionSchema } from "../contracts/plugin.ts";
 import type { Goal } from "../contracts/search.ts";
 import { plainNumber } from "../data/cells.ts";
 import { isList } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
 import { accepts, describeSchema } from "../plugins/option-schema.ts";
-import { quote, suggest } from "../wording.ts";
-
-/** The options with defaults filled in, and every list an array. */
-export interface CheckedOptions extends Omit<Options, "categorical" | "target" | "size"> {
-  readonly categorical?: readonly string[];
-  readonly keep?: readonly string[];
-  /** Empty for `score`. */
-  readonly goals: readonly Goal[];
-  readonly perGroup: boolean;
-  readonly scale: Scale;
-  readonly missing: MissingPolicy;
-  readonly maxSolutions: number;
-  readonly seed: number;
-}
 
 /** Gives the value in its usual form, or throws. */
 type Check = (value: unknown, flag: string) => unknown;

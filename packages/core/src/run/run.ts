@@ -1,63 +1,53 @@
-import type { Container } from "inversify";
-import type { Options } from "../contracts/options.ts";
-import type { Executor, Plugin } from "../contracts/plugin.ts";
+import { analyse } from "../analysis/analysis.ts";
+import { problemSetup } from "../analysis/problem-setup.ts";
+import { RunControl } from "../analysis/run-control.ts";
+import type { Executor } from "../contracts/plugin.ts";
 import type { Result } from "../contracts/result.ts";
 import { loadData } from "../data/dataset.ts";
-import { checkRestorable } from "../model/save.ts";
-import { type Registry, readRegistry, wire } from "../plugins/container.ts";
-import { inlineExecutor } from "../plugins/inline-executor.ts";
+import { checkRestorable, checkSaveable } from "../model/save.ts";
+import { createParts, replacementWarnings } from "../plugins/parts.ts";
 import { explainMembers } from "../result/members.ts";
 import { buildResult } from "../result/result.ts";
+import { crosses, threadsFor } from "../threads/other-threads.ts";
 import { checkOnOtherRows } from "../validation/checks.ts";
 import { loadTestRows } from "../validation/test-rows.ts";
-import { analyse } from "./analysis.ts";
 import { checkRunOptions } from "./check-options.ts";
-import { createParts, createPlan } from "./plan.ts";
-import { Supervisor } from "./stage.ts";
+import { createPlan } from "./create-plan.ts";
+import { type Environment, resolveResources } from "./environment.ts";
 
-/** What an entry point brings to the core. */
-export interface Environment {
-  readonly builtIns: readonly Plugin[];
-  /** It serves unless the application bound an executor of its own. */
-  readonly executor?: Executor;
-}
-
-export function openRegistry(
-  { builtIns, executor }: Environment,
-  { container, plugins = [] }: Pick<Options, "container" | "plugins">,
-): Registry {
-  const containers: Container[] = container ? [container, wire(plugins)] : [wire([...builtIns, ...plugins])];
-  const registry = readRegistry(...containers);
-  const { services } = registry;
-  return executor && services.executor === inlineExecutor
-    ? { ...registry, services: { ...services, executor } }
-    : registry;
-}
-
-/** Table, scale, fit the rule, fit the blinder, search, result. */
+/** One call of `select` or `score`: options, parts, data, plan, analysis, checks, result. */
 export async function run(
   command: "select" | "score",
   data: unknown,
   given: unknown,
   environment: Environment,
+  executor?: Executor,
 ): Promise<Result> {
   const options = checkRunOptions(command, given);
-  const registry = openRegistry(environment, options);
-  const parts = createParts(registry, options);
+  const resources = resolveResources(environment, options, executor);
+  const parts = await createParts(resources, options);
   if (options.model) checkRestorable(parts);
-  const supervisor = new Supervisor(options, registry.services);
+  const control = new RunControl(options, resources);
   try {
     const loaded = loadData(data, options);
+    const { dataset } = loaded;
     const plan = createPlan(loaded, parts, options);
     const test = options.test && loadTestRows(options.test, loaded, options);
-    supervisor.warnings.push(...loaded.warnings, ...(test?.warnings ?? []));
-    const needs = { model: options.model === true, newRows: options.model === true || test !== undefined };
-    const analysis = await analyse(loaded.dataset, plan, parts, supervisor, needs);
-    const members = await explainMembers(analysis, supervisor.strict);
-    const others = { test: test?.dataset, bootstrap: options.bootstrap };
-    const checks = await checkOnOtherRows(analysis, others, supervisor.strict);
-    return buildResult({ analysis, members, checks }, loaded, options, supervisor);
+    control.warnings.push(...replacementWarnings(parts), ...loaded.warnings, ...(test?.warnings ?? []));
+
+    const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, environment.threadTasks);
+    const forSearching = threadsFor(Object.values(parts), resources.services, environment.threadTasks);
+    const analysis = await analyse(dataset, plan, parts, control, {
+      fillsGaps: options.model === true || test !== undefined,
+      threads: (fitted, path) => forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
+      dividesSearch: crosses(parts.search, resources.services),
+      vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
+    });
+    const members = await explainMembers(analysis, control.strict);
+    const wanted = { test: test?.dataset, bootstrap: options.bootstrap, openThreads: forSearching };
+    const checks = await checkOnOtherRows(analysis, wanted, control.strict);
+    return buildResult({ analysis, members, checks }, loaded, options, control);
   } finally {
-    supervisor.close();
+    control.close();
   }
 }

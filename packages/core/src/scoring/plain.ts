@@ -1,17 +1,14 @@
 import { takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
+import { ChunkSize } from "./assign.ts";
 import { FragileRows } from "./fragile-rows.ts";
 import { keptColumns, type Problem, type Scorer, type ScoringPath } from "./scorer.ts";
-
-/** No call to a plugin gets more cells than this, nor more rows than it handled in about this time. */
-const MAX_CHUNK_CELLS = 1 << 18;
-const MAX_CHUNK_MILLISECONDS = 100;
 
 /** The definition of the objective: blind the rows, assign them, and compare. Any rule and blinder can take it. */
 export function plainPath(problem: Problem): ScoringPath {
   const { columns } = problem.data;
-  const assignWork = problem.assigner.partition.work ?? 1000 + 20 * columns;
-  const blindWork = (kept: number): number => problem.guesser.blinding.work?.(kept) ?? 20 * columns;
+  const assignWork = problem.rule.partition.work ?? 1000 + 20 * columns;
+  const blindWork = (kept: number): number => problem.blinder.blinding.work?.(kept) ?? 20 * columns;
   return {
     name: "plain",
     create: (pacer) => new PlainScorer(problem, pacer),
@@ -21,8 +18,8 @@ export function plainPath(problem: Problem): ScoringPath {
 }
 
 /** A rule that does not state its work may be a remote model, for which each call is dear. */
-function smallestChunk({ assigner, data }: Problem): number {
-  return Math.min(data.rows, assigner.partition.work === undefined ? 256 : 16);
+function smallestChunk({ rule, data }: Problem): number {
+  return Math.min(data.rows, rule.partition.work === undefined ? 256 : 16);
 }
 
 class PlainScorer implements Scorer {
@@ -30,12 +27,13 @@ class PlainScorer implements Scorer {
   private weights: Float64Array;
   private base: readonly number[] = [];
   private missedRows: number[] = [];
-  private largestChunk = 256;
+  private readonly chunkSize: ChunkSize;
 
   constructor(
     private readonly problem: Problem,
     private readonly pacer: Pacer,
   ) {
+    this.chunkSize = new ChunkSize(problem.data.columns, smallestChunk(problem));
     this.fragile = new FragileRows(problem.data.rows);
     this.weights = new Float64Array(problem.data.rows).fill(1);
   }
@@ -49,16 +47,15 @@ class PlainScorer implements Scorer {
   }
 
   async misses(variable: number, limit: number): Promise<number> {
-    const { data, groups, assigner, guesser } = this.problem;
+    const { data, groups, rule, blinder } = this.problem;
     const kept = keptColumns(this.problem, this.base, variable);
     const missed: number[] = [];
     let misses = 0;
     let wanted = Math.max(smallestChunk(this.problem), Math.ceil(Math.min(limit, data.rows) * 1.25));
     for (let start = 0; start < data.rows && misses <= limit; wanted = Math.max(wanted, start >> 1)) {
-      const rows = this.fragile.order.slice(start, start + Math.min(wanted, this.largestChunk));
-      const started = performance.now();
-      const assigned = await assigner.assign(await guesser.blind(takeRows(data, rows), kept));
-      this.adaptChunk(rows.length, performance.now() - started);
+      const rows = this.fragile.order.slice(start, start + Math.min(wanted, this.chunkSize.rows));
+      const assign = async (): Promise<Int32Array> => rule.assign(await blinder.blind(takeRows(data, rows), kept));
+      const assigned = await this.chunkSize.timed(rows.length, assign);
       for (let at = 0; at < rows.length; at++) {
         if (assigned[at] === groups[rows[at]] || this.weights[rows[at]] === 0) continue;
         misses += this.weights[rows[at]];
@@ -74,13 +71,5 @@ class PlainScorer implements Scorer {
 
   missed(): number[] {
     return this.missedRows;
-  }
-
-  private adaptChunk(rows: number, milliseconds: number): void {
-    const affordable = Math.min(
-      (rows * MAX_CHUNK_MILLISECONDS) / milliseconds,
-      MAX_CHUNK_CELLS / this.problem.data.columns,
-    );
-    this.largestChunk = Math.max(smallestChunk(this.problem), Math.floor(Math.min(affordable, 4096)));
   }
 }

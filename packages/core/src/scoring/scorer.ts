@@ -1,14 +1,16 @@
 import type { Matrix } from "@varblind/numeric";
 import type { Awaitable } from "../contracts/context.ts";
+import type { Services } from "../contracts/plugin.ts";
+import type { Lead } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
-import type { Assigner, Guesser } from "../plugins/guards.ts";
+import type { GuardedBlinding, GuardedPartition } from "../plugins/guards.ts";
 
 /** A fitted rule and blinder, with the rows that count. */
 export interface Problem {
   readonly data: Matrix;
   readonly groups: Int32Array;
-  readonly assigner: Assigner;
-  readonly guesser: Guesser;
+  readonly rule: GuardedPartition;
+  readonly blinder: GuardedBlinding;
   /** Each variable's columns in `data`. */
   readonly columnsOf: readonly (readonly number[])[];
 }
@@ -33,13 +35,18 @@ export interface Scorer {
 
 /** A way to score, with its estimated cost in nanoseconds. The estimates were fitted to the benchmark's machine. */
 export interface ScoringPath {
-  readonly name: "plain" | "linear" | "tree" | "vote" | "local";
+  readonly name: string;
   create(pacer: Pacer): Scorer;
   /** Of one call to `focus`, with `kept` columns in the base. */
   focusWork(kept: number): number;
   /** Of one call to `misses` that looks at so many rows. */
   work(kept: number, rows: number): number;
+  /** Where scores are sums over the kept variables: each row's leads, with the `required` variables in the offset. */
+  leads?(candidates: readonly number[], required: readonly number[]): (row: number) => Lead[];
 }
+
+/** Gives a way to score the problem, if what its rule and blinder declare allows one. It changes no answer. */
+export type FastPath = (problem: Problem, services: Services) => ScoringPath | undefined;
 
 /** The columns of the base with `variable` toggled, ascending. */
 export function keptColumns({ columnsOf }: Problem, base: readonly number[], variable = UNCHANGED): number[] {
@@ -48,4 +55,9 @@ export function keptColumns({ columnsOf }: Problem, base: readonly number[], var
   if (variable !== UNCHANGED && !base.includes(variable))
     for (const column of columnsOf[variable]) columns.push(column);
   return columns.sort((a, b) => a - b);
+}
+
+/** What a marginal blinder declares. */
+export function constantsOf({ blinder }: Problem): Float64Array | undefined {
+  return blinder.blinding.constants && Float64Array.from(blinder.blinding.constants);
 }

@@ -1,9 +1,9 @@
-import type { Goal, Standing } from "../contracts/search.ts";
+import type { Goal, Matches, ScoredSubset, Standing } from "../contracts/search.ts";
 import { compareCosts } from "../costs.ts";
 import type { Variable } from "../data/variables.ts";
-import { compareSolutions, Leaders, type Scored } from "./leaders.ts";
+import { BestSubsets, compareSolutions } from "./best-subsets.ts";
+import { type Criterion, createCriterion, scoreOf } from "./criterion.ts";
 import { Proof } from "./proof.ts";
-import { createYardstick, scoreOf, type Tally, type Yardstick } from "./yardstick.ts";
 
 /** What a search is asked. Here a goal's size counts the required variables too. */
 export interface Question {
@@ -14,14 +14,15 @@ export interface Question {
 }
 
 /** Everything about one goal. */
-export interface Ledger {
+export interface GoalRecord {
   readonly goal: Goal;
-  readonly yardstick: Yardstick;
-  readonly leaders: Leaders;
+  readonly criterion: Criterion;
+  readonly bestSubsets: BestSubsets;
   readonly proof: Proof;
 }
 
-type Verdict = Omit<Standing, "best"> & { readonly best: readonly Scored[] };
+/** What is known about a goal, with subsets of the variables and not of the candidates. */
+export type GoalStanding = Omit<Standing, "best"> & { readonly best: readonly ScoredSubset[] };
 
 /** Remembers the best of all that was scored, for every goal at once. The order of arrival changes nothing. */
 export class Archive {
@@ -31,9 +32,9 @@ export class Archive {
   readonly costs: readonly number[];
   readonly hasEqualCosts: boolean;
   /** In the order of the question's goals. */
-  readonly ledgers: readonly Ledger[];
+  readonly records: readonly GoalRecord[];
   /** The subset with the most matches at each size. */
-  readonly curve = new Map<number, Scored>();
+  readonly curve = new Map<number, ScoredSubset>();
   private readonly costOfVariable: readonly number[];
 
   constructor({ variables, goals, perGroup, maxSolutions }: Question, totals: readonly number[]) {
@@ -44,21 +45,21 @@ export class Archive {
     this.costOfVariable = variables.map(({ cost, role }) => (role === "candidate" ? cost : 0));
     this.costs = this.candidates.map((variable) => variables[variable].cost);
     this.hasEqualCosts = this.costs.every((cost) => cost === this.costs[0]);
-    this.ledgers = goals.map((goal) => {
-      const yardstick = createYardstick(goal, totals, perGroup);
+    this.records = goals.map((goal) => {
+      const criterion = createCriterion(goal, totals, perGroup);
       // One more than is shown tells whether there are more.
-      const leaders = new Leaders(yardstick, maxSolutions + 1);
-      return { goal, yardstick, leaders, proof: new Proof(this.costs, this.required.length > 0 ? 0 : 1) };
+      const bestSubsets = new BestSubsets(criterion, maxSolutions + 1);
+      return { goal, criterion, bestSubsets, proof: new Proof(this.costs, this.required.length > 0 ? 0 : 1) };
     });
   }
 
   /** `subset` ascends, and holds the required variables. */
-  offer(subset: readonly number[], { matches, byGroup }: Tally): void {
+  offer(subset: readonly number[], { matches, byGroup }: Matches): void {
     if (subset.length === 0) return;
     const cost = this.costOf(subset);
-    for (const { goal, yardstick, leaders } of this.ledgers) {
+    for (const { goal, criterion, bestSubsets } of this.records) {
       if ("size" in goal && goal.size !== subset.length) continue;
-      leaders.offer({ subset, matches, byGroup, cost, score: scoreOf(yardstick, { matches, byGroup }) });
+      bestSubsets.offer({ subset, matches, byGroup, cost, score: scoreOf(criterion, { matches, byGroup }) });
     }
     const entry = { subset, matches, byGroup, cost, score: matches };
     const rival = this.curve.get(subset.length);
@@ -75,31 +76,31 @@ export class Archive {
    * Records that all subsets of `size` candidates were scored for one goal. Where only matches count, the best for
    * one target are the best for every higher one, so those need not enumerate that size again.
    */
-  markEnumerated(ledger: Ledger, size: number): void {
-    ledger.proof.markEnumerated(size);
-    if (!this.hasEqualCosts || ledger.yardstick.perGroup) return;
-    for (const higher of this.targetsAbove(ledger)) higher.proof.markEnumerated(size);
+  markEnumerated(record: GoalRecord, size: number): void {
+    record.proof.markEnumerated(size);
+    if (!this.hasEqualCosts || record.criterion.perGroup) return;
+    for (const higher of this.targetsAbove(record)) higher.proof.markEnumerated(size);
   }
 
   /** What cannot reach a target cannot reach a higher one. */
-  passBoundUp(ledger: Ledger): void {
-    const { bound } = this.verdict(ledger);
-    for (const { proof } of this.targetsAbove(ledger)) proof.leastCost = Math.max(proof.leastCost, bound);
+  passBoundUp(record: GoalRecord): void {
+    const { bound } = this.standing(record);
+    for (const { proof } of this.targetsAbove(record)) proof.leastCost = Math.max(proof.leastCost, bound);
   }
 
   forgetProofs(): void {
-    for (const { proof } of this.ledgers) proof.forget();
+    for (const { proof } of this.records) proof.forget();
   }
 
-  verdict({ goal, yardstick, leaders, proof }: Ledger): Verdict {
-    const best = leaders.best();
+  standing({ goal, criterion, bestSubsets, proof }: GoalRecord): GoalStanding {
+    const best = bestSubsets.best();
     if ("size" in goal) {
       const complete = proof.isSettled(goal.size - this.required.length, Infinity);
-      const isUnbeatable = best.length > 0 && best[0].score >= Math.min(proof.highestScore, yardstick.total);
+      const isUnbeatable = best.length > 0 && best[0].score >= Math.min(proof.highestScore, criterion.total);
       return { best, bound: 0, proved: complete || isUnbeatable, complete };
     }
     const unseen = proof.leastUnseenCost();
-    const cheapest = leaders.cheapest();
+    const cheapest = bestSubsets.cheapest();
     const order = compareCosts(unseen, cheapest);
     return {
       best,
@@ -109,8 +110,8 @@ export class Archive {
     };
   }
 
-  private targetsAbove({ goal }: Ledger): Ledger[] {
-    return this.ledgers.filter(
+  private targetsAbove({ goal }: GoalRecord): GoalRecord[] {
+    return this.records.filter(
       (other) => "target" in goal && "target" in other.goal && other.goal.target >= goal.target,
     );
   }

@@ -1,11 +1,12 @@
+import type { ScoredMove } from "../contracts/search.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import type { Archive } from "./archive.ts";
+import { type Criterion, scoreOf } from "./criterion.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { Memo } from "./memo.ts";
-import type { Hit, MovesRequest } from "./requests.ts";
-import type { Workbench } from "./workbench.ts";
-import { scoreOf, type Yardstick } from "./yardstick.ts";
+import type { MovesRequest } from "./requests.ts";
 
-/** In nanoseconds: what a remembered answer costs, and what the archive takes for a hit. */
+/** In nanoseconds: what a remembered answer costs, and what the archive takes for a move. */
 const RECALL_WORK = 4000;
 const FILING_WORK = 800;
 
@@ -14,7 +15,7 @@ export class Batches {
   readonly memo = new Memo();
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly evaluator: Evaluator,
     private readonly archive: Archive,
   ) {}
 
@@ -22,49 +23,50 @@ export class Batches {
    * `tried` tells the request's `among` from others with the same base. Targets are searched from the lowest up, so
    * an answer for an earlier one holds all that a later one needs, unless the score depends on the target.
    */
-  async score(request: MovesRequest, tried: string, meter: { work: number }): Promise<Hit[]> {
-    const { pacer } = this.bench;
+  async score(request: MovesRequest, tried: string, meter: { work: number }): Promise<ScoredMove[]> {
+    const { pacer } = this.evaluator;
     if (pacer.isDue()) await pacer.pause();
-    const { yardstick, base, among, floor, best } = request;
+    const { criterion, base, among, floor, best } = request;
     if (among.length === 0) return [];
     if (request.weights) return this.compute(request, meter);
     meter.work += RECALL_WORK;
-    const key = `${keyOf(base)}/${tried}/${floor}/${best}/${yardstick.perGroup ? yardstick.needs : ""}`;
+    const key = `${keyOf(base)}/${tried}/${floor}/${best}/${criterion.perGroup ? criterion.needs : ""}`;
     return this.memo.recall(key, () => this.compute(request, meter), best ? 2 : among.length);
   }
 
-  reaches(yardstick: Yardstick, hit: Hit): boolean {
-    return scoreOf(yardstick, hit) >= yardstick.needed;
+  reaches(criterion: Criterion, move: ScoredMove): boolean {
+    return scoreOf(criterion, move) >= criterion.needed;
   }
 
-  private async compute(request: MovesRequest, meter: { work: number }): Promise<Hit[]> {
-    const { bench } = this;
-    const hits = await bench.scheduler.serve(request, bench.movesWork(request, this.likelyMatches(request)));
-    const lowest = hits.length > 0 ? hits.reduce((least, hit) => Math.min(least, hit.matches), Infinity) : undefined;
-    meter.work += bench.movesWork(request, lowest) + hits.length * (FILING_WORK + 20 * request.base.length);
-    bench.evaluations += request.among.length;
-    this.file(request.base, hits);
-    return hits;
+  private async compute(request: MovesRequest, meter: { work: number }): Promise<ScoredMove[]> {
+    const { evaluator } = this;
+    const moves = await evaluator.scheduler.serve(request, evaluator.movesWork(request, this.likelyMatches(request)));
+    const lowest =
+      moves.length > 0 ? moves.reduce((least, move) => Math.min(least, move.matches), Infinity) : undefined;
+    meter.work += evaluator.movesWork(request, lowest) + moves.length * (FILING_WORK + 20 * request.base.length);
+    evaluator.evaluations += request.among.length;
+    this.file(request.base, moves);
+    return moves;
   }
 
   private likelyMatches({ base, best }: MovesRequest): number | undefined {
     return best ? this.archive.curve.get(base.length)?.matches : undefined;
   }
 
-  private file(base: readonly number[], hits: readonly Hit[]): void {
+  private file(base: readonly number[], moves: readonly ScoredMove[]): void {
     const { archive } = this;
-    const { capacity } = archive.ledgers[0].leaders;
-    const isRemoval = hits.length > 0 && base.includes(hits[0].variable);
+    const { capacity } = archive.records[0].bestSubsets;
+    const isRemoval = moves.length > 0 && base.includes(moves[0].variable);
     // Among thousands of columns, thousands of long subsets can tie, and only the first in position can be kept.
-    const filed = hits.length > capacity ? new Map<string, number>() : undefined;
-    for (const hit of isRemoval ? hits.toReversed() : hits) {
+    const filed = moves.length > capacity ? new Map<string, number>() : undefined;
+    for (const move of isRemoval ? moves.toReversed() : moves) {
       if (filed) {
-        const rank = `${hit.matches}/${hit.byGroup}/${archive.costOf([hit.variable])}`;
+        const rank = `${move.matches}/${move.byGroup}/${archive.costOf([move.variable])}`;
         const before = filed.get(rank) ?? 0;
         if (before === capacity) continue;
         filed.set(rank, before + 1);
       }
-      archive.offer(toggled(base, hit.variable), hit);
+      archive.offer(toggled(base, move.variable), move);
     }
   }
 }

@@ -1,10 +1,10 @@
 import { binomial, range } from "@varblind/numeric";
 import { compareCosts } from "../costs.ts";
-import type { Archive, Ledger } from "./archive.ts";
-import { Leaders } from "./leaders.ts";
+import { runConcurrently } from "../threads/work-queue.ts";
+import type { Archive, GoalRecord } from "./archive.ts";
+import { BestSubsets } from "./best-subsets.ts";
+import type { Evaluator } from "./evaluator.ts";
 import type { SubsetsRequest } from "./requests.ts";
-import { runConcurrently } from "./scheduler.ts";
-import type { Workbench } from "./workbench.ts";
 
 /** In nanoseconds: long enough to hide a message, and short enough to keep all threads busy to the end. */
 const CHUNK_WORK = 2e7;
@@ -21,15 +21,15 @@ export class Enumeration {
   private readonly subsets: number;
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly evaluator: Evaluator,
     private readonly archive: Archive,
-    private readonly ledger: Ledger,
+    private readonly record: GoalRecord,
     private readonly size: number,
     private readonly reachingOnly: boolean,
   ) {
     const { costs, required, curve } = archive;
-    const { proof, leaders, yardstick } = ledger;
-    this.maxCost = leaders.cheapest();
+    const { proof, bestSubsets, criterion } = record;
+    this.maxCost = bestSubsets.cheapest();
     const isSettled = size === 0 || proof.isSettled(size, this.maxCost);
     const isAffordable = (position: number): boolean =>
       compareCosts(proof.cheapestOfSize(size - 1) + costs[position], this.maxCost) <= 0;
@@ -38,55 +38,57 @@ export class Enumeration {
 
     const total = size + required.length;
     const likely = Math.max(curve.get(total)?.matches ?? 0, curve.get(total - 1)?.matches ?? 0);
-    const floor = this.floor() || Math.min(likely, yardstick.needed);
+    const floor = this.floor() || Math.min(likely, criterion.needed);
     const bases = binomial(this.affordable.length - 1, size - 1);
-    this.work = isSettled ? 0 : bench.work(total, this.subsets, bases, yardstick.total - floor);
+    this.work = isSettled ? 0 : evaluator.work(total, this.subsets, bases, criterion.total - floor);
   }
 
   async run(): Promise<void> {
     if (this.work === 0) return;
-    const { bench, archive, ledger, size, maxCost } = this;
-    const { yardstick } = ledger;
-    const { capacity } = ledger.leaders;
+    const { evaluator, archive, record, size, maxCost } = this;
+    const { criterion } = record;
+    const { capacity } = record.bestSubsets;
     const { required, hasEqualCosts } = archive;
     const candidates = this.affordable.map((position) => archive.candidates[position]);
     const costs = this.affordable.map((position) => archive.costs[position]);
-    const common = { yardstick, required, candidates, costs, hasEqualCosts, size, maxCost, capacity };
-    // Which subsets a chunk returns depends on the cut-off when it started. The leaders of all chunks do not.
-    const leaders = new Leaders(yardstick, capacity);
-    const floor = (): number => Math.max(this.floor(), leaders.bar(hasEqualCosts));
+    const common = { criterion, required, candidates, costs, hasEqualCosts, size, maxCost, capacity };
+    // Which subsets a chunk returns depends on the cut-off when it started. The bestSubsets of all chunks do not.
+    const bestSubsets = new BestSubsets(criterion, capacity);
+    const floor = (): number => Math.max(this.floor(), bestSubsets.bar(hasEqualCosts));
     const workPerSubset = Math.min(this.work / this.subsets, CHUNK_WORK) || 1;
     // The estimate sizes the first chunks, and the clock the others. Where they are cut changes no answer.
     const started = performance.now();
     let finished = 0;
-    const measured = (): number => (1e6 * (performance.now() - started) * (1 + bench.scheduler.helping)) / finished;
+    const measured = (): number =>
+      (1e6 * (performance.now() - started) * (1 + evaluator.scheduler.queue.threadCount)) / finished;
     const most = (): number => Math.max(1, CHUNK_WORK / (finished > 0 ? measured() : workPerSubset));
     const chunks = cutIntoChunks(candidates.length, size, [], most);
 
     function* jobs(): Generator<() => Promise<void>> {
       for (const { subsets, ...chunk } of chunks) {
-        if (floor() > yardstick.total) return;
+        if (floor() > criterion.total) return;
         yield async () => {
-          await bench.pacer.pause();
+          await evaluator.pacer.pause();
           const request = { kind: "subsets", ...common, ...chunk, floor: floor() } as const;
-          for (const entry of await bench.scheduler.serve(request, subsets * workPerSubset)) leaders.offer(entry);
-          bench.evaluations += subsets;
+          for (const entry of await evaluator.scheduler.serve(request, subsets * workPerSubset))
+            bestSubsets.offer(entry);
+          evaluator.evaluations += subsets;
           finished += subsets;
         };
       }
     }
 
-    bench.scheduler.expect(this.work);
+    evaluator.scheduler.expect(this.work);
     try {
-      await bench.pacer.race(runConcurrently(jobs(), () => bench.scheduler.width));
-      archive.markEnumerated(ledger, size);
+      await evaluator.pacer.race(runConcurrently(jobs(), () => evaluator.scheduler.queue.width));
+      archive.markEnumerated(record, size);
     } finally {
-      for (const entry of leaders.all()) archive.offer(entry.subset, entry);
+      for (const entry of bestSubsets.all()) archive.offer(entry.subset, entry);
     }
   }
 
   private floor(): number {
-    const { needed } = this.ledger.yardstick;
+    const { needed } = this.record.criterion;
     return this.reachingOnly && needed < Infinity ? needed : 0;
   }
 }

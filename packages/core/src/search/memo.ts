@@ -1,6 +1,6 @@
-import type { Hit } from "./requests.ts";
+import type { ScoredMove } from "../contracts/search.ts";
 
-/** In characters of keys, with a hit counted as 64. It comes to a few dozen megabytes. */
+/** In characters of keys, with a move counted as 64. It comes to a few dozen megabytes. */
 const CAPACITY = 8_000_000;
 
 /**
@@ -8,18 +8,18 @@ const CAPACITY = 8_000_000;
  * what is remembered, and with it the work that is counted, never depends on timing.
  */
 export class Memo {
-  private recent = new Map<string, Promise<Hit[]>>();
-  private older = new Map<string, Promise<Hit[]>>();
+  private recent = new Map<string, Promise<ScoredMove[]>>();
+  private older = new Map<string, Promise<ScoredMove[]>>();
   private size = 0;
   private holds = 0;
 
-  recall(key: string, compute: () => Promise<Hit[]>, mostHits: number): Promise<Hit[]> {
+  recall(key: string, compute: () => Promise<ScoredMove[]>, mostMoves: number): Promise<ScoredMove[]> {
     const known = this.recent.get(key);
     if (known) return known;
     if (this.holds === 0) this.age();
     const answer = this.older.get(key) ?? compute();
     this.recent.set(key, answer);
-    this.size += 200 + key.length + 64 * mostHits;
+    this.size += 200 + key.length + 64 * mostMoves;
     return answer;
   }
 

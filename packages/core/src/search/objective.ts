@@ -1,18 +1,27 @@
-import type { BatchOptions, Evaluation, Goal, Move, Objective, Quotas, Standing } from "../contracts/search.ts";
+import { quote } from "@varblind/wording";
+import type {
+  BatchOptions,
+  Goal,
+  Objective,
+  Quotas,
+  Score,
+  ScoredMove,
+  Standing,
+  WithReached,
+} from "../contracts/search.ts";
 import { isIndex } from "../plugins/guards.ts";
-import { breach } from "../plugins/parts.ts";
+import { contractError } from "../plugins/parts.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
-import { quote } from "../wording.ts";
-import type { Archive, Ledger } from "./archive.ts";
+import { runConcurrently } from "../threads/work-queue.ts";
+import type { Archive, GoalRecord } from "./archive.ts";
 import { type Batches, keyOf } from "./batches.ts";
 import { Enumeration } from "./enumeration.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { cutOff } from "./requests.ts";
-import { runConcurrently } from "./scheduler.ts";
-import type { Workbench } from "./workbench.ts";
 
 /** What the objectives of all goals share. */
 export interface SearchSession {
-  readonly bench: Workbench;
+  readonly evaluator: Evaluator;
   readonly archive: Archive;
   readonly batches: Batches;
   readonly leads?: Objective["leads"];
@@ -22,11 +31,11 @@ export interface SearchSession {
 }
 
 /** One goal as a strategy sees it. Its candidates are numbered from 0, and everything that it passes is checked. */
-export function createObjective(session: SearchSession, ledger: Ledger): Objective {
-  const { bench, archive, batches, title } = session;
+export function createObjective(session: SearchSession, record: GoalRecord): Objective {
+  const { evaluator, archive, batches, title } = session;
   const { candidates, required } = archive;
-  const { yardstick, proof } = ledger;
-  const positionOf = new Int32Array(bench.problem.columnsOf.length).fill(-1);
+  const { criterion, proof } = record;
+  const positionOf = new Int32Array(evaluator.problem.columnsOf.length).fill(-1);
   for (const [position, variable] of candidates.entries()) positionOf[variable] = position;
   const meter = { work: 0 };
   const isNamed = new Uint8Array(positionOf.length);
@@ -37,69 +46,73 @@ export function createObjective(session: SearchSession, ledger: Ledger): Objecti
     if (withRequired) for (const variable of required) isNamed[variable] = 1;
     for (const position of positions) {
       if (!isIndex(position, candidates.length)) {
-        throw breach(
+        throw contractError(
           title,
           `it named the variable ${quote(position)}, and candidates are 0 to ${candidates.length - 1}`,
         );
       }
-      if (isNamed[candidates[position]]++ === 1) throw breach(title, "it named a variable twice");
+      if (isNamed[candidates[position]]++ === 1) throw contractError(title, "it named a variable twice");
     }
     const variables: number[] = [];
     for (let variable = 0; variable < isNamed.length; variable++) if (isNamed[variable] === 1) variables.push(variable);
     return variables;
   }
 
-  async function toggle(subset: readonly number[], options: BatchOptions, adds: boolean): Promise<Move[]> {
+  async function toggle(
+    subset: readonly number[],
+    options: BatchOptions,
+    adds: boolean,
+  ): Promise<WithReached<ScoredMove>[]> {
     const { among, floor = 0, best = false } = options;
     const base = toVariables(subset, true);
     const isEligible = (variable: number): boolean => (isNamed[variable] === 1) !== adds;
     if (among?.some((position) => isIndex(position, candidates.length) && !isEligible(candidates[position]))) {
-      throw breach(title, adds ? "it tried to add a member" : "it tried to remove a variable that is no member");
+      throw contractError(title, adds ? "it tried to add a member" : "it tried to remove a variable that is no member");
     }
     const tried = among ? toVariables(among, false) : candidates.filter(isEligible);
-    const weights = options.weights && weighCounts(options.weights, bench.scanner.counts, title);
-    const request = { kind: "moves", yardstick, base, among: tried, floor, best, weights } as const;
-    const hits = await batches.score(request, among ? keyOf(tried) : String(adds), meter);
-    const bar = cutOff(hits, floor, best);
+    const weights = options.weights && weighCounts(options.weights, evaluator.scanner.counts, title);
+    const request = { kind: "moves", criterion, base, among: tried, floor, best, weights } as const;
+    const scored = await batches.score(request, among ? keyOf(tried) : String(adds), meter);
+    const bar = cutOff(scored, floor, best);
     const keepsSome = adds || base.length > 1;
-    const moves: Move[] = [];
-    for (const hit of hits) {
-      if (hit.score < bar) continue;
-      const reached = keepsSome && batches.reaches(yardstick, hit);
-      moves.push({ variable: positionOf[hit.variable], matches: hit.matches, score: hit.score, reached });
+    const moves: WithReached<ScoredMove>[] = [];
+    for (const move of scored) {
+      if (move.score < bar) continue;
+      const reached = keepsSome && batches.reaches(criterion, move);
+      moves.push({ variable: positionOf[move.variable], matches: move.matches, score: move.score, reached });
     }
     return moves;
   }
 
   const enumeration = (size: number, reachingOnly = false): Enumeration => {
-    if (!isIndex(size, Infinity)) throw breach(title, `it asked for subsets of the size ${quote(size)}`);
-    return new Enumeration(bench, archive, ledger, size, reachingOnly);
+    if (!isIndex(size, Infinity)) throw contractError(title, `it asked for subsets of the size ${quote(size)}`);
+    return new Enumeration(evaluator, archive, record, size, reachingOnly);
   };
 
   return {
     variables: candidates.length,
     costs: Object.freeze([...archive.costs]),
-    goal: candidateGoal(ledger.goal, required.length),
-    needed: yardstick.needed,
-    quotas: quotasOf(bench, ledger),
+    goal: candidateGoal(record.goal, required.length),
+    needed: criterion.needed,
+    quotas: quotasOf(evaluator, record),
     leads: session.leads,
     budgetShare: session.budgetShare,
 
-    async evaluate(subset): Promise<Evaluation> {
+    async evaluate(subset): Promise<WithReached<Score>> {
       const base = toVariables(subset, true);
-      const request = { kind: "moves", yardstick, base, among: [UNCHANGED], floor: 0, best: false } as const;
+      const request = { kind: "moves", criterion, base, among: [UNCHANGED], floor: 0, best: false } as const;
       const [{ matches, score }] = await batches.score(request, "", meter);
-      return { matches, score, reached: base.length > 0 && score >= yardstick.needed };
+      return { matches, score, reached: base.length > 0 && score >= criterion.needed };
     },
     additions: (subset, options = {}) => toggle(subset, options, true),
     removals: (subset, options = {}) => toggle(subset, options, false),
     async misses(subset) {
       const base = toVariables(subset, true);
-      const work = bench.work(base.length, 1, 1, yardstick.total);
+      const work = evaluator.work(base.length, 1, 1, criterion.total);
       meter.work += work;
-      bench.evaluations++;
-      await bench.pacer.pause();
-      return bench.scheduler.serve({ kind: "misses", base }, work);
+      evaluator.evaluations++;
+      await evaluator.pacer.pause();
+      return evaluator.scheduler.serve({ kind: "misses", base }, work);
     },
     async enumerate(size, options) {
       const all = enumeration(size, options?.reachingOnly);
@@ -107,23 +120,26 @@ export function createObjective(session: SearchSession, ledger: Ledger): Objecti
       await all.run();
     },
     enumerationWork: (size, options) => enumeration(size, options?.reachingOnly).work,
-    inParallel: (jobs) => batches.memo.withoutForgetting(() => runConcurrently(jobs, () => bench.scheduler.width)),
+    inParallel: (jobs) =>
+      batches.memo.withoutForgetting(() => runConcurrently(jobs, () => evaluator.scheduler.queue.width)),
 
     standing(): Standing {
-      const verdict = archive.verdict(ledger);
-      const best = verdict.best.map(({ subset, matches, score, cost }) => ({
+      const standing = archive.standing(record);
+      const best = standing.best.map(({ subset, matches, score, cost }) => ({
         subset: subset.map((variable) => positionOf[variable]).filter((position) => position >= 0),
         matches,
         score,
         cost,
-        reached: score >= yardstick.needed,
+        reached: score >= criterion.needed,
       }));
-      return { ...verdict, best };
+      return { ...standing, best };
     },
     prove(bound) {
       const value = "cost" in bound ? bound.cost : bound.score;
-      if (typeof value !== "number" || Number.isNaN(value)) throw breach(title, `it proved the bound ${quote(value)}`);
-      if ("cost" in bound !== "target" in ledger.goal) throw breach(title, "it proved a bound of the wrong kind");
+      if (typeof value !== "number" || Number.isNaN(value))
+        throw contractError(title, `it proved the bound ${quote(value)}`);
+      if ("cost" in bound !== "target" in record.goal)
+        throw contractError(title, "it proved a bound of the wrong kind");
       if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, value);
       else proof.highestScore = Math.min(proof.highestScore, value);
     },
@@ -141,8 +157,8 @@ function candidateGoal(goal: Goal, required: number): Goal {
   return "size" in goal ? { size: goal.size - required } : { target: goal.target };
 }
 
-function quotasOf({ scanner, problem }: Workbench, { yardstick }: Ledger): Quotas {
-  const { totals, needs, perGroup } = yardstick;
+function quotasOf({ scanner, problem }: Evaluator, { criterion }: GoalRecord): Quotas {
+  const { totals, needs, perGroup } = criterion;
   return {
     counts: scanner.counts.slice(),
     pools: perGroup ? problem.groups.slice() : new Int32Array(problem.data.rows),
@@ -156,7 +172,8 @@ function weighCounts(weights: Float64Array, counts: Float64Array, title: string)
   const weighted = new Float64Array(counts.length);
   for (let row = 0; row < counts.length; row++) {
     const weight = weights[row];
-    if (!(weight >= 1 && Number.isInteger(weight))) throw breach(title, `it gave a row the weight ${quote(weight)}`);
+    if (!(weight >= 1 && Number.isInteger(weight)))
+      throw contractError(title, `it gave a row the weight ${quote(weight)}`);
     weighted[row] = weight * counts[row];
   }
   return weighted;

@@ -1,13 +1,13 @@
-import type { Scored } from "./leaders.ts";
-import type { Tally, Yardstick } from "./yardstick.ts";
+import type { ScoredMove, ScoredSubset } from "../contracts/search.ts";
+import type { Criterion } from "./criterion.ts";
 
 // Requests are plain data, and each answer follows from its request alone. So any thread can serve one, and the
 // result does not depend on which did.
 
-/** Score the base with each of `among` toggled in turn. */
+/** Score the base with each of `among` toggled, and give the moves that make the cut-off or, unweighted, the target. */
 export interface MovesRequest {
   readonly kind: "moves";
-  readonly yardstick: Yardstick;
+  readonly criterion: Criterion;
   readonly base: readonly number[];
   readonly among: readonly number[];
   readonly floor: number;
@@ -15,16 +15,10 @@ export interface MovesRequest {
   readonly weights?: Float64Array;
 }
 
-/** A move that makes the cut-off or, without weights, reaches the target. */
-export interface Hit extends Tally {
-  readonly variable: number;
-  readonly score: number;
-}
-
 /** Score every subset of `size` candidates that starts with `stem` and goes on with one of `from`…`to`−1. */
 export interface SubsetsRequest {
   readonly kind: "subsets";
-  readonly yardstick: Yardstick;
+  readonly criterion: Criterion;
   readonly required: readonly number[];
   /** `stem`, `from` and `to` are positions in this list, as are those of `costs`. */
   readonly candidates: readonly number[];
@@ -49,16 +43,16 @@ export interface MissesRequest {
 
 export type Request = MovesRequest | SubsetsRequest | MissesRequest;
 
-export type Answer<R extends Request> = { moves: Hit[]; subsets: Scored[]; misses: number[] }[R["kind"]];
+export type Reply<R extends Request> = { moves: ScoredMove[]; subsets: ScoredSubset[]; misses: number[] }[R["kind"]];
 
-/** Keeps the hits that a request asks for, of those that were collected while its cut-off was still rising. */
-export function siftHits(hits: Hit[], { yardstick, floor, best, weights }: MovesRequest): Hit[] {
-  const bar = Math.min(cutOff(hits, floor, best), weights ? Infinity : yardstick.needed);
-  return hits.filter(({ score }) => score >= bar).sort((a, b) => a.variable - b.variable);
+/** Keeps the moves that a request asks for, of those that were collected while its cut-off was still rising. */
+export function siftMoves(moves: ScoredMove[], { criterion, floor, best, weights }: MovesRequest): ScoredMove[] {
+  const bar = Math.min(cutOff(moves, floor, best), weights ? Infinity : criterion.needed);
+  return moves.filter(({ score }) => score >= bar).sort((a, b) => a.variable - b.variable);
 }
 
-export function cutOff(hits: readonly Hit[], floor: number, best: boolean): number {
+export function cutOff(moves: readonly ScoredMove[], floor: number, best: boolean): number {
   let bar = floor;
-  if (best) for (const { score } of hits) if (score > bar) bar = score;
+  if (best) for (const { score } of moves) if (score > bar) bar = score;
   return bar;
 }

@@ -1,19 +1,20 @@
 import { ascending, sum } from "@varblind/numeric";
+import type { Matches, ScoredMove, ScoredSubset } from "../contracts/search.ts";
 import { compareCosts } from "../costs.ts";
 import type { Pacer } from "../pacer.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { type Problem, type Scorer, type ScoringPath, UNCHANGED } from "../scoring/scorer.ts";
-import { Leaders, type Scored } from "./leaders.ts";
+import { BestSubsets } from "./best-subsets.ts";
+import { type Criterion, scoreOf } from "./criterion.ts";
 import {
-  type Answer,
-  type Hit,
   type MissesRequest,
   type MovesRequest,
+  type Reply,
   type Request,
   type SubsetsRequest,
-  siftHits,
+  siftMoves,
 } from "./requests.ts";
-import { scoreOf, type Tally, type Yardstick } from "./yardstick.ts";
+import { Stems } from "./stems.ts";
 
 /** The clock is read about once in so many nanoseconds of scoring. */
 const WORK_BETWEEN_CHECKS = 200_000;
@@ -42,7 +43,7 @@ export class Scanner {
     this.wonAt = new Float64Array(problem.columnsOf.length);
   }
 
-  serve<R extends Request>(request: R): Promise<Answer<R>>;
+  serve<R extends Request>(request: R): Promise<Reply<R>>;
   serve(request: Request): Promise<unknown> {
     if (request.kind === "moves") return this.moves(request);
     return request.kind === "subsets" ? this.subsets(request) : this.misses(request);
@@ -54,13 +55,13 @@ export class Scanner {
     return ascending(scorer.missed());
   }
 
-  private async moves(request: MovesRequest): Promise<Hit[]> {
-    const { yardstick, base, among, best, weights } = request;
+  private async moves(request: MovesRequest): Promise<ScoredMove[]> {
+    const { criterion, base, among, best, weights } = request;
     const { wonAt } = this;
     const scorer = this.prepare(base, isEmptyWith(base, among[0]), weights ?? this.counts);
-    const total = weights ? sum(weights) : yardstick.total;
-    const needed = weights ? Infinity : yardstick.needed;
-    const hits: Hit[] = [];
+    const total = weights ? sum(weights) : criterion.total;
+    const needed = weights ? Infinity : criterion.needed;
+    const moves: ScoredMove[] = [];
     let { floor } = request;
     for (const variable of best ? this.recentWinnersFirst(among) : among) {
       if (this.isPauseDue()) await this.pacer.pause();
@@ -68,59 +69,41 @@ export class Scanner {
       const answer = scorer.misses(variable, limit);
       const misses = typeof answer === "number" ? answer : await answer;
       if (misses > limit) continue;
-      const tally = weights || yardstick.perGroup ? this.tally(scorer, yardstick) : { matches: total - misses };
-      const score = weights ? total - misses : scoreOf(yardstick, tally);
-      hits.push({ variable, matches: tally.matches, byGroup: tally.byGroup, score });
+      const counted =
+        weights || criterion.perGroup ? this.countMatches(scorer, criterion) : { matches: total - misses };
+      const score = weights ? total - misses : scoreOf(criterion, counted);
+      moves.push({ variable, matches: counted.matches, byGroup: counted.byGroup, score });
       if (best && score > floor) floor = score;
     }
     this.batches++;
-    if (best) for (const { variable, score } of hits) if (score === floor) wonAt[variable] = this.batches;
-    return siftHits(hits, request);
+    if (best) for (const { variable, score } of moves) if (score === floor) wonAt[variable] = this.batches;
+    return siftMoves(moves, request);
   }
 
-  private async subsets(request: SubsetsRequest): Promise<Scored[]> {
-    const { yardstick, required, candidates, costs, size, stem, maxCost } = request;
-    const leaders = new Leaders(yardstick, request.capacity);
-    const base = [...required, ...stem.map((position) => candidates[position])];
-    // A depth-first walk without recursion: `chosen` holds the positions after the stem, and `spent` their costs.
-    const chosen: number[] = [];
-    const spent = [sum(stem.map((position) => costs[position]))];
-    const free = size - stem.length;
-    const leastCost = costs.reduce((a, b) => Math.min(a, b));
-    let limit = yardstick.total - request.floor;
-    let isFocused = false;
-    this.prepare(undefined, false, this.counts);
-    for (let next = request.from; limit >= 0; next++) {
-      const depth = chosen.length;
-      if (next >= (depth === 0 ? request.to : candidates.length - (free - depth - 1))) {
-        if (depth === 0) break;
-        next = chosen.pop() as number;
-        base.pop();
-        spent.pop();
-        isFocused = false;
-        continue;
+  private async subsets(request: SubsetsRequest): Promise<ScoredSubset[]> {
+    const { criterion, candidates, costs, maxCost, hasEqualCosts } = request;
+    const best = new BestSubsets(criterion, request.capacity);
+    const scorer = this.prepare(undefined, false, this.counts);
+    let limit = criterion.total - request.floor;
+    for (const stems = new Stems(request); limit >= 0 && stems.advance(); ) {
+      scorer.focus(stems.base, true);
+      for (let last = stems.lastFrom; last < stems.lastTo && limit >= 0; last++) {
+        const cost = stems.cost + costs[last];
+        if (!hasEqualCosts && compareCosts(cost, maxCost) > 0) continue;
+        if (this.isPauseDue()) await this.pacer.pause();
+        const answer = scorer.misses(candidates[last], limit);
+        const misses = typeof answer === "number" ? answer : await answer;
+        if (misses > limit) continue;
+        const counted = criterion.perGroup
+          ? this.countMatches(scorer, criterion)
+          : { matches: criterion.total - misses };
+        const { matches, byGroup } = counted;
+        const subset = ascending([...stems.base, candidates[last]]);
+        best.offer({ subset, matches, byGroup, cost, score: scoreOf(criterion, counted) });
+        limit = Math.min(limit, criterion.total - best.bar(hasEqualCosts));
       }
-      const cost = spent[depth] + costs[next];
-      if (compareCosts(cost + (free - depth - 1) * leastCost, maxCost) > 0) continue;
-      if (this.isPauseDue()) await this.pacer.pause();
-      if (depth + 1 < free) {
-        chosen.push(next);
-        base.push(candidates[next]);
-        spent.push(cost);
-        continue;
-      }
-      if (!isFocused) this.scorer.focus(base, true);
-      isFocused = true;
-      const answer = this.scorer.misses(candidates[next], limit);
-      const misses = typeof answer === "number" ? answer : await answer;
-      if (misses > limit) continue;
-      const tally = yardstick.perGroup ? this.tally(this.scorer, yardstick) : { matches: yardstick.total - misses };
-      const subset = ascending([...base, candidates[next]]);
-      const { matches, byGroup } = tally;
-      leaders.offer({ subset, matches, byGroup, cost, score: scoreOf(yardstick, tally) });
-      limit = Math.min(limit, yardstick.total - leaders.bar(request.hasEqualCosts));
     }
-    return leaders.all();
+    return best.all();
   }
 
   /** With no variable kept a conditional blinder is its marginal counterpart, which only the plain path knows. */
@@ -144,7 +127,7 @@ export class Scanner {
     return order;
   }
 
-  private tally(scorer: Scorer, { totals, total, perGroup }: Yardstick): Tally {
+  private countMatches(scorer: Scorer, { totals, total, perGroup }: Criterion): Matches {
     const byGroup = perGroup ? totals.slice() : undefined;
     let matches = total;
     for (const row of scorer.missed()) {

@@ -8,12 +8,12 @@ import {
   takeRows,
 } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
-import { assignBlinded } from "../run/fit.ts";
+import { assignBlinded } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
-import type { Archive, Ledger } from "./archive.ts";
+import type { Archive, GoalRecord } from "./archive.ts";
 import { toggled } from "./batches.ts";
-import type { Workbench } from "./workbench.ts";
+import type { Evaluator } from "./evaluator.ts";
 
 const SUBSETS_BEFORE = 6;
 const SUBSETS_FOR_A_GOAL = 6;
@@ -30,7 +30,7 @@ export class SpotCheck {
   private random: Random;
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly evaluator: Evaluator,
     private readonly seed: number,
     private readonly pacer: Pacer,
   ) {
@@ -39,7 +39,7 @@ export class SpotCheck {
 
   /** Subsets from one variable to nearly all, in geometric steps. */
   async passesBeforeSearch(): Promise<boolean> {
-    const variables = this.bench.problem.columnsOf.length;
+    const variables = this.evaluator.problem.columnsOf.length;
     for (let at = 0; at < SUBSETS_BEFORE; at++) {
       const size = Math.round(Math.max(1, variables - 1) ** (at / (SUBSETS_BEFORE - 1)));
       if (!(await this.agreesOnSample(sampleIndices(this.random, variables, size)))) return false;
@@ -50,25 +50,26 @@ export class SpotCheck {
   /** Each solution less each of its members, and random subsets of the sizes that the search has ruled out. */
   async passesOnRejected(archive: Archive, maxSolutions: number): Promise<boolean> {
     this.random = createRandom(this.seed, "check of rejected subsets");
-    for (const ledger of archive.ledgers) {
-      const solutions = ledger.leaders.best().slice(0, "target" in ledger.goal ? maxSolutions : 0);
+    for (const record of archive.records) {
+      const solutions = record.bestSubsets.best().slice(0, "target" in record.goal ? maxSolutions : 0);
       let work = 0;
       for (const { subset, matches } of solutions) {
         for (const member of subset) if (!(await this.agreesOnMisses(subset, member))) return false;
-        const { rows } = this.bench.problem.data;
+        const { rows } = this.evaluator.problem.data;
         work +=
-          subset.length * (this.bench.path.work(subset.length, rows) + this.plainWork(subset, 2 * (rows - matches)));
+          subset.length *
+          (this.evaluator.path.work(subset.length, rows) + this.plainWork(subset, 2 * (rows - matches)));
         if (work > WORK_FOR_TIES) break;
       }
-      for (const subset of this.rivals(archive, ledger)) if (!(await this.agreesOnSample(subset))) return false;
+      for (const subset of this.rivals(archive, record)) if (!(await this.agreesOnSample(subset))) return false;
     }
     return true;
   }
 
   /** In turn: the first solution with one member swapped, and any subset that is no larger. */
-  private *rivals({ candidates, required }: Archive, { goal, leaders }: Ledger): Iterable<number[]> {
+  private *rivals({ candidates, required }: Archive, { goal, bestSubsets }: GoalRecord): Iterable<number[]> {
     const { random } = this;
-    const members = leaders.best()[0]?.subset.filter((variable) => !required.includes(variable)) ?? [];
+    const members = bestSubsets.best()[0]?.subset.filter((variable) => !required.includes(variable)) ?? [];
     const others = candidates.filter((variable) => !members.includes(variable));
     const draw = (from: readonly number[], count: number): number[] =>
       sampleIndices(random, from.length, count).map((at) => from[at]);
@@ -81,19 +82,24 @@ export class SpotCheck {
 
   private async agreesOnMisses(solution: readonly number[], member: number): Promise<boolean> {
     if (solution.length === 1) return true;
-    const missed = await this.bench.scanner.serve({ kind: "misses", base: solution, variable: member });
+    const missed = await this.evaluator.scanner.serve({ kind: "misses", base: solution, variable: member });
     return this.plainPathAgrees(toggled(solution, member), missed, []);
   }
 
   /** On as many rows as are quick to try. The subset is reached by adding a variable, as searches reach theirs. */
   private async agreesOnSample(subset: readonly number[]): Promise<boolean> {
-    const { random, bench } = this;
-    const { rows } = bench.problem.data;
+    const { random, evaluator } = this;
+    const { rows } = evaluator.problem.data;
     const affordable = (work: number): number => Math.max(LEAST_ROWS, Math.floor((rows * WORK_FOR_A_SUBSET) / work));
     const weights = new Float64Array(rows);
-    const tried = sampleIndices(random, rows, affordable(bench.path.work(subset.length, rows)));
+    const tried = sampleIndices(random, rows, affordable(evaluator.path.work(subset.length, rows)));
     for (const row of tried) weights[row] = 1;
-    const missed = await bench.scanner.serve({ kind: "misses", base: subset.slice(1), variable: subset[0], weights });
+    const missed = await evaluator.scanner.serve({
+      kind: "misses",
+      base: subset.slice(1),
+      variable: subset[0],
+      weights,
+    });
     const matching = complement(missed, rows).filter((row) => weights[row] === 1);
     const room = affordable(this.plainWork(subset, rows));
     const some = (from: readonly number[], count: number): number[] =>
@@ -107,13 +113,13 @@ export class SpotCheck {
     missed: readonly number[],
     matching: readonly number[],
   ): Promise<boolean> {
-    const { problem } = this.bench;
+    const { problem } = this.evaluator;
     const rows = [...missed, ...matching];
     const groups = await assignBlinded(problem, takeRows(problem.data, rows), keptColumns(problem, subset), this.pacer);
     return rows.every((row, at) => (groups[at] !== problem.groups[row]) === at < missed.length);
   }
 
   private plainWork(subset: readonly number[], rows: number): number {
-    return plainPath(this.bench.problem).work(subset.length, rows);
+    return plainPath(this.evaluator.problem).work(subset.length, rows);
   }
 }

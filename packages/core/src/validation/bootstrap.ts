@@ -1,12 +1,12 @@
 import { createRandom, permutation, randomBelow, range } from "@varblind/numeric";
+import type { RuleOnRows } from "../analysis/fit.ts";
+import type { Plan } from "../analysis/plan.ts";
+import { type Prepared, prepare } from "../analysis/prepare.ts";
+import type { RunContexts } from "../analysis/run-control.ts";
+import { solve } from "../analysis/solve.ts";
 import type { Bootstrap } from "../contracts/result.ts";
-import type { Part } from "../plugins/parts.ts";
-import type { Plan } from "../run/plan.ts";
-import { solve } from "../run/solve.ts";
-import type { Stage } from "../run/stage.ts";
-import { choosePath } from "../scoring/choose-path.ts";
-import { plainPath } from "../scoring/plain.ts";
-import { Workbench } from "../search/workbench.ts";
+import type { Parts } from "../plugins/parts.ts";
+import type { Evaluator } from "../search/evaluator.ts";
 
 /** A hundred resamples then take a few times as long as the main search, not a hundred times. */
 const BUDGET_SHARE = 0.03;
@@ -18,34 +18,34 @@ const MOST_TIES = 100;
  */
 export async function runResample(
   index: number,
-  bench: Workbench,
+  { fitted, evaluator }: Prepared<RuleOnRows>,
   plan: Plan,
-  search: Part<"search">,
-  stage: Stage,
+  parts: Parts,
+  contexts: RunContexts,
 ): Promise<Float64Array[]> {
-  const { rows } = bench.problem.data;
+  const { rows } = evaluator.problem.data;
   const random = createRandom(plan.seed, `resample ${index}`);
   const counts = new Float64Array(rows);
   for (let draw = 0; draw < rows; draw++) counts[randomBelow(random, rows)]++;
 
   /** `order` lists the variables as `on` numbers them. */
-  async function winners(on: Workbench, order: readonly number[]): Promise<number[][][]> {
+  async function winners(on: Evaluator, order: readonly number[]): Promise<number[][][]> {
     on.scanner.counts = counts;
     const question = { ...plan, variables: order.map((variable) => plan.variables[variable]), maxSolutions: MOST_TIES };
-    const { ledgers } = await solve(on, question, search, stage, { budgetShare: BUDGET_SHARE });
-    return ledgers.map(({ leaders }) => {
-      const first = leaders.best().filter(({ matches }, _, all) => matches === all[0].matches);
+    const { records } = await solve(on, question, parts.search, contexts.strict, { budgetShare: BUDGET_SHARE });
+    return records.map(({ bestSubsets }) => {
+      const first = bestSubsets.best().filter(({ matches }, _, all) => matches === all[0].matches);
       return first.map(({ subset }) => subset.map((at) => order[at]));
     });
   }
 
-  let tied = await winners(bench, range(plan.variables.length));
+  let tied = await winners(evaluator, range(plan.variables.length));
   if (tied.some(({ length }) => length > MOST_TIES)) {
     // Of more ties, only the first by position are kept. A random order makes that fair to all variables.
     const order = permutation(random, plan.variables.length);
-    const problem = { ...bench.problem, columnsOf: order.map((variable) => bench.problem.columnsOf[variable]) };
-    const path = bench.path.name === "plain" ? plainPath(problem) : choosePath(problem, stage.services);
-    tied = await winners(new Workbench(problem, path, stage.pacer), order);
+    const problem = { ...evaluator.problem, columnsOf: order.map((variable) => evaluator.problem.columnsOf[variable]) };
+    const reordered = await prepare({ fitted, problem }, plan, parts, contexts, { path: evaluator.path.name });
+    tied = await winners(reordered.evaluator, order);
   }
   return tied.map((subsets) => {
     const shares = new Float64Array(plan.variables.length);

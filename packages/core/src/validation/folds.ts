@@ -1,15 +1,12 @@
 import { createRandom, dealFolds, range } from "@varblind/numeric";
+import { analyse } from "../analysis/analysis.ts";
+import { chosenSubsets } from "../analysis/answers.ts";
+import type { FittedRule } from "../analysis/fit.ts";
+import type { Plan } from "../analysis/plan.ts";
+import type { RunContexts } from "../analysis/run-control.ts";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
 import { VarblindError } from "../errors.ts";
 import type { Parts } from "../plugins/parts.ts";
-import { type FittedRule, fitBlinder, fitRule } from "../run/fit.ts";
-import type { Plan } from "../run/plan.ts";
-import { bestSubsets, solve } from "../run/solve.ts";
-import type { Stage } from "../run/stage.ts";
-import { choosePath } from "../scoring/choose-path.ts";
-import { plainPath } from "../scoring/plain.ts";
-import { SpotCheck } from "../search/spot-check.ts";
-import { Workbench } from "../search/workbench.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
 
 /** What every fold starts from. Plain data. */
@@ -27,37 +24,39 @@ export async function runFold(
   fold: number,
   { dataset, plan, isPlain, clusters }: FoldSetup,
   parts: Parts,
-  stage: Stage,
+  contexts: RunContexts,
 ): Promise<HeldOut[]> {
+  const { pacer } = contexts.strict;
   const strata = dataset.labels?.values ?? new Int32Array(dataset.rows);
   const foldOf = dealFolds(createRandom(plan.seed, "folds"), strata, plan.folds ?? 1);
   const [training, heldOut] = [false, true].map((isHeldOut) =>
     range(dataset.rows).filter((row) => (foldOf[row] === fold) === isHeldOut),
   );
   try {
-    const fitted = await fitRule(takeDatasetRows(dataset, training), plan, parts.rule, stage, true);
-    const problem = await fitBlinder(fitted, plan, parts.blinder, stage);
-    const search = async (): Promise<(readonly number[])[]> => {
-      let bench = new Workbench(
-        problem,
-        isPlain ? plainPath(problem) : choosePath(problem, stage.services),
-        stage.pacer,
-      );
-      if (bench.path.name !== "plain" && !(await new SpotCheck(bench, plan.seed, stage.pacer).passesBeforeSearch())) {
-        bench = new Workbench(problem, plainPath(problem), stage.pacer);
-      }
-      return bestSubsets(await solve(bench, plan, parts.search, stage));
-    };
-    const subsets = plan.keep ? [plan.keep] : await search();
+    const choices = { fillsGaps: true, isPlain, skipsTies: true };
+    const { fitted, evaluator, answers } = await analyse(
+      takeDatasetRows(dataset, training),
+      plan,
+      parts,
+      contexts,
+      choices,
+    );
+    pacer.signal.throwIfAborted();
     const names = clusters
       ? matchClusters(
           fitted,
           fitted.counted.map((row) => clusters[training[row]]),
         )
       : fitted.names;
-    return await holdOut(takeDatasetRows(dataset, heldOut), { ...fitted, names }, problem, subsets, stage.pacer);
+    return await holdOut(
+      takeDatasetRows(dataset, heldOut),
+      { ...fitted, names },
+      evaluator.problem,
+      chosenSubsets(answers),
+      pacer,
+    );
   } catch (error) {
-    if (!(error instanceof VarblindError) || stage.pacer.signal.aborted) throw error;
+    if (!(error instanceof VarblindError) || pacer.signal.aborted) throw error;
     const place = `In the training rows of fold ${fold + 1} of --validate`;
     throw new VarblindError(error.code, `${place}: ${error.message}`, { cause: error });
   }

@@ -1,12 +1,13 @@
 import { countEach, sampleVariance, sum } from "@varblind/numeric";
+import type { FittedRule } from "../analysis/fit.ts";
+import { countCorrect } from "../analysis/outcome.ts";
 import type { Validation } from "../contracts/result.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { encode, withoutScaling } from "../data/encoding.ts";
-import { levelMatcher } from "../data/match-level.ts";
 import type { Pacer } from "../pacer.ts";
 import { guardPartition } from "../plugins/guards.ts";
-import { blame } from "../plugins/parts.ts";
-import { assignBlinded, assignInChunks, type FittedRule } from "../run/fit.ts";
+import { callPlugin } from "../plugins/parts.ts";
+import { assignBlinded, assignInChunks } from "../scoring/assign.ts";
 import { keptColumns, type Problem } from "../scoring/scorer.ts";
 
 /** How one subset did on rows that the rule and the blinder never saw. */
@@ -20,19 +21,6 @@ export interface HeldOut {
   readonly correct?: { readonly all: number; readonly subset: number };
 }
 
-/** The number of rows whose group is named as their label. `rows` are their positions among the labels. */
-export function countCorrect(
-  groups: Int32Array,
-  names: readonly string[],
-  labels: NonNullable<Dataset["labels"]>,
-  rows?: readonly number[],
-): number {
-  const levels = [...new Set(labels.levels)];
-  const match = levelMatcher(levels);
-  const spelt = names.map((name) => levels[match(name) ?? -1]);
-  return groups.filter((group, at) => spelt[group] === labels.levels[labels.values[rows ? rows[at] : at]]).length;
-}
-
 export async function holdOut(
   { rows, features, labels }: Dataset,
   fitted: FittedRule,
@@ -42,14 +30,16 @@ export async function holdOut(
 ): Promise<HeldOut[]> {
   const { encoding, predictsLabels } = fitted;
   const matrix = encode(rows, features, encoding);
-  const { partition, title } = problem.assigner;
-  const renewed = await blame(title, () => partition.renew?.(matrix, encode(rows, features, withoutScaling(encoding))));
-  const assigner = renewed ? guardPartition(title, renewed, matrix.columns) : problem.assigner;
+  const { partition, title } = problem.rule;
+  const renewed = await callPlugin(title, () =>
+    partition.renew?.(matrix, encode(rows, features, withoutScaling(encoding))),
+  );
+  const rule = renewed ? guardPartition(title, renewed, matrix.columns) : problem.rule;
   const names = renewed?.names ?? fitted.names;
-  const groups = await assignInChunks(matrix, (chunk) => assigner.assign(chunk), pacer);
+  const groups = await assignInChunks(matrix, (chunk) => rule.assign(chunk), pacer);
   const outcomes: HeldOut[] = [];
   for (const subset of subsets) {
-    const blinded = await assignBlinded({ ...problem, assigner }, matrix, keptColumns(problem, subset), pacer);
+    const blinded = await assignBlinded({ ...problem, rule }, matrix, keptColumns(problem, subset), pacer);
     const matching = blinded.filter((group, row) => group === groups[row]);
     const [sizes, matches] = [groups, matching].map((list) => countEach(list, names.length));
     const byGroup = names.map((name, group) => ({ name, rows: sizes[group], matches: matches[group] }));

@@ -1,3 +1,4 @@
+import { listSome, quote } from "@varblind/wording";
 import type { Warning } from "../contracts/table.ts";
 import {
   columnNames,
@@ -13,7 +14,6 @@ import { readKnownFeatures, respelling, respellingWarnings } from "../data/new-r
 import { readLevels } from "../data/read-column.ts";
 import { toTable } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
-import { listSome, quote } from "../wording.ts";
 
 /** The rows of `test`, read as the training rows were. They need every variable, since the rule sees all. */
 export function loadTestRows(

@@ -9,34 +9,18 @@ export const BLOCK = 8;
  * `weights` hold the groups' weights twice over, so that this order needs no modulo.
  */
 export interface Kernels {
-  /** Writes the leads with one column added (`sign` 1) or taken away (−1). */
-  shiftLeads(
-    to: number,
-    from: number,
-    column: number,
-    weights: number,
-    sign: number,
-    owners: number,
-    blocks: number,
-    groups: number,
-  ): void;
+  setLeadShape(groups: number, blocks: number): void;
+  /** Where the data's columns, their weights, the blocks' owners, and each row's count and miss are. */
+  setLeadRegions(columns: number, weights: number, owners: number, counts: number, missed: number): void;
+
+  /** Writes the leads with one column added (`sign` 1) or taken away (−1), in the blocks from `start` up to `end`. */
+  shiftLeads(to: number, from: number, column: number, sign: number, start: number, end: number): void;
 
   /**
-   * Sums the `counts` of the rows that trail a rival after that same change, and stops once above `limit`.
-   * `missed` gets each such row's count, and 0 for the others.
+   * Sums the counts of the rows that trail a rival after that same change, and stops once above `limit`.
+   * A row's miss becomes its count if it trails, and else 0.
    */
-  countMisses(
-    from: number,
-    column: number,
-    weights: number,
-    sign: number,
-    owners: number,
-    blocks: number,
-    groups: number,
-    counts: number,
-    missed: number,
-    limit: number,
-  ): number;
+  countMisses(from: number, column: number, sign: number, start: number, end: number, limit: number): number;
 
   /** to = from + sign · (column − value)². */
   addSquares(to: number, from: number, column: number, value: number, sign: number, blocks: number): void;

@@ -7,7 +7,7 @@ import { mean, median } from "../summaries.ts";
 import { KdTree } from "./kd-tree.ts";
 import { ORIGIN, PointCloud } from "./point-cloud.ts";
 import { RowSummaries } from "./row-summaries.ts";
-import { Ballot } from "./vote.ts";
+import { VoteCounter } from "./vote.ts";
 
 /** Few levels make many ties. */
 const clouds = fc
@@ -60,7 +60,7 @@ test("the median kernel gives what sorting each column gives", () => {
 });
 
 test("a tied vote goes to the tied group with the nearest row, and then to the lowest", () => {
-  const ballot = new Ballot([0, 0, 1, 1, 2], 3);
-  expect(ballot.winner([0, 1, 2, 3, 4], 5, (point) => [3, 4, 2, 9, 1][point])).toBe(1);
-  expect(ballot.winner([2, 3, 0, 1], 4, () => 1)).toBe(0);
+  const votes = new VoteCounter([0, 0, 1, 1, 2], 3);
+  expect(votes.winner([0, 1, 2, 3, 4], 5, (point) => [3, 4, 2, 9, 1][point])).toBe(1);
+  expect(votes.winner([2, 3, 0, 1], 4, () => 1)).toBe(0);
 });

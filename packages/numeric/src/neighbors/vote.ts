@@ -1,7 +1,7 @@
 import { isNearer } from "./shortlist.ts";
 
 /** The majority among neighbours. A tied vote goes to the tied group with the nearest row, then to the lowest. */
-export class Ballot {
+export class VoteCounter {
   private readonly votes: Int32Array;
 
   constructor(

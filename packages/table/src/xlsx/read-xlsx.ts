@@ -1,4 +1,5 @@
-import { listSome, NameIndex, plural, quote, type Table, VarblindError } from "@varblind/core";
+import { NameIndex, type Table, VarblindError } from "@varblind/core";
+import { listSome, plural, quote } from "@varblind/wording";
 import type { Reading } from "../options.ts";
 import { readTypedRows } from "../typed-rows.ts";
 import { SheetCells } from "./sheet.ts";

@@ -1,0 +1,124 @@
+import { ascending, countEach } from "@varblind/numeric";
+import type { Stats } from "../contracts/result.ts";
+import type { Goal, Matches, ScoredSubset } from "../contracts/search.ts";
+import type { Dataset } from "../data/dataset.ts";
+import type { Pacer } from "../pacer.ts";
+import { contractError, type Parts } from "../plugins/parts.ts";
+import { assignBlinded } from "../scoring/assign.ts";
+import { keptColumns, type Problem } from "../scoring/scorer.ts";
+import type { Archive, GoalRecord } from "../search/archive.ts";
+import type { Evaluator } from "../search/evaluator.ts";
+import type { OtherThreads } from "../threads/other-threads.ts";
+import { answersOf, type GoalAnswer } from "./answers.ts";
+import { confirm } from "./confirm.ts";
+import type { FittedRule } from "./fit.ts";
+import type { Outcome } from "./outcome.ts";
+import type { Plan } from "./plan.ts";
+import { type Prepared, pairTitle, prepare, prepareWithoutFastPath } from "./prepare.ts";
+import { type RunContext, type RunContexts, unlessStopped } from "./run-control.ts";
+import { createArchive, solve } from "./solve.ts";
+
+/** The fitted rule on one data set, and the answers for it. */
+export interface Analysis extends Prepared {
+  readonly dataset: Dataset;
+  readonly plan: Plan;
+  readonly parts: Parts;
+  readonly baseline: Matches;
+  /** In the order of the plan's goals. */
+  readonly answers: readonly GoalAnswer[];
+  /** The subset with the most matches at each size that was visited. */
+  readonly curve: readonly ScoredSubset[];
+  /** What the plain path says of each solution that there was time for. */
+  readonly outcomes: ReadonlyMap<ScoredSubset, Outcome>;
+  readonly stats: Stats;
+}
+
+export interface AnalysisChoices {
+  /** Whether the rule must be able to fill gaps in new rows. */
+  readonly fillsGaps: boolean;
+  /** No fast path is to be tried. */
+  readonly isPlain?: boolean;
+  /** Only the first solution for each goal is of interest. */
+  readonly skipsTies?: boolean;
+  threads?(fitted: FittedRule, path: string): OtherThreads | undefined;
+  /** Whether those threads have the search too. */
+  readonly dividesSearch?: boolean;
+  /** May refuse what was fitted, before any search. */
+  vet?(problem: Problem): void;
+}
+
+/** From a data set to its answers: prepare, search, and hold what was found to the plain path. */
+export async function analyse(
+  dataset: Dataset,
+  plan: Plan,
+  parts: Parts,
+  contexts: RunContexts,
+  choices: AnalysisChoices,
+): Promise<Analysis> {
+  const { strict, lenient } = contexts;
+  const started = performance.now();
+  lenient.describe(() => ({ stage: "fit" }));
+  const preparing = { path: plan.keep || choices.isPlain ? "plain" : undefined, threads: choices.threads };
+  let prepared = await prepare({ dataset, fillsGaps: choices.fillsGaps }, plan, parts, contexts, preparing);
+  const { problem } = prepared.evaluator;
+  choices.vet?.(problem);
+  const baseline = await lenient.pacer.race(scorePlainly(problem, plan, [], lenient.pacer));
+  for (;;) {
+    const { evaluator, fitted, fittedAt } = prepared;
+    const threads = choices.dividesSearch ? prepared.threads : undefined;
+    const archive = plan.keep
+      ? createArchive(evaluator, plan)
+      : await solve(evaluator, plan, parts.search, strict, { threads });
+    await fillEmptyGoals(archive, evaluator, plan, lenient);
+    const confirming = { ...plan, maxSolutions: choices.skipsTies ? 1 : plan.maxSolutions };
+    const outcomes = await confirm(archive, { dataset, fitted, evaluator }, confirming, contexts);
+    if (outcomes) {
+      const stats = {
+        evaluations: evaluator.evaluations,
+        fitSeconds: (fittedAt - started) / 1000,
+        searchSeconds: (performance.now() - fittedAt) / 1000,
+        path: evaluator.path.name,
+        threads: 1 + Math.max(evaluator.scheduler.queue.threadCount, evaluator.jobThreads),
+      };
+      const [answers, curve] = [answersOf(archive, plan), [...archive.curve.values()]];
+      return { ...prepared, dataset, plan, parts, baseline, answers, curve, outcomes, stats };
+    }
+    if (evaluator.path.name === "plain") {
+      throw contractError(
+        pairTitle(problem),
+        "the same rows got different groups at different times, or with nothing blinded",
+      );
+    }
+    prepared = await prepareWithoutFastPath(prepared, plan, parts, contexts, preparing);
+  }
+}
+
+async function scorePlainly(problem: Problem, plan: Plan, subset: readonly number[], pacer: Pacer): Promise<Matches> {
+  const blinded = await assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
+  const matching = blinded.filter((group, row) => group === problem.groups[row]);
+  const byGroup = plan.perGroup ? countEach(matching, problem.rule.partition.groups) : undefined;
+  return { matches: matching.length, byGroup };
+}
+
+/** Scores a subset for each goal that has none: the one that `score` was given, or any that is allowed. */
+async function fillEmptyGoals(archive: Archive, evaluator: Evaluator, plan: Plan, run: RunContext): Promise<void> {
+  const isEmpty = ({ bestSubsets }: GoalRecord): boolean => bestSubsets.best().length === 0;
+  const subsets = archive.records.map(({ goal }) => plan.keep ?? fillerSubset(archive, goal));
+  await unlessStopped(run, async () => {
+    for (const [at, record] of archive.records.entries()) {
+      if (!isEmpty(record)) continue;
+      archive.offer(subsets[at], await scorePlainly(evaluator.problem, plan, subsets[at], run.pacer));
+      evaluator.evaluations++;
+    }
+  });
+  if (archive.records.every(isEmpty)) run.pacer.signal.throwIfAborted();
+}
+
+/** All that is allowed, or a smaller subset filled up to the size. */
+function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
+  const size = "size" in goal ? goal.size : Infinity;
+  const smaller = [...curve.values()]
+    .filter(({ subset }) => subset.length < size)
+    .sort((a, b) => b.matches - a.matches);
+  return ascending([...new Set([...(smaller[0]?.subset ?? required), ...candidates])].slice(0, size));
+}

@@ -1,0 +1,43 @@
+import type { Dataset } from "../data/dataset.ts";
+import { levelMatcher } from "../data/match-level.ts";
+import type { FittedRule } from "./fit.ts";
+
+/** What blinding does to the counted rows under one subset. */
+export interface Outcome {
+  readonly matches: number;
+  readonly accuracy?: number;
+  /** The number of rows for each from · groups + to, where the two differ. */
+  readonly moves: ReadonlyMap<number, number>;
+  /** Each row's group after blinding; kept for first solutions only. */
+  readonly blinded?: Int32Array;
+}
+
+export function describeOutcome(blinded: Int32Array, fitted: FittedRule, dataset: Dataset, isFirst: boolean): Outcome {
+  const { groups, names } = fitted;
+  const moves = new Map<number, number>();
+  let matches = 0;
+  for (let row = 0; row < groups.length; row++) {
+    const move = groups[row] * names.length + blinded[row];
+    if (blinded[row] === groups[row]) matches++;
+    else moves.set(move, (moves.get(move) ?? 0) + 1);
+  }
+  return { matches, moves, accuracy: accuracyOf(blinded, fitted, dataset), blinded: isFirst ? blinded : undefined };
+}
+
+export function accuracyOf(groups: Int32Array, fitted: FittedRule, { labels }: Dataset): number | undefined {
+  if (!labels || !fitted.predictsLabels) return undefined;
+  return countCorrect(groups, fitted.names, labels, fitted.counted) / groups.length;
+}
+
+/** The number of rows whose group is named as their label. `rows` are their positions among the labels. */
+export function countCorrect(
+  groups: Int32Array,
+  names: readonly string[],
+  labels: NonNullable<Dataset["labels"]>,
+  rows?: readonly number[],
+): number {
+  const levels = [...new Set(labels.levels)];
+  const match = levelMatcher(levels);
+  const spelt = names.map((name) => levels[match(name) ?? -1]);
+  return groups.filter((group, at) => spelt[group] === labels.levels[labels.values[rows ? rows[at] : at]]).length;
+}

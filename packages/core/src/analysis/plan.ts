@@ -1,0 +1,15 @@
+import type { Scale, Setting } from "../contracts/options.ts";
+import type { Question } from "../search/archive.ts";
+
+/** All that it takes to repeat an analysis on other rows or on another thread. Plain data. */
+export interface Plan extends Question {
+  readonly rule: Setting;
+  readonly blinder: Setting;
+  readonly search: Setting;
+  readonly scale: Scale;
+  readonly seed: number;
+  /** The number of folds, with `validate`. */
+  readonly folds?: number;
+  /** For `score`: the variables of the one subset, ascending. */
+  readonly keep?: readonly number[];
+}

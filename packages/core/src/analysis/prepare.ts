@@ -1,0 +1,84 @@
+import type { Dataset } from "../data/dataset.ts";
+import type { Parts } from "../plugins/parts.ts";
+import { plainPath } from "../scoring/plain.ts";
+import type { Problem, ScoringPath } from "../scoring/scorer.ts";
+import { Evaluator } from "../search/evaluator.ts";
+import { SpotCheck } from "../search/spot-check.ts";
+import type { OtherThreads } from "../threads/other-threads.ts";
+import { type FittedRule, fitBlinder, fitRule, type RuleOnRows } from "./fit.ts";
+import type { Plan } from "./plan.ts";
+import { type Resources, type RunContexts, unlessStopped } from "./run-control.ts";
+
+/** How far the work has got: nothing is fitted yet, or the rule is, or the blinder too. */
+type Start<Rule> =
+  { readonly dataset: Dataset; readonly fillsGaps: boolean } | { readonly fitted: Rule; readonly problem?: Problem };
+
+interface Choices<Rule> {
+  /** A path that was chosen and checked before, such as "plain" after a declaration was refuted. */
+  readonly path?: string;
+  /** Other threads that can score the same problem on that path. */
+  threads?(fitted: Rule, path: string): OtherThreads | undefined;
+}
+
+/** A fitted rule and blinder, ready to score subsets. */
+export interface Prepared<Rule = FittedRule> {
+  readonly fitted: Rule;
+  readonly evaluator: Evaluator;
+  readonly threads?: OtherThreads;
+  /** When the rule was fitted, as `performance.now()` counts. */
+  readonly fittedAt: number;
+}
+
+/** Fits the rule and the blinder, chooses a path, checks it, and builds the scorer. Nothing else does. */
+export async function prepare<Rule extends RuleOnRows = FittedRule>(
+  start: Start<Rule>,
+  plan: Plan,
+  parts: Pick<Parts, "rule" | "blinder">,
+  contexts: RunContexts,
+  choices: Choices<Rule> = {},
+): Promise<Prepared<Rule>> {
+  const { strict, lenient } = contexts;
+  const { pacer } = lenient;
+  const fitted =
+    "fitted" in start
+      ? start.fitted
+      : ((await pacer.race(fitRule(start.dataset, plan, parts.rule, lenient, start.fillsGaps))) as RuleOnRows as Rule);
+  const fittedAt = performance.now();
+  const problem =
+    ("fitted" in start && start.problem) || (await pacer.race(fitBlinder(fitted, plan, parts.blinder, lenient)));
+
+  const path = choosePath(problem, strict, choices.path);
+  const threads = choices.threads?.(fitted, path.name);
+  const evaluator = new Evaluator(problem, path, strict.pacer, threads);
+  const isUnchecked = choices.path === undefined && path.name !== "plain";
+  const check = (): Promise<boolean> => new SpotCheck(evaluator, plan.seed, pacer).passesBeforeSearch();
+  const prepared = { fitted, evaluator, threads, fittedAt };
+  const isRefuted = isUnchecked && (await unlessStopped(strict, check)) === false;
+  return isRefuted ? prepareWithoutFastPath(prepared, plan, parts, contexts, choices) : prepared;
+}
+
+/** For when a declaration has proved false. */
+export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
+  { fitted, evaluator: { problem }, fittedAt }: Prepared<Rule>,
+  plan: Plan,
+  parts: Pick<Parts, "rule" | "blinder">,
+  contexts: RunContexts,
+  choices: Choices<Rule>,
+): Promise<Prepared<Rule>> {
+  const message = `${pairTitle(problem)} disagrees with its own fast path, so the search ran without that.`;
+  contexts.strict.warn({ code: "fast-path-disagrees", message });
+  return { ...(await prepare({ fitted, problem }, plan, parts, contexts, { ...choices, path: "plain" })), fittedAt };
+}
+
+export function pairTitle({ rule, blinder }: Problem): string {
+  return `${rule.title}, with ${blinder.title.replace("The", "the")},`;
+}
+
+/** The first fast path that applies, and has the `name` if one is given; else the plain path. */
+function choosePath(problem: Problem, { fastPaths, services }: Resources, name?: string): ScoringPath {
+  for (const fastPath of name === "plain" ? [] : fastPaths) {
+    const path = fastPath(problem, services);
+    if (path && (name === undefined || path.name === name)) return path;
+  }
+  return plainPath(problem);
+}

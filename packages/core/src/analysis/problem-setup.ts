@@ -1,0 +1,59 @@
+import { sliceRows } from "@varblind/numeric";
+import type { Partition } from "../contracts/rule.ts";
+import type { Dataset } from "../data/dataset.ts";
+import { guardPartition } from "../plugins/guards.ts";
+import type { Parts } from "../plugins/parts.ts";
+import type { FittedRule, RuleOnRows } from "./fit.ts";
+import type { Plan } from "./plan.ts";
+import { type Prepared, prepare } from "./prepare.ts";
+import type { RunContexts } from "./run-control.ts";
+
+/** What another thread needs to rebuild the fitted problem: the rule's state, or else the rows to refit it on. */
+export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups"> {
+  readonly plan: Plan;
+  readonly path: string;
+  readonly state?: unknown;
+  readonly chosen?: Partition["chosen"];
+  readonly dataset?: Dataset;
+}
+
+/** Of a restored rule. One that is fitted again may depend on chance, and is checked on all rows. */
+const CHECKED_ROWS = 500;
+
+export function problemSetup(
+  dataset: Dataset,
+  plan: Plan,
+  parts: Parts,
+  fitted: FittedRule,
+  path: string,
+): ProblemSetup {
+  const { columns, data, groups, rule } = fitted;
+  const state = parts.rule.definition?.restore && rule.partition.state;
+  const source = state === undefined ? { dataset } : { state, chosen: rule.partition.chosen };
+  return { plan, columns, data, groups, path, ...source };
+}
+
+/** The other side. It fails where this thread cannot reproduce the rule. */
+export async function rebuildProblem(
+  setup: ProblemSetup,
+  parts: Pick<Parts, "rule" | "blinder">,
+  contexts: RunContexts,
+): Promise<Prepared<RuleOnRows>> {
+  const { plan, dataset, columns, data, groups, path } = setup;
+  const restore = async (): Promise<{ fitted: RuleOnRows }> => {
+    const { definition, options, title } = parts.rule;
+    const partition = await definition?.restore?.(
+      setup.state,
+      { ...options, ...setup.chosen },
+      contexts.strict.services,
+    );
+    return { fitted: { columns, data, groups, rule: guardPartition(title, partition as Partition, data.columns) } };
+  };
+  const prepared = await prepare(dataset ? { dataset, fillsGaps: false } : await restore(), plan, parts, contexts, {
+    path,
+  });
+  const again = dataset ? prepared.fitted.groups : await prepared.fitted.rule.assign(sliceRows(data, 0, CHECKED_ROWS));
+  const isSame = prepared.fitted.data.rows === data.rows && again.every((group, row) => group === groups[row]);
+  if (!isSame) throw new Error("The rule gives other groups on this thread.");
+  return prepared;
+}

@@ -1,0 +1,43 @@
+import type { OptionSchema } from "../contracts/plugin.ts";
+import type { Objective } from "../contracts/search.ts";
+
+/** The unit of `Objective.work`: about what one core does in a second. */
+export const SECOND = 1e9;
+
+/** The option `effort` of every search that stops at a budget. */
+export const EFFORT_OPTION = {
+  type: "number",
+  exclusiveMinimum: 0,
+  default: 1,
+  description: "Scales the work that is spent on each target or size.",
+} as const satisfies OptionSchema;
+
+/** An amount of work from now on. It is counted, never timed, so a search that obeys it is reproducible. */
+export class Budget {
+  private readonly end: number;
+
+  constructor(
+    private readonly objective: Objective,
+    readonly total: number,
+  ) {
+    this.end = objective.work + total;
+  }
+
+  /** What a search gets at `effort` 1, scaled by the effort and by the objective's share. */
+  static of(objective: Objective, seconds: number, effort: number): Budget {
+    return new Budget(objective, seconds * SECOND * effort * objective.budgetShare);
+  }
+
+  get left(): number {
+    return this.end - this.objective.work;
+  }
+
+  get isSpent(): boolean {
+    return this.left <= 0;
+  }
+
+  /** A share of the total, or what is left if that is less. */
+  share(share: number): Budget {
+    return new Budget(this.objective, Math.min(this.left, share * this.total));
+  }
+}

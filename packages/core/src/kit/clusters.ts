@@ -1,0 +1,65 @@
+import {
+  Distances,
+  distinctRows,
+  euclidean,
+  type Matrix,
+  type Metric,
+  sampleWithDistinct,
+  silhouette,
+  takeRows,
+} from "@varblind/numeric";
+import { formatCount, plural } from "@varblind/wording";
+import type { Awaitable, Context } from "../contracts/context.ts";
+import type { OptionSchema } from "../contracts/plugin.ts";
+import { MAX_GROUPS } from "../data/limits.ts";
+import { VarblindError } from "../errors.ts";
+
+const MOST_CLUSTERS_TRIED = 10;
+const SILHOUETTE_ROWS = 1000;
+
+/** The option `k` of every clustering. */
+export const CLUSTERS_OPTION = {
+  type: "integer",
+  minimum: 2,
+  maximum: MAX_GROUPS,
+  description: "The number of clusters. Without it, the best silhouette of 2 to 10.",
+} as const satisfies OptionSchema;
+
+/** Clusters a sample, whose `rows` are those of the data. A trimmed row gets the group −1. */
+type Trial = (k: number, sample: Matrix, rows: readonly number[]) => Awaitable<ArrayLike<number>>;
+
+/** Checks the given number of clusters against the data, or chooses one by silhouette and says so. */
+export async function settleClusters(
+  given: number | undefined,
+  data: Matrix,
+  context: Context,
+  trial: Trial,
+  metric: Metric = euclidean,
+): Promise<number> {
+  const distinct = distinctRows(data, given ?? MOST_CLUSTERS_TRIED).length;
+  if (distinct === 1) {
+    throw new VarblindError(
+      "bad-data",
+      "All rows are the same, so there are no clusters. Check the choice of columns.",
+    );
+  }
+  if (given !== undefined) {
+    if (given <= distinct) return given;
+    const problem = `k = ${given} is more than the ${plural(distinct, "distinct row")} of the data.`;
+    throw new VarblindError("bad-option", `${problem} Use -k ${distinct} or less.`);
+  }
+  const rows = sampleWithDistinct(data, SILHOUETTE_ROWS, distinct, context.random);
+  const sample = takeRows(data, rows);
+  const distances = await Distances.between(sample, metric, context.pause);
+  const most = Math.max(2, Math.min(distinct, rows.length - 1));
+  let best = { k: 2, width: -Infinity };
+  for (let k = 2; k <= most; k++) {
+    const width = silhouette(distances, await trial(k, sample, rows), k);
+    if (width > best.width) best = { k, width };
+    await context.pause();
+  }
+  const where = rows.length < data.rows ? `, on a sample of ${formatCount(rows.length)} rows` : "";
+  const finding = `Chose k = ${best.k}, which has the best silhouette (${best.width.toFixed(2)}) of 2 to ${most}${where}.`;
+  context.warn("k-chosen", `${finding} Give -k for another number.`);
+  return best.k;
+}

@@ -1,0 +1,97 @@
+import { type Matrix, range } from "@varblind/numeric";
+import { plural } from "@varblind/wording";
+import type { Options } from "../contracts/options.ts";
+import type { Table, Warning } from "../contracts/table.ts";
+import type { MissingMarkers } from "../data/cells.ts";
+import { type Feature, markersOf, missingValueError } from "../data/dataset.ts";
+import { type Encoding, encode, featureColumns } from "../data/encoding.ts";
+import { readKnownFeatures } from "../data/new-rows.ts";
+import { toTable } from "../data/records.ts";
+import { VarblindError } from "../errors.ts";
+import { loadModel } from "../model/load.ts";
+import { restoreModel } from "../model/restore.ts";
+import { Pacer } from "../pacer.ts";
+import { assignBlinded } from "../scoring/assign.ts";
+import { checkKnownOptions } from "./check-options.ts";
+import { type Environment, resolveResources } from "./environment.ts";
+
+const BATCH_CELLS = 1 << 21;
+
+export interface ApplyOptions extends Pick<Options, "plugins" | "container" | "na" | "signal"> {
+  /** By default as when the model was saved. With "drop", a row with a gap gets the group "". */
+  readonly missing?: Options["missing"];
+  /** Hears of values that were filled in, converted or far out, and of rows that got no group. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+export async function apply(
+  saved: unknown,
+  data: unknown,
+  given: ApplyOptions,
+  environment: Environment,
+): Promise<string[]> {
+  const known = ["plugins", "container", "na", "signal", "missing", "onWarning"];
+  const options: ApplyOptions = checkKnownOptions("applyModel", given, known);
+  const model = loadModel(saved);
+  const positions = featureColumns(model.features);
+  const wanted = new Set(model.inputs);
+  const inputs = model.features.filter(({ name }) => wanted.has(name));
+  const kept = model.features.flatMap(({ name }, feature) => (wanted.has(name) ? positions[feature] : []));
+  const fitted = await restoreModel(model, positions.flat().length, kept, resolveResources(environment, options));
+  if (Array.isArray(data) && data.length === 0) return [];
+
+  const table = toTable(data);
+  const markers = markersOf(table, [...model.na, ...(options.na ?? [])]);
+  const { columns, features, warnings } = readKnownFeatures(table, inputs, markers, "the model", model.features);
+  const gapIn = (row: number): number => features.findIndex(({ values }) => Number.isNaN(values[row]));
+  const isEmpty = emptyRowTest(table, markers);
+  const incomplete = range(table.rows).filter((row) => gapIn(row) >= 0);
+  const empty = incomplete.filter(isEmpty);
+  const gappy = incomplete.filter((row) => !isEmpty(row));
+  const policy = options.missing ?? model.missing;
+  if (gappy.length > 0 && policy === "error") throw missingValueError(table, columns[gapIn(gappy[0])], gappy[0]);
+
+  const pacer = new Pacer(options.signal);
+  const groups: string[] = [];
+  for (const batch of encodeInBatches(table.rows, features, model.features)) {
+    const assigned = await assignBlinded(fitted, batch, kept, pacer).catch((error: unknown) => {
+      throw options.signal?.aborted ? new VarblindError("aborted", "Stopped before all rows had a group.") : error;
+    });
+    for (const group of assigned) groups.push(model.groups[group]);
+  }
+  for (const row of policy === "drop" ? incomplete : empty) groups[row] = "";
+
+  const rows = plural(gappy.length, "row");
+  if (gappy.length > 0 && policy === "drop") {
+    warnings.push({ code: "rows-dropped", message: `Left ${rows} with missing values without a group.` });
+  } else if (gappy.length > 0) {
+    warnings.push({ code: "imputed", message: `Filled in the missing values of ${rows} as in training.` });
+  }
+  if (empty.length > 0) {
+    warnings.push({
+      code: "rows-without-values",
+      message: `Left ${plural(empty.length, "empty row")} without a group.`,
+    });
+  }
+  for (const warning of warnings) options.onWarning?.(warning);
+  return groups;
+}
+
+/** In a table of one column, an empty row cannot be told from a missing value, and is taken for one. */
+function emptyRowTest({ columns }: Table, markers: MissingMarkers): (row: number) => boolean {
+  const tests = columns.map((column) => markers.inColumn(column));
+  return (row) => columns.length > 1 && tests.every((isMissing) => isMissing(row));
+}
+
+/** The rule sees every column that it was fitted on, and those may be thousands more than the new rows have. */
+function* encodeInBatches(rows: number, inputs: readonly Feature[], encoding: Encoding): Iterable<Matrix> {
+  const byName = new Map(inputs.map((feature) => [feature.name, feature]));
+  const size = Math.ceil(BATCH_CELLS / featureColumns(encoding).flat().length);
+  for (let start = 0; start < rows; start += size) {
+    const features = encoding.map(({ name }) => {
+      const feature = byName.get(name);
+      return feature && { ...feature, values: feature.values.subarray(start, start + size) };
+    });
+    yield encode(Math.min(size, rows - start), features, encoding);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Resources } from "../analysis/run-control.ts";
+import type { Options } from "../contracts/options.ts";
+import type { Executor, Plugin } from "../contracts/plugin.ts";
+import { type BuiltIns, containersForRun, FAST_PATH } from "../plugins/container.ts";
+import { type Registry, readRegistry } from "../plugins/registry.ts";
+import type { FastPath } from "../scoring/scorer.ts";
+
+/** What an entry point brings to the core. */
+export interface Environment extends BuiltIns {
+  readonly fastPaths: readonly FastPath[];
+  /** The core's own work for other threads, which load it as they would any plugin. */
+  readonly threadTasks: Plugin;
+}
+
+/** All that the container supplies to one run. `executor` serves unless the application has bound its own. */
+export function resolveResources(
+  builtIns: BuiltIns,
+  options: Pick<Options, "container" | "plugins">,
+  executor?: Executor,
+): Registry & Resources {
+  const containers = containersForRun(builtIns, options, executor);
+  const bound = containers.flatMap((container) => container.getAll<FastPath>(FAST_PATH, { chained: true }));
+  return { ...readRegistry(containers), fastPaths: bound };
+}

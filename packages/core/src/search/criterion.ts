@@ -1,0 +1,37 @@
+import { sum } from "@varblind/numeric";
+import type { Goal, Matches } from "../contracts/search.ts";
+
+/** Turns matches into the score for one goal. A score is never above the matches, so a floor bounds the misses. */
+export interface Criterion {
+  readonly perGroup: boolean;
+  /** The rows of each pool: of each group with `perGroup`, and else of one pool that holds all. */
+  readonly totals: readonly number[];
+  readonly total: number;
+  /** For a target, the matches that each pool needs. */
+  readonly needs?: readonly number[];
+  /** The score that reaches the target; Infinity for a size. */
+  readonly needed: number;
+}
+
+function matchesNeeded(target: number, rows: number): number {
+  return Math.max(0, Math.ceil(target * rows - 1e-9));
+}
+
+export function createCriterion(goal: Goal, totals: readonly number[], perGroup: boolean): Criterion {
+  const needs = "target" in goal ? totals.map((rows) => matchesNeeded(goal.target, rows)) : undefined;
+  return { perGroup, totals, total: sum(totals), needs, needed: needs ? sum(needs) : Infinity };
+}
+
+/**
+ * The matches. With `perGroup` and a target, a group's matches count only up to what it needs; with a size, the
+ * score is the matches that there would be if every group did as badly as the worst.
+ */
+export function scoreOf({ totals, total, needs }: Criterion, { matches, byGroup }: Matches): number {
+  if (!byGroup) return matches;
+  let score = needs ? 0 : total;
+  for (let group = 0; group < totals.length; group++) {
+    if (needs) score += Math.min(byGroup[group], needs[group]);
+    else if (totals[group] > 0) score = Math.min(score, (total * byGroup[group]) / totals[group]);
+  }
+  return score;
+}

@@ -1,0 +1,50 @@
+import type { Pacer } from "../pacer.ts";
+import type { Problem, ScoringPath } from "../scoring/scorer.ts";
+import type { OtherThreads } from "../threads/other-threads.ts";
+import type { MovesRequest } from "./requests.ts";
+import { Scanner } from "./scanner.ts";
+import { Scheduler } from "./scheduler.ts";
+
+/** What the core itself spends on a request, in nanoseconds. */
+const REQUEST_WORK = 8000;
+
+/** The means to score one problem, with estimates of what that costs. */
+export class Evaluator {
+  readonly scanner: Scanner;
+  readonly scheduler: Scheduler;
+  /** The subsets scored so far, in full or up to a cut-off. */
+  evaluations = 0;
+  /** The other threads that ran whole jobs of a search. */
+  jobThreads = 0;
+  private readonly columnsPerVariable: number;
+
+  constructor(
+    readonly problem: Problem,
+    readonly path: ScoringPath,
+    readonly pacer: Pacer,
+    threads?: OtherThreads,
+  ) {
+    this.scanner = new Scanner(problem, path, pacer);
+    this.scheduler = new Scheduler(this.scanner, threads);
+    this.columnsPerVariable = problem.data.columns / problem.columnsOf.length;
+  }
+
+  /** The work to score `subsets` subsets of about `size` variables around `bases` bases, cut off at `misses`. */
+  work(size: number, subsets: number, bases: number, misses: number): number {
+    const kept = size * this.columnsPerVariable;
+    // With the fragile rows first, a subset shows its misses within about twice as many rows.
+    const rows = Math.min(this.problem.data.rows, 12 + 2 * misses);
+    // Whole numbers add up to the same total in whatever order threads finish.
+    return Math.round(REQUEST_WORK + bases * this.path.focusWork(kept) + subsets * this.path.work(kept, rows));
+  }
+
+  /** `lowest` is the fewest matches among the moves, once they are known. */
+  movesWork({ criterion, base, among, floor, best, weights }: MovesRequest, lowest = weights ? 0 : floor): number {
+    const { data, columnsOf } = this.problem;
+    const misses = criterion.total - Math.max(0, Math.min(lowest, criterion.total));
+    // A cut-off that has yet to rise lets the first moves run longer, and weights hide which rows are fragile.
+    const slack = weights ? 3 * misses + 30 : best && floor === 0 ? 2 * misses : misses;
+    const bookkeeping = 120 * among.length + 25 * columnsOf.length + (weights ? 20 * data.rows : 0);
+    return bookkeeping + this.work(base.length + 1, among.length, 1, slack);
+  }
+}

@@ -1,0 +1,29 @@
+import { range } from "@varblind/numeric";
+import { expect, test } from "vitest";
+import { Stems } from "./stems.ts";
+
+function subsetsOf(request) {
+  const whole = {
+    required: [],
+    stem: [],
+    candidates: range(5),
+    costs: [1, 1, 1, 1, 1],
+    from: 0,
+    maxCost: Infinity,
+    ...request,
+  };
+  const subsets = [];
+  for (const stems = new Stems(whole); stems.advance(); ) {
+    for (let last = stems.lastFrom; last < stems.lastTo; last++) subsets.push([...stems.base, last].join(""));
+  }
+  return subsets.join(" ");
+}
+
+test.each([
+  [{ size: 1, to: 5 }, "0 1 2 3 4"],
+  [{ size: 3, to: 3 }, "012 013 014 023 024 034 123 124 134 234"],
+  [{ size: 3, stem: [1], from: 3, to: 4, required: [9] }, "9134"],
+  [{ size: 3, to: 3, costs: [1, 5, 1, 1, 1], maxCost: 3 }, "023 024 034 234"],
+])("the request %j has the subsets %s", (request, subsets) => {
+  expect(subsetsOf(request)).toBe(subsets);
+});

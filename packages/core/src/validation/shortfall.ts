@@ -1,0 +1,30 @@
+import { formatCount, percent, plural, quote, targetPercent } from "@varblind/wording";
+import type { Selection } from "../contracts/result.ts";
+import type { Warning } from "../contracts/table.ts";
+
+/**
+ * A warning for each held-out interval that lies wholly below the target or, for a size, the in-sample figure. Where
+ * groups have figures of their own, it names the worst of those that fall short.
+ */
+export function shortfallWarnings({ target, size, reached, solutions: [first], validation }: Selection): Warning[] {
+  const aim = reached ? target : undefined;
+  const subject = target === undefined ? plural(size ?? 0, "variable") : `the target ${targetPercent(target)}`;
+  return [validation, validation?.test].flatMap((check) => {
+    if (!check || !first) return [];
+    const kind = check.method === "test" ? "test" : "held-out";
+    const groups = (check.groups ?? []).map(({ name, matches, rows, ...figures }) => ({
+      ...figures,
+      promised: aim ?? first.groups?.find((group) => group.name === name)?.efficiency ?? 0,
+      rows: `the ${kind} rows of the group ${quote(name)} (${formatCount(matches)} of ${formatCount(rows)})`,
+    }));
+    const pooled = { ...check, promised: aim ?? first.efficiency, rows: `the ${kind} rows` };
+    const worst = [...groups.sort((a, b) => a.efficiency - b.efficiency), pooled].find(
+      ({ interval, promised }) => interval[1] < promised - 1e-12,
+    );
+    if (!worst) return [];
+    const { efficiency, interval, promised, rows } = worst;
+    const finding = `For ${subject}, only ${percent(efficiency)} of ${rows} keep their group`;
+    const message = `${finding} (${percent(interval[0])} to ${percent(interval[1])}). Expect that on new rows, not ${percent(promised)}.`;
+    return { code: "held-out-below-target", message };
+  });
+}

@@ -1,0 +1,102 @@
+import { type Awaitable, blankScores, type CompleteLinearForm, type Problem, type Scorer } from "@varblind/core";
+import { range } from "@varblind/numeric";
+import type { LinearScorer } from "./linear-scorer.ts";
+
+/** Adding and taking away a term of this many ties leaves a rounding error of about a tenth of a tie. */
+const LARGEST_SAFE_TERM = 1e15;
+
+/** The variables whose share in a score can be so large that updating by it could decide a tie, as with a 1e12. */
+export function farVariables({ data, columnsOf }: Problem, { weights, origin, tie }: CompleteLinearForm): number[] {
+  const { columns, values } = data;
+  const reaches = new Float64Array(columns);
+  for (let start = 0; start < values.length; start += columns) {
+    for (let column = 0; column < columns; column++) {
+      const reach = Math.abs(values[start + column] - origin[column]);
+      if (reach > reaches[column]) reaches[column] = reach;
+    }
+  }
+  const isFar = (column: number): boolean => {
+    const own = range(weights.rows).map((group) => weights.values[group * columns + column]);
+    return tie > 0 && (Math.max(...own) - Math.min(...own)) * reaches[column] > LARGEST_SAFE_TERM * tie;
+  };
+  return range(columnsOf.length).filter((variable) => columnsOf[variable].some(isFar));
+}
+
+/**
+ * Keeps far variables out of the updates. Their shares are summed afresh whenever one of them joins or leaves the
+ * base, and a subset that toggles one goes to the plain scorer.
+ */
+export class FarVariableScorer implements Scorer {
+  private base: readonly number[] = [];
+  private isBrief = false;
+  private isFocused = false;
+  private keptFar?: string;
+  private last: Scorer;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly form: CompleteLinearForm,
+    private readonly constants: Float64Array,
+    private readonly far: ReadonlySet<number>,
+    private readonly scorers: { readonly near: LinearScorer; readonly plain: Scorer },
+  ) {
+    this.last = scorers.plain;
+  }
+
+  weigh(weights: Float64Array): void {
+    this.scorers.near.weigh(weights);
+    this.scorers.plain.weigh(weights);
+  }
+
+  focus(base: readonly number[], isBrief = false): void {
+    [this.base, this.isBrief, this.isFocused] = [base.slice(), isBrief, false];
+    this.scorers.plain.focus(base);
+  }
+
+  misses(variable: number, limit: number): Awaitable<number> {
+    const { near, plain } = this.scorers;
+    this.last = this.far.has(variable) ? plain : near;
+    if (this.last === near && !this.isFocused) this.focusNear();
+    return this.last.misses(variable, limit);
+  }
+
+  missed(): number[] {
+    return this.last.missed();
+  }
+
+  private focusNear(): void {
+    const { base, far } = this;
+    const keptFar = [...far].filter((variable) => base.includes(variable));
+    if (keptFar.join() !== this.keptFar) this.scorers.near.setBlankLeads(this.leadsWith(keptFar));
+    this.keptFar = keptFar.join();
+    this.scorers.near.focus(
+      base.filter((variable) => !far.has(variable)),
+      this.isBrief,
+    );
+    this.isFocused = true;
+  }
+
+  /** A row's lead with nothing kept but these. The large terms come first, so that the small ones outlast them. */
+  private leadsWith(keptFar: readonly number[]): (row: number, rival: number) => number {
+    const { form, constants } = this;
+    const { data, groups, columnsOf } = this.problem;
+    const farColumns = [...this.far].flatMap((variable) => columnsOf[variable]);
+    const isKept = farColumns.map((column) => keptFar.some((variable) => columnsOf[variable].includes(column)));
+    const nearOnly = constants.map((constant, column) =>
+      farColumns.includes(column) ? form.origin[column] : constant,
+    );
+    const near = blankScores({ ...form, intercepts: new Float64Array(form.weights.rows) }, nearOnly);
+    return (row, rival) => {
+      const own = groups[row];
+      let lead = form.intercepts[own] - form.intercepts[rival];
+      for (let at = 0; at < farColumns.length; at++) {
+        const column = farColumns[at];
+        const value = isKept[at] ? data.values[row * data.columns + column] : constants[column];
+        const weight =
+          form.weights.values[own * data.columns + column] - form.weights.values[rival * data.columns + column];
+        lead += weight * (value - form.origin[column]);
+      }
+      return lead + (near[own] - near[rival]);
+    };
+  }
+}

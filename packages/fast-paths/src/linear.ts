@@ -1,0 +1,71 @@
+import {
+  blankScores,
+  type CompleteLinearForm,
+  completeForm,
+  constantsOf,
+  type Lead,
+  type Problem,
+  plainPath,
+  type ScoringPath,
+} from "@varblind/core";
+import { range } from "@varblind/numeric";
+import { FarVariableScorer, farVariables } from "./far-variables.ts";
+import { LinearScorer } from "./linear-scorer.ts";
+
+const MAX_LEADS = 1 << 26;
+
+/**
+ * A linear rule with a marginal blinder. Blinded by constants m, a row of group g leads its rival k by
+ * b_k + Σ over kept v of (w_g[v] − w_k[v]) · (x[v] − m[v]), so one variable more or less costs O(nK).
+ */
+export function linearPath(problem: Problem): ScoringPath | undefined {
+  const { linear } = problem.rule.partition;
+  const constants = constantsOf(problem);
+  if (!linear || !constants) return undefined;
+  const form = completeForm(linear, problem.data);
+  const { rows } = problem.data;
+  const rivals = form.weights.rows - 1;
+  if (rows * rivals > MAX_LEADS) return undefined;
+  const far = new Set(farVariables(problem, form));
+  const farShare = far.size / problem.columnsOf.length;
+  const plain = plainPath(problem);
+  return {
+    name: "linear",
+    create(pacer) {
+      const near = new LinearScorer(problem, form, constants);
+      if (far.size === 0) return near;
+      return new FarVariableScorer(problem, form, constants, far, { near, plain: plain.create(pacer) });
+    },
+    leads: (candidates, required) => leadsOf(problem, form, constants, { candidates, required }),
+    focusWork: () => 200 + rows * rivals,
+    work: (kept, tried) => 60 + tried * (0.5 + 0.45 * rivals) + (farShare && farShare * plain.work(kept, tried)),
+  };
+}
+
+/** One row's leads as the integer programme needs them, with the `required` variables in the offset. */
+function leadsOf(
+  { data, groups, columnsOf }: Problem,
+  form: CompleteLinearForm,
+  constants: Float64Array,
+  { candidates, required }: { candidates: readonly number[]; required: readonly number[] },
+): (row: number) => Lead[] {
+  const { columns, values } = data;
+  const weights = form.weights.values;
+  const blank = blankScores(form, constants);
+  return (row) => {
+    const own = groups[row];
+    const rivals = range(blank.length).filter((group) => group !== own);
+    return rivals.map((rival) => {
+      const gain = (variable: number): number => {
+        let total = 0;
+        for (const column of columnsOf[variable]) {
+          const weight = weights[own * columns + column] - weights[rival * columns + column];
+          total += weight * (values[row * columns + column] - constants[column]);
+        }
+        return total;
+      };
+      const offset = required.reduce((total, variable) => total + gain(variable), blank[own] - blank[rival]);
+      return { offset, gains: Float64Array.from(candidates, gain) };
+    });
+  };
+}

@@ -1,0 +1,162 @@
+import { constantsOf, type Problem, type Scorer, type ScoringPath, type TreeForm } from "@varblind/core";
+import { intersect, listRows, rowsUpTo, rowsWhere, subtract, weightOf } from "./row-sets.ts";
+
+const MAX_WORDS = 1 << 24;
+/** The scorer recurses once for each level. */
+const MAX_DEPTH = 2000;
+
+/**
+ * A tree with a marginal blinder. Rows travel down as bit sets: a split on a blinded variable sends them all one way,
+ * so only the splits on kept variables cost anything. Toggling a variable repeats only what lies below its splits.
+ */
+export function treePath(problem: Problem): ScoringPath | undefined {
+  const { tree } = problem.rule.partition;
+  const constants = constantsOf(problem);
+  if (!tree || !constants) return undefined;
+  const { rows, columns } = problem.data;
+  const words = Math.ceil(rows / 32);
+  const depths = new Int32Array(tree.length);
+  for (const [at, node] of tree.entries()) if ("left" in node) depths[node.left] = depths[node.right] = depths[at] + 1;
+  const children = tree.flatMap((node) => ("left" in node ? [node.left, node.right] : []));
+  const sharesNodes = new Set(children).size < children.length;
+  if (sharesNodes || words * tree.length > MAX_WORDS || depths.some((depth) => depth > MAX_DEPTH)) return undefined;
+  // With a share s of the splits on kept columns, a split has 1 + s children that rows reach. Searches favour the
+  // columns that the tree reads most.
+  const read = new Set(tree.flatMap((node) => ("left" in node ? node.column : []))).size;
+  const descent = (kept: number): number =>
+    tree.length ** Math.log2(1 + Math.min(1, (2 * kept) / (read + 1))) * (30 + 5 * words);
+  const share = Math.min(1, (1.5 * Math.log2(tree.length + 1)) / columns);
+  return {
+    name: "tree",
+    create: () => new TreeScorer(problem, tree, constants),
+    focusWork: descent,
+    work: (kept) => 100 + 4 * words + share * descent(kept),
+  };
+}
+
+const LEAF = -1;
+
+class TreeScorer implements Scorer {
+  private readonly words: number;
+  /** For each node: the variable that it reads or LEAF, its children, and the child that blinded rows take. */
+  private readonly variableAt: Int32Array;
+  private readonly leftOf: Int32Array;
+  private readonly rightOf: Int32Array;
+  private readonly blindChild: Int32Array;
+  /** For a split, the rows that go left; for a leaf, the rows of other groups. */
+  private readonly rowsAt: Int32Array[];
+  private readonly allRows: Int32Array;
+  /** The rows that enter each node, under the base and under a change of it. They are made as they are needed. */
+  private readonly baseRows: Int32Array[];
+  private readonly changedRows: Int32Array[];
+  private readonly isKept: Uint8Array;
+  /** For each variable, its highest splits that rows reach under the base, with those rows. */
+  private readonly entries = new Map<number, { node: number; rows: Int32Array }[]>();
+  private readonly isAbove: Uint8Array;
+  private readonly baseMissed: Int32Array;
+  private readonly changedMissed: Int32Array;
+  private lastMissed: Int32Array;
+  private baseMisses: number | undefined;
+  /** Absent while every row counts once. */
+  private weights?: Float64Array;
+
+  constructor({ data, groups, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
+    const { rows, columns } = data;
+    const words = Math.ceil(rows / 32);
+    const variableOf = new Int32Array(columns);
+    for (const [variable, members] of columnsOf.entries()) for (const column of members) variableOf[column] = variable;
+    const inGroupOtherThan = new Map<number, Int32Array>();
+    this.words = words;
+    this.variableAt = new Int32Array(tree.length).fill(LEAF);
+    this.leftOf = new Int32Array(tree.length);
+    this.rightOf = new Int32Array(tree.length);
+    this.blindChild = new Int32Array(tree.length);
+    this.rowsAt = tree.map((node, at) => {
+      if ("group" in node) {
+        const others = inGroupOtherThan.get(node.group) ?? rowsWhere(rows, (row) => groups[row] !== node.group);
+        inGroupOtherThan.set(node.group, others);
+        return others;
+      }
+      this.variableAt[at] = variableOf[node.column];
+      this.leftOf[at] = node.left;
+      this.rightOf[at] = node.right;
+      this.blindChild[at] = constants[node.column] <= node.threshold ? node.left : node.right;
+      return rowsUpTo(data, node.column, node.threshold);
+    });
+    this.allRows = rowsWhere(rows, () => true);
+    this.baseRows = new Array(tree.length);
+    this.changedRows = new Array(tree.length);
+    this.isKept = new Uint8Array(columnsOf.length);
+    this.isAbove = new Uint8Array(columnsOf.length);
+    this.baseMissed = new Int32Array(words);
+    this.changedMissed = new Int32Array(words);
+    this.lastMissed = this.baseMissed;
+  }
+
+  weigh(weights: Float64Array): void {
+    this.weights = weights.every((weight) => weight === 1) ? undefined : weights;
+    this.baseMisses = undefined;
+  }
+
+  focus(base: readonly number[]): void {
+    this.isKept.fill(0);
+    for (const variable of base) this.isKept[variable] = 1;
+    this.baseMisses = undefined;
+  }
+
+  misses(variable: number): number {
+    if (this.baseMisses === undefined) {
+      this.entries.clear();
+      this.descend(0, this.allRows, this.baseMissed.fill(0));
+      this.baseMisses = weightOf(this.baseMissed, this.weights);
+    }
+    this.lastMissed = this.baseMissed;
+    const entries = this.entries.get(variable);
+    if (!entries) return this.baseMisses;
+    const missed = this.changedMissed;
+    missed.set(this.baseMissed);
+    this.isKept[variable] ^= 1;
+    for (const { node, rows } of entries) {
+      subtract(missed, missed, rows);
+      this.descend(node, rows, missed);
+    }
+    this.isKept[variable] ^= 1;
+    this.lastMissed = missed;
+    return weightOf(missed, this.weights);
+  }
+
+  missed(): number[] {
+    return listRows(this.lastMissed).filter((row) => this.weights?.[row] !== 0);
+  }
+
+  /** Sends the `rows` down from a node, and adds those that end in another group to `missed`. */
+  private descend(node: number, rows: Int32Array, missed: Int32Array): void {
+    const variable = this.variableAt[node];
+    const chosen = this.rowsAt[node];
+    if (variable === LEAF) {
+      for (let word = 0; word < rows.length; word++) missed[word] |= rows[word] & chosen[word];
+      return;
+    }
+    const isBase = missed === this.baseMissed;
+    const isEntry = isBase && this.isAbove[variable] === 0;
+    if (isEntry) {
+      if (!this.entries.get(variable)?.push({ node, rows })) this.entries.set(variable, [{ node, rows }]);
+      this.isAbove[variable] = 1;
+    }
+    if (this.isKept[variable] === 0) {
+      this.descend(this.blindChild[node], rows, missed);
+    } else {
+      const left = this.rowsEntering(this.leftOf[node], isBase);
+      if (intersect(left, rows, chosen)) this.descend(this.leftOf[node], left, missed);
+      const right = this.rowsEntering(this.rightOf[node], isBase);
+      if (subtract(right, rows, chosen)) this.descend(this.rightOf[node], right, missed);
+    }
+    if (isEntry) this.isAbove[variable] = 0;
+  }
+
+  private rowsEntering(node: number, isBase: boolean): Int32Array {
+    const store = isBase ? this.baseRows : this.changedRows;
+    store[node] ??= new Int32Array(this.words);
+    return store[node];
+  }
+}

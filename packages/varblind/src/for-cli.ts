@@ -1,0 +1,13 @@
+// What the command line uses of the library. It has no application's inversify to share, and must start quickly.
+import { type Plugin, type Registry, resolveResources } from "@varblind/core";
+import { createLibrary, type Library } from "./library.ts";
+import { environment } from "./own-inversify.ts";
+import { runOnThreads } from "./thread-executor.ts";
+
+export { cannotRead, causeOf, readFile } from "./files.ts";
+export { loadPlugin } from "./load-plugin.ts";
+export const { select, score, applyModel }: Library = createLibrary(environment, runOnThreads);
+
+export function registryOf(plugins: readonly Plugin[]): Registry {
+  return resolveResources(environment, { plugins });
+}

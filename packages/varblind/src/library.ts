@@ -1,0 +1,54 @@
+import {
+  type ApplyOptions,
+  apply,
+  type BuiltIns,
+  containerOf,
+  createThreadTasks,
+  type Data,
+  type Environment,
+  type Model,
+  moduleOf,
+  type Plugin,
+  type Result,
+  run,
+} from "@varblind/core";
+import { fastPaths } from "@varblind/fast-paths";
+import type { Container, ContainerModule } from "inversify";
+import { builtIns } from "./built-ins.ts";
+import type { Options, ScoreOptions } from "./options.ts";
+
+export interface Library<Extra = unknown> {
+  /** Fits the rule, and finds the smallest subsets of the variables under which the rows keep their groups. */
+  select(data: Data, options?: Options & Extra): Promise<Result>;
+  /** The same result as `select` gives, for the one subset in `keep`. */
+  score(data: Data, options: ScoreOptions & Extra): Promise<Result>;
+  /** Each row's group under a saved model. The data needs only the model's `inputs`. */
+  applyModel(model: Model, data: Data, options?: ApplyOptions): Promise<string[]>;
+  /** An inversify container with the built-in plugins, these `plugins`, and the default services. */
+  createContainer(plugins?: readonly Plugin[]): Container;
+  /** The same bindings, to load into a container that exists. Services that it has already are left alone. */
+  createModule(plugins?: readonly Plugin[]): ContainerModule;
+}
+
+export type Runner = (
+  command: "select" | "score",
+  data: Data,
+  options: unknown,
+  environment: Environment,
+) => Promise<Result>;
+
+export function environmentOf(inversify: BuiltIns["inversify"]): Environment {
+  const parts = { inversify, plugins: builtIns, fastPaths };
+  return { ...parts, threadTasks: createThreadTasks(parts) };
+}
+
+/** The entries differ in their copy of inversify, and in which threads they run on. */
+export function createLibrary<Extra = unknown>(environment: Environment, runner: Runner = run): Library<Extra> {
+  return {
+    select: (data, options) => runner("select", data, options === undefined ? {} : options, environment),
+    score: (data, options) => runner("score", data, options ?? {}, environment),
+    applyModel: (model, data, options = {}) => apply(model, data, options, environment),
+    createContainer: (plugins) => containerOf(environment, plugins),
+    createModule: (plugins) => moduleOf(environment, plugins),
+  };
+}

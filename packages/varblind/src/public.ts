@@ -1,0 +1,35 @@
+// What the entries `varblind` and `varblind/node` share. It is a promise to users, so add to it sparingly.
+export type {
+  ApplyOptions,
+  Blinder,
+  BlinderContext,
+  BlinderDefinition,
+  Blinding,
+  Column,
+  Context,
+  Data,
+  ErrorCode,
+  Executor,
+  Model,
+  Objective,
+  OptionSchema,
+  Partition,
+  PartitionRule,
+  Plugin,
+  Progress,
+  Result,
+  RuleContext,
+  RuleDefinition,
+  SearchDefinition,
+  SearchStrategy,
+  Selection,
+  Services,
+  Solution,
+  Table,
+  Warning,
+} from "@varblind/core";
+export { definePlugin, fromPredict, loadModel, TOKENS, VarblindError } from "@varblind/core";
+export { mljsRule } from "@varblind/mljs";
+export type { Matrix, NeighborSearch } from "@varblind/numeric";
+export { parseTable, type ReadOptions } from "@varblind/table";
+export type { Options, ScoreOptions } from "./options.ts";

@@ -1,0 +1,27 @@
+// The types of the built-in parts' settings, written from their schemas, so that editors can complete them.
+import type { Definition, OptionSchema } from "@varblind/core";
+import { builtIns } from "@varblind/varblind/built-ins";
+
+const TYPES = { number: "number", integer: "number", string: "string", boolean: "boolean", table: "Data" };
+
+function typeOf({ anyOf, enum: values, type }: OptionSchema): string {
+  if (anyOf) return anyOf.map(typeOf).join(" | ");
+  return values?.map((value) => JSON.stringify(value)).join(" | ") ?? (type ? TYPES[type] : "unknown");
+}
+
+function settingOf({ id, summary, options = {} }: Definition<unknown>): string {
+  const fields = Object.entries(options).map(([name, schema]) => {
+    const usual = schema.default === undefined ? "" : ` By default ${JSON.stringify(schema.default)}.`;
+    return `/** ${schema.description}${usual} */\n    readonly ${name}?: ${typeOf(schema)};`;
+  });
+  return `\n  | {\n    ${[`/** ${summary} */\n    readonly id: "${id}";`, ...fields].join("\n    ")}\n  }`;
+}
+
+export function settingTypes(): string {
+  const lists = { RuleSetting: "rules", BlinderSetting: "blinders", SearchSetting: "searches" } as const;
+  const unions = Object.entries(lists).map(([name, list]) => {
+    const definitions = builtIns.flatMap((plugin): readonly Definition<unknown>[] => plugin[list] ?? []);
+    return `export type ${name} =${definitions.map(settingOf).join("")};\n`;
+  });
+  return ['import type { Data } from "@varblind/core";\n', ...unions].join("\n");
+}
