@@ -38,6 +38,17 @@ function onCenters(name: string, centers: string, common: string, ours: string, 
   };
 }
 
+/** scikit-learn's trees and votes settle ties otherwise, so only with lda are the answers comparable. */
+function onLabels(data: string, rule: string, blinder: string, size: number): Workload {
+  return {
+    name: `${data}, ${rule}, ${blinder}, exhaustive, size ${size}`,
+    common: `${data}.csv --label Class --blinder ${blinder} --size ${size} --search exhaustive`,
+    ours: `--rule ${rule === "cart" ? "cart:complexity=0" : rule}`,
+    theirs: `--rule ${rule} -k 5`,
+    isComparable: rule === "lda",
+  };
+}
+
 const WDBC = "wdbc.csv --exclude class --scale standard --size 3";
 const STEPWISE = "--search forward-backward";
 const EXHAUSTIVE = "--search exhaustive";
@@ -91,6 +102,13 @@ const WORKLOADS: readonly Workload[] = [
     ours: "--rule cart:complexity=0",
     theirs: "--rule cart",
   },
+  onLabels("vehicle", "lda", "regression", 4),
+  onLabels("sonar", "lda", "regression", 3),
+  onLabels("vehicle", "cart", "regression", 3),
+  onLabels("vehicle", "cart", "local-mean", 3),
+  onLabels("vehicle", "knn", "regression", 3),
+  onLabels("vehicle", "knn", "local-mean", 3),
+  onLabels("vehicle", "lda", "local-mean", 3),
   {
     ...onCenters(
       "powercons, 2 centres, local-mean, forward-backward, 95%",

@@ -34,6 +34,7 @@ export { type ApplyOptions, apply } from "./run/apply.ts";
 export { type Environment, resolveResources } from "./run/environment.ts";
 export { run } from "./run/run.ts";
 export { createThreadTasks } from "./run/thread-tasks.ts";
-export * from "./scoring/fragile-rows.ts";
+export * from "./scoring/assign.ts";
 export * from "./scoring/plain.ts";
+export * from "./scoring/race.ts";
 export * from "./scoring/scorer.ts";

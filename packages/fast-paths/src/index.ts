@@ -1,8 +1,17 @@
 import type { FastPath } from "@varblind/core";
 import { linearPath } from "./linear.ts";
+import { linearRegressionPath } from "./linear-regression.ts";
 import { localPath } from "./local.ts";
+import { regressionPath } from "./regression.ts";
 import { treePath } from "./tree.ts";
 import { votePath } from "./vote.ts";
 
 /** The first that applies wins. A new path is one file, and one line here. */
-export const fastPaths: readonly FastPath[] = [linearPath, treePath, votePath, localPath];
+export const fastPaths: readonly FastPath[] = [
+  linearPath,
+  treePath,
+  votePath,
+  localPath,
+  linearRegressionPath,
+  regressionPath,
+];

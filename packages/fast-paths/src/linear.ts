@@ -10,9 +10,8 @@ import {
 } from "@varblind/core";
 import { range } from "@varblind/numeric";
 import { FarVariableScorer, farVariables } from "./far-variables.ts";
+import { fitsLeadTable } from "./lead-table.ts";
 import { LinearScorer } from "./linear-scorer.ts";
-
-const MAX_LEADS = 1 << 26;
 
 /**
  * A linear rule with a marginal blinder. Blinded by constants m, a row of group g leads its rival k by
@@ -25,7 +24,7 @@ export function linearPath(problem: Problem): ScoringPath | undefined {
   const form = completeForm(linear, problem.data);
   const { rows } = problem.data;
   const rivals = form.weights.rows - 1;
-  if (rows * rivals > MAX_LEADS) return undefined;
+  if (!fitsLeadTable(problem, form)) return undefined;
   const far = new Set(farVariables(problem, form));
   const farShare = far.size / problem.columnsOf.length;
   const plain = plainPath(problem);

@@ -1,64 +1,86 @@
-import { type Awaitable, FragileRows, type Pacer, type Scorer } from "@varblind/core";
+import {
+  assignBlinded,
+  keptColumns,
+  type Pacer,
+  type Problem,
+  type Race,
+  RacingScorer,
+  type RowTester,
+  type Scorer,
+  type Trial,
+} from "@varblind/core";
+import { sliceRows } from "@varblind/numeric";
+import { WithoutRepeats } from "./repeated-rows.ts";
+
+/** In place of a group: rounding could decide this row, so the plain path must. */
+export const UNSURE = -1;
 
 /** Gives blinded rows their groups, one row at a time. */
 export interface RowAssigner {
+  /** For how many rows in turn it can keep what the subsets of a base of this many variables have in common. */
+  blockRows(members: number): number;
   focus(base: readonly number[]): void;
   /** The calls to `groupOf` that follow are for the base with this variable toggled. */
   toggle(variable: number): void;
-  groupOf(row: number): number;
+  /** `position` is the row's place in the order in which rows are tried. */
+  groupOf(row: number, position: number): number;
 }
 
-/** A scorer for paths on which each row is dear: it tries the fragile rows first, and stops at the limit. */
-export class RowByRowScorer implements Scorer {
-  private readonly fragile: FragileRows;
-  private readonly missedRows: Int32Array;
-  private missedCount = 0;
-  private weights: Float64Array;
+/** A scorer for paths on which each row is dear. All subsets of a base go through one block of rows before the next. */
+export function rowByRowScorer(assigner: RowAssigner, problem: Problem, pacer: Pacer): Scorer {
+  return new RacingScorer(problem.data.rows, new RowByRowTester(new WithoutRepeats(assigner, problem), problem, pacer));
+}
+
+class RowByRowTester implements RowTester {
+  private base?: readonly number[];
 
   constructor(
     private readonly assigner: RowAssigner,
-    private readonly groups: Int32Array,
+    private readonly problem: Problem,
     private readonly pacer: Pacer,
-  ) {
-    this.fragile = new FragileRows(groups.length);
-    this.missedRows = new Int32Array(groups.length);
-    this.weights = new Float64Array(groups.length).fill(1);
+  ) {}
+
+  /** It stops at the very row that drops a subset, so only memory limits the stride. */
+  stride({ base }: Trial): number {
+    return this.assigner.blockRows(base.length);
   }
 
-  weigh(weights: Float64Array): void {
-    this.weights = weights;
-  }
-
-  focus(base: readonly number[]): void {
-    this.assigner.focus(base);
-  }
-
-  misses(variable: number, limit: number): Awaitable<number> {
-    this.assigner.toggle(variable);
-    this.missedCount = 0;
-    return this.resume(0, 0, limit);
-  }
-
-  missed(): number[] {
-    return Array.from(this.missedRows.subarray(0, this.missedCount));
-  }
-
-  private resume(start: number, missesSoFar: number, limit: number): Awaitable<number> {
-    const { assigner, groups, weights, fragile } = this;
-    let misses = missesSoFar;
-    for (let at = start; at < groups.length && misses <= limit; at++) {
-      if (at % 32 === 0 && at > start && this.pacer.isDue()) return this.resumeAfterPause(at, misses, limit);
-      const row = fragile.order[at];
-      if (weights[row] === 0 || assigner.groupOf(row) === groups[row]) continue;
-      misses += weights[row];
-      this.missedRows[this.missedCount++] = row;
-      fragile.promote(at);
+  async advance(trials: readonly Trial[], race: Race): Promise<void> {
+    const { assigner, problem, pacer } = this;
+    for (const trial of trials) {
+      if (trial.base !== this.base) assigner.focus(trial.base);
+      this.base = trial.base;
+      assigner.toggle(trial.variable);
+      for (let halt = this.proceed(trial, race); halt !== "done"; halt = this.proceed(trial, race)) {
+        if (halt === "pause") {
+          await pacer.pause();
+          continue;
+        }
+        const row = race.order[trial.position];
+        const kept = keptColumns(problem, trial.base, trial.variable);
+        const [group] = await assignBlinded(problem, sliceRows(problem.data, row, row + 1), kept, pacer);
+        this.record(trial, row, group, race.weights);
+      }
+      race.settle(trial);
     }
-    return misses;
+    await pacer.pause();
   }
 
-  private async resumeAfterPause(start: number, misses: number, limit: number): Promise<number> {
-    await this.pacer.pause();
-    return this.resume(start, misses, limit);
+  private proceed(trial: Trial, { order, weights, cutOff: { limit } }: Race): "done" | "pause" | "unsure" {
+    while (trial.position < trial.end && trial.misses <= limit) {
+      const row = order[trial.position];
+      const group = this.assigner.groupOf(row, trial.position);
+      if (group === UNSURE) return "unsure";
+      this.record(trial, row, group, weights);
+      if (trial.position % 128 === 0 && this.pacer.isDue()) return "pause";
+    }
+    return "done";
+  }
+
+  private record(trial: Trial, row: number, group: number, weights: Float64Array): void {
+    trial.position++;
+    if (group === this.problem.groups[row]) return;
+    trial.misses += weights[row];
+    trial.missed.push(row);
   }
 }

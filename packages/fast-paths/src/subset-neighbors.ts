@@ -1,8 +1,9 @@
 import { keptColumns, type Problem, UNCHANGED } from "@varblind/core";
-import { complement, type Matrix, ORIGIN, PointCloud } from "@varblind/numeric";
+import { complement, ExactSearch, type Matrix, ORIGIN, PointCloud, scanWork, treeWork } from "@varblind/numeric";
 
-/** Rows times points: their distances are cached, in at most 80 MB. */
-export const MAX_CACHED_DISTANCES = 10_000_000;
+/** Rows times points: so many distances are kept, in 16 MB, which most processors hold in their cache. */
+const KEPT_DISTANCES = 2_000_000;
+const LEAST_BLOCK_ROWS = 4;
 
 /**
  * Taking a column's term off a distance leaves an error of some 1e-16 of the column's squared span. Below this share
@@ -10,47 +11,64 @@ export const MAX_CACHED_DISTANCES = 10_000_000;
  */
 const CANCELLATION = 1e-5;
 
+/** Without `constants`, a tree on the kept columns alone can beat an update by one of them. */
+function prefersTree(points: number, kept: number): boolean {
+  return 2 * treeWork(points, kept) < scanWork(points, 1.5);
+}
+
+/** In nanoseconds, to find the neighbours of so many rows under one subset. */
+export function subsetNeighborWork(points: number, kept: number, rows: number, hasConstants: boolean): number {
+  if (!hasConstants && prefersTree(points, kept)) return 150 * points + rows * treeWork(points, kept);
+  return rows * scanWork(points, (hasConstants ? 2 : 1) + 0.15 * kept);
+}
+
 /**
- * A row's nearest points as the subset changes. Each row's distances under the base are cached, so a subset that
- * differs by one variable costs one pass over the points. With `constants`, a blinded column counts with its
+ * A row's nearest points as the subset changes. The distances under the base are kept for a block of rows, so a subset
+ * that differs by one variable costs one pass over the points. With `constants`, a blinded column counts with its
  * constant; without, it does not count.
  */
 export class SubsetNeighbors {
   /** After `find`, the neighbours. */
-  readonly rows: Int32Array;
+  rows: Int32Array;
   /** The toggled variable's columns, and whether it joins (1) or leaves (−1). */
   changed: readonly number[] = [];
   sign = 0;
   baseColumns: readonly number[] = [];
   private readonly cloud: PointCloud;
-  private readonly squaredSpans: Float64Array;
-  /** Slots 0…n−1 belong to the rows. */
-  private readonly scratch: number;
-  private readonly isCached: Uint8Array;
+  private readonly search: ExactSearch;
+  private squaredSpans?: Float64Array;
+  /** The row whose distances are in each slot, or −1. The two slots after these are for the blinded columns. */
+  private readonly rowIn: Int32Array;
   private base: readonly number[] = [];
   private variable = UNCHANGED;
+  private usesTree = false;
   private baseStart = ORIGIN;
   private leastSafeRadius = 0;
   private fresh?: { kept: readonly number[]; start: number };
 
   constructor(
     private readonly problem: Problem,
-    points: Matrix,
+    private readonly points: Matrix,
     private readonly count: number,
     private readonly constants?: Float64Array,
   ) {
-    this.scratch = problem.data.rows;
-    this.cloud = new PointCloud(points, problem.data.rows + 3);
+    const slots = Math.min(problem.data.rows, Math.max(LEAST_BLOCK_ROWS, Math.floor(KEPT_DISTANCES / points.rows)));
+    this.cloud = new PointCloud(points, slots + 2);
+    this.search = new ExactSearch(points);
     this.rows = this.cloud.rows;
-    this.isCached = new Uint8Array(problem.data.rows);
-    this.squaredSpans = squaredSpans(points, problem.data, constants);
+    this.rowIn = new Int32Array(slots);
+  }
+
+  blockRows(members: number): number {
+    return this.suitsTree(members) ? Infinity : this.rowIn.length;
   }
 
   focus(base: readonly number[]): void {
-    this.base = base.slice();
+    this.base = base;
+    this.usesTree = this.suitsTree(base.length);
     this.baseColumns = keptColumns(this.problem, base);
-    this.baseStart = this.blindedPart(this.scratch + 1, this.baseColumns);
-    this.isCached.fill(0);
+    this.baseStart = this.blindedPart(this.rowIn.length, this.baseColumns);
+    this.rowIn.fill(-1);
   }
 
   toggle(variable: number): void {
@@ -60,27 +78,35 @@ export class SubsetNeighbors {
     this.fresh = undefined;
     this.leastSafeRadius = 0;
     if (this.sign > 0 && !this.constants) return;
+    this.squaredSpans ??= squaredSpans(this.points, this.problem.data, this.constants);
     for (const column of this.changed) this.leastSafeRadius += CANCELLATION * this.squaredSpans[column];
   }
 
-  /** Puts the row's neighbours into `rows`, and gives their number. */
-  find(row: number): number {
-    const { cloud, changed, constants, scratch, sign, count } = this;
+  /** Puts the row's neighbours into `rows`, and gives their number. Rows of one block have neighbouring positions. */
+  find(row: number, position: number): number {
+    const { cloud, changed, constants, sign, count, rowIn } = this;
     const { columns, values } = this.problem.data;
-    let slot = this.baseColumns.length === 0 ? this.baseStart : row;
-    if (this.isCached[row] === 0) cloud.measure(row, this.baseStart, this.baseColumns, values, row * columns);
-    this.isCached[row] = 1;
-    for (let index = 0; index < changed.length; index++, slot = scratch) {
-      cloud.add(scratch, slot, changed[index], values[row * columns + changed[index]], sign);
-      if (constants) cloud.add(scratch, scratch, changed[index], constants[changed[index]], -sign);
+    if (this.usesTree) {
+      const found = this.search.find(this.kept(), values, row * columns, count);
+      this.rows = this.search.rows;
+      return found;
+    }
+    this.rows = cloud.rows;
+    const slot = position % rowIn.length;
+    if (rowIn[slot] !== row) {
+      cloud.addTerms(this.baseColumns, values, row * columns);
+      cloud.measure(slot, this.baseStart);
+      rowIn[slot] = row;
+    }
+    for (let index = 0; index < changed.length; index++) {
+      cloud.addTerm(changed[index], values[row * columns + changed[index]], sign);
+      if (constants) cloud.addTerm(changed[index], constants[changed[index]], -sign);
     }
     const found = cloud.select(slot, count);
-    return this.radius() >= this.leastSafeRadius ? found : this.findAfresh(row);
-  }
-
-  /** After `find`, the squared distance of the last neighbour that is not a tie. */
-  radius(): number {
-    return this.cloud.ranked(this.count - 1);
+    if (cloud.ranked(count - 1) >= this.leastSafeRadius) return found;
+    const { kept, start } = this.afresh();
+    cloud.addTerms(kept, values, row * columns);
+    return cloud.select(start, count);
   }
 
   /** The columns that are kept with the variable toggled. */
@@ -88,24 +114,26 @@ export class SubsetNeighbors {
     return this.afresh().kept;
   }
 
-  private findAfresh(row: number): number {
-    const { columns, values } = this.problem.data;
-    const { kept, start } = this.afresh();
-    return this.cloud.select(this.cloud.measure(this.scratch, start, kept, values, row * columns), this.count);
+  private suitsTree(members: number): boolean {
+    const { data, columnsOf } = this.problem;
+    return !this.constants && prefersTree(this.points.rows, ((members + 1) * data.columns) / columnsOf.length);
   }
 
   private afresh(): { kept: readonly number[]; start: number } {
     if (!this.fresh) {
       const kept = keptColumns(this.problem, this.base, this.variable);
-      this.fresh = { kept, start: this.blindedPart(this.scratch + 2, kept) };
+      this.fresh = { kept, start: this.blindedPart(this.rowIn.length + 1, kept) };
     }
     return this.fresh;
   }
 
   /** The slot with what the blinded columns add to each point's distance. That is the same for every row. */
   private blindedPart(slot: number, kept: readonly number[]): number {
-    const { constants } = this;
-    return constants ? this.cloud.measure(slot, ORIGIN, complement(kept, constants.length), constants, 0) : ORIGIN;
+    const { constants, cloud } = this;
+    if (!constants) return ORIGIN;
+    cloud.addTerms(complement(kept, constants.length), constants, 0);
+    cloud.measure(slot, ORIGIN);
+    return slot;
   }
 }
 

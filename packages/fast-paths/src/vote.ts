@@ -7,23 +7,24 @@ import {
   usesDefaultNeighbors,
   type VoteForm,
 } from "@varblind/core";
-import { VoteCounter } from "@varblind/numeric";
-import { type RowAssigner, RowByRowScorer } from "./row-by-row.ts";
-import { MAX_CACHED_DISTANCES, SubsetNeighbors } from "./subset-neighbors.ts";
+import { scanWork, VoteCounter } from "@varblind/numeric";
+import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
+import { SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 
 /** A vote among neighbours with a marginal blinder: distances are updated by one variable, not measured again. */
 export function votePath(problem: Problem, services: Services): ScoringPath | undefined {
   const form = problem.rule.partition.vote;
   const constants = constantsOf(problem);
   if (!form || !constants || !usesDefaultNeighbors(services)) return undefined;
-  const { rows, columns } = problem.data;
+  const { columns } = problem.data;
   const points = form.points.rows;
-  if (rows * points > MAX_CACHED_DISTANCES) return undefined;
+  const width = columns / problem.columnsOf.length;
   return {
     name: "vote",
-    create: (pacer) => new RowByRowScorer(new VoteAssigner(problem, form, constants), problem.groups, pacer),
-    focusWork: (kept) => (columns + rows * kept) * (20 + 0.4 * points),
-    work: (_kept, tried) => 200 + tried * (300 + 25 * form.k + 1.4 * points),
+    create: (pacer) => rowByRowScorer(new VoteAssigner(problem, form, constants), problem, pacer),
+    focusWork: () => 2000 + scanWork(points, columns),
+    work: (kept, tried) =>
+      600 + tried * (100 + 0.4 * (width - 1) * points) + subsetNeighborWork(points, kept, tried, true),
   };
 }
 
@@ -43,6 +44,10 @@ class VoteAssigner implements RowAssigner {
     this.isKept = new Uint8Array(constants.length);
   }
 
+  blockRows(members: number): number {
+    return this.neighbors.blockRows(members);
+  }
+
   focus(base: readonly number[]): void {
     this.neighbors.focus(base);
     this.neighbors.toggle(UNCHANGED);
@@ -56,9 +61,9 @@ class VoteAssigner implements RowAssigner {
     for (const column of this.neighbors.changed) this.isKept[column] ^= 1;
   }
 
-  groupOf(row: number): number {
+  groupOf(row: number, position: number): number {
     this.row = row;
-    return this.votes.winner(this.neighbors.rows, this.neighbors.find(row), this.distanceTo);
+    return this.votes.winner(this.neighbors.rows, this.neighbors.find(row, position), this.distanceTo);
   }
 
   /** Measured afresh, because the nearest distance may be too small for the updated one to be exact. */

@@ -2,6 +2,9 @@
 // ../src/kernels/scalar.ts defines it in plain TypeScript. A block of eight rows is four f64x2 vectors.
 
 const BLOCK_BYTES: usize = 64;
+const TERM_BYTES: usize = 24;
+/** A leaf's block is given up, if all its points are too far, after every so many terms. */
+const TERMS_BETWEEN_CHECKS: usize = 4;
 const TIE: f64 = 1 + 1e-9;
 
 function floatAddress(index: i32): usize {
@@ -16,9 +19,20 @@ function addScaled(value: v128, factor: v128, x: v128): v128 {
   return f64x2.add(value, f64x2.mul(factor, x));
 }
 
-function addSquare(total: v128, x: v128, value: v128, sign: v128): v128 {
+function square(x: v128, value: v128): v128 {
   const difference = f64x2.sub(x, value);
-  return addScaled(total, sign, f64x2.mul(difference, difference));
+  return f64x2.mul(difference, difference);
+}
+
+function storeBlock(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(at, a);
+  v128.store(at, b, 16);
+  v128.store(at, c, 32);
+  v128.store(at, d, 48);
+}
+
+function isAnyWithin(a: v128, b: v128, c: v128, d: v128, reach: v128): bool {
+  return v128.any_true(f64x2.le(f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d)), reach));
 }
 
 // Each heap has its own instance of the kernels, and so its own layout.
@@ -106,18 +120,78 @@ export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: 
   return misses;
 }
 
-export function addSquares(to: i32, from: i32, column: i32, value: f64, sign: f64, blocks: i32): void {
-  const values = f64x2.splat(value);
-  const signs = f64x2.splat(sign);
-  let target = floatAddress(to);
-  let source = floatAddress(from);
-  let x = floatAddress(column);
-  for (let block = 0; block < blocks; block++, target += BLOCK_BYTES, source += BLOCK_BYTES, x += BLOCK_BYTES) {
-    v128.store(target, addSquare(v128.load(source), v128.load(x), values, signs));
-    v128.store(target, addSquare(v128.load(source, 16), v128.load(x, 16), values, signs), 16);
-    v128.store(target, addSquare(v128.load(source, 32), v128.load(x, 32), values, signs), 32);
-    v128.store(target, addSquare(v128.load(source, 48), v128.load(x, 48), values, signs), 48);
+export function combineColumns(to: i32, terms: i32, count: i32, start: i32, end: i32): void {
+  const first = floatAddress(terms);
+  const last = first + <usize>count * TERM_BYTES;
+  for (let offset = <usize>start * BLOCK_BYTES; offset < <usize>end * BLOCK_BYTES; offset += BLOCK_BYTES) {
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let term = first; term < last; term += TERM_BYTES) {
+      const x = floatAddress(load<i32>(term)) + offset;
+      const factor = v128.load_splat<f64>(term, 16);
+      sum0 = addScaled(sum0, factor, v128.load(x));
+      sum1 = addScaled(sum1, factor, v128.load(x, 16));
+      sum2 = addScaled(sum2, factor, v128.load(x, 32));
+      sum3 = addScaled(sum3, factor, v128.load(x, 48));
+    }
+    storeBlock(floatAddress(to) + offset, sum0, sum1, sum2, sum3);
   }
+}
+
+let termsAt: usize = 0;
+let smallestAt: usize = 0;
+let foundAt: usize = 0;
+let foundDistancesAt: usize = 0;
+let wanted: i32 = 0;
+let found: i32 = 0;
+let radius: f64 = 0;
+
+export function setSearchRegions(terms: i32, smallest: i32, points: i32, distances: i32): void {
+  termsAt = floatAddress(terms);
+  smallestAt = floatAddress(smallest);
+  foundAt = integerAddress(points);
+  foundDistancesAt = floatAddress(distances);
+}
+
+export function sumSquares(to: i32, from: i32, terms: i32, blocks: i32): void {
+  const last = termsAt + <usize>terms * TERM_BYTES;
+  const source = floatAddress(from);
+  const target = floatAddress(to);
+  const first = termsAt;
+  let least0 = f64x2.splat(Infinity);
+  let least1 = least0;
+  let least2 = least0;
+  let least3 = least0;
+  for (let offset: usize = 0; offset < <usize>blocks * BLOCK_BYTES; offset += BLOCK_BYTES) {
+    let sum0 = v128.load(source + offset);
+    let sum1 = v128.load(source + offset, 16);
+    let sum2 = v128.load(source + offset, 32);
+    let sum3 = v128.load(source + offset, 48);
+    for (let term = first; term < last; term += TERM_BYTES) {
+      const x = floatAddress(load<i32>(term)) + offset;
+      const value = v128.load_splat<f64>(term, 8);
+      if (load<f64>(term, 16) > 0) {
+        sum0 = f64x2.add(sum0, square(v128.load(x), value));
+        sum1 = f64x2.add(sum1, square(v128.load(x, 16), value));
+        sum2 = f64x2.add(sum2, square(v128.load(x, 32), value));
+        sum3 = f64x2.add(sum3, square(v128.load(x, 48), value));
+      } else {
+        sum0 = f64x2.sub(sum0, square(v128.load(x), value));
+        sum1 = f64x2.sub(sum1, square(v128.load(x, 16), value));
+        sum2 = f64x2.sub(sum2, square(v128.load(x, 32), value));
+        sum3 = f64x2.sub(sum3, square(v128.load(x, 48), value));
+      }
+    }
+    storeBlock(target + offset, sum0, sum1, sum2, sum3);
+    least0 = f64x2.pmin(sum0, least0);
+    least1 = f64x2.pmin(sum1, least1);
+    least2 = f64x2.pmin(sum2, least2);
+    least3 = f64x2.pmin(sum3, least3);
+  }
+  // For `selectNearest`: the least distance in each of the eight lanes.
+  storeBlock(smallestAt, least0, least1, least2, least3);
 }
 
 /** Keeps the `count` smallest values seen in ascending order at `list`, and gives the largest of them. */
@@ -135,25 +209,15 @@ function keepSmallest(list: usize, count: i32, value: f64): f64 {
  * A bound on the `count`-th smallest distance, for counts up to eight. The minima of the eight lanes belong to
  * eight different points, so the `count`-th smallest of them is one. It takes no branch that depends on the data.
  */
-function laneBound(start: usize, end: usize, count: i32, scratch: usize): f64 {
-  let least0 = f64x2.splat(Infinity);
-  let least1 = least0;
-  let least2 = least0;
-  let least3 = least0;
-  for (let at = start; at < end; at += BLOCK_BYTES) {
-    least0 = f64x2.pmin(v128.load(at), least0);
-    least1 = f64x2.pmin(v128.load(at, 16), least1);
-    least2 = f64x2.pmin(v128.load(at, 32), least2);
-    least3 = f64x2.pmin(v128.load(at, 48), least3);
-  }
-  v128.store(scratch, least0);
-  v128.store(scratch, least1, 16);
-  v128.store(scratch, least2, 32);
-  v128.store(scratch, least3, 48);
+function laneBound(minima: usize, count: i32): f64 {
+  const least0 = v128.load(minima);
+  const least1 = v128.load(minima, 16);
+  const least2 = v128.load(minima, 32);
+  const least3 = v128.load(minima, 48);
   let bound = f64x2.splat(Infinity);
   const needed = i64x2.splat(<i64>(1 - count));
   for (let lane: usize = 0; lane < BLOCK_BYTES; lane += 8) {
-    const value = v128.load_splat<f64>(scratch + lane);
+    const value = v128.load_splat<f64>(minima + lane);
     // Each true comparison is −1, so this is minus the number of minima up to `value`.
     const halves = i64x2.add(
       i64x2.add(f64x2.le(least0, value), f64x2.le(least1, value)),
@@ -165,44 +229,82 @@ function laneBound(start: usize, end: usize, count: i32, scratch: usize): f64 {
   return f64x2.extract_lane(bound, 0);
 }
 
-export function selectNearest(distances: i32, points: i32, count: i32, scratch: i32, rows: i32): i32 {
-  const start = floatAddress(distances);
-  const end = start + floatAddress(points);
-  const list = floatAddress(scratch);
-  const out = integerAddress(rows);
-  let radius = count <= 8 ? laneBound(start, end, count, list) * TIE : f64.MAX_VALUE;
-  radius = min(max(radius, 0), f64.MAX_VALUE);
-  for (let at = 0; at < count; at++) store<f64>(list + floatAddress(at), Infinity);
+export function startSearch(count: i32): void {
+  wanted = count;
+  found = 0;
+  radius = f64.MAX_VALUE;
+  for (let at = 0; at < count; at++) store<f64>(smallestAt + floatAddress(at), Infinity);
+}
 
-  let found = 0;
-  let reach = f64x2.splat(radius);
-  for (let at = start; at < end; at += BLOCK_BYTES) {
-    const least = f64x2.pmin(
-      f64x2.pmin(v128.load(at), v128.load(at, 16)),
-      f64x2.pmin(v128.load(at, 32), v128.load(at, 48)),
-    );
-    if (!v128.any_true(f64x2.le(least, reach))) continue;
-    let near =
-      i64x2.bitmask(f64x2.le(v128.load(at), reach)) |
-      (i64x2.bitmask(f64x2.le(v128.load(at, 16), reach)) << 2) |
-      (i64x2.bitmask(f64x2.le(v128.load(at, 32), reach)) << 4) |
-      (i64x2.bitmask(f64x2.le(v128.load(at, 48), reach)) << 6);
-    for (; near !== 0; near &= near - 1) {
-      const address = at + floatAddress(ctz(near));
-      store<i32>(out + integerAddress(found++), <i32>((address - start) >> 3));
-      const farthest = keepSmallest(list, count, load<f64>(address)) * TIE;
-      if (farthest < radius) radius = max(farthest, 0);
-    }
-    reach = f64x2.splat(radius);
+/** Notes the points of one block that are within the radius, and draws that in. Their distances are at `at`. */
+function offerBlock(at: usize, firstPoint: i32): void {
+  const reach = f64x2.splat(radius);
+  let near =
+    i64x2.bitmask(f64x2.le(v128.load(at), reach)) |
+    (i64x2.bitmask(f64x2.le(v128.load(at, 16), reach)) << 2) |
+    (i64x2.bitmask(f64x2.le(v128.load(at, 32), reach)) << 4) |
+    (i64x2.bitmask(f64x2.le(v128.load(at, 48), reach)) << 6);
+  let farthest = Infinity;
+  for (; near !== 0; near &= near - 1) {
+    const distance = load<f64>(at + floatAddress(ctz(near)));
+    store<i32>(foundAt + integerAddress(found), firstPoint + ctz(near));
+    store<f64>(foundDistancesAt + floatAddress(found++), distance);
+    farthest = keepSmallest(smallestAt, wanted, distance) * TIE;
   }
+  if (farthest < radius) radius = max(farthest, 0);
+}
 
+export function searchLeaf(terms: i32, start: i32, end: i32): f64 {
+  const first = termsAt;
+  const last = first + <usize>terms * TERM_BYTES;
+  for (let block = start; block < end; block++) {
+    const offset = <usize>block * BLOCK_BYTES;
+    const reach = f64x2.splat(radius);
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    let isNear: bool = true;
+    for (let term = first; isNear && term < last; isNear = isAnyWithin(sum0, sum1, sum2, sum3, reach)) {
+      for (const check = min(last, term + TERMS_BETWEEN_CHECKS * TERM_BYTES); term < check; term += TERM_BYTES) {
+        const x = floatAddress(load<i32>(term)) + offset;
+        const value = v128.load_splat<f64>(term, 8);
+        sum0 = f64x2.add(sum0, square(v128.load(x), value));
+        sum1 = f64x2.add(sum1, square(v128.load(x, 16), value));
+        sum2 = f64x2.add(sum2, square(v128.load(x, 32), value));
+        sum3 = f64x2.add(sum3, square(v128.load(x, 48), value));
+      }
+    }
+    if (!isNear) continue;
+    // The place after the last distance that was found is free, and so is a block's length after it.
+    const spare = foundDistancesAt + floatAddress(found + 8);
+    storeBlock(spare, sum0, sum1, sum2, sum3);
+    offerBlock(spare, 8 * block);
+  }
+  return radius;
+}
+
+export function endSearch(): i32 {
   let kept = 0;
   for (let at = 0; at < found; at++) {
-    const row = load<i32>(out + integerAddress(at));
-    store<i32>(out + integerAddress(kept), row);
-    kept += <i32>(load<f64>(start + floatAddress(row)) <= radius);
+    store<i32>(foundAt + integerAddress(kept), load<i32>(foundAt + integerAddress(at)));
+    kept += <i32>(load<f64>(foundDistancesAt + floatAddress(at)) <= radius);
   }
   return kept;
+}
+
+export function selectNearest(to: i32, from: i32, terms: i32, blocks: i32, count: i32): i32 {
+  sumSquares(to, from, terms, blocks);
+  const bound = count <= 8 ? laneBound(smallestAt, count) * TIE : Infinity;
+  startSearch(count);
+  if (bound < radius) radius = max(bound, 0);
+  let reach = f64x2.splat(radius);
+  for (let block = 0, at = floatAddress(to); block < blocks; block++, at += BLOCK_BYTES) {
+    if (!isAnyWithin(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48), reach)) continue;
+    offerBlock(at, 8 * block);
+    reach = f64x2.splat(radius);
+  }
+  return endSearch();
 }
 
 export function medianOfRows(to: i32, values: i32, blocks: i32, rows: i32, count: i32, scratch: i32): void {

@@ -1,3 +1,4 @@
+export * from "./basis.ts";
 export * from "./distances.ts";
 export * from "./kernels/heap.ts";
 export * from "./kernels/kernels.ts";

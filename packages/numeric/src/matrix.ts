@@ -59,6 +59,21 @@ export function takeRows({ columns, values }: Matrix, rows: ArrayLike<number>): 
   return result;
 }
 
+/** One matrix under another. A single one is given back as it is. */
+export function stackRows(parts: readonly Matrix[]): Matrix {
+  if (parts.length === 1) return parts[0];
+  const stacked = createMatrix(
+    parts.reduce((rows, part) => rows + part.rows, 0),
+    parts[0].columns,
+  );
+  let at = 0;
+  for (const { values } of parts) {
+    stacked.values.set(values, at);
+    at += values.length;
+  }
+  return stacked;
+}
+
 /** One figure for each column. `summarise` gets a copy of the column. */
 export function mapColumns(matrix: Matrix, summarise: (values: Float64Array, column: number) => number): Float64Array {
   return new Float64Array(matrix.columns).map((_, column) => summarise(columnOf(matrix, column), column));

@@ -41,6 +41,17 @@ export function sampleIndices(random: Random, count: number, size: number): numb
   return count <= size ? range(count) : ascending(permutation(random, count).slice(0, size));
 }
 
+/** As `sampleIndices`, in time that grows with `size` alone (Floyd's algorithm). It draws other numbers. */
+export function sampleFew(random: Random, count: number, size: number): number[] {
+  if (count <= size) return range(count);
+  const drawn = new Set<number>();
+  for (let last = count - size; last < count; last++) {
+    const index = randomBelow(random, last + 1);
+    drawn.add(drawn.has(index) ? last : index);
+  }
+  return Array.from(Int32Array.from(drawn).sort());
+}
+
 /** Deals the rows into `folds` folds of equal size, with each stratum spread evenly. Gives each row's fold. */
 export function dealFolds(random: Random, strata: ArrayLike<number>, folds: number): Int32Array {
   const foldOf = new Int32Array(strata.length);

@@ -31,7 +31,7 @@ export function median(values: Float64Array, count: number = values.length): num
 
 /** Leaves the values sorted. */
 function sortedMedian(values: Float64Array, count: number): number {
-  sort(values, count);
+  sortStart(values, count);
   return (values[(count - 1) >> 1] + values[count >> 1]) / 2;
 }
 
@@ -60,7 +60,7 @@ export function valueOfRank(values: Float64Array, count: number, rank: number): 
 /** The mean without the floor(trim · count) lowest and highest values, as in R and SciPy. */
 export function trimmedMean(trim: number): Summary {
   return (values, count) => {
-    sort(values, count);
+    sortStart(values, count);
     const cut = Math.floor(trim * count);
     return mean(values.subarray(cut), count - 2 * cut);
   };
@@ -111,7 +111,8 @@ export function huber(c: number): Summary {
   };
 }
 
-function sort(values: Float64Array, count: number): void {
+/** Sorts the first `count` values. */
+export function sortStart(values: Float64Array | Int32Array, count: number): void {
   if (count > FEW_VALUES) {
     values.subarray(0, count).sort();
     return;

@@ -17,6 +17,7 @@ export type {
   PartitionRule,
   Plugin,
   Quotas,
+  RegressionForm,
   RuleContext,
   RuleDefinition,
   ScoredMove,

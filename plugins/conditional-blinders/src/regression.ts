@@ -4,15 +4,13 @@ import {
   complement,
   createMatrix,
   dot,
+  extendBasis,
   type Matrix,
   rowOf,
   toRows,
   transpose,
 } from "@varblind/numeric";
 import { type Blinder, type Blinding, expectColumns, matrixIn, numbersIn } from "@varblind/plugin";
-
-/** A column adds nothing when less than this share of its length lies outside the span of those before it. */
-const DEPENDENT = 1e-10;
 
 /**
  * Least squares needs only the lengths and angles of the centred columns, so each is held as a vector of at most
@@ -32,7 +30,7 @@ export const regressionBlinder: Blinder = {
     const vectors = createMatrix(data.columns, data.columns);
     const basis: Float64Array[] = [];
     for (let column = 0; column < data.columns; column++) {
-      rowOf(vectors, column).set(extend(basis, rowOf(centered, column)));
+      rowOf(vectors, column).set(extendBasis(basis, rowOf(centered, column)).coordinates);
       await pause();
     }
     return regressionBlinding(means, vectors, pause);
@@ -42,27 +40,6 @@ export const regressionBlinder: Blinder = {
 export function restoreRegression(state: unknown): Blinding {
   const vectors = matrixIn((state as State).vectors, "vectors");
   return regressionBlinding(Float64Array.from(numbersIn((state as State).means, "means", vectors.rows)), vectors);
-}
-
-/**
- * Gram–Schmidt, twice over for accuracy. Gives the coordinates of `vector`, and turns it into the next vector of the
- * orthonormal `basis` unless it depends on that.
- */
-function extend(basis: Float64Array[], vector: Float64Array): number[] {
-  const length = Math.sqrt(dot(vector, vector));
-  const coordinates = basis.map(() => 0);
-  for (let pass = 0; pass < 2; pass++) {
-    for (let at = 0; at < basis.length; at++) {
-      const along = dot(basis[at], vector);
-      coordinates[at] += along;
-      addScaled(vector, -along, basis[at]);
-    }
-  }
-  const rest = Math.sqrt(dot(vector, vector));
-  if (rest <= DEPENDENT * length) return coordinates;
-  for (let at = 0; at < vector.length; at++) vector[at] /= rest;
-  basis.push(vector);
-  return [...coordinates, rest];
 }
 
 /** One step for each kept column that adds a direction. */
@@ -79,7 +56,7 @@ async function stepsFor(vectors: Matrix, kept: readonly number[], pause?: () => 
   const basis: Float64Array[] = [];
   const steps: Step[] = [];
   for (let at = 0; at < kept.length && basis.length < vectors.columns; at++) {
-    const coordinates = extend(basis, rowOf(vectors, kept[at]).slice());
+    const { coordinates } = extendBasis(basis, rowOf(vectors, kept[at]).slice());
     if (basis.length === steps.length) continue;
     const loadings = new Float64Array(vectors.rows);
     for (const { column, vector } of blinded) loadings[column] = dot(basis[steps.length], vector);
@@ -92,6 +69,7 @@ async function stepsFor(vectors: Matrix, kept: readonly number[], pause?: () => 
 function regressionBlinding(means: Float64Array, vectors: Matrix, pause?: () => Promise<void>): Blinding {
   let last: { key: string; steps: Step[] } | undefined;
   return {
+    regression: { means, vectors },
     // The steps are shared by all the rows of a subset, of which a search tries at least some sixteen.
     work: (kept) =>
       40 +

@@ -1,4 +1,4 @@
-import { range } from "@varblind/numeric";
+import { fromBase64, range } from "@varblind/numeric";
 import loadHighs, { type Highs, type InitOptions } from "highs";
 import { HIGHS_BASE64 } from "./highs.generated.ts";
 import type { Programme } from "./programme.ts";
@@ -91,17 +91,10 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
 
 /** The package documents an option `wasmBinary`, and ignores it. Emscripten's own hook works. */
 async function load(): Promise<Highs> {
-  const module = await WebAssembly.compile(decode(HIGHS_BASE64));
+  const module = await WebAssembly.compile(fromBase64(HIGHS_BASE64));
   return new Promise((resolve, reject) => {
     const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void =>
       void WebAssembly.instantiate(module, imports).then(receive).catch(reject);
     loadHighs({ instantiateWasm } as InitOptions).then(resolve, reject);
   });
-}
-
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
 }

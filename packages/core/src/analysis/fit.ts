@@ -120,5 +120,12 @@ export async function fitBlinder(
   const context = { ...pluginContext(run, plan.seed, "blinder"), columns, partition, groups: groups.slice() };
   const blinding = await callPlugin(blinder.title, () => blinder.instance.fit(data, context));
   const guarded = guardBlinding(blinder.title, blinding, data.columns);
-  return { data, groups, rule, blinder: guarded, columnsOf: plan.variables.map((variable) => variable.columns) };
+  return {
+    data,
+    fittedRows: data,
+    groups,
+    rule,
+    blinder: guarded,
+    columnsOf: plan.variables.map((variable) => variable.columns),
+  };
 }

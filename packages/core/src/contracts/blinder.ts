@@ -24,6 +24,14 @@ export interface Blinding extends Fitted {
   readonly constants?: ArrayLike<number>;
   /** Fast path: every blinded column is replaced by a summary over the nearest fitted rows. */
   readonly local?: LocalForm;
+  /** Fast path: every blinded column is replaced by its least-squares prediction from the kept ones. */
+  readonly regression?: RegressionForm;
+}
+
+export interface RegressionForm {
+  readonly means: ArrayLike<number>;
+  /** A row for each column of the data. Their dot products are those of the fitted columns less their means. */
+  readonly vectors: Matrix;
 }
 
 export interface LocalForm {

@@ -66,6 +66,13 @@ export function guardBlinding(title: string, blinding: Blinding, columns: number
   if (blinding.constants && !isFiniteList(blinding.constants, columns)) {
     throw contractError(title, `"constants" must hold ${plural(columns, "finite number")}`);
   }
+  const { means, vectors } = blinding.regression ?? {};
+  if (
+    blinding.regression &&
+    !(isFiniteList(means, columns) && isFiniteList(vectors?.values, columns * (vectors?.columns ?? 0)))
+  ) {
+    throw contractError(title, `"regression" must hold a mean and a vector for each of ${plural(columns, "column")}`);
+  }
   return {
     blinding,
     title,

@@ -25,7 +25,9 @@ export class ChunkSize {
     const started = performance.now();
     const answer = await call();
     const affordable = Math.floor((rows * MOST_MILLISECONDS) / (performance.now() - started));
-    this.rows = Math.max(this.least, Math.min(affordable, 4 * this.rows, this.most));
+    // A small call is mostly overhead, so it says nothing against larger ones unless it was itself too slow.
+    const wanted = affordable < rows ? affordable : Math.max(this.rows, Math.min(affordable, 4 * rows));
+    this.rows = Math.max(this.least, Math.min(wanted, this.most));
     return answer;
   }
 }

@@ -1,75 +1,87 @@
-import { takeRows } from "@varblind/numeric";
+import { type Matrix, stackRows, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
 import { ChunkSize } from "./assign.ts";
-import { FragileRows } from "./fragile-rows.ts";
-import { keptColumns, type Problem, type Scorer, type ScoringPath } from "./scorer.ts";
+import { type Race, RacingScorer, type RowTester, type Trial } from "./race.ts";
+import { keptColumns, type Problem, type ScoringPath } from "./scorer.ts";
+
+/** What the core spends on each subset in a round, in nanoseconds. */
+const ROUND_WORK = 4000;
 
 /** The definition of the objective: blind the rows, assign them, and compare. Any rule and blinder can take it. */
 export function plainPath(problem: Problem): ScoringPath {
   const { columns } = problem.data;
-  const assignWork = problem.rule.partition.work ?? 1000 + 20 * columns;
+  const stated = problem.rule.partition.work;
   const blindWork = (kept: number): number => problem.blinder.blinding.work?.(kept) ?? 20 * columns;
+  const rowWork = (kept: number): number => 6 * columns + (stated ?? 1000 + 20 * columns) + blindWork(kept);
   return {
     name: "plain",
-    create: (pacer) => new PlainScorer(problem, pacer),
+    create: (pacer) => new RacingScorer(problem.data.rows, new BatchTester(problem, pacer)),
     focusWork: () => 0,
-    work: (kept, rows) => 5000 + Math.max(rows, smallestChunk(problem)) * (6 * columns + assignWork + blindWork(kept)),
+    work: (kept, rows) => 3 * ROUND_WORK + rows * rowWork(kept),
+    rowsFor: (misses) => 4 + 1.6 * misses,
+    rowWork: stated === undefined ? rowWork(1) : undefined,
   };
 }
 
-/** A rule that does not state its work may be a remote model, for which each call is dear. */
-function smallestChunk({ rule, data }: Problem): number {
-  return Math.min(data.rows, rule.partition.work === undefined ? 256 : 16);
+/** A stretch of the order, blinded for one subset. */
+interface Piece {
+  readonly trial: Trial;
+  readonly blinded: Matrix;
 }
 
-class PlainScorer implements Scorer {
-  private readonly fragile: FragileRows;
-  private weights: Float64Array;
-  private base: readonly number[] = [];
-  private missedRows: number[] = [];
+/** Puts the rows of many subsets into one call to the rule, which may be a remote model. */
+class BatchTester implements RowTester {
   private readonly chunkSize: ChunkSize;
 
   constructor(
     private readonly problem: Problem,
     private readonly pacer: Pacer,
   ) {
-    this.chunkSize = new ChunkSize(problem.data.columns, smallestChunk(problem));
-    this.fragile = new FragileRows(problem.data.rows);
-    this.weights = new Float64Array(problem.data.rows).fill(1);
+    this.chunkSize = new ChunkSize(problem.data.columns, 32);
   }
 
-  weigh(weights: Float64Array): void {
-    this.weights = weights;
+  /** As many as could just drop it; but growing, so that a subset that is nearly good enough takes few rounds. */
+  stride({ position }: Trial, needed: number): number {
+    return Math.max(needed, Math.ceil(position / 2));
   }
 
-  focus(base: readonly number[]): void {
-    this.base = [...base];
-  }
-
-  async misses(variable: number, limit: number): Promise<number> {
-    const { data, groups, rule, blinder } = this.problem;
-    const kept = keptColumns(this.problem, this.base, variable);
-    const missed: number[] = [];
-    let misses = 0;
-    let wanted = Math.max(smallestChunk(this.problem), Math.ceil(Math.min(limit, data.rows) * 1.25));
-    for (let start = 0; start < data.rows && misses <= limit; wanted = Math.max(wanted, start >> 1)) {
-      const rows = this.fragile.order.slice(start, start + Math.min(wanted, this.chunkSize.rows));
-      const assign = async (): Promise<Int32Array> => rule.assign(await blinder.blind(takeRows(data, rows), kept));
-      const assigned = await this.chunkSize.timed(rows.length, assign);
-      for (let at = 0; at < rows.length; at++) {
-        if (assigned[at] === groups[rows[at]] || this.weights[rows[at]] === 0) continue;
-        misses += this.weights[rows[at]];
-        missed.push(rows[at]);
-        this.fragile.promote(start + at);
+  async advance(trials: readonly Trial[], race: Race): Promise<void> {
+    const { data, blinder } = this.problem;
+    let pieces: Piece[] = [];
+    let rows = 0;
+    for (const trial of trials) {
+      const kept = keptColumns(this.problem, trial.base, trial.variable);
+      for (let start = trial.position; start < trial.end; ) {
+        const some = race.order.subarray(start, Math.min(trial.end, start + this.chunkSize.rows - rows));
+        // A blinder may write its next answer over its last, so each is copied at once.
+        const blinded = takeRows(data, some);
+        blinded.values.set((await blinder.blind(blinded, kept)).values);
+        pieces.push({ trial, blinded });
+        if (this.pacer.isDue()) await this.pacer.pause();
+        start += some.length;
+        rows += some.length;
+        if (rows < this.chunkSize.rows) continue;
+        await this.ask(pieces, race);
+        [pieces, rows] = [[], 0];
       }
-      start += rows.length;
-      if (this.pacer.isDue()) await this.pacer.pause();
     }
-    this.missedRows = missed;
-    return misses;
+    if (rows > 0) await this.ask(pieces, race);
+    for (const trial of trials) race.settle(trial);
   }
 
-  missed(): number[] {
-    return this.missedRows;
+  private async ask(pieces: readonly Piece[], { order, weights }: Race): Promise<void> {
+    const { groups, rule } = this.problem;
+    const rows = stackRows(pieces.map(({ blinded }) => blinded));
+    const assigned = await this.chunkSize.timed(rows.rows, () => rule.assign(rows));
+    let next = 0;
+    for (const { trial, blinded } of pieces) {
+      for (let at = 0; at < blinded.rows; at++) {
+        const row = order[trial.position++];
+        if (assigned[next++] === groups[row]) continue;
+        trial.misses += weights[row];
+        trial.missed.push(row);
+      }
+    }
+    if (this.pacer.isDue()) await this.pacer.pause();
   }
 }

@@ -7,7 +7,9 @@ import type { GuardedBlinding, GuardedPartition } from "../plugins/guards.ts";
 
 /** A fitted rule and blinder, with the rows that count. */
 export interface Problem {
+  /** The rows to score: the `fittedRows`, or a sample of them. */
   readonly data: Matrix;
+  readonly fittedRows: Matrix;
   readonly groups: Int32Array;
   readonly rule: GuardedPartition;
   readonly blinder: GuardedBlinding;
@@ -31,6 +33,23 @@ export interface Scorer {
   misses(variable: number, limit: number): Awaitable<number>;
   /** The rows behind the last `misses`, if that stayed within its limit; in no order. */
   missed(): number[];
+  /** Where rows or calls are dear: scores many subsets side by side, and drops each once it is over the limit. */
+  race?(subsets: readonly Toggled[], cutOff: CutOff): Promise<void>;
+}
+
+/** A base with one variable added or removed. Subsets of one base have the very same list. */
+export interface Toggled {
+  readonly base: readonly number[];
+  readonly variable: number;
+}
+
+export interface CutOff {
+  /** The most weight that may miss. */
+  readonly limit: number;
+  /** Whether `accept` may lower the limit. */
+  readonly canFall: boolean;
+  /** Hears, in any order, of each subset that stayed within the limit, by its position. */
+  accept(index: number, misses: number, missed: readonly number[]): void;
 }
 
 /** A way to score, with its estimated cost in nanoseconds. The estimates were fitted to the benchmark's machine. */
@@ -41,6 +60,10 @@ export interface ScoringPath {
   focusWork(kept: number): number;
   /** Of one call to `misses` that looks at so many rows. */
   work(kept: number, rows: number): number;
+  /** About how many rows it looks at to find so many misses; by default 12 and twice the misses. */
+  rowsFor?(misses: number): number;
+  /** Where the rule does not say how long it takes: the work that stands for asking it about one row. */
+  readonly rowWork?: number;
   /** Where scores are sums over the kept variables: each row's leads, with the `required` variables in the offset. */
   leads?(candidates: readonly number[], required: readonly number[]): (row: number) => Lead[];
 }

@@ -33,7 +33,10 @@ export class Evaluator {
   work(size: number, subsets: number, bases: number, misses: number): number {
     const kept = size * this.columnsPerVariable;
     // With the fragile rows first, a subset shows its misses within about twice as many rows.
-    const rows = Math.min(this.problem.data.rows, 12 + 2 * misses);
+    const rows = Math.min(
+      this.problem.data.rows,
+      this.path.rowsFor?.(misses / this.scanner.meanCount) ?? 12 + (2 * misses) / this.scanner.meanCount,
+    );
     // Whole numbers add up to the same total in whatever order threads finish.
     return Math.round(REQUEST_WORK + bases * this.path.focusWork(kept) + subsets * this.path.work(kept, rows));
   }

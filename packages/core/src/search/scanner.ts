@@ -1,9 +1,8 @@
 import { ascending, sum } from "@varblind/numeric";
 import type { Matches, ScoredMove, ScoredSubset } from "../contracts/search.ts";
-import { compareCosts } from "../costs.ts";
 import type { Pacer } from "../pacer.ts";
 import { plainPath } from "../scoring/plain.ts";
-import { type Problem, type Scorer, type ScoringPath, UNCHANGED } from "../scoring/scorer.ts";
+import { type Problem, type Scorer, type ScoringPath, type Toggled, UNCHANGED } from "../scoring/scorer.ts";
 import { BestSubsets } from "./best-subsets.ts";
 import { type Criterion, scoreOf } from "./criterion.ts";
 import {
@@ -19,10 +18,21 @@ import { Stems } from "./stems.ts";
 /** The clock is read about once in so many nanoseconds of scoring. */
 const WORK_BETWEEN_CHECKS = 200_000;
 
+/** Subsets of several stems race together, up to about so many. */
+const MOST_IN_A_RACE = 128;
+
+interface SubsetCutOff {
+  limit: number;
+  /** Without `missed`, the scorer still has those rows. */
+  accept(members: readonly number[], cost: number, misses: number, missed?: readonly number[]): void;
+}
+
 /** Serves requests with one scorer, one at a time. */
 export class Scanner {
   /** How often each row counts. */
   counts: Float64Array;
+  /** In a working set, how many rows each stands for. */
+  meanCount = 1;
   private readonly scorer: Scorer;
   private readonly checkEvery: number;
   private sinceCheck = 0;
@@ -52,58 +62,104 @@ export class Scanner {
   private async misses({ base, variable = UNCHANGED, weights = this.counts }: MissesRequest): Promise<number[]> {
     const scorer = this.prepare(base, isEmptyWith(base, variable), weights);
     await scorer.misses(variable, Infinity);
-    return ascending(scorer.missed());
+    return Array.from(Int32Array.from(scorer.missed()).sort());
   }
 
   private async moves(request: MovesRequest): Promise<ScoredMove[]> {
-    const { criterion, base, among, best, weights } = request;
-    const { wonAt } = this;
+    const { criterion, base, best, weights } = request;
+    const among = best ? this.recentWinnersFirst(request.among) : request.among;
     const scorer = this.prepare(base, isEmptyWith(base, among[0]), weights ?? this.counts);
     const total = weights ? sum(weights) : criterion.total;
     const needed = weights ? Infinity : criterion.needed;
     const moves: ScoredMove[] = [];
     let { floor } = request;
-    for (const variable of best ? this.recentWinnersFirst(among) : among) {
-      if (this.isPauseDue()) await this.pacer.pause();
-      const limit = total - Math.min(floor, needed);
-      const answer = scorer.misses(variable, limit);
-      const misses = typeof answer === "number" ? answer : await answer;
-      if (misses > limit) continue;
-      const counted =
-        weights || criterion.perGroup ? this.countMatches(scorer, criterion) : { matches: total - misses };
-      const score = weights ? total - misses : scoreOf(criterion, counted);
-      moves.push({ variable, matches: counted.matches, byGroup: counted.byGroup, score });
-      if (best && score > floor) floor = score;
+    const cutOff = {
+      limit: total - Math.min(floor, needed),
+      canFall: best,
+      accept: (index: number, misses: number, missed?: readonly number[]): void => {
+        const isSimple = !weights && !criterion.perGroup;
+        const counted = isSimple
+          ? { matches: total - misses }
+          : this.countMatches(missed ?? scorer.missed(), criterion);
+        const score = weights ? total - misses : scoreOf(criterion, counted);
+        moves.push({ variable: among[index], matches: counted.matches, byGroup: counted.byGroup, score });
+        if (best && score > floor) floor = score;
+        cutOff.limit = total - Math.min(floor, needed);
+      },
+    };
+    if (scorer.race) {
+      const subsets = among.map((variable) => ({ base, variable }));
+      await scorer.race(subsets, cutOff);
+    } else {
+      for (let index = 0; index < among.length; index++) {
+        if (this.isPauseDue()) await this.pacer.pause();
+        const answer = scorer.misses(among[index], cutOff.limit);
+        const misses = typeof answer === "number" ? answer : await answer;
+        if (misses <= cutOff.limit) cutOff.accept(index, misses);
+      }
     }
     this.batches++;
-    if (best) for (const { variable, score } of moves) if (score === floor) wonAt[variable] = this.batches;
+    if (best) for (const { variable, score } of moves) if (score === floor) this.wonAt[variable] = this.batches;
     return siftMoves(moves, request);
   }
 
   private async subsets(request: SubsetsRequest): Promise<ScoredSubset[]> {
-    const { criterion, candidates, costs, maxCost, hasEqualCosts } = request;
+    const { criterion, hasEqualCosts } = request;
     const best = new BestSubsets(criterion, request.capacity);
     const scorer = this.prepare(undefined, false, this.counts);
-    let limit = criterion.total - request.floor;
-    for (const stems = new Stems(request); limit >= 0 && stems.advance(); ) {
-      scorer.focus(stems.base, true);
-      for (let last = stems.lastFrom; last < stems.lastTo && limit >= 0; last++) {
-        const cost = stems.cost + costs[last];
-        if (!hasEqualCosts && compareCosts(cost, maxCost) > 0) continue;
-        if (this.isPauseDue()) await this.pacer.pause();
-        const answer = scorer.misses(candidates[last], limit);
-        const misses = typeof answer === "number" ? answer : await answer;
-        if (misses > limit) continue;
+    const cutOff: SubsetCutOff = {
+      limit: criterion.total - request.floor,
+      accept: (members, cost, misses, missed) => {
         const counted = criterion.perGroup
-          ? this.countMatches(scorer, criterion)
+          ? this.countMatches(missed ?? scorer.missed(), criterion)
           : { matches: criterion.total - misses };
         const { matches, byGroup } = counted;
-        const subset = ascending([...stems.base, candidates[last]]);
-        best.offer({ subset, matches, byGroup, cost, score: scoreOf(criterion, counted) });
-        limit = Math.min(limit, criterion.total - best.bar(hasEqualCosts));
+        best.offer({ subset: ascending(members), matches, byGroup, cost, score: scoreOf(criterion, counted) });
+        // In a race, a subset may finish before one that comes first by position.
+        cutOff.limit = Math.min(cutOff.limit, criterion.total - best.bar(hasEqualCosts && !scorer.race));
+      },
+    };
+    const stems = new Stems(request);
+    await (scorer.race ? this.raceSubsets(stems, request, cutOff) : this.scanSubsets(stems, request, cutOff));
+    return best.all();
+  }
+
+  private async scanSubsets(stems: Stems, { candidates, costs }: SubsetsRequest, cutOff: SubsetCutOff): Promise<void> {
+    const { scorer } = this;
+    while (cutOff.limit >= 0 && stems.advance()) {
+      scorer.focus(stems.base, true);
+      for (let last = stems.lastFrom; last < stems.lastTo; last++) {
+        if (!stems.affords(last)) continue;
+        if (this.isPauseDue()) await this.pacer.pause();
+        const answer = scorer.misses(candidates[last], cutOff.limit);
+        const misses = typeof answer === "number" ? answer : await answer;
+        if (misses <= cutOff.limit) cutOff.accept([...stems.base, candidates[last]], stems.cost + costs[last], misses);
       }
     }
-    return best.all();
+  }
+
+  private async raceSubsets(stems: Stems, { candidates, costs }: SubsetsRequest, cutOff: SubsetCutOff): Promise<void> {
+    for (let size = 1, hasMore = true; hasMore && cutOff.limit >= 0; size = Math.min(2 * size, MOST_IN_A_RACE)) {
+      const subsets: (Toggled & { cost: number })[] = [];
+      while (subsets.length < size) {
+        hasMore = stems.advance();
+        if (!hasMore) break;
+        const base = stems.base.slice();
+        for (let last = stems.lastFrom; last < stems.lastTo; last++) {
+          if (stems.affords(last)) subsets.push({ base, variable: candidates[last], cost: stems.cost + costs[last] });
+        }
+      }
+      await this.scorer.race?.(subsets, {
+        get limit() {
+          return cutOff.limit;
+        },
+        canFall: true,
+        accept(index, misses, missed) {
+          const { base, variable, cost } = subsets[index];
+          cutOff.accept([...base, variable], cost, misses, missed);
+        },
+      });
+    }
   }
 
   /** With no variable kept a conditional blinder is its marginal counterpart, which only the plain path knows. */
@@ -127,10 +183,10 @@ export class Scanner {
     return order;
   }
 
-  private countMatches(scorer: Scorer, { totals, total, perGroup }: Criterion): Matches {
+  private countMatches(missed: readonly number[], { totals, total, perGroup }: Criterion): Matches {
     const byGroup = perGroup ? totals.slice() : undefined;
     let matches = total;
-    for (const row of scorer.missed()) {
+    for (const row of missed) {
       matches -= this.counts[row];
       if (byGroup) byGroup[this.problem.groups[row]] -= this.counts[row];
     }

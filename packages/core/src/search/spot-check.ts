@@ -1,12 +1,4 @@
-import {
-  ascending,
-  complement,
-  createRandom,
-  type Random,
-  randomBelow,
-  sampleIndices,
-  takeRows,
-} from "@varblind/numeric";
+import { ascending, createRandom, type Random, randomBelow, sampleFew, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
@@ -18,9 +10,11 @@ import type { Evaluator } from "./evaluator.ts";
 const SUBSETS_BEFORE = 6;
 const SUBSETS_FOR_A_GOAL = 6;
 /** In nanoseconds: for each path on one random subset, and for a goal's solutions after the first. */
-const WORK_FOR_A_SUBSET = 2e5;
+const WORK_FOR_A_SUBSET = 4e4;
 const WORK_FOR_TIES = 2e8;
-const LEAST_ROWS = 48;
+const LEAST_ROWS = 32;
+/** Rows are drawn for the fast path up to this many, which is ample to find some that miss. */
+const MOST_ROWS = 512;
 
 /**
  * Holds a fast path to the plain one, row by row, on a seeded sample of subsets. Confirming the winners is not enough:
@@ -42,7 +36,7 @@ export class SpotCheck {
     const variables = this.evaluator.problem.columnsOf.length;
     for (let at = 0; at < SUBSETS_BEFORE; at++) {
       const size = Math.round(Math.max(1, variables - 1) ** (at / (SUBSETS_BEFORE - 1)));
-      if (!(await this.agreesOnSample(sampleIndices(this.random, variables, size)))) return false;
+      if (!(await this.agreesOnSample(sampleFew(this.random, variables, size)))) return false;
     }
     return true;
   }
@@ -72,7 +66,7 @@ export class SpotCheck {
     const members = bestSubsets.best()[0]?.subset.filter((variable) => !required.includes(variable)) ?? [];
     const others = candidates.filter((variable) => !members.includes(variable));
     const draw = (from: readonly number[], count: number): number[] =>
-      sampleIndices(random, from.length, count).map((at) => from[at]);
+      sampleFew(random, from.length, count).map((at) => from[at]);
     for (let at = 0; at < SUBSETS_FOR_A_GOAL && members.length > 0; at++) {
       const size = "size" in goal ? members.length : 1 + randomBelow(random, members.length);
       const chosen = at % 2 === 0 ? [...draw(members, size - 1), ...draw(others, 1)] : draw(candidates, size);
@@ -92,7 +86,7 @@ export class SpotCheck {
     const { rows } = evaluator.problem.data;
     const affordable = (work: number): number => Math.max(LEAST_ROWS, Math.floor((rows * WORK_FOR_A_SUBSET) / work));
     const weights = new Float64Array(rows);
-    const tried = sampleIndices(random, rows, affordable(evaluator.path.work(subset.length, rows)));
+    const tried = sampleFew(random, rows, Math.min(MOST_ROWS, affordable(evaluator.path.work(subset.length, rows))));
     for (const row of tried) weights[row] = 1;
     const missed = await evaluator.scanner.serve({
       kind: "misses",
@@ -100,10 +94,11 @@ export class SpotCheck {
       variable: subset[0],
       weights,
     });
-    const matching = complement(missed, rows).filter((row) => weights[row] === 1);
+    const isMissed = new Set(missed);
+    const matching = tried.filter((row) => !isMissed.has(row));
     const room = affordable(this.plainWork(subset, rows));
     const some = (from: readonly number[], count: number): number[] =>
-      sampleIndices(random, from.length, count).map((at) => from[at]);
+      sampleFew(random, from.length, count).map((at) => from[at]);
     const someMissed = some(missed, Math.ceil(0.75 * room));
     return this.plainPathAgrees(subset, someMissed, some(matching, room - someMissed.length));
   }

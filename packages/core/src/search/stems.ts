@@ -45,6 +45,12 @@ export class Stems {
     return true;
   }
 
+  /** Whether the subset with this last member is within the cost. */
+  affords(last: number): boolean {
+    const { costs, maxCost, hasEqualCosts } = this.request;
+    return hasEqualCosts || compareCosts(this.cost + costs[last], maxCost) <= 0;
+  }
+
   /** The next member must come before this position, to leave room for those after it. */
   private end(): number {
     const { chosen, request } = this;

@@ -31,11 +31,18 @@ export function createHeap<Region extends string>(sizes: Record<Region, number>,
   return { floats, integers, at, kernels: instance?.kernels ?? scalarKernels(floats, integers) };
 }
 
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
 function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   if (pages > MAX_PAGES) return undefined;
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(fromBase64(KERNELS_BASE64));
     const memory = new WebAssembly.Memory({ initial: pages });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     return { buffer: memory.buffer, kernels: exports as unknown as Kernels };
@@ -43,4 +50,17 @@ function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } |
     // No WebAssembly, no SIMD, or a content security policy against it: the scalar kernels give the same answers.
     return undefined;
   }
+}
+
+/** Writes one term for the kernels at `at`. `column` is where its column starts. */
+export function setTerm(
+  { floats, integers }: Heap<never>,
+  at: number,
+  column: number,
+  value: number,
+  factor: number,
+): void {
+  integers[2 * at] = column;
+  floats[at + 1] = value;
+  floats[at + 2] = factor;
 }

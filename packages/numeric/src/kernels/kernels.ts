@@ -1,6 +1,9 @@
 /** Kernels work on blocks of this many rows. */
 export const BLOCK = 8;
 
+/** A term takes three floats: where a column starts, as an integer; a value; and a factor. */
+export const TERM = 3;
+
 /**
  * The hot loops. Every array is given as the index at which it starts in a heap's `floats` or `integers`.
  *
@@ -22,15 +25,28 @@ export interface Kernels {
    */
   countMisses(from: number, column: number, sign: number, start: number, end: number, limit: number): number;
 
-  /** to = from + sign · (column − value)². */
-  addSquares(to: number, from: number, column: number, value: number, sign: number, blocks: number): void;
+  /** to = Σ factor · column, over `count` terms, in the blocks from `start` up to `end`. */
+  combineColumns(to: number, terms: number, count: number, start: number, end: number): void;
 
   /**
-   * Writes to `rows`, ascending, the `count` points with the smallest `distances` and all that tie with the last
-   * of them, and gives their number. The last block is padded with Infinity. `scratch` holds max(8, count) floats,
-   * and is left with the `count` smallest distances in ascending order.
+   * Where a neighbour search has its terms; the smallest distances so far, ascending, in at least a block; and the
+   * points that it found with their distances, which need room for all points and two blocks more.
    */
-  selectNearest(distances: number, points: number, count: number, scratch: number, rows: number): number;
+  setSearchRegions(terms: number, smallest: number, points: number, distances: number): void;
+
+  /** to = from + Σ ± (column − value)², over the first `terms`, whose factors give the signs. */
+  sumSquares(to: number, from: number, terms: number, blocks: number): void;
+
+  /**
+   * `sumSquares`, and then finds the `count` points with the smallest sums and all that tie with the last of them, in
+   * ascending order. Gives their number. In `from`, the last block is padded with Infinity.
+   */
+  selectNearest(to: number, from: number, terms: number, blocks: number, count: number): number;
+
+  /** The same in steps, for a tree. `searchLeaf` gives the squared distance beyond which no point is of interest. */
+  startSearch(count: number): void;
+  searchLeaf(terms: number, start: number, end: number): number;
+  endSearch(): number;
 
   /**
    * Writes each column's median over the `count` listed `rows` of `values`, whose rows are `blocks` blocks long.

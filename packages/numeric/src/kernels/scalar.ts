@@ -1,12 +1,27 @@
 import { Shortlist } from "../neighbors/shortlist.ts";
 import { median } from "../summaries.ts";
-import { BLOCK, type Kernels } from "./kernels.ts";
+import { BLOCK, type Kernels, TERM } from "./kernels.ts";
 
 /** The definition of the kernels, and what runs where WebAssembly is absent or forbidden. */
 export function scalarKernels(floats: Float64Array, integers: Int32Array): Kernels {
   const shortlist = new Shortlist();
   let shape = { groups: 0, blocks: 0 };
   let at = { columns: 0, weights: 0, owners: 0, counts: 0, missed: 0 };
+  let search = { terms: 0, smallest: 0, points: 0 };
+
+  function withSquares(start: number, terms: number, point: number): number {
+    let total = start;
+    for (let term = search.terms; term < search.terms + terms * TERM; term += TERM) {
+      const difference = floats[integers[2 * term] + point] - floats[term + 1];
+      total += floats[term + 2] * (difference * difference);
+    }
+    return total;
+  }
+
+  function offer(point: number, distance: number): void {
+    if (distance <= shortlist.radius && distance < Infinity) shortlist.offer(point, distance);
+  }
+
   return {
     setLeadShape(groups, blocks) {
       shape = { groups, blocks };
@@ -47,20 +62,41 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
       return misses;
     },
 
-    addSquares(to, from, column, value, sign, blocks) {
-      for (let point = 0; point < blocks * BLOCK; point++) {
-        const difference = floats[column + point] - value;
-        floats[to + point] = floats[from + point] + sign * (difference * difference);
+    combineColumns(to, terms, count, start, end) {
+      for (let row = start * BLOCK; row < end * BLOCK; row++) {
+        let total = 0;
+        for (let term = terms; term < terms + count * TERM; term += TERM)
+          total += floats[term + 2] * floats[integers[2 * term] + row];
+        floats[to + row] = total;
       }
     },
 
-    selectNearest(distances, points, count, scratch, rows) {
+    setSearchRegions(terms, smallest, points) {
+      search = { terms, smallest, points };
+    },
+
+    sumSquares(to, from, terms, blocks) {
+      for (let point = 0; point < blocks * BLOCK; point++)
+        floats[to + point] = withSquares(floats[from + point], terms, point);
+    },
+
+    selectNearest(to, from, terms, blocks, count) {
+      this.sumSquares(to, from, terms, blocks);
       shortlist.reset(count);
-      for (let point = 0; point < points; point++) {
-        if (floats[distances + point] <= shortlist.radius) shortlist.offer(point, floats[distances + point]);
-      }
-      for (let at = 0; at < count; at++) floats[scratch + at] = shortlist.smallest[at];
-      return shortlist.drain(integers, rows);
+      for (let point = 0; point < blocks * BLOCK; point++) offer(point, floats[to + point]);
+      return this.endSearch();
+    },
+
+    startSearch: (count) => shortlist.reset(count),
+
+    searchLeaf(terms, start, end) {
+      for (let point = start * BLOCK; point < end * BLOCK; point++) offer(point, withSquares(0, terms, point));
+      return shortlist.radius;
+    },
+
+    endSearch() {
+      floats.set(shortlist.smallest, search.smallest);
+      return shortlist.drain(integers, search.points);
     },
 
     medianOfRows(to, values, blocks, rows, count, scratch) {

@@ -1,137 +1,175 @@
+import { createHeap, type Heap, setTerm } from "../kernels/heap.ts";
+import { BLOCK, TERM } from "../kernels/kernels.ts";
+import { argMax } from "../lists.ts";
 import type { Matrix } from "../matrix.ts";
-import { Shortlist } from "./shortlist.ts";
+import { sortStart, valueOfRank } from "../summaries.ts";
 
-const LEAF_POINTS = 16;
+const LEAF_POINTS = 64;
+/** A column's spread in a node is judged on about so many points. A poor choice costs time, never a neighbour. */
+const SAMPLED_POINTS = 24;
+
+type Node =
+  | { readonly start: number; readonly end: number }
+  | {
+      readonly axis: number;
+      readonly lowEnd: number;
+      readonly highStart: number;
+      readonly low: Node;
+      readonly high: Node;
+    };
 
 /**
- * A k-d tree over some columns of a matrix (Friedman, Bentley and Finkel 1977), split at the median of the widest
- * column. Nodes are numbered as in a binary heap, and each covers a stretch of the reordered points.
+ * A k-d tree over some columns of a matrix (Friedman, Bentley and Finkel 1977). Its leaves are whole blocks for the
+ * kernels, which give a block up once its first columns put it out of reach. That pays with dozens of columns too.
  */
 export class KdTree {
-  private readonly dimensions: number;
-  private readonly coordinates: Float64Array;
-  private readonly rowOf: Int32Array;
-  private readonly axes: Int32Array;
-  private readonly cuts: Float64Array;
-  private readonly query: Float64Array;
-  /** How far the query lies outside the current node, along each axis. */
+  /** After `nearest`, the neighbours in ascending order of row. */
+  readonly rows: Int32Array;
+  private readonly heap: Heap<"columns" | "terms" | "smallest" | "rows" | "distances">;
+  private readonly places: number;
+  private readonly rowAt: Int32Array;
+  private readonly order: Int32Array;
+  private readonly keys: Float64Array;
+  /** How far the query lies outside the current node along each axis, squared. */
   private readonly gaps: Float64Array;
-  private readonly shortlist = new Shortlist();
+  /** The columns, the most spread first. */
+  private axes: readonly number[] = [];
+  private root: Node = { start: 0, end: 0 };
+  private usedPlaces = 0;
+  private radius = 0;
 
   constructor(
-    points: Matrix,
-    private readonly columns: readonly number[],
+    private readonly points: Matrix,
+    simd = true,
   ) {
-    const dimensions = columns.length;
-    this.dimensions = dimensions;
-    this.coordinates = new Float64Array(points.rows * dimensions);
-    this.rowOf = new Int32Array(points.rows);
-    for (let row = 0; row < points.rows; row++) {
-      this.rowOf[row] = row;
-      for (let axis = 0; axis < dimensions; axis++) {
-        this.coordinates[row * dimensions + axis] = points.values[row * points.columns + columns[axis]];
-      }
+    const { rows, columns } = points;
+    // A leaf has at least a block of points, unless it is the root, and is padded to whole blocks.
+    const places = BLOCK * Math.ceil((2 * rows) / BLOCK);
+    this.places = places;
+    const lists = { terms: columns * TERM, smallest: places, rows: places, distances: places + 2 * BLOCK };
+    this.heap = createHeap({ columns: columns * places, ...lists }, simd);
+    const { integers, at, kernels } = this.heap;
+    kernels.setSearchRegions(at.terms, at.smallest, 2 * at.rows, at.distances);
+    this.rows = integers.subarray(2 * at.rows, 2 * at.rows + places);
+    this.rowAt = new Int32Array(places);
+    this.order = new Int32Array(rows).map((_, row) => row);
+    this.keys = new Float64Array(rows);
+    this.gaps = new Float64Array(columns);
+  }
+
+  /** Builds the tree anew, for at least one column. */
+  build(columns: readonly number[]): void {
+    const spreads = new Map(columns.map((column) => [column, this.spreadOf(column, 0, this.points.rows, 200)]));
+    this.axes = columns.toSorted((a, b) => (spreads.get(b) as number) - (spreads.get(a) as number));
+    this.usedPlaces = 0;
+    this.root = this.split(0, this.points.rows);
+  }
+
+  /** Finds the neighbours of the row at `offset` in `values`, and gives their number. */
+  nearest(values: Float64Array, offset: number, count: number): number {
+    const { heap, axes, rows, rowAt } = this;
+    for (let axis = 0; axis < axes.length; axis++) {
+      setTerm(heap, heap.at.terms + TERM * axis, heap.at.columns + axis * this.places, values[offset + axes[axis]], 1);
     }
-    const nodes = 2 * Math.ceil(points.rows / LEAF_POINTS) + 2;
-    this.axes = new Int32Array(nodes);
-    this.cuts = new Float64Array(nodes);
-    this.query = new Float64Array(dimensions);
-    this.gaps = new Float64Array(dimensions);
-    this.split(1, 0, points.rows);
+    heap.kernels.startSearch(count);
+    this.radius = Infinity;
+    this.visit(this.root, 0);
+    const found = heap.kernels.endSearch();
+    for (let at = 0; at < found; at++) rows[at] = rowAt[rows[at]];
+    sortStart(rows, found);
+    return found;
   }
 
-  /** Writes into `out`, in no order, the neighbours of the row at `offset` in `values`, and gives their number. */
-  nearest(values: Float64Array, offset: number, count: number, out: Int32Array): number {
-    for (let axis = 0; axis < this.dimensions; axis++) this.query[axis] = values[offset + this.columns[axis]];
-    this.shortlist.reset(count);
-    this.visit(1, 0, this.rowOf.length, 0);
-    return this.shortlist.drain(out, 0);
-  }
-
-  private visit(node: number, start: number, end: number, bound: number): void {
-    const { dimensions, coordinates, query, shortlist, gaps } = this;
-    if (end - start <= LEAF_POINTS) {
-      for (let point = start; point < end; point++) {
-        let distance = 0;
-        for (let axis = 0; axis < dimensions; axis++) {
-          const difference = coordinates[point * dimensions + axis] - query[axis];
-          distance += difference * difference;
-        }
-        if (distance <= shortlist.radius) shortlist.offer(this.rowOf[point], distance);
-      }
+  private visit(node: Node, bound: number): void {
+    if ("start" in node) {
+      this.radius = this.heap.kernels.searchLeaf(this.axes.length, node.start, node.end);
       return;
     }
-    const middle = (start + end) >> 1;
-    const axis = this.axes[node];
-    const gap = query[axis] - this.cuts[node];
-    if (gap < 0) this.visit(2 * node, start, middle, bound);
-    else this.visit(2 * node + 1, middle, end, bound);
+    const { axis } = node;
+    const value = this.heap.floats[this.heap.at.terms + TERM * axis + 1];
+    const pastLow = value - node.lowEnd;
+    const beforeHigh = node.highStart - value;
+    const isLowFirst = pastLow < beforeHigh;
+    this.visitAcross(isLowFirst ? node.low : node.high, axis, isLowFirst ? pastLow : beforeHigh, bound);
+    this.visitAcross(isLowFirst ? node.high : node.low, axis, isLowFirst ? beforeHigh : pastLow, bound);
+  }
 
-    const previous = gaps[axis];
-    const farBound = bound + (gap * gap - previous * previous);
+  /** `gap` is how far the query lies outside the child along the axis, if it is positive. */
+  private visitAcross(child: Node, axis: number, gap: number, bound: number): void {
+    const previous = this.gaps[axis];
+    const squared = gap > 0 && gap * gap > previous ? gap * gap : previous;
+    const childBound = bound + (squared - previous);
     // The bound is updated, not recomputed, so it gets a margin for its rounding.
-    if (farBound * (1 - 1e-12) > shortlist.radius) return;
-    gaps[axis] = gap;
-    if (gap < 0) this.visit(2 * node + 1, middle, end, farBound);
-    else this.visit(2 * node, start, middle, farBound);
-    gaps[axis] = previous;
+    if (childBound * (1 - 1e-12) > this.radius) return;
+    this.gaps[axis] = squared;
+    this.visit(child, childBound);
+    this.gaps[axis] = previous;
   }
 
-  private split(node: number, start: number, end: number): void {
-    if (end - start <= LEAF_POINTS) return;
-    const middle = (start + end) >> 1;
-    const axis = this.widestAxis(start, end);
-    this.partitionAround(middle, axis, start, end - 1);
-    this.axes[node] = axis;
-    this.cuts[node] = this.coordinates[middle * this.dimensions + axis];
-    this.split(2 * node, start, middle);
-    this.split(2 * node + 1, middle, end);
+  private split(start: number, end: number): Node {
+    if (end - start <= LEAF_POINTS) return this.leaf(start, end);
+    const { order, keys, points } = this;
+    const axis = argMax(this.axes.map((column) => this.spreadOf(column, start, end, SAMPLED_POINTS)));
+    const valueAt = (at: number): number => points.values[order[at] * points.columns + this.axes[axis]];
+    for (let at = start; at < end; at++) keys[at - start] = valueAt(at);
+    const pivot = valueOfRank(keys, end - start, (end - start) >> 1);
+    for (let at = start; at < end; at++) keys[at] = valueAt(at);
+    const below = this.gather(start, end, pivot, false);
+    const above = this.gather(below, end, pivot, true);
+    // A cut between two different values leaves a gap to prune by, so it is worth some imbalance.
+    const half = (start + end) >> 1;
+    const nearer = half - below < above - half ? below : above;
+    const cut =
+      [nearer, below + above - nearer].find((at) => Math.min(at - start, end - at) >= BLOCK + ((end - start) >> 4)) ??
+      half;
+    let [lowEnd, highStart] = [-Infinity, Infinity];
+    for (let at = start; at < cut; at++) if (keys[at] > lowEnd) lowEnd = keys[at];
+    for (let at = cut; at < end; at++) if (keys[at] < highStart) highStart = keys[at];
+    return { axis, lowEnd, highStart, low: this.split(start, cut), high: this.split(cut, end) };
   }
 
-  /** Judged on some 32 of the points: a poor choice costs time, never a neighbour. */
-  private widestAxis(start: number, end: number): number {
-    const step = Math.max(1, (end - start) >> 5);
-    let widest = 0;
-    let widestSpan = -1;
-    for (let axis = 0; axis < this.dimensions; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let point = start; point < end; point += step) {
-        const value = this.coordinates[point * this.dimensions + axis];
-        if (value < low) low = value;
-        if (value > high) high = value;
+  /** Moves to the front the points below the pivot, or those not above it, and gives where they end. */
+  private gather(start: number, end: number, pivot: number, takesEqual: boolean): number {
+    const { order, keys } = this;
+    let front = start;
+    for (let at = start; at < end; at++) {
+      const key = keys[at];
+      if (takesEqual ? key > pivot : key >= pivot) continue;
+      const row = order[at];
+      keys[at] = keys[front];
+      order[at] = order[front];
+      keys[front] = key;
+      order[front++] = row;
+    }
+    return front;
+  }
+
+  private leaf(start: number, end: number): Node {
+    const { floats, at } = this.heap;
+    const { axes, places, order } = this;
+    const { columns, values } = this.points;
+    const first = this.usedPlaces;
+    this.usedPlaces += BLOCK * Math.ceil((end - start) / BLOCK);
+    for (let place = first, index = start; index < end; place++, index++) {
+      this.rowAt[place] = order[index];
+      for (let axis = 0; axis < axes.length; axis++) {
+        floats[at.columns + axis * places + place] = values[order[index] * columns + axes[axis]];
       }
-      if (high - low > widestSpan) [widest, widestSpan] = [axis, high - low];
     }
-    return widest;
+    floats.fill(Infinity, at.columns + first + end - start, at.columns + this.usedPlaces);
+    return { start: first / BLOCK, end: this.usedPlaces / BLOCK };
   }
 
-  /** Hoare's selection: no point before `middle` is above it on `axis`, and none after it below. */
-  private partitionAround(middle: number, axis: number, first: number, last: number): void {
-    const { coordinates, dimensions } = this;
-    for (let low = first, high = last; low < high; ) {
-      const pivot = coordinates[middle * dimensions + axis];
-      let left = low;
-      let right = high;
-      while (left <= right) {
-        while (coordinates[left * dimensions + axis] < pivot) left++;
-        while (coordinates[right * dimensions + axis] > pivot) right--;
-        if (left <= right) this.swap(left++, right--);
-      }
-      if (right < middle) low = left;
-      if (left > middle) high = right;
+  private spreadOf(column: number, start: number, end: number, sampled: number): number {
+    const { columns, values } = this.points;
+    const step = Math.max(1, Math.floor((end - start) / sampled));
+    const first = values[this.order[start] * columns + column];
+    let [count, total, squares] = [0, 0, 0];
+    for (let at = start; at < end; at += step, count++) {
+      const value = values[this.order[at] * columns + column] - first;
+      total += value;
+      squares += value * value;
     }
-  }
-
-  private swap(a: number, b: number): void {
-    const { coordinates, dimensions, rowOf } = this;
-    for (let axis = 0; axis < dimensions; axis++) {
-      const value = coordinates[a * dimensions + axis];
-      coordinates[a * dimensions + axis] = coordinates[b * dimensions + axis];
-      coordinates[b * dimensions + axis] = value;
-    }
-    const row = rowOf[a];
-    rowOf[a] = rowOf[b];
-    rowOf[b] = row;
+    return squares - (total * total) / count;
   }
 }

@@ -20,37 +20,69 @@ export type NeighborFinder = (queries: Matrix, row: number, count: number) => re
 
 /** Building a tree costs about as much as this many scans, and a subset that is cut off early needs fewer. */
 const SCANS_BEFORE_TREE = 128;
+const LEAST_TREE_POINTS = 400;
 
-/** A tree prunes only where the points far outnumber the 2^dimensions orthants around a query. */
+/** In nanoseconds, for one query by a scan over so many columns. */
+export function scanWork(points: number, dimensions: number): number {
+  return 250 + points * (0.3 + 0.2 * dimensions);
+}
+
+/** The same by a tree. The points that it visits double with about every column, until they are a part of all. */
+export function treeWork(points: number, dimensions: number): number {
+  const visited = Math.min(0.5 * points, 100 * 1.7 ** dimensions);
+  return 600 + visited * (1 + 0.2 * Math.min(dimensions, 8 + 0.3 * dimensions));
+}
+
 function treePays(points: number, dimensions: number): boolean {
-  return points >= 1500 && points >= 24 * 2 ** dimensions;
+  return points >= LEAST_TREE_POINTS && dimensions > 0 && treeWork(points, dimensions) < scanWork(points, dimensions);
 }
 
 /** About how many nanoseconds one query takes. */
 export function neighborWork(points: number, dimensions: number): number {
-  const scan = 300 + points * (0.6 + 0.45 * dimensions);
-  return treePays(points, dimensions) ? Math.min(scan, 1500 + 130 * 2 ** dimensions) : scan;
+  return treePays(points, dimensions) ? treeWork(points, dimensions) : scanWork(points, dimensions);
 }
 
-/** Exact search: a SIMD scan, or a k-d tree where there are many points and few columns. */
+/** Exact search on one list of columns at a time: a scan at first, and a k-d tree once the queries are many. */
+export class ExactSearch {
+  /** After `find`, the neighbours in ascending order of row. */
+  rows: Int32Array = new Int32Array(0);
+  private cloud?: PointCloud;
+  private tree?: KdTree;
+  private columns?: readonly number[];
+  private queries = 0;
+  private usesTree = false;
+
+  constructor(private readonly points: Matrix) {}
+
+  /** For the row at `offset` in `values`. It knows that the `columns` are as before by the list's identity. */
+  find(columns: readonly number[], values: Float64Array, offset: number, count: number): number {
+    if (columns !== this.columns) [this.columns, this.queries, this.usesTree] = [columns, 0, false];
+    if (this.queries++ === SCANS_BEFORE_TREE && treePays(this.points.rows, columns.length)) {
+      this.tree ??= new KdTree(this.points);
+      this.tree.build(columns);
+      this.usesTree = true;
+    }
+    if (this.usesTree && this.tree) {
+      this.rows = this.tree.rows;
+      return this.tree.nearest(values, offset, count);
+    }
+    this.cloud ??= new PointCloud(this.points, 0);
+    this.rows = this.cloud.rows;
+    this.cloud.addTerms(columns, values, offset);
+    return this.cloud.select(ORIGIN, count);
+  }
+}
+
 export const exactNeighbors: NeighborSearch = {
   index(points) {
-    const cloud = new PointCloud(points, 1);
-    const { rows } = cloud;
+    const search = new ExactSearch(points);
     return {
-      on(columns) {
-        let tree: KdTree | undefined;
-        let scans = 0;
+      on(given) {
+        const columns = [...given];
         return (queries, row, count) => {
-          if (scans++ === SCANS_BEFORE_TREE && treePays(points.rows, columns.length))
-            tree = new KdTree(points, columns);
-          const offset = row * queries.columns;
-          const found = tree
-            ? tree.nearest(queries.values, offset, count, rows)
-            : cloud.select(cloud.measure(0, ORIGIN, columns, queries.values, offset), count);
-          if (tree) rows.subarray(0, found).sort();
+          const found = search.find(columns, queries.values, row * queries.columns, count);
           const neighbors: number[] = [];
-          for (let at = 0; at < found; at++) neighbors.push(rows[at]);
+          for (let at = 0; at < found; at++) neighbors.push(search.rows[at]);
           return neighbors;
         };
       },

@@ -11,7 +11,7 @@ import { VoteCounter } from "./vote.ts";
 
 /** Few levels make many ties. */
 const clouds = fc
-  .record({ seed: fc.nat(), rows: fc.integer({ min: 1, max: 200 }), levels: fc.constantFrom(2, 5, 1000) })
+  .record({ seed: fc.nat(), rows: fc.integer({ min: 1, max: 600 }), levels: fc.constantFrom(2, 5, 1000) })
   .map(({ seed, rows, levels }) => {
     const random = createRandom(seed);
     return { random, points: range(rows).map(() => range(11).map(() => randomBelow(random, levels) / 10)) };
@@ -20,7 +20,7 @@ const clouds = fc
 test("the SIMD scan, the scalar scan and the k-d tree all find what sorting finds, ties included", () => {
   const property = fc.property(
     clouds,
-    fc.subarray(range(11), { minLength: 1, maxLength: 4 }),
+    fc.subarray(range(11), { minLength: 1, maxLength: 11 }),
     ({ random, points }, columns) => {
       const count = 1 + randomBelow(random, Math.min(12, points.length));
       const query = Float64Array.from(points[0], (value) => value + 0.05 * randomBelow(random, 2));
@@ -31,12 +31,12 @@ test("the SIMD scan, the scalar scan and the k-d tree all find what sorting find
       const expected = range(points.length).filter((row) => distances[row] <= radius);
       for (const simd of [true, false]) {
         const cloud = new PointCloud(fromRows(points), 1, simd);
-        const found = cloud.select(cloud.measure(0, ORIGIN, columns, query, 0), count);
-        expect([...cloud.rows.subarray(0, found)]).toEqual(expected);
+        cloud.addTerms(columns, query, 0);
+        expect([...cloud.rows.subarray(0, cloud.select(ORIGIN, count))]).toEqual(expected);
+        const tree = new KdTree(fromRows(points), simd);
+        for (const built of [[3, 5], columns]) tree.build(built);
+        expect([...tree.rows.subarray(0, tree.nearest(query, 0, count))]).toEqual(expected);
       }
-      const out = new Int32Array(points.length);
-      const found = new KdTree(fromRows(points), columns).nearest(query, 0, count, out);
-      expect([...out.subarray(0, found).sort()]).toEqual(expected);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 200 });

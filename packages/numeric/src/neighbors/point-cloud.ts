@@ -1,59 +1,62 @@
-import { createHeap, type Heap } from "../kernels/heap.ts";
-import { BLOCK } from "../kernels/kernels.ts";
+import { createHeap, type Heap, setTerm } from "../kernels/heap.ts";
+import { BLOCK, TERM } from "../kernels/kernels.ts";
 import type { Matrix } from "../matrix.ts";
 
 /** The slot that holds a distance of zero to every point. It is never written. */
 export const ORIGIN = -1;
 
 /**
- * Points laid out for the kernels, with numbered slots that each hold a squared distance to every point.
- * Distances are built up one column at a time, so that subsets which share columns can share that work.
+ * Points laid out for the kernels, with numbered slots that each hold a squared distance to every point. A slot is made
+ * from another by some terms, one for each column, so that subsets which share columns can share that work.
  */
 export class PointCloud {
   /** After `select`, the neighbours in ascending order of row. */
   readonly rows: Int32Array;
-  private readonly heap: Heap<"columns" | "slots" | "smallest" | "rows">;
-  private readonly points: number;
+  private readonly heap: Heap<"columns" | "slots" | "terms" | "smallest" | "rows" | "distances">;
   private readonly blocks: number;
   private readonly stride: number;
+  private terms = 0;
 
   constructor({ rows, columns, values }: Matrix, slots: number, simd = true) {
-    this.points = rows;
     this.blocks = Math.ceil(rows / BLOCK);
     const stride = this.blocks * BLOCK;
     this.stride = stride;
-    this.heap = createHeap({ columns: columns * stride, slots: (slots + 1) * stride, smallest: stride, rows }, simd);
-    const { floats, integers, at } = this.heap;
+    const lists = { terms: 2 * columns * TERM, smallest: stride, rows, distances: stride + 2 * BLOCK };
+    this.heap = createHeap({ columns: columns * stride, slots: (slots + 2) * stride, ...lists }, simd);
+    const { floats, integers, at, kernels } = this.heap;
+    kernels.setSearchRegions(at.terms, at.smallest, 2 * at.rows, at.distances);
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         floats[at.columns + column * stride + row] = values[row * columns + column];
       }
     }
-    floats.fill(Infinity, at.slots + rows, at.slots + stride);
+    floats.fill(Infinity, this.start(ORIGIN) + rows, this.start(ORIGIN) + stride);
     this.rows = integers.subarray(2 * at.rows, 2 * at.rows + rows);
   }
 
-  /** Slot `to` becomes slot `from` plus `sign` times each point's squared difference from `value` in `column`. */
-  add(to: number, from: number, column: number, value: number, sign: number): void {
-    const { kernels, at } = this.heap;
-    kernels.addSquares(this.start(to), this.start(from), at.columns + column * this.stride, value, sign, this.blocks);
+  /** For the next `measure` or `select`: adds (`sign` 1) or takes off (−1) the squared differences from `value`. */
+  addTerm(column: number, value: number, sign: number): void {
+    const { at } = this.heap;
+    setTerm(this.heap, at.terms + TERM * this.terms++, at.columns + column * this.stride, value, sign);
   }
 
-  /**
-   * Adds to slot `from` the squared distances, over `columns`, to the row that starts at `offset` in `query`.
-   * Gives the slot that holds the result: `to`, or `from` itself where there are no columns.
-   */
-  measure(to: number, from: number, columns: readonly number[], query: ArrayLike<number>, offset: number): number {
-    for (let at = 0; at < columns.length; at++) {
-      this.add(to, at === 0 ? from : to, columns[at], query[offset + columns[at]], 1);
-    }
-    return columns.length === 0 ? from : to;
+  /** The terms for the distance, over `columns`, to the row that starts at `offset` in `query`. */
+  addTerms(columns: readonly number[], query: ArrayLike<number>, offset: number): void {
+    for (let at = 0; at < columns.length; at++) this.addTerm(columns[at], query[offset + columns[at]], 1);
   }
 
-  /** Puts the `count` nearest points of a slot, ties included, into `rows`, and gives their number. */
-  select(slot: number, count: number): number {
+  /** Slot `to` becomes slot `from` with the terms. */
+  measure(to: number, from: number): void {
+    this.heap.kernels.sumSquares(this.start(to), this.start(from), this.terms, this.blocks);
+    this.terms = 0;
+  }
+
+  /** Puts the `count` nearest points by a slot with the terms, ties included, into `rows`, and gives their number. */
+  select(from: number, count: number): number {
     const { kernels, at } = this.heap;
-    return kernels.selectNearest(this.start(slot), this.points, count, at.smallest, 2 * at.rows);
+    const found = kernels.selectNearest(at.slots, this.start(from), this.terms, this.blocks, count);
+    this.terms = 0;
+    return found;
   }
 
   /** After `select`, the squared distance of the neighbour of that rank, from 0 for the nearest. */
@@ -61,7 +64,8 @@ export class PointCloud {
     return this.heap.floats[this.heap.at.smallest + rank];
   }
 
+  /** Before the origin lies the slot that `select` writes. */
   private start(slot: number): number {
-    return this.heap.at.slots + (slot + 1) * this.stride;
+    return this.heap.at.slots + (slot + 2) * this.stride;
   }
 }

@@ -39,20 +39,30 @@ export class RowSummaries {
   }
 
   over(rows: ArrayLike<number>, count: number, columns: readonly number[]): void {
-    const { heap, gathered, summaries, values } = this;
+    const { heap, summaries, values } = this;
     const hasMedians = heap !== undefined && count <= MOST_KERNEL_ROWS;
     if (hasMedians) {
       const { integers, kernels, at } = heap;
       for (let index = 0; index < count; index++) integers[2 * at.rows + index] = rows[index];
       kernels.medianOfRows(at.result, at.data, this.blocks, 2 * at.rows, count, at.scratch);
     }
-    const { columns: width, values: cells } = this.data;
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index];
-      if (hasMedians && summaries[column] === median) continue;
-      for (let at = 0; at < count; at++) gathered[at] = cells[rows[at] * width + column];
-      values[column] = summaries[column](gathered, count);
+      if (!hasMedians || summaries[column] !== median) values[column] = this.ofColumn(rows, count, column);
     }
+  }
+
+  ofColumn(rows: ArrayLike<number>, count: number, column: number): number {
+    const { columns: width, values: cells } = this.data;
+    if (this.summaries[column] !== mean) {
+      for (let at = 0; at < count; at++) this.gathered[at] = cells[rows[at] * width + column];
+      return this.summaries[column](this.gathered, count);
+    }
+    // As `mean` adds them, to the last bit.
+    const first = cells[rows[0] * width + column];
+    let total = 0;
+    for (let at = 1; at < count; at++) total += cells[rows[at] * width + column] - first;
+    return first + total / count;
   }
 }
 

@@ -1,0 +1,167 @@
+import { blankScores, type CompleteLinearForm, type Problem, scoreRow } from "@varblind/core";
+import { argMax, BLOCK, createHeap, type Heap, TERM } from "@varblind/numeric";
+
+/** In one sheet. */
+const MAX_LEADS = 1 << 26;
+
+export function fitsLeadTable({ data }: Problem, form: CompleteLinearForm): boolean {
+  return data.rows * (form.weights.rows - 1) <= MAX_LEADS;
+}
+
+/** The rows in blocks of one group each, those with the narrowest lead first. −1 pads a group's last block. */
+function layOut({ data, groups }: Problem, form: CompleteLinearForm): Int32Array {
+  const scores = new Float64Array(form.weights.rows);
+  // Each key holds a lead in its high half and the row in its low one. Floats that are not negative sort as their bits.
+  const keys = new BigUint64Array(data.rows);
+  const [halves, leads] = [new Uint32Array(keys.buffer), new Float32Array(keys.buffer)];
+  for (let row = 0; row < data.rows; row++) {
+    scoreRow(form, data, row, scores);
+    const own = scores[groups[row]];
+    scores[groups[row]] = -Infinity;
+    halves[2 * row] = row;
+    leads[2 * row + 1] = Math.max(0, own - scores[argMax(scores)]);
+  }
+  keys.sort();
+  const rowAt = new Int32Array(data.rows + BLOCK * scores.length).fill(-1);
+  const nextPlace = new Int32Array(scores.length);
+  let used = 0;
+  for (let rank = 0; rank < data.rows; rank++) {
+    const row = halves[2 * rank];
+    if (nextPlace[groups[row]] % BLOCK === 0) {
+      nextPlace[groups[row]] = used;
+      used += BLOCK;
+    }
+    rowAt[nextPlace[groups[row]]++] = row;
+  }
+  return rowAt.subarray(0, used);
+}
+
+/** What a scorer needs beside the data's columns and the blank leads. Memory that it never touches costs nothing. */
+interface Room {
+  readonly sheets: number;
+  readonly columns: number;
+}
+
+/**
+ * A linear rule laid out for the kernels: the data's columns less their constants, each with the groups' weights, and
+ * numbered sheets that each hold every row's leads over its rivals.
+ */
+export class LeadTable {
+  readonly heap: Heap<"columns" | "weights" | "owners" | "counts" | "missed" | "terms" | "sheets">;
+  readonly blocks: number;
+  /** The sheet with the leads under the empty subset. */
+  readonly blank: number;
+  private readonly rowAt: Int32Array;
+  private readonly groups: number;
+
+  constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array, room: Room) {
+    const { columns, values } = problem.data;
+    const groups = form.weights.rows;
+    const rowAt = layOut(problem, form);
+    const places = rowAt.length;
+    const allColumns = columns + room.columns;
+    this.rowAt = rowAt;
+    this.groups = groups;
+    this.blocks = places / BLOCK;
+    this.heap = createHeap({
+      columns: allColumns * places,
+      weights: allColumns * 2 * groups,
+      owners: this.blocks,
+      counts: places,
+      missed: places,
+      terms: (room.columns + 1) * TERM,
+      sheets: (room.sheets + 1) * places * (groups - 1),
+    });
+    const { floats, integers, at, kernels } = this.heap;
+    kernels.setLeadShape(groups, this.blocks);
+    kernels.setLeadRegions(at.columns, at.weights, 2 * at.owners, at.counts, at.missed);
+    this.blank = this.sheet(room.sheets);
+    for (let start = 0; start < places; start += BLOCK) {
+      integers[2 * at.owners + start / BLOCK] = problem.groups[rowAt[start]];
+      copyBlock(values, rowAt, start, constants, floats, at.columns);
+    }
+    for (let column = 0; column < columns; column++) {
+      for (let group = 0; group < groups; group++)
+        this.setWeight(column, group, form.weights.values[group * columns + column]);
+    }
+    const blank = blankScores({ ...form, tie: 0 }, constants);
+    for (let block = 0, lead = this.blank; block < this.blocks; block++) {
+      const own = integers[2 * at.owners + block];
+      for (let step = 1; step < groups; step++) {
+        const rival = (own + step) % groups;
+        // The tie comes last, since the scores may be large where their difference is not.
+        const value = blank[own] - blank[rival] + (rival - own) * form.tie;
+        for (const end = lead + BLOCK; lead < end; lead++) floats[lead] = value;
+      }
+    }
+  }
+
+  /** Where a sheet starts. */
+  sheet(index: number): number {
+    return this.heap.at.sheets + index * this.rowAt.length * (this.groups - 1);
+  }
+
+  copySheet(to: number, from: number): void {
+    this.heap.floats.copyWithin(to, from, from + this.rowAt.length * (this.groups - 1));
+  }
+
+  /** Where a column starts. Those after the data's are the scorer's to fill. */
+  column(index: number): number {
+    return this.heap.at.columns + index * this.rowAt.length;
+  }
+
+  setWeight(column: number, group: number, weight: number): void {
+    const { floats, at } = this.heap;
+    floats[at.weights + 2 * this.groups * column + group] = weight;
+    floats[at.weights + 2 * this.groups * column + group + this.groups] = weight;
+  }
+
+  /** Gives each row blank leads of its own. */
+  setBlankLeads(leadOf: (row: number, rival: number) => number): void {
+    const { rowAt, groups } = this;
+    const { floats, integers, at } = this.heap;
+    for (let block = 0, lead = this.blank; block < this.blocks; block++) {
+      const own = integers[2 * at.owners + block];
+      for (let step = 1; step < groups; step++) {
+        for (let place = block * BLOCK; place < (block + 1) * BLOCK; place++, lead++) {
+          if (rowAt[place] >= 0) floats[lead] = leadOf(rowAt[place], (own + step) % groups);
+        }
+      }
+    }
+  }
+
+  weigh(weights: Float64Array): void {
+    const { rowAt } = this;
+    const { floats, at } = this.heap;
+    for (let place = 0; place < rowAt.length; place++) {
+      floats[at.counts + place] = rowAt[place] < 0 ? 0 : weights[rowAt[place]];
+    }
+  }
+
+  /** The rows that the last count of all blocks found to trail. */
+  missed(): number[] {
+    const { rowAt } = this;
+    const { floats, at } = this.heap;
+    const rows: number[] = [];
+    for (let place = 0; place < rowAt.length; place++) if (floats[at.missed + place] > 0) rows.push(rowAt[place]);
+    return rows;
+  }
+}
+
+/** One block of rows into the columns that start at `to`. A block at a time, each write fills a line of the cache. */
+function copyBlock(
+  values: Float64Array,
+  rowAt: Int32Array,
+  start: number,
+  constants: Float64Array,
+  floats: Float64Array,
+  to: number,
+): void {
+  const columns = constants.length;
+  for (let column = 0; column < columns; column++) {
+    const target = to + column * rowAt.length;
+    for (let place = start; place < start + BLOCK && rowAt[place] >= 0; place++) {
+      floats[target + place] = values[rowAt[place] * columns + column] - constants[column];
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import {
+  type Awaitable,
+  type CompleteLinearForm,
+  completeForm,
+  type Pacer,
+  type Problem,
+  plainPath,
+  type RegressionForm,
+  type Scorer,
+  type ScoringPath,
+} from "@varblind/core";
+import { addScaled, dot, range, rowOf, setTerm, TERM } from "@varblind/numeric";
+import { fitsLeadTable, LeadTable } from "./lead-table.ts";
+import { changeWork, type Direction, Projection } from "./projection.ts";
+
+const FIRST_BLOCKS = 16;
+
+/**
+ * A linear rule with the regression blinder. Scores are linear in the columns, so it is the K scores that are
+ * predicted: each direction of the kept columns acts as one more column of the data, with weights of its own.
+ */
+export function linearRegressionPath(problem: Problem): ScoringPath | undefined {
+  const { linear } = problem.rule.partition;
+  const { regression } = problem.blinder.blinding;
+  if (!linear || !regression) return undefined;
+  const form = completeForm(linear, problem.data);
+  if (!fitsLeadTable(problem, form)) return undefined;
+  const { rows, columns } = problem.data;
+  const width = columns / problem.columnsOf.length;
+  const rank = (kept: number): number => Math.min(kept, regression.vectors.columns);
+  const rowWork = (kept: number): number => 1 + 0.3 * rank(kept) + 0.45 * form.weights.rows;
+  const subsetWork = (kept: number): number =>
+    changeWork(regression, kept) + 2 * form.weights.rows * regression.vectors.columns;
+  return {
+    name: "linear-regression",
+    create: (pacer) => new ScoreRegression(problem, form, regression, pacer),
+    focusWork: (kept) => (1 + rank(kept) / 2) * (subsetWork(kept / 2) + rows * rowWork(kept / 2)),
+    work: (kept, tried) => width * (subsetWork(kept) + tried * rowWork(kept)),
+  };
+}
+
+class ScoreRegression implements Scorer {
+  private readonly table: LeadTable;
+  private readonly projection: Projection;
+  /** For each group, its score as a vector among the form's. */
+  private readonly scoreVectors: Float64Array[];
+  /** The table's column for the first direction. */
+  private readonly firstColumn: number;
+  private readonly leads: number;
+  private readonly scratch: number;
+  private readonly plain: Scorer;
+  private base: readonly number[] = [];
+  private isPlain = false;
+
+  constructor(problem: Problem, form: CompleteLinearForm, { means, vectors }: RegressionForm, pacer: Pacer) {
+    this.projection = new Projection(vectors, problem.columnsOf);
+    this.table = new LeadTable(problem, form, Float64Array.from(means), {
+      sheets: 2,
+      columns: this.projection.capacity,
+    });
+    this.firstColumn = problem.data.columns;
+    [this.leads, this.scratch] = [this.table.sheet(0), this.table.sheet(1)];
+    this.plain = plainPath(problem).create(pacer);
+    this.scoreVectors = range(form.weights.rows).map((group) => {
+      const vector = new Float64Array(vectors.columns);
+      for (const [column, weight] of rowOf(form.weights, group).entries())
+        addScaled(vector, weight, rowOf(vectors, column));
+      return vector;
+    });
+  }
+
+  weigh(weights: Float64Array): void {
+    this.table.weigh(weights);
+    this.plain.weigh(weights);
+  }
+
+  focus(base: readonly number[]): void {
+    const { table, leads, firstColumn } = this;
+    const { directions } = this.projection;
+    this.base = base.slice();
+    const staying = this.projection.focus(base);
+    table.copySheet(leads, table.blank);
+    for (let index = 0; index < directions.length; index++) {
+      if (index >= staying) {
+        this.setWeights(index, directions[index]);
+        this.fillColumn(index, directions[index], 0, table.blocks);
+      }
+      table.heap.kernels.shiftLeads(leads, leads, firstColumn + index, 1, 0, table.blocks);
+    }
+  }
+
+  misses(variable: number, limit: number): Awaitable<number> {
+    const change = this.projection.change(variable);
+    this.isPlain = !change;
+    if (!change) {
+      this.plain.focus(this.base);
+      return this.plain.misses(variable, limit);
+    }
+    const { blocks, heap } = this.table;
+    const { sign, directions } = change;
+    if (directions.length === 0) return heap.kernels.countMisses(this.leads, 0, 0, 0, blocks, limit);
+    const first = this.projection.directions.length;
+    const last = first + directions.length - 1;
+    for (let index = first; index <= last; index++) this.setWeights(index, directions[index - first]);
+    let misses = 0;
+    for (let start = 0, end = 0; start < blocks && misses <= limit; start = end) {
+      end = Math.min(blocks, start + Math.max(FIRST_BLOCKS, start >> 1, Math.ceil((limit - misses) / 5)));
+      let { leads } = this;
+      for (let index = first; index <= last; index++) {
+        this.fillColumn(index, directions[index - first], start, end);
+        if (index === last) break;
+        heap.kernels.shiftLeads(this.scratch, leads, this.firstColumn + index, sign, start, end);
+        leads = this.scratch;
+      }
+      misses += heap.kernels.countMisses(leads, this.firstColumn + last, sign, start, end, limit - misses);
+    }
+    return misses;
+  }
+
+  missed(): number[] {
+    return this.isPlain ? this.plain.missed() : this.table.missed();
+  }
+
+  private setWeights(index: number, { unit }: Direction): void {
+    const { scoreVectors } = this;
+    for (let group = 0; group < scoreVectors.length; group++) {
+      this.table.setWeight(this.firstColumn + index, group, dot(scoreVectors[group], unit));
+    }
+  }
+
+  /** Writes the rows' coordinates along a direction, in the blocks from `start` up to `end`. */
+  private fillColumn(index: number, { column, scale, factors }: Direction, start: number, end: number): void {
+    const { table, firstColumn } = this;
+    const { heap } = table;
+    setTerm(heap, heap.at.terms, table.column(column), 0, scale);
+    for (let at = 0; at < factors.length; at++) {
+      setTerm(heap, heap.at.terms + TERM * (at + 1), table.column(firstColumn + at), 0, factors[at]);
+    }
+    heap.kernels.combineColumns(table.column(firstColumn + index), heap.at.terms, factors.length + 1, start, end);
+  }
+}

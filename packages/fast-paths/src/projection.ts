@@ -1,0 +1,131 @@
+import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
+import { addScaled, extendBasis, type Matrix, rowOf } from "@varblind/numeric";
+
+/**
+ * Between these shares of a column's length outside the others' span, it depends on the order of the columns whether it
+ * counts as adding a direction, or rounding is magnified too much. Such subsets are left to the plain path.
+ */
+const DOUBTFUL = { from: 1e-12, to: 1e-7 };
+
+/**
+ * A direction in which the kept columns predict. A row's coordinate along it is `scale` times its centred value in
+ * `column`, plus the `factors` times its coordinates along the earlier directions.
+ */
+export interface Direction {
+  /** Among the form's vectors. A column's prediction moves by its vector's dot product with this. */
+  readonly unit: Float64Array;
+  readonly column: number;
+  readonly scale: number;
+  readonly factors: readonly number[];
+}
+
+/** The directions that one toggled variable adds (`sign` 1) or takes away (−1). They follow those of the base. */
+export interface Change {
+  readonly sign: number;
+  readonly directions: readonly Direction[];
+}
+
+interface Member {
+  readonly variable: number;
+  /** Of each of its columns, along the directions so far. */
+  readonly coordinates: readonly (readonly number[])[];
+  readonly directions: readonly Direction[];
+  readonly isDoubtful: boolean;
+}
+
+/** Least squares on a base, as an orthonormal basis that is updated by one variable at a time. */
+export class Projection {
+  readonly directions: Direction[] = [];
+  private readonly members: Member[] = [];
+  private readonly units: Float64Array[] = [];
+
+  constructor(
+    private readonly vectors: Matrix,
+    private readonly columnsOf: Problem["columnsOf"],
+  ) {}
+
+  /** The most directions that a base and a change can have together. */
+  get capacity(): number {
+    const widest = this.columnsOf.reduce((most, { length }) => Math.max(most, length), 0);
+    return Math.min(this.vectors.rows, this.vectors.columns) + widest;
+  }
+
+  /** Moves to a base, and tells how many of the directions have stayed. Members that stay keep their order. */
+  focus(base: readonly number[]): number {
+    const { members } = this;
+    const leaving = members.findIndex(({ variable }) => !base.includes(variable));
+    if (leaving >= 0) members.length = leaving;
+    const staying = members.reduce((count, { directions }) => count + directions.length, 0);
+    this.directions.length = this.units.length = staying;
+    for (const variable of base) {
+      if (members.some((member) => member.variable === variable)) continue;
+      const member = this.join(variable);
+      members.push(member);
+      this.directions.push(...member.directions);
+    }
+    return staying;
+  }
+
+  /** Nothing where the subset is doubtful. */
+  change(variable: number): Change | undefined {
+    if (this.members.some(({ isDoubtful }) => isDoubtful)) return undefined;
+    if (variable === UNCHANGED) return { sign: 1, directions: [] };
+    const member = this.members.find((other) => other.variable === variable);
+    if (member) return this.without(member);
+    const { directions, isDoubtful } = this.join(variable);
+    this.units.length = this.directions.length;
+    return isDoubtful ? undefined : { sign: 1, directions };
+  }
+
+  /** It leaves the new directions among the `units`. */
+  private join(variable: number): Member {
+    const { units } = this;
+    const directions: Direction[] = [];
+    let isDoubtful = false;
+    const coordinates = this.columnsOf[variable].map((column) => {
+      const before = units.length;
+      const { coordinates: own, novelty } = extendBasis(units, rowOf(this.vectors, column).slice());
+      isDoubtful ||= isInDoubt(novelty);
+      const scale = 1 / own[before];
+      if (units.length > before) {
+        directions.push({
+          unit: units[before],
+          column,
+          scale,
+          factors: own.slice(0, before).map((along) => -along * scale),
+        });
+      }
+      return own;
+    });
+    return { variable, coordinates, directions, isDoubtful };
+  }
+
+  /** What the member's columns add to all the others, worked out in the coordinates of the base. */
+  private without(leaving: Member): Change | undefined {
+    const { units } = this;
+    const basis: Float64Array[] = [];
+    const extend = (coordinates: readonly number[]): boolean => {
+      const vector = new Float64Array(units.length);
+      vector.set(coordinates);
+      return !isInDoubt(extendBasis(basis, vector).novelty);
+    };
+    if (!this.members.every((member) => member === leaving || member.coordinates.every(extend))) return undefined;
+    const others = basis.length;
+    if (!leaving.coordinates.every(extend)) return undefined;
+    const directions = basis.slice(others).map((factors) => {
+      const unit = new Float64Array(this.vectors.columns);
+      for (let at = 0; at < units.length; at++) addScaled(unit, factors[at], units[at]);
+      return { unit, column: 0, scale: 0, factors: Array.from(factors) };
+    });
+    return { sign: -1, directions };
+  }
+}
+
+function isInDoubt(novelty: number): boolean {
+  return novelty > DOUBTFUL.from && novelty < DOUBTFUL.to;
+}
+
+/** In nanoseconds, for one change of a base of so many columns. */
+export function changeWork({ vectors }: RegressionForm, kept: number): number {
+  return 1500 + 5 * Math.min(kept, vectors.columns) * vectors.columns;
+}

@@ -1,0 +1,141 @@
+import {
+  keptColumns,
+  type Problem,
+  type RegressionForm,
+  type ScoringPath,
+  type Services,
+  UNCHANGED,
+} from "@varblind/core";
+import { dot, rowOf } from "@varblind/numeric";
+import { type Change, changeWork, type Direction, Projection } from "./projection.ts";
+import { type RowAssigner, rowByRowScorer, UNSURE } from "./row-by-row.ts";
+import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
+
+/** Of a column's size. The error of a prediction is some 1e-16 of that, and more where the kept columns nearly agree. */
+const ROUNDING = 1e-8;
+
+/** Any other declared rule with the regression blinder. A prediction is made only for the columns that the rule reads. */
+export function regressionPath(problem: Problem, services: Services): ScoringPath | undefined {
+  const { regression } = problem.blinder.blinding;
+  const rule = regression && rowRuleOf(problem, services);
+  if (!regression || !rule) return undefined;
+  const { vectors } = regression;
+  const rank = (kept: number): number => Math.min(kept, vectors.columns);
+  const subsetWork = (kept: number): number => changeWork(regression, kept) + 2 * vectors.values.length;
+  return {
+    name: "regression",
+    create: (pacer) => rowByRowScorer(new PredictedRows(problem, regression, rule.create()), problem, pacer),
+    focusWork: (kept) => (rank(kept) / 2) * subsetWork(kept),
+    work: (kept, tried) =>
+      2000 + subsetWork(kept) + tried * (40 + rule.work + 1.5 * rank(kept) * (4 + rule.columnsRead)),
+  };
+}
+
+class PredictedRows implements RowAssigner, BlindedRow {
+  readonly errors: Float64Array;
+  private readonly projection: Projection;
+  private readonly means: Float64Array;
+  private readonly capacity: number;
+  /** For each column, how far its prediction moves along each direction. */
+  private readonly loadings: Float64Array;
+  /** For each row, its coordinates along the directions, and the version of the base that they belong to. */
+  private readonly coordinates: Float64Array;
+  private readonly versions: Int32Array;
+  private version = 0;
+  private readonly isKept: Uint8Array;
+  private readonly predictions: Float64Array;
+  private change?: Change;
+  private toggled: readonly number[] = [];
+  private count = 0;
+  private row = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly form: RegressionForm,
+    private readonly assign: (row: BlindedRow) => number,
+  ) {
+    const { rows, columns } = problem.data;
+    this.projection = new Projection(form.vectors, problem.columnsOf);
+    this.capacity = this.projection.capacity;
+    this.means = Float64Array.from(form.means);
+    this.loadings = new Float64Array(columns * this.capacity);
+    this.coordinates = new Float64Array(rows * this.capacity);
+    this.versions = new Int32Array(rows);
+    this.isKept = new Uint8Array(columns);
+    this.predictions = new Float64Array(columns);
+    this.errors = this.means.map((mean, column) => {
+      const vector = rowOf(form.vectors, column);
+      return ROUNDING * (Math.sqrt(dot(vector, vector) / problem.fittedRows.rows) + 1e-6 * Math.abs(mean));
+    });
+  }
+
+  blockRows(): number {
+    return Infinity;
+  }
+
+  focus(base: readonly number[]): void {
+    const { directions } = this.projection;
+    for (let index = this.projection.focus(base); index < directions.length; index++)
+      this.load(index, directions[index], 1);
+    this.version++;
+    this.isKept.fill(0);
+    for (const column of keptColumns(this.problem, base)) this.isKept[column] = 1;
+    this.toggled = [];
+  }
+
+  toggle(variable: number): void {
+    for (const column of this.toggled) this.isKept[column] ^= 1;
+    this.toggled = variable === UNCHANGED ? [] : this.problem.columnsOf[variable];
+    for (const column of this.toggled) this.isKept[column] ^= 1;
+    const change = this.projection.change(variable);
+    this.change = change;
+    this.count = this.projection.directions.length;
+    for (const direction of change?.directions ?? []) this.load(this.count++, direction, change?.sign ?? 1);
+  }
+
+  groupOf(row: number): number {
+    if (!this.change) return UNSURE;
+    const { directions } = this.projection;
+    this.row = row;
+    if (this.versions[row] !== this.version) this.locate(directions, 0);
+    this.versions[row] = this.version;
+    this.locate(this.change.directions, directions.length);
+    return this.assign(this);
+  }
+
+  value(column: number): number {
+    const { row, capacity, loadings, coordinates } = this;
+    if (this.isKept[column] === 1) return this.problem.data.values[row * this.means.length + column];
+    let value = this.means[column];
+    for (let index = 0; index < this.count; index++)
+      value += loadings[column * capacity + index] * coordinates[row * capacity + index];
+    return value;
+  }
+
+  all(): Float64Array {
+    const { predictions } = this;
+    for (let column = 0; column < predictions.length; column++) predictions[column] = this.value(column);
+    return predictions;
+  }
+
+  private load(index: number, { unit }: Direction, sign: number): void {
+    const { rows, columns, values } = this.form.vectors;
+    for (let column = 0; column < rows; column++) {
+      let loading = 0;
+      for (let at = 0; at < columns; at++) loading += values[column * columns + at] * unit[at];
+      this.loadings[column * this.capacity + index] = sign * loading;
+    }
+  }
+
+  /** Works out the row's coordinates along these directions, the first of which has that index. */
+  private locate(directions: readonly Direction[], first: number): void {
+    const { row, means, coordinates } = this;
+    const start = row * this.capacity;
+    for (let index = 0; index < directions.length; index++) {
+      const { column, scale, factors } = directions[index];
+      let along = scale * (this.problem.data.values[row * means.length + column] - means[column]);
+      for (let at = 0; at < factors.length; at++) along += factors[at] * coordinates[start + at];
+      coordinates[start + first + index] = along;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import { type Problem, UNCHANGED } from "@varblind/core";
+import type { RowAssigner } from "./row-by-row.ts";
+
+/** Repeats are looked for where the kept columns' values combine in at most so many ways. */
+const MOST_COMBINATIONS = 1 << 16;
+/** A variable with more different values than this is taken to have too many. */
+const MOST_VALUES = 128;
+
+interface Coded {
+  /** For each row, the same number where the rows are the same. */
+  readonly codes: Uint8Array;
+  readonly count: number;
+}
+
+/**
+ * Rows that are equal on the kept variables are blinded alike, so the first of them decides for the rest. With a few
+ * categorical variables or ratings kept, thousands of rows come down to a handful.
+ */
+export class WithoutRepeats implements RowAssigner {
+  private readonly coded = new Map<number, Coded | undefined>();
+  private base: readonly number[] = [];
+  /** For each toggled variable: 1 + the group of each combination that has been decided, or 0. */
+  private readonly decided = new Map<number, { kept: Coded[]; groups: Int16Array } | undefined>();
+  private current?: { kept: Coded[]; groups: Int16Array };
+
+  constructor(
+    private readonly assigner: RowAssigner,
+    private readonly problem: Problem,
+  ) {}
+
+  blockRows(members: number): number {
+    return this.assigner.blockRows(members);
+  }
+
+  focus(base: readonly number[]): void {
+    this.assigner.focus(base);
+    this.base = base;
+    this.decided.clear();
+  }
+
+  toggle(variable: number): void {
+    this.assigner.toggle(variable);
+    if (!this.decided.has(variable)) this.decided.set(variable, this.tableFor(variable));
+    this.current = this.decided.get(variable);
+  }
+
+  groupOf(row: number, position: number): number {
+    if (!this.current) return this.assigner.groupOf(row, position);
+    const { kept, groups } = this.current;
+    let key = 0;
+    for (let at = 0; at < kept.length; at++) key = key * kept[at].count + kept[at].codes[row];
+    groups[key] ||= 1 + this.assigner.groupOf(row, position);
+    return groups[key] - 1;
+  }
+
+  private tableFor(toggled: number): { kept: Coded[]; groups: Int16Array } | undefined {
+    const most = Math.min(MOST_COMBINATIONS, 16 * this.problem.data.rows);
+    const kept: Coded[] = [];
+    let combinations = 1;
+    for (const variable of toggled === UNCHANGED || this.base.includes(toggled) ? this.base : [toggled, ...this.base]) {
+      if (variable === toggled && this.base.includes(toggled)) continue;
+      if (!this.coded.has(variable)) this.coded.set(variable, this.code(variable));
+      const coded = this.coded.get(variable);
+      combinations *= coded?.count ?? Infinity;
+      if (!coded || combinations > most) return undefined;
+      kept.push(coded);
+    }
+    return { kept, groups: new Int16Array(combinations) };
+  }
+
+  private code(variable: number): Coded | undefined {
+    const { rows, columns, values } = this.problem.data;
+    const own = this.problem.columnsOf[variable];
+    const codes = new Uint8Array(rows);
+    const codeOf = new Map<number | string, number>();
+    for (let row = 0; row < rows; row++) {
+      const key =
+        own.length === 1 ? values[row * columns + own[0]] : own.map((column) => values[row * columns + column]).join();
+      if (!codeOf.has(key) && codeOf.set(key, codeOf.size).size > MOST_VALUES) return undefined;
+      codes[row] = codeOf.get(key) as number;
+    }
+    return { codes, count: codeOf.size };
+  }
+}

@@ -1,0 +1,95 @@
+import {
+  type CompleteLinearForm,
+  completeForm,
+  type Problem,
+  type Services,
+  scoreRow,
+  type TreeForm,
+  usesDefaultNeighbors,
+  type VoteForm,
+} from "@varblind/core";
+import { argMax, ExactSearch, neighborWork, range, squaredDistance, VoteCounter } from "@varblind/numeric";
+import { UNSURE } from "./row-by-row.ts";
+
+/** A blinded row whose values are worked out as the rule asks for them. */
+export interface BlindedRow {
+  value(column: number): number;
+  all(): Float64Array;
+  /** By how much a column's value may differ from the plain path's, where the two round differently. */
+  readonly errors?: Float64Array;
+}
+
+/** A declared rule, for one row at a time. */
+export interface RowRule {
+  /** In nanoseconds, beside the values that it asks for; and how many it asks for. */
+  readonly work: number;
+  readonly columnsRead: number;
+  create(): (row: BlindedRow) => number;
+}
+
+/** Nothing where the rule declares no form. */
+export function rowRuleOf({ rule, data }: Problem, services: Services): RowRule | undefined {
+  const { linear, tree, vote, groups } = rule.partition;
+  if (linear) return linearRule(completeForm(linear, data));
+  if (tree) return treeRule(tree);
+  return vote && usesDefaultNeighbors(services) ? voteRule(vote, groups) : undefined;
+}
+
+function linearRule(form: CompleteLinearForm): RowRule {
+  const { rows: groups, columns } = form.weights;
+  return {
+    work: 1.5 * groups * columns,
+    columnsRead: columns,
+    create() {
+      const scores = new Float64Array(groups);
+      return (row) => {
+        scoreRow(form, { rows: 1, columns, values: row.all() }, 0, scores);
+        return argMax(scores);
+      };
+    },
+  };
+}
+
+function treeRule(tree: TreeForm): RowRule {
+  const depth = 1.3 * Math.log2(tree.length);
+  return {
+    work: 8 * depth,
+    columnsRead: depth,
+    create() {
+      // A leaf has the column −1, and its group in place of its left child.
+      const columns = Int32Array.from(tree, (node) => ("group" in node ? -1 : node.column));
+      const thresholds = Float64Array.from(tree, (node) => ("group" in node ? 0 : node.threshold));
+      const children = Int32Array.from(
+        tree.flatMap((node) => ("group" in node ? [node.group, 0] : [node.left, node.right])),
+      );
+      return (row) => {
+        const { errors } = row;
+        let node = 0;
+        for (let column = columns[0]; column >= 0; column = columns[node]) {
+          const excess = row.value(column) - thresholds[node];
+          if (errors !== undefined && Math.abs(excess) < errors[column]) return UNSURE;
+          node = children[2 * node + +(excess > 0)];
+        }
+        return children[2 * node];
+      };
+    },
+  };
+}
+
+function voteRule({ points, labels, k }: VoteForm, groups: number): RowRule {
+  const { columns } = points;
+  return {
+    work: neighborWork(points.rows, columns),
+    columnsRead: columns,
+    create() {
+      const [search, votes, all] = [new ExactSearch(points), new VoteCounter(labels, groups), range(columns)];
+      return (row) => {
+        const values = row.all();
+        const found = search.find(all, values, 0, k);
+        return votes.winner(search.rows, found, (point) =>
+          squaredDistance({ rows: 1, columns, values }, 0, points, point),
+        );
+      };
+    },
+  };
+}
