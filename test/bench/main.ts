@@ -2,17 +2,23 @@
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
 import { largeData, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
+import { slowModel } from "./slow-model.ts";
 import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
 
-const PARTS: Record<string, (files: Files) => void> = {
+const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   speed: againstBaseline,
   kernels: kernelGain,
   threads: threadGain,
   start: startUp,
   large: largeData,
+  rows: manyRows,
+  curve: timeByRows,
+  tree: treeFit,
+  "slow-model": slowModel,
   workbooks,
   sizes: subsetSizes,
   defaults: defaultRuns,
@@ -28,6 +34,6 @@ if (unknown) {
 const files = new Files(values.data && resolve(process.env.INIT_CWD ?? ".", values.data));
 const chosen = positionals.includes("all") ? Object.keys(PARTS) : positionals.length > 0 ? positionals : ["speed"];
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
-for (const part of chosen) PARTS[part](files);
+for (const part of chosen) await PARTS[part](files);
 const others = Object.keys(PARTS).filter((part) => !chosen.includes(part));
 if (positionals.length === 0) console.log(`\nThe other parts: npm run bench -- ${others.join(" ")}`);

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { Result } from "@varblind/core";
 
-const PYTHON = "/usr/bin/python3";
+export const PYTHON = "/usr/bin/python3";
 const REPORT_PEAK = `data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
 /** One whole process. */
@@ -57,12 +58,28 @@ export class Files {
 
   /** The words of `line` with each file's name replaced by its path; nothing, and a note, where one is absent. */
   resolve(line: string): string[] | undefined {
-    const absent = line.match(/[\w.]+\.csv/g)?.find((name) => !this.paths.has(name));
+    const absent = line.match(/[\w.]+\.(csv|data)/g)?.find((name) => !this.paths.has(name));
     if (!absent)
-      return line.split(" ").map((word) => word.replace(/[\w.]+\.csv/, (name) => this.paths.get(name) as string));
+      return line
+        .split(" ")
+        .map((word) => word.replace(/[\w.]+\.(csv|data)/, (name) => this.paths.get(name) as string));
     console.error(`Skipped a row: ${absent} does not ship. Give its folder with --data DIR.`);
     return undefined;
   }
+}
+
+/** Does the work with a path to which it may write, and removes that file afterwards. */
+export function withScratchFile(name: string, work: (path: string) => void): void {
+  const folder = mkdtempSync(join(tmpdir(), "varblind-"));
+  try {
+    work(join(folder, name));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function megabytes({ megabytes }: Run<unknown>): string {
+  return `${Math.round(megabytes)} MB`;
 }
 
 export function printHeader(title: string, ...columns: string[]): void {

@@ -1,17 +1,17 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
 import { formatCount } from "@varblind/wording";
 import { workbook } from "../formats.ts";
-import { printHeader, printRow, seconds, varblind } from "./measure.ts";
+import { megabytes, printHeader, printRow, seconds, varblind, withScratchFile } from "./measure.ts";
 
-/** Four clusters, which differ in the first five columns. */
-function plantedClusters(rows: number, columns: number): string {
+/** Clusters that differ in the first columns. */
+export function plantedClusters(rows: number, columns: number, clusters = 4, informative = 5): string {
   const random = createRandom(1);
-  const centers = range(4).map(() => range(columns).map((column) => (column < 5 ? 2 * randomNormal(random) : 0)));
+  const centers = range(clusters).map(() =>
+    range(columns).map((column) => (column < informative ? 2 * randomNormal(random) : 0)),
+  );
   const lines = range(rows).map(() => {
-    const group = randomBelow(random, 4);
+    const group = randomBelow(random, clusters);
     return `${centers[group].map((mean) => (mean + randomNormal(random)).toFixed(4))},g${group}`;
   });
   return `${range(columns).map((column) => `x${column + 1}`)},class\n${lines.join("\n")}\n`;
@@ -28,6 +28,7 @@ function copiesOfOneColumn(): string {
 const CASES: [name: string, csv: () => string, flags: string][] = [
   ["20,000 × 50, kmeans, mean, 95%", () => plantedClusters(20_000, 50), "--exclude class -k 4 --target 0.95"],
   ["200,000 × 50, kmeans, mean, 95%", () => plantedClusters(200_000, 50), "--exclude class -k 4 --target 0.95"],
+  ["1,000,000 × 50, kmeans, mean, 95%", () => plantedClusters(1e6, 50), "--exclude class -k 4 --target 0.95"],
   [
     "50,000 × 10, kmeans, local-mean, 95%",
     () => plantedClusters(50_000, 10),
@@ -38,40 +39,27 @@ const CASES: [name: string, csv: () => string, flags: string][] = [
   ["25 copies of one column, three targets", copiesOfOneColumn, "--exclude class -k 2"],
 ];
 
-/** Reading a workbook, at two sizes. */
+/** Reading a workbook, at three sizes. */
 export function workbooks(): void {
   printHeader("Workbooks of 20 columns", "rows", "whole process", "peak memory");
-  const folder = mkdtempSync(join(tmpdir(), "varblind-"));
-  try {
+  withScratchFile("data.xlsx", (file) => {
     for (const rows of [5000, 50_000, 250_000]) {
-      const grid = plantedClusters(rows, 19)
-        .trim()
-        .split("\n")
-        .map((line) => line.split(","));
-      writeFileSync(join(folder, "data.xlsx"), workbook({ data: grid }));
-      const run = varblind([join(folder, "data.xlsx"), "--label", "class", "--rule", "centroid", "--size", "1"]);
-      printRow(formatCount(rows), seconds(run.seconds), `${Math.round(run.megabytes)} MB`);
+      const lines = plantedClusters(rows, 19).trim().split("\n");
+      writeFileSync(file, workbook({ data: lines.map((line) => line.split(",")) }));
+      const run = varblind([file, "--label", "class", "--rule", "centroid", "--size", "1"]);
+      printRow(formatCount(rows), seconds(run.seconds), megabytes(run));
     }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 export function largeData(): void {
   printHeader("Large data, generated", "data and job", "fit", "search", "whole process", "peak memory");
-  const folder = mkdtempSync(join(tmpdir(), "varblind-"));
-  try {
+  withScratchFile("data.csv", (file) => {
     for (const [name, csv, flags] of CASES) {
-      const file = join(folder, "data.csv");
       writeFileSync(file, csv());
-      const { output, seconds: time, megabytes } = varblind([file, ...flags.split(" ")]);
-      printRow(
-        name,
-        ...[output.stats.fitSeconds, output.stats.searchSeconds, time].map(seconds),
-        `${Math.round(megabytes)} MB`,
-      );
+      const run = varblind([file, ...flags.split(" ")]);
+      const { fitSeconds, searchSeconds } = run.output.stats;
+      printRow(name, ...[fitSeconds, searchSeconds, run.seconds].map(seconds), megabytes(run));
     }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Result } from "@varblind/core";
+import { sum } from "@varblind/numeric";
 import {
   type BaselineResult,
   baseline,
@@ -7,6 +8,7 @@ import {
   hasBaseline,
   measure,
   medianRun,
+  megabytes,
   printHeader,
   printRow,
   type Run,
@@ -23,8 +25,6 @@ interface Workload {
   readonly theirs: string;
   /** Both search exhaustively on the same rule, so their answers must agree. */
   readonly isComparable?: boolean;
-  /** It does not ship, and does not count towards the mean. */
-  readonly isExtra?: boolean;
 }
 
 function onCenters(name: string, centers: string, common: string, ours: string, theirs: string): Workload {
@@ -109,16 +109,13 @@ const WORKLOADS: readonly Workload[] = [
   onLabels("vehicle", "knn", "regression", 3),
   onLabels("vehicle", "knn", "local-mean", 3),
   onLabels("vehicle", "lda", "local-mean", 3),
-  {
-    ...onCenters(
-      "powercons, 2 centres, local-mean, forward-backward, 95%",
-      "powercons.k2.csv",
-      "powercons.csv --exclude class --blinder local-mean --target 0.95",
-      STEPWISE,
-      STEPWISE,
-    ),
-    isExtra: true,
-  },
+  onCenters(
+    "powercons, 2 centres, local-mean, forward-backward, 95%",
+    "powercons.k2.csv",
+    "powercons.csv --exclude class --blinder local-mean --target 0.95",
+    STEPWISE,
+    STEPWISE,
+  ),
 ];
 
 function timed(args: readonly string[], nodeFlags?: readonly string[]): Run<Result> {
@@ -151,7 +148,7 @@ export function againstBaseline(files: Files): void {
     const theirs = baseline(files.resolve(`${workload.common} ${workload.theirs}`) as string[]);
     const ours = timed([...ourArgs, "--max-solutions", "1000"]);
     const ratio = theirs.output.searchSeconds / ours.output.stats.searchSeconds;
-    if (!workload.isExtra) ratios.push(ratio);
+    ratios.push(ratio);
     const both = (show: (run: Run<unknown>) => string): string => `${show(theirs)} / ${show(ours)}`;
     const searches = [theirs.output.searchSeconds, ours.output.stats.searchSeconds].map(seconds);
     printRow(
@@ -159,12 +156,14 @@ export function againstBaseline(files: Files): void {
       ...searches,
       times(ratio),
       both((run) => seconds(run.seconds)),
-      both((run) => `${Math.round(run.megabytes)} MB`),
+      both(megabytes),
       compare(workload, theirs.output, ours.output),
     );
   }
-  const logs = ratios.reduce((total, ratio) => total + Math.log(ratio), 0);
-  console.log(`\nGeometric mean of the first ${ratios.length}: ${times(Math.exp(logs / ratios.length))}`);
+  const [ofAll, ofFirst] = [ratios, ratios.slice(0, 7)].map((some) =>
+    times(Math.exp(sum(some.map(Math.log)) / some.length)),
+  );
+  console.log(`\nGeometric mean of all ${ratios.length}: ${ofAll}. Of the first seven: ${ofFirst}.`);
 }
 
 function compare({ isComparable }: Workload, theirs: BaselineResult, { selections: [ours] }: Result): string {
@@ -181,7 +180,7 @@ function compare({ isComparable }: Workload, theirs: BaselineResult, { selection
 /** Without WebAssembly, the scalar twins of the kernels run. */
 export function kernelGain(files: Files): void {
   printHeader("SIMD kernels, on one thread", "workload", "scalar search", "SIMD search", "gain");
-  for (const { name, common, ours } of WORKLOADS.filter((workload) => !workload.ours.includes("cart"))) {
+  for (const { name, common, ours } of WORKLOADS.slice(0, 6)) {
     const args = files.resolve(`${common} ${ours} --threads 1`);
     if (!args) continue;
     const [scalar, simd] = [["--no-expose-wasm"], []].map((flags) => timed(args, flags).output.stats.searchSeconds);

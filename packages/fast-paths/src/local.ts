@@ -11,7 +11,7 @@ import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@var
 import { farVariables } from "./far-variables.ts";
 import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
-import { SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
+import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 
 /** Any declared rule with a local blinder. Distances are updated by one variable, not measured again. */
 export function localPath(problem: Problem, services: Services): ScoringPath | undefined {
@@ -37,7 +37,7 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
         : new SummarisedRows(problem, neighbors, new RowSummaries(problem.fittedRows, summaries), rule.create());
       return rowByRowScorer(assigner, problem, pacer);
     },
-    focusWork: () => 2000 + points,
+    focusWork: (kept, tried) => baseNeighborWork(points, kept, tried, false),
     work: (kept, tried) =>
       600 +
       tried * (20 * local.neighbors + guessWork + 0.2 * (width - 1) * points) +

@@ -1,5 +1,5 @@
 import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
-import { addScaled, extendBasis, type Matrix, rowOf } from "@varblind/numeric";
+import { addScaled, extendBasis, type Matrix } from "@varblind/numeric";
 
 /**
  * Between these shares of a column's length outside the others' span, it depends on the order of the columns whether it
@@ -38,6 +38,8 @@ export class Projection {
   readonly directions: Direction[] = [];
   private readonly members: Member[] = [];
   private readonly units: Float64Array[] = [];
+  /** For the unit of each index. Making typed arrays would take longer than all the arithmetic. */
+  private readonly storage: Float64Array[] = [];
 
   constructor(
     private readonly vectors: Matrix,
@@ -66,11 +68,14 @@ export class Projection {
     return staying;
   }
 
-  /** Nothing where the subset is doubtful. */
+  /** It holds until the next call. Nothing where the subset is doubtful. */
   change(variable: number): Change | undefined {
-    if (this.members.some(({ isDoubtful }) => isDoubtful)) return undefined;
+    let member: Member | undefined;
+    for (const other of this.members) {
+      if (other.isDoubtful) return undefined;
+      if (other.variable === variable) member = other;
+    }
     if (variable === UNCHANGED) return { sign: 1, directions: [] };
-    const member = this.members.find((other) => other.variable === variable);
     if (member) return this.without(member);
     const { directions, isDoubtful } = this.join(variable);
     this.units.length = this.directions.length;
@@ -79,25 +84,23 @@ export class Projection {
 
   /** It leaves the new directions among the `units`. */
   private join(variable: number): Member {
-    const { units } = this;
-    const directions: Direction[] = [];
-    let isDoubtful = false;
-    const coordinates = this.columnsOf[variable].map((column) => {
+    const { units, vectors } = this;
+    const member = { variable, coordinates: [] as number[][], directions: [] as Direction[], isDoubtful: false };
+    for (const column of this.columnsOf[variable]) {
       const before = units.length;
-      const { coordinates: own, novelty } = extendBasis(units, rowOf(this.vectors, column).slice());
-      isDoubtful ||= isInDoubt(novelty);
-      const scale = 1 / own[before];
-      if (units.length > before) {
-        directions.push({
-          unit: units[before],
-          column,
-          scale,
-          factors: own.slice(0, before).map((along) => -along * scale),
-        });
-      }
-      return own;
-    });
-    return { variable, coordinates, directions, isDoubtful };
+      this.storage[before] ??= new Float64Array(vectors.columns);
+      const unit = this.storage[before];
+      for (let at = 0; at < unit.length; at++) unit[at] = vectors.values[column * unit.length + at];
+      const { coordinates, novelty } = extendBasis(units, unit);
+      member.coordinates.push(coordinates);
+      member.isDoubtful ||= isInDoubt(novelty);
+      if (units.length === before) continue;
+      const scale = 1 / coordinates[before];
+      const factors: number[] = [];
+      for (let at = 0; at < before; at++) factors.push(-coordinates[at] * scale);
+      member.directions.push({ unit, column, scale, factors });
+    }
+    return member;
   }
 
   /** What the member's columns add to all the others, worked out in the coordinates of the base. */

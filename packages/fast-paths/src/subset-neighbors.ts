@@ -1,8 +1,8 @@
 import { keptColumns, type Problem, UNCHANGED } from "@varblind/core";
 import { complement, ExactSearch, type Matrix, ORIGIN, PointCloud, scanWork, treeWork } from "@varblind/numeric";
 
-/** Rows times points: so many distances are kept, in 16 MB, which most processors hold in their cache. */
-const KEPT_DISTANCES = 2_000_000;
+/** Rows times points: so many distances are kept, in 4 MB, which most processors hold in their cache. */
+const KEPT_DISTANCES = 500_000;
 const LEAST_BLOCK_ROWS = 4;
 
 /**
@@ -19,7 +19,12 @@ function prefersTree(points: number, kept: number): boolean {
 /** In nanoseconds, to find the neighbours of so many rows under one subset. */
 export function subsetNeighborWork(points: number, kept: number, rows: number, hasConstants: boolean): number {
   if (!hasConstants && prefersTree(points, kept)) return 150 * points + rows * treeWork(points, kept);
-  return rows * scanWork(points, (hasConstants ? 2 : 1) + 0.15 * kept);
+  return rows * scanWork(points, hasConstants ? 2 : 1);
+}
+
+/** The same for the distances under a base, which all its subsets share. */
+export function baseNeighborWork(points: number, kept: number, rows: number, hasConstants: boolean): number {
+  return 2000 + (!hasConstants && prefersTree(points, kept) ? 0 : rows * scanWork(points, kept));
 }
 
 /**

@@ -9,7 +9,7 @@ import {
 } from "@varblind/core";
 import { scanWork, VoteCounter } from "@varblind/numeric";
 import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
-import { SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
+import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 
 /** A vote among neighbours with a marginal blinder: distances are updated by one variable, not measured again. */
 export function votePath(problem: Problem, services: Services): ScoringPath | undefined {
@@ -22,7 +22,7 @@ export function votePath(problem: Problem, services: Services): ScoringPath | un
   return {
     name: "vote",
     create: (pacer) => rowByRowScorer(new VoteAssigner(problem, form, constants), problem, pacer),
-    focusWork: () => 2000 + scanWork(points, columns),
+    focusWork: (kept, tried) => scanWork(points, columns) + baseNeighborWork(points, kept, tried, true),
     work: (kept, tried) =>
       600 + tried * (100 + 0.4 * (width - 1) * points) + subsetNeighborWork(points, kept, tried, true),
   };

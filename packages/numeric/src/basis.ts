@@ -14,13 +14,13 @@ export interface Extension {
 /** Gram–Schmidt. It turns `vector` into the next vector of the orthonormal `basis`, unless it depends on that. */
 export function extendBasis(basis: Float64Array[], vector: Float64Array): Extension {
   const length = Math.sqrt(dot(vector, vector));
-  const coordinates = basis.map(() => 0);
+  const coordinates: number[] = [];
   let rest = length;
   // Where most of the vector cancels, one pass leaves the rest askew, and two are enough.
   for (let pass = 0; pass < 2 && (pass === 0 || rest < 0.05 * length); pass++) {
     for (let at = 0; at < basis.length; at++) {
       const along = dot(basis[at], vector);
-      coordinates[at] += along;
+      coordinates[at] = pass === 0 ? along : coordinates[at] + along;
       addScaled(vector, -along, basis[at]);
     }
     rest = Math.sqrt(dot(vector, vector));

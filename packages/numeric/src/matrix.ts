@@ -76,7 +76,17 @@ export function stackRows(parts: readonly Matrix[]): Matrix {
 
 /** One figure for each column. `summarise` gets a copy of the column. */
 export function mapColumns(matrix: Matrix, summarise: (values: Float64Array, column: number) => number): Float64Array {
-  return new Float64Array(matrix.columns).map((_, column) => summarise(columnOf(matrix, column), column));
+  const { rows, columns, values } = matrix;
+  const figures = new Float64Array(columns);
+  // Eight columns share a line of the cache, so they are copied together.
+  for (let first = 0; first < columns; first += 8) {
+    const copies = createMatrix(Math.min(8, columns - first), rows);
+    for (let row = 0; row < rows; row++) {
+      for (let at = 0; at < copies.rows; at++) copies.values[at * rows + row] = values[row * columns + first + at];
+    }
+    for (let at = 0; at < copies.rows; at++) figures[first + at] = summarise(rowOf(copies, at), first + at);
+  }
+  return figures;
 }
 
 /** A copy of `rows` with the `constants` in all but the `kept` columns. */

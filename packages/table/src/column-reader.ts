@@ -40,14 +40,21 @@ export class ColumnReader {
     if (cell !== "") this.isEmpty = false;
     if (typeof cell === "number") {
       this.builder.addNumber(cell);
-    } else if (simple.read(cell) && (simple.mark ?? this.mark) === this.mark) {
-      if (simple.isAmbiguous) this.noteAmbiguous(this.mark, cell, Math.round(1000 * simple.value));
-      else if (simple.mark) this.votes[this.mark]++;
-      if (simple.value !== 0) this.nonZeros++;
-      this.builder.addNumber(simple.value, simple.isCanonical ? undefined : cell);
-    } else {
+    } else if (!this.addSimple(cell, 0, cell.length)) {
       this.addUnusual(cell);
     }
+  }
+
+  /** Adds the cell in that stretch of the text if it is a simple number, and tells whether it was. */
+  addSimple(text: string, start: number, end: number): boolean {
+    const { builder, mark } = this;
+    if (!simple.read(text, start, end) || (simple.mark ?? mark) !== mark) return false;
+    this.isEmpty = false;
+    if (simple.isAmbiguous) this.noteAmbiguous(mark, text.slice(start, end), Math.round(1000 * simple.value));
+    else if (simple.mark) this.votes[mark]++;
+    if (simple.value !== 0) this.nonZeros++;
+    builder.addNumber(simple.value, simple.isCanonical || !builder.keepsSpellings ? undefined : text.slice(start, end));
+    return true;
   }
 
   finish(name: string): TableColumn {

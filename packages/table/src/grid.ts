@@ -4,14 +4,15 @@ import type { Cell, ColumnReader } from "./column-reader.ts";
 import type { NewReader, Pass } from "./columns.ts";
 import { isWord } from "./header.ts";
 import type { Layout } from "./layout.ts";
+import { MAX_CELL_LENGTH, tooLong } from "./limits.ts";
 import { badFile, type Reading } from "./options.ts";
-import { countFilled, extentOf, type Row } from "./rows.ts";
+import { countFilled, extentOf, type Row, tidy, type UnquotedLines } from "./rows.ts";
 
 const MOST_FOOTNOTES = 50;
 
 /** Puts the rows under the header into their columns. `capacity` is about how many there are. */
 export async function readGrid(
-  batches: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>,
+  batches: AsyncIterable<readonly Row[] | UnquotedLines> | Iterable<readonly Row[]>,
   layout: Layout,
   { capacity, newReader }: { capacity: number; newReader: NewReader },
   reading: Reading,
@@ -22,7 +23,10 @@ export async function readGrid(
     layout.names.map((_, column) => newReader(column, capacity)),
     reading,
   );
-  for await (const rows of batches) for (const row of rows) if (row.line >= layout.firstLine) grid.offer(row);
+  for await (const batch of batches) {
+    if ("text" in batch) grid.offerLines(batch);
+    else for (const row of batch) if (row.line >= layout.firstLine) grid.offer(row);
+  }
   return grid.finish();
 }
 
@@ -63,6 +67,22 @@ class Grid {
     }
   }
 
+  offerLines({ text, firstLine, delimiter }: UnquotedLines): void {
+    const ends = new Int32Array(this.readers.length);
+    for (let line = firstLine, start = 0, end = 0; start <= text.length; line++, start = end + 1) {
+      end = text.indexOf("\n", start);
+      if (end < 0) end = text.length;
+      const isOrdinary = !this.isAfterGap && end - start <= MAX_CELL_LENGTH && /[\w.-]/.test(text.charAt(start));
+      if (isOrdinary && ends.length > 1 && findCellEnds(text, start, end, delimiter.charCodeAt(0), ends)) {
+        this.addInPlace(text, start, ends, line);
+        continue;
+      }
+      const cells = text.slice(start, end).split(delimiter).map(tidy);
+      if (cells.some(({ length }) => length > MAX_CELL_LENGTH)) throw tooLong(this.reading.name, line, "cell");
+      this.offer({ line, cells });
+    }
+  }
+
   finish(): Pass {
     const { reading, lines, last } = this;
     if (!last) throw badFile(reading, undefined, "has a header and no rows", "Add a row for each case.");
@@ -82,6 +102,16 @@ class Grid {
       );
     }
     return { names: this.layout.names, readers: this.readers, rows: lines.length, lines: Int32Array.from(lines) };
+  }
+
+  private addInPlace(text: string, lineStart: number, ends: Int32Array, line: number): void {
+    const { readers } = this;
+    for (let column = 0, start = lineStart; column < ends.length; start = ends[column++] + 1) {
+      const reader = readers[column];
+      if (!reader.addSimple(text, start, ends[column])) reader.add(tidy(text.slice(start, ends[column])));
+    }
+    checkSize(this.reading.name, this.lines.push(line), readers.length);
+    this.last = { line, cells: [tidy(text.slice(lineStart, ends[0]))] };
   }
 
   private add(row: Row): void {
@@ -105,6 +135,14 @@ class Grid {
     this.isAfterGap = false;
     this.last = row;
   }
+}
+
+/** Writes where each cell of the line ends, and tells whether there are just as many cells as `ends`. */
+function findCellEnds(text: string, start: number, end: number, delimiter: number, ends: Int32Array): boolean {
+  let cell = 0;
+  for (let at = start; at < end && cell < ends.length; at++) if (text.charCodeAt(at) === delimiter) ends[cell++] = at;
+  ends[ends.length - 1] = end;
+  return cell === ends.length - 1;
 }
 
 function isComment(cell: Cell): boolean {

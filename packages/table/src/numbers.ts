@@ -62,28 +62,30 @@ export class SimpleNumber {
   /** `String(value)` gives the cell back. */
   isCanonical = false;
 
-  read(cell: string): boolean {
-    const first = cell.charCodeAt(0) === 45 ? 1 : 0;
+  /** The cell is the stretch of the text from `start` up to `end`. */
+  read(text: string, start = 0, end = text.length): boolean {
+    const first = text.charCodeAt(start) === 45 ? start + 1 : start;
     let mantissa = 0;
     let markAt = -1;
-    for (let at = first; at < cell.length; at++) {
-      const code = cell.charCodeAt(at);
+    for (let at = first; at < end; at++) {
+      const code = text.charCodeAt(at);
       if (code >= 48 && code <= 57) mantissa = 10 * mantissa + (code - 48);
       else if ((code === 46 || code === 44) && markAt < 0) markAt = at;
       else return false;
     }
-    const whole = (markAt < 0 ? cell.length : markAt) - first;
-    const decimals = markAt < 0 ? 0 : cell.length - markAt - 1;
-    if (whole === 0 || (markAt >= 0 && decimals === 0) || whole > 300) return false;
-    this.mark = markAt < 0 ? undefined : (cell[markAt] as Mark);
+    const whole = (markAt < 0 ? end : markAt) - first;
+    const decimals = markAt < 0 ? 0 : end - markAt - 1;
+    if (whole <= 0 || (markAt >= 0 && decimals === 0) || whole > 300) return false;
+    this.mark = markAt < 0 ? undefined : text.charCodeAt(markAt) === 46 ? "." : ",";
     // Up to 15 digits both sides of the division are exact, so it rounds as `Number` does.
     const isShort = whole + decimals <= 15;
-    if (isShort) this.value = (first ? -mantissa : mantissa) / POWERS_OF_TEN[decimals];
-    else this.value = Number(this.mark === "," ? cell.replace(",", ".") : cell);
-    const startsWithZero = cell.charCodeAt(first) === 48;
+    if (isShort) this.value = (first > start ? -mantissa : mantissa) / POWERS_OF_TEN[decimals];
+    else this.value = Number(text.slice(start, end).replace(",", "."));
+    const startsWithZero = text.charCodeAt(first) === 48;
     this.isAmbiguous = decimals === 3 && whole <= 3 && !startsWithZero;
-    const hasSpareZeros = (startsWithZero && whole > 1) || (decimals > 0 && cell.endsWith("0"));
-    this.isCanonical = isShort && this.mark !== "," && !hasSpareZeros && (cell === "0" || Math.abs(this.value) >= 1e-6);
+    const hasSpareZeros = (startsWithZero && whole > 1) || (decimals > 0 && text.charCodeAt(end - 1) === 48);
+    this.isCanonical =
+      isShort && this.mark !== "," && !hasSpareZeros && (end - start === 1 || Math.abs(this.value) >= 1e-6);
     return true;
   }
 }

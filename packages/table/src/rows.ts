@@ -64,7 +64,7 @@ function splitAligned(text: string, delimiter: string): string[] {
 }
 
 /** Takes off spaces, quotes that stood after a space, Excel's ="007", and the separators of another dialect. */
-function tidy(raw: string): string {
+export function tidy(raw: string): string {
   const first = raw.charCodeAt(0);
   const last = raw.charCodeAt(raw.length - 1);
   if (first >= 45 && first <= 57 && last >= 48 && last <= 57) return raw;
@@ -78,16 +78,38 @@ function isWrapped(raw: string): boolean {
   return (first <= 32 || first === 61) && /^=?"[^"]*"$/.test(raw.trim());
 }
 
+/** Whole lines without a quote. Their numbers can be read in place, several times as fast as from cells of their own. */
+export interface UnquotedLines {
+  readonly text: string;
+  readonly firstLine: number;
+  readonly delimiter: string;
+}
+
+function isUnquoted(text: string, delimiter: string): boolean {
+  return /^[,;\t|]$/.test(delimiter) && !text.includes('"');
+}
+
+function countLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  return lines;
+}
+
 /** All rows of the blocks, which start at `firstLine`, in batches. */
 export async function* rowsOf(
   blocks: AsyncIterable<string>,
   delimiter: string,
   firstLine: number,
   reading: Reading,
-): AsyncIterable<Row[]> {
+): AsyncIterable<Row[] | UnquotedLines> {
   let split: Split = { rows: [], rest: "", nextLine: firstLine };
   for await (const block of blocks) {
     const text = split.rest + block;
+    if (!reading.verbatim && isUnquoted(text, delimiter)) {
+      yield { text, firstLine: split.nextLine, delimiter };
+      split = { ...split, nextLine: split.nextLine + countLines(text) };
+      continue;
+    }
     split = splitRows(text, delimiter, split.nextLine, reading.verbatim);
     if (split.strayQuote !== undefined) {
       const remedy = 'Close the cell with a quote, and write a quote inside it twice ("").';

@@ -80,8 +80,15 @@ function decoderFor(encoding: string, head: Uint8Array, fatal: boolean): TextDec
 }
 
 async function* decode(bytes: AsyncIterable<Uint8Array>, decoder: TextDecoder): AsyncIterable<string> {
+  // Node decodes UTF-8 many times as fast where it is not told to stream. No character can cross an ASCII byte.
+  const whole =
+    decoder.encoding === "utf-8" ? new TextDecoder("utf-8", { fatal: decoder.fatal, ignoreBOM: true }) : undefined;
+  let endedInAscii = false;
   const piece = (part?: Uint8Array): string => {
+    const followsAscii = endedInAscii;
+    endedInAscii = (part?.at(-1) ?? 0x80) < 0x80;
     try {
+      if (whole && followsAscii && endedInAscii) return whole.decode(part);
       const text = decoder.decode(part, { stream: part !== undefined });
       if (decoder.encoding !== "windows-1252") return text;
       return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
@@ -144,7 +151,8 @@ export async function* blocksOf(text: Text): AsyncIterable<string> {
   let rest = "";
   for await (const piece of text.pieces()) {
     const end = piece.lastIndexOf("\n");
-    if (end >= 0) yield rest + piece.slice(0, end);
+    // Joining gives one flat string, which is faster to read than a sum.
+    if (end >= 0) yield [rest, piece.slice(0, end)].join("");
     rest = end < 0 ? rest + piece : piece.slice(end + 1);
   }
 }

@@ -1,7 +1,7 @@
 import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
-import { LocalSearch } from "@varblind/local-search";
+import { startLocalSearch } from "@varblind/local-search";
 import { permutation, range, sum } from "@varblind/numeric";
 import { Budget, type Context, type Objective, type SearchStrategy, type Services } from "@varblind/plugin";
 
@@ -13,9 +13,10 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
     async search(objective, context) {
       const budget = Budget.of(objective, SECONDS, effort);
+      objective.announce(budget.total);
       await sweep(objective, budget.share(0.02));
       if (await settles(objective, budget)) return listTies(objective, budget);
-      const local = await LocalSearch.start(objective, context, budget.share(0.25));
+      const local = await startLocalSearch(objective, context, budget.share(0.25));
       const stages = [
         () => asManyRunsAsFit(objective, context, budget.share(0.15)),
         () => local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare),
@@ -55,6 +56,7 @@ async function listTies(objective: Objective, { left }: Budget): Promise<void> {
 
 /** Forward–backward: one run to learn what a run costs, and then as many more as the budget allows. */
 async function asManyRunsAsFit(objective: Objective, { random }: Context, budget: Budget): Promise<void> {
+  if (objective.workingSet) return;
   // Its first step scores the subsets that lack one variable, which can be far dearer than all the rest.
   const all = range(objective.variables);
   const probed = all.slice(0, 8);

@@ -1,4 +1,4 @@
-import { LocalSearch } from "@varblind/local-search";
+import { startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   definePlugin,
@@ -36,7 +36,7 @@ const plugin: Plugin = definePlugin({
           }
           const budget = Budget.of(objective, SECONDS, effort);
           const start = budget.share(0.05);
-          await (await LocalSearch.start(objective, context, start)).resume(start, 0.3 * objective.budgetShare);
+          await (await startLocalSearch(objective, context, start)).resume(start, 0.3 * objective.budgetShare);
           await solveExactly(objective, context, budget, solverOn(services));
         },
       }),

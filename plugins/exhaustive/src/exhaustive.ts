@@ -1,4 +1,4 @@
-import { LocalSearch } from "@varblind/local-search";
+import { startLocalSearch } from "@varblind/local-search";
 import { Budget, type Context, compareCosts, type Objective, SECOND, VarblindError } from "@varblind/plugin";
 import { formatCount, plural, targetPercent } from "@varblind/wording";
 
@@ -54,7 +54,7 @@ export async function vet(objective: Objective, context: Context, maxHours: numb
   if (sweepWork(objective, harmless) <= harmless) return;
   await sweep(objective, new Budget(objective, 0.1 * SECOND));
   if (objective.standing().complete) return;
-  await LocalSearch.start(objective, context, new Budget(objective, 0.3 * SECOND));
+  await startLocalSearch(objective, context, new Budget(objective, 0.3 * SECOND));
   const hours = sweepWork(objective, 1e9 * HOUR) / HOUR;
   if (hours <= maxHours || context.deadline < Infinity) return;
   const subject = "size" in goal ? "this size" : targetPercent(goal.target);

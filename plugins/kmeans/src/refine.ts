@@ -3,6 +3,8 @@ import { argMax, groupMeans, type Matrix, rowOf, squaredDistance, valueOfRank } 
 const MAX_STEPS = 300;
 /** A step that lowers the inertia by a smaller share is the last. It ends the slow creep on large data. */
 const LEAST_GAIN = 1e-7;
+/** Among more rows, moving single ones gains far less than that. */
+const MOST_ROWS_TO_MOVE = 250_000;
 
 export interface Clustering {
   readonly centers: Matrix;
@@ -37,12 +39,13 @@ export async function refine(
 async function assign(data: Matrix, centers: Matrix, trimmed: number, pause: () => Promise<void>): Promise<Clustering> {
   const groups = new Int32Array(data.rows);
   const distances = new Float64Array(data.rows).fill(Infinity);
+  const toCenters = new Float64Array(centers.rows);
   await inStretches(data, centers, pause, (start, end) => {
     for (let row = start; row < end; row++) {
+      squaredDistances(data, row, centers, toCenters);
       for (let center = 0; center < centers.rows; center++) {
-        const distance = squaredDistance(data, row, centers, center);
-        if (distance >= distances[row]) continue;
-        distances[row] = distance;
+        if (toCenters[center] >= distances[row]) continue;
+        distances[row] = toCenters[center];
         groups[row] = center;
       }
     }
@@ -50,6 +53,24 @@ async function assign(data: Matrix, centers: Matrix, trimmed: number, pause: () 
   for (const row of farthestRows(distances, trimmed)) groups[row] = -1;
   const inertia = distances.reduce((total, distance, row) => (groups[row] < 0 ? total : total + distance), 0);
   return { centers, groups, distances, inertia };
+}
+
+/** From one row to each centre. Two sums at a time take about as long as one. */
+function squaredDistances({ columns, values }: Matrix, row: number, centers: Matrix, distances: Float64Array): void {
+  const means = centers.values;
+  for (let center = 0; center < centers.rows; center += 2) {
+    const next = Math.min(center + 1, centers.rows - 1);
+    let sum = 0;
+    let nextSum = 0;
+    for (let column = 0; column < columns; column++) {
+      const difference = values[row * columns + column] - means[center * columns + column];
+      const nextDifference = values[row * columns + column] - means[next * columns + column];
+      sum += difference * difference;
+      nextSum += nextDifference * nextDifference;
+    }
+    distances[center] = sum;
+    distances[next] = nextSum;
+  }
 }
 
 /** Exactly `count` rows. Of those that tie at the border, the last ones. */
@@ -81,6 +102,7 @@ const recenter: Improvement = async (data, { groups, centers }) => groupMeans(da
 
 /** Hartigan's rule: a row changes cluster where that lowers the inertia once both means have followed it. */
 const moveRows: Improvement = async (data, { groups, centers }, pause) => {
+  if (data.rows > MOST_ROWS_TO_MOVE) return undefined;
   const { columns, values } = data;
   const { means, sizes } = groupMeans(data, groups, centers.rows);
   const follow = (group: number, row: number, sign: number): void => {

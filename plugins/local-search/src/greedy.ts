@@ -14,6 +14,12 @@ export async function greedy(objective: Objective, context: Context, budget: Bud
   await dropSpare(objective, await growByMatches(objective, budget), budget);
 }
 
+/** Adds to a subset that was proposed elsewhere until it meets the goal, and drops what is spare. */
+export async function complete(objective: Objective, start: readonly number[], budget: Budget): Promise<void> {
+  const ample = new Budget(objective, budget.total);
+  await dropSpare(objective, await growByMatches(objective, ample, start), ample);
+}
+
 /** Among thousands of variables no single one may change any row's group, but each changes the rows' leads. */
 async function growByMargins(objective: Objective, { random }: Context, budget: Budget): Promise<number[]> {
   const { goal, variables, quotas } = objective;
@@ -35,13 +41,14 @@ async function growByMargins(objective: Objective, { random }: Context, budget: 
  * Adds the variable that gains most for its cost. Once half the budget is gone it adds ever more at a time, so that it
  * ends soon with any number of variables. It gives up where it can no longer beat the best so far.
  */
-async function growByMatches(objective: Objective, budget: Budget): Promise<number[]> {
+async function growByMatches(objective: Objective, budget: Budget, start: readonly number[] = []): Promise<number[]> {
   const { goal, costs } = objective;
   const size = "size" in goal ? goal.size : objective.variables;
   const isCostBlind = "size" in goal || costs.every((cost) => cost === costs[0]);
   const [best] = objective.standing().best;
-  const ceiling = best?.reached && best.subset.length < objective.variables ? 1.5 * best.cost : Infinity;
-  const kept: number[] = [];
+  const slack = objective.workingSet ? 1 : 1.5;
+  const ceiling = best?.reached && best.subset.length < objective.variables ? slack * best.cost : Infinity;
+  const kept = [...start];
   let current = await objective.evaluate(kept);
   for (
     let stride = 1;

@@ -1,7 +1,7 @@
 import { Budget, definePlugin, defineSearch, EFFORT_OPTION, type Plugin } from "@varblind/plugin";
-import { LocalSearch } from "./local-search.ts";
+import { startLocalSearch } from "./local-search.ts";
 
-export { LocalSearch };
+export { startLocalSearch };
 
 const SECONDS = 8;
 
@@ -15,7 +15,8 @@ const plugin: Plugin = definePlugin({
       create: ({ effort }) => ({
         async search(objective, context) {
           const budget = Budget.of(objective, SECONDS, effort);
-          const search = await LocalSearch.start(objective, context, budget.share(0.4));
+          objective.announce(budget.total);
+          const search = await startLocalSearch(objective, context, budget.share(0.4));
           await search.resume(budget, effort * objective.budgetShare);
           await search.polish(Budget.of(objective, SECONDS / 10, effort));
         },

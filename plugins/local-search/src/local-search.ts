@@ -1,48 +1,21 @@
 import type { Budget, Context, Objective } from "@varblind/plugin";
 import { greedy } from "./greedy.ts";
-import { MarginWalk } from "./margin-walk.ts";
-import { TabuWalk } from "./tabu-walk.ts";
+import { Walks } from "./walks.ts";
+import { WorkingSetSearch } from "./working-set-search.ts";
 
-/** Swaps variables, guided by the rows' leads where there are any, and by their weights. It can be resumed. */
-export class LocalSearch {
-  private readonly byMargins?: MarginWalk;
-  private readonly byWeights: TabuWalk;
-
-  private constructor(
-    private readonly objective: Objective,
-    context: Context,
-  ) {
-    this.byMargins = MarginWalk.appliesTo(objective) ? new MarginWalk(objective, context) : undefined;
-    this.byWeights = new TabuWalk(objective, context.random);
-  }
-
-  /** Finds a good subset quickly, as a start for searches that prove. */
-  static async start(objective: Objective, context: Context, budget: Budget): Promise<LocalSearch> {
-    await greedy(objective, context, budget);
-    const search = new LocalSearch(objective, context);
-    await search.resume(budget, 0.02);
-    return search;
-  }
-
-  /** `persistence` scales how many steps without a gain end a walk. Few variables have few subsets, soon all seen. */
-  async resume(budget: Budget, persistence: number): Promise<void> {
-    const { variables } = this.objective;
-    const patience = Math.ceil(persistence * Math.min(2 ** variables, 6 * variables ** 2, 40_000));
-    await this.byMargins?.walk(budget.share(0.5), patience / 2);
-    await this.byWeights.walk(budget, this.byMargins ? patience / 2 : patience);
-  }
-
+/** Swaps variables to improve on the best subset so far. It can be resumed. */
+export interface LocalSearch {
+  /** `persistence` scales how many steps without a gain end a walk. */
+  resume(budget: Budget, persistence: number): Promise<void>;
   /** Tries every swap on the first solution until that stays first, which also finds the ties next to it. */
-  async polish(budget: Budget): Promise<void> {
-    const { objective } = this;
-    for (let polished = ""; !objective.standing().complete; ) {
-      const [{ subset, score }] = objective.standing().best;
-      if (subset.join() === polished) return;
-      polished = subset.join();
-      for (let at = 0; at < subset.length; at++) {
-        if (budget.isSpent) return;
-        await objective.additions(subset.toSpliced(at, 1), { floor: Math.min(score, objective.needed) });
-      }
-    }
-  }
+  polish(budget: Budget): Promise<void>;
+}
+
+/** Finds a good subset quickly, as a start for searches that prove. */
+export async function startLocalSearch(objective: Objective, context: Context, budget: Budget): Promise<LocalSearch> {
+  if (objective.workingSet) return new WorkingSetSearch(objective, objective.workingSet, context).start(budget);
+  await greedy(objective, context, budget);
+  const walks = new Walks(objective, context);
+  await walks.resume(budget, 0.02);
+  return walks;
 }

@@ -74,7 +74,7 @@ export async function analyse(
     const outcomes = await confirm(archive, { dataset, fitted, evaluator }, confirming, contexts);
     if (outcomes) {
       const stats = {
-        evaluations: evaluator.evaluations,
+        evaluations: evaluator.tally.evaluations,
         fitSeconds: (fittedAt - started) / 1000,
         searchSeconds: (performance.now() - fittedAt) / 1000,
         path: evaluator.path.name,
@@ -108,7 +108,7 @@ async function fillEmptyGoals(archive: Archive, evaluator: Evaluator, plan: Plan
     for (const [at, record] of archive.records.entries()) {
       if (!isEmpty(record)) continue;
       archive.offer(subsets[at], await scorePlainly(evaluator.problem, plan, subsets[at], run.pacer));
-      evaluator.evaluations++;
+      evaluator.tally.evaluations++;
     }
   });
   if (archive.records.every(isEmpty)) run.pacer.signal.throwIfAborted();

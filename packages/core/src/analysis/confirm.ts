@@ -1,6 +1,8 @@
+import { takeRows } from "@varblind/numeric";
 import type { ScoredSubset } from "../contracts/search.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { assignBlinded } from "../scoring/assign.ts";
+import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
 import { Evaluator } from "../search/evaluator.ts";
@@ -9,6 +11,10 @@ import type { FittedRule } from "./fit.ts";
 import { describeOutcome, type Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import { type RunContexts, unlessStopped } from "./run-control.ts";
+
+/** In nanoseconds. Beyond it, ties are scored again only on the rows that miss, and on one in so many of the others. */
+const WORK_FOR_TIES = 2e8;
+const OTHER_ROWS_STEP = 32;
 
 interface Subject {
   readonly dataset: Dataset;
@@ -30,11 +36,18 @@ export async function confirm(
   const { pacer } = lenient;
   const outcomes = new Map<ScoredSubset, Outcome>();
 
+  let tieWork = 0;
+
   /** The solutions of every goal from one rank up to another. */
   const agreesOnSolutions = (from: number, to: number): Promise<boolean | undefined> =>
     unlessStopped(lenient, async () => {
       for (const solution of archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(from, to))) {
-        const groups = await assignBlinded(problem, problem.data, keptColumns(problem, solution.subset), pacer);
+        if (from > 0)
+          tieWork += plainPath(problem).work(keptColumns(problem, solution.subset).length, problem.data.rows);
+        const groups =
+          tieWork > WORK_FOR_TIES * evaluator.budgetShare && !strict.pacer.signal.aborted
+            ? await groupsFromMisses(evaluator, solution.subset)
+            : await assignBlinded(problem, problem.data, keptColumns(problem, solution.subset), pacer);
         const outcome = describeOutcome(groups, fitted, dataset, from === 0);
         if (outcome.matches !== solution.matches) return false;
         outcomes.set(solution, outcome);
@@ -55,4 +68,16 @@ export async function confirm(
   const isSound = path.name === "plain" || (await agreesOnRejected());
   if (isSound === undefined) archive.forgetProofs();
   return isSound === false || (await agreesOnSolutions(1, maxSolutions)) === false ? undefined : outcomes;
+}
+
+async function groupsFromMisses(
+  { problem, scanner, pacer }: Evaluator,
+  subset: readonly number[],
+): Promise<Int32Array> {
+  const rows = await scanner.serve({ kind: "misses", base: subset });
+  for (let row = 0; row < problem.data.rows; row += OTHER_ROWS_STEP) rows.push(row);
+  const assigned = await assignBlinded(problem, takeRows(problem.data, rows), keptColumns(problem, subset), pacer);
+  const groups = problem.groups.slice();
+  for (let at = 0; at < rows.length; at++) groups[rows[at]] = assigned[at];
+  return groups;
 }

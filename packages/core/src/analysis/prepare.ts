@@ -75,7 +75,7 @@ export function pairTitle({ rule, blinder }: Problem): string {
 }
 
 /** The first fast path that applies, and has the `name` if one is given; else the plain path. */
-function choosePath(problem: Problem, { fastPaths, services }: Resources, name?: string): ScoringPath {
+export function choosePath(problem: Problem, { fastPaths, services }: Resources, name?: string): ScoringPath {
   for (const fastPath of name === "plain" ? [] : fastPaths) {
     const path = fastPath(problem, services);
     if (path && (name === undefined || path.name === name)) return path;

@@ -1,5 +1,6 @@
 import { range } from "@varblind/numeric";
-import type { Goal } from "../contracts/search.ts";
+import type { Goal, Objective } from "../contracts/search.ts";
+import type { Warning } from "../contracts/table.ts";
 import { compareCosts } from "../costs.ts";
 import { nextTurn } from "../pacer.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
@@ -7,10 +8,11 @@ import { Archive, type GoalRecord } from "../search/archive.ts";
 import { Batches } from "../search/batches.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
 import type { Evaluator } from "../search/evaluator.ts";
-import { createObjective, type SearchSession } from "../search/objective.ts";
+import { createObjective, type Meter, type SearchSession } from "../search/objective.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import type { Plan } from "./plan.ts";
 import { pluginContext, type RunContext, unlessStopped } from "./run-control.ts";
+import { createWorkingSet, needsWorkingSet } from "./working-set.ts";
 
 export function createArchive({ problem, scanner }: Evaluator, plan: Plan): Archive {
   const totals = new Array<number>(plan.perGroup ? problem.rule.partition.groups : 1).fill(0);
@@ -22,7 +24,14 @@ export function createArchive({ problem, scanner }: Evaluator, plan: Plan): Arch
 export function createSession(evaluator: Evaluator, plan: Plan, title: string, budgetShare = 1): SearchSession {
   const archive = createArchive(evaluator, plan);
   const leads = evaluator.path.leads?.(archive.candidates, archive.required);
-  return { evaluator, archive, batches: new Batches(evaluator, archive), leads, budgetShare, title };
+  return {
+    evaluator,
+    archive,
+    batches: new Batches(evaluator, archive),
+    leads,
+    budgetShare: Math.min(budgetShare, evaluator.budgetShare),
+    title,
+  };
 }
 
 /** Runs the strategy for each goal, the lowest first, until all are done or the work is stopped. */
@@ -44,7 +53,9 @@ export async function solve(
     await scoreExtremes(session);
     const records = archive.records.toSorted((a, b) => heightOf(a.goal) - heightOf(b.goal));
     for (const step of ["vet", "search"] as const) {
-      for (const record of records) await searchGoal(session, record, search, step, { run, seed: plan.seed, threads });
+      for (const [at, record] of records.entries()) {
+        await searchGoal(session, record, search, step, { run, plan, threads, goalsLeft: records.length - at - 1 });
+      }
     }
     return true;
   });
@@ -77,23 +88,32 @@ async function searchGoal(
   record: GoalRecord,
   search: Part<"search">,
   step: "vet" | "search",
-  { run, seed, threads }: { run: RunContext; seed: number; threads?: OtherThreads },
+  { run, plan, threads, goalsLeft }: { run: RunContext; plan: Plan; threads?: OtherThreads; goalsLeft: number },
 ): Promise<void> {
   if (!search.instance[step]) return;
   const { archive, evaluator } = session;
   const { goal, bestSubsets, proof, criterion } = record;
+  const meter: Meter = { work: 0 };
+  const started = performance.now();
   run.describe(() => {
     const [best] = bestSubsets.best();
     const summary = best && { size: best.subset.length, efficiency: best.matches / criterion.total };
-    return { stage: "search", goal, evaluations: evaluator.evaluations, best: summary };
+    const secondsLeft = estimateSecondsLeft(meter, goalsLeft, (performance.now() - started) / 1000);
+    return { stage: "search", goal, evaluations: evaluator.tally.evaluations, best: summary, secondsLeft };
   });
   const isTrivial = "size" in goal ? goal.size === archive.required.length : archive.candidates.length === 0;
   const requiredSuffice =
     archive.required.length > 0 && bestSubsets.cheapest() === 0 && archive.standing(record).complete;
   if (!isTrivial && !requiredSuffice) {
     // Every goal gets the same random numbers, so that their searches can share work.
-    const context = pluginContext(run, seed, "search");
-    const whole = createObjective(session, record);
+    const context = pluginContext(run, plan.seed, "search");
+    const workingSet = (missed: readonly number[]): Objective => {
+      const sample = createWorkingSet(evaluator, missed, plan, run);
+      const own = createSession(sample, { ...plan, goals: [goal] }, session.title);
+      return createObjective({ ...own, budgetShare: session.budgetShare }, own.archive.records[0], meter);
+    };
+    const hasWorkingSet = needsWorkingSet(evaluator) && !search.instance.isDivisible;
+    const whole = createObjective(session, record, meter, hasWorkingSet ? workingSet : undefined);
     const objective =
       threads && search.instance.isDivisible
         ? withDividedJobs(whole, session, archive.records.indexOf(record), threads)
@@ -104,4 +124,18 @@ async function searchGoal(
     throw contractError(search.title, "it proved a bound that a scored subset beats");
   }
   archive.passBoundUp(record);
+  const isCutShort = evaluator.budgetShare < 1 && meter.work > (meter.budget ?? Infinity) / 2;
+  if (isCutShort && !archive.standing(record).proved) run.warn(rowBudgetWarning(search));
+}
+
+/** The pace so far, once there is one, for the rest of this goal's budget and as much for each goal to come. */
+function estimateSecondsLeft({ work, budget }: Meter, goalsLeft: number, seconds: number): number | undefined {
+  if (budget === undefined || work < budget / 50) return undefined;
+  return (seconds / work) * (Math.max(0, budget - work) + goalsLeft * budget);
+}
+
+function rowBudgetWarning({ setting }: Part<"search">): Warning {
+  const finding = "The rule may be slow, so the search had a budget of rows to ask it about, and has used that up.";
+  const remedy = `A better subset may exist; --search ${setting.id}:effort=${10 * Number(setting.effort ?? 1)} asks ten times as many.`;
+  return { code: "row-budget-used", message: `${finding} ${remedy}` };
 }

@@ -84,6 +84,8 @@ export interface Progress {
   readonly goal?: Goal;
   readonly evaluations?: number;
   readonly best?: { readonly size: number; readonly efficiency: number };
+  /** About how long the search will go on at most, where it has a budget. */
+  readonly secondsLeft?: number;
   /** The folds or resamples that are finished, and their number. */
   readonly done?: number;
   readonly total?: number;

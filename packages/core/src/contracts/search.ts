@@ -110,6 +110,13 @@ export interface Objective {
   /** Runs independent jobs, as many at a time as there are threads to score their batches. */
   inParallel(jobs: readonly (() => Promise<void>)[]): Promise<void>;
 
+  /**
+   * Where all the rows are dear to score: the same goal on a weighted sample of them, in which the rows that have
+   * `missed` get half the places. Its scores are estimates, and its subsets count only once they are scored here. Its
+   * work adds to this objective's.
+   */
+  readonly workingSet?: (missed: readonly number[]) => Objective;
+
   standing(): Standing;
   /** Records a proof: no subset that costs less than `cost` reaches the target, or none of the size beats `score`. */
   prove(bound: { readonly cost: number } | { readonly score: number }): void;
@@ -121,8 +128,10 @@ export interface Objective {
   readonly work: number;
   /** Adds work that the strategy did by itself. */
   spend(work: number): void;
+  /** Tells the budget for this goal, from which the time that is left is shown. */
+  announce(work: number): void;
   /** What `enumerate` would add to `work`: 0 where that size is settled already. */
   enumerationWork(size: number, options?: { readonly reachingOnly?: boolean }): number;
-  /** The share of its usual budget that a search should take: 1, or less in one of many resamples. */
+  /** The share of its usual budget that a search should take: 1, or less in a resample, or for a rule without `work`. */
   readonly budgetShare: number;
 }

@@ -11,11 +11,11 @@ const MAX_FRACTION_SPELLINGS = 50;
 export class ColumnBuilder {
   numbers: Float64Array;
   rows = 0;
+  keepsSpellings = true;
   private codes?: Int32Array;
   private readonly codeOf = new Map<string, number>();
   private spellings = 0;
   private fractionSpellings = 0;
-  private keepsSpellings = true;
 
   /** With `verbatim`, every spelling is kept. */
   constructor(

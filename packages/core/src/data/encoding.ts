@@ -21,7 +21,7 @@ export type Encoding = readonly FeatureEncoding[];
 /** Medians are slow to find, so without `needsFill` a feature that misses nothing gets no meaningful `fill`. */
 export function fitEncoding({ name, values, levels }: Feature, scale: Scale, needsFill: boolean): FeatureEncoding {
   if (levels) return { name, fill: argMax(countEach(values, levels.length)), levels };
-  const hasGaps = values.some(Number.isNaN);
+  const hasGaps = values.includes(Number.NaN);
   const present = hasGaps ? values.filter((value) => !Number.isNaN(value)) : values;
   if (present.length === 0) {
     const problem = `The column ${quote(name)} has no value in the rows that the rule is fitted on.`;
@@ -64,6 +64,9 @@ export function featureColumns(features: readonly { name: string; levels?: reado
   return features.map(({ levels }) => Array.from({ length: levels?.length ?? 1 }, () => next++));
 }
 
+/** So many rows are written at a time, while they stay in the cache. */
+const CACHED_ROWS = 256;
+
 /** `features` pair up with `encoding`. The columns of an absent one are left at 0. */
 export function encode(rows: number, features: readonly (Feature | undefined)[], encoding: Encoding): Matrix {
   const positions = featureColumns(encoding);
@@ -71,12 +74,15 @@ export function encode(rows: number, features: readonly (Feature | undefined)[],
   checkSize("With a column for each level, the data", rows, columns);
   const matrix = createMatrix(rows, columns);
   const cells = matrix.values;
-  for (const [index, how] of encoding.entries()) {
-    const values = features[index]?.values;
-    for (let row = 0, at = positions[index][0]; values && row < rows; row++, at += columns) {
-      const value = Number.isNaN(values[row]) ? how.fill : values[row];
-      if ("levels" in how) cells[at + value] = 1;
-      else cells[at] = (value - how.shift) / how.spread;
+  for (let start = 0; start < rows; start += CACHED_ROWS) {
+    const end = Math.min(rows, start + CACHED_ROWS);
+    for (const [index, how] of encoding.entries()) {
+      const values = features[index]?.values;
+      for (let row = start, at = start * columns + positions[index][0]; values && row < end; row++, at += columns) {
+        const value = Number.isNaN(values[row]) ? how.fill : values[row];
+        if ("levels" in how) cells[at + value] = 1;
+        else cells[at] = (value - how.shift) / how.spread;
+      }
     }
   }
   return matrix;

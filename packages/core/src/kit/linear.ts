@@ -19,12 +19,18 @@ export function scoreRow(form: CompleteLinearForm, rows: Matrix, row: number, sc
   const { columns, values } = rows;
   const { intercepts, origin, tie } = form;
   const weights = form.weights.values;
-  for (let group = 0; group < scores.length; group++) {
+  // Two sums at a time take about as long as one.
+  for (let group = 0; group < scores.length; group += 2) {
+    const next = Math.min(group + 1, scores.length - 1);
     let score = 0;
+    let nextScore = 0;
     for (let column = 0; column < columns; column++) {
-      score += weights[group * columns + column] * (values[row * columns + column] - origin[column]);
+      const value = values[row * columns + column] - origin[column];
+      score += weights[group * columns + column] * value;
+      nextScore += weights[next * columns + column] * value;
     }
     scores[group] = score + intercepts[group] - group * tie;
+    scores[next] = nextScore + intercepts[next] - next * tie;
   }
 }
 

@@ -1,4 +1,4 @@
-import { complement } from "@varblind/numeric";
+import { complement, sum } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
 import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Member } from "../contracts/result.ts";
@@ -7,9 +7,9 @@ import type { Criterion } from "../search/criterion.ts";
 import type { MovesRequest } from "../search/requests.ts";
 
 /** In nanoseconds, for one goal's solutions after the first. */
-const BUDGET = 5e8;
+const BUDGET = 3e8;
 /** Beyond this much work for one solution, its members get their contributions but no stand-ins. */
-const MOST_WORK_FOR_STAND_INS = 1e10;
+const MOST_WORK_FOR_STAND_INS = 3e9;
 const MOST_STAND_INS = 10;
 
 /** What each member of each solution contributes, and which unselected variables could take its place. */
@@ -26,8 +26,8 @@ export async function explainMembers(analysis: Analysis, run: RunContext): Promi
         const swaps = size * Math.max(0, allowed - size);
         const work = evaluator.work(size, swaps, size, criterion.total - solution.matches);
         spent += work + evaluator.work(size, size, 1, criterion.total);
-        if (spent > BUDGET && solution !== solutions[0]) break;
-        explained.set(solution, await explain(analysis, criterion, solution, work <= MOST_WORK_FOR_STAND_INS));
+        if (spent > BUDGET * evaluator.budgetShare && solution !== solutions[0]) break;
+        explained.set(solution, await explain(analysis, criterion, solution));
       }
     }
   });
@@ -38,7 +38,6 @@ async function explain(
   { evaluator, plan }: Analysis,
   goal: Criterion,
   { subset, matches, score }: ScoredSubset,
-  withStandIns: boolean,
 ): Promise<Member[]> {
   // A stand-in must reach the target or, where there is none to reach, do as well as the member.
   const criterion = { ...goal, needed: Math.min(goal.needed, score) };
@@ -51,11 +50,21 @@ async function explain(
     const request: MovesRequest = { kind: "moves", criterion, base, among, floor, best };
     return evaluator.scheduler.serve(request, evaluator.movesWork(request, best ? matches : 0));
   };
-  const unselected = withStandIns
-    ? complement(subset, plan.variables.length).filter((variable) => plan.variables[variable].role === "candidate")
-    : [];
+  const removals = await serve(subset, subset, 0, false);
+  const outside = complement(subset, plan.variables.length).filter(
+    (variable) => plan.variables[variable].role === "candidate",
+  );
+  const work = sum(
+    removals.map(
+      (without) =>
+        evaluator.work(subset.length, outside.length, 1, criterion.total - without.matches) +
+        evaluator.work(subset.length, 1, 1, criterion.total),
+    ),
+  );
+  const withStandIns = outside.length === 0 || work <= MOST_WORK_FOR_STAND_INS;
+  const unselected = withStandIns ? outside : [];
   const members: Member[] = [];
-  for (const without of await serve(subset, subset, 0, false)) {
+  for (const without of removals) {
     const { name, role } = plan.variables[without.variable];
     const others = subset.filter((variable) => variable !== without.variable);
     const isNeeded = others.length === 0 || without.score < criterion.needed;

@@ -1,12 +1,4 @@
-import {
-  columnOf,
-  createRandom,
-  groupMeans,
-  type Matrix,
-  mean,
-  sampleIndices,
-  sampleVariance,
-} from "@varblind/numeric";
+import { columnMeans, createRandom, groupMeans, type Matrix, sampleIndices } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Member, Profiles, Sample } from "../contracts/result.ts";
 
@@ -43,22 +35,22 @@ export function describeProfiles({ fitted, plan }: Analysis): Profiles {
 
 /** Each column's mean and standard deviation, and its correlation with the one before. */
 function columnMoments(data: Matrix): { means: number[]; deviations: number[]; likeness: number[] } {
-  const means: number[] = [];
-  const deviations: number[] = [];
-  const likeness: number[] = [];
-  let previous: Float64Array | undefined;
-  for (let at = 0; at < data.columns; at++) {
-    const values = columnOf(data, at);
-    means.push(mean(values));
-    deviations.push(Math.sqrt(sampleVariance(values)));
-    if (previous && deviations[at] > 0 && deviations[at - 1] > 0) {
-      let products = 0;
-      for (let row = 0; row < data.rows; row++) products += (values[row] - means[at]) * (previous[row] - means[at - 1]);
-      likeness.push(products / (data.rows - 1) / deviations[at] / deviations[at - 1]);
+  const { rows, columns, values } = data;
+  const means = columnMeans(data);
+  const [squares, products] = [new Float64Array(columns), new Float64Array(columns)];
+  for (let row = 0; row < rows; row++) {
+    for (let at = 0, previous = 0; at < columns; at++) {
+      const deviation = values[row * columns + at] - means[at];
+      squares[at] += deviation * deviation;
+      products[at] += deviation * previous;
+      previous = deviation;
     }
-    previous = values;
   }
-  return { means, deviations, likeness };
+  const deviations = Array.from(squares, (total) => Math.sqrt(total / Math.max(1, rows - 1)));
+  const likeness = deviations.flatMap((deviation, at) =>
+    deviation > 0 && deviations[at - 1] > 0 ? products[at] / (rows - 1) / deviation / deviations[at - 1] : [],
+  );
+  return { means: Array.from(means), deviations, likeness };
 }
 
 /** On a curve nearly every reading follows the one before. Related items in a table do so only here and there. */

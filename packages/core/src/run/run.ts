@@ -15,6 +15,9 @@ import { checkRunOptions } from "./check-options.ts";
 import { createPlan } from "./create-plan.ts";
 import { type Environment, resolveResources } from "./environment.ts";
 
+/** Each thread that scores holds the data twice over. With more cells, that costs more than the thread gains. */
+const MOST_CELLS_FOR_THREADS = 5e6;
+
 /** One call of `select` or `score`: options, parts, data, plan, analysis, checks, result. */
 export async function run(
   command: "select" | "score",
@@ -39,7 +42,10 @@ export async function run(
     const forSearching = threadsFor(Object.values(parts), resources.services, environment.threadTasks);
     const analysis = await analyse(dataset, plan, parts, control, {
       fillsGaps: options.model === true || test !== undefined,
-      threads: (fitted, path) => forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
+      threads: (fitted, path) =>
+        fitted.data.values.length > MOST_CELLS_FOR_THREADS
+          ? undefined
+          : forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
       dividesSearch: crosses(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });

@@ -55,5 +55,13 @@ export function assignBlinded(
   kept: readonly number[],
   pacer: Pacer,
 ): Promise<Int32Array> {
-  return assignInChunks(rows, async (chunk) => rule.assign(await blinder.blind(chunk, kept)), pacer);
+  return assignInChunks(rows, async (chunk) => assignOnceIfAlike(rule, await blinder.blind(chunk, kept)), pacer);
+}
+
+/** With no variable kept, most blinders make all rows the same, and then one of them answers for all. */
+export async function assignOnceIfAlike(rule: Problem["rule"], rows: Matrix): Promise<Int32Array> {
+  const { columns, values } = rows;
+  for (let at = columns; at < values.length; at++) if (values[at] !== values[at - columns]) return rule.assign(rows);
+  const [group] = await rule.assign(sliceRows(rows, 0, 1));
+  return new Int32Array(rows.rows).fill(group);
 }

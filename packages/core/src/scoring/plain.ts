@@ -1,6 +1,6 @@
 import { type Matrix, stackRows, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
-import { ChunkSize } from "./assign.ts";
+import { assignOnceIfAlike, ChunkSize } from "./assign.ts";
 import { type Race, RacingScorer, type RowTester, type Trial } from "./race.ts";
 import { keptColumns, type Problem, type ScoringPath } from "./scorer.ts";
 
@@ -72,7 +72,7 @@ class BatchTester implements RowTester {
   private async ask(pieces: readonly Piece[], { order, weights }: Race): Promise<void> {
     const { groups, rule } = this.problem;
     const rows = stackRows(pieces.map(({ blinded }) => blinded));
-    const assigned = await this.chunkSize.timed(rows.rows, () => rule.assign(rows));
+    const assigned = await this.chunkSize.timed(rows.rows, () => assignOnceIfAlike(rule, rows));
     let next = 0;
     for (const { trial, blinded } of pieces) {
       for (let at = 0; at < blinded.rows; at++) {

@@ -56,8 +56,8 @@ export interface CutOff {
 export interface ScoringPath {
   readonly name: string;
   create(pacer: Pacer): Scorer;
-  /** Of one call to `focus`, with `kept` columns in the base. */
-  focusWork(kept: number): number;
+  /** Of one call to `focus`, with `kept` columns in the base, where so many rows are looked at afterwards. */
+  focusWork(kept: number, rows: number): number;
   /** Of one call to `misses` that looks at so many rows. */
   work(kept: number, rows: number): number;
   /** About how many rows it looks at to find so many misses; by default 12 and twice the misses. */

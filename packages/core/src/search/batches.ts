@@ -13,6 +13,8 @@ const FILING_WORK = 800;
 /** Scores batches of moves once, and files what they find in the archive. */
 export class Batches {
   readonly memo = new Memo();
+  private readonly floorKey = new Float64Array(1);
+  private readonly floorKeyParts = new Uint16Array(this.floorKey.buffer);
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -30,7 +32,11 @@ export class Batches {
     if (among.length === 0) return [];
     if (request.weights) return this.compute(request, meter);
     meter.work += RECALL_WORK;
-    const key = `${keyOf(base)}/${tried}/${floor}/${best}/${criterion.perGroup ? criterion.needs : ""}`;
+    // Printing a fraction is slow, so the floor goes in by its bits.
+    this.floorKey[0] = floor;
+    const bits = this.floorKeyParts;
+    const options = String.fromCharCode(bits[0], bits[1], bits[2], bits[3], Number(best));
+    const key = keyOf(base) + options + tried + (criterion.perGroup ? criterion.needs : "");
     return this.memo.recall(key, () => this.compute(request, meter), best ? 2 : among.length);
   }
 
@@ -44,7 +50,7 @@ export class Batches {
     const lowest =
       moves.length > 0 ? moves.reduce((least, move) => Math.min(least, move.matches), Infinity) : undefined;
     meter.work += evaluator.movesWork(request, lowest) + moves.length * (FILING_WORK + 20 * request.base.length);
-    evaluator.evaluations += request.among.length;
+    evaluator.tally.evaluations += request.among.length;
     this.file(request.base, moves);
     return moves;
   }

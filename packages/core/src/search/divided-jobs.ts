@@ -45,7 +45,7 @@ export function withDividedJobs(
     const file = (report: unknown): void => {
       const { found, evaluations } = report as JobReport;
       for (const entry of found) archive.offer(entry.subset, entry);
-      evaluator.evaluations += evaluations;
+      evaluator.tally.evaluations += evaluations;
       evaluator.jobThreads = threads.count;
     };
     const filing = { ...threads, run: (task: string, input: unknown) => threads.run(task, input).then(file) };
@@ -74,10 +74,10 @@ export class JobRunner {
 
   async run({ goal, job }: JobAddress): Promise<JobReport> {
     const { archive, evaluator } = this.session;
-    const before = evaluator.evaluations;
+    const before = evaluator.tally.evaluations;
     await this.search({ ...createObjective(this.session, archive.records[goal]), inParallel: (jobs) => jobs[job]() });
     const known = [...archive.records.flatMap(({ bestSubsets }) => bestSubsets.all()), ...archive.curve.values()];
     const found = known.filter(({ subset }) => !this.reported.has(subset) && this.reported.add(subset));
-    return { found, evaluations: evaluator.evaluations - before };
+    return { found, evaluations: evaluator.tally.evaluations - before };
   }
 }

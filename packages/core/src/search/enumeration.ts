@@ -72,7 +72,7 @@ export class Enumeration {
           const request = { kind: "subsets", ...common, ...chunk, floor: floor() } as const;
           for (const entry of await evaluator.scheduler.serve(request, subsets * workPerSubset))
             bestSubsets.offer(entry);
-          evaluator.evaluations += subsets;
+          evaluator.tally.evaluations += subsets;
           finished += subsets;
         };
       }

@@ -8,12 +8,22 @@ import { Scheduler } from "./scheduler.ts";
 /** What the core itself spends on a request, in nanoseconds. */
 const REQUEST_WORK = 8000;
 
+/**
+ * A rule that does not say how long it takes may be a slow model, and results may not depend on the clock. So the
+ * usual budget of a search, in nanoseconds, is cut to asking it about so many rows, or so many times about each row.
+ */
+const USUAL_BUDGET = 8e9;
+const ROWS_FOR_A_GOAL = 400_000;
+const PASSES_FOR_A_GOAL = 60;
+
 /** The means to score one problem, with estimates of what that costs. */
 export class Evaluator {
   readonly scanner: Scanner;
   readonly scheduler: Scheduler;
-  /** The subsets scored so far, in full or up to a cut-off. */
-  evaluations = 0;
+  /** The subsets scored so far, in full or up to a cut-off, here and on working sets. */
+  tally = { evaluations: 0 };
+  /** The share of the usual budgets that is taken: less than 1 for a rule that may be slow. */
+  readonly budgetShare: number;
   /** The other threads that ran whole jobs of a search. */
   jobThreads = 0;
   private readonly columnsPerVariable: number;
@@ -26,6 +36,8 @@ export class Evaluator {
   ) {
     this.scanner = new Scanner(problem, path, pacer);
     this.scheduler = new Scheduler(this.scanner, threads);
+    const rows = Math.max(ROWS_FOR_A_GOAL, PASSES_FOR_A_GOAL * problem.data.rows);
+    this.budgetShare = Math.min(1, (rows * (path.rowWork ?? Infinity)) / USUAL_BUDGET);
     this.columnsPerVariable = problem.data.columns / problem.columnsOf.length;
   }
 
@@ -38,7 +50,7 @@ export class Evaluator {
       this.path.rowsFor?.(misses / this.scanner.meanCount) ?? 12 + (2 * misses) / this.scanner.meanCount,
     );
     // Whole numbers add up to the same total in whatever order threads finish.
-    return Math.round(REQUEST_WORK + bases * this.path.focusWork(kept) + subsets * this.path.work(kept, rows));
+    return Math.round(REQUEST_WORK + bases * this.path.focusWork(kept, rows) + subsets * this.path.work(kept, rows));
   }
 
   /** `lowest` is the fewest matches among the moves, once they are known. */

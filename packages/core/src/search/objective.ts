@@ -30,14 +30,24 @@ export interface SearchSession {
   readonly title: string;
 }
 
+/** One goal's work so far, and the budget that the strategy has announced for it. */
+export interface Meter {
+  work: number;
+  budget?: number;
+}
+
 /** One goal as a strategy sees it. Its candidates are numbered from 0, and everything that it passes is checked. */
-export function createObjective(session: SearchSession, record: GoalRecord): Objective {
+export function createObjective(
+  session: SearchSession,
+  record: GoalRecord,
+  meter: Meter = { work: 0 },
+  workingSet?: Objective["workingSet"],
+): Objective {
   const { evaluator, archive, batches, title } = session;
   const { candidates, required } = archive;
   const { criterion, proof } = record;
   const positionOf = new Int32Array(evaluator.problem.columnsOf.length).fill(-1);
   for (const [position, variable] of candidates.entries()) positionOf[variable] = position;
-  const meter = { work: 0 };
   const isNamed = new Uint8Array(positionOf.length);
 
   /** Ascending. Marking and collecting is much faster than sorting, and this is called for every batch. */
@@ -58,6 +68,12 @@ export function createObjective(session: SearchSession, record: GoalRecord): Obj
     return variables;
   }
 
+  function candidatesMarked(mark: number): number[] {
+    const marked: number[] = [];
+    for (let at = 0; at < candidates.length; at++) if (isNamed[candidates[at]] === mark) marked.push(candidates[at]);
+    return marked;
+  }
+
   async function toggle(
     subset: readonly number[],
     options: BatchOptions,
@@ -65,11 +81,11 @@ export function createObjective(session: SearchSession, record: GoalRecord): Obj
   ): Promise<WithReached<ScoredMove>[]> {
     const { among, floor = 0, best = false } = options;
     const base = toVariables(subset, true);
-    const isEligible = (variable: number): boolean => (isNamed[variable] === 1) !== adds;
-    if (among?.some((position) => isIndex(position, candidates.length) && !isEligible(candidates[position]))) {
+    const eligible = adds ? 0 : 1;
+    if (among?.some((position) => isIndex(position, candidates.length) && isNamed[candidates[position]] !== eligible)) {
       throw contractError(title, adds ? "it tried to add a member" : "it tried to remove a variable that is no member");
     }
-    const tried = among ? toVariables(among, false) : candidates.filter(isEligible);
+    const tried = among ? toVariables(among, false) : candidatesMarked(eligible);
     const weights = options.weights && weighCounts(options.weights, evaluator.scanner.counts, title);
     const request = { kind: "moves", criterion, base, among: tried, floor, best, weights } as const;
     const scored = await batches.score(request, among ? keyOf(tried) : String(adds), meter);
@@ -97,6 +113,7 @@ export function createObjective(session: SearchSession, record: GoalRecord): Obj
     quotas: quotasOf(evaluator, record),
     leads: session.leads,
     budgetShare: session.budgetShare,
+    workingSet,
 
     async evaluate(subset): Promise<WithReached<Score>> {
       const base = toVariables(subset, true);
@@ -110,7 +127,7 @@ export function createObjective(session: SearchSession, record: GoalRecord): Obj
       const base = toVariables(subset, true);
       const work = evaluator.work(base.length, 1, 1, criterion.total);
       meter.work += work;
-      evaluator.evaluations++;
+      evaluator.tally.evaluations++;
       await evaluator.pacer.pause();
       return evaluator.scheduler.serve({ kind: "misses", base }, work);
     },
@@ -146,6 +163,9 @@ export function createObjective(session: SearchSession, record: GoalRecord): Obj
 
     get work() {
       return meter.work;
+    },
+    announce(work) {
+      meter.budget = meter.work + work;
     },
     spend(work) {
       meter.work += work;

@@ -3,8 +3,10 @@ import type { Matches, ScoredMove, ScoredSubset } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { type Problem, type Scorer, type ScoringPath, type Toggled, UNCHANGED } from "../scoring/scorer.ts";
+import { toggled } from "./batches.ts";
 import { BestSubsets } from "./best-subsets.ts";
 import { type Criterion, scoreOf } from "./criterion.ts";
+import { KnownMisses } from "./known-misses.ts";
 import {
   type MissesRequest,
   type MovesRequest,
@@ -33,6 +35,7 @@ export class Scanner {
   counts: Float64Array;
   /** In a working set, how many rows each stands for. */
   meanCount = 1;
+  private readonly known = new KnownMisses();
   private readonly scorer: Scorer;
   private readonly checkEvery: number;
   private sinceCheck = 0;
@@ -59,8 +62,10 @@ export class Scanner {
     return request.kind === "subsets" ? this.subsets(request) : this.misses(request);
   }
 
-  private async misses({ base, variable = UNCHANGED, weights = this.counts }: MissesRequest): Promise<number[]> {
-    const scorer = this.prepare(base, isEmptyWith(base, variable), weights);
+  private async misses({ base, variable = UNCHANGED, weights }: MissesRequest): Promise<number[]> {
+    const known = weights || variable !== UNCHANGED ? undefined : this.known.of(this.counts, base);
+    if (known) return Array.from(known.sort());
+    const scorer = this.prepare(base, isEmptyWith(base, variable), weights ?? this.counts);
     await scorer.misses(variable, Infinity);
     return Array.from(Int32Array.from(scorer.missed()).sort());
   }
@@ -77,6 +82,7 @@ export class Scanner {
       limit: total - Math.min(floor, needed),
       canFall: best,
       accept: (index: number, misses: number, missed?: readonly number[]): void => {
+        if (missed) this.known.note(this.counts, toggled(base, among[index]), missed);
         const isSimple = !weights && !criterion.perGroup;
         const counted = isSimple
           ? { matches: total - misses }
@@ -114,7 +120,9 @@ export class Scanner {
           ? this.countMatches(missed ?? scorer.missed(), criterion)
           : { matches: criterion.total - misses };
         const { matches, byGroup } = counted;
-        best.offer({ subset: ascending(members), matches, byGroup, cost, score: scoreOf(criterion, counted) });
+        const subset = ascending(members);
+        if (missed) this.known.note(this.counts, subset, missed);
+        best.offer({ subset, matches, byGroup, cost, score: scoreOf(criterion, counted) });
         // In a race, a subset may finish before one that comes first by position.
         cutOff.limit = Math.min(cutOff.limit, criterion.total - best.bar(hasEqualCosts && !scorer.race));
       },

@@ -9,9 +9,10 @@ import type { Evaluator } from "./evaluator.ts";
 
 const SUBSETS_BEFORE = 6;
 const SUBSETS_FOR_A_GOAL = 6;
-/** In nanoseconds: for each path on one random subset, and for a goal's solutions after the first. */
+/** In nanoseconds: for each path on one random subset, on a solution less a member, and for a goal's ties. */
 const WORK_FOR_A_SUBSET = 4e4;
-const WORK_FOR_TIES = 2e8;
+const WORK_FOR_A_MEMBER = 1e7;
+const WORK_FOR_TIES = 1e7;
 const LEAST_ROWS = 32;
 /** Rows are drawn for the fast path up to this many, which is ample to find some that miss. */
 const MOST_ROWS = 512;
@@ -65,19 +66,28 @@ export class SpotCheck {
     const { random } = this;
     const members = bestSubsets.best()[0]?.subset.filter((variable) => !required.includes(variable)) ?? [];
     const others = candidates.filter((variable) => !members.includes(variable));
-    const draw = (from: readonly number[], count: number): number[] =>
-      sampleFew(random, from.length, count).map((at) => from[at]);
     for (let at = 0; at < SUBSETS_FOR_A_GOAL && members.length > 0; at++) {
       const size = "size" in goal ? members.length : 1 + randomBelow(random, members.length);
-      const chosen = at % 2 === 0 ? [...draw(members, size - 1), ...draw(others, 1)] : draw(candidates, size);
+      const chosen =
+        at % 2 === 0 ? [...this.some(members, size - 1), ...this.some(others, 1)] : this.some(candidates, size);
       if (chosen.length > 0) yield ascending([...required, ...chosen]);
     }
   }
 
   private async agreesOnMisses(solution: readonly number[], member: number): Promise<boolean> {
     if (solution.length === 1) return true;
-    const missed = await this.evaluator.scanner.serve({ kind: "misses", base: solution, variable: member });
-    return this.plainPathAgrees(toggled(solution, member), missed, []);
+    const { scanner, problem } = this.evaluator;
+    const { rows } = problem.data;
+    const affordable = Math.floor((rows * WORK_FOR_A_MEMBER) / this.evaluator.work(solution.length, 1, 1, rows));
+    const tried = affordable < rows ? sampleFew(this.random, rows, Math.max(MOST_ROWS, affordable)) : undefined;
+    const missed = await scanner.serve({
+      kind: "misses",
+      base: solution,
+      variable: member,
+      weights: tried && marks(tried, rows),
+    });
+    const room = Math.max(MOST_ROWS, (missed.length * WORK_FOR_A_MEMBER) / this.plainWork(solution, missed.length));
+    return this.plainPathAgrees(toggled(solution, member), this.some(missed, Math.floor(room)), []);
   }
 
   /** On as many rows as are quick to try. The subset is reached by adding a variable, as searches reach theirs. */
@@ -85,22 +95,18 @@ export class SpotCheck {
     const { random, evaluator } = this;
     const { rows } = evaluator.problem.data;
     const affordable = (work: number): number => Math.max(LEAST_ROWS, Math.floor((rows * WORK_FOR_A_SUBSET) / work));
-    const weights = new Float64Array(rows);
     const tried = sampleFew(random, rows, Math.min(MOST_ROWS, affordable(evaluator.path.work(subset.length, rows))));
-    for (const row of tried) weights[row] = 1;
     const missed = await evaluator.scanner.serve({
       kind: "misses",
       base: subset.slice(1),
       variable: subset[0],
-      weights,
+      weights: marks(tried, rows),
     });
     const isMissed = new Set(missed);
     const matching = tried.filter((row) => !isMissed.has(row));
     const room = affordable(this.plainWork(subset, rows));
-    const some = (from: readonly number[], count: number): number[] =>
-      sampleFew(random, from.length, count).map((at) => from[at]);
-    const someMissed = some(missed, Math.ceil(0.75 * room));
-    return this.plainPathAgrees(subset, someMissed, some(matching, room - someMissed.length));
+    const someMissed = this.some(missed, Math.ceil(0.75 * room));
+    return this.plainPathAgrees(subset, someMissed, this.some(matching, room - someMissed.length));
   }
 
   private async plainPathAgrees(
@@ -114,7 +120,18 @@ export class SpotCheck {
     return rows.every((row, at) => (groups[at] !== problem.groups[row]) === at < missed.length);
   }
 
+  private some(from: readonly number[], count: number): readonly number[] {
+    return count >= from.length ? from : sampleFew(this.random, from.length, count).map((at) => from[at]);
+  }
+
   private plainWork(subset: readonly number[], rows: number): number {
     return plainPath(this.evaluator.problem).work(subset.length, rows);
   }
+}
+
+/** The weights under which only these rows are tried. */
+function marks(tried: readonly number[], rows: number): Float64Array {
+  const weights = new Float64Array(rows);
+  for (const row of tried) weights[row] = 1;
+  return weights;
 }

@@ -21,10 +21,12 @@ export type NeighborFinder = (queries: Matrix, row: number, count: number) => re
 /** Building a tree costs about as much as this many scans, and a subset that is cut off early needs fewer. */
 const SCANS_BEFORE_TREE = 128;
 const LEAST_TREE_POINTS = 400;
+/** With more points, a scan waits for memory. */
+const CACHED_POINTS = 3000;
 
 /** In nanoseconds, for one query by a scan over so many columns. */
 export function scanWork(points: number, dimensions: number): number {
-  return 250 + points * (0.3 + 0.2 * dimensions);
+  return 250 + points * (0.3 + 0.2 * dimensions) * (points > CACHED_POINTS ? 2 : 1);
 }
 
 /** The same by a tree. The points that it visits double with about every column, until they are a part of all. */

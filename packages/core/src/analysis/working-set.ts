@@ -1,0 +1,61 @@
+import { createRandom, permutation, takeRows } from "@varblind/numeric";
+import type { Problem } from "../scoring/scorer.ts";
+import { Evaluator } from "../search/evaluator.ts";
+import type { Plan } from "./plan.ts";
+import { choosePath } from "./prepare.ts";
+import type { Resources } from "./run-control.ts";
+
+/** So many rows stand for those that have missed, and so many for all the others. */
+const ROWS_OF_A_KIND = 600;
+const LEAST_ROWS_OF_A_GROUP = 60;
+/** A working set pays from so many rows on, where one subset on all of them takes so many nanoseconds. */
+const LEAST_ROWS = 3000;
+const LEAST_WORK = 1e6;
+
+export function needsWorkingSet({ problem: { data }, path }: Evaluator): boolean {
+  return data.rows >= LEAST_ROWS && path.work(data.columns / 2, data.rows) >= LEAST_WORK;
+}
+
+/**
+ * The same problem on a stratified sample of its rows, each counted as often as the rows that it stands for. The
+ * strata are the groups, each divided into the rows that have `missed` and the others. So all totals stay as they are.
+ */
+export function createWorkingSet(
+  whole: Evaluator,
+  missed: readonly number[],
+  plan: Plan,
+  resources: Resources,
+): Evaluator {
+  const { problem, scanner } = whole;
+  const hasMissed = new Uint8Array(problem.data.rows);
+  for (const row of missed) hasMissed[row] = 1;
+  const strata = Array.from({ length: 2 * problem.rule.partition.groups }, (): number[] => []);
+  const sizeOfKind = [0, 0];
+  for (const row of permutation(createRandom(plan.seed, `working set ${missed.length}`), problem.data.rows)) {
+    strata[2 * problem.groups[row] + hasMissed[row]].push(row);
+    sizeOfKind[hasMissed[row]]++;
+  }
+  const rows: number[] = [];
+  const counts: number[] = [];
+  for (const [index, members] of strata.entries()) {
+    const share = Math.ceil((ROWS_OF_A_KIND * members.length) / sizeOfKind[index % 2]);
+    const taken = Math.min(members.length, Math.max(share, plan.perGroup ? LEAST_ROWS_OF_A_GROUP : 1));
+    for (let part = 0, at = 0; part < taken; part++) {
+      rows.push(members[at]);
+      let count = 0;
+      for (const end = Math.floor(((part + 1) * members.length) / taken); at < end; at++)
+        count += scanner.counts[members[at]];
+      counts.push(count);
+    }
+  }
+  const sample: Problem = {
+    ...problem,
+    data: takeRows(problem.data, rows),
+    groups: Int32Array.from(rows, (row) => problem.groups[row]),
+  };
+  const evaluator = new Evaluator(sample, choosePath(sample, resources, whole.path.name), whole.pacer);
+  evaluator.scanner.counts = Float64Array.from(counts);
+  evaluator.scanner.meanCount = problem.data.rows / rows.length;
+  evaluator.tally = whole.tally;
+  return evaluator;
+}

@@ -1,0 +1,33 @@
+import { keyOf } from "./batches.ts";
+
+/** Over all subsets: some 16 MB. */
+const MOST_ROWS = 4_000_000;
+
+/** Which rows missed under the subsets that were scored to the end, so that a solution need not be scored again. */
+export class KnownMisses {
+  private readonly known = new Map<string, Int32Array>();
+  private rows = 0;
+  /** What is known holds for these counts alone, since a row that does not count is not tried. */
+  private counts?: Float64Array;
+
+  /** Subsets ascend. The oldest are forgotten first. */
+  note(counts: Float64Array, subset: readonly number[], missed: readonly number[]): void {
+    if (counts !== this.counts) {
+      this.known.clear();
+      [this.counts, this.rows] = [counts, 0];
+    }
+    const key = keyOf(subset);
+    if (this.known.has(key)) return;
+    this.known.set(key, Int32Array.from(missed));
+    this.rows += 100 + missed.length;
+    for (const [oldest, { length }] of this.rows > MOST_ROWS ? this.known : []) {
+      if (this.rows < MOST_ROWS / 2) break;
+      this.known.delete(oldest);
+      this.rows -= 100 + length;
+    }
+  }
+
+  of(counts: Float64Array, subset: readonly number[]): Int32Array | undefined {
+    return counts === this.counts ? this.known.get(keyOf(subset)) : undefined;
+  }
+}

@@ -1,0 +1,40 @@
+import { complement } from "@varblind/numeric";
+import type { Budget, Context, Objective } from "@varblind/plugin";
+import { MarginWalk } from "./margin-walk.ts";
+import { TabuWalk } from "./tabu-walk.ts";
+
+/** Swaps variables, guided by the rows' leads where there are any, and by their weights. */
+export class Walks {
+  private readonly byMargins?: MarginWalk;
+  private readonly byWeights: TabuWalk;
+
+  constructor(
+    private readonly objective: Objective,
+    context: Context,
+  ) {
+    this.byMargins = MarginWalk.appliesTo(objective) ? new MarginWalk(objective, context) : undefined;
+    this.byWeights = new TabuWalk(objective, context.random);
+  }
+
+  /** Few variables have few subsets, soon all seen. */
+  async resume(budget: Budget, persistence: number): Promise<void> {
+    const { variables } = this.objective;
+    const patience = Math.ceil(persistence * Math.min(2 ** variables, 6 * variables ** 2, 40_000));
+    await this.byMargins?.walk(budget.share(0.5), patience / 2);
+    await this.byWeights.walk(budget, this.byMargins ? patience / 2 : patience);
+  }
+
+  async polish(budget: Budget): Promise<void> {
+    const { objective } = this;
+    for (let polished = ""; !objective.standing().complete; ) {
+      const [{ subset, score }] = objective.standing().best;
+      if (subset.join() === polished) return;
+      polished = subset.join();
+      const among = complement(subset, objective.variables);
+      for (let at = 0; at < subset.length; at++) {
+        if (budget.isSpent) return;
+        await objective.additions(subset.toSpliced(at, 1), { among, floor: Math.min(score, objective.needed) });
+      }
+    }
+  }
+}
