@@ -112,3 +112,37 @@ test("enumeration, which updates only the rows that it gets to, agrees with the 
     expect([fast.selections, fast.warnings]).toEqual([plain.selections, plain.warnings]);
   }
 });
+
+/** Enough rows for many blocks and for the k-d tree, with ties, a copied column and one far value. */
+function manyRows(rows) {
+  const random = createRandom(rows);
+  return range(rows).map((row) => {
+    const label = row % 3;
+    const a = label + randomNormal(random);
+    const [b, c] = [Math.round(label + randomNormal(random)), row === 5 ? 1e7 : randomNormal(random)];
+    return { a, twice: 2 * a, b, c, f: "xyz"[randomBelow(random, 3)], label };
+  });
+}
+
+test.each([
+  ["knn", "mean", "vote"],
+  ["lda", "local-mean", "local"],
+  ["cart", "local-median", "local"],
+  ["lda", "regression", "linear-regression"],
+  ["cart", "regression", "regression"],
+])("on 3,300 rows, %s with %s agrees with the plain path", async (rule, blinder, path) => {
+  const misses = async (container) => {
+    const seen = [];
+    async function search(objective) {
+      for (const subset of [[0], [2, 4], [0, 1, 3]]) {
+        seen.push(await objective.additions(subset, { best: true }), await objective.removals(subset));
+        seen.push(await objective.misses(subset));
+      }
+    }
+    const options = { rule, blinder, label: "label", categorical: ["f"], search: { search }, size: 5, container };
+    return { seen, path: (await select(manyRows(3300), options)).stats.path };
+  };
+  const [fast, plain] = [await misses(), await misses(withoutFastPaths())];
+  expect([fast.path, plain.path]).toEqual([path, "plain"]);
+  expect(fast.seen).toEqual(plain.seen);
+});

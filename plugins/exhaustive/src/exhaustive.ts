@@ -52,7 +52,7 @@ export async function vet(objective: Objective, context: Context, maxHours: numb
   // For a size, the enumeration has a best so far from its start.
   const harmless = Math.min(("size" in goal ? 60 : 10) * SECOND, maxHours * HOUR);
   if (sweepWork(objective, harmless) <= harmless) return;
-  await sweep(objective, new Budget(objective, 0.1 * SECOND));
+  await sweep(objective, new Budget(objective, 0.6 * SECOND));
   if (objective.standing().complete) return;
   await startLocalSearch(objective, context, new Budget(objective, 0.3 * SECOND));
   const hours = sweepWork(objective, 1e9 * HOUR) / HOUR;

@@ -10,6 +10,8 @@ import type { MovesRequest } from "../search/requests.ts";
 const BUDGET = 3e8;
 /** Beyond this much work for one solution, its members get their contributions but no stand-ins. */
 const MOST_WORK_FOR_STAND_INS = 3e9;
+/** About how many times as many rows miss as under the whole solution. */
+const MISSES_WITHOUT_A_MEMBER = 3;
 const MOST_STAND_INS = 10;
 
 /** What each member of each solution contributes, and which unselected variables could take its place. */
@@ -24,8 +26,8 @@ export async function explainMembers(analysis: Analysis, run: RunContext): Promi
       for (const solution of solutions) {
         const size = solution.subset.length;
         const swaps = size * Math.max(0, allowed - size);
-        const work = evaluator.work(size, swaps, size, criterion.total - solution.matches);
-        spent += work + evaluator.work(size, size, 1, criterion.total);
+        const misses = MISSES_WITHOUT_A_MEMBER * (criterion.total - solution.matches);
+        spent += evaluator.work(size, swaps, size, misses) + evaluator.work(size, 2 * size, size, criterion.total);
         if (spent > BUDGET * evaluator.budgetShare && solution !== solutions[0]) break;
         explained.set(solution, await explain(analysis, criterion, solution));
       }

@@ -42,7 +42,7 @@ class BatchTester implements RowTester {
 
   /** As many as could just drop it; but growing, so that a subset that is nearly good enough takes few rounds. */
   stride({ position }: Trial, needed: number): number {
-    return Math.max(needed, Math.ceil(position / 2));
+    return Math.max(needed, Math.ceil(position / 4));
   }
 
   async advance(trials: readonly Trial[], race: Race): Promise<void> {

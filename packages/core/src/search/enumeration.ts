@@ -1,7 +1,8 @@
-import { binomial, range } from "@varblind/numeric";
+import { argMax, binomial, range } from "@varblind/numeric";
 import { compareCosts } from "../costs.ts";
 import { runConcurrently } from "../threads/work-queue.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
+import { toggled } from "./batches.ts";
 import { BestSubsets } from "./best-subsets.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { SubsetsRequest } from "./requests.ts";
@@ -54,7 +55,8 @@ export class Enumeration {
     const common = { criterion, required, candidates, costs, hasEqualCosts, size, maxCost, capacity };
     // Which subsets a chunk returns depends on the cut-off when it started. The bestSubsets of all chunks do not.
     const bestSubsets = new BestSubsets(criterion, capacity);
-    const floor = (): number => Math.max(this.floor(), bestSubsets.bar(hasEqualCosts));
+    const firstFloor = this.floor() || (await this.greedyScore());
+    const floor = (): number => Math.max(firstFloor, bestSubsets.bar(hasEqualCosts));
     const workPerSubset = Math.min(this.work / this.subsets, CHUNK_WORK) || 1;
     // The estimate sizes the first chunks, and the clock the others. Where they are cut changes no answer.
     const started = performance.now();
@@ -85,6 +87,23 @@ export class Enumeration {
     } finally {
       for (const entry of bestSubsets.all()) archive.offer(entry.subset, entry);
     }
+  }
+
+  /** The score of one good subset of this size, as far as it counts. It makes the cut-off tight from the start. */
+  private async greedyScore(): Promise<number> {
+    const { evaluator, archive, size } = this;
+    const { criterion } = this.record;
+    const { candidates, required, curve } = archive;
+    if (!archive.hasEqualCosts || this.subsets < 4 * size * candidates.length) return 0;
+    let score = 0;
+    for (let base = curve.get(required.length + size - 1)?.subset ?? required; base.length < required.length + size; ) {
+      const among = candidates.filter((variable) => !base.includes(variable));
+      const request = { kind: "moves", criterion, base, among, floor: 0, best: true } as const;
+      const moves = await evaluator.scheduler.serve(request, 0);
+      const best = moves[argMax(moves.map((move) => move.score))];
+      [base, score] = [toggled(base, best.variable), best.score];
+    }
+    return Math.min(score, criterion.needed);
   }
 
   private floor(): number {

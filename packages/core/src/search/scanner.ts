@@ -21,7 +21,7 @@ import { Stems } from "./stems.ts";
 const WORK_BETWEEN_CHECKS = 200_000;
 
 /** Subsets of several stems race together, up to about so many. */
-const MOST_IN_A_RACE = 128;
+const MOST_IN_A_RACE = 512;
 
 interface SubsetCutOff {
   limit: number;
