@@ -15,7 +15,8 @@ describe("on many rows", () => {
   test.each([false, true])(
     "a search finds the planted variables, and counts all rows (perGroup: %s)",
     async (perGroup) => {
-      const [selection] = (await select(rows, { ...options, perGroup, search: "local-search" })).selections;
+      const [selection] = (await select(rows, { ...options, perGroup, search: { id: "local-search", effort: 0.1 } }))
+        .selections;
       const [{ variables, matches }] = selection.solutions;
       const again = await score(rows, { ...options, target: undefined, keep: variables });
       expect([variables, matches]).toEqual([["V2", "V5", "V7"], again.selections[0].solutions[0].matches]);

@@ -36,6 +36,7 @@ describe("imports", () => {
       "threads",
       "search",
       "analysis",
+      "ladder",
       "validation",
       "model",
       "result",

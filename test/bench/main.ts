@@ -2,8 +2,10 @@
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { coverage } from "./coverage.ts";
 import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
+import { newRows } from "./new-rows.ts";
 import { largeData, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
 import { slowModel } from "./slow-model.ts";
@@ -19,6 +21,8 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   curve: timeByRows,
   tree: treeFit,
   "slow-model": slowModel,
+  "new-rows": newRows,
+  coverage,
   workbooks,
   sizes: subsetSizes,
   defaults: defaultRuns,

@@ -1,6 +1,6 @@
 import type { Options, Result, ScoreOptions, Table } from "@varblind/core";
 import { registryOf, score, select } from "@varblind/varblind/for-cli";
-import type { Flags, Invocation } from "./flags.ts";
+import { type Flags, type Invocation, numberOr } from "./flags.ts";
 import { Inputs, loadPlugins, parseBundles, readOptionsOf } from "./inputs.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
 import { formatResult } from "./print-result.ts";
@@ -45,11 +45,13 @@ export async function analyse(
 
 /** Paths become values. The library checks the rest. */
 async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promise<Options> {
-  const { rule, blinder, search, bundle, costs, test, save, ...others } = flags;
+  const { rule, blinder, search, bundle, costs, test, calibration, save, ...others } = flags;
   const { delimiter, decimal, encoding, sheet, header, skip, plugin, json, report, quiet, ...asGiven } = others;
   const plugins = await loadPlugins(flags);
   const registry = registryOf(plugins);
   const named = { expected: table.columns.map(({ name }) => name) };
+  const readRows = (path: string): Promise<Table> => inputs.read(path, { delimiter, decimal, encoding, header }, named);
+  const isShare = calibration === undefined || typeof numberOr(calibration.replace(/%\s*$/, "")) === "number";
   return {
     ...asGiven,
     plugins,
@@ -58,7 +60,8 @@ async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promi
     search: await inputs.setting(registry, "search", search, named),
     bundle: bundle && parseBundles(bundle),
     costs: costs === undefined ? undefined : await inputs.costs(costs),
-    test: test === undefined ? undefined : await inputs.read(test, { delimiter, decimal, encoding, header }, named),
+    test: test === undefined ? undefined : await readRows(test),
+    calibration: isShare ? calibration : await readRows(calibration),
     model: save !== undefined,
   };
 }

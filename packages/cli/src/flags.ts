@@ -11,6 +11,7 @@ export interface Flags extends Omit<ReadOptions, "name" | "signal"> {
   readonly bundle?: readonly string[];
   readonly costs?: string;
   readonly test?: string;
+  readonly calibration?: string;
   readonly plugin?: readonly string[];
   readonly missing?: "impute" | "drop" | "error";
   readonly json?: boolean;
@@ -72,7 +73,7 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
     ["--rule <spec>", "ID or ID:key=value,… (default: lda with --label, else kmeans)", text],
     ["-k <n>", "the rule's option k (default for clusters: the best silhouette of 2 to 10)", number],
     ["--label <column>", "the classes; never a variable", text],
-    ["--blinder <spec>", "such as local-mean:neighbors=10 (default: mean)", text],
+    ["--blinder <spec>", "such as local-mean:neighbors=10 (default: mean; for new rows, regression)", text],
     ["--search <spec>", "such as exhaustive or auto:effort=5 (default: auto)", text, ["select"]],
     ["--scale <how>", "none, standard, range or robust (default: none)", text],
   ],
@@ -80,7 +81,7 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
     ["--keep <list>", "the variables of the subset to score", list, ["score"]],
     [
       "--target <list>",
-      "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%)",
+      "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%; for new rows, 90%,95%)",
       numbers,
       ["select"],
     ],
@@ -109,6 +110,19 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
     ["--skip <n>", "lines to pass over at the top", number, READERS],
   ],
   "New rows": [
+    ["--for-new-rows", "choose the size so that the target is expected to hold on new rows", undefined, ["select"]],
+    ["--confidence <level>", "guarantee the target on new rows, with a confidence such as 90%", number, ["select"]],
+    [
+      "--calibration <share|file>",
+      "the rows that test the guarantee: a share of the data, or a further file (default: a third)",
+      text,
+      ["select"],
+    ],
+    [
+      "--fold-by <column>",
+      "rows with one value, such as a subject's, stay together in folds, calibration and resamples",
+      text,
+    ],
     ["--validate <folds>", "repeat everything in so many folds, and check it on the held-out rows", number],
     ["--test <file>", "check the final subsets on this file", text],
     ["--bootstrap <n>", "how often each variable is chosen in n resamples", number, ["select"]],

@@ -3,8 +3,10 @@ import {
   goalName,
   heldOutByGroup,
   heldOutClaim,
+  isForNewRows,
   keptClaim,
   type Member,
+  newRowsClaim,
   proofClaim,
   type Result,
   type Selection,
@@ -29,24 +31,55 @@ type Field = [name: string, value: string | readonly string[] | undefined];
 
 /** The result at a glance, in 80 columns. What it leaves out, it counts; `--json` has everything. */
 export function formatResult(result: Result): string {
-  const isChecked = result.selections.some(({ validation }) => validation);
-  const caveat = isChecked ? [] : ["These figures are in-sample. For new rows, add --validate 5."];
   const selections = result.selections.map((selection) => formatSelection(result, selection));
-  return `${[formatFit(result), ...selections, ...caveat].join("\n\n")}\n`;
+  return `${[formatFit(result), ...selections, closingLines(result).join("\n")].join("\n\n").trimEnd()}\n`;
 }
 
-function formatFit({ rows, variables, settings, groups, baseline, accuracy, fit, assignments }: Result): string {
-  const leftOut = assignments.length - rows;
+function closingLines({ settings, selections, variables, marginal }: Result): string[] {
+  if (isForNewRows(settings))
+    return [
+      "New rows must be drawn like these, and have the blinded variables guessed in the",
+      "same way: --save stores a model that does so.",
+    ];
+  const isChecked = selections.some(({ validation }) => validation);
+  if (settings.keep) return isChecked ? [] : ["These figures are in-sample. For new rows, add --validate 5."];
+  const needsMany = selections.some(
+    ({ target, solutions: [first] }) => target && first?.variables.length > variables.length / 2,
+  );
+  return [
+    ...(marginal && needsMany
+      ? ["Over half of the variables are needed. --blinder regression often needs fewer."]
+      : []),
+    isChecked
+      ? "For a target that holds on new rows, use --for-new-rows."
+      : "These figures are in-sample. --for-new-rows makes a target hold on new rows.",
+  ];
+}
+
+function formatFit({
+  rows,
+  variables,
+  settings,
+  groups,
+  baseline,
+  accuracy,
+  fit,
+  assignments,
+  setApart = 0,
+}: Result): string {
+  const leftOut = assignments.length - rows - setApart;
   const size = `${plural(rows, "row")}${leftOut > 0 ? ` (and ${formatCount(leftOut)} dropped or trimmed)` : ""}`;
   const scale = settings.scale === "none" ? "unscaled" : `${settings.scale} scale`;
   const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
   if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}`);
+  const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
   const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
   return formatFields("", FIT_INDENT, [
     ["Data", [size, plural(variables.length, "variable"), scale]],
+    ["", setApart > 0 ? `${formatCount(setApart)} more rows are set apart for calibration` : undefined],
     ["Rule", [settingName(settings.rule), ...figures]],
     ["Groups", some(sizes, MOST_GROUPS)],
-    ["Blinder", settingName(settings.blinder)],
+    ["Blinder", settingName(settings.blinder) + (isDefault ? ", the default for new rows" : "")],
     ["Baseline", `${percent(baseline)} of the rows keep their group with no variable`],
   ]);
 }
@@ -55,19 +88,32 @@ function formatSelection(result: Result, selection: Selection): string {
   const [first] = selection.solutions;
   const goal = goalName(result, selection) + (result.settings.perGroup && selection.target ? " in every group" : "");
   if (!first) return `${goal}: not searched before the stop`;
-  const claim = proofClaim(result, selection);
+  const forNewRows = newRowsClaim(result, selection);
+  const claim = forNewRows ?? proofClaim(result, selection);
   const answer = selection.reached
-    ? [subsetSize(selection), claim].filter(Boolean).join(", ")
+    ? [subsetSize(selection), claim].filter(Boolean).join(forNewRows ? "; " : ", ")
     : `NOT REACHED; ${claim}. The nearest has ${subsetSize(selection)}.`;
   const details = formatFields("  ", SELECTION_INDENT, [
     ["Variables", first.variables],
-    ["Rows kept", keptClaim(result, selection)],
+    ...newRowFields(selection),
+    [forNewRows ? "In-sample" : "Rows kept", keptClaim(result, selection)],
     ...groupFields(result, first),
     ...memberFields(first.members ?? []),
     ...tieFields(selection),
     ...checkFields(selection),
   ]);
   return `${hang(`${goal}:`, answer, 2)}\n${details}`;
+}
+
+function newRowFields({ expected, guarantee }: Selection): Field[] {
+  const tested =
+    guarantee &&
+    `${formatCount(guarantee.matches)} of ${plural(guarantee.rows, "row")} (${percent(guarantee.matches / guarantee.rows)})`;
+  const byGroup = some(heldOutByGroup(guarantee ?? expected ?? {}), MOST_GROUPS);
+  return [
+    ["Calibration", tested],
+    [guarantee ? "  by group" : "Held out", byGroup],
+  ];
 }
 
 /** Only where the groups mean something by themselves: as classes, or because each must reach the target. */

@@ -1,5 +1,5 @@
 import { type Progress, printable } from "@varblind/core";
-import { percent, plural, targetPercent } from "@varblind/wording";
+import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
 
 /** Work that is over sooner shows nothing. */
 const DELAY_MILLISECONDS = 400;
@@ -42,6 +42,9 @@ function describeProgress({ stage, seconds, goal, evaluations = 0, best, seconds
   const doing = {
     fit: "Fitting the rule and the blinder",
     search: `${aim}: ${plural(evaluations, "subset")} tried${lead}${left}`,
+    ladder: total
+      ? `Choosing the size: ${done} of ${total} folds done`
+      : `A subset for each size: ${formatCount(evaluations)} tried`,
     explain: "Looking for stand-ins",
     validate: `Validating: ${done} of ${total} folds done`,
     bootstrap: `Bootstrap: ${done} of ${total} resamples done`,

@@ -11,6 +11,7 @@ export type ErrorCode =
   | "missing-value"
   | "unknown-level"
   | "contradiction"
+  | "too-few-rows"
   | "too-large"
   | "not-applicable"
   | "bad-plugin"

@@ -1,5 +1,5 @@
 import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
-import { addScaled, extendBasis, type Matrix } from "@varblind/numeric";
+import { addScaled, dot, extendBasis, type Matrix } from "@varblind/numeric";
 
 /**
  * Between these shares of a column's length outside the others' span, it depends on the order of the columns whether it
@@ -103,25 +103,70 @@ export class Projection {
     return member;
   }
 
-  /** What the member's columns add to all the others, worked out in the coordinates of the base. */
+  /**
+   * What the member's columns add to all the others, worked out in the coordinates of the base: the directions at right
+   * angles to the other columns that added one, less what the dependent columns of other members reach of those.
+   */
   private without(leaving: Member): Change | undefined {
     const { units } = this;
-    const basis: Float64Array[] = [];
-    const extend = (coordinates: readonly number[]): boolean => {
-      const vector = new Float64Array(units.length);
-      vector.set(coordinates);
-      return !isInDoubt(extendBasis(basis, vector).novelty);
-    };
-    if (!this.members.every((member) => member === leaving || member.coordinates.every(extend))) return undefined;
-    const others = basis.length;
-    if (!leaving.coordinates.every(extend)) return undefined;
-    const directions = basis.slice(others).map((factors) => {
-      const unit = new Float64Array(this.vectors.columns);
-      for (let at = 0; at < units.length; at++) addScaled(unit, factors[at], units[at]);
-      return { unit, column: 0, scale: 0, factors: Array.from(factors) };
+    const own: Float64Array[] = [];
+    for (const direction of leaving.directions) {
+      const dual = this.dualOf(direction);
+      const length = Math.hypot(...leaving.coordinates[this.columnsOf[leaving.variable].indexOf(direction.column)]);
+      if (length * Math.sqrt(dot(dual, dual)) > 1 / DOUBTFUL.to) return undefined;
+      extendBasis(own, dual);
+    }
+    const reached: Float64Array[] = [];
+    for (const member of this.members) {
+      if (member === leaving || member.directions.length === member.coordinates.length) continue;
+      for (const coordinates of member.coordinates) {
+        const part = Float64Array.from(own, (unit) =>
+          coordinates.reduce((total, along, at) => total + along * unit[at], 0),
+        );
+        const share = Math.sqrt(dot(part, part)) / Math.hypot(...coordinates);
+        if (!(share > DOUBTFUL.from)) continue;
+        const before = reached.length;
+        const novelty = share * extendBasis(reached, part).novelty;
+        if (isInDoubt(novelty)) return undefined;
+        if (novelty <= DOUBTFUL.from) reached.length = before;
+      }
+    }
+    const staying = reached.length;
+    for (let axis = 0; axis < own.length && reached.length < own.length; axis++) {
+      const before = reached.length;
+      const { novelty } = extendBasis(
+        reached,
+        Float64Array.from(own, (_, at) => Number(at === axis)),
+      );
+      if (novelty < 0.1 / own.length) reached.length = before;
+    }
+    const directions = reached.slice(staying).map((mixture) => {
+      const factors = combine(own, mixture, units.length);
+      return { unit: combine(units, factors, this.vectors.columns), column: 0, scale: 0, factors: Array.from(factors) };
     });
     return { sign: -1, directions };
   }
+
+  /** The coordinates of a row that is 1 in the direction's column, and 0 in those of the others. */
+  private dualOf(direction: Direction): Float64Array {
+    const { directions } = this;
+    const dual = new Float64Array(directions.length);
+    const first = directions.indexOf(direction);
+    dual[first] = direction.scale;
+    for (let index = first + 1; index < dual.length; index++) {
+      const { factors } = directions[index];
+      let along = 0;
+      for (let at = first; at < index; at++) along += factors[at] * dual[at];
+      dual[index] = along;
+    }
+    return dual;
+  }
+}
+
+function combine(vectors: readonly Float64Array[], factors: Float64Array, length: number): Float64Array {
+  const total = new Float64Array(length);
+  for (let at = 0; at < vectors.length; at++) if (factors[at] !== 0) addScaled(total, factors[at], vectors[at]);
+  return total;
 }
 
 function isInDoubt(novelty: number): boolean {

@@ -3,13 +3,15 @@ import {
   goalName,
   heldOutByGroup,
   heldOutClaim,
+  isForNewRows,
   keptClaim,
+  newRowsClaim,
   proofClaim,
   type Result,
   type Selection,
   subsetSize,
 } from "@varblind/core";
-import { listSome, plural } from "@varblind/wording";
+import { formatCount, listSome, plural } from "@varblind/wording";
 import { type Content, html, type Markup, note } from "./html.ts";
 
 const MOST_NAMES = 40;
@@ -19,12 +21,13 @@ const IN_SAMPLE = "These figures are in-sample: they come from the rows that the
 /** The answer for each target, in plain sentences. */
 export function answers(result: Result): Content {
   const isChecked = result.selections.some(({ validation }) => validation);
-  const caveat = !isChecked && note(IN_SAMPLE, " On new rows, expect less.");
+  const caveat = !isChecked && !isForNewRows(result.settings) && note(IN_SAMPLE, " On new rows, expect less.");
   return [result.selections.map((selection) => answer(result, selection)), caveat];
 }
 
 function answer(result: Result, selection: Selection): Markup {
-  const { reached, proved, validation, target } = selection;
+  const { reached, proved, validation, target, guarantee } = selection;
+  const forNewRows = newRowsClaim(result, selection);
   const [{ variables, accuracy }] = selection.solutions;
   const claim = proofClaim(result, selection);
   const badge = claim && html`<span class="${proved ? "claim proved" : "claim"}">${claim}</span>`;
@@ -33,7 +36,12 @@ function answer(result: Result, selection: Selection): Markup {
   const names = html`<span class="names">${listSome(variables, MOST_NAMES)}</span>`;
   const sentences = [
     !reached && "The target is not reached. This comes nearest.",
-    html`With ${size}, ${keptClaim(result, selection)} keep their group: ${names}.`,
+    forNewRows
+      ? html`${size}: ${names}. ${forNewRows[0].toUpperCase()}${forNewRows.slice(1)}.`
+      : html`With ${size}, ${keptClaim(result, selection)} keep their group: ${names}.`,
+    guarantee &&
+      `They were tested on ${plural(guarantee.rows, "calibration row")}, of which ${formatCount(guarantee.matches)} kept their group.`,
+    forNewRows && `Of the rows that they were chosen for, ${keptClaim(result, selection)} keep their group.`,
     accuracy !== undefined &&
       result.accuracy !== undefined &&
       `Accuracy is ${accuracyClaim(accuracy, result.accuracy)}.`,

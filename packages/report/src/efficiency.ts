@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { Result, Selection } from "@varblind/core";
+import { isForNewRows, type Result, type Selection } from "@varblind/core";
 import { percent, targetPercent } from "@varblind/wording";
 import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
 import { type Markup, section } from "./html.ts";
@@ -16,16 +16,22 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
   const { baseline, selections, variables } = result;
   // Beyond the largest answer a search only passes through, so what it found there says nothing.
   const largest = Math.max(...selections.map(({ solutions }) => solutions[0].variables.length));
-  const curve = result.curve.filter(({ size }) => size <= largest || size === variables.length);
+  const isLadder = isForNewRows(result.settings);
+  const curve = result.curve.filter(({ size }) => isLadder || size <= largest || size === variables.length);
+  const heldOutCurve = (selection.expected ?? selection.guarantee)?.curve.toSorted((a, b) => a.size - b.size) ?? [];
   const [solution] = selection.solutions;
-  const chosen = { size: solution.variables.length, efficiency: solution.efficiency };
+  const tested = selection.guarantee && selection.guarantee.matches / selection.guarantee.rows;
+  const chosen = {
+    size: solution.variables.length,
+    efficiency: selection.expected?.efficiency ?? tested ?? solution.efficiency,
+  };
   const checks = selections.flatMap(({ validation, solutions: [first] }) =>
     [validation, validation?.test].flatMap((check) => (check ? [{ ...check, size: first.variables.length }] : [])),
   );
   const isLogarithmic = variables.length > MOST_LINEAR;
   const lowest = Math.min(
     baseline,
-    ...curve.map(({ efficiency }) => efficiency),
+    ...[...curve, ...heldOutCurve].map(({ efficiency }) => efficiency),
     ...checks.map(({ interval }) => interval[0]),
     ...selections.map(({ target = 1 }) => target),
   );
@@ -39,7 +45,9 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
   const labels = spread(levels, (14 * (1 - floor)) / (HEIGHT - MARGIN_TOP - MARGIN_BOTTOM));
   const runs = curve.map((point, at) => ({ ...point, previous: curve[at - 1] ?? point }));
   const caption = [
-    "The best subset found at each size, with the answer ringed. Dotted stretches were not searched.",
+    isLadder
+      ? `The subset for each size: in blue on the rows that it was chosen for, and in orange on ${selection.expected ? "held-out" : "calibration"} rows. The answer is ringed.`
+      : "The best subset found at each size, with the answer ringed. Dotted stretches were not searched.",
     ` The baseline, ${percent(baseline)}, is what no variable at all achieves.`,
     checks.length > 0 && " Diamonds show held-out rows, with 95% intervals.",
   ];
@@ -64,7 +72,9 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
       Plot.line(curve, { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 1, strokeDasharray: "1,4" }),
       Plot.line(
         runs.flatMap((point) =>
-          point.size - point.previous.size > 1 ? [{ size: Number.NaN, efficiency: Number.NaN }, point] : [point],
+          !isLadder && point.size - point.previous.size > 1
+            ? [{ size: Number.NaN, efficiency: Number.NaN }, point]
+            : [point],
         ),
         { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 2 },
       ),
@@ -74,6 +84,7 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
         fill: ACCENT,
         r: curve.length > 30 ? 2 : 3,
       }),
+      Plot.line(heldOutCurve, { x: "size", y: "efficiency", stroke: HELD_OUT, strokeWidth: 2 }),
       Plot.ruleX(checks, {
         x: "size",
         y1: ({ interval }) => interval[0],

@@ -21,6 +21,8 @@ import { createArchive, solve } from "./solve.ts";
 /** The fitted rule on one data set, and the answers for it. */
 export interface Analysis extends Prepared {
   readonly dataset: Dataset;
+  /** Where its rows are among those that were given, if some of these were set apart for calibration. */
+  readonly fittedRows?: readonly number[];
   readonly plan: Plan;
   readonly parts: Parts;
   readonly baseline: Matches;
@@ -64,7 +66,7 @@ export async function analyse(
   choices.vet?.(problem);
   const baseline = await lenient.pacer.race(scorePlainly(problem, plan, [], lenient.pacer));
   for (;;) {
-    const { evaluator, fitted, fittedAt } = prepared;
+    const { evaluator, fitted } = prepared;
     const threads = choices.dividesSearch ? prepared.threads : undefined;
     const archive = plan.keep
       ? createArchive(evaluator, plan)
@@ -73,13 +75,7 @@ export async function analyse(
     const confirming = { ...plan, maxSolutions: choices.skipsTies ? 1 : plan.maxSolutions };
     const outcomes = await confirm(archive, { dataset, fitted, evaluator }, confirming, contexts);
     if (outcomes) {
-      const stats = {
-        evaluations: evaluator.tally.evaluations,
-        fitSeconds: (fittedAt - started) / 1000,
-        searchSeconds: (performance.now() - fittedAt) / 1000,
-        path: evaluator.path.name,
-        threads: 1 + Math.max(evaluator.scheduler.queue.threadCount, evaluator.jobThreads),
-      };
+      const stats = statsOf(prepared, started);
       const [answers, curve] = [answersOf(archive, plan), [...archive.curve.values()]];
       return { ...prepared, dataset, plan, parts, baseline, answers, curve, outcomes, stats };
     }
@@ -93,7 +89,22 @@ export async function analyse(
   }
 }
 
-async function scorePlainly(problem: Problem, plan: Plan, subset: readonly number[], pacer: Pacer): Promise<Matches> {
+export function statsOf({ evaluator, fittedAt }: Prepared, started: number): Stats {
+  return {
+    evaluations: evaluator.tally.evaluations,
+    fitSeconds: (fittedAt - started) / 1000,
+    searchSeconds: (performance.now() - fittedAt) / 1000,
+    path: evaluator.path.name,
+    threads: 1 + Math.max(evaluator.scheduler.queue.threadCount, evaluator.jobThreads),
+  };
+}
+
+export async function scorePlainly(
+  problem: Problem,
+  plan: Plan,
+  subset: readonly number[],
+  pacer: Pacer,
+): Promise<Matches> {
   const blinded = await assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
   const matching = blinded.filter((group, row) => group === problem.groups[row]);
   const byGroup = plan.perGroup ? countEach(matching, problem.rule.partition.groups) : undefined;

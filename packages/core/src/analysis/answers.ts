@@ -1,4 +1,5 @@
 import { sum } from "@varblind/numeric";
+import type { Expected, Guarantee } from "../contracts/result.ts";
 import type { Goal, ScoredSubset } from "../contracts/search.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Criterion } from "../search/criterion.ts";
@@ -17,6 +18,8 @@ export interface GoalAnswer {
   readonly complete: boolean;
   /** For a target: no subset reaches it for less, the required variables included. Infinity where none does. */
   readonly leastCost?: number;
+  readonly expected?: Expected;
+  readonly guarantee?: Guarantee;
 }
 
 /** The best subsets on the rows that were searched, with what is proved about them. */

@@ -22,6 +22,8 @@ export interface FittedRule {
   readonly counted: readonly number[];
   readonly data: Matrix;
   readonly groups: Int32Array;
+  /** With `foldBy`, the subject of each of those rows. */
+  readonly subjects?: readonly number[];
   /** Each group's name, in the rule's own order. */
   readonly names: readonly string[];
   /** The groups in the order in which they are shown. */
@@ -33,7 +35,7 @@ export interface FittedRule {
 }
 
 /** As much of it as a blinder needs. */
-export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups">;
+export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "subjects">;
 
 export async function fitRule(
   dataset: Dataset,
@@ -71,9 +73,22 @@ export async function fitRule(
   const data = trimmed.length === 0 ? matrix : takeRows(matrix, counted);
   const groups = await assignInChunks(data, (rows) => guarded.assign(rows), run.pacer);
   const { names, shown, areNumbered } = nameGroups(partition, groups, supervision?.classes, rule);
+  const subjects = dataset.subjects && counted.map((row) => dataset.subjects?.[row] as number);
   const matchLabel = levelMatcher(dataset.labels?.levels ?? []);
   const predictsLabels = !areNumbered && names.some((name) => matchLabel(name) !== undefined);
-  return { encoding, columns, rule: guarded, counted, data, groups, names, shown, areNumbered, predictsLabels };
+  return {
+    encoding,
+    columns,
+    rule: guarded,
+    counted,
+    data,
+    groups,
+    subjects,
+    names,
+    shown,
+    areNumbered,
+    predictsLabels,
+  };
 }
 
 function supervisionOf({ labels }: Dataset, rule: Part<"rule">): { labels: Int32Array; classes: string[] } | undefined {

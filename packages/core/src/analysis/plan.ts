@@ -10,6 +10,13 @@ export interface Plan extends Question {
   readonly seed: number;
   /** The number of folds, with `validate`. */
   readonly folds?: number;
+  /** The targets are to hold on new rows: with a `confidence`, or else by expectation. */
+  readonly newRows?: {
+    readonly confidence?: number;
+    readonly calibrationShare: number;
+    /** A search was named, so it is run for each size of the ladder. */
+    readonly searchesEachSize: boolean;
+  };
   /** For `score`: the variables of the one subset, ascending. */
   readonly keep?: readonly number[];
 }

@@ -1,3 +1,4 @@
+import type { Matrix } from "@varblind/numeric";
 import type { Dataset } from "../data/dataset.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { plainPath } from "../scoring/plain.ts";
@@ -70,12 +71,20 @@ export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   return { ...(await prepare({ fitted, problem }, plan, parts, contexts, { ...choices, path: "plain" })), fittedAt };
 }
 
+/** The same fitted rule and blinder on other rows, whose groups are given. */
+export function evaluatorOn(whole: Evaluator, data: Matrix, groups: Int32Array, resources: Resources): Evaluator {
+  const problem = { ...whole.problem, data, groups };
+  const evaluator = new Evaluator(problem, choosePath(problem, resources, whole.path.name), whole.pacer);
+  evaluator.tally = whole.tally;
+  return evaluator;
+}
+
 export function pairTitle({ rule, blinder }: Problem): string {
   return `${rule.title}, with ${blinder.title.replace("The", "the")},`;
 }
 
 /** The first fast path that applies, and has the `name` if one is given; else the plain path. */
-export function choosePath(problem: Problem, { fastPaths, services }: Resources, name?: string): ScoringPath {
+function choosePath(problem: Problem, { fastPaths, services }: Resources, name?: string): ScoringPath {
   for (const fastPath of name === "plain" ? [] : fastPaths) {
     const path = fastPath(problem, services);
     if (path && (name === undefined || path.name === name)) return path;

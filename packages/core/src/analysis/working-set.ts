@@ -1,8 +1,7 @@
 import { createRandom, permutation, takeRows } from "@varblind/numeric";
-import type { Problem } from "../scoring/scorer.ts";
-import { Evaluator } from "../search/evaluator.ts";
+import type { Evaluator } from "../search/evaluator.ts";
 import type { Plan } from "./plan.ts";
-import { choosePath } from "./prepare.ts";
+import { evaluatorOn } from "./prepare.ts";
 import type { Resources } from "./run-control.ts";
 
 /** So many rows stand for those that have missed, and so many for all the others. */
@@ -48,14 +47,9 @@ export function createWorkingSet(
       counts.push(count);
     }
   }
-  const sample: Problem = {
-    ...problem,
-    data: takeRows(problem.data, rows),
-    groups: Int32Array.from(rows, (row) => problem.groups[row]),
-  };
-  const evaluator = new Evaluator(sample, choosePath(sample, resources, whole.path.name), whole.pacer);
+  const groups = Int32Array.from(rows, (row) => problem.groups[row]);
+  const evaluator = evaluatorOn(whole, takeRows(problem.data, rows), groups, resources);
   evaluator.scanner.counts = Float64Array.from(counts);
   evaluator.scanner.meanCount = problem.data.rows / rows.length;
-  evaluator.tally = whole.tally;
   return evaluator;
 }

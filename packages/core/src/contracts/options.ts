@@ -19,7 +19,7 @@ export type MissingPolicy = "impute" | "drop" | "error";
 export interface Options {
   /** By default `lda` with a label, and else `kmeans`. */
   readonly rule?: Choice<PartitionRule>;
-  /** By default `mean`. */
+  /** By default `mean`, but `regression` with `forNewRows` or `confidence`. */
   readonly blinder?: Choice<Blinder>;
   /** By default `auto`. */
   readonly search?: Choice<SearchStrategy>;
@@ -52,6 +52,14 @@ export interface Options {
   readonly missing?: MissingPolicy;
   /** Further values that mean "missing". */
   readonly na?: readonly (string | number)[];
+  /** Chooses the size by cross-validation, so that the target is expected to hold on new rows. */
+  readonly forNewRows?: boolean;
+  /** Guarantees the target on new rows, with a confidence such as 0.9 or "90%". */
+  readonly confidence?: number | string;
+  /** The rows for that guarantee: a share of the data, by default a third, or further rows, which need no labels. */
+  readonly calibration?: number | string | Data;
+  /** A column whose rows of one value, such as a subject's, stay together in folds, calibration and resamples. */
+  readonly foldBy?: string;
   /** The number of folds in which to repeat the whole analysis, and check it on the held-out rows. */
   readonly validate?: number;
   /** Other rows on which to check the final subsets. */
@@ -78,7 +86,7 @@ export interface ScoreOptions extends Options {
 }
 
 export interface Progress {
-  readonly stage: "fit" | "search" | "explain" | "validate" | "bootstrap";
+  readonly stage: "fit" | "search" | "ladder" | "explain" | "validate" | "bootstrap";
   readonly seconds: number;
   /** While searching: the goal, the subsets scored, and the best of them. */
   readonly goal?: Goal;
@@ -92,7 +100,10 @@ export interface Progress {
 }
 
 /** The options with defaults filled in, and every list an array. */
-export interface CheckedOptions extends Omit<Options, "categorical" | "target" | "size"> {
+export interface CheckedOptions
+  extends Omit<Options, "categorical" | "target" | "size" | "confidence" | "calibration"> {
+  readonly confidence?: number;
+  readonly calibration?: number | Data;
   readonly categorical?: readonly string[];
   readonly keep?: readonly string[];
   /** Empty for `score`. */

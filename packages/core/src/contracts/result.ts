@@ -7,21 +7,25 @@ export interface Result {
   readonly format: "varblind-result";
   readonly version: 1;
   readonly variables: readonly string[];
-  /** The rows that were counted: neither dropped nor trimmed. */
+  /** The rows that were counted: neither dropped, trimmed nor set apart. */
   readonly rows: number;
+  /** The rows that were set apart for calibration. */
+  readonly setApart?: number;
   readonly settings: Settings;
   /** What the rule reports about its fit, such as its inertia. */
   readonly fit: Readonly<Record<string, number>>;
   readonly groups: readonly { readonly name: string; readonly rows: number }[];
-  /** One for each data row; null where it was dropped or trimmed. */
+  /** One for each data row; null where it was not counted. */
   readonly assignments: readonly (string | null)[];
   /** The efficiency with every variable blinded. */
   readonly baseline: number;
+  /** The blinder replaces each variable by one constant. */
+  readonly marginal?: true;
   /** The share of rows whose group is their true label, with all variables. */
   readonly accuracy?: number;
   /** One for each target or size, in the order asked. */
   readonly selections: readonly Selection[];
-  /** The best subset found at each size that the search visited. */
+  /** The best subset found at each size that the search visited; for new rows, the ladder. */
   readonly curve: readonly {
     readonly size: number;
     readonly efficiency: number;
@@ -39,18 +43,21 @@ type GivenSettings = Pick<
   Options,
   "variables" | "exclude" | "categorical" | "require" | "forbid" | "bundle" | "window" | "costs" | "na"
 > &
-  Pick<Options, "validate" | "bootstrap" | "timeLimit">;
+  Pick<Options, "validate" | "bootstrap" | "timeLimit" | "forNewRows" | "foldBy">;
 
 /** The options of the run, with defaults and chosen values filled in. */
 export interface Settings extends GivenSettings {
   readonly rule: Setting;
   readonly blinder: Setting;
-  /** Absent for `score`, which has `keep` instead. */
+  /** Absent for `score`, which has `keep` instead, and for new rows unless one was named. */
   readonly search?: Setting;
   readonly keep?: readonly string[];
   readonly target?: readonly number[];
   readonly size?: readonly number[];
   readonly label?: string;
+  readonly confidence?: number;
+  /** The share of the rows that was set apart; absent where further rows were given. */
+  readonly calibration?: number;
   readonly perGroup: boolean;
   readonly scale: Scale;
   readonly missing: MissingPolicy;
@@ -77,6 +84,8 @@ export interface Selection {
   readonly costLowerBound?: number;
   /** By matches, most first, then by the positions of their columns. Empty only if a stop came before this size. */
   readonly solutions: readonly Solution[];
+  readonly expected?: Expected;
+  readonly guarantee?: Guarantee;
   readonly validation?: Validation;
   readonly bootstrap?: Bootstrap;
   readonly sample?: Sample;
@@ -124,6 +133,26 @@ export interface Member {
 export interface Substitute {
   readonly variable: string;
   readonly matches: number;
+}
+
+/** With `forNewRows`: what the held-out rows of five folds say. It is slightly optimistic, since the size was chosen by it. */
+export interface Expected {
+  readonly efficiency: number;
+  /** With `perGroup`. */
+  readonly groups?: Validation["groups"];
+  /** For each rung of the ladder. */
+  readonly curve: readonly { readonly size: number; readonly cost?: number; readonly efficiency: number }[];
+}
+
+/** With this confidence, the subset reaches the target on new rows. The counts are of the calibration rows. */
+export interface Guarantee {
+  readonly confidence: number;
+  readonly rows: number;
+  readonly matches: number;
+  /** With `perGroup`. */
+  readonly groups?: readonly { readonly name: string; readonly rows: number; readonly matches: number }[];
+  /** Each rung that was tested, down to the first that failed. */
+  readonly curve: readonly { readonly size: number; readonly efficiency: number }[];
 }
 
 /** How the answer holds on rows that it was not chosen for. */

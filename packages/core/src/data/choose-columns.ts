@@ -21,13 +21,14 @@ interface Source {
   readonly names: NameIndex;
   readonly markers: MissingMarkers;
   readonly label?: TableColumn;
+  readonly foldBy?: TableColumn;
   /** Bare rows of numbers hold nothing but measurements. */
   readonly isMatrix: boolean;
 }
 
 /** The columns that take part, in the table's order, and a warning about those that were set aside. */
 export function chooseColumns(source: Source, options: ColumnOptions): { chosen: ChosenColumn[]; warnings: Warning[] } {
-  const { table, names, markers, label } = source;
+  const { table, names, markers, label, foldBy } = source;
   const spans = options.variables && names.spans(options.variables, "--variables");
   const listed = spans && new Set(spans.flat());
   const named = new Set(spans?.filter((span) => span.length === 1).flat());
@@ -37,11 +38,12 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
 
   const candidates: { column: TableColumn; index: number; kind: ColumnKind }[] = [];
   for (const [index, column] of table.columns.entries()) {
-    if (column === label && named.has(index)) {
-      const problem = `${quote(column.name)} is the label, so it cannot be a variable too.`;
+    const role = column === label ? "the label" : column === foldBy && "the column of --fold-by";
+    if (role && named.has(index)) {
+      const problem = `${quote(column.name)} is ${role}, so it cannot be a variable too.`;
       throw new VarblindError("contradiction", `${problem} Take it out of --variables.`);
     }
-    if (column === label || excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index))) continue;
+    if (role || excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index))) continue;
     candidates.push({ column, index, kind: columnKind(column, markers, index === 0) });
   }
 

@@ -58,7 +58,7 @@ function isMoment(value: number): boolean {
 }
 
 /** "customerID" as "customer id". */
-function wordsOf(name: string): string {
+export function wordsOf(name: string): string {
   return name
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()

@@ -10,6 +10,7 @@ import { MAX_GROUPS } from "./limits.ts";
 import { NameIndex } from "./names.ts";
 import { type Levels, readLevels, readNumbers } from "./read-column.ts";
 import { isList, toTable } from "./records.ts";
+import { readSubjects } from "./subjects.ts";
 
 /** A column that takes part: numbers, or indices into `levels`. NaN is a missing value. */
 export interface Feature {
@@ -24,10 +25,13 @@ export interface Dataset {
   readonly rows: number;
   readonly features: readonly Feature[];
   readonly labels?: Levels;
+  /** With `foldBy`, a number for each row's subject. */
+  readonly subjects?: Float64Array;
 }
 
 export interface DataOptions extends ColumnOptions {
   readonly label?: LabelOption;
+  readonly foldBy?: string;
   readonly missing: MissingPolicy;
   readonly na?: readonly (string | number)[];
 }
@@ -39,6 +43,8 @@ export interface LoadedData {
   readonly tableRows: readonly number[];
   /** The label column's name as the table spells it. */
   readonly label?: string;
+  /** With `foldBy`, the number of each subject. */
+  readonly subjectNumbers: ReadonlyMap<string, number>;
   readonly warnings: readonly Warning[];
 }
 
@@ -58,8 +64,17 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
   const names = columnNames(table);
   const markers = markersOf(table, options.na);
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
+  const foldBy = options.foldBy === undefined ? undefined : table.columns[names.get(options.foldBy, "--fold-by")];
+  if (foldBy && foldBy === label) {
+    throw new VarblindError(
+      "contradiction",
+      `${quote(foldBy.name)} is the label. Give --fold-by the column that names the subjects.`,
+    );
+  }
+  const subjectNumbers = new Map<string, number>();
+  const subjects = foldBy && readSubjects(table, foldBy, markers, subjectNumbers);
   const isMatrix = Array.isArray(data) && isList(data[0]);
-  const { chosen, warnings } = chooseColumns({ table, names, markers, label, isMatrix }, options);
+  const { chosen, warnings } = chooseColumns({ table, names, markers, label, foldBy, isMatrix }, options);
   const features = chosen.map(
     ({ column, categorical }): Feature =>
       categorical
@@ -75,7 +90,7 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
     warnings.push(...caseWarnings(name, levels ?? []));
   }
   const columns = chosen.map(({ column }) => column);
-  const usable = usableRows(table, columns, { rows: table.rows, features, labels }, options.missing);
+  const usable = usableRows(table, columns, { rows: table.rows, features, labels, subjects }, options.missing);
   if (usable.dataset.rows < 2) {
     const problem = `${table.source ?? "The data"} has ${plural(usable.dataset.rows, "usable row")}; it takes at least 2.`;
     throw new VarblindError("bad-data", [problem, ...usable.warnings.map(({ message }) => message)].join("\n"));
@@ -83,6 +98,7 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
   return {
     ...usable,
     table,
+    subjectNumbers,
     label: typeof options.label === "string" ? label?.name : undefined,
     warnings: [...table.warnings, ...warnings, ...usable.warnings],
   };
@@ -148,7 +164,7 @@ function imputationWarning({ features }: Dataset): Warning {
 }
 
 /** Classes that none of the rows has are left out. */
-export function takeDatasetRows({ features, labels }: Dataset, rows: readonly number[]): Dataset {
+export function takeDatasetRows({ features, labels, subjects }: Dataset, rows: readonly number[]): Dataset {
   const take = (values: Float64Array): Float64Array => {
     const taken = new Float64Array(rows.length);
     for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
@@ -158,6 +174,7 @@ export function takeDatasetRows({ features, labels }: Dataset, rows: readonly nu
     rows: rows.length,
     features: features.map((feature) => ({ ...feature, values: take(feature.values) })),
     labels: labels && withoutUnusedLevels({ ...labels, values: take(labels.values) }),
+    subjects: subjects && take(subjects),
   };
 }
 

@@ -1,6 +1,6 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
 import type { Setting } from "../contracts/options.ts";
-import type { Result, Selection, Validation } from "../contracts/result.ts";
+import type { Guarantee, Result, Selection, Settings, Validation } from "../contracts/result.ts";
 
 // What a result claims, in the words that the printed result and the report share.
 
@@ -19,11 +19,29 @@ export function subsetSize({ solutions: [first] }: Selection): string {
 /** What is proved and what is only the best found: "proved smallest", or "best found; at least 21 are needed". */
 export function proofClaim({ settings }: Result, selection: Selection): string | undefined {
   const { target, reached, proved, unreachable, lowerBound = 0, costLowerBound } = selection;
-  if (settings.keep) return undefined;
+  if (settings.keep || isForNewRows(settings)) return undefined;
   if (!reached) return unreachable ? "no allowed subset reaches it" : "no subset that reaches it was found";
   if (proved) return `proved ${target === undefined ? "best" : costLowerBound === undefined ? "smallest" : "cheapest"}`;
   if (costLowerBound) return `best found; the cost is at least ${costLowerBound}`;
   return lowerBound > 1 ? `best found; at least ${lowerBound} are needed` : "best found, not proved";
+}
+
+export function isForNewRows({ forNewRows, confidence }: Settings): boolean {
+  return forNewRows === true || confidence !== undefined;
+}
+
+/** "about 95.2% of new rows are expected to keep their group", or the guarantee, or why there is neither. */
+export function newRowsClaim(
+  { settings, stopped }: Result,
+  { target = 1, expected, guarantee }: Selection,
+): string | undefined {
+  if (!isForNewRows(settings)) return undefined;
+  if (guarantee) {
+    const rows = settings.perGroup ? "the new rows of every group" : "new rows";
+    return `with ${targetPercent(guarantee.confidence)} confidence, at least ${targetPercent(target)} of ${rows} keep their group`;
+  }
+  if (expected) return `about ${percent(expected.efficiency)} of new rows are expected to keep their group`;
+  return stopped ? "nothing was tested before the stop" : "not even all that may be kept passed the test";
 }
 
 /** How many other solutions there are, or that there is none. */
@@ -47,8 +65,9 @@ export function heldOutClaim({ method, rows, efficiency, interval, sizes, accura
 }
 
 /** For each group, the worst first: "rare: 56.2% (77 of 137)". */
-export function heldOutByGroup({ groups = [] }: Validation): string[] {
+export function heldOutByGroup({ groups = [] }: Pick<Guarantee, "groups">): string[] {
   return groups
+    .map((group) => ({ ...group, efficiency: group.matches / (group.rows || 1) }))
     .toSorted((a, b) => a.efficiency - b.efficiency)
     .map(
       ({ name, efficiency, matches, rows }) =>

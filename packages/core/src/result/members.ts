@@ -63,7 +63,8 @@ async function explain(
         evaluator.work(subset.length, 1, 1, criterion.total),
     ),
   );
-  const withStandIns = outside.length === 0 || work <= MOST_WORK_FOR_STAND_INS;
+  // What is claimed about new rows would not hold for a stand-in.
+  const withStandIns = !plan.newRows && (outside.length === 0 || work <= MOST_WORK_FOR_STAND_INS);
   const unselected = withStandIns ? outside : [];
   const members: Member[] = [];
   for (const without of removals) {

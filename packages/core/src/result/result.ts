@@ -27,7 +27,7 @@ export function buildResult(
   const { plan, fitted, answers, dataset, baseline, stats } = analysis;
   const { names, groups, shown } = fitted;
   const rows = groups.length;
-  const positions = fitted.counted.map((row) => loaded.tableRows[row]);
+  const positions = fitted.counted.map((row) => loaded.tableRows[analysis.fittedRows?.[row] ?? row]);
   const assignments = new Array<string | null>(loaded.table.rows).fill(null);
   for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
   const sizes = countEach(groups, names.length);
@@ -49,11 +49,13 @@ export function buildResult(
     version: 1,
     variables: plan.variables.map(({ name }) => name),
     rows,
+    ...(analysis.fittedRows && { setApart: loaded.dataset.rows - dataset.rows }),
     settings: describeSettings(analysis, loaded, options),
     fit: { ...fitted.rule.partition.figures },
     groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
     assignments,
     baseline: baseline.matches / rows,
+    ...(analysis.evaluator.problem.blinder.blinding.constants && { marginal: true }),
     ...(accuracy !== undefined && { accuracy }),
     selections,
     curve: curve.sort((a, b) => a.size - b.size),
@@ -77,13 +79,16 @@ const COPIED: readonly string[] = [
   "costs",
   "na",
   "keep",
+  "forNewRows",
+  "confidence",
+  "foldBy",
   "validate",
   "bootstrap",
   "timeLimit",
 ];
 
 function describeSettings(
-  { plan, evaluator }: Analysis,
+  { plan, evaluator, fittedRows }: Analysis,
   { label, table }: LoadedData,
   options: CheckedOptions,
 ): Settings {
@@ -96,11 +101,12 @@ function describeSettings(
   return {
     rule: { ...plan.rule, ...rule.partition.chosen },
     blinder: { ...plan.blinder, ...blinder.blinding.chosen },
-    ...(!plan.keep && { search: plan.search }),
+    ...(!plan.keep && (plan.newRows?.searchesEachSize ?? true) && { search: plan.search }),
     ...(target.length > 0 && { target }),
     ...(size.length > 0 && { size }),
     ...(label !== undefined && { label }),
     ...Object.fromEntries(given.filter(([key, value]) => COPIED.includes(key) && value !== undefined)),
+    ...(fittedRows && { calibration: plan.newRows?.calibrationShare }),
     perGroup,
     scale,
     missing,

@@ -17,7 +17,7 @@ interface Presentation {
 
 export function describeSelection(analysis: Analysis, answer: GoalAnswer, presentation: Presentation): Selection {
   const { plan, outcomes, fitted } = analysis;
-  const { goal, solutions, reached, proved, complete, isTruncated, leastCost } = answer;
+  const { goal, solutions, reached, proved, complete, isTruncated, leastCost, expected, guarantee } = answer;
   const [first] = solutions;
   const least = leastCost !== undefined && (proved ? costOf(first, plan) : shownCost(leastCost));
   const bounds = least !== false && (presentation.hasCosts ? { costLowerBound: least } : { lowerBound: least });
@@ -31,6 +31,8 @@ export function describeSelection(analysis: Analysis, answer: GoalAnswer, presen
     ...(isTruncated && { truncated: true }),
     ...(leastCost === Infinity ? { unreachable: true } : bounds),
     solutions: solutions.map((scored) => describeSolution(analysis, scored, sizes, presentation)),
+    ...(expected && { expected }),
+    ...(guarantee && { guarantee }),
     ...(blinded && { sample: describeSample(analysis, first.subset, blinded, presentation.members.get(first)) }),
   };
 }

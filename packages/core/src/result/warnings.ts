@@ -1,4 +1,4 @@
-import { argMax, countEach, sum } from "@varblind/numeric";
+import { argMax, countEach, range, sum } from "@varblind/numeric";
 import { listSome, percent, plural, quote, targetPercent } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Profiles, Result, Selection } from "../contracts/result.ts";
@@ -18,6 +18,7 @@ export function closingWarnings(
     emptyAnswer(analysis),
     stopped ? undefined : unreached(selections),
     truncated(selections, analysis.plan.maxSolutions),
+    mayNotHold(analysis, selections),
     ...selections.flatMap(shortfallWarnings),
     stopped && interruption(stopped, selections),
   ];
@@ -64,6 +65,26 @@ function emptyAnswer({ answers, baseline, fitted }: Analysis): Warning | undefin
       : `That baseline already reaches ${listSome(met)}, so the answer there means nothing. Raise the target, or use --per-group.`;
   const message = `${finding} ${consequence}`;
   return { code: "baseline-reaches-target", message };
+}
+
+/** ln C(p, d) / n, for d of p variables and n rows, roughly follows what is lost on new rows. It is no estimate. */
+const MOST_CHOICE_FOR_A_ROW = 0.05;
+
+function mayNotHold({ plan, fitted }: Analysis, selections: readonly Selection[]): Warning | undefined {
+  if (plan.keep || plan.newRows) return undefined;
+  const [required, candidates] = ["required", "candidate"].map(
+    (role) => plan.variables.filter((variable) => variable.role === role).length,
+  );
+  const logChoices = (size: number): number => sum(range(size).map((at) => Math.log((candidates - at) / (at + 1))));
+  const goals = goalsWhere(
+    selections,
+    ({ solutions: [first] }) =>
+      first && logChoices(first.variables.length - required) / fitted.data.rows > MOST_CHOICE_FOR_A_ROW,
+  );
+  const finding = `For ${goals}, there were so many subsets to choose from, for ${plural(fitted.data.rows, "row")}, that the answer will probably do clearly worse on new rows.`;
+  return goals
+    ? { code: "may-not-hold", message: `${finding} For a target that holds there, use --for-new-rows.` }
+    : undefined;
 }
 
 function goalsWhere(selections: readonly Selection[], test: (selection: Selection) => unknown): string {

@@ -48,6 +48,11 @@ function checkTarget(value: unknown, flag: string): number {
   throw new VarblindError("bad-option", `${flag} must be above 0 and at most 1, not ${quote(value)}. ${hint}`);
 }
 
+function checkBelowAll(value: unknown, flag: string): number {
+  const share = checkTarget(value, flag);
+  return share < 1 ? share : refuse(flag, "below 100%", value);
+}
+
 const asGiven: Check = (value) => value;
 const name = satisfying("a column's name", (value) => typeof value === "string");
 const flagged = matching({ type: "boolean" });
@@ -78,6 +83,10 @@ const CHECKS: Record<keyof ScoreOptions, Check> = {
   scale: matching({ enum: ["none", "standard", "range", "robust"] }),
   missing: matching({ enum: ["impute", "drop", "error"] }),
   na: listOf(matching({ anyOf: [{ type: "string" }, { type: "number" }] })),
+  forNewRows: flagged,
+  confidence: checkBelowAll,
+  calibration: (value, flag) => (typeof value === "object" ? value : checkBelowAll(value, flag)),
+  foldBy: name,
   validate: atLeast(2),
   test: asGiven,
   bootstrap: atLeast(1),
@@ -126,9 +135,9 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
   const defaults = { perGroup: false, scale: "none", missing: "impute", maxSolutions: 100, seed: 1 } as const;
   if (command === "score") {
     if (!rest.keep) throw new VarblindError("bad-option", "score needs --keep: the variables of the subset to score.");
-    const needless = Object.entries({ target, size, search: rest.search, bootstrap: rest.bootstrap }).find(
-      ([, v]) => v,
-    );
+    const { search, bootstrap, forNewRows, confidence, calibration } = rest;
+    const ofSearches = { target, size, search, bootstrap, "for-new-rows": forNewRows, confidence, calibration };
+    const needless = Object.entries(ofSearches).find(([, value]) => value);
     if (needless) {
       throw new VarblindError(
         "bad-option",
@@ -138,10 +147,41 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
     return { ...defaults, ...rest, goals: [] };
   }
   if (target && size) throw new VarblindError("contradiction", "Give either --target or --size, not both.");
-  const targets = target ?? (rest.model ? [0.95] : [0.9, 0.95, 1]);
+  const isForNewRows = checkNewRows(rest, target, size);
+  const targets = target ?? (rest.model ? [0.95] : isForNewRows ? [0.9, 0.95] : [0.9, 0.95, 1]);
   const goals: Goal[] = size ? size.map((one) => ({ size: one })) : targets.map((one) => ({ target: one }));
   if (rest.model && goals.length > 1) {
     throw new VarblindError("contradiction", "A model holds one subset. To save one, give a single target or size.");
   }
-  return { ...defaults, ...rest, goals };
+  return { ...defaults, ...(isForNewRows && { blinder: "regression" }), ...rest, goals };
+}
+
+/** Tells whether the targets are to hold on new rows, and refuses what does not go with that. */
+function checkNewRows(
+  { forNewRows, confidence, calibration }: Partial<CheckedOptions>,
+  target?: readonly number[],
+  size?: readonly number[],
+): boolean {
+  const flag = forNewRows ? "--for-new-rows" : confidence && "--confidence";
+  const contradictions: [unknown, string][] = [
+    [
+      forNewRows && confidence,
+      "Give either --for-new-rows, for an expectation, or --confidence, for a guarantee: each chooses the size in its own way.",
+    ],
+    [
+      calibration !== undefined && !confidence,
+      "--calibration gives the rows for a guarantee. Add --confidence, such as --confidence 90%.",
+    ],
+    [
+      flag && size,
+      `${flag} chooses the size, so it takes no --size. Give a --target, or check a size with --validate 5.`,
+    ],
+    [
+      flag && target?.includes(1),
+      `No sample of rows can show that 100% of new rows keep their group. With ${flag}, give a lower --target, such as 99%.`,
+    ],
+  ];
+  const [, message] = contradictions.find(([applies]) => applies) ?? [];
+  if (message) throw new VarblindError("contradiction", message);
+  return Boolean(flag);
 }

@@ -6,6 +6,7 @@ import type { LoadedData } from "../data/dataset.ts";
 import { defineVariables, type Variable, variableFinder } from "../data/variables.ts";
 import { VarblindError } from "../errors.ts";
 import type { Parts } from "../plugins/parts.ts";
+import { checkFolds } from "../validation/splits.ts";
 
 export function createPlan({ table, dataset }: LoadedData, parts: Parts, options: CheckedOptions): Plan {
   const used = new Set(dataset.features.map(({ name }) => name));
@@ -14,11 +15,10 @@ export function createPlan({ table, dataset }: LoadedData, parts: Parts, options
   const named = options.keep && variableFinder(dataset.features, variables, unused)(options.keep, "--keep");
   const keep = named && withRequired(named, variables);
   for (const goal of options.goals) checkSize(goal, variables);
-  if (options.validate !== undefined && options.validate > dataset.rows) {
-    const problem = `--validate asks for ${options.validate} folds of ${plural(dataset.rows, "row")}.`;
-    throw new VarblindError("bad-option", `${problem} Use at most ${dataset.rows}.`);
-  }
-  const { perGroup, maxSolutions, scale, seed } = options;
+  if (options.validate !== undefined) checkFolds(dataset, options.validate, "--validate");
+  const { perGroup, maxSolutions, scale, seed, confidence, calibration } = options;
+  const calibrationShare = typeof calibration === "number" ? calibration : 1 / 3;
+  const newRows = { confidence, calibrationShare, searchesEachSize: options.search !== undefined };
   return {
     rule: parts.rule.setting,
     blinder: parts.blinder.setting,
@@ -31,6 +31,7 @@ export function createPlan({ table, dataset }: LoadedData, parts: Parts, options
     scale,
     seed,
     folds: options.validate,
+    newRows: options.forNewRows || confidence ? newRows : undefined,
   };
 }
 

@@ -1,16 +1,17 @@
-import { analyse } from "../analysis/analysis.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
 import { RunControl } from "../analysis/run-control.ts";
 import type { Executor } from "../contracts/plugin.ts";
 import type { Result } from "../contracts/result.ts";
 import { loadData } from "../data/dataset.ts";
+import { repeatedSubjectsWarning } from "../data/subjects.ts";
 import { checkRestorable, checkSaveable } from "../model/save.ts";
 import { createParts, replacementWarnings } from "../plugins/parts.ts";
 import { explainMembers } from "../result/members.ts";
 import { buildResult } from "../result/result.ts";
 import { crosses, threadsFor } from "../threads/other-threads.ts";
 import { checkOnOtherRows } from "../validation/checks.ts";
-import { loadTestRows } from "../validation/test-rows.ts";
+import { runProcedure } from "../validation/procedure.ts";
+import { loadCalibrationRows, loadTestRows } from "../validation/test-rows.ts";
 import { checkRunOptions } from "./check-options.ts";
 import { createPlan } from "./create-plan.ts";
 import { type Environment, resolveResources } from "./environment.ts";
@@ -36,21 +37,36 @@ export async function run(
     const { dataset } = loaded;
     const plan = createPlan(loaded, parts, options);
     const test = options.test && loadTestRows(options.test, loaded, options);
-    control.warnings.push(...replacementWarnings(parts), ...loaded.warnings, ...(test?.warnings ?? []));
+    const further =
+      typeof options.calibration === "object" ? loadCalibrationRows(options.calibration, loaded, options) : undefined;
+    control.warnings.push(
+      ...replacementWarnings(parts),
+      ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
+    );
+    const dividesRows = plan.folds || options.bootstrap || (plan.newRows && !further);
+    if (dividesRows && !dataset.subjects) control.warnings.push(...repeatedSubjectsWarning(loaded));
 
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, environment.threadTasks);
     const forSearching = threadsFor(Object.values(parts), resources.services, environment.threadTasks);
-    const analysis = await analyse(dataset, plan, parts, control, {
+    const analysis = await runProcedure(dataset, plan, parts, control, {
       fillsGaps: options.model === true || test !== undefined,
       threads: (fitted, path) =>
         fitted.data.values.length > MOST_CELLS_FOR_THREADS
           ? undefined
           : forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
+      calibration: further?.dataset,
+      openThreads: forSearching,
       dividesSearch: crosses(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });
     const members = await explainMembers(analysis, control.strict);
-    const wanted = { test: test?.dataset, bootstrap: options.bootstrap, openThreads: forSearching };
+    const wanted = {
+      whole: dataset,
+      calibration: further?.dataset,
+      test: test?.dataset,
+      bootstrap: options.bootstrap,
+      openThreads: forSearching,
+    };
     const checks = await checkOnOtherRows(analysis, wanted, control.strict);
     return buildResult({ analysis, members, checks }, loaded, options, control);
   } finally {

@@ -12,7 +12,9 @@ import type { Registry } from "../plugins/registry.ts";
 import { type JobAddress, JobRunner } from "../search/divided-jobs.ts";
 import type { Request } from "../search/requests.ts";
 import { runResample } from "../validation/bootstrap.ts";
-import { type FoldSetup, runFold } from "../validation/folds.ts";
+import { runLadderFold } from "../validation/expected.ts";
+import type { FoldSetup } from "../validation/fold-setup.ts";
+import { runFold } from "../validation/folds.ts";
 import { resolveResources } from "./environment.ts";
 
 /** The problem as one thread has rebuilt it. */
@@ -58,6 +60,16 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
       return state.turns.run(() => work(input, state));
     };
 
+  const onFold =
+    <Setup extends FoldSetup>(
+      work: (fold: number, setup: Setup, parts: Parts, contexts: RunContexts) => Promise<unknown>,
+    ): Task =>
+    async (fold, context) => {
+      const setup = context.shared as Setup;
+      const resources = resourcesOf(context);
+      return work(fold, setup, await createParts(resources, setup.plan), quietContexts(resources));
+    };
+
   return {
     name: "varblind",
     tasks: {
@@ -74,11 +86,8 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
       bootstrap: onProblem(async (index: number, { prepared, plan, allParts, contexts }) =>
         runResample(index, prepared, plan, await allParts(), contexts),
       ),
-      async validate(index: number, context) {
-        const setup = context.shared as FoldSetup;
-        const resources = resourcesOf(context);
-        return runFold(index, setup, await createParts(resources, setup.plan), quietContexts(resources));
-      },
+      validate: onFold(runFold),
+      ladder: onFold(runLadderFold),
     },
   };
 }

@@ -7,7 +7,7 @@ import type { GuardedBlinding, GuardedPartition } from "../plugins/guards.ts";
 
 /** A fitted rule and blinder, with the rows that count. */
 export interface Problem {
-  /** The rows to score: the `fittedRows`, or a sample of them. */
+  /** The rows to score: the `fittedRows`, a sample of them, or rows like them. */
   readonly data: Matrix;
   readonly fittedRows: Matrix;
   readonly groups: Int32Array;

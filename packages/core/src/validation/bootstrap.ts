@@ -7,13 +7,14 @@ import { solve } from "../analysis/solve.ts";
 import type { Bootstrap } from "../contracts/result.ts";
 import type { Parts } from "../plugins/parts.ts";
 import type { Evaluator } from "../search/evaluator.ts";
+import { numberSubjects } from "./splits.ts";
 
 /** A hundred resamples then take a few times as long as the main search, not a hundred times. */
 const BUDGET_SHARE = 0.03;
 const MOST_TIES = 100;
 
 /**
- * Repeats the selection with the rows counted as often as a resample draws them. Gives, for each goal and variable,
+ * Repeats the selection with the rows counted as often as a resample draws their subjects. Gives, for each goal and variable,
  * its share of the subsets that tie for first place, so that exact twins share the credit.
  */
 export async function runResample(
@@ -25,8 +26,10 @@ export async function runResample(
 ): Promise<Float64Array[]> {
   const { rows } = evaluator.problem.data;
   const random = createRandom(plan.seed, `resample ${index}`);
-  const counts = new Float64Array(rows);
-  for (let draw = 0; draw < rows; draw++) counts[randomBelow(random, rows)]++;
+  const { subjectOf, firstRows } = numberSubjects(rows, fitted.subjects);
+  const drawn = new Float64Array(firstRows.length);
+  for (let draw = 0; draw < drawn.length; draw++) drawn[randomBelow(random, drawn.length)]++;
+  const counts = Float64Array.from(subjectOf, (subject) => drawn[subject]);
 
   /** `order` lists the variables as `on` numbers them. */
   async function winners(on: Evaluator, order: readonly number[]): Promise<number[][][]> {

@@ -1,4 +1,3 @@
-import { range } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
 import { chosenSubsets } from "../analysis/answers.ts";
 import { prepare } from "../analysis/prepare.ts";
@@ -7,17 +6,18 @@ import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-c
 import type { Selection } from "../contracts/result.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
-import { WorkQueue } from "../threads/work-queue.ts";
 import { frequenciesOf, runResample } from "./bootstrap.ts";
-import { type FoldSetup, runFold } from "./folds.ts";
+import { foldSetup } from "./fold-setup.ts";
+import { runFold } from "./folds.ts";
 import { type HeldOut, holdOut, summarise } from "./held-out.ts";
+import { repeat } from "./repeat.ts";
 
 export type Checks = Pick<Selection, "validation" | "bootstrap">;
 
-/** Judged by the main run, whose compiler was cold. With less to do, the calling thread would only wait for the others. */
-const SECONDS_BEFORE_THREADS = 1.5;
-
 interface Wanted {
+  /** With any rows that were set apart for calibration. */
+  readonly whole: Dataset;
+  readonly calibration?: Dataset;
   readonly test?: Dataset;
   readonly bootstrap?: number;
   readonly openThreads: OpenThreads;
@@ -30,7 +30,7 @@ export async function checkOnOtherRows(analysis: Analysis, wanted: Wanted, run: 
   const tested =
     test &&
     (await unlessStopped(run, () => holdOut(test, fitted, evaluator.problem, chosenSubsets(answers), run.pacer)));
-  const folds = plan.folds ? await unlessStopped(run, () => runFolds(analysis, openThreads, run)) : undefined;
+  const folds = plan.folds ? await unlessStopped(run, () => runFolds(analysis, wanted, run)) : undefined;
   const resamples = bootstrap
     ? await unlessStopped(run, () => runResamples(analysis, bootstrap, openThreads, run))
     : undefined;
@@ -48,11 +48,13 @@ export async function checkOnOtherRows(analysis: Analysis, wanted: Wanted, run: 
   });
 }
 
-function runFolds(analysis: Analysis, openThreads: OpenThreads, run: RunContext): Promise<HeldOut[][]> {
-  const { dataset, plan, parts, fitted, evaluator, stats } = analysis;
-  const clusters = plan.perGroup && fitted.areNumbered ? new Array<string | undefined>(dataset.rows) : undefined;
-  if (clusters) for (const [at, row] of fitted.counted.entries()) clusters[row] = fitted.names[fitted.groups[at]];
-  const setup: FoldSetup = { dataset, plan, isPlain: evaluator.path.name === "plain", clusters };
+function runFolds(
+  analysis: Analysis,
+  { whole, calibration, openThreads }: Wanted,
+  run: RunContext,
+): Promise<HeldOut[][]> {
+  const { plan, parts, stats } = analysis;
+  const setup = { ...foldSetup(whole, plan, analysis, analysis.fittedRows), calibration };
   const here = (fold: number): Promise<HeldOut[]> => runFold(fold, setup, parts, quietContexts(run, run.pacer));
   const secondsEach = stats.fitSeconds + searchSeconds(analysis);
   return repeat({ stage: "validate", total: plan.folds ?? 0, secondsEach, here, setUp: () => setup }, openThreads, run);
@@ -64,7 +66,10 @@ async function runResamples(
   openThreads: OpenThreads,
   run: RunContext,
 ): Promise<Float64Array[][]> {
-  const { dataset, plan, parts, fitted, evaluator } = analysis;
+  const { dataset, parts, fitted, evaluator, answers } = analysis;
+  // For new rows the size is settled, and what is repeated is the choice of so many variables.
+  const sizes = chosenSubsets(answers).map(({ length }) => ({ size: length }));
+  const plan = analysis.plan.newRows ? { ...analysis.plan, goals: sizes } : analysis.plan;
   const { problem, path } = evaluator;
   const quiet = quietContexts(run, run.pacer);
   // Its rows are counted differently, so it has a scorer of its own.
@@ -76,26 +81,4 @@ async function runResamples(
 
 function searchSeconds({ stats, evaluator }: Analysis): number {
   return Math.max(stats.searchSeconds, evaluator.scheduler.served / 1e9);
-}
-
-interface Repetitions<Figures> {
-  /** Of the progress, and the name of the task on other threads. */
-  readonly stage: "validate" | "bootstrap";
-  readonly total: number;
-  readonly secondsEach: number;
-  here(index: number): Promise<Figures>;
-  setUp(): object;
-}
-
-/** Each repetition follows from its number, so it does not matter which thread runs it. */
-function repeat<Figures>(
-  { stage, total, secondsEach, here, setUp }: Repetitions<Figures>,
-  openThreads: OpenThreads,
-  run: RunContext,
-): Promise<Figures[]> {
-  const threads = total * secondsEach >= SECONDS_BEFORE_THREADS ? openThreads(setUp, total - 1) : undefined;
-  const work = { here: (index: number) => run.pacer.pause().then(() => here(index)), task: stage, jobsPerThread: 1 };
-  const queue = new WorkQueue(work, threads);
-  run.describe(() => ({ stage, done: queue.done, total }));
-  return queue.runAll(range(total));
 }

@@ -22,12 +22,25 @@ export interface HeldOut {
 }
 
 export async function holdOut(
-  { rows, features, labels }: Dataset,
+  dataset: Dataset,
   fitted: FittedRule,
   problem: Problem,
   subsets: readonly (readonly number[])[],
   pacer: Pacer,
 ): Promise<HeldOut[]> {
+  const tryOut = await prepareHeldOut(dataset, fitted, problem, pacer);
+  const outcomes: HeldOut[] = [];
+  for (const subset of subsets) outcomes.push(await tryOut(subset));
+  return outcomes;
+}
+
+/** Assigns the rows with all their variables, and gives a function that tries a subset on them. */
+export async function prepareHeldOut(
+  { rows, features, labels }: Dataset,
+  fitted: FittedRule,
+  problem: Problem,
+  pacer: Pacer,
+): Promise<(subset: readonly number[]) => Promise<HeldOut>> {
   const { encoding, predictsLabels } = fitted;
   const matrix = encode(rows, features, encoding);
   const { partition, title } = problem.rule;
@@ -37,8 +50,7 @@ export async function holdOut(
   const rule = renewed ? guardPartition(title, renewed, matrix.columns) : problem.rule;
   const names = renewed?.names ?? fitted.names;
   const groups = await assignInChunks(matrix, (chunk) => rule.assign(chunk), pacer);
-  const outcomes: HeldOut[] = [];
-  for (const subset of subsets) {
+  return async (subset) => {
     const blinded = await assignBlinded({ ...problem, rule }, matrix, keptColumns(problem, subset), pacer);
     const matching = blinded.filter((group, row) => group === groups[row]);
     const [sizes, matches] = [groups, matching].map((list) => countEach(list, names.length));
@@ -47,9 +59,8 @@ export async function holdOut(
       labels && predictsLabels
         ? { all: countCorrect(groups, names, labels), subset: countCorrect(blinded, names, labels) }
         : undefined;
-    outcomes.push({ size: subset.length, rows, matches: matching.length, groups: byGroup, correct });
-  }
-  return outcomes;
+    return { size: subset.length, rows, matches: matching.length, groups: byGroup, correct };
+  };
 }
 
 /** Pools the folds, or describes the one test. With `groupNames`, each group that has rows gets its own figures. */

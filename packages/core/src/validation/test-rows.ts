@@ -1,11 +1,14 @@
-import { listSome, quote } from "@varblind/wording";
-import type { Warning } from "../contracts/table.ts";
+import { range } from "@varblind/numeric";
+import { listSome, plural, quote } from "@varblind/wording";
+import type { Table, Warning } from "../contracts/table.ts";
+import type { MissingMarkers } from "../data/cells.ts";
 import {
   columnNames,
   type DataOptions,
   type Dataset,
   type LoadedData,
   markersOf,
+  takeDatasetRows,
   usableRows,
 } from "../data/dataset.ts";
 import { levelMatcher } from "../data/match-level.ts";
@@ -13,20 +16,68 @@ import { measurementOf } from "../data/new-numbers.ts";
 import { readKnownFeatures, respelling, respellingWarnings } from "../data/new-rows.ts";
 import { readLevels } from "../data/read-column.ts";
 import { toTable } from "../data/records.ts";
+import { readSubjects } from "../data/subjects.ts";
 import { VarblindError } from "../errors.ts";
 
-/** The rows of `test`, read as the training rows were. They need every variable, since the rule sees all. */
+/** Other rows need every variable, since the rule sees all. */
+function readAsTraining(
+  table: Table,
+  training: LoadedData,
+  options: DataOptions,
+  flag: string,
+): ReturnType<typeof readKnownFeatures> & { markers: MissingMarkers } {
+  const markers = markersOf(table, [...(training.table.na ?? []), ...(options.na ?? [])]);
+  const wanted = training.dataset.features.map(({ name, levels, values, notation }) =>
+    levels ? { name, levels } : { name, ...measurementOf(values, notation) },
+  );
+  return { markers, ...readKnownFeatures(table, wanted, markers, flag) };
+}
+
+/** Further rows for a guarantee. Their labels are not read, and subjects that the training rows have are left out. */
+export function loadCalibrationRows(
+  rows: unknown,
+  training: LoadedData,
+  options: DataOptions,
+): { dataset: Dataset; warnings: Warning[] } {
+  const table = toTable(rows, "The calibration data");
+  const {
+    markers,
+    columns,
+    features,
+    warnings: readingNotes,
+  } = readAsTraining(table, training, options, "--calibration");
+  const foldBy =
+    options.foldBy === undefined
+      ? undefined
+      : table.columns[columnNames(table).get(options.foldBy, "--fold-by, in the rows of --calibration")];
+  const subjects = foldBy && readSubjects(table, foldBy, markers, new Map(training.subjectNumbers));
+  const { dataset, warnings } = usableRows(table, columns, { rows: table.rows, features, subjects }, options.missing);
+  const unseen = range(dataset.rows).filter(
+    (row) => (dataset.subjects?.[row] ?? Infinity) >= training.subjectNumbers.size,
+  );
+  const notes = [...readingNotes, ...warnings];
+  if (unseen.length < dataset.rows) {
+    const message = `Left out ${plural(dataset.rows - unseen.length, "row")} of subjects that the data has too.`;
+    notes.push({ code: "calibration-subjects-seen", message });
+  }
+  if (unseen.length > 0 && isCopyOf(training.dataset, dataset)) {
+    const problem = "The rows of --calibration are rows of the data, so they cannot tell about new ones.";
+    throw new VarblindError("bad-data", `${problem}\nGive other rows, or a share such as --calibration 0.3.`);
+  }
+  return {
+    dataset: takeDatasetRows(dataset, unseen),
+    warnings: notes.map(({ code, message }) => ({ code, message: `In the calibration rows: ${message}` })),
+  };
+}
+
+/** The rows of `test`, read as the training rows were. */
 export function loadTestRows(
   test: unknown,
   training: LoadedData,
   options: DataOptions,
 ): { dataset: Dataset; warnings: Warning[] } {
   const table = toTable(test, "The test data");
-  const markers = markersOf(table, [...(training.table.na ?? []), ...(options.na ?? [])]);
-  const wanted = training.dataset.features.map(({ name, levels, values, notation }) =>
-    levels ? { name, levels } : { name, ...measurementOf(values, notation) },
-  );
-  const { columns, features, warnings: readingNotes } = readKnownFeatures(table, wanted, markers, "--test");
+  const { markers, columns, features, warnings: readingNotes } = readAsTraining(table, training, options, "--test");
   const label = training.label === undefined ? undefined : columnNames(table).find(training.label, "--test");
   const read = label === undefined ? undefined : readLevels(table, table.columns[label], markers);
   const known = training.dataset.labels?.levels;
@@ -45,4 +96,14 @@ export function loadTestRows(
     notes.push({ code: "test-unseen-label", message: `No training row has the label ${listSome(unseen.map(quote))}.` });
   }
   return { dataset, warnings: notes.map(({ code, message }) => ({ code, message: `In the test rows: ${message}` })) };
+}
+
+/** Whether all the `other` rows stand in the training rows, although those seldom repeat each other. */
+function isCopyOf(training: Dataset, other: Dataset): boolean {
+  const sums = ({ rows, features }: Dataset): number[] =>
+    range(rows).map((row) =>
+      features.reduce((total, { values }, at) => total + Math.sin(at + 1) * (values[row] || 0), 0),
+    );
+  const known = new Set(sums(training));
+  return known.size > training.rows / 2 && sums(other).every((total) => known.has(total));
 }

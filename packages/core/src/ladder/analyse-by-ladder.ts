@@ -1,0 +1,101 @@
+import { type Analysis, type AnalysisChoices, scorePlainly, statsOf } from "../analysis/analysis.ts";
+import type { GoalAnswer } from "../analysis/answers.ts";
+import { describeOutcome, type Outcome } from "../analysis/outcome.ts";
+import type { Plan } from "../analysis/plan.ts";
+import { type Prepared, prepare } from "../analysis/prepare.ts";
+import { type RunContexts, unlessStopped } from "../analysis/run-control.ts";
+import { createArchive } from "../analysis/solve.ts";
+import type { ScoredSubset } from "../contracts/search.ts";
+import type { Dataset } from "../data/dataset.ts";
+import type { Parts } from "../plugins/parts.ts";
+import { assignBlinded } from "../scoring/assign.ts";
+import { keptColumns } from "../scoring/scorer.ts";
+import { countMatches } from "./chains.ts";
+import { buildLadder, type Ladder } from "./ladder.ts";
+
+/** The rung for one target, and what is claimed of it. */
+export interface Choice extends Pick<GoalAnswer, "reached" | "expected" | "guarantee"> {
+  readonly rung: number;
+}
+
+/** Gives a choice for each goal, or nothing after a stop. */
+export type Chooser = (ladder: Ladder) => Promise<readonly Choice[] | undefined>;
+
+/**
+ * Fits, builds the ladder, and takes the rungs that are chosen on other rows. If a stop comes before that, the answer
+ * is all that may be kept, and nothing is claimed of it. `createChooser` may refuse before the ladder is built.
+ */
+export async function analyseByLadder(
+  dataset: Dataset,
+  plan: Plan,
+  parts: Parts,
+  contexts: RunContexts,
+  choices: AnalysisChoices,
+  createChooser: (prepared: Prepared) => Promise<Chooser>,
+): Promise<Analysis> {
+  const { strict, lenient } = contexts;
+  const started = performance.now();
+  lenient.describe(() => ({ stage: "fit" }));
+  const path = choices.isPlain ? "plain" : undefined;
+  const prepared = await prepare({ dataset, fillsGaps: choices.fillsGaps }, plan, parts, contexts, { path });
+  const { fitted, evaluator } = prepared;
+  const { problem } = evaluator;
+  choices.vet?.(problem);
+  const choose = await lenient.pacer.race(createChooser(prepared));
+  const baseline = await lenient.pacer.race(scorePlainly(problem, plan, [], lenient.pacer));
+
+  strict.describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
+  const curve: ScoredSubset[] = [];
+  const ladder = await unlessStopped(strict, async () => {
+    const rungs = await buildLadder(prepared, plan, parts, strict);
+    for (const { subset, cost } of choices.skipsTies ? [] : rungs) {
+      const matches = await countMatches(evaluator, subset);
+      curve.push({ subset, cost, matches, score: matches });
+    }
+    return rungs;
+  });
+  const chosen = ladder && (await choose(ladder));
+
+  const archive = createArchive(evaluator, plan);
+  const allowed = plan.variables.flatMap(({ role }, variable) => (role === "forbidden" ? [] : variable));
+  const outcomes = new Map<ScoredSubset, Outcome>();
+  const answers: GoalAnswer[] = [];
+  for (const [at, { goal, criterion }] of archive.records.entries()) {
+    const { rung = -1, ...claims } = chosen?.[at] ?? { reached: false };
+    const subset = ladder?.[rung]?.subset ?? allowed;
+    const blinded =
+      subset.length === plan.variables.length
+        ? problem.groups
+        : await assignBlinded(problem, problem.data, keptColumns(problem, subset), lenient.pacer);
+    const outcome = describeOutcome(blinded, fitted, dataset, true);
+    const solution = { subset, cost: archive.costOf(subset), matches: outcome.matches, score: outcome.matches };
+    outcomes.set(solution, outcome);
+    answers.push({
+      goal,
+      criterion,
+      solutions: [solution],
+      isTruncated: false,
+      proved: false,
+      complete: false,
+      ...claims,
+    });
+  }
+  return {
+    ...prepared,
+    dataset,
+    plan,
+    parts,
+    baseline,
+    answers,
+    curve: bestOfEachSize(curve),
+    outcomes,
+    stats: statsOf(prepared, started),
+  };
+}
+
+/** With costs, several rungs may have one size. */
+function bestOfEachSize(rungs: readonly ScoredSubset[]): ScoredSubset[] {
+  return [
+    ...new Map(rungs.toSorted((a, b) => a.matches - b.matches).map((rung) => [rung.subset.length, rung])).values(),
+  ];
+}

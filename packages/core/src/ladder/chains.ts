@@ -1,0 +1,109 @@
+import { ascending } from "@varblind/numeric";
+import type { ScoredMove } from "../contracts/search.ts";
+import { UNCHANGED } from "../scoring/scorer.ts";
+import type { Archive } from "../search/archive.ts";
+import { createCriterion } from "../search/criterion.ts";
+import type { Evaluator } from "../search/evaluator.ts";
+
+type Subset = readonly number[];
+
+/** Nested series of subsets, with one of each size. Subsets ascend, and hold the required variables, as sizes do. */
+export class Chains {
+  /** The candidates that matter most for their cost, first. */
+  private readonly ranking: readonly number[];
+  private turn = 0;
+
+  constructor(
+    private readonly guide: Evaluator,
+    private readonly archive: Archive,
+    private readonly sizes: readonly number[],
+    importances: readonly number[],
+    /** How many variables a step may try. */
+    private readonly mostTried: number,
+  ) {
+    const worth = (variable: number): number => importances[variable] / this.priceOf(variable);
+    this.ranking = archive.candidates.toSorted((a, b) => worth(b) - worth(a));
+  }
+
+  ranked(): Subset[] {
+    const { required } = this.archive;
+    return this.sizes.map((size) => ascending([...required, ...this.ranking.slice(0, size - required.length)]));
+  }
+
+  /** From the required variables up, with those that gain most. */
+  async forward(): Promise<Subset[]> {
+    const chain: Subset[] = [];
+    let kept = this.archive.required;
+    for (const size of this.sizes) {
+      const members = new Set(kept);
+      const outside = this.ranking.filter((variable) => !members.has(variable));
+      kept = ascending([...kept, ...(await this.bestMoves(kept, outside, size - kept.length, true))]);
+      chain.push(kept);
+    }
+    return chain;
+  }
+
+  /** From all variables down, without those that lose least. */
+  async backward(): Promise<Subset[]> {
+    const chain: Subset[] = [];
+    let spare = this.ranking.toReversed();
+    const kept = (): Subset => ascending([...this.archive.required, ...spare]);
+    for (const size of this.sizes.toReversed()) {
+      const dropped = new Set(await this.bestMoves(kept(), spare, kept().length - size, false));
+      spare = spare.filter((variable) => !dropped.has(variable));
+      chain.unshift(kept());
+    }
+    return chain;
+  }
+
+  /** So many of the variables to toggle: those that do best for their cost, each by itself. Ties go by the order. */
+  private async bestMoves(base: Subset, order: readonly number[], count: number, adds: boolean): Promise<number[]> {
+    if (count === 0 || count === order.length) return order.slice(0, count);
+    const { hasEqualCosts } = this.archive;
+    const next = order.slice(0, count);
+    const moved = adds ? ascending([...base, ...next]) : base.filter((variable) => !next.includes(variable));
+    if ((await countMatches(this.guide, moved)) === this.guide.problem.data.rows) return next;
+    const tried = this.someOf(order, Math.max(this.mostTried, 2 * count));
+    const moves = await scoreMoves(this.guide, base, tried, hasEqualCosts && count === 1);
+    const before = hasEqualCosts ? 0 : await countMatches(this.guide, base);
+    // The half makes cost decide between moves that change nothing. A move that harms is no better for being dear.
+    const worthOf = ({ variable, matches }: ScoredMove): number => {
+      const change = matches - before + (adds ? 0.5 : -0.5);
+      return change > 0 === adds ? change / this.priceOf(variable) : change;
+    };
+    const worths = new Map(moves.map((move) => [move.variable, worthOf(move)]));
+    const scored = tried.filter((variable) => worths.has(variable));
+    return scored.sort((a, b) => (worths.get(b) as number) - (worths.get(a) as number)).slice(0, count);
+  }
+
+  /** Half from the front of the order, and half from the rest, which take turns. */
+  private someOf(order: readonly number[], count: number): readonly number[] {
+    if (order.length <= count) return order;
+    const front = count >> 1;
+    const rest = order.length - front;
+    const start = this.turn;
+    this.turn += count - front;
+    return order.filter((_, at) => at < front || (((at - front - start) % rest) + rest) % rest < count - front);
+  }
+
+  private priceOf(variable: number): number {
+    return this.archive.hasEqualCosts ? 1 : this.archive.costOf([variable]) + 1e-12;
+  }
+}
+
+function scoreMoves(
+  evaluator: Evaluator,
+  base: Subset,
+  among: readonly number[],
+  best: boolean,
+): Promise<ScoredMove[]> {
+  const criterion = createCriterion({ size: base.length }, [evaluator.problem.data.rows], false);
+  evaluator.tally.evaluations += among.length;
+  return evaluator.scanner.serve({ kind: "moves", criterion, base, among, floor: 0, best });
+}
+
+export async function countMatches(evaluator: Evaluator, subset: Subset): Promise<number> {
+  await evaluator.pacer.pause();
+  const [{ matches }] = await scoreMoves(evaluator, subset, [UNCHANGED], false);
+  return matches;
+}

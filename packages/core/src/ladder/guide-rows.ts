@@ -1,0 +1,64 @@
+import {
+  columnMeans,
+  createMatrix,
+  type Matrix,
+  permutation,
+  type Random,
+  randomBelow,
+  range,
+} from "@varblind/numeric";
+import type { RuleOnRows } from "../analysis/fit.ts";
+
+/**
+ * Rows like the fitted ones, but more, and none that the rule or the blinder has seen. The rule's own answer is the
+ * truth, so they need no labels, and they go on telling subsets apart when all the fitted rows are matched.
+ *
+ * Each is a fitted row, moved by a part of the difference between two others and drawn back towards the mean. That
+ * keeps the means and the covariances (the smoothed bootstrap; Silverman 1986). Levels stay as they are, and numbers
+ * within their column's range.
+ */
+export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boolean, random: Random): Matrix {
+  const { data } = fitted;
+  const { columns, values } = data;
+  const means = columnMeans(data);
+  const { lows, highs } = columnRanges(data);
+  // The fewer rows there are for each column, the further a new row lies from all of them.
+  const bandwidth = Math.min(1, (columns / data.rows) ** 0.25);
+  const [step, shrinkage] = [bandwidth / Math.SQRT2, 1 / Math.hypot(1, bandwidth)];
+  const guide = createMatrix(count, columns);
+  for (const [row, origin] of origins(fitted, count, perGroup, random).entries()) {
+    const [from, to] = [randomBelow(random, data.rows), randomBelow(random, data.rows)];
+    for (let column = 0; column < columns; column++) {
+      const value = values[origin * columns + column];
+      const moved = value + step * (values[to * columns + column] - values[from * columns + column]);
+      const drawn = means[column] + shrinkage * (moved - means[column]);
+      guide.values[row * columns + column] = fitted.columns[column].indicator
+        ? value
+        : Math.min(highs[column], Math.max(lows[column], drawn));
+    }
+  }
+  return guide;
+}
+
+/** The fitted rows in turn; with `perGroup`, as many of each group. */
+function origins({ groups }: RuleOnRows, count: number, perGroup: boolean, random: Random): number[] {
+  const pools = new Map<number, number[]>();
+  for (const row of permutation(random, groups.length)) {
+    const pool = perGroup ? groups[row] : 0;
+    if (!pools.get(pool)?.push(row)) pools.set(pool, [row]);
+  }
+  const lists = [...pools.values()];
+  return range(count).map((at) => {
+    const rows = lists[at % lists.length];
+    return rows[Math.floor(at / lists.length) % rows.length];
+  });
+}
+
+function columnRanges({ columns, values }: Matrix): { lows: Float64Array; highs: Float64Array } {
+  const [lows, highs] = [values.slice(0, columns), values.slice(0, columns)];
+  for (let at = columns; at < values.length; at++) {
+    lows[at % columns] = Math.min(lows[at % columns], values[at]);
+    highs[at % columns] = Math.max(highs[at % columns], values[at]);
+  }
+  return { lows, highs };
+}

@@ -1,0 +1,149 @@
+import { argMax, createRandom, sum } from "@varblind/numeric";
+import type { Plan } from "../analysis/plan.ts";
+import { evaluatorOn, type Prepared } from "../analysis/prepare.ts";
+import type { RunContext } from "../analysis/run-control.ts";
+import { createArchive, solve } from "../analysis/solve.ts";
+import { compareCosts } from "../costs.ts";
+import type { Parts } from "../plugins/parts.ts";
+import { assignInChunks } from "../scoring/assign.ts";
+import type { Archive } from "../search/archive.ts";
+import type { Evaluator } from "../search/evaluator.ts";
+import { Chains, countMatches } from "./chains.ts";
+import { drawGuideRows } from "./guide-rows.ts";
+import { importances } from "./importances.ts";
+
+/** In nanoseconds. It decides how many guide rows there are and, once those are few, how many variables a step tries. */
+const WORK_FOR_A_CHAIN = 5e8;
+const GUIDE_ROWS = { least: 300, most: 6000, mostCells: 4e6 };
+const TRIED = { least: 20, most: 200 };
+/** For each size, where a search was named. */
+const SEARCH_BUDGET_SHARE = 0.005;
+
+/** In standard errors of the count of misses. */
+const NESTING_BONUS = 1.5;
+
+export interface Rung {
+  /** Ascending, with the required variables. */
+  readonly subset: readonly number[];
+  /** Of its candidates; their number, where all cost the same. */
+  readonly cost: number;
+}
+
+interface JudgedRung extends Rung {
+  readonly misses: number;
+}
+
+/** Good subsets by rising cost, up to all that may be kept. They need not be nested. */
+export type Ladder = readonly Rung[];
+
+/**
+ * Several chains propose a subset for each size, judged on guide rows. A second draw of guide rows, to which none of
+ * them was fitted, chooses among them.
+ */
+export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, run: RunContext): Promise<Ladder> {
+  const { fitted, evaluator } = prepared;
+  const archive = createArchive(evaluator, plan);
+  const sizes = sizesOf(archive);
+  const { count, tried } = afford(evaluator, archive, sizes);
+  const drawGuide = async (purpose: string): Promise<Evaluator> => {
+    const rows = drawGuideRows(fitted, count, plan.perGroup, createRandom(plan.seed, purpose));
+    return evaluatorOn(evaluator, rows, await assignInChunks(rows, (some) => fitted.rule.assign(some), run.pacer), run);
+  };
+  const guide = await drawGuide("guide rows");
+  const chains = new Chains(guide, archive, sizes, importances(evaluator.problem), tried);
+  const proposed = [
+    ...chains.ranked(),
+    ...(await chains.forward()),
+    ...(archive.candidates.length <= TRIED.most ? await chains.backward() : []),
+    ...(plan.newRows?.searchesEachSize ? await searchEachSize(guide, sizes, plan, parts, run) : []),
+  ];
+  const judge = await drawGuide("second guide rows");
+  const judged: JudgedRung[] = [];
+  for (const subset of proposed) {
+    const cost = archive.hasEqualCosts ? subset.length - archive.required.length : archive.costOf(subset);
+    judged.push({ subset, cost, misses: count - (await countMatches(judge, subset)) });
+  }
+  return chooseRungs(judged, judged[sizes.length - 1], archive.hasEqualCosts);
+}
+
+/**
+ * One rung for each cost, from the top down. A subset of the rung above is preferred unless another is clearly better:
+ * nested rungs miss on the same rows, so a test that walks down them is less often stopped by bad luck.
+ */
+function chooseRungs(judged: readonly JudgedRung[], top: JudgedRung, hasEqualCosts: boolean): Ladder {
+  const rungs = [top];
+  const waiting = judged
+    .filter(({ subset }) => subset.length < top.subset.length)
+    .sort((a, b) => compareCosts(b.cost, a.cost));
+  while (waiting.length > 0) {
+    const above = new Set(rungs[0].subset);
+    const rivals = waiting.splice(
+      0,
+      1 + waiting.findLastIndex(({ cost }) => compareCosts(cost, waiting[0].cost) === 0),
+    );
+    const merits = rivals.map(
+      ({ subset, misses }) =>
+        (subset.every((variable) => above.has(variable)) ? NESTING_BONUS * Math.sqrt(misses + 1) : 0) - misses,
+    );
+    rungs.unshift(rivals[argMax(merits)]);
+  }
+  // With costs, each chain has costs of its own, and a rung is no use where a cheaper one is better.
+  const isUseful = (rung: JudgedRung, at: number): boolean =>
+    hasEqualCosts || rung === top || rungs.slice(0, at).every(({ misses }) => misses >= rung.misses);
+  return rungs.filter(isUseful).map(({ subset, cost }) => ({ subset, cost }));
+}
+
+/** The dearest rung within the cost, or else the first. */
+export function rungWithin(ladder: Ladder, cost: number): Rung {
+  return ladder.findLast((rung) => compareCosts(rung.cost, cost) <= 0) ?? ladder[0];
+}
+
+/** Every size, or with many variables sizes that grow by up to a tenth. */
+function sizesOf({ candidates, required }: Archive): number[] {
+  const most = candidates.length + required.length;
+  const growth = most <= 80 ? 0 : most <= 300 ? 0.04 : 0.1;
+  const sizes: number[] = [];
+  for (let size = Math.max(1, required.length); size < most; size += Math.max(1, Math.floor(growth * size)))
+    sizes.push(size);
+  return [...sizes, most];
+}
+
+function afford(
+  { problem, path, budgetShare }: Evaluator,
+  { candidates }: Archive,
+  sizes: readonly number[],
+): { count: number; tried: number } {
+  const { columns } = problem.data;
+  const width = columns / problem.columnsOf.length;
+  const most = Math.min(TRIED.most, candidates.length);
+  const workOn = (rows: number): number =>
+    sum(sizes.map((size) => path.focusWork(size * width, rows) + (most / 2) * path.work(size * width, rows)));
+  const rows = (WORK_FOR_A_CHAIN * budgetShare * 1000) / (workOn(2000) - workOn(1000));
+  return {
+    count: Math.round(Math.max(GUIDE_ROWS.least, Math.min(rows, GUIDE_ROWS.most, GUIDE_ROWS.mostCells / columns))),
+    tried: Math.round(Math.max(TRIED.least, most * Math.min(1, rows / GUIDE_ROWS.least))),
+  };
+}
+
+async function searchEachSize(
+  guide: Evaluator,
+  sizes: readonly number[],
+  plan: Plan,
+  parts: Parts,
+  run: RunContext,
+): Promise<(readonly number[])[]> {
+  const found: (readonly number[])[] = [];
+  for (const size of sizes.slice(0, -1)) {
+    const question = { ...plan, goals: [{ size }], perGroup: false, maxSolutions: 1 };
+    const { records } = await solve(
+      guide,
+      question,
+      parts.search,
+      { ...run, describe: () => undefined },
+      { budgetShare: SEARCH_BUDGET_SHARE },
+    );
+    run.pacer.signal.throwIfAborted();
+    found.push(...records[0].bestSubsets.best().map(({ subset }) => subset));
+  }
+  return found;
+}

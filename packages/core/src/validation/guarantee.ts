@@ -1,0 +1,85 @@
+import { formatCount, plural, quote, targetPercent } from "@varblind/wording";
+import type { Guarantee } from "../contracts/result.ts";
+import type { HeldOut } from "./held-out.ts";
+
+/** P(Binomial(trials, chance) ≤ most). The terms are summed as logarithms, since the first may underflow. */
+export function binomialTail(trials: number, chance: number, most: number): number {
+  let total = 0;
+  for (let count = 0, logTerm = trials * Math.log1p(-chance); count <= Math.min(most, trials); count++) {
+    total += Math.exp(logTerm);
+    logTerm += Math.log(((trials - count) * chance) / ((count + 1) * (1 - chance)));
+  }
+  return Math.min(1, total);
+}
+
+function isEvidence({ rows, matches }: Pick<HeldOut, "rows" | "matches">, target: number, confidence: number): boolean {
+  return binomialTail(rows, 1 - target, rows - matches) <= (1 - confidence) * (1 + 1e-12);
+}
+
+/** With fewer rows, not even a subset that misses none of them passes. */
+export function leastRows(target: number, confidence: number): number {
+  return Math.ceil(Math.log(1 - confidence) / Math.log(target) - 1e-9);
+}
+
+/** What is tested: all the rows, or each of these groups. */
+export function poolsOf(
+  outcome: HeldOut,
+  groupNames?: readonly string[],
+): { name?: string; rows: number; matches: number }[] {
+  if (!groupNames) return [outcome];
+  const present = outcome.groups.filter(({ rows }) => rows > 0);
+  const absent = groupNames.filter((name) => !present.some((group) => group.name === name));
+  return [...present, ...absent.map((name) => ({ name, rows: 0, matches: 0 }))];
+}
+
+/**
+ * Fixed-sequence testing: from the top of the ladder down, the last rung before the first that fails. The `outcomes`
+ * start at the top, and may end early. Gives how many passed.
+ */
+export function countPassing(outcomes: readonly HeldOut[], test: Test, target: number): number {
+  const fails = (outcome: HeldOut, at: number): boolean =>
+    !(at === 0 && test.topKeepsAll) &&
+    !poolsOf(outcome, test.groupNames).every((pool) => isEvidence(pool, target, test.confidence));
+  const first = outcomes.findIndex(fails);
+  return first < 0 ? outcomes.length : first;
+}
+
+export interface Test {
+  readonly confidence: number;
+  /** Nothing is forbidden, so the top rung changes no row and needs no test. */
+  readonly topKeepsAll: boolean;
+  /** With `perGroup`, the groups that have fitted rows. */
+  readonly groupNames?: readonly string[];
+}
+
+export function describeGuarantee(
+  outcomes: readonly HeldOut[],
+  passed: number,
+  { confidence, groupNames }: Test,
+): Guarantee {
+  const outcome = outcomes[passed - 1];
+  const curve = outcomes
+    .slice(0, passed + 1)
+    .reverse()
+    .map(({ size, rows, matches }) => ({ size, efficiency: matches / rows }));
+  const groups =
+    groupNames && poolsOf(outcome, groupNames).map(({ name = "", rows, matches }) => ({ name, rows, matches }));
+  return { confidence, rows: outcome.rows, matches: outcome.matches, ...(groups && { groups }), curve };
+}
+
+/** Why so many rows, or subjects, cannot show that any subset reaches the target; nothing where they can. */
+export function tooFewRows(
+  { name, rows }: { name?: string; rows: number },
+  unit: string,
+  target: number,
+  confidence: number,
+): string | undefined {
+  const least = leastRows(target, confidence);
+  if (rows >= least) return undefined;
+  const need = `To guarantee ${targetPercent(target)} with ${targetPercent(confidence)} confidence takes at least ${plural(least, `calibration ${unit}`)}`;
+  const have =
+    name === undefined
+      ? `, and there ${rows === 1 ? "is" : "are"}`
+      : ` in every group, and the group ${quote(name)} has`;
+  return `${need}${have} ${formatCount(rows)}.\nUse --for-new-rows, which needs no such rows; or aim lower, or give more rows with --calibration.`;
+}

@@ -1,0 +1,125 @@
+import { countEach } from "@varblind/numeric";
+import { type Analysis, type AnalysisChoices, analyse } from "../analysis/analysis.ts";
+import type { Plan } from "../analysis/plan.ts";
+import type { Prepared } from "../analysis/prepare.ts";
+import { quietContexts, type RunContext, type RunContexts, unlessStopped } from "../analysis/run-control.ts";
+import type { Dataset } from "../data/dataset.ts";
+import { VarblindError } from "../errors.ts";
+import { analyseByLadder, type Choice, type Chooser } from "../ladder/analyse-by-ladder.ts";
+import type { Parts } from "../plugins/parts.ts";
+import type { OpenThreads } from "../threads/other-threads.ts";
+import { chooseExpected, LADDER_FOLDS, runLadderFold } from "./expected.ts";
+import { foldSetup } from "./fold-setup.ts";
+import { countPassing, describeGuarantee, poolsOf, tooFewRows } from "./guarantee.ts";
+import { type HeldOut, prepareHeldOut } from "./held-out.ts";
+import { repeat } from "./repeat.ts";
+import { checkFolds, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
+
+export interface ProcedureChoices extends AnalysisChoices {
+  /** Further rows for a guarantee, in place of a share of the data set. */
+  readonly calibration?: Dataset;
+  /** For the folds of `forNewRows`. */
+  readonly openThreads?: OpenThreads;
+}
+
+/** From a data set to its answers: for these rows, or for new ones by expectation or with a guarantee. */
+export async function runProcedure(
+  dataset: Dataset,
+  plan: Plan,
+  parts: Parts,
+  contexts: RunContexts,
+  choices: ProcedureChoices,
+): Promise<Analysis> {
+  if (!plan.newRows) return analyse(dataset, plan, parts, contexts, choices);
+  const { confidence, calibrationShare } = plan.newRows;
+  const { strict } = contexts;
+  if (confidence === undefined) {
+    checkFolds(dataset, LADDER_FOLDS, "--for-new-rows", "It takes more data.");
+    return analyseByLadder(dataset, plan, parts, contexts, choices, async (prepared) =>
+      byExpectation(dataset, prepared, plan, parts, strict, choices),
+    );
+  }
+  const { training, heldOut, trainingRows } = choices.calibration
+    ? { training: dataset, heldOut: choices.calibration, trainingRows: undefined }
+    : splitOffShare(dataset, calibrationShare, plan.seed);
+  if (training.rows < 2)
+    throw new VarblindError("bad-option", "--calibration leaves under 2 rows to fit on. Give a smaller share.");
+  const calibration = oneRowOfEachSubject(heldOut, plan.seed);
+  checkRows([calibration], calibration, plan, confidence, plan.perGroup ? undefined : strict);
+  const chooser = (prepared: Prepared): Promise<Chooser> =>
+    byTesting(calibration, prepared, plan, confidence, contexts);
+  const analysis = await analyseByLadder(training, plan, parts, contexts, { ...choices, fillsGaps: true }, chooser);
+  return { ...analysis, fittedRows: trainingRows };
+}
+
+function targetsOf({ goals }: Plan): number[] {
+  return goals.flatMap((goal) => ("target" in goal ? goal.target : []));
+}
+
+function byExpectation(
+  dataset: Dataset,
+  prepared: Prepared,
+  plan: Plan,
+  parts: Parts,
+  run: RunContext,
+  { openThreads }: ProcedureChoices,
+): Chooser {
+  const { fitted, fittedAt } = prepared;
+  return async (ladder) => {
+    const setup = { ...foldSetup(dataset, plan, prepared), costs: ladder.map(({ cost }) => cost) };
+    const here = (fold: number): Promise<HeldOut[]> => runLadderFold(fold, setup, parts, quietContexts(run, run.pacer));
+    const secondsEach = (performance.now() - fittedAt) / 1000;
+    const repetitions = { stage: "ladder", total: LADDER_FOLDS, secondsEach, here, setUp: () => setup } as const;
+    const folds = await unlessStopped(run, () => repeat(repetitions, openThreads, run));
+    const groupNames = plan.perGroup ? fitted.shown.map((group) => fitted.names[group]) : undefined;
+    return folds && targetsOf(plan).map((target) => chooseExpected(ladder, folds, target, plan, groupNames));
+  };
+}
+
+/** A stop ends the walk down the ladder early, and what has passed until then holds. */
+async function byTesting(
+  calibration: Dataset,
+  { fitted, evaluator }: Prepared,
+  plan: Plan,
+  confidence: number,
+  { strict, lenient }: RunContexts,
+): Promise<Chooser> {
+  const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, lenient.pacer);
+  const sizes = countEach(fitted.groups, fitted.names.length);
+  const groupNames = plan.perGroup ? fitted.names.filter((_, group) => sizes[group] > 0) : undefined;
+  if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), calibration, plan, confidence, strict);
+  const test = { confidence, groupNames, topKeepsAll: plan.variables.every(({ role }) => role !== "forbidden") };
+  const targets = targetsOf(plan);
+  return async (ladder) => {
+    const outcomes: HeldOut[] = [];
+    await unlessStopped(strict, async () => {
+      for (const { subset } of ladder.toReversed()) {
+        outcomes.push(await tryOut(subset));
+        if (strict.pacer.signal.aborted || countPassing(outcomes, test, Math.min(...targets)) < outcomes.length) return;
+      }
+    });
+    if (outcomes.length === 0) return undefined;
+    return targets.map((target): Choice => {
+      const passed = countPassing(outcomes, test, target);
+      if (passed === 0) return { rung: ladder.length - 1, reached: false };
+      return { rung: ladder.length - passed, reached: true, guarantee: describeGuarantee(outcomes, passed, test) };
+    });
+  };
+}
+
+/** Refuses where the smallest pool is too small for every target, and warns where it is for some. */
+function checkRows(
+  pools: readonly { name?: string; rows: number }[],
+  { subjects }: Dataset,
+  plan: Plan,
+  confidence: number,
+  run?: RunContext,
+): void {
+  const smallest = pools.reduce((a, b) => (b.rows < a.rows ? b : a));
+  const targets = targetsOf(plan).sort((a, b) => a - b);
+  const reasons = targets.flatMap(
+    (target) => tooFewRows(smallest, subjects ? "subject" : "row", target, confidence) ?? [],
+  );
+  if (reasons.length === targets.length) throw new VarblindError("too-few-rows", reasons[0]);
+  for (const reason of reasons) run?.warn({ code: "too-few-calibration-rows", message: reason.replace("\n", " ") });
+}

@@ -1,0 +1,29 @@
+import { range } from "@varblind/numeric";
+import type { RunContext } from "../analysis/run-control.ts";
+import type { OpenThreads } from "../threads/other-threads.ts";
+import { WorkQueue } from "../threads/work-queue.ts";
+
+/** Judged by the main run, whose compiler was cold. With less to do, the calling thread would only wait for the others. */
+const SECONDS_BEFORE_THREADS = 1.5;
+
+interface Repetitions<Figures> {
+  /** Of the progress, and the name of the task on other threads. */
+  readonly stage: "ladder" | "validate" | "bootstrap";
+  readonly total: number;
+  readonly secondsEach: number;
+  here(index: number): Promise<Figures>;
+  setUp(): object;
+}
+
+/** Each repetition follows from its number, so it does not matter which thread runs it. */
+export function repeat<Figures>(
+  { stage, total, secondsEach, here, setUp }: Repetitions<Figures>,
+  openThreads: OpenThreads | undefined,
+  run: RunContext,
+): Promise<Figures[]> {
+  const threads = total * secondsEach >= SECONDS_BEFORE_THREADS ? openThreads?.(setUp, total - 1) : undefined;
+  const work = { here: (index: number) => run.pacer.pause().then(() => here(index)), task: stage, jobsPerThread: 1 };
+  const queue = new WorkQueue(work, threads);
+  run.describe(() => ({ stage, done: queue.done, total }));
+  return queue.runAll(range(total));
+}

@@ -1,0 +1,68 @@
+import { createRandom, dealFolds, permutation, range } from "@varblind/numeric";
+import { plural } from "@varblind/wording";
+import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
+import { VarblindError } from "../errors.ts";
+
+/** Some of a data set's rows to fit on, and the others to try. A subject's rows are all on one side. */
+export interface Split {
+  readonly training: Dataset;
+  readonly heldOut: Dataset;
+  /** Where the training rows are in the whole. */
+  readonly trainingRows: readonly number[];
+}
+
+/** Each row's subject, numbered from 0 as they come. Without `foldBy`, each row is a subject of its own. */
+export function numberSubjects(
+  rows: number,
+  subjects?: ArrayLike<number>,
+): { subjectOf: Int32Array; firstRows: number[] } {
+  const numbers = new Map<number, number>();
+  const firstRows: number[] = [];
+  const subjectOf = new Int32Array(rows).map((_, row) => {
+    const known = subjects && numbers.get(subjects[row]);
+    if (known !== undefined) return known;
+    if (subjects) numbers.set(subjects[row], firstRows.length);
+    return firstRows.push(row) - 1;
+  });
+  return { subjectOf, firstRows };
+}
+
+function split(dataset: Dataset, isHeldOut: (row: number) => boolean): Split {
+  const [trainingRows, others] = [false, true].map((side) =>
+    range(dataset.rows).filter((row) => isHeldOut(row) === side),
+  );
+  return { training: takeDatasetRows(dataset, trainingRows), heldOut: takeDatasetRows(dataset, others), trainingRows };
+}
+
+/** Folds are stratified by the label; a subject's, by that of its first row. */
+export function splitOffFold(dataset: Dataset, fold: number, folds: number, seed: number): Split {
+  const { subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
+  const strata = firstRows.map((row) => dataset.labels?.values[row] ?? 0);
+  const foldOf = dealFolds(createRandom(seed, "folds"), strata, folds);
+  return split(dataset, (row) => foldOf[subjectOf[row]] === fold);
+}
+
+export function checkFolds({ rows, subjects }: Dataset, folds: number, flag: string, remedy?: string): void {
+  const count = numberSubjects(rows, subjects).firstRows.length;
+  if (folds <= count) return;
+  const problem = `${flag} asks for ${folds} folds of ${plural(count, subjects ? "subject" : "row")}.`;
+  throw new VarblindError(
+    "bad-option",
+    `${problem} ${remedy ?? (count < 2 ? "It takes more." : `Use at most ${count}.`)}`,
+  );
+}
+
+/** A simple random sample of the subjects, whatever their labels, as the binomial test assumes. */
+export function splitOffShare(dataset: Dataset, share: number, seed: number): Split {
+  const { subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
+  const ranks = permutation(createRandom(seed, "calibration"), firstRows.length);
+  return split(dataset, (row) => ranks[subjectOf[row]] < Math.round(share * ranks.length));
+}
+
+/** Rows of one subject are not independent, so one is drawn from each. */
+export function oneRowOfEachSubject(dataset: Dataset, seed: number): Dataset {
+  const { rows, subjects } = dataset;
+  if (!subjects) return dataset;
+  const rowOf = new Map(permutation(createRandom(seed, "one row of each"), rows).map((row) => [subjects[row], row]));
+  return takeDatasetRows(dataset, [...rowOf.values()]);
+}
