@@ -2,7 +2,14 @@
 import type { Definition, OptionSchema } from "@varblind/core";
 import { builtIns } from "@varblind/varblind/built-ins";
 
-const TYPES = { number: "number", integer: "number", string: "string", boolean: "boolean", table: "Data" };
+const TYPES = {
+  number: "number",
+  integer: "number",
+  string: "string",
+  boolean: "boolean",
+  table: "Data",
+  file: "Uint8Array | ArrayBuffer",
+};
 
 function typeOf({ anyOf, enum: values, type }: OptionSchema): string {
   if (anyOf) return anyOf.map(typeOf).join(" | ");

@@ -1,5 +1,7 @@
+import { createReadStream } from "node:fs";
 import {
   cellPlace,
+  type FileOption,
   findDefinition,
   type Kind,
   NameIndex,
@@ -13,9 +15,11 @@ import {
   type Warning,
 } from "@varblind/core";
 import type { Purpose, ReadOptions } from "@varblind/table";
-import { loadPlugin, readFile } from "@varblind/varblind/for-cli";
+import { cannotRead, loadPlugin, readFile } from "@varblind/varblind/for-cli";
 import { quote } from "@varblind/wording";
 import { type Flags, numberOr, splitList } from "./flags.ts";
+
+const MOST_FILE_BYTES = 200e6;
 
 export function loadPlugins({ plugin = [] }: Flags): Promise<Plugin[]> {
   return Promise.all(plugin.map(loadPlugin)).then((plugins) => [...new Set(plugins)]);
@@ -54,6 +58,22 @@ export class Inputs {
     return table;
   }
 
+  private async readBytes(path: string): Promise<FileOption> {
+    this.paths.push(path);
+    const parts: Buffer[] = [];
+    try {
+      for await (const part of createReadStream(path, { end: MOST_FILE_BYTES })) parts.push(part);
+    } catch (error) {
+      throw cannotRead(path, error);
+    }
+    const bytes = new Uint8Array(Buffer.concat(parts));
+    if (bytes.length <= MOST_FILE_BYTES) return Object.assign(bytes, { name: path });
+    throw new VarblindError(
+      "too-large",
+      `${path} is larger than the limit of ${MOST_FILE_BYTES / 1e6} MB.\nGive a smaller file.`,
+    );
+  }
+
   /** `id:key=value,key=value`, with each value read as its schema says. */
   async setting(
     registry: Registry,
@@ -75,7 +95,9 @@ export class Inputs {
         );
       }
       const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
-      options.set(key, schema.type === "table" ? await this.readSideFile(value, {}, purpose) : typed(value, schema));
+      if (schema.type === "file") options.set(key, await this.readBytes(value));
+      else
+        options.set(key, schema.type === "table" ? await this.readSideFile(value, {}, purpose) : typed(value, schema));
     }
     return { id, ...Object.fromEntries(options) };
   }

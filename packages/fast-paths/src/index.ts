@@ -1,4 +1,5 @@
 import type { FastPath } from "@varblind/core";
+import { ensemblePath } from "./ensemble.ts";
 import { linearPath } from "./linear.ts";
 import { linearRegressionPath } from "./linear-regression.ts";
 import { localPath } from "./local.ts";
@@ -10,6 +11,7 @@ import { votePath } from "./vote.ts";
 export const fastPaths: readonly FastPath[] = [
   linearPath,
   treePath,
+  ensemblePath,
   votePath,
   localPath,
   linearRegressionPath,

@@ -62,7 +62,8 @@ const VARIANTS = {
 
 /** Every pairing of built-in parts that opens a fast path, so that a new path is tried without a word here. */
 const pairings = [];
-for (const rule of [...builtInChoices("rule"), ...VARIANTS.rule]) {
+const withFewTrees = (rule) => (rule === "random-forest" ? { id: rule, trees: 6 } : rule);
+for (const rule of [...builtInChoices("rule").map(withFewTrees), ...VARIANTS.rule]) {
   for (const blinder of [...builtInChoices("blinder"), ...VARIANTS.blinder]) {
     const options = { rule, blinder, label: "label", categorical: ["f"], size: 1, search: { search: async () => {} } };
     const { path } = (await select(problemFrom(1, true), options)).stats;

@@ -32,6 +32,8 @@ export function regressionPath(problem: Problem, services: Services): ScoringPat
 }
 
 class PredictedRows implements RowAssigner, BlindedRow {
+  /** Of the predictions, and as they hold for the subset: a kept column has none. */
+  private readonly predictionErrors: Float64Array;
   readonly errors: Float64Array;
   private readonly projection: Projection;
   private readonly means: Float64Array;
@@ -63,7 +65,8 @@ class PredictedRows implements RowAssigner, BlindedRow {
     this.versions = new Int32Array(rows);
     this.isKept = new Uint8Array(columns);
     this.predictions = new Float64Array(columns);
-    this.errors = this.means.map((mean, column) => {
+    this.errors = new Float64Array(columns);
+    this.predictionErrors = this.means.map((mean, column) => {
       const vector = rowOf(form.vectors, column);
       return ROUNDING * (Math.sqrt(dot(vector, vector) / problem.fittedRows.rows) + 1e-6 * Math.abs(mean));
     });
@@ -87,6 +90,8 @@ class PredictedRows implements RowAssigner, BlindedRow {
     for (const column of this.toggled) this.isKept[column] ^= 1;
     this.toggled = variable === UNCHANGED ? [] : this.problem.columnsOf[variable];
     for (const column of this.toggled) this.isKept[column] ^= 1;
+    for (let column = 0; column < this.errors.length; column++)
+      this.errors[column] = (1 - this.isKept[column]) * this.predictionErrors[column];
     const change = this.projection.change(variable);
     this.change = change;
     this.count = this.projection.directions.length;

@@ -1,6 +1,10 @@
 import {
   type CompleteLinearForm,
   completeForm,
+  type EnsembleForm,
+  ensembleDepth,
+  FlatEnsemble,
+  LEAF,
   type Problem,
   type Services,
   scoreRow,
@@ -29,9 +33,10 @@ export interface RowRule {
 
 /** Nothing where the rule declares no form. */
 export function rowRuleOf({ rule, data }: Problem, services: Services): RowRule | undefined {
-  const { linear, tree, vote, groups } = rule.partition;
+  const { linear, tree, ensemble, vote, groups } = rule.partition;
   if (linear) return linearRule(completeForm(linear, data));
   if (tree) return treeRule(tree);
+  if (ensemble) return ensembleRule(ensemble, groups, data.columns);
   return vote && usesDefaultNeighbors(services) ? voteRule(vote, groups) : undefined;
 }
 
@@ -71,6 +76,46 @@ function treeRule(tree: TreeForm): RowRule {
           node = children[2 * node + +(excess > 0)];
         }
         return children[2 * node];
+      };
+    },
+  };
+}
+
+function ensembleRule(ensemble: EnsembleForm, groups: number, width: number): RowRule {
+  return {
+    work: 50 + 7 * ensembleDepth(ensemble),
+    columnsRead: width,
+    create() {
+      const flat = new FlatEnsemble(ensemble, groups);
+      const { roots, columns, thresholds, links, intercepts, categoricals } = flat;
+      const scores = intercepts.slice();
+      const [values, errors] = [0, 1].map(() => new Float64Array(width + categoricals.length));
+      return (row) => {
+        const all = row.all();
+        for (let column = 0; column < width; column++) values[column] = all[column];
+        if (row.errors) errors.set(row.errors);
+        for (const [at, levels] of categoricals.entries()) {
+          const position = argMax(levels.map((column) => values[column]));
+          const largest = levels[position];
+          if (
+            levels.some(
+              (column) => column !== largest && values[largest] - values[column] < errors[largest] + errors[column],
+            )
+          )
+            return UNSURE;
+          values[width + at] = position;
+        }
+        scores.set(intercepts);
+        for (let tree = 0; tree < roots.length; tree++) {
+          let node = roots[tree];
+          for (let column = columns[node]; column !== LEAF; column = columns[node]) {
+            const excess = values[column] - thresholds[node];
+            if (Math.abs(excess) < errors[column]) return UNSURE;
+            node = links[2 * node + +(excess > 0)];
+          }
+          flat.addLeaf(node, 1, scores);
+        }
+        return argMax(scores);
       };
     },
   };

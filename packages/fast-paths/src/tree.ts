@@ -1,4 +1,13 @@
-import { constantsOf, type Problem, type Scorer, type ScoringPath, type TreeForm } from "@varblind/core";
+import {
+  constantsOf,
+  type EnsembleNode,
+  LEAF,
+  type Problem,
+  type Scorer,
+  type ScoringPath,
+  type TreeForm,
+  type TreeNode,
+} from "@varblind/core";
 import { intersect, listRows, rowsUpTo, rowsWhere, subtract, weightOf } from "./row-sets.ts";
 
 const MAX_WORDS = 1 << 24;
@@ -15,11 +24,9 @@ export function treePath(problem: Problem): ScoringPath | undefined {
   if (!tree || !constants) return undefined;
   const { rows, columns } = problem.data;
   const words = Math.ceil(rows / 32);
-  const depths = new Int32Array(tree.length);
-  for (const [at, node] of tree.entries()) if ("left" in node) depths[node.left] = depths[node.right] = depths[at] + 1;
   const children = tree.flatMap((node) => ("left" in node ? [node.left, node.right] : []));
   const sharesNodes = new Set(children).size < children.length;
-  if (sharesNodes || words * tree.length > MAX_WORDS || depths.some((depth) => depth > MAX_DEPTH)) return undefined;
+  if (sharesNodes || words * tree.length > MAX_WORDS || isTooDeep(tree)) return undefined;
   // With a share s of the splits on kept columns, a split has 1 + s children that rows reach. Searches favour the
   // columns that the tree reads most.
   const read = new Set(tree.flatMap((node) => ("left" in node ? node.column : []))).size;
@@ -34,7 +41,14 @@ export function treePath(problem: Problem): ScoringPath | undefined {
   };
 }
 
-const LEAF = -1;
+export function isTooDeep(tree: readonly (TreeNode | EnsembleNode)[]): boolean {
+  const depths = new Int32Array(tree.length);
+  for (const [at, node] of tree.entries()) {
+    if ("left" in node)
+      for (const child of [node.left, node.right]) depths[child] = Math.max(depths[child], depths[at] + 1);
+  }
+  return depths.some((depth) => depth > MAX_DEPTH);
+}
 
 class TreeScorer implements Scorer {
   private readonly words: number;

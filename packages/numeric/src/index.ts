@@ -1,3 +1,4 @@
+export * from "./base64.ts";
 export * from "./basis.ts";
 export * from "./distances.ts";
 export * from "./kernels/heap.ts";

@@ -1,4 +1,5 @@
 import auto from "@varblind/auto";
+import boosters from "@varblind/boosters";
 import cart from "@varblind/cart";
 import conditionalBlinders from "@varblind/conditional-blinders";
 import type { Plugin } from "@varblind/core";
@@ -12,8 +13,10 @@ import kmedoids from "@varblind/kmedoids";
 import knn from "@varblind/knn";
 import lda from "@varblind/lda";
 import localSearch from "@varblind/local-search";
+import logistic from "@varblind/logistic";
 import marginalBlinders from "@varblind/marginal-blinders";
 import mljs from "@varblind/mljs";
+import onnx from "@varblind/onnx";
 
 /** In the order in which they are listed. */
 export const builtIns: readonly Plugin[] = [
@@ -21,9 +24,12 @@ export const builtIns: readonly Plugin[] = [
   kmedoids,
   hierarchical,
   lda,
+  logistic,
   knn,
   cart,
   given,
+  boosters,
+  onnx,
   mljs,
   marginalBlinders,
   conditionalBlinders,

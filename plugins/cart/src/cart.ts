@@ -10,7 +10,11 @@ export function cartRule(given: number | undefined, limits: Limits): PartitionRu
     async fit(data, context: SupervisedContext) {
       const { labels, classes, pause } = context;
       const grower = await Grower.create(data, labels, classes.length, pause);
-      const full = await grower.grow(() => true, limits, pause);
+      const full = await grower.grow(
+        labels.map(() => 1),
+        limits,
+        pause,
+      );
       const complexity = given ?? (await crossValidate(complexitiesFor(full), grower, data, limits, context));
       const tree = prune(full, complexity);
       return {
@@ -34,7 +38,11 @@ async function crossValidate(
   const foldOf = dealFolds(random, labels, folds);
   const correct = complexities.map(() => 0);
   for (let fold = 0; fold < folds; fold++) {
-    const grown = await grower.grow((row) => foldOf[row] !== fold, limits, pause);
+    const grown = await grower.grow(
+      foldOf.map((own) => Number(own !== fold)),
+      limits,
+      pause,
+    );
     const heldOut = range(data.rows).filter((row) => foldOf[row] === fold);
     for (const [at, complexity] of complexities.entries()) {
       const tree = prune(grown, complexity);

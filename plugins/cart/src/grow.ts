@@ -1,18 +1,18 @@
 import { argMax, type Matrix } from "@varblind/numeric";
-import { CutFinder } from "./best-cut.ts";
+import { CutFinder, type CutLimits } from "./best-cut.ts";
 import { type SortedCells, sortCells } from "./sorted-cells.ts";
 
 /** A node of a grown tree. A split still knows the group that it would give as a leaf. */
 export interface Branch {
   readonly group: number;
+  readonly counts: Int32Array;
   /** The training rows here that are not of that group. */
   readonly errors: number;
   split?: { readonly column: number; readonly threshold: number; readonly left: number; readonly right: number };
 }
 
-export interface Limits {
+export interface Limits extends CutLimits {
   readonly maxDepth: number;
-  readonly minLeaf: number;
 }
 
 /** A node's rows are the stretch from `start` up to `end` of the rows, and its cells that from `from` up to `to`. */
@@ -43,13 +43,13 @@ export class Grower {
     return new Grower(data, await sortCells(data, pause), labels, classes);
   }
 
-  /** Splits until every leaf is pure, also where a split gains nothing by itself, as in XOR. */
-  async grow(takes: (row: number) => boolean, limits: Limits, pause: () => Promise<void>): Promise<Branch[]> {
+  /** Splits until every leaf is pure, also where a split gains nothing by itself, as in XOR. A row counts as often as its weight. */
+  async grow(weights: Int32Array, limits: Limits, pause: () => Promise<void>): Promise<Branch[]> {
     const { data, labels, goesLeft } = this;
     const cells = { ...this.cells, bins: this.cells.bins.slice(), rows: this.cells.rows.slice() };
     const rows = labels.map((_, row) => row);
-    const finder = new CutFinder(cells, labels, this.classes, limits.minLeaf);
-    for (let row = 0; row < data.rows; row++) goesLeft[row] = Number(takes(row));
+    const finder = new CutFinder(cells, labels, weights, this.classes, limits);
+    for (let row = 0; row < data.rows; row++) goesLeft[row] = Math.sign(weights[row]);
     const [end, to] = [
       this.divide(rows, rows, 0, data.rows),
       this.divide(cells.rows, cells.bins, 0, cells.rows.length),
@@ -58,11 +58,15 @@ export class Grower {
     const tree: Branch[] = [];
     for (const { start, end, from, to, depth } of stretches) {
       const counts = new Int32Array(this.classes);
-      for (let at = start; at < end; at++) counts[labels[rows[at]]]++;
+      let size = 0;
+      for (let at = start; at < end; at++) {
+        counts[labels[rows[at]]] += weights[rows[at]];
+        size += weights[rows[at]];
+      }
       const group = argMax(counts);
-      const branch: Branch = { group, errors: end - start - counts[group] };
+      const branch: Branch = { group, counts, errors: size - counts[group] };
       tree.push(branch);
-      const cut = branch.errors > 0 && depth < limits.maxDepth && finder.find({ from, to, counts, size: end - start });
+      const cut = branch.errors > 0 && depth < limits.maxDepth && finder.find({ from, to, counts, size });
       if (!cut) continue;
       const column = cells.columnOfBin[cut.below];
       const [below, above] = [cells.valueOfBin[cut.below], cells.valueOfBin[cut.above]];

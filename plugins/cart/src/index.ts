@@ -1,5 +1,6 @@
-import { definePlugin, defineRule, type Plugin, type TreeForm } from "@varblind/plugin";
+import { definePlugin, defineRule, type Plugin, restoreEnsemble, type TreeForm } from "@varblind/plugin";
 import { cartRule, treePartition } from "./cart.ts";
+import { forestRule } from "./forest.ts";
 
 const plugin: Plugin = definePlugin({
   name: "cart",
@@ -27,6 +28,16 @@ const plugin: Plugin = definePlugin({
         const { tree, groups } = state as { tree: TreeForm; groups: number };
         return treePartition(tree, groups);
       },
+    }),
+    defineRule({
+      id: "random-forest",
+      summary: "Many full trees, each on a resample. It memorises its rows, so use --for-new-rows.",
+      supervised: true,
+      options: {
+        trees: { type: "integer", minimum: 1, maximum: 10_000, default: 100, description: "How many trees." },
+      },
+      create: ({ trees }) => forestRule(trees),
+      restore: restoreEnsemble,
     }),
   ],
 });

@@ -7,7 +7,8 @@ import type { Dataset } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fitEncoding, withoutScaling } from "../data/encoding.ts";
 import { levelMatcher } from "../data/match-level.ts";
 import { VarblindError } from "../errors.ts";
-import { type GuardedPartition, guardBlinding, guardPartition, isIndex } from "../plugins/guards.ts";
+import { isIndex } from "../plugins/form-faults.ts";
+import { type GuardedPartition, guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
 import type { Problem } from "../scoring/scorer.ts";
@@ -72,7 +73,18 @@ export async function fitRule(
   }
   const data = trimmed.length === 0 ? matrix : takeRows(matrix, counted);
   const groups = await assignInChunks(data, (rows) => guarded.assign(rows), run.pacer);
-  const { names, shown, areNumbered } = nameGroups(partition, groups, supervision?.classes, rule);
+  const { names, shown, areNumbered } = nameGroups(
+    partition,
+    groups,
+    supervision?.classes,
+    rule,
+    dataset.labels?.levels,
+  );
+  if (partition.handlesGaps && dataset.features.some(({ values }) => values.includes(Number.NaN))) {
+    const finding =
+      "The model has its own way with missing values, and they were filled in before it saw them, so those rows may get other groups than in Python.";
+    run.warn({ code: "gaps-filled-for-model", message: `${finding} To leave them out, use --missing drop.` });
+  }
   const subjects = dataset.subjects && counted.map((row) => dataset.subjects?.[row] as number);
   const matchLabel = levelMatcher(dataset.labels?.levels ?? []);
   const predictsLabels = !areNumbered && names.some((name) => matchLabel(name) !== undefined);
@@ -111,9 +123,16 @@ function nameGroups(
   groups: Int32Array,
   classes: readonly string[] | undefined,
   rule: Part<"rule">,
+  labels: readonly string[] = [],
 ): { names: readonly string[]; shown: number[]; areNumbered: boolean } {
   const shown = range(partition.groups).filter((group) => group !== partition.otherGroup);
   const names = partition.names ?? (classes?.length === partition.groups ? classes : undefined);
+  const isNumbered =
+    partition.numbersClasses &&
+    shown.length === labels.length &&
+    shown.every((group) => names?.[group] === String(group));
+  if (names && isNumbered)
+    return { names: names.map((name, group) => labels[group] ?? name), shown, areNumbered: false };
   if (names) return { names, shown, areNumbered: false };
   if (classes && rule.definition) {
     throw contractError(rule.title, `it has ${partition.groups} groups for ${classes.length} classes, and no "names"`);

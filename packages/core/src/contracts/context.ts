@@ -18,6 +18,8 @@ export interface Column {
   readonly shift: number;
   readonly spread: number;
   readonly indicator: boolean;
+  /** Which level it is, and of which variable. */
+  readonly level?: { readonly of: string; readonly name: string };
 }
 
 /** What a fitted rule or blinder may say about itself. */

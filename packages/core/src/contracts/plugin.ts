@@ -4,9 +4,12 @@ import type { Awaitable } from "./context.ts";
 import type { Partition, PartitionRule } from "./rule.ts";
 import type { SearchStrategy } from "./search.ts";
 
-/** One option, in JSON Schema's words. A `table` reaches the plugin as an array of records. */
+/** The bytes of a file. The command line adds its path as `name`, for messages. */
+export type FileOption = Uint8Array & { readonly name?: string };
+
+/** One option, in JSON Schema's words. A `table` reaches the plugin as an array of records. A `file` is not saved with a model. */
 export interface OptionSchema {
-  readonly type?: "number" | "integer" | "string" | "boolean" | "table";
+  readonly type?: "number" | "integer" | "string" | "boolean" | "table" | "file";
   readonly description?: string;
   readonly default?: unknown;
   readonly required?: boolean;

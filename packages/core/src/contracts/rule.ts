@@ -15,6 +15,8 @@ export type SupervisedContext = RuleContext & Required<Pick<RuleContext, "labels
 
 /** A way to cluster or classify. It is fitted once, on all the variables. */
 export interface PartitionRule {
+  /** For a model that was fitted elsewhere: the columns that it reads, which alone take part, and those that it takes as levels. */
+  readonly reads?: { readonly columns: readonly string[]; readonly categorical?: readonly string[] };
   fit(data: Matrix, context: RuleContext): Awaitable<Partition>;
 }
 
@@ -27,6 +29,10 @@ export interface Partition extends Fitted {
   readonly names?: readonly string[];
   /** A group that stands for every answer that no fitted row got. It is not listed among the groups. */
   readonly otherGroup?: number;
+  /** Where its `names` are 0…K−1, they stand for the label's classes in sorted order. */
+  readonly numbersClasses?: boolean;
+  /** The model has its own way with missing values, which it never gets to see here. */
+  readonly handlesGaps?: boolean;
   /** For a model that was fitted elsewhere: the same rule, with the groups that it gives to these held-out rows. */
   renew?(rows: Matrix, unscaled: Matrix): Awaitable<Partition>;
   /** The fitted rows that are outliers. They are neither counted nor shown to the blinder. */
@@ -38,6 +44,7 @@ export interface Partition extends Fitted {
   /** Each of these says how `assign` decides, and opens a fast path. */
   readonly linear?: LinearForm;
   readonly tree?: TreeForm;
+  readonly ensemble?: EnsembleForm;
   readonly vote?: VoteForm;
 }
 
@@ -59,9 +66,22 @@ export type CheckedPartition = Partition & { readonly linear?: LinearForm<Matrix
 export type TreeForm = readonly TreeNode[];
 
 /** A leaf, or a split that sends values up to `threshold` to the node `left`. Children come after their parent. */
-export type TreeNode =
-  | { readonly group: number }
-  | { readonly column: number; readonly threshold: number; readonly left: number; readonly right: number };
+export type TreeNode = { readonly group: number } | Split;
+
+type Split = { readonly column: number; readonly threshold: number; readonly left: number; readonly right: number };
+
+/** A row goes to the group k with the highest sum of intercepts[k] and its leaves' scores[k], less k · tie. */
+export interface EnsembleForm {
+  /** Each as a `TreeForm`, but with a score for every group in its leaves. */
+  readonly trees: readonly (readonly EnsembleNode[])[];
+  readonly intercepts?: ArrayLike<number>;
+  /** Further columns for splits to read, after the matrix's own: each is the position of the largest of these columns. */
+  readonly categoricals?: readonly (readonly number[])[];
+  /** By default 1e-9 times the largest score in a leaf. */
+  readonly tie?: number;
+}
+
+export type EnsembleNode = { readonly scores: ArrayLike<number> } | Split;
 
 /** A row goes to the majority among its `k` nearest `points`, with ties settled as by the rule `knn`. */
 export interface VoteForm {

@@ -1,19 +1,28 @@
 import { listSome, quote } from "@varblind/wording";
+import type { PartitionRule } from "../contracts/rule.ts";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import type { MissingMarkers } from "./cells.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
+import { findModelColumns } from "./model-columns.ts";
 import type { NameIndex } from "./names.ts";
 
 export interface ColumnOptions {
   readonly variables?: readonly string[];
   readonly exclude?: readonly string[];
   readonly categorical?: readonly string[];
+  readonly reads?: PartitionRule["reads"];
 }
 
 interface ChosenColumn {
   readonly column: TableColumn;
   readonly categorical: boolean;
+}
+
+interface Candidate {
+  readonly column: TableColumn;
+  readonly index: number;
+  readonly kind: ColumnKind;
 }
 
 interface Source {
@@ -36,7 +45,7 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
   const takesAll = options.categorical?.join() === "all" && names.find("all", "--categorical") === undefined;
   const categorical = new Set(takesAll ? [] : names.list(options.categorical ?? [], "--categorical"));
 
-  const candidates: { column: TableColumn; index: number; kind: ColumnKind }[] = [];
+  const candidates: Candidate[] = [];
   for (const [index, column] of table.columns.entries()) {
     const role = column === label ? "the label" : column === foldBy && "the column of --fold-by";
     if (role && named.has(index)) {
@@ -47,6 +56,7 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
     candidates.push({ column, index, kind: columnKind(column, markers, index === 0) });
   }
 
+  if (options.reads) return chooseForModel(candidates, options.reads, categorical, markers);
   const hasText = candidates.some(({ kind }) => kind === "text");
   const chosen: ChosenColumn[] = [];
   const setAside = new Map<ColumnKind, string[]>();
@@ -79,6 +89,29 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
   }
   const message = `Set aside as not being measurements: ${reasons}.${remedy}`;
   return { chosen, warnings: reasons ? [{ code: "columns-set-aside", message }] : [] };
+}
+
+/** The columns that a model reads, whatever they look like. */
+function chooseForModel(
+  candidates: readonly Candidate[],
+  reads: NonNullable<PartitionRule["reads"]>,
+  categorical: ReadonlySet<number>,
+  markers: MissingMarkers,
+): { chosen: ChosenColumn[]; warnings: Warning[] } {
+  const names = candidates.map(({ column }) => column.name);
+  const [wanted, levelled] = [reads.columns, reads.categorical ?? []].map(
+    (list) => new Set(findModelColumns(list, names)),
+  );
+  const chosen = candidates.flatMap(({ column, index, kind }, at) => {
+    if (!wanted.has(at)) return [];
+    if (kind === "empty")
+      throw new VarblindError("bad-data", `The model reads ${quote(column.name)}, which has no values. Fill it in.`);
+    const isText = kind !== "numbers" && isWordy(column, kind, markers);
+    return { column, categorical: isText || levelled.has(at) || categorical.has(index) };
+  });
+  const others = names.filter((_, at) => !wanted.has(at)).map(quote);
+  const message = `Set aside, since the model does not read them: ${listSome(others, 12)}.`;
+  return { chosen, warnings: others.length > 0 ? [{ code: "columns-set-aside", message }] : [] };
 }
 
 /** Whether a column cannot be read as numbers even when the user asks for it. */

@@ -53,7 +53,13 @@ export function withoutScaling(encoding: Encoding): Encoding {
 export function columnsOf(encoding: Encoding): Column[] {
   return encoding.flatMap((feature): Column[] =>
     "levels" in feature
-      ? feature.levels.map((level) => ({ name: `${feature.name}=${level}`, shift: 0, spread: 1, indicator: true }))
+      ? feature.levels.map((level) => ({
+          name: `${feature.name}=${level}`,
+          shift: 0,
+          spread: 1,
+          indicator: true,
+          level: { of: feature.name, name: level },
+        }))
       : [{ name: feature.name, shift: feature.shift, spread: feature.spread, indicator: false }],
   );
 }

@@ -1,6 +1,7 @@
 import type {
   BlinderDefinition,
   Definition,
+  FileOption,
   OptionSchema,
   OptionValues,
   Plugin,
@@ -16,6 +17,7 @@ interface Types {
   integer: number;
   string: string;
   boolean: boolean;
+  file: FileOption;
   table: readonly Readonly<Record<string, number | string>>[];
 }
 

@@ -1,4 +1,4 @@
-import { type Matrix, sliceRows, toRows } from "@varblind/numeric";
+import { type Matrix, range, sliceRows } from "@varblind/numeric";
 import { formatCount, plural, quote } from "@varblind/wording";
 import type { Awaitable, Column } from "../contracts/context.ts";
 import type { Partition, PartitionRule, RuleContext } from "../contracts/rule.ts";
@@ -6,17 +6,38 @@ import { MAX_GROUPS } from "../data/limits.ts";
 import { sortLabels } from "../data/read-column.ts";
 import { VarblindError } from "../errors.ts";
 import { contractError } from "../plugins/parts.ts";
+import { allInputs, levelOf, type ModelInput, matchInputs } from "./model-inputs.ts";
 
 type Label = string | number | boolean | bigint;
 
-/** Gets rows in the data's own units, with the variables in the data's order, and gives one label for each. */
-type Predict = (rows: number[][]) => Awaitable<ArrayLike<Label>>;
+/** Gets rows in the data's own units, and gives one label for each. */
+type Predict<Row> = (rows: Row[]) => Awaitable<ArrayLike<Label>>;
+type NamedRow = Record<string, number | string>;
+
+interface PredictOptions {
+  /** The columns that the model reads, in its order. Without them, all that take part, in the data's order. */
+  readonly columns?: readonly string[];
+  /**
+   * Rows are objects keyed by name, with a categorical as one level: the one with the largest share, if it is blinded.
+   * Otherwise they are numbers, with a categorical as a share for each level, in sorted order.
+   */
+  readonly records?: boolean;
+}
 
 const TITLE = "The function given to fromPredict";
 const BATCH_ROWS = 1024;
 
 /** Wraps a model that is already fitted. A label that only a blinded row gets is simply a mismatch. */
-export function fromPredict(predict: Predict): PartitionRule {
+export function fromPredict(
+  predict: Predict<number[]>,
+  options?: PredictOptions & { readonly records?: false },
+): PartitionRule;
+export function fromPredict(
+  predict: Predict<NamedRow>,
+  options: PredictOptions & { readonly records: true },
+): PartitionRule;
+export function fromPredict(predict: Predict<never>, options: PredictOptions = {}): PartitionRule {
+  const { columns, records } = checkPredictOptions(options);
   if (typeof predict !== "function") {
     throw new VarblindError(
       "bad-option",
@@ -24,8 +45,9 @@ export function fromPredict(predict: Predict): PartitionRule {
     );
   }
 
-  async function labelsOf(rows: number[][]): Promise<string[]> {
-    const labels = await predict(rows);
+  async function labelsOf(unscaled: Matrix, inputs: readonly ModelInput[]): Promise<string[]> {
+    const rows = records ? toNamedRows(unscaled, inputs) : toOrderedRows(unscaled, inputs);
+    const labels = await predict(rows as never[]);
     if (typeof labels !== "object" || labels?.length !== rows.length) {
       const got =
         typeof labels === "object" && labels?.length !== undefined ? plural(labels.length, "label") : quote(labels);
@@ -39,9 +61,10 @@ export function fromPredict(predict: Predict): PartitionRule {
   }
 
   async function partitionOn(data: Matrix, unscaled: Matrix, context: RuleContext): Promise<Partition> {
+    const inputs = columns ? matchInputs(columns, context) : allInputs(context.columns);
     const seen = new Set<string>();
     for (let start = 0; start < data.rows; start += BATCH_ROWS) {
-      for (const label of await labelsOf(toRows(sliceRows(unscaled, start, start + BATCH_ROWS)))) seen.add(label);
+      for (const label of await labelsOf(sliceRows(unscaled, start, start + BATCH_ROWS), inputs)) seen.add(label);
       if (seen.size > MAX_GROUPS) {
         throw contractError(TITLE, `it gave over ${formatCount(MAX_GROUPS)} labels; it must give classes, not scores`);
       }
@@ -58,13 +81,36 @@ export function fromPredict(predict: Predict): PartitionRule {
       otherGroup: names.length,
       renew: (rows, originals) => partitionOn(rows, originals, context),
       async assign(rows) {
-        const labels = await labelsOf(toRows({ ...rows, values: rows.values.map(unscale) }));
+        const labels = await labelsOf({ ...rows, values: rows.values.map(unscale) }, inputs);
         return labels.map((label) => groupOf.get(label) ?? names.length);
       },
     };
   }
 
-  return { fit: (data, context) => partitionOn(data, context.unscaled, context) };
+  return { reads: columns && { columns }, fit: (data, context) => partitionOn(data, context.unscaled, context) };
+}
+
+function checkPredictOptions(options: PredictOptions): PredictOptions {
+  const { columns, records = false, ...others } = options ?? {};
+  const areNames =
+    columns === undefined ||
+    (Array.isArray(columns) && columns.length > 0 && columns.every((name) => typeof name === "string"));
+  if (areNames && typeof records === "boolean" && Object.keys(others).length === 0) return { columns, records };
+  throw new VarblindError(
+    "bad-option",
+    "The options of fromPredict are columns, a list of names, and records, true or false.",
+  );
+}
+
+function toNamedRows(rows: Matrix, inputs: readonly ModelInput[]): NamedRow[] {
+  const cell = (row: number, input: ModelInput): number | string =>
+    input.levels ? levelOf(rows, row, input) : rows.values[row * rows.columns + input.column];
+  return range(rows.rows).map((row) => Object.fromEntries(inputs.map((input) => [input.name, cell(row, input)])));
+}
+
+function toOrderedRows({ rows, columns, values }: Matrix, inputs: readonly ModelInput[]): number[][] {
+  const order = inputs.flatMap(({ column, levels }) => levels?.map((_, level) => column + level) ?? column);
+  return range(rows).map((row) => order.map((column) => values[row * columns + column]));
 }
 
 /** Undoes the scaling. Values of the data come back to the last bit, since a model may test them with ≥ or ===. */

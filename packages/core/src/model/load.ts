@@ -1,7 +1,7 @@
 import { quote } from "@varblind/wording";
 import type { FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
 import { messageOf, VarblindError } from "../errors.ts";
-import { isIndex } from "../plugins/guards.ts";
+import { isIndex } from "../plugins/form-faults.ts";
 
 const VERSION = 1;
 

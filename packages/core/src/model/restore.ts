@@ -4,7 +4,7 @@ import type { Model } from "../contracts/model.ts";
 import type { Restorable } from "../contracts/plugin.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { guardBlinding, guardPartition } from "../plugins/guards.ts";
-import { checkOptions } from "../plugins/option-schema.ts";
+import { checkOptions, withoutFiles } from "../plugins/option-schema.ts";
 import { titleOf } from "../plugins/parts.ts";
 import { findSaved, type Registry } from "../plugins/registry.ts";
 import type { Problem } from "../scoring/scorer.ts";
@@ -57,11 +57,12 @@ async function restorePart<K extends "rule" | "blinder", Guarded>(
   try {
     const restored = await definition.restore(
       state,
-      checkOptions(id, definition.options ?? {}, options),
+      checkOptions(id, withoutFiles(definition.options ?? {}, definition.options), options),
       registry.services,
     );
     return await tryOut(title, restored as Restored<K>);
   } catch (error) {
+    if (error instanceof VarblindError && error.code === "not-applicable") throw error;
     throw damaged(`its ${kind} cannot be restored (${messageOf(error).split("\n")[0]})`, error);
   }
 }

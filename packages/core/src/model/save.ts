@@ -5,6 +5,7 @@ import type { MissingPolicy, Options } from "../contracts/options.ts";
 import type { Table } from "../contracts/table.ts";
 import { measurementOf } from "../data/new-numbers.ts";
 import { messageOf, VarblindError } from "../errors.ts";
+import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
 import type { Problem } from "../scoring/scorer.ts";
 
@@ -63,7 +64,7 @@ function savePart(
       id,
       plugin,
       ...(replacesBuiltIn && { replacesBuiltIn }),
-      options: { ...options, ...chosen },
+      options: { ...withoutFiles(options, definition?.options), ...chosen },
       stateVersion: definition?.stateVersion ?? 1,
       state,
     });

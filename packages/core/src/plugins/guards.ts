@@ -1,8 +1,8 @@
 import { asMatrix, type Matrix } from "@varblind/numeric";
-import { formatCount, plural, quote } from "@varblind/wording";
+import { plural, quote } from "@varblind/wording";
 import type { Blinding } from "../contracts/blinder.ts";
 import type { CheckedPartition, Partition } from "../contracts/rule.ts";
-import { MAX_GROUPS } from "../data/limits.ts";
+import { isFiniteList, isIndex, partitionFault } from "./form-faults.ts";
 import { callPlugin, contractError } from "./parts.ts";
 
 /** A fitted rule whose answers are checked. */
@@ -85,52 +85,4 @@ export function guardBlinding(title: string, blinding: Blinding, columns: number
       return blinded;
     },
   };
-}
-
-function partitionFault(partition: Partition, columns: number): string | undefined {
-  if (typeof partition?.assign !== "function") return 'the fitted rule has no method "assign"';
-  const { groups, names, linear, tree, vote } = partition;
-  if (!isIndex(groups - 1, MAX_GROUPS + (partition.otherGroup === undefined ? 0 : 1))) {
-    return `"groups" must be a whole number from 1 to ${formatCount(MAX_GROUPS)}, not ${quote(groups)}`;
-  }
-  if (names && (names.length !== groups || new Set(names).size < groups || names.some((n) => typeof n !== "string"))) {
-    return `"names" must hold ${groups} different texts`;
-  }
-  if (linear) {
-    const { weights, intercepts, origin } = linear;
-    const soundWeights = Array.isArray(weights)
-      ? weights.length === groups && weights.every((row) => isFiniteList(row, columns))
-      : isFiniteList((weights as Matrix | undefined)?.values, groups * columns);
-    if (!soundWeights || !isFiniteList(intercepts, groups) || (origin && !isFiniteList(origin, columns))) {
-      return `"linear" must hold a ${groups} × ${columns} matrix of finite weights, and ${groups} intercepts`;
-    }
-  }
-  const soundTree = tree?.every((node, at) =>
-    "group" in node
-      ? isIndex(node.group, groups)
-      : isIndex(node.column, columns) &&
-        Number.isFinite(node.threshold) &&
-        [node.left, node.right].every((child) => child > at && isIndex(child, tree.length)),
-  );
-  if (tree && (!soundTree || tree.length === 0)) {
-    return '"tree" must hold leaves of known groups, and splits on known columns whose children follow them';
-  }
-  const soundVote =
-    vote?.points?.columns === columns &&
-    vote.labels?.length === vote.points.rows &&
-    Array.from(vote.labels).every((label) => isIndex(label, groups));
-  if (vote && !(soundVote && isIndex(vote.k - 1, vote.points.rows))) {
-    return `"vote" must hold points of ${columns} columns, a label for each, and a k of at most their number`;
-  }
-  return undefined;
-}
-
-export function isIndex(value: unknown, count: number): boolean {
-  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
-}
-
-function isFiniteList(values: ArrayLike<number> | undefined, length: number): boolean {
-  if (values?.length !== length) return false;
-  for (let at = 0; at < length; at++) if (!Number.isFinite(values[at])) return false;
-  return true;
 }

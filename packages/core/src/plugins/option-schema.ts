@@ -25,10 +25,19 @@ export function checkOptions(
       throw new VarblindError("bad-option", problem + about);
     } else {
       const isTable = schema.type === "table";
-      values.push([name, isTable ? toRecords(toTable(value, `${owner}'s table`), schema.textColumns) : value]);
+      const bytes = schema.type === "file" && value instanceof ArrayBuffer && new Uint8Array(value);
+      values.push([name, isTable ? toRecords(toTable(value, `${owner}'s table`), schema.textColumns) : bytes || value]);
     }
   }
   return Object.fromEntries(values);
+}
+
+/** The options that a saved model holds, and their schemas: all but the files. */
+export function withoutFiles<Value>(
+  values: Readonly<Record<string, Value>>,
+  schemas: Readonly<Record<string, OptionSchema>> = {},
+): Record<string, Value> {
+  return Object.fromEntries(Object.entries(values).filter(([name]) => schemas[name]?.type !== "file"));
 }
 
 export function accepts(schema: OptionSchema, value: unknown): boolean {
@@ -42,6 +51,7 @@ export function accepts(schema: OptionSchema, value: unknown): boolean {
 
 function hasType(type: OptionSchema["type"], value: unknown): boolean {
   if (type === undefined) return true;
+  if (type === "file") return value instanceof Uint8Array || value instanceof ArrayBuffer;
   if (type === "integer") return Number.isSafeInteger(value);
   return type === "table" ? typeof value === "object" && value !== null : typeof value === type;
 }
@@ -52,6 +62,7 @@ const TYPE_WORDS = {
   string: "text",
   boolean: "true or false",
   table: "a table",
+  file: "a file (in the library, its bytes)",
 } as const;
 
 /** What a schema accepts, in words: "a whole number, at least 2". */

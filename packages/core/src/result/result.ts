@@ -1,8 +1,10 @@
 import { countEach } from "@varblind/numeric";
+import { plural } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { accuracyOf } from "../analysis/outcome.ts";
 import type { RunControl } from "../analysis/run-control.ts";
-import type { CheckedOptions } from "../contracts/options.ts";
+import type { CheckedOptions, Setting } from "../contracts/options.ts";
+import type { FileOption } from "../contracts/plugin.ts";
 import type { Member, Result, Settings } from "../contracts/result.ts";
 import type { ScoredSubset } from "../contracts/search.ts";
 import type { LoadedData } from "../data/dataset.ts";
@@ -87,6 +89,13 @@ const COPIED: readonly string[] = [
   "timeLimit",
 ];
 
+/** A file is shown by its name, or else by its size. */
+function shown(setting: Setting): Setting {
+  const named = (value: unknown): unknown =>
+    value instanceof Uint8Array ? ((value as FileOption).name ?? plural(value.length, "byte")) : value;
+  return Object.fromEntries(Object.entries(setting).map(([key, value]) => [key, named(value)])) as Setting;
+}
+
 function describeSettings(
   { plan, evaluator, fittedRows }: Analysis,
   { label, table }: LoadedData,
@@ -99,9 +108,9 @@ function describeSettings(
   const na = [...(table.na ?? []), ...(options.na ?? [])];
   const given = Object.entries({ ...options, na: na.length > 0 ? na : undefined });
   return {
-    rule: { ...plan.rule, ...rule.partition.chosen },
-    blinder: { ...plan.blinder, ...blinder.blinding.chosen },
-    ...(!plan.keep && (plan.newRows?.searchesEachSize ?? true) && { search: plan.search }),
+    rule: { ...shown(plan.rule), ...rule.partition.chosen },
+    blinder: { ...shown(plan.blinder), ...blinder.blinding.chosen },
+    ...(!plan.keep && (plan.newRows?.searchesEachSize ?? true) && { search: shown(plan.search) }),
     ...(target.length > 0 && { target }),
     ...(size.length > 0 && { size }),
     ...(label !== undefined && { label }),

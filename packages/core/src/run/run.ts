@@ -33,7 +33,7 @@ export async function run(
   if (options.model) checkRestorable(parts);
   const control = new RunControl(options, resources);
   try {
-    const loaded = loadData(data, options);
+    const loaded = loadData(data, { ...options, reads: parts.rule.instance.reads });
     const { dataset } = loaded;
     const plan = createPlan(loaded, parts, options);
     const test = options.test && loadTestRows(options.test, loaded, options);

@@ -9,7 +9,7 @@ import type {
   Standing,
   WithReached,
 } from "../contracts/search.ts";
-import { isIndex } from "../plugins/guards.ts";
+import { isIndex } from "../plugins/form-faults.ts";
 import { contractError } from "../plugins/parts.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import { runConcurrently } from "../threads/work-queue.ts";

@@ -1,3 +1,4 @@
+import { fromBase64 } from "../base64.ts";
 import { KERNELS_BASE64 } from "./binary.generated.ts";
 import { BLOCK, type Kernels } from "./kernels.ts";
 import { scalarKernels } from "./scalar.ts";
@@ -29,13 +30,6 @@ export function createHeap<Region extends string>(sizes: Record<Region, number>,
   const floats = new Float64Array(buffer);
   const integers = new Int32Array(buffer);
   return { floats, integers, at, kernels: instance?.kernels ?? scalarKernels(floats, integers) };
-}
-
-export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
 }
 
 function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {

@@ -1,0 +1,118 @@
+import { argMax, type Matrix } from "@varblind/numeric";
+import type { EnsembleForm, Partition } from "../contracts/rule.ts";
+import { ensembleFault } from "../plugins/form-faults.ts";
+
+/** In place of the column that a node reads. */
+export const LEAF = -1;
+
+/** An ensemble in typed arrays, with the nodes of all its trees numbered in one series. */
+export class FlatEnsemble {
+  readonly roots: Int32Array;
+  readonly columns: Int32Array;
+  readonly thresholds: Float64Array;
+  /** Two for each node: a split's children, or where a leaf's terms start and end. */
+  readonly links: Int32Array;
+  /** With the tie taken off. */
+  readonly intercepts: Float64Array;
+  readonly categoricals: readonly (readonly number[])[];
+  /** A term is a score other than 0, for one group. */
+  private readonly termGroups: Int32Array;
+  private readonly termScores: Float64Array;
+
+  constructor({ trees, intercepts, categoricals = [], tie }: EnsembleForm, groups: number) {
+    const count = trees.reduce((nodes, tree) => nodes + tree.length, 0);
+    this.roots = new Int32Array(trees.length);
+    this.columns = new Int32Array(count).fill(LEAF);
+    this.thresholds = new Float64Array(count);
+    this.links = new Int32Array(2 * count);
+    this.categoricals = categoricals;
+    const [termGroups, termScores]: number[][] = [[], []];
+    let at = 0;
+    for (const [index, tree] of trees.entries()) {
+      const root = at;
+      this.roots[index] = root;
+      for (const node of tree) {
+        if ("scores" in node) {
+          this.links[2 * at] = termGroups.length;
+          for (let group = 0; group < groups; group++) {
+            if (node.scores[group] !== 0) termScores[termGroups.push(group) - 1] = node.scores[group];
+          }
+          this.links[2 * at + 1] = termGroups.length;
+        } else {
+          this.columns[at] = node.column;
+          this.thresholds[at] = node.threshold;
+          this.links[2 * at] = root + node.left;
+          this.links[2 * at + 1] = root + node.right;
+        }
+        at++;
+      }
+    }
+    this.termGroups = Int32Array.from(termGroups);
+    this.termScores = Float64Array.from(termScores);
+    const step = tie ?? 1e-9 * (termScores.reduce((most, score) => Math.max(most, Math.abs(score)), 0) || 1);
+    this.intercepts = new Float64Array(groups).map((_, group) => (intercepts?.[group] ?? 0) - group * step);
+  }
+
+  /** The rows with a further column for each categorical. */
+  extend(rows: Matrix): Matrix {
+    const { categoricals } = this;
+    if (categoricals.length === 0) return rows;
+    const columns = rows.columns + categoricals.length;
+    const values = new Float64Array(rows.rows * columns);
+    for (let row = 0, start = 0; row < rows.rows; row++, start += columns) {
+      values.set(rows.values.subarray(row * rows.columns, (row + 1) * rows.columns), start);
+      for (const [at, levels] of categoricals.entries()) {
+        values[start + rows.columns + at] = argMax(levels.map((column) => values[start + column]));
+      }
+    }
+    return { rows: rows.rows, columns, values };
+  }
+
+  /** Adds a leaf's scores (`sign` 1) or takes them off (−1). */
+  addLeaf(leaf: number, sign: number, scores: Float64Array): void {
+    const { links, termGroups, termScores } = this;
+    for (let term = links[2 * leaf]; term < links[2 * leaf + 1]; term++)
+      scores[termGroups[term]] += sign * termScores[term];
+  }
+
+  assign(given: Matrix): Int32Array {
+    const { roots, columns, thresholds, links } = this;
+    const { rows, columns: width, values } = this.extend(given);
+    const scores = this.intercepts.slice();
+    return new Int32Array(rows).map((_, row) => {
+      scores.set(this.intercepts);
+      for (let tree = 0; tree < roots.length; tree++) {
+        let node = roots[tree];
+        while (columns[node] !== LEAF)
+          node = links[2 * node + +(values[row * width + columns[node]] > thresholds[node])];
+        this.addLeaf(node, 1, scores);
+      }
+      return argMax(scores);
+    });
+  }
+}
+
+/** About how many splits a row passes in all the trees. */
+export function ensembleDepth({ trees }: EnsembleForm): number {
+  return trees.reduce((total, tree) => total + Math.log2(tree.length), 0);
+}
+
+/** The whole of a rule from its trees: assignment, the fast paths and the state. Lists in the form must be arrays. */
+export function ensemblePartition(ensemble: EnsembleForm, groups: number): Partition {
+  const fault = ensembleFault(ensemble, groups, Infinity);
+  if (fault) throw new Error(fault);
+  const flat = new FlatEnsemble(ensemble, groups);
+  return {
+    groups,
+    ensemble,
+    state: { groups, ensemble },
+    work: 50 + 6 * ensembleDepth(ensemble),
+    assign: (rows) => flat.assign(rows),
+  };
+}
+
+/** The `restore` of every rule that is built on `ensemblePartition`. */
+export function restoreEnsemble(state: unknown): Partition {
+  const { ensemble, groups } = state as { ensemble: EnsembleForm; groups: number };
+  return ensemblePartition(ensemble, groups);
+}

@@ -1,0 +1,117 @@
+import { range } from "@varblind/numeric";
+import { quote } from "@varblind/wording";
+import { doubleBelow } from "./float32.ts";
+import {
+  amongCodes,
+  type ImportedNode,
+  type ImportedSplit,
+  type ImportedTrees,
+  upTo,
+  walkTree,
+} from "./imported-trees.ts";
+import { expect, Unusable } from "./model-file.ts";
+
+type Section = ReadonlyMap<string, string>;
+
+const OBJECTIVES = ["binary", "multiclass", "multiclassova", "cross_entropy"];
+/** The bits of `decision_type`. */
+const CATEGORICAL = 1;
+const GAPS_GO_LEFT = 2;
+const KIND_OF_GAP = 12;
+const ZERO_IS_A_GAP = 4;
+const ZERO = Math.fround(1e-35);
+
+/** The text of `save_model`. */
+export function readLightgbm(bytes: Uint8Array): ImportedTrees {
+  const [body, rest] = new TextDecoder().decode(bytes).replaceAll("\r\n", "\n").split("\nend of trees");
+  expect(body.startsWith("tree\n") && rest !== undefined, "the frame");
+  const [head, ...sections] = body.split(/^Tree=\d+$/m).map(readSection);
+  const [objective] = (head.get("objective") ?? "custom").split(" ");
+  if (!OBJECTIVES.includes(objective)) {
+    const kind = objective.includes("rank") ? "a ranker" : "a regressor";
+    throw new Unusable(
+      `is ${kind}, with the objective ${quote(objective)}.\nvarblind explains classifiers: train an LGBMClassifier.`,
+    );
+  }
+  if (sections.some((tree) => tree.get("is_linear") === "1")) {
+    throw new Unusable("has linear leaves, which are not supported.\nTrain it without linear_tree.");
+  }
+  const outputs = Number(head.get("num_tree_per_iteration"));
+  const groups = Math.max(2, outputs);
+  expect(
+    groups <= 1000 && sections.length === (head.get("tree_sizes")?.split(" ").length ?? sections.length),
+    "the trees",
+  );
+  const trees = sections.map((tree, at) => {
+    const group = outputs === 1 ? 1 : at % outputs;
+    return readTree(tree, (score) => range(groups).map((other) => (other === group ? score : 0)));
+  });
+  const names = (head.get("feature_names") as string).split(" ");
+  return {
+    features: names.every((name, at) => name === `Column_${at}`) ? names.length : names,
+    levels: levelsIn(head, rest),
+    trees,
+    intercepts: range(groups).map(() => 0),
+    handlesGaps: true,
+  };
+}
+
+function readSection(text: string): Section {
+  return new Map([...text.matchAll(/^(\w+)=(.*)$/gm)].map(([, key, value]) => [key, value]));
+}
+
+function readTree(tree: Section, scoresOf: (score: number) => number[]): ImportedNode[] {
+  const list = (key: string): number[] =>
+    (tree.get(key)?.match(/\S+/g) ?? []).map((word) => Number(word.replace("inf", "Infinity")));
+  const keys = [
+    "split_feature",
+    "threshold",
+    "decision_type",
+    "left_child",
+    "right_child",
+    "leaf_value",
+    "cat_boundaries",
+    "cat_threshold",
+  ];
+  const [features, thresholds, types, lefts, rights, leaves, bounds, bits] = keys.map(list);
+  const splits = Number(tree.get("num_leaves")) - 1;
+  expect(
+    leaves.length === splits + 1 &&
+      [features, thresholds, types, lefts, rights].every(({ length }) => length === splits),
+    "a tree",
+  );
+  // The leaves follow the splits. The file numbers them −1, −2 and so on.
+  const place = (child: number): number => (child < 0 ? splits + ~child : child);
+  return walkTree(2 * splits + 1, (at) => {
+    if (at >= splits) return { scores: scoresOf(leaves[at - splits]) };
+    const words = types[at] & CATEGORICAL ? bits.slice(bounds[thresholds[at]], bounds[thresholds[at] + 1]) : undefined;
+    const codes = words && range(32 * words.length).filter((code) => (words[code >> 5] >>> code) & 1);
+    const sides = codes ? amongCodes(codes, true) : numericSides(thresholds[at], types[at]);
+    return { feature: features[at], ...sides, left: place(lefts[at]), right: place(rights[at]) };
+  });
+}
+
+function numericSides(threshold: number, type: number): Pick<ImportedSplit, "cuts" | "goesLeft"> {
+  if ((type & KIND_OF_GAP) !== ZERO_IS_A_GAP) return upTo(threshold);
+  return {
+    cuts: [doubleBelow(-ZERO), ZERO, threshold],
+    goesLeft: (value) => (Math.abs(value) <= ZERO ? (type & GAPS_GO_LEFT) !== 0 : value <= threshold),
+  };
+}
+
+/** pandas' levels are listed in the order of the categorical columns, among which may be some that no tree could use. */
+function levelsIn(head: Section, rest: string): Map<number, string[]> {
+  const listed = /^pandas_categorical:(.*)$/m.exec(rest);
+  expect(!rest.includes("\nparameters:") || rest.includes("end of parameters"), "the end");
+  const lists: unknown[][] = JSON.parse(listed?.[1] ?? "null") ?? [];
+  const declared = /^\[categorical_feature: (.*)\]$/m.exec(rest)?.[1].match(/\d+/g)?.map(Number) ?? [];
+  const used = (head.get("feature_infos") as string)
+    .split(" ")
+    .flatMap((info, feature) => (/^-?\d/.test(info) ? feature : []));
+  const features = [declared, used].find(({ length }) => length === lists.length);
+  return new Map(
+    features && lists.length > 0
+      ? features.map((feature, at) => [feature, lists[at].map(String)])
+      : used.map((feature) => [feature, []]),
+  );
+}

@@ -1,0 +1,110 @@
+import { range } from "@varblind/numeric";
+import { quote } from "@varblind/wording";
+import { lastBelowInFloat32 } from "./float32.ts";
+import { amongCodes, type ImportedNode, type ImportedTrees, upTo, walkTree } from "./imported-trees.ts";
+import { expect, Unusable } from "./model-file.ts";
+
+interface Tree {
+  readonly left_children: number[];
+  readonly right_children: number[];
+  readonly split_indices: number[];
+  readonly split_conditions: number[];
+  readonly categories?: number[];
+  readonly categories_nodes?: number[];
+  readonly categories_segments?: number[];
+  readonly categories_sizes?: number[];
+  readonly tree_param: { readonly size_leaf_vector: string };
+}
+
+interface Booster {
+  readonly name: string;
+  readonly gbtree?: Booster;
+  readonly weight_drop?: number[];
+  readonly model: {
+    readonly trees: Tree[];
+    readonly tree_info: number[];
+    readonly iteration_indptr?: number[];
+    readonly gbtree_model_param: { readonly num_parallel_tree?: string };
+    readonly weight_drop?: number[];
+    /** Text levels are bytes with their offsets. */
+    readonly cats?: { readonly enc: { readonly offsets?: number[]; readonly values: number[] }[] };
+  };
+}
+
+interface Learner {
+  readonly attributes: { readonly best_iteration?: string };
+  readonly feature_names?: string[];
+  readonly feature_types?: string[];
+  readonly gradient_booster: Booster;
+  readonly learner_model_param: Readonly<Record<"base_score" | "num_class" | "num_feature" | "num_target", string>>;
+  readonly objective: { readonly name: string };
+}
+
+const OBJECTIVES = ["binary:logistic", "binary:logitraw", "binary:hinge", "multi:softmax", "multi:softprob"];
+const WITH_ONNX = "or export it to ONNX";
+
+/** The JSON of `save_model`, from XGBoost 1.7 on. */
+export function readXgboost(bytes: Uint8Array): ImportedTrees {
+  // XGBoost writes NaN where a split has no threshold.
+  const text = new TextDecoder().decode(bytes).replace(/(?<=[[,]\s*)NaN(?=\s*[,\]])/g, "null");
+  const { learner } = JSON.parse(text) as { learner: Learner };
+  const { attributes, objective, gradient_booster: booster, learner_model_param: parameters } = learner;
+  if (!OBJECTIVES.includes(objective.name)) {
+    const kind = objective.name.startsWith("rank") ? "a ranker" : "a regressor";
+    throw new Unusable(
+      `is ${kind}, with the objective ${quote(objective.name)}.\nvarblind explains classifiers: train an XGBClassifier.`,
+    );
+  }
+  if (booster.name === "gblinear")
+    throw new Unusable(`has the booster "gblinear", which is not supported.\nUse the rule linear, ${WITH_ONNX}.`);
+  const { model } = booster.gbtree ?? booster;
+  if (Number(parameters.num_target) > 1 || model.trees.some((tree) => Number(tree.tree_param.size_leaf_vector) > 1)) {
+    throw new Unusable(
+      "has several outputs a row or a leaf, which is not supported.\nTrain it on one label, with one output a tree.",
+    );
+  }
+  const outputs = Math.max(1, Number(parameters.num_class));
+  const groups = Math.max(2, outputs);
+  expect(groups <= 1000, "the classes");
+  const rounds = Number(attributes.best_iteration ?? Infinity) + 1;
+  const used =
+    model.iteration_indptr?.[rounds] ?? rounds * outputs * Number(model.gbtree_model_param.num_parallel_tree ?? 1);
+  const trees = model.trees.slice(0, used).map((tree, at) => {
+    const weight = (booster.weight_drop ?? model.weight_drop)?.[at] ?? 1;
+    const group = outputs === 1 ? 1 : model.tree_info[at];
+    return readTree(tree, (score) => range(groups).map((other) => (other === group ? weight * score : 0)));
+  });
+  const bases = parameters.base_score.replace(/[[\]]/g, "").split(",").map(Number);
+  const margin = objective.name === "binary:logistic" ? Math.log(bases[0] / (1 - bases[0])) : bases[0];
+  const categorical = (learner.feature_types ?? []).flatMap((type, feature) => (type === "c" ? feature : []));
+  return {
+    features: learner.feature_names?.length ? learner.feature_names.map(String) : Number(parameters.num_feature),
+    levels: new Map(categorical.map((feature) => [feature, levelsIn(model.cats?.enc[feature])])),
+    trees,
+    intercepts: outputs === 1 ? [0, margin] : range(groups).map((group) => bases[group] ?? bases[0]),
+    handlesGaps: true,
+  };
+}
+
+function readTree(tree: Tree, scoresOf: (score: number) => number[]): ImportedNode[] {
+  const {
+    categories = [],
+    categories_nodes = [],
+    categories_segments: starts = [],
+    categories_sizes: sizes = [],
+  } = tree;
+  const codesAt = new Map(
+    categories_nodes.map((node, at) => [node, categories.slice(starts[at], starts[at] + sizes[at])]),
+  );
+  return walkTree(tree.left_children.length, (at) => {
+    const [codes, value] = [codesAt.get(at), Math.fround(tree.split_conditions[at])];
+    if (tree.left_children[at] === -1) return { scores: scoresOf(value) };
+    const sides = codes ? amongCodes(codes, false) : upTo(lastBelowInFloat32(value));
+    return { feature: tree.split_indices[at], ...sides, left: tree.left_children[at], right: tree.right_children[at] };
+  });
+}
+
+function levelsIn({ offsets, values }: { offsets?: number[]; values: number[] } = { values: [] }): string[] {
+  if (!offsets) return values.map(String);
+  return offsets.slice(1).map((end, at) => new TextDecoder().decode(Uint8Array.from(values.slice(offsets[at], end))));
+}
