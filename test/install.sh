@@ -26,6 +26,20 @@ WAIT_FOR_THREADS=1 $varblind select $examples/wdbc.csv --label class --size 7 --
   --threads 2 --json | grep '"threads": 2'
 $varblind select $examples/wdbc.csv --label class --target 1 --search exact | grep "20 variables, proved smallest"
 
+# Models from Python: those that are read directly, and one that needs the optional runtime, without it and with it.
+for model in xgboost.json lightgbm.txt forest.onnx svc.onnx; do
+  gunzip -c "$root/test/fixtures/models/wdbc-$model.gz" > "$model"
+done
+explain() {
+  $varblind select $examples/wdbc.csv --label class --size 2 --rule "$1" 2>&1
+}
+for rule in xgboost:from=xgboost.json lightgbm:from=lightgbm.txt onnx:from=forest.onnx; do
+  explain $rule | grep "2 variables, proved best"
+done
+explain onnx:from=svc.onnx | grep "npm install onnxruntime-web"
+npm install --silent --no-audit --no-fund onnxruntime-web
+explain onnx:from=svc.onnx | grep "2 variables, proved best"
+
 # Every format, at a real size.
 (cd "$root" && node --import tsx test/write-large-files.ts "$work")
 for file in large.*; do

@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { coverage } from "./coverage.ts";
 import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
+import { trainedModels } from "./models.ts";
 import { newRows } from "./new-rows.ts";
 import { largeData, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
@@ -23,6 +24,7 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   "slow-model": slowModel,
   "new-rows": newRows,
   coverage,
+  models: trainedModels,
   workbooks,
   sizes: subsetSizes,
   defaults: defaultRuns,

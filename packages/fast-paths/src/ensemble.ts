@@ -27,7 +27,7 @@ export function ensemblePath(problem: Problem): ScoringPath | undefined {
   const depth = ensembleDepth(ensemble) / trees;
   const keptShare = (kept: number): number => Math.min(1, (1.5 * kept) / columns);
   const shrinking = (kept: number): number => 10 * depth + 15 * (1 + keptShare(kept)) ** depth;
-  const walking = (kept: number): number => 6 + 6 * depth * keptShare(kept);
+  const walking = (kept: number): number => 10 + 10 * depth * keptShare(kept);
   const changedTrees = (kept: number): number =>
     trees * Math.min(1, (depth + (1 + keptShare(kept)) ** depth / 2) / problem.columnsOf.length);
   return {
@@ -142,12 +142,21 @@ class ShrunkenTrees implements RowAssigner {
     const { flat, scores, changedTrees, baseRoots, changedRoots, baseLeaves, baseScores, fixedChange } = this;
     const slot = position % this.rowIn.length;
     if (this.rowIn[slot] !== row) this.scoreBase(row, slot);
+    // This is the hottest loop, so it has its own copy of `leafOf`.
+    const { columns, thresholds, children } = this;
+    const { values } = this.rows;
+    const start = row * this.rows.columns;
+    const firstLeaf = slot * baseRoots.length;
     for (let group = 0; group < scores.length; group++)
       scores[group] = baseScores[slot * scores.length + group] + fixedChange[group];
     for (let at = 0; at < changedTrees.length; at++) {
       const tree = changedTrees[at];
-      flat.addLeaf(this.leafOf(changedRoots[tree], row), 1, scores);
-      if (baseRoots[tree] >= 0) flat.addLeaf(baseLeaves[slot * baseRoots.length + tree], -1, scores);
+      let node = changedRoots[tree];
+      while (node >= 0) node = children[2 * node + +(values[start + columns[node]] > thresholds[node])];
+      const before = baseRoots[tree] < 0 ? -1 : baseLeaves[firstLeaf + tree];
+      if (~node === before) continue;
+      flat.addLeaf(~node, 1, scores);
+      if (before >= 0) flat.addLeaf(before, -1, scores);
     }
     return argMax(scores);
   }
