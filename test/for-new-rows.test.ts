@@ -67,6 +67,28 @@ describe("--for-new-rows", () => {
     expect(expected.groups.map(({ efficiency }) => efficiency >= 0.95)).toEqual([true, true, true]);
   });
 
+  test("a subset that costs as much as all the variables is not taken for them", async () => {
+    const { rows, label } = draw(300, 3);
+    const costs = { V1: 0, V2: 0, V3: 0, V4: 0, V5: 0, V6: 1e-3 };
+    const [{ expected }] = (await select(rows, { label, forNewRows: true, target: 0.9, costs })).selections;
+    expect(expected.curve.filter(({ efficiency }) => efficiency === 1).map(({ size }) => size)).toEqual([6]);
+  });
+
+  test("a group without held-out rows is not claimed", async () => {
+    const { rows, label } = draw(100, 3);
+    const result = await select([...rows, range(6).map(() => 40)], {
+      label: [...label, 2],
+      rule: "centroid",
+      forNewRows: true,
+      perGroup: true,
+      target: 0.7,
+    });
+    expect([sizeOf(result.selections[0]), codesOf(result)]).toEqual([
+      6,
+      expect.arrayContaining(["group-not-held-out"]),
+    ]);
+  });
+
   test("a search that is named is run for each size", async () => {
     const sizes = [];
     const search = { search: async ({ goal }) => void sizes.push(goal.size) };
@@ -171,6 +193,9 @@ describe("--confidence", () => {
   test("the data itself is refused as calibration rows", async () => {
     const { rows, label } = draw(100, 11);
     await expect(select(rows, { label, confidence: 0.9, calibration: rows })).rejects.toThrow("are rows of the data");
+    for (const calibration of [[...rows.slice(0, 40), ...draw(60, 12).rows], range(60).map(() => [1, 2, 3, 4, 5, 6])]) {
+      await expect(select(rows, { label, confidence: 0.9, calibration })).rejects.toThrow("copies of each other");
+    }
   });
 });
 

@@ -57,3 +57,27 @@ export function largeFiles(): Record<string, Uint8Array> {
     "large.xlsx": workbook({ data: grid }, { level: 1 }),
   };
 }
+
+type Grid = readonly (readonly (string | number)[])[];
+
+const asCsv = (grid: Grid): string => `${grid.map((row) => row.join()).join("\n")}\n`;
+
+/** A header and rows whose cells need no quotes, in other shapes, each with the options that undo it. */
+export function otherShapes([header, ...rows]: Grid): Record<
+  string,
+  { text: string; options: { transpose?: boolean; pivot?: string[] } }
+> {
+  const transposed = [
+    ["variable", ...rows.map((_, row) => `s${row}`)],
+    ...header.map((name, at) => [name, ...rows.map((row) => row[at])]),
+  ];
+  const long = header.flatMap((name, at) => rows.map((row, id) => [`s${id}`, name, row[at]]));
+  const attributes = header.map((name) => `@attribute '${name}' numeric\n`).join("");
+  const sparse = rows.map((row) => [`{${row.flatMap((cell, at) => (cell === 0 ? [] : `${at} ${cell}`))}}`]);
+  return {
+    "transposed.csv": { text: asCsv(transposed), options: { transpose: true } },
+    "long.csv": { text: asCsv([["id", "name", "value"], ...long]), options: { pivot: ["id", "name", "value"] } },
+    "dense.arff": { text: `% A comment\n@RELATION data\n${attributes}\n@data\n${asCsv(rows)}`, options: {} },
+    "sparse.arff": { text: `@relation data\n${attributes}@DATA\n${asCsv(sparse)}`, options: {} },
+  };
+}

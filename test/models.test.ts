@@ -132,6 +132,20 @@ describe("what cannot be used is refused by name", () => {
   );
 });
 
+test("levels that are numbers are coded in sorted order where the model does not name them", async () => {
+  const { rows, label } = dataOf("vehicle-xgboost1-text.json");
+  const numbered = rows.map((row) => ({
+    ...row,
+    band: 10 + 5 * ["a b", "high", "low", "mid", "zenith"].indexOf(row.band),
+  }));
+  const options = { rule: ruleOf("vehicle-xgboost1-text.json"), label, keep: ["band"] };
+  const [words, numbers] = [await score(rows, options), await score(numbered, options)];
+  expect([numbers.assignments, codesOf(numbers)]).toEqual([
+    words.assignments,
+    expect.arrayContaining(["levels-by-position"]),
+  ]);
+});
+
 test("gaps that were filled in for a model that handles them are pointed out", async () => {
   const rows = RECORDS.wdbc.with(0, { ...RECORDS.wdbc[0], mean_area: null });
   expect(

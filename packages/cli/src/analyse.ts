@@ -45,7 +45,7 @@ export async function analyse(
 
 /** Paths become values. The library checks the rest. */
 async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promise<Options> {
-  const { rule, blinder, search, bundle, costs, test, calibration, save, ...others } = flags;
+  const { rule, blinder, search, bundle, costs, test, join, calibration, save, ...others } = flags;
   const { delimiter, decimal, encoding, sheet, header, skip, plugin, json, report, quiet, ...asGiven } = others;
   const plugins = await loadPlugins(flags);
   const registry = registryOf(plugins);
@@ -54,6 +54,7 @@ async function libraryOptions(flags: Flags, table: Table, inputs: Inputs): Promi
   const isShare = calibration === undefined || typeof numberOr(calibration.replace(/%\s*$/, "")) === "number";
   return {
     ...asGiven,
+    ...(await inputs.shape()),
     plugins,
     rule: await inputs.setting(registry, "rule", rule, named),
     blinder: await inputs.setting(registry, "blinder", blinder, named),

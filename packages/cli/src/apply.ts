@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { loadModel, type Model, VarblindError, type Warning } from "@varblind/core";
+import { loadModel, type Model, reshape, VarblindError, type Warning, withModelMarkers } from "@varblind/core";
 import { applyModel, cannotRead } from "@varblind/varblind/for-cli";
 import { quote } from "@varblind/wording";
 import { csvOf } from "./csv.ts";
@@ -16,12 +16,25 @@ export async function applyToFile(
 ): Promise<void> {
   const model = await readModel(modelPath);
   const plugins = await loadPlugins(flags);
-  const table = await new Inputs(flags, signal).read(file, readOptionsOf(flags), {
-    verbatim: true,
-    expected: model.inputs,
-  });
+  const inputs = new Inputs(flags, signal);
+  const isTurned = flags.transpose || flags.pivot;
+  const read = await inputs.read(
+    file,
+    readOptionsOf(flags),
+    isTurned ? {} : { verbatim: true, expected: model.inputs },
+  );
+  const shape = await inputs.shape();
+  const table = reshape(read, withModelMarkers(shape, model));
   const onWarning = (warning: Warning): void => void (flags.quiet || printWarning(warning));
-  const groups = await applyModel(model, table, { plugins, signal, onWarning, missing: flags.missing, na: flags.na });
+  const groups = await applyModel(model, table, {
+    plugins,
+    signal,
+    onWarning,
+    missing: flags.missing,
+    na: flags.na,
+    defaultNa: shape.defaultNa,
+    levels: flags.levels,
+  });
   if (flags.json) return printJson(groups);
 
   const taken = new Set(table.columns.map(({ name }) => name));

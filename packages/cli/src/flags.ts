@@ -11,6 +11,11 @@ export interface Flags extends Omit<ReadOptions, "name" | "signal"> {
   readonly bundle?: readonly string[];
   readonly costs?: string;
   readonly test?: string;
+  readonly join?: string;
+  readonly levels?: readonly string[][];
+  readonly transpose?: boolean;
+  readonly pivot?: readonly string[];
+  readonly defaultNa?: boolean;
   readonly calibration?: string;
   readonly plugin?: readonly string[];
   readonly missing?: "impute" | "drop" | "error";
@@ -55,6 +60,7 @@ const text = once((value) => value);
 const number = once(numberOr);
 const repeated: Parser = (value, previous: string[] | undefined) => [...(previous ?? []), value];
 const list: Parser = (value, previous: string[] | undefined) => [...(previous ?? []), ...splitList(value)];
+const lists: Parser = (value, previous: string[][] | undefined) => [...(previous ?? []), splitList(value)];
 const numbers: Parser = (value, previous: unknown[] | undefined) => [
   ...(previous ?? []),
   ...splitList(value).map(numberOr),
@@ -99,6 +105,18 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
     ["--categorical <list>", "text or coded columns to use, or all", list],
     ["--missing <how>", "impute, drop or error (default: impute; for apply, as saved)", text, READERS],
     ["--na <list>", "further values that mean missing", list, READERS],
+    ["--no-default-na", "only empty cells and --na are missing", undefined, READERS],
+    ["--levels <list>", "answers in words, lowest first, to be read as 1, 2, …; repeats", lists, READERS],
+  ],
+  Shape: [
+    ["--transpose", "the variables are in the rows", undefined, READERS],
+    [
+      "--pivot <id,name,value>",
+      "one reading a line: make a row for each id, and a column for each name",
+      list,
+      READERS,
+    ],
+    ["--join <file>", "add this table's columns, such as labels, by row name", text, READERS],
   ],
   "Reading (detected unless given)": [
     ["--delimiter <char>", "a character, or tab or space", text, READERS],

@@ -9,6 +9,7 @@ import {
   type Plugin,
   type Registry,
   type Setting,
+  type ShapeOptions,
   type Table,
   toRecords,
   VarblindError,
@@ -56,6 +57,16 @@ export class Inputs {
       ...table.warnings.map(({ code, message }) => ({ code, message: `In ${table.source}: ${message}` })),
     );
     return table;
+  }
+
+  /** `defaultNa` is true unless the flag is given, and then says nothing. */
+  async shape(): Promise<ShapeOptions> {
+    const { transpose, pivot, join, na, defaultNa, delimiter, decimal, encoding } = this.flags;
+    const other =
+      join === undefined
+        ? undefined
+        : await this.read(join, { header: true }, { preferred: { delimiter, decimal, encoding } });
+    return { transpose, pivot, join: other, na, defaultNa: defaultNa === false ? false : undefined };
   }
 
   private async readBytes(path: string): Promise<FileOption> {

@@ -74,6 +74,7 @@ function formatFit({
   if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}`);
   const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
   const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
+  if (accuracy !== undefined) sizes[0] = `as predicted, ${sizes[0]}`;
   return formatFields("", FIT_INDENT, [
     ["Data", [size, plural(variables.length, "variable"), scale]],
     ["", setApart > 0 ? `${formatCount(setApart)} more rows are set apart for calibration` : undefined],

@@ -55,11 +55,11 @@ function answer(result: Result, selection: Selection): Markup {
 }
 
 /** What was analysed, and what the method does, for a reader who has not run it. */
-export function introduction({ rows, variables, groups, settings }: Result): Markup {
+export function introduction({ rows, variables, groups, settings, accuracy }: Result): Markup {
   const sizes = groups.map((group) => `${group.name} (${plural(group.rows, "row")})`);
   return note(
     `The rule ${settings.rule.id} puts ${plural(rows, "row")} of ${plural(variables.length, "variable")}`,
-    ` into ${plural(groups.length, "group")}: ${listSome(sizes, MOST_GROUPS)}.`,
+    ` into ${plural(groups.length, accuracy === undefined ? "group" : "predicted group")}: ${listSome(sizes, MOST_GROUPS)}.`,
     html` Variables outside a subset are <em>blinded</em>, that is, replaced by a guess (${settings.blinder.id}).`,
     " A row keeps its group if the rule still puts it there.",
   );

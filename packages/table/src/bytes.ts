@@ -35,10 +35,9 @@ export async function collect(bytes: AsyncIterable<Uint8Array>, most = Infinity)
 
 const OTHER_FORMATS: [signature: RegExp, what: string][] = [
   [/^\xd0\xcf.\xe0/, "an old (.xls) or password-protected workbook"],
-  [/^PAR1\W/, "a Parquet file"],
   [/^ARROW1\W/, "an Arrow file"],
   [/^\$FL[23]/, "an SPSS file"],
-  [/^<stata_dta>/, "a Stata file"],
+  [/^(<stata_dta>|[n-s][^\P{Cc}\t\n\r]{3})/u, "a Stata file"],
   [/^(RDX\d\n)?X\n\W{3}/, "an R data file"],
   [/^%PDF-/, "a PDF"],
   [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, "packed, and not with gzip"],
@@ -49,7 +48,7 @@ const OTHER_FORMATS: [signature: RegExp, what: string][] = [
 export async function openBytes(
   packed: Bytes,
   reading: Reading,
-): Promise<{ bytes: Bytes; head: Uint8Array; isZip: boolean }> {
+): Promise<{ bytes: Bytes; head: Uint8Array; isZip: boolean; isParquet: boolean }> {
   const [first, second] = await collect(packed(), 2);
   const isGzip = first === 0x1f && second === 0x8b;
   const damage = (cause: string): Error =>
@@ -67,7 +66,7 @@ export async function openBytes(
   const start = String.fromCharCode(...head.subarray(0, 64));
   const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
   if (other) throw badFile(reading, undefined, `is ${other[1]}`, "Save it as CSV or xlsx.");
-  return { bytes, head, isZip: start.startsWith("PK\x03\x04") };
+  return { bytes, head, isZip: start.startsWith("PK\x03\x04"), isParquet: start.startsWith("PAR1\x15") };
 }
 
 /** `damage` gives the error for bytes that do not unpack. A failure to get the bytes is passed on as it is. */

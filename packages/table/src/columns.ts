@@ -8,6 +8,7 @@ import type { Reading } from "./options.ts";
 export interface Pass {
   /** "" where the file gives a column no name. */
   readonly names: readonly string[];
+  readonly aliases?: readonly (readonly string[])[];
   readonly readers: readonly ColumnReader[];
   readonly rows: number;
   readonly lines?: Int32Array;
@@ -41,6 +42,7 @@ export async function readColumns(
   const columns = used.map(
     (at, position): TableColumn => ({
       ...readers[at].finish(names[position]),
+      ...(read.aliases && { aliases: read.aliases[at] }),
       ...(read.names[at] === "" && hasHeader && { unnamed: true }),
       ...notationOf(readers[at], marks[at], hints.showsPercent?.(at)),
     }),

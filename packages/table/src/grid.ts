@@ -101,7 +101,13 @@ class Grid {
         `The last row, on line ${last.line}, starts with ${quote(total)}. If it sums up the others, remove it.`,
       );
     }
-    return { names: this.layout.names, readers: this.readers, rows: lines.length, lines: Int32Array.from(lines) };
+    return {
+      names: this.layout.names,
+      aliases: this.layout.aliases,
+      readers: this.readers,
+      rows: lines.length,
+      lines: Int32Array.from(lines),
+    };
   }
 
   private addInPlace(text: string, lineStart: number, ends: Int32Array, line: number): void {

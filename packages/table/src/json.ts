@@ -71,6 +71,24 @@ function rowsIn(json: unknown): unknown[] | undefined {
     : undefined;
 }
 
+function isRecord(value: unknown): value is object {
+  return isObject(value) && !Array.isArray(value);
+}
+
+/** Deeper objects stay one cell. */
+const MOST_LEVELS = 8;
+
+/** { m: { x: 1 } } has the column "m.x", unless the record has that key itself. */
+function flatten(record: object, prefix = "", level = 1): [string, unknown][] {
+  return Object.entries(record).flatMap(([key, value]): [string, unknown][] => {
+    const isOpened =
+      isRecord(value) &&
+      level < MOST_LEVELS &&
+      Object.keys(value).every((inner) => !Object.hasOwn(record, `${key}.${inner}`));
+    return isOpened ? flatten(value, `${prefix}${key}.`, level + 1) : [[prefix + key, value]];
+  });
+}
+
 function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
@@ -117,10 +135,11 @@ async function readRecords(
   const lines: number[] = [];
   let rows = 0;
   for await (const entries of batches) {
-    for (const { record, line } of entries) {
-      if (!isObject(record) || Array.isArray(record)) {
-        throw badFile(reading, line, `${line ? "it " : ""}has ${quote(record)} in place of record ${rows + 1}`, FORMS);
+    for (const { record: nested, line } of entries) {
+      if (!isObject(nested) || Array.isArray(nested)) {
+        throw badFile(reading, line, `${line ? "it " : ""}has ${quote(nested)} in place of record ${rows + 1}`, FORMS);
       }
+      const record = Object.values(nested).some(isRecord) ? Object.fromEntries(flatten(nested)) : nested;
       for (const key of Object.keys(record)) {
         if (readers.has(key)) continue;
         checkSize(reading.name, capacity, readers.size + 1);

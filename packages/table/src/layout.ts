@@ -5,11 +5,14 @@ import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
 import { countSubheaders } from "./subheaders.ts";
 import { countTitles } from "./titles.ts";
+import { joinHeaders } from "./two-line-header.ts";
 
 /** Where the table is in its file. */
 export interface Layout {
   /** One for each column; "" where there is none. */
   readonly names: readonly string[];
+  /** For each column, further names. */
+  readonly aliases?: readonly (readonly string[])[];
   readonly hasHeader: boolean;
   /** A row with fewer cells is short. Beyond them there may be only trailing separators. */
   readonly leastCells: number;
@@ -30,6 +33,14 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   const rows = head.filter(({ cells }) => countFilled(cells) > 0);
   if (rows.length === 0) throw badFile(reading, undefined, "is empty", "Give a table with a row for each case.");
   const grid = rows.map(({ cells }) => cells);
+  if (reading.skip === undefined && isOrange(grid)) {
+    throw badFile(
+      reading,
+      undefined,
+      "is an Orange file, with types and roles under its header",
+      "Remove its second and third line, or save it as plain CSV.",
+    );
+  }
   const middle = rows.length >> 1;
   const width = commonest(grid.slice(middle).map(({ length }) => length));
   const bodyFrom = (at: number): Cells[] => grid.slice(at, at + Math.min(BODY_ROWS, Math.ceil(BODY_CELLS / width)));
@@ -43,7 +54,8 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   const comment =
     !header && isDetecting && grid[start - 1]?.[0].startsWith("#") ? recut?.(rows[start - 1].line) : undefined;
   const names = header ?? (comment?.length === width ? comment : undefined);
-  const titles = start - Number(names !== header);
+  const above = header && rows[start - 1]?.line === line - 1 ? joinHeaders(grid[start - 1], header, false) : undefined;
+  const titles = start - Number(names !== header) - Number(above !== undefined);
   if (titles > 0) {
     const finding = `Passed over ${plural(titles, "line")} above the table, from ${quote(grid[0].find(Boolean))} on.`;
     reading.warn("lines-skipped", `${finding} If that is wrong, give --skip.`);
@@ -56,12 +68,24 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   if (!header)
     reading.warn("header-in-comment", `Took the columns' names from the comment on line ${rows[start - 1].line}.`);
   const subheaders = header ? countSubheaders(rows.slice(start, start + 4), bodyFrom(start + 1), reading) : 0;
+  const joined = above ?? (subheaders > 0 ? joinHeaders(names, grid[start + 1], true) : undefined);
+  if (above) reading.warn("two-line-header", `Lines ${line - 1} and ${line} name the columns together.`);
+  const inOneLine = (name: string): string => name.replace(/\s*\n\s*/g, " ");
   return {
-    names: names.map((name) => name.replace(/\s*\n\s*/g, " ")),
+    names: (joined?.map(({ name }) => name) ?? names).map(inOneLine),
+    aliases: joined?.map(({ aliases }) => aliases.map(inOneLine)),
     hasHeader: true,
     leastCells: extentOf(names),
     firstLine: header ? rows[start + subheaders].line + 1 : line,
   };
+}
+
+function isOrange([, types = [], roles = []]: readonly Cells[]): boolean {
+  const isType = (cell: string): boolean => /^(continuous|discrete|string|time|[cdst])$/.test(cell);
+  return (
+    2 * types.filter(isType).length > types.length &&
+    (roles.some((cell) => /^(class|meta|ignore)$/.test(cell)) || types.includes("continuous"))
+  );
 }
 
 /** The columns' names, if the row holds them. */

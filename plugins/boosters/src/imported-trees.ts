@@ -27,7 +27,7 @@ export type ImportedNode = ImportedSplit | { readonly scores: readonly number[] 
 export interface ImportedTrees {
   /** Their names, or their number. */
   readonly features: readonly string[] | number;
-  /** For each categorical feature, its levels by code; an empty list where the model does not name them. */
+  /** For each feature whose levels were turned into codes, those levels; an empty list where the model does not name them. */
   readonly levels?: ReadonlyMap<number, readonly string[]>;
   readonly trees: readonly (readonly ImportedNode[])[];
   readonly intercepts: readonly number[];
@@ -79,7 +79,7 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
     model.trees.length > 0 && model.trees.every((tree) => tree.every(isSound)) && intercepts.every(Number.isFinite),
     "a node",
   );
-  const named = [...(model.levels ?? [])].flatMap(([feature, levels]) => (levels.length > 0 ? feature : []));
+  const named = [...(model.levels?.keys() ?? [])];
   return {
     reads:
       typeof features === "number"
@@ -113,8 +113,8 @@ interface Axis {
   readonly codes?: readonly number[];
 }
 
-function numericCodes({ name }: ModelInput, known: readonly string[] = []): undefined {
-  if (known.length === 0) return;
+function numericCodes({ name }: ModelInput, known?: readonly string[]): undefined {
+  if (!known) return;
   throw new VarblindError("bad-option", `The model reads ${quote(name)} as a categorical. Name it in --categorical.`);
 }
 
@@ -135,7 +135,7 @@ function codesOf(
       `In ${quote(name)}, the model does not know ${listSome(unknown)}. It has ${listSome(known.map(quote))}.\nSpell the levels as in training, or leave those rows out.`,
     );
   }
-  if (isNumeric) return levels.map(Number);
+  if (isNumeric && (!known || levels.every((level, at) => Number(level) === at))) return levels.map(Number);
   if (!known && !levels.every((level) => /^(true|false)$/i.test(level))) {
     throw new VarblindError(
       "bad-data",

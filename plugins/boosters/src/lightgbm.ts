@@ -109,9 +109,10 @@ function levelsIn(head: Section, rest: string): Map<number, string[]> {
     .split(" ")
     .flatMap((info, feature) => (/^-?\d/.test(info) ? feature : []));
   const features = [declared, used].find(({ length }) => length === lists.length);
-  return new Map(
-    features && lists.length > 0
-      ? features.map((feature, at) => [feature, lists[at].map(String)])
-      : used.map((feature) => [feature, []]),
-  );
+  if (!features && lists.length > 0) {
+    throw new Unusable(
+      "has categorical columns from pandas beside others, and does not tell which is which.\nTrain it with all of them as pandas categories.",
+    );
+  }
+  return new Map(lists.map((levels, at) => [features?.[at] as number, levels.map(String)]));
 }

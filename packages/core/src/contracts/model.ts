@@ -13,6 +13,7 @@ export interface Model {
   readonly features: readonly FeatureEncoding[];
   readonly missing: MissingPolicy;
   readonly na: readonly string[];
+  readonly defaultNa?: false;
   /** The groups' names, in the rule's own order. */
   readonly groups: readonly string[];
   readonly rule: SavedPart;
@@ -24,7 +25,7 @@ export interface Model {
 /** How one column of the data enters the matrix. `fill` replaces a missing value: a number, or a level's index. */
 export type FeatureEncoding =
   | ({ readonly name: string; readonly fill: number; readonly shift: number; readonly spread: number } & Measurement)
-  | { readonly name: string; readonly fill: number; readonly levels: readonly string[] };
+  | { readonly name: string; readonly fill: number; readonly levels: readonly string[]; readonly blank?: string };
 
 /** What a column of numbers looked like in training. New rows are read and checked by it. */
 export interface Measurement extends Notation {

@@ -15,8 +15,22 @@ export type LabelOption = string | ArrayLike<string | number | boolean | null | 
 export type Scale = "none" | "standard" | "range" | "robust";
 export type MissingPolicy = "impute" | "drop" | "error";
 
+/** How a table becomes a row for each case. */
+export interface ShapeOptions {
+  /** The variables are in the rows. */
+  readonly transpose?: boolean;
+  /** One reading a line: the columns that tell whose reading it is, which one, and its value. */
+  readonly pivot?: readonly string[];
+  /** More columns, such as labels, by row name. */
+  readonly join?: Data;
+  /** Further values that mean "missing". */
+  readonly na?: readonly (string | number)[];
+  /** With `false`, only empty cells and `na` are missing. */
+  readonly defaultNa?: boolean;
+}
+
 /** The command line's flags in camelCase, with values in place of paths. */
-export interface Options {
+export interface Options extends ShapeOptions {
   /** By default `lda` with a label, and else `kmeans`. */
   readonly rule?: Choice<PartitionRule>;
   /** By default `mean`, but `regression` with `forNewRows` or `confidence`. */
@@ -50,8 +64,8 @@ export interface Options {
   readonly costs?: Readonly<Record<string, number>>;
   readonly scale?: Scale;
   readonly missing?: MissingPolicy;
-  /** Further values that mean "missing". */
-  readonly na?: readonly (string | number)[];
+  /** Answers in words, lowest first, to be read as 1, 2 and so on; or several such lists. */
+  readonly levels?: readonly string[] | readonly (readonly string[])[];
   /** Chooses the size by cross-validation, so that the target is expected to hold on new rows. */
   readonly forNewRows?: boolean;
   /** Guarantees the target on new rows, with a confidence such as 0.9 or "90%". */
@@ -101,7 +115,8 @@ export interface Progress {
 
 /** The options with defaults filled in, and every list an array. */
 export interface CheckedOptions
-  extends Omit<Options, "categorical" | "target" | "size" | "confidence" | "calibration"> {
+  extends Omit<Options, "categorical" | "target" | "size" | "confidence" | "calibration" | "levels"> {
+  readonly levels?: readonly (readonly string[])[];
   readonly confidence?: number;
   readonly calibration?: number | Data;
   readonly categorical?: readonly string[];

@@ -43,7 +43,10 @@ type GivenSettings = Pick<
   Options,
   "variables" | "exclude" | "categorical" | "require" | "forbid" | "bundle" | "window" | "costs" | "na"
 > &
-  Pick<Options, "validate" | "bootstrap" | "timeLimit" | "forNewRows" | "foldBy">;
+  Pick<
+    Options,
+    "validate" | "bootstrap" | "timeLimit" | "forNewRows" | "foldBy" | "transpose" | "pivot" | "levels" | "defaultNa"
+  >;
 
 /** The options of the run, with defaults and chosen values filled in. */
 export interface Settings extends GivenSettings {

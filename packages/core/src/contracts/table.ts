@@ -25,10 +25,20 @@ export interface Notation {
   readonly decimal?: "." | ",";
   /** Whether 73% is held as 73, as from text, or as 0.73, as in a workbook. */
   readonly percent?: "points" | "fraction";
+  /** The words that stand for 1, 2 and so on. */
+  readonly words?: readonly string[];
+  /** In a tick box, what a blank stands for: "0", or a level. */
+  readonly blank?: string;
 }
 
 export interface TableColumn extends Notation {
   readonly name: string;
+  /** Other names that find it, where two lines of the header name it. */
+  readonly aliases?: readonly string[];
+  /** It holds the rows' names, after a table was reshaped. */
+  readonly namesRows?: boolean;
+  /** It holds readings from a pivot, whatever they look like. */
+  readonly isReading?: boolean;
   /** NaN where a cell is not a number. */
   readonly numbers: Float64Array;
   /** The distinct cells that are not numbers, and numbers with a spelling of their own, such as "007". */

@@ -27,9 +27,9 @@ export class MissingMarkers {
   private readonly texts: Set<string>;
   private readonly numbers: number[];
 
-  constructor(markers: readonly (string | number)[]) {
+  constructor(markers: readonly (string | number)[], hasUsual = true) {
     const given = markers.map((marker) => String(marker).trim().toLowerCase());
-    this.texts = new Set([...USUAL_MARKERS, ...given]);
+    this.texts = new Set([...(hasUsual ? USUAL_MARKERS : [""]), ...given]);
     this.numbers = given
       .map((marker) => plainNumber(marker.replace("−", "-").replace(/,(?!\d{3}$)/, ".")))
       .filter(Number.isFinite);

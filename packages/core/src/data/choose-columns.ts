@@ -2,6 +2,7 @@ import { listSome, quote } from "@varblind/wording";
 import type { PartitionRule } from "../contracts/rule.ts";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
+import { suggestLevels } from "./answers.ts";
 import type { MissingMarkers } from "./cells.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
 import { findModelColumns } from "./model-columns.ts";
@@ -13,6 +14,16 @@ export interface ColumnOptions {
   readonly categorical?: readonly string[];
   readonly reads?: PartitionRule["reads"];
 }
+
+/** Numbers that Qualtrics adds to every export. */
+const ABOUT_RESPONSE = [
+  "Status",
+  "Progress",
+  "Duration (in seconds)",
+  "Finished",
+  "LocationLatitude",
+  "LocationLongitude",
+];
 
 interface ChosenColumn {
   readonly column: TableColumn;
@@ -45,6 +56,7 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
   const takesAll = options.categorical?.join() === "all" && names.find("all", "--categorical") === undefined;
   const categorical = new Set(takesAll ? [] : names.list(options.categorical ?? [], "--categorical"));
 
+  const isQualtrics = ["StartDate", "ResponseId"].every((name) => table.columns.some((column) => column.name === name));
   const candidates: Candidate[] = [];
   for (const [index, column] of table.columns.entries()) {
     const role = column === label ? "the label" : column === foldBy && "the column of --fold-by";
@@ -53,7 +65,13 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
       throw new VarblindError("contradiction", `${problem} Take it out of --variables.`);
     }
     if (role || excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index))) continue;
-    candidates.push({ column, index, kind: columnKind(column, markers, index === 0) });
+    if (column.namesRows && !named.has(index)) continue;
+    const isAboutResponse = isQualtrics && ABOUT_RESPONSE.includes(column.name);
+    candidates.push({
+      column,
+      index,
+      kind: isAboutResponse ? "about the response" : columnKind(column, markers, index === 0),
+    });
   }
 
   if (options.reads) return chooseForModel(candidates, options.reads, categorical, markers);
@@ -75,9 +93,17 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
   }
 
   const reasons = [...setAside].map(([kind, columns]) => `${listSome(columns.map(quote), 12)} (${kind})`).join("; ");
+  const texts = candidates.filter(({ column }) => setAside.get("text")?.includes(column.name)).slice(0, 200);
+  const scale = suggestLevels(
+    texts.map(({ column }) => column),
+    markers,
+  );
   const remedy = [
-    setAside.has("text") ? " To use text, name it in --categorical." : "",
-    setAside.has("an id") || setAside.has("row numbers") ? " To use numbers anyway, name them in --variables." : "",
+    scale ? ` ${scale}` : "",
+    setAside.has("text") ? ` To use ${scale ? "other " : ""}text, name it in --categorical.` : "",
+    setAside.has("an id") || setAside.has("row numbers") || setAside.has("about the response")
+      ? " To use numbers anyway, name them in --variables."
+      : "",
   ].join("");
   if (chosen.length === 0) {
     const why = reasons ? `Set aside: ${reasons}.${remedy}` : "Exclude fewer columns.";

@@ -1,7 +1,8 @@
 import type { TableColumn } from "../contracts/table.ts";
 import { cellText, type MissingMarkers } from "./cells.ts";
 
-export type ColumnKind = "numbers" | "text" | "dates" | "row numbers" | "an id" | "notes" | "empty";
+export type ColumnKind =
+  "numbers" | "text" | "dates" | "row numbers" | "an id" | "notes" | "about the response" | "empty";
 
 const DATE_OR_TIME =
   /^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d{2}|\d{4}-\d{2}$|\d{1,2}[- ]\p{L}{3,9}\.?[- ,]+\d{2}|\p{L}{3,9}\.? \d{1,2}, \d{4})/u;
@@ -31,6 +32,7 @@ export function columnKind(column: TableColumn, markers: MissingMarkers, isFirst
     }
   }
   if (numbers + words === 0) return "empty";
+  if (column.isReading || column.words || column.blank === "0") return "numbers";
   if (words > numbers && 2 * dates > Math.min(words, 100)) return "dates";
 
   const name = wordsOf(column.name);

@@ -1,20 +1,21 @@
 import { range } from "@varblind/numeric";
 import { formatCount, listSome, plural, quote } from "@varblind/wording";
-import type { LabelOption, MissingPolicy } from "../contracts/options.ts";
+import type { LabelOption, MissingPolicy, ShapeOptions } from "../contracts/options.ts";
 import type { Notation, Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
+import { answerWarnings, readAnswers } from "./answers.ts";
 import { cellPlace, MissingMarkers } from "./cells.ts";
 import { type ColumnOptions, chooseColumns } from "./choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./labels.ts";
 import { MAX_GROUPS } from "./limits.ts";
 import { NameIndex } from "./names.ts";
 import { type Levels, readLevels, readNumbers } from "./read-column.ts";
-import { isList, toTable } from "./records.ts";
 import { readSubjects } from "./subjects.ts";
 
 /** A column that takes part: numbers, or indices into `levels`. NaN is a missing value. */
 export interface Feature {
   readonly name: string;
+  readonly aliases?: readonly string[];
   readonly values: Float64Array;
   readonly levels?: readonly string[];
   readonly notation?: Notation;
@@ -29,11 +30,11 @@ export interface Dataset {
   readonly subjects?: Float64Array;
 }
 
-export interface DataOptions extends ColumnOptions {
+export interface DataOptions extends ColumnOptions, ShapeOptions {
+  readonly levels?: readonly (readonly string[])[];
   readonly label?: LabelOption;
   readonly foldBy?: string;
   readonly missing: MissingPolicy;
-  readonly na?: readonly (string | number)[];
 }
 
 export interface LoadedData {
@@ -48,21 +49,32 @@ export interface LoadedData {
   readonly warnings: readonly Warning[];
 }
 
-export function markersOf(table: Table, na: DataOptions["na"]): MissingMarkers {
-  return new MissingMarkers([...(table.na ?? []), ...(na ?? [])]);
+export function markersOf(
+  table: Table,
+  { na = [], defaultNa }: Pick<ShapeOptions, "na" | "defaultNa">,
+): MissingMarkers {
+  return new MissingMarkers([...(table.na ?? []), ...na], defaultNa);
 }
 
 export function columnNames(table: Table): NameIndex {
   return new NameIndex(
     table.columns.map(({ name }) => name),
     "column",
+    table.columns,
   );
 }
 
-export function loadData(data: unknown, options: DataOptions): LoadedData {
-  const table = toTable(data);
+/** `isMatrix` tells that the table was given as bare rows of numbers. */
+export function loadData(given: Table, isMatrix: boolean, options: DataOptions): LoadedData {
+  const { levels: scales = [] } = options;
+  const markers = markersOf(given, options);
+  const table = {
+    ...given,
+    columns: given.columns.map((column) =>
+      column.name === options.label ? column : readAnswers(column, scales, markers),
+    ),
+  };
   const names = columnNames(table);
-  const markers = markersOf(table, options.na);
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
   const foldBy = options.foldBy === undefined ? undefined : table.columns[names.get(options.foldBy, "--fold-by")];
   if (foldBy && foldBy === label) {
@@ -73,16 +85,21 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
   }
   const subjectNumbers = new Map<string, number>();
   const subjects = foldBy && readSubjects(table, foldBy, markers, subjectNumbers);
-  const isMatrix = Array.isArray(data) && isList(data[0]);
   const { chosen, warnings } = chooseColumns({ table, names, markers, label, foldBy, isMatrix }, options);
   const features = chosen.map(
     ({ column, categorical }): Feature =>
       categorical
-        ? { name: column.name, ...readCategorical(table, column, markers) }
+        ? {
+            name: column.name,
+            aliases: column.aliases,
+            ...readCategorical(table, column, markers),
+            notation: { words: column.words, blank: column.blank },
+          }
         : {
             name: column.name,
+            aliases: column.aliases,
             values: readNumbers(table, column, markers),
-            notation: { decimal: column.decimal, percent: column.percent },
+            notation: { decimal: column.decimal, percent: column.percent, words: column.words, blank: column.blank },
           },
   );
   const labels = label && readLabels(table, label, markers);
@@ -100,7 +117,7 @@ export function loadData(data: unknown, options: DataOptions): LoadedData {
     table,
     subjectNumbers,
     label: typeof options.label === "string" ? label?.name : undefined,
-    warnings: [...table.warnings, ...warnings, ...usable.warnings],
+    warnings: [...table.warnings, ...warnings, ...answerWarnings(columns, scales), ...usable.warnings],
   };
 }
 
@@ -140,7 +157,7 @@ export function usableRows(
     throw missingValueError(table, column, firstGap);
   }
   const dataset = tableRows.length === all.rows ? all : takeDatasetRows(all, tableRows);
-  if (firstGap !== undefined) warnings.push(imputationWarning(dataset));
+  if (firstGap !== undefined) warnings.push(imputationWarning(dataset), ...constantWarning(dataset));
   return { dataset, tableRows, warnings };
 }
 
@@ -161,6 +178,17 @@ function imputationWarning({ features }: Dataset): Warning {
     code: "imputed",
     message: `Filled in ${plural(total, "missing value")} with the column's ${how}: ${where}.`,
   };
+}
+
+function constantWarning({ features }: Dataset): Warning[] {
+  const constant = features.filter(({ values }) => {
+    const first = values.find((value) => !Number.isNaN(value));
+    return values.includes(Number.NaN) && values.every((value) => value === first || Number.isNaN(value));
+  });
+  const finding = `With the gaps filled in, all rows are the same in ${listSome(constant.map(({ name }) => quote(name)))}.`;
+  return constant.length > 0
+    ? [{ code: "imputed-constant", message: `${finding} If a gap means something there, such as "no", write that in.` }]
+    : [];
 }
 
 /** Classes that none of the rows has are left out. */

@@ -18,8 +18,13 @@ export class NameIndex {
   constructor(
     private readonly names: readonly string[],
     private readonly noun: string,
+    aliased: readonly { name: string; aliases?: readonly string[] }[] = [],
   ) {
     this.exact = new Map(names.map((name, index) => [name, index]));
+    for (const { name, aliases = [] } of aliased) {
+      const index = this.exact.get(name);
+      for (const alias of aliases) if (index !== undefined && !this.exact.has(alias)) this.exact.set(alias, index);
+    }
   }
 
   /** `where` names the flag or file that asks, for messages. */

@@ -18,8 +18,18 @@ export interface NumberNotes {
   readonly range?: string;
 }
 
-export function measurementOf(values: Float64Array, { decimal, percent }: Notation = {}): Measurement {
-  return { range: rangeOf(values), ...(decimal && { decimal }), ...(percent && { percent }) };
+export function measurementOf(values: Float64Array, { decimal, percent, words, blank }: Notation = {}): Measurement {
+  return {
+    range: rangeOf(values),
+    ...(decimal && { decimal }),
+    ...(percent && { percent }),
+    ...answerNotation({ words, blank }),
+  };
+}
+
+/** What a categorical keeps of its notation too. */
+export function answerNotation({ words, blank }: Notation = {}): Notation {
+  return { ...(words && { words }), ...(blank && { blank }) };
 }
 
 /** Missing values fail every comparison, and so are left out. */

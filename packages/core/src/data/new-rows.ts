@@ -2,6 +2,7 @@ import { listSome, nearestName, quote } from "@varblind/wording";
 import type { Measurement } from "../contracts/model.ts";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
+import { asNotated } from "./answers.ts";
 import { cellPlace, cellText, type MissingMarkers } from "./cells.ts";
 import { columnNames, type Feature } from "./dataset.ts";
 import { levelMatcher } from "./match-level.ts";
@@ -21,7 +22,7 @@ export function readKnownFeatures(
   asker: string,
   known: readonly { name: string }[] = wanted,
 ): { columns: TableColumn[]; features: Feature[]; warnings: Warning[] } {
-  const columns = findColumns(table, wanted, asker, known);
+  const columns = findColumns(table, wanted, asker, known).map((column, at) => asNotated(column, wanted[at]));
   const respelt = new Set<string>();
   const notes: NumberNotes[] = [];
   const features = wanted.map(({ name, levels, ...training }, at): Feature => {

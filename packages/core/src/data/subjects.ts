@@ -14,12 +14,13 @@ export function readSubjects(
   known: Map<string, number>,
 ): Float64Array {
   const isMissing = markers.inColumn(column);
-  return column.numbers.map((_, row) => {
+  return column.numbers.map((value, row) => {
     if (isMissing(row)) {
       const remedy = "Fill it in: --fold-by needs a value in every row.";
       throw new VarblindError("missing-value", `${cellPlace(table, column, row)}: the value is missing.\n${remedy}`);
     }
-    return numberOf(cellText(column, row), known);
+    // Another file may spell 007 as 7.
+    return numberOf(Number.isSafeInteger(value) ? String(value) : cellText(column, row).normalize("NFC"), known);
   });
 }
 
@@ -41,7 +42,7 @@ export function repeatedSubjectsWarning({ table, dataset, tableRows, label }: Lo
     const isNamed = SUBJECT_NAME.test(wordsOf(column.name)) && !column.numbers.some((value) => value % 1 > 0);
     const isText =
       sum(column.numbers.subarray(0, 100).map((value) => Number(Number.isNaN(value)))) > Math.min(50, table.rows / 2);
-    if (column.name === label || !(isNamed || isText)) continue;
+    if (column.name === label || column.words || !(isNamed || isText)) continue;
     const known = new Map<string, number>();
     const rows = [...tableRows.keys()].filter((row) => cellText(column, tableRows[row]) !== "");
     const subjects = rows.map((row) => numberOf(cellText(column, tableRows[row]), known));

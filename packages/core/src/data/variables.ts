@@ -70,7 +70,7 @@ export function variableFinder(
   for (const [variable, { name, features: members }] of variables.entries()) {
     if (name !== features[members[0]].name) ownerOf[names.push(name) - 1] = variable;
   }
-  const index = new NameIndex(names, "variable");
+  const index = new NameIndex(names, "variable", features);
   return (items, flag) => {
     const absent = items.find((item) => unused.includes(item) && !names.includes(item));
     if (absent !== undefined) {
@@ -83,7 +83,7 @@ export function variableFinder(
 
 function groupFeatures(features: readonly Feature[], { bundle = {}, window = 1 }: Constraints): Group[] {
   const names = features.map(({ name }) => name);
-  const index = new NameIndex(names, "variable");
+  const index = new NameIndex(names, "variable", features);
   const bundleOf = new Map<number, string>();
   const groups: Group[] = Object.entries(bundle).map(([name, items]) => {
     const members = ascending(index.list(items, `--bundle ${quote(name)}`));
@@ -120,7 +120,7 @@ function readCosts(
   unused: readonly string[],
 ): number[] {
   const names = [...new Set([...groups, ...features].map(({ name }) => name).concat(unused))];
-  const index = new NameIndex(names, "variable");
+  const index = new NameIndex(names, "variable", features);
   const costOf = new Map(Object.entries(given).map(([name, cost]) => [names[index.get(name, "--costs")], cost]));
   const costs = groups.map(
     ({ name, features: members }) =>

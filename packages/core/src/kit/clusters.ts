@@ -15,6 +15,8 @@ import { MAX_GROUPS } from "../data/limits.ts";
 import { VarblindError } from "../errors.ts";
 
 const MOST_CLUSTERS_TRIED = 10;
+/** Kaufman and Rousseeuw's bound for "no substantial structure". */
+const WEAK_SILHOUETTE = 0.25;
 const SILHOUETTE_ROWS = 1000;
 
 /** The option `k` of every clustering. */
@@ -61,5 +63,16 @@ export async function settleClusters(
   const where = rows.length < data.rows ? `, on a sample of ${formatCount(rows.length)} rows` : "";
   const finding = `Chose k = ${best.k}, which has the best silhouette (${best.width.toFixed(2)}) of 2 to ${most}${where}.`;
   context.warn("k-chosen", `${finding} Give -k for another number.`);
+  if (best.width < WEAK_SILHOUETTE) {
+    context.warn(
+      "weak-clusters",
+      `A silhouette below ${WEAK_SILHOUETTE} means that the rows hardly form clusters, so k is a guess. Give -k, or check --scale and the columns.`,
+    );
+  } else if (best.k === MOST_CLUSTERS_TRIED) {
+    context.warn(
+      "k-at-limit",
+      `k = ${best.k} is the most that is tried, so there may be more clusters, or none. Give -k.`,
+    );
+  }
   return best.k;
 }

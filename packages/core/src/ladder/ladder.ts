@@ -93,9 +93,9 @@ function chooseRungs(judged: readonly JudgedRung[], top: JudgedRung, hasEqualCos
   return rungs.filter(isUseful).map(({ subset, cost }) => ({ subset, cost }));
 }
 
-/** The dearest rung within the cost, or else the first. */
-export function rungWithin(ladder: Ladder, cost: number): Rung {
-  return ladder.findLast((rung) => compareCosts(rung.cost, cost) <= 0) ?? ladder[0];
+/** The dearest rung below the top that is within the cost, if there is one. */
+export function rungWithin(ladder: Ladder, cost: number): Rung | undefined {
+  return ladder.slice(0, -1).findLast((rung) => compareCosts(rung.cost, cost) <= 0);
 }
 
 /** Every size, or with many variables sizes that grow by up to a tenth. */

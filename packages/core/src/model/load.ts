@@ -1,5 +1,6 @@
 import { quote } from "@varblind/wording";
 import type { FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
+import type { Notation } from "../contracts/table.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 
@@ -33,6 +34,7 @@ export function loadModel(json: unknown): Model {
     inputs: isNames(model.inputs) && new Set([...names, ...model.inputs]).size === names.length,
     missing: ["impute", "drop", "error"].includes(model.missing),
     na: Array.isArray(model.na) && model.na.every((marker) => typeof marker === "string"),
+    defaultNa: model.defaultNa === undefined || model.defaultNa === false,
     groups: isNames(model.groups),
     rule: isPart(model.rule),
     blinder: isPart(model.blinder),
@@ -58,6 +60,8 @@ function isNames(value: unknown): boolean {
 
 function isEncoding(feature: FeatureEncoding): boolean {
   if (typeof feature !== "object" || feature === null) return false;
+  const { words, blank = "" } = feature as Notation;
+  if ((words !== undefined && !isNames(words)) || typeof blank !== "string") return false;
   if ("levels" in feature) return isNames(feature.levels) && isIndex(feature.fill, feature.levels.length);
   const { fill, shift, spread, range = [0, 0], decimal = ".", percent = "points" } = feature;
   const hasRange = Array.isArray(range) && range.length === 2 && range[0] <= range[1];

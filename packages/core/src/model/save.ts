@@ -3,7 +3,7 @@ import type { Fitted } from "../contracts/context.ts";
 import type { Model, SavedPart } from "../contracts/model.ts";
 import type { MissingPolicy, Options } from "../contracts/options.ts";
 import type { Table } from "../contracts/table.ts";
-import { measurementOf } from "../data/new-numbers.ts";
+import { answerNotation, measurementOf } from "../data/new-numbers.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
@@ -28,14 +28,15 @@ export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
 export function saveModel(
   { answers, plan, parts, fitted, evaluator, dataset }: Analysis,
   table: Table,
-  { missing, na = [] }: Pick<Options, "na"> & { missing: MissingPolicy },
+  { missing, na = [], defaultNa }: Pick<Options, "na" | "defaultNa"> & { missing: MissingPolicy },
 ): Model {
   const [{ subset, matches }] = answers[0].solutions;
   const variables = subset.map((variable) => plan.variables[variable]);
   const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
   const features = fitted.encoding.map((encoding, feature) => {
     const { values, levels, notation } = dataset.features[feature];
-    return levels || !inputs.includes(feature) ? encoding : { ...encoding, ...measurementOf(values, notation) };
+    if (!inputs.includes(feature)) return encoding;
+    return { ...encoding, ...(levels ? answerNotation(notation) : measurementOf(values, notation)) };
   });
   return {
     format: "varblind-model",
@@ -45,6 +46,7 @@ export function saveModel(
     features: asJson(features),
     missing,
     na: [...(table.na ?? []), ...na].map(String),
+    ...(defaultNa === false && { defaultNa }),
     groups: [...fitted.names],
     rule: savePart(parts.rule, evaluator.problem.rule.partition),
     blinder: savePart(parts.blinder, evaluator.problem.blinder.blinding),

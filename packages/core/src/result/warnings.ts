@@ -1,19 +1,24 @@
 import { argMax, countEach, range, sum } from "@varblind/numeric";
 import { listSome, percent, plural, quote, targetPercent } from "@varblind/wording";
+import { leftoverGroups, tinyCluster } from "../advice/clusters.ts";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Profiles, Result, Selection } from "../contracts/result.ts";
 import type { Warning } from "../contracts/table.ts";
+import type { LoadedData } from "../data/dataset.ts";
 import { scoreOf } from "../search/criterion.ts";
 import { shortfallWarnings } from "../validation/shortfall.ts";
 
 /** What a reader must know before trusting the selections. */
 export function closingWarnings(
   analysis: Analysis,
+  loaded: LoadedData,
   { selections, profiles, stopped }: Pick<Result, "selections" | "profiles" | "stopped">,
 ): Warning[] {
   const all = [
     unusedLabel(analysis),
     emptyGroups(analysis),
+    tinyCluster(analysis, loaded),
+    leftoverGroups(analysis),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
     stopped ? undefined : unreached(selections),
@@ -47,7 +52,8 @@ function dominantVariable({ plan, evaluator }: Analysis, { columns, sd }: Profil
   const variances = sd.map((deviation) => deviation ** 2);
   const largest = argMax(variances);
   const share = variances[largest] / sum(variances);
-  if (!(share > 0.5)) return undefined;
+  if (!(share > 0.5) || variances.some((variance, at) => at !== largest && 2 * variance > variances[largest]))
+    return undefined;
   const problem = `${quote(columns[largest])} holds ${percent(share)} of the variance, so it dominates the distances.`;
   return { code: "dominant-variable", message: `${problem} Unless that is meant, use --scale standard.` };
 }

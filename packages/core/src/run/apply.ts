@@ -1,23 +1,25 @@
 import { type Matrix, range } from "@varblind/numeric";
 import { plural } from "@varblind/wording";
-import type { Options } from "../contracts/options.ts";
+import type { Model } from "../contracts/model.ts";
+import type { Options, ShapeOptions } from "../contracts/options.ts";
 import type { Table, Warning } from "../contracts/table.ts";
+import { readAnswers } from "../data/answers.ts";
 import type { MissingMarkers } from "../data/cells.ts";
 import { type Feature, markersOf, missingValueError } from "../data/dataset.ts";
 import { type Encoding, encode, featureColumns } from "../data/encoding.ts";
 import { readKnownFeatures } from "../data/new-rows.ts";
-import { toTable } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
 import { loadModel } from "../model/load.ts";
 import { restoreModel } from "../model/restore.ts";
 import { Pacer } from "../pacer.ts";
+import { reshape } from "../reshape/reshape.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { checkKnownOptions } from "./check-options.ts";
 import { type Environment, resolveResources } from "./environment.ts";
 
 const BATCH_CELLS = 1 << 21;
 
-export interface ApplyOptions extends Pick<Options, "plugins" | "container" | "na" | "signal"> {
+export interface ApplyOptions extends ShapeOptions, Pick<Options, "plugins" | "container" | "signal" | "levels"> {
   /** By default as when the model was saved. With "drop", a row with a gap gets the group "". */
   readonly missing?: Options["missing"];
   /** Hears of values that were filled in, converted or far out, and of rows that got no group. */
@@ -30,7 +32,19 @@ export async function apply(
   given: ApplyOptions,
   environment: Environment,
 ): Promise<string[]> {
-  const known = ["plugins", "container", "na", "signal", "missing", "onWarning"];
+  const known = [
+    "plugins",
+    "container",
+    "na",
+    "signal",
+    "missing",
+    "onWarning",
+    "transpose",
+    "pivot",
+    "join",
+    "levels",
+    "defaultNa",
+  ];
   const options: ApplyOptions = checkKnownOptions("applyModel", given, known);
   const model = loadModel(saved);
   const positions = featureColumns(model.features);
@@ -40,8 +54,20 @@ export async function apply(
   const fitted = await restoreModel(model, positions.flat().length, kept, resolveResources(environment, options));
   if (Array.isArray(data) && data.length === 0) return [];
 
-  const table = toTable(data);
-  const markers = markersOf(table, [...model.na, ...(options.na ?? [])]);
+  const shape = withModelMarkers(options, model);
+  const shaped = reshape(data, shape);
+  const markers = markersOf(shaped, shape);
+  // The words that the model has saved come first.
+  const scales = (options.levels ?? []) as readonly (readonly string[])[];
+  const isPlain = (name: string): boolean =>
+    scales.length > 0 &&
+    inputs.some((input) => input.name === name && !("levels" in input || input.words || input.blank));
+  const table = {
+    ...shaped,
+    columns: shaped.columns.map((column) =>
+      isPlain(column.name) && column.texts.some(Boolean) ? readAnswers(column, scales, markers) : column,
+    ),
+  };
   const { columns, features, warnings } = readKnownFeatures(table, inputs, markers, "the model", model.features);
   const gapIn = (row: number): number => features.findIndex(({ values }) => Number.isNaN(values[row]));
   const isEmpty = emptyRowTest(table, markers);
@@ -75,6 +101,10 @@ export async function apply(
   }
   for (const warning of warnings) options.onWarning?.(warning);
   return groups;
+}
+
+export function withModelMarkers(options: ShapeOptions, model: Model): ShapeOptions {
+  return { ...options, na: [...model.na, ...(options.na ?? [])], defaultNa: model.defaultNa ?? options.defaultNa };
 }
 
 /** In a table of one column, an empty row cannot be told from a missing value, and is taken for one. */

@@ -2,6 +2,7 @@ import { quote, suggest } from "@varblind/wording";
 import type { CheckedOptions, ScoreOptions } from "../contracts/options.ts";
 import type { OptionSchema } from "../contracts/plugin.ts";
 import type { Goal } from "../contracts/search.ts";
+import { foldWord } from "../data/answers.ts";
 import { plainNumber } from "../data/cells.ts";
 import { isList } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
@@ -53,6 +54,12 @@ function checkBelowAll(value: unknown, flag: string): number {
   return share < 1 ? share : refuse(flag, "below 100%", value);
 }
 
+function checkScale(words: unknown, flag: string): string[] {
+  const isList = Array.isArray(words) && words.length > 1 && words.every((word) => typeof word === "string");
+  if (isList && new Set(words.map(foldWord)).size === words.length) return words.map((word) => word.trim());
+  return refuse(flag, "at least two different words, the lowest first", words);
+}
+
 const asGiven: Check = (value) => value;
 const name = satisfying("a column's name", (value) => typeof value === "string");
 const flagged = matching({ type: "boolean" });
@@ -83,6 +90,12 @@ const CHECKS: Record<keyof ScoreOptions, Check> = {
   scale: matching({ enum: ["none", "standard", "range", "robust"] }),
   missing: matching({ enum: ["impute", "drop", "error"] }),
   na: listOf(matching({ anyOf: [{ type: "string" }, { type: "number" }] })),
+  defaultNa: flagged,
+  transpose: flagged,
+  pivot: listOf(name, false),
+  join: asGiven,
+  levels: (value, flag) =>
+    listOf(checkScale)(Array.isArray(value) && !value.some(Array.isArray) && value.length > 0 ? [value] : value, flag),
   forNewRows: flagged,
   confidence: checkBelowAll,
   calibration: (value, flag) => (typeof value === "object" ? value : checkBelowAll(value, flag)),

@@ -1,11 +1,15 @@
+import { poorFit } from "../advice/poor-fit.ts";
+import { shapeWarnings } from "../advice/shape.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
 import { RunControl } from "../analysis/run-control.ts";
 import type { Executor } from "../contracts/plugin.ts";
 import type { Result } from "../contracts/result.ts";
 import { loadData } from "../data/dataset.ts";
+import { isList } from "../data/records.ts";
 import { repeatedSubjectsWarning } from "../data/subjects.ts";
 import { checkRestorable, checkSaveable } from "../model/save.ts";
 import { createParts, replacementWarnings } from "../plugins/parts.ts";
+import { reshape } from "../reshape/reshape.ts";
 import { explainMembers } from "../result/members.ts";
 import { buildResult } from "../result/result.ts";
 import { crosses, threadsFor } from "../threads/other-threads.ts";
@@ -33,7 +37,10 @@ export async function run(
   if (options.model) checkRestorable(parts);
   const control = new RunControl(options, resources);
   try {
-    const loaded = loadData(data, { ...options, reads: parts.rule.instance.reads });
+    const loaded = loadData(reshape(data, options), Array.isArray(data) && isList(data[0]), {
+      ...options,
+      reads: parts.rule.instance.reads,
+    });
     const { dataset } = loaded;
     const plan = createPlan(loaded, parts, options);
     const test = options.test && loadTestRows(options.test, loaded, options);
@@ -43,6 +50,7 @@ export async function run(
       ...replacementWarnings(parts),
       ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
     );
+    control.warnings.push(...shapeWarnings(loaded));
     const dividesRows = plan.folds || options.bootstrap || (plan.newRows && !further);
     if (dividesRows && !dataset.subjects) control.warnings.push(...repeatedSubjectsWarning(loaded));
 
@@ -59,6 +67,8 @@ export async function run(
       dividesSearch: crosses(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });
+    const misfit = await poorFit(analysis, resources, control.strict);
+    if (misfit) control.warnings.push(misfit);
     const members = await explainMembers(analysis, control.strict);
     const wanted = {
       whole: dataset,

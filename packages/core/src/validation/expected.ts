@@ -36,7 +36,11 @@ export function runLadderFold(
         path: isPlain ? "plain" : undefined,
       });
       const ladder = await buildLadder(prepared, plan, parts, strict);
-      const subsets = costs.map((cost) => rungWithin(ladder, cost).subset);
+      const required = plan.variables.flatMap(({ role }, variable) => (role === "required" ? variable : []));
+      const subsets = [
+        ...costs.slice(0, -1).map((cost) => rungWithin(ladder, cost)?.subset ?? required),
+        ladder[ladder.length - 1].subset,
+      ];
       return holdOut(heldOut, withMainNames(prepared.fitted), prepared.evaluator.problem, subsets, strict.pacer);
     },
   );
@@ -57,9 +61,10 @@ export function chooseExpected(
       groupNames,
     ),
   );
-  const worst = pooled.map(({ efficiency, groups = [] }) =>
-    Math.min(efficiency, ...groups.map((group) => group.efficiency)),
-  );
+  const worst = pooled.map(({ efficiency, groups = [] }, at) => {
+    const isShown = untestedGroups(folds, groupNames).length === 0 || ladder[at].subset.length === variables.length;
+    return isShown ? Math.min(efficiency, ...groups.map((group) => group.efficiency)) : at / ladder.length - 1;
+  });
   const first = worst.findIndex((efficiency) => efficiency >= target - 1e-12);
   const rung = first < 0 ? argMax(worst) : first;
   const hasCosts = variables.some(({ cost }) => cost !== 1);
@@ -70,4 +75,11 @@ export function chooseExpected(
   }));
   const { efficiency, groups } = pooled[rung];
   return { rung, reached: first >= 0, expected: { efficiency, ...(groups && { groups }), curve } };
+}
+
+/** The groups to which no held-out row was assigned. Only all the variables are sure to keep those. */
+export function untestedGroups(folds: readonly (readonly HeldOut[])[], groupNames: readonly string[] = []): string[] {
+  return groupNames.filter(
+    (name) => !folds.some(([{ groups }]) => groups.some((group) => group.name === name && group.rows > 0)),
+  );
 }

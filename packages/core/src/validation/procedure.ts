@@ -1,4 +1,5 @@
 import { countEach } from "@varblind/numeric";
+import { listSome, quote } from "@varblind/wording";
 import { type Analysis, type AnalysisChoices, analyse } from "../analysis/analysis.ts";
 import type { Plan } from "../analysis/plan.ts";
 import type { Prepared } from "../analysis/prepare.ts";
@@ -8,7 +9,7 @@ import { VarblindError } from "../errors.ts";
 import { analyseByLadder, type Choice, type Chooser } from "../ladder/analyse-by-ladder.ts";
 import type { Parts } from "../plugins/parts.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
-import { chooseExpected, LADDER_FOLDS, runLadderFold } from "./expected.ts";
+import { chooseExpected, LADDER_FOLDS, runLadderFold, untestedGroups } from "./expected.ts";
 import { foldSetup } from "./fold-setup.ts";
 import { countPassing, describeGuarantee, poolsOf, tooFewRows } from "./guarantee.ts";
 import { type HeldOut, prepareHeldOut } from "./held-out.ts";
@@ -52,6 +53,11 @@ export async function runProcedure(
   return { ...analysis, fittedRows: trainingRows };
 }
 
+function filledGroups({ groups, names, shown }: Prepared["fitted"]): string[] {
+  const sizes = countEach(groups, names.length);
+  return shown.filter((group) => sizes[group] > 0).map((group) => names[group]);
+}
+
 function targetsOf({ goals }: Plan): number[] {
   return goals.flatMap((goal) => ("target" in goal ? goal.target : []));
 }
@@ -71,7 +77,12 @@ function byExpectation(
     const secondsEach = (performance.now() - fittedAt) / 1000;
     const repetitions = { stage: "ladder", total: LADDER_FOLDS, secondsEach, here, setUp: () => setup } as const;
     const folds = await unlessStopped(run, () => repeat(repetitions, openThreads, run));
-    const groupNames = plan.perGroup ? fitted.shown.map((group) => fitted.names[group]) : undefined;
+    const groupNames = plan.perGroup ? filledGroups(fitted) : undefined;
+    const untested = folds ? untestedGroups(folds, groupNames).map(quote) : [];
+    if (untested.length > 0) {
+      const message = `No held-out row fell into ${listSome(untested)}, so only all the variables are sure to keep that group. Leave --per-group out, or give more rows.`;
+      run.warn({ code: "group-not-held-out", message });
+    }
     return folds && targetsOf(plan).map((target) => chooseExpected(ladder, folds, target, plan, groupNames));
   };
 }
@@ -85,8 +96,7 @@ async function byTesting(
   { strict, lenient }: RunContexts,
 ): Promise<Chooser> {
   const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, lenient.pacer);
-  const sizes = countEach(fitted.groups, fitted.names.length);
-  const groupNames = plan.perGroup ? fitted.names.filter((_, group) => sizes[group] > 0) : undefined;
+  const groupNames = plan.perGroup ? filledGroups(fitted) : undefined;
   if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), calibration, plan, confidence, strict);
   const test = { confidence, groupNames, topKeepsAll: plan.variables.every(({ role }) => role !== "forbidden") };
   const targets = targetsOf(plan);

@@ -12,12 +12,12 @@ import {
   usableRows,
 } from "../data/dataset.ts";
 import { levelMatcher } from "../data/match-level.ts";
-import { measurementOf } from "../data/new-numbers.ts";
+import { answerNotation, measurementOf } from "../data/new-numbers.ts";
 import { readKnownFeatures, respelling, respellingWarnings } from "../data/new-rows.ts";
 import { readLevels } from "../data/read-column.ts";
-import { toTable } from "../data/records.ts";
 import { readSubjects } from "../data/subjects.ts";
 import { VarblindError } from "../errors.ts";
+import { reshape } from "../reshape/reshape.ts";
 
 /** Other rows need every variable, since the rule sees all. */
 function readAsTraining(
@@ -26,9 +26,9 @@ function readAsTraining(
   options: DataOptions,
   flag: string,
 ): ReturnType<typeof readKnownFeatures> & { markers: MissingMarkers } {
-  const markers = markersOf(table, [...(training.table.na ?? []), ...(options.na ?? [])]);
+  const markers = markersOf(table, { ...options, na: [...(training.table.na ?? []), ...(options.na ?? [])] });
   const wanted = training.dataset.features.map(({ name, levels, values, notation }) =>
-    levels ? { name, levels } : { name, ...measurementOf(values, notation) },
+    levels ? { name, levels, ...answerNotation(notation) } : { name, ...measurementOf(values, notation) },
   );
   return { markers, ...readKnownFeatures(table, wanted, markers, flag) };
 }
@@ -39,7 +39,7 @@ export function loadCalibrationRows(
   training: LoadedData,
   options: DataOptions,
 ): { dataset: Dataset; warnings: Warning[] } {
-  const table = toTable(rows, "The calibration data");
+  const table = reshape(rows, options, "The calibration data");
   const {
     markers,
     columns,
@@ -61,7 +61,8 @@ export function loadCalibrationRows(
     notes.push({ code: "calibration-subjects-seen", message });
   }
   if (unseen.length > 0 && isCopyOf(training.dataset, dataset)) {
-    const problem = "The rows of --calibration are rows of the data, so they cannot tell about new ones.";
+    const problem =
+      "Many rows of --calibration are rows of the data, or copies of each other, so they cannot tell about new ones.";
     throw new VarblindError("bad-data", `${problem}\nGive other rows, or a share such as --calibration 0.3.`);
   }
   return {
@@ -76,7 +77,7 @@ export function loadTestRows(
   training: LoadedData,
   options: DataOptions,
 ): { dataset: Dataset; warnings: Warning[] } {
-  const table = toTable(test, "The test data");
+  const table = reshape(test, options, "The test data");
   const { markers, columns, features, warnings: readingNotes } = readAsTraining(table, training, options, "--test");
   const label = training.label === undefined ? undefined : columnNames(table).find(training.label, "--test");
   const read = label === undefined ? undefined : readLevels(table, table.columns[label], markers);
@@ -98,12 +99,18 @@ export function loadTestRows(
   return { dataset, warnings: notes.map(({ code, message }) => ({ code, message: `In the test rows: ${message}` })) };
 }
 
-/** Whether all the `other` rows stand in the training rows, although those seldom repeat each other. */
+/** Whether the `other` rows repeat the training rows, or each other, far more often than those do among themselves. */
 function isCopyOf(training: Dataset, other: Dataset): boolean {
   const sums = ({ rows, features }: Dataset): number[] =>
     range(rows).map((row) =>
       features.reduce((total, { values }, at) => total + Math.sin(at + 1) * (values[row] || 0), 0),
     );
   const known = new Set(sums(training));
-  return known.size > training.rows / 2 && sums(other).every((total) => known.has(total));
+  const usual = 1 - known.size / training.rows;
+  const others = sums(other);
+  const copies = others.filter((total) => known.has(total)).length;
+  return (
+    copies > 2 + (0.1 + 2 * usual) * other.rows ||
+    (usual === 0 && other.rows <= 10 * training.rows && new Set(others).size < other.rows / 2)
+  );
 }

@@ -1,0 +1,89 @@
+import { countEach, createRandom, permutation } from "@varblind/numeric";
+import { percent, quote } from "@varblind/wording";
+import type { Analysis } from "../analysis/analysis.ts";
+import { fitRule } from "../analysis/fit.ts";
+import { accuracyOf, countCorrect } from "../analysis/outcome.ts";
+import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
+import type { Scale, Setting } from "../contracts/options.ts";
+import type { Warning } from "../contracts/table.ts";
+import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
+import { encode } from "../data/encoding.ts";
+import { VarblindError } from "../errors.ts";
+import { createPart } from "../plugins/parts.ts";
+import type { Registry } from "../plugins/registry.ts";
+
+/** Of the errors that come of always naming the largest class: a poor rule mends less than this share, and a rival more. */
+const POOR = 0.15;
+const CLEARLY_BETTER = 0.4;
+const QUICK_RULES = ["lda", "knn", "cart"];
+const SAMPLE = { rows: 1500, cells: 2e5 };
+
+interface Rival {
+  readonly rule: Setting;
+  readonly scale: Scale;
+  readonly flags: string;
+}
+
+/** Where the rule is little better than always naming the largest class: says so, and names a rule that does fit. */
+export async function poorFit(analysis: Analysis, registry: Registry, run: RunContext): Promise<Warning | undefined> {
+  const { dataset, fitted, plan, parts } = analysis;
+  const accuracy = accuracyOf(fitted.groups, fitted, dataset);
+  if (accuracy === undefined || !dataset.labels) return undefined;
+  const largest = Math.max(...countEach(dataset.labels.values, dataset.labels.levels.length)) / dataset.rows;
+  const gainOf = (share: number): number => (share - largest) / (1 - largest);
+  if (!(gainOf(accuracy) < POOR)) return undefined;
+
+  const scale = plan.scale === "none" ? "standard" : plan.scale;
+  const scaling = plan.scale === "none" ? " --scale standard" : "";
+  const rivals: Rival[] = [
+    ...(scaling && fitted.rule.partition.usesDistances && parts.rule.definition?.supervised
+      ? [{ rule: plan.rule, scale, flags: scaling.trim() }]
+      : []),
+    ...QUICK_RULES.filter((id) => id !== plan.rule.id).flatMap((id): Rival[] => [
+      { rule: { id }, scale: plan.scale, flags: `--rule ${id}` },
+      ...(id === "knn" && scaling ? [{ rule: { id }, scale, flags: `--rule ${id}${scaling}` }] : []),
+    ]),
+  ];
+  const remedy = await unlessStopped(run, async () => {
+    const tried: { flags: string; share: number }[] = [];
+    for (const rival of rivals)
+      tried.push({ flags: rival.flags, share: await accuracyOnSample(rival, analysis, registry, run) });
+    const highest = Math.max(...tried.map(({ share }) => share));
+    const best = tried.find(({ share }) => gainOf(share) >= CLEARLY_BETTER && share >= highest - 0.05);
+    return best
+      ? `With ${best.flags}, about ${percent(best.share)} of held-out rows get theirs.`
+      : "No other quick --rule does much better, so the variables may not tell the labels.";
+  });
+  const finding = `The rule ${quote(plan.rule.id)} gives only ${percent(accuracy)} of the rows their label, against ${percent(largest)} for always naming the largest class.`;
+  return {
+    code: "poor-fit",
+    message: `${finding} So the answer explains the rule, and not the labels. ${remedy ?? "Try another --rule."}`,
+  };
+}
+
+/** Fitted on two thirds of a sample, and tried on the rest; 0 where the rule does not suit the data. */
+async function accuracyOnSample(
+  { rule, scale }: Rival,
+  { dataset, plan, fitted }: Analysis,
+  registry: Registry,
+  run: RunContext,
+): Promise<number> {
+  const size = Math.max(60, Math.min(SAMPLE.rows, Math.floor(SAMPLE.cells / fitted.data.columns)));
+  const sample = permutation(createRandom(plan.seed, "other rules"), dataset.rows).slice(0, size);
+  const [training, heldOut] = [false, true].map(
+    (side): Dataset =>
+      takeDatasetRows(
+        dataset,
+        sample.filter((_, at) => (at % 3 === 0) === side),
+      ),
+  );
+  try {
+    const part = await createPart(registry, "rule", rule);
+    const rival = await fitRule(training, { ...plan, scale }, part, quietContexts(run, run.pacer).strict, true);
+    const groups = await rival.rule.assign(encode(heldOut.rows, heldOut.features, rival.encoding));
+    return heldOut.labels ? countCorrect(groups, rival.names, heldOut.labels) / heldOut.rows : 0;
+  } catch (error) {
+    if (error instanceof VarblindError && !run.pacer.signal.aborted) return 0;
+    throw error;
+  }
+}

@@ -1,0 +1,66 @@
+import { quote } from "@varblind/wording";
+import type { Table, TableColumn, Warning } from "../contracts/table.ts";
+import { cellText } from "../data/cells.ts";
+import { wordsOf } from "../data/column-kind.ts";
+import type { LoadedData } from "../data/dataset.ts";
+import { numberCells } from "../reshape/columns.ts";
+
+const NAMES_VARIABLES =
+  /(^| )(genes?|probes?|probeset|proteins?|transcripts?|features?|variables?|metabolites?|otus?|taxon|taxa|symbol|accession|id ref)( |$)/;
+const GENE_ID = /^(ENS[A-Z]*[GT]\d{5,}|GENE_?\d+$|\S+_at$|ILMN_\d|cg\d{8}$)/i;
+const MOST_COLUMNS_OF_LONG = 8;
+
+/** Where the table itself seems to ask another question than the user's. */
+export function shapeWarnings({ table, dataset }: LoadedData): Warning[] {
+  const isReshaped = table.columns.some(({ namesRows }) => namesRows);
+  const shape = isReshaped ? undefined : (looksLong(table) ?? (dataset.labels ? undefined : looksTransposed(table)));
+  if (shape) return [shape];
+  if (dataset.features.length > 1) return [];
+  const finding = `Only ${quote(dataset.features[0].name)} takes part, so there is nothing to choose from.`;
+  return [
+    {
+      code: "one-variable",
+      message: `${finding} For text columns, see --categorical and --levels; for one reading a line, --pivot.`,
+    },
+  ];
+}
+
+function looksTransposed({ columns, rows }: Table): Warning | undefined {
+  const names = columns.slice(0, 3).find((column) => {
+    const isNamed = NAMES_VARIABLES.test(wordsOf(column.name)) || GENE_ID.test(cellText(column, rows >> 1));
+    return isNamed && column.texts.length > 0.9 * rows;
+  });
+  if (!names || rows < columns.length) return undefined;
+  const finding = `${quote(names.name)} seems to name a variable in each row, such as ${quote(cellText(names, 0))}, but rows are taken as the cases.`;
+  return { code: "looks-transposed", message: `${finding} If the columns are the cases, add --transpose.` };
+}
+
+/** Two columns whose pairs of values nearly all occur, and each about once, and one column of readings. */
+function looksLong({ columns, rows }: Table): Warning | undefined {
+  const isText = ({ numbers }: TableColumn): boolean => Number.isNaN(numbers[0]) && Number.isNaN(numbers[rows - 1]);
+  if (columns.length > MOST_COLUMNS_OF_LONG || columns.filter((column) => !isText(column)).length > 3) return undefined;
+  const coded = columns.map((column) => ({ column, ...numberCells(column, () => false) }));
+  for (const [at, a] of coded.entries()) {
+    for (const b of coded.slice(at + 1)) {
+      const counts = [a, b].map(({ firstRows }) => firstRows.length);
+      const cells = counts[0] * counts[1];
+      const values = columns.filter((column) => column !== a.column && column !== b.column && !isText(column));
+      if (
+        Math.min(...counts) < 4 ||
+        cells > 1.5 * rows ||
+        values.length !== 1 ||
+        !(isText(a.column) || isText(b.column) || /id|meter|time|hour/i.test(a.column.name + b.column.name))
+      )
+        continue;
+      if (new Set(a.indices.map((index, row) => index * counts[1] + b.indices[row])).size < 0.9 * rows) continue;
+      const isTime = /time|date|hour|day|period|name|variable/i.test(a.column.name);
+      const names = [...(isTime ? [b, a] : [a, b]).map(({ column }) => column), values[0]].map(({ name }) => name);
+      const finding = `Each line seems to be one reading, of one ${quote(names[0])} at one ${quote(names[1])}.`;
+      return {
+        code: "looks-long",
+        message: `${finding} For a row for each ${quote(names[0])}, add --pivot ${quote(names.join())}.`,
+      };
+    }
+  }
+  return undefined;
+}
