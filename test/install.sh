@@ -40,6 +40,14 @@ explain onnx:from=svc.onnx | grep "npm install onnxruntime-web"
 npm install --silent --no-audit --no-fund onnxruntime-web
 explain onnx:from=svc.onnx | grep "2 variables, proved best"
 
+# Wine in other shapes and formats.
+cp "$root"/test/fixtures/wine-*.parquet .
+(cd "$root" && node --import tsx test/write-shapes.ts "$work")
+for data in wine-snappy.parquet wine-zstd.parquet dense.arff "transposed.csv --transpose" "long.csv --pivot id,name,value"; do
+  $varblind select $data --exclude class -k 3 --scale standard --target 95% --quiet |
+    grep "flavanoids, hue, od280_od315_of_diluted_wines, proline"
+done
+
 # Every format, at a real size.
 (cd "$root" && node --import tsx test/write-large-files.ts "$work")
 for file in large.*; do

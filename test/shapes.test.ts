@@ -35,6 +35,21 @@ describe("shapes", () => {
     ]);
     expect(["GENE1", "GENE2", "GENE3"]).toEqual(expect.arrayContaining(answerOf(result)));
   });
+  test("numbered samples with a call beside each are read as a header", async () => {
+    const lines = range(30).map(
+      (gene) =>
+        `about,G${gene},${[3, 1, 4].map((sample) => `${(gene * 37 * sample) % 101},${"AP"[(gene + sample) % 2]}`)}`,
+    );
+    const table = reshape(await parse(`Description,Accession,3,call,1,call,4,call\n${lines.join("\n")}`), {
+      transpose: true,
+    });
+    expect([table.rows, table.columns.length, table.columns[1].name, codesOf(table)]).toEqual([
+      3,
+      31,
+      "G0",
+      ["columns-set-aside"],
+    ]);
+  });
   test("a sample sheet is joined by row name, and apply takes the flags too", () => {
     const sheet = range(12)
       .map((at) => `${at < 6 ? "well" : "ill"},${at < 6 ? "ctrl" : "case"}_${(at % 6) + 1}`)
@@ -252,6 +267,7 @@ describe("a pivot", () => {
     [["1/9/2024", "1/10/2024", "1/11/2024"]],
     [["9.1.2024", "10.1.2024", "1.2.2024"]],
     [["2023-12-31 23:30:00", "2024-01-01", "2024-01-01 00:30:00"]],
+    [["9 Jan 2024 23:00", "10 Jan 2024 0:00", "1 Feb 2024 0:00"]],
     [["t2", "t10", "t11"]],
   ])("orders %j", (names) => expect(namesOf(names.toReversed())).toEqual(names));
 

@@ -7,7 +7,7 @@ import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
 import { trainedModels } from "./models.ts";
 import { newRows } from "./new-rows.ts";
-import { largeData, workbooks } from "./scale.ts";
+import { largeData, longFiles, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
 import { slowModel } from "./slow-model.ts";
 import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
@@ -26,6 +26,7 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   coverage,
   models: trainedModels,
   workbooks,
+  long: longFiles,
   sizes: subsetSizes,
   defaults: defaultRuns,
   neighbors: neighborChoice,

@@ -63,3 +63,19 @@ export function largeData(): void {
     }
   });
 }
+
+/** Meters with 500 half-hourly readings each, one a line. */
+export function longFiles(): void {
+  printHeader("Pivoting a long file", "readings", "whole process", "peak memory");
+  const random = createRandom(1);
+  const times = range(500).map((at) => new Date(Date.UTC(2024, 0, 1, 0, 30 * at)).toISOString());
+  withScratchFile("long.csv", (file) => {
+    for (const meters of [1000, 2500, 10_000]) {
+      const linesOf = (meter: number): string =>
+        times.map((time) => `M${meter},${time},${((meter % 2) + random()).toFixed(4)}\n`).join("");
+      writeFileSync(file, `meter,time,kWh\n${range(meters).map(linesOf).join("")}`);
+      const run = varblind([file, ..."--pivot meter,time,kWh -k 2 --size 1 --max-solutions 1".split(" ")]);
+      printRow(formatCount(meters * times.length), seconds(run.seconds), megabytes(run));
+    }
+  });
+}

@@ -74,13 +74,14 @@ export function stackRows(parts: readonly Matrix[]): Matrix {
   return stacked;
 }
 
-/** One figure for each column. `summarise` gets a copy of the column. */
+/** One figure for each column. `summarise` gets a copy of the column, which it may change but not keep. */
 export function mapColumns(matrix: Matrix, summarise: (values: Float64Array, column: number) => number): Float64Array {
   const { rows, columns, values } = matrix;
   const figures = new Float64Array(columns);
   // Eight columns share a line of the cache, so they are copied together.
+  const room = createMatrix(Math.min(8, columns), rows);
   for (let first = 0; first < columns; first += 8) {
-    const copies = createMatrix(Math.min(8, columns - first), rows);
+    const copies = sliceRows(room, 0, columns - first);
     for (let row = 0; row < rows; row++) {
       for (let at = 0; at < copies.rows; at++) copies.values[at * rows + row] = values[row * columns + first + at];
     }

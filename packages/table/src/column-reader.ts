@@ -5,6 +5,7 @@ import { type Mark, otherMark, readFigure, SimpleNumber } from "./numbers.ts";
 export type Cell = string | number;
 
 const simple = new SimpleNumber();
+const MOST_KNOWN_WORDS = 100_000;
 
 /** Reads one column's cells with a given decimal mark, and notes what they themselves say about the mark. */
 export class ColumnReader {
@@ -22,6 +23,7 @@ export class ColumnReader {
   /** While no cell has told the mark: the rows of those ambiguous cells, and their values under the other mark. */
   readonly otherReading: { rows: number[]; values: number[] } = { rows: [], values: [] };
   private readonly builder: ColumnBuilder;
+  private readonly knownWords = new Set<string>();
   private originals?: Map<number, string>;
 
   constructor(
@@ -62,9 +64,18 @@ export class ColumnReader {
   }
 
   private addUnusual(cell: string): void {
+    // Ids and times come again and again, and are dear to try as numbers.
+    if (this.knownWords.has(cell)) {
+      this.words++;
+      this.builder.addText(cell);
+      return;
+    }
     const figure = readFigure(cell);
     if (!figure) {
-      if (!isBlank(cell)) this.words++;
+      if (!isBlank(cell)) {
+        this.words++;
+        if (this.knownWords.size < MOST_KNOWN_WORDS) this.knownWords.add(cell);
+      }
       this.builder.addText(cell);
       return;
     }

@@ -1,4 +1,4 @@
-import { range } from "@varblind/numeric";
+import { complement, range } from "@varblind/numeric";
 import { isBlank } from "./column-reader.ts";
 import { isNumber, roughValue } from "./numbers.ts";
 
@@ -23,7 +23,7 @@ export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefi
   const words = numeric.filter((column) => isWord(first[column])).length;
   const numbered = numeric.filter((column) => isNumber(first[column]));
   if (numbered.length === 0) return words > 0 || numeric.length === 0 || (first.some(isWord) && !first.some(isBlank));
-  if (words >= numbered.length) return true;
+  if (words >= numbered.length || namesLevelColumns(first, body, numeric)) return true;
 
   const valuesOf = (row: Cells): number[] => numbered.map((column) => roughValue(row[column] ?? ""));
   const values = valuesOf(first);
@@ -47,6 +47,17 @@ export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefi
   const counts = values.length >= 3 && values.every((value, at) => value === at + values[0]) && values[0] <= 1;
   const isSuspect = (counts && isRare(isEvenlySpaced)) || (isDistinct && values.length >= 2 && strangers > 0.9);
   return isSuspect && body.length >= 5 ? undefined : false;
+}
+
+/** Several text columns have a few levels each, and in nearly all of them the first row has a word of its own. */
+function namesLevelColumns(first: Cells, body: readonly Cells[], numeric: readonly number[]): boolean {
+  const columns = complement(numeric, first.length).map((column) => ({
+    word: first[column],
+    levels: new Set(body.map((row) => row[column])),
+  }));
+  const levelled = columns.filter(({ levels }) => levels.size <= body.length / 6);
+  const strangers = levelled.filter(({ word, levels }) => isWord(word) && !levels.has(word));
+  return strangers.length >= Math.max(3, 0.9 * levelled.length);
 }
 
 /** Far outside its column, or a whole number above fractions. */

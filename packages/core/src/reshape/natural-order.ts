@@ -2,12 +2,22 @@ import { range } from "@varblind/numeric";
 import { plainNumber } from "../data/cells.ts";
 
 const DATE_WITH_YEAR_LAST = /^\d{1,2}[./-]\d{1,2}[./-]\d{2}(\d\d)?(\D|$)/;
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const DAY_MONTH_YEAR = /^(?<day>\d\d?)[ -](?<month>[a-z]{3})[a-z.]*[ -](?<year>\d{2,4})(?<rest>.*)$/i;
+const MONTH_DAY_YEAR = /^(?<month>[a-z]{3})[a-z.]* (?<day>\d\d?),? (?<year>\d{4})(?<rest>.*)$/i;
 const HALF_OF_DAY = /\s*([ap])\.?m\.?$/i;
 
 /** The positions of names that are numbers, times, or alike but for their numbers, in order. Others stay as they are. */
 export function naturalOrder(names: readonly string[]): number[] {
-  const keys = keysOf(names);
+  const keys = keysOf(names.map(withMonthAsNumber));
   return range(names.length).sort((a, b) => (keys ? compareKeys(keys[a], keys[b]) : 0));
+}
+
+/** "31 Jan 2024" and "Jan 31, 2024" as "2024-1-31". */
+function withMonthAsNumber(name: string): string {
+  const { day, month = "", year, rest } = (DAY_MONTH_YEAR.exec(name) ?? MONTH_DAY_YEAR.exec(name))?.groups ?? {};
+  const number = MONTHS.indexOf(month.toLowerCase()) + 1;
+  return number > 0 ? `${year}-${number}-${day}${rest}` : name;
 }
 
 function compareKeys(a: readonly number[], b: readonly number[]): number {

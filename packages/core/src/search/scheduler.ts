@@ -6,7 +6,7 @@ import { type MovesRequest, type Reply, type Request, siftMoves } from "./reques
 import type { Scanner } from "./scanner.ts";
 
 /** In nanoseconds. Starting a thread takes some 100 ms, and a message there and back some 0.1 ms. */
-export const WORK_BEFORE_THREADS = 3e8;
+export const WORK_BEFORE_THREADS = 4e8;
 const LEAST_WORK_TO_SEND = 3e5;
 const LEAST_WORK_TO_SPLIT = 2e6;
 
@@ -57,7 +57,8 @@ export class Scheduler {
     const { queue } = this;
     this.served += work;
     if (this.isAlone) return queue.run(request, false);
-    if (work >= LEAST_WORK_TO_SEND) this.expect(work);
+    // An enumeration has told of all its work beforehand.
+    if (work >= LEAST_WORK_TO_SEND && request.kind !== "subsets") this.expect(work);
     if (request.kind === "moves" && queue.threadCount > 0 && queue.isIdle && work >= LEAST_WORK_TO_SPLIT) {
       return this.split(request, Math.min(queue.threadCount + 1, Math.ceil(work / LEAST_WORK_TO_SPLIT) + 1));
     }
