@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { toRecords } from "@varblind/core";
 import { createRandom, randomBelow, range } from "@varblind/numeric";
+import { checkRule } from "@varblind/testkit";
 import { applyModel, fromPredict, loadModel, score, select, VarblindError } from "@varblind/varblind";
+import { builtIns } from "@varblind/varblind/built-ins";
 import { describe, expect, test } from "vitest";
 import { withoutFastPaths } from "../packages/testkit/src/fast-path.ts";
 import { cli, cliJson, codesOf, fixture, LABELS, open, ROOT, scratch, withoutStats } from "./support.ts";
@@ -90,9 +92,31 @@ test.each(["wdbc-xgboost.json", "wdbc-mlp.onnx"])(
   },
 );
 
+const edited = (file, from, to) =>
+  ruleOf(file, Buffer.from(Buffer.from(bytesOf(file)).toString("latin1").replace(from, to), "latin1"));
+
+// The kit's columns are V1…Vp, so these models lose their names.
+test.each([
+  ["xgboost", edited("wdbc-xgboost.json", /"feature_names":\[.*?\]/, '"feature_names":[]')],
+  [
+    "lightgbm",
+    edited(
+      "wdbc-lightgbm.txt",
+      /feature_names=.*/,
+      `feature_names=${range(30)
+        .map((at) => `Column_${at}`)
+        .join(" ")}`,
+    ),
+  ],
+  ["onnx trees", ruleOf("wdbc-boosting.onnx")],
+  ["the onnx runtime", edited("wdbc-mlp.onnx", "feature_names", "feature_notes")],
+])("%s passes the test kit", async (_, { id, from }) => {
+  const definition = builtIns.flatMap(({ rules = [] }) => rules).find((rule) => rule.id === id);
+  const data = RECORDS.wdbc.slice(0, 120).map((row) => Object.values(row).slice(0, 30));
+  await expect(checkRule(definition, { options: { from }, data })).resolves.toBeUndefined();
+});
+
 describe("what cannot be used is refused by name", () => {
-  const edited = (file, from, to) =>
-    ruleOf(file, Buffer.from(Buffer.from(bytesOf(file)).toString("latin1").replace(from, to), "latin1"));
   // A graph of one field, an initializer, whose external_data is one empty entry.
   const external = Uint8Array.of(0x3a, 4, 0x2a, 2, 0x6a, 0);
 

@@ -6,9 +6,15 @@ import { checkBlinder, checkPlugin, checkRule, checkSearch } from "./index.ts";
 const from = [0, 1, 2].map((group) => ({ V1: group, V2: -group, V3: 1, V4: 0, V5: group % 2 }));
 const options = { centers: { from }, linear: { from: from.map((row, group) => ({ ...row, intercept: -group })) } };
 
-test.each(builtIns.map((plugin) => [plugin.name, plugin]))("the built-in plugin %s passes", async (_, plugin) => {
-  await expect(checkPlugin(plugin, { options })).resolves.toBeUndefined();
-});
+// Those that read a model's file are checked beside their fixtures.
+const needsFile = ({ rules = [] }) => rules.some((rule) => rule.options?.from?.type === "file");
+
+test.each(builtIns.filter((plugin) => !needsFile(plugin)).map((plugin) => [plugin.name, plugin]))(
+  "the built-in plugin %s passes",
+  async (_, plugin) => {
+    await expect(checkPlugin(plugin, { options })).resolves.toBeUndefined();
+  },
+);
 
 const above =
   (limit) =>

@@ -11,7 +11,7 @@ test("neighbors=auto stays below the smallest group, and says what it chose", as
   expect([codesOf(roomy), tight.settings.blinder.neighbors, codesOf(tight)]).toEqual([
     ["neighbors-chosen"],
     2,
-    ["neighbors-exceed-group"],
+    ["neighbors-exceed-group", "tiny-cluster"],
   ]);
 });
 

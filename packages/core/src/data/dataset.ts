@@ -65,7 +65,7 @@ export function columnNames(table: Table): NameIndex {
 }
 
 /** `isMatrix` tells that the table was given as bare rows of numbers. */
-export function loadData(given: Table, isMatrix: boolean, options: DataOptions): LoadedData {
+export function loadData(given: Table, options: DataOptions, isMatrix = false): LoadedData {
   const { levels: scales = [] } = options;
   const markers = markersOf(given, options);
   const table = {

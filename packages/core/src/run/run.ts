@@ -37,10 +37,8 @@ export async function run(
   if (options.model) checkRestorable(parts);
   const control = new RunControl(options, resources);
   try {
-    const loaded = loadData(reshape(data, options), Array.isArray(data) && isList(data[0]), {
-      ...options,
-      reads: parts.rule.instance.reads,
-    });
+    const isMatrix = Array.isArray(data) && isList(data[0]);
+    const loaded = loadData(reshape(data, options), { ...options, reads: parts.rule.instance.reads }, isMatrix);
     const { dataset } = loaded;
     const plan = createPlan(loaded, parts, options);
     const test = options.test && loadTestRows(options.test, loaded, options);

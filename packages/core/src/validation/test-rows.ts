@@ -60,7 +60,7 @@ export function loadCalibrationRows(
     const message = `Left out ${plural(dataset.rows - unseen.length, "row")} of subjects that the data has too.`;
     notes.push({ code: "calibration-subjects-seen", message });
   }
-  if (unseen.length > 0 && isCopyOf(training.dataset, dataset)) {
+  if (unseen.length > 0 && isCopyOf(training.dataset, takeDatasetRows(dataset, unseen))) {
     const problem =
       "Many rows of --calibration are rows of the data, or copies of each other, so they cannot tell about new ones.";
     throw new VarblindError("bad-data", `${problem}\nGive other rows, or a share such as --calibration 0.3.`);
