@@ -1,7 +1,7 @@
 // A set of rows is an Int32Array with one bit for each row.
 import type { Matrix } from "@varblind/numeric";
 
-export function emptyRowSet(rows: number): Int32Array {
+function emptyRowSet(rows: number): Int32Array {
   return new Int32Array(Math.ceil(rows / 32));
 }
 

@@ -1,5 +1,14 @@
 import { keptColumns, type Problem, UNCHANGED } from "@varblind/core";
-import { complement, ExactSearch, type Matrix, ORIGIN, PointCloud, scanWork, treeWork } from "@varblind/numeric";
+import {
+  columnRanges,
+  complement,
+  ExactSearch,
+  type Matrix,
+  ORIGIN,
+  PointCloud,
+  scanWork,
+  treeWork,
+} from "@varblind/numeric";
 
 /** Rows times points: so many distances are kept, in 4 MB, which most processors hold in their cache. */
 const KEPT_DISTANCES = 500_000;
@@ -143,16 +152,6 @@ export class SubsetNeighbors {
 }
 
 function squaredSpans(points: Matrix, data: Matrix, constants?: Float64Array): Float64Array {
-  const { columns } = data;
-  const low = data.values.slice(0, columns);
-  const high = low.slice();
-  for (const values of new Set([points.values, data.values, constants ?? low])) {
-    for (let start = 0; start < values.length; start += columns) {
-      for (let column = 0; column < columns; column++) {
-        if (values[start + column] < low[column]) low[column] = values[start + column];
-        if (values[start + column] > high[column]) high[column] = values[start + column];
-      }
-    }
-  }
-  return high.map((value, column) => (value - low[column]) ** 2);
+  const { lows, highs } = columnRanges(data.columns, new Set([points.values, data.values, constants ?? data.values]));
+  return highs.map((high, column) => (high - lows[column]) ** 2);
 }

@@ -104,6 +104,23 @@ export function columnMeans(matrix: Matrix): Float64Array {
   return groupMeans(matrix, new Int32Array(matrix.rows), 1).means.values;
 }
 
+/** Each column's lowest and highest value, over the rows of several matrices of that width. */
+export function columnRanges(
+  columns: number,
+  matrices: Iterable<Float64Array>,
+): { lows: Float64Array; highs: Float64Array } {
+  const [lows, highs] = [Infinity, -Infinity].map((start) => new Float64Array(columns).fill(start));
+  for (const values of matrices) {
+    for (let start = 0; start < values.length; start += columns) {
+      for (let column = 0; column < columns; column++) {
+        if (values[start + column] < lows[column]) lows[column] = values[start + column];
+        if (values[start + column] > highs[column]) highs[column] = values[start + column];
+      }
+    }
+  }
+  return { lows, highs };
+}
+
 export function columnMedians(matrix: Matrix): Float64Array {
   return mapColumns(matrix, (values) => median(values));
 }

@@ -118,6 +118,13 @@ function numericCodes({ name }: ModelInput, known?: readonly string[]): undefine
   throw new VarblindError("bad-option", `The model reads ${quote(name)} as a categorical. Name it in --categorical.`);
 }
 
+export function textForNumber(name: string): VarblindError {
+  return new VarblindError(
+    "bad-data",
+    `The model reads ${quote(name)} as a number, and it holds text.\nGive it coded as in training.`,
+  );
+}
+
 function codesOf(
   { name, levels = [] }: ModelInput,
   known: readonly string[] | undefined,
@@ -137,10 +144,7 @@ function codesOf(
   }
   if (isNumeric && (!known || levels.every((level, at) => Number(level) === at))) return levels.map(Number);
   if (!known && !levels.every((level) => /^(true|false)$/i.test(level))) {
-    throw new VarblindError(
-      "bad-data",
-      `The model reads ${quote(name)} as a number, and it holds text.\nGive it coded as in training.`,
-    );
+    throw textForNumber(name);
   }
   if (!known) return levels.map((level) => Number(/^true$/i.test(level)));
   warn(

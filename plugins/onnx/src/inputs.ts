@@ -1,5 +1,5 @@
-import { type ModelInput, type PartitionRule, VarblindError } from "@varblind/plugin";
-import { quote } from "@varblind/wording";
+import { textForNumber } from "@varblind/boosters";
+import type { ModelInput, PartitionRule } from "@varblind/plugin";
 
 /** `texts` tells for each feature whether the model takes it as text. */
 export function readsOf(features: readonly string[] | number, texts: readonly boolean[]): PartitionRule["reads"] {
@@ -15,9 +15,5 @@ export function numberOf(level: string): number {
 
 export function checkNumbers(inputs: readonly ModelInput[]): void {
   const wordy = inputs.find(({ levels }) => levels?.some((level) => Number.isNaN(numberOf(level))));
-  if (!wordy) return;
-  throw new VarblindError(
-    "bad-data",
-    `The model reads ${quote(wordy.name)} as a number, and it holds text.\nGive it coded as in training.`,
-  );
+  if (wordy) throw textForNumber(wordy.name);
 }

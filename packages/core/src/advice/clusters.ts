@@ -1,12 +1,4 @@
-import {
-  argMax,
-  countEach,
-  createRandom,
-  medianAndSpread,
-  range,
-  sampleIndices,
-  sampleVariance,
-} from "@varblind/numeric";
+import { argMax, countEach, createRandom, medianAndSpread, sampleIndices, sampleVariance } from "@varblind/numeric";
 import { formatCount, plural, quote } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Warning } from "../contracts/table.ts";
@@ -29,7 +21,7 @@ export function tinyCluster(
   const tiny = sizes.findIndex((size) => size > 0 && size <= MOST_ROWS_OF_TINY);
   if (!areNumbered || tiny < 0 || groups.length < LEAST_MEAN_SIZE * names.length) return undefined;
   const row = counted[groups.indexOf(tiny)];
-  const sample = dataset.rows > 2000 ? sampleIndices(createRandom(1), dataset.rows, 2000) : range(dataset.rows);
+  const sample = sampleIndices(createRandom(1), dataset.rows, 2000);
   const cells = dataset.features.map(({ name, values, levels }) => {
     const present = Float64Array.from(sample, (other) => values[other]).filter((value) => !Number.isNaN(value));
     const [center, spread] = medianAndSpread(present.slice());

@@ -35,26 +35,17 @@ function looksTransposed({ columns, rows }: Table): Warning | undefined {
   return { code: "looks-transposed", message: `${finding} If the columns are the cases, add --transpose.` };
 }
 
-/** Two columns whose pairs of values nearly all occur, and each about once, and one column of readings. */
+/** Two columns that form a grid, and one column of readings. */
 function looksLong({ columns, rows }: Table): Warning | undefined {
   const isText = ({ numbers }: TableColumn): boolean => Number.isNaN(numbers[0]) && Number.isNaN(numbers[rows - 1]);
   if (columns.length > MOST_COLUMNS_OF_LONG || columns.filter((column) => !isText(column)).length > 3) return undefined;
-  const coded = columns.map((column) => ({ column, ...numberCells(column, () => false) }));
-  for (const [at, a] of coded.entries()) {
-    for (const b of coded.slice(at + 1)) {
-      const counts = [a, b].map(({ firstRows }) => firstRows.length);
-      const cells = counts[0] * counts[1];
-      const values = columns.filter((column) => column !== a.column && column !== b.column && !isText(column));
-      if (
-        Math.min(...counts) < 4 ||
-        cells > 1.5 * rows ||
-        values.length !== 1 ||
-        !(isText(a.column) || isText(b.column) || /id|meter|time|hour/i.test(a.column.name + b.column.name))
-      )
-        continue;
-      if (new Set(a.indices.map((index, row) => index * counts[1] + b.indices[row])).size < 0.9 * rows) continue;
-      const isTime = /time|date|hour|day|period|name|variable/i.test(a.column.name);
-      const names = [...(isTime ? [b, a] : [a, b]).map(({ column }) => column), values[0]].map(({ name }) => name);
+  for (const [at, first] of columns.entries()) {
+    for (const second of columns.slice(at + 1)) {
+      const values = columns.filter((column) => column !== first && column !== second && !isText(column));
+      const mayBeKeys = isText(first) || isText(second) || /id|meter|time|hour/i.test(first.name + second.name);
+      if (values.length !== 1 || !mayBeKeys || !formGrid(first, second, rows)) continue;
+      const isTime = /time|date|hour|day|period|name|variable/i.test(first.name);
+      const names = [...(isTime ? [second, first] : [first, second]), values[0]].map(({ name }) => name);
       const finding = `Each line seems to be one reading, of one ${quote(names[0])} at one ${quote(names[1])}.`;
       return {
         code: "looks-long",
@@ -63,4 +54,12 @@ function looksLong({ columns, rows }: Table): Warning | undefined {
     }
   }
   return undefined;
+}
+
+/** Whether nearly all pairs of the two columns' values occur, and each about once. */
+function formGrid(first: TableColumn, second: TableColumn, rows: number): boolean {
+  const [a, b] = [first, second].map((column) => numberCells(column, () => false));
+  const [height, width] = [a.firstRows.length, b.firstRows.length];
+  if (Math.min(height, width) < 4 || height * width > 1.5 * rows) return false;
+  return new Set(a.indices.map((index, row) => index * width + b.indices[row])).size >= 0.9 * rows;
 }

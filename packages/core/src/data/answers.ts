@@ -46,7 +46,7 @@ export function asNotated(column: TableColumn, { words, blank }: Notation): Tabl
 }
 
 /** Up to so many of the different cells that are not missing. */
-export function distinctCells(column: TableColumn, markers: MissingMarkers, most: number): string[] {
+function distinctCells(column: TableColumn, markers: MissingMarkers, most: number): string[] {
   const isMissing = markers.inColumn(column);
   const cells = new Set<string | number>();
   for (let row = 0; row < column.numbers.length && cells.size < most; row++) {

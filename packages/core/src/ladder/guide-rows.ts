@@ -1,5 +1,6 @@
 import {
   columnMeans,
+  columnRanges,
   createMatrix,
   type Matrix,
   permutation,
@@ -21,7 +22,7 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boole
   const { data } = fitted;
   const { columns, values } = data;
   const means = columnMeans(data);
-  const { lows, highs } = columnRanges(data);
+  const { lows, highs } = columnRanges(columns, [values]);
   // The fewer rows there are for each column, the further a new row lies from all of them.
   const bandwidth = Math.min(1, (columns / data.rows) ** 0.25);
   const [step, shrinkage] = [bandwidth / Math.SQRT2, 1 / Math.hypot(1, bandwidth)];
@@ -52,13 +53,4 @@ function origins({ groups }: RuleOnRows, count: number, perGroup: boolean, rando
     const rows = lists[at % lists.length];
     return rows[Math.floor(at / lists.length) % rows.length];
   });
-}
-
-function columnRanges({ columns, values }: Matrix): { lows: Float64Array; highs: Float64Array } {
-  const [lows, highs] = [values.slice(0, columns), values.slice(0, columns)];
-  for (let at = columns; at < values.length; at++) {
-    lows[at % columns] = Math.min(lows[at % columns], values[at]);
-    highs[at % columns] = Math.max(highs[at % columns], values[at]);
-  }
-  return { lows, highs };
 }

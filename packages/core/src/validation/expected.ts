@@ -61,8 +61,9 @@ export function chooseExpected(
       groupNames,
     ),
   );
+  const areAllTested = untestedGroups(folds, groupNames).length === 0;
   const worst = pooled.map(({ efficiency, groups = [] }, at) => {
-    const isShown = untestedGroups(folds, groupNames).length === 0 || ladder[at].subset.length === variables.length;
+    const isShown = areAllTested || ladder[at].subset.length === variables.length;
     return isShown ? Math.min(efficiency, ...groups.map((group) => group.efficiency)) : at / ladder.length - 1;
   });
   const first = worst.findIndex((efficiency) => efficiency >= target - 1e-12);
