@@ -81,6 +81,9 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+      comlink:
+        specifier: 4.4.2
+        version: 4.4.2
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -99,6 +102,9 @@ importers:
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
+      preact:
+        specifier: 11.3.0
+        version: 11.3.0
       tsx:
         specifier: 4.23.16
         version: 4.23.16
@@ -109,17 +115,38 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
-  packages/cli:
+  packages/app:
     dependencies:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/flags':
+        specifier: workspace:*
+        version: link:../flags
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
       '@varblind/table':
         specifier: workspace:*
         version: link:../table
+      '@varblind/varblind':
+        specifier: workspace:*
+        version: link:../varblind
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/cli:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/flags':
+        specifier: workspace:*
+        version: link:../flags
+      '@varblind/report':
+        specifier: workspace:*
+        version: link:../report
       '@varblind/varblind':
         specifier: workspace:*
         version: link:../varblind
@@ -144,6 +171,18 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+
+  packages/flags:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/table':
+        specifier: workspace:*
+        version: link:../table
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
 
   packages/numeric: {}
 
@@ -1069,6 +1108,9 @@ packages:
   cheminfo-types@1.16.0:
     resolution: {integrity: sha512-j0MiXFnLRVEZg3vUr7SXm6F3HuDNVE5arfQyDMiy1w2fAcuOs3QRgVsw7aOIACvr0aqbvn85cucwt+yOu64IiQ==}
 
+  comlink@4.4.2:
+    resolution: {integrity: sha512-OxGdvBmJuNKSCMO4NTl1L47VRp6xn2wG4F/2hYzB6tiCb709otOxtEYCSvK80PtjODfXXZu8ds+Nw5kVCjqd2g==}
+
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
@@ -1567,6 +1609,14 @@ packages:
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
+
+  preact@11.3.0:
+    resolution: {integrity: sha512-wVrk8JgYg6prRFvdGssPI+ZDFNKc5sAlihtovQ/9ZiLYgqctQMGCzlXuPUeYuAO7WwjTPLhvsrD+xMrHZqdKfg==}
+    peerDependencies:
+      preact-render-to-string: '>=6.7.0'
+    peerDependenciesMeta:
+      preact-render-to-string:
+        optional: true
 
   protobufjs@7.6.6:
     resolution: {integrity: sha512-dYDWdjSl5RNb7SgPxGQcRU+GtvP7s2fpkrY0r432PcOIaZ0/rBcxEZnQN67iJhFuQiVw754JDoPruPCNdGsbjg==}
@@ -2114,6 +2164,8 @@ snapshots:
 
   cheminfo-types@1.16.0: {}
 
+  comlink@4.4.2: {}
+
   commander@14.0.3: {}
 
   commander@7.2.0: {}
@@ -2634,6 +2686,8 @@ snapshots:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  preact@11.3.0: {}
 
   protobufjs@7.6.6:
     dependencies:

@@ -1,8 +1,10 @@
-// Builds dist/: the entries, the worker and the command line as flat bundles, and their declarations.
+// Builds dist/: the entries, the worker and the command line as flat bundles, their declarations, and the page.
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { build, type Metafile } from "esbuild";
+import { buildPage } from "./build-page.ts";
+import { highsWithoutNode, licencesOf } from "./bundling.ts";
 
 const ENTRIES = {
   index: "packages/varblind/src/index.standalone.ts",
@@ -55,15 +57,7 @@ async function bundle(): Promise<Metafile> {
             importer.endsWith("shared-inversify.ts") ? { external: true } : undefined,
           ),
       },
-      {
-        // HiGHS asks for Node's modules only to read its binary from a file, and it is handed that binary. Users'
-        // bundlers would stumble over them.
-        name: "highs-without-node",
-        setup: ({ onLoad }) =>
-          onLoad({ filter: /highs\.mjs$/ }, ({ path }) => ({
-            contents: readFileSync(path, "utf8").replaceAll("if(ENVIRONMENT_IS_NODE){", "if(false){"),
-          })),
-      },
+      highsWithoutNode,
     ],
   });
   chmodSync("dist/cli.js", 0o755);
@@ -86,18 +80,6 @@ function emitDeclarations(): void {
   }
 }
 
-function writeLicences({ inputs }: Metafile): void {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((input) => /^[^(]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
-  );
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
-  });
-  writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
-}
-
 rmSync("dist", { recursive: true, force: true });
 writeBase64("packages/numeric/src/kernels/binary.generated.ts", "KERNELS_BASE64", compileKernels());
 writeBase64(
@@ -107,5 +89,6 @@ writeBase64(
 );
 // The built-in plugins can be loaded only now, since they need the two files above.
 writeFileSync("packages/varblind/src/settings.generated.ts", (await import("./setting-types.ts")).settingTypes());
-writeLicences(await bundle());
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(await bundle()));
+writeFileSync("dist/app.html", await buildPage());
 emitDeclarations();

@@ -4,10 +4,9 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, syml
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describeSchema } from "@varblind/core";
+import { catalogueOf, describeSchema } from "@varblind/core";
+import { FLAGS } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
-import { FLAGS } from "../packages/cli/src/flags.ts";
-import { catalogueOf } from "../packages/cli/src/list.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 

@@ -93,6 +93,10 @@ if (!(isPrepare && existsSync(join(root, "node_modules", "esbuild")))) {
     ]);
   });
 }
-unlessCurrent("dist/.built", [...new Set([...manifests, ...sources, "tsconfig.json"])], () => {
-  run(process.execPath, ["--import", "tsx", "scripts/build.ts"]);
-});
+unlessCurrent(
+  "dist/.built",
+  [...new Set([...manifests, ...sources, "tsconfig.json", "docs/examples/wine.csv"])],
+  () => {
+    run(process.execPath, ["--import", "tsx", "scripts/build.ts"]);
+  },
+);

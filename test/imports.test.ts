@@ -6,7 +6,7 @@ import { ROOT } from "./support.ts";
 describe("imports", () => {
   const importsOf = (folder) =>
     readdirSync(join(ROOT, folder, "src"), { recursive: true })
-      .filter((file) => /(?<!\.test)\.ts$/.test(file))
+      .filter((file) => /(?<!\.test)\.tsx?$/.test(file))
       .flatMap((file) =>
         [...readFileSync(join(ROOT, folder, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"[;)]/g)].map(
           ([, name]) => ({ file, name }),
@@ -67,7 +67,7 @@ describe("imports", () => {
     const used = new Set(imports.flatMap(({ name }) => /^@varblind\/[\w-]+/.exec(name) ?? []));
     expect([...used].sort()).toEqual(declared.sort());
     const escaping = imports.filter(
-      ({ file, name }) => name.endsWith(".ts") && join(file, "..", name).startsWith(".."),
+      ({ file, name }) => /\.tsx?$/.test(name) && join(file, "..", name).startsWith(".."),
     );
     expect(escaping).toEqual([]);
   });

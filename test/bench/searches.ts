@@ -29,7 +29,7 @@ const DEFAULT_RUNS = {
 
 const sizeOf = ({ solutions }: Selection): number => solutions[0].variables.length;
 const claim = (result: Result, selection: Selection): string =>
-  `${sizeOf(selection)}, ${proofClaim(result, selection)?.replace("best found; ", "")}`;
+  `${sizeOf(selection)}, ${proofClaim(result, selection)?.replace("the fewest found; ", "")}`;
 
 export function subsetSizes(files: Files): void {
   printHeader("Variables needed", "data, rule and target", "forward-backward", "auto", "auto took");

@@ -1,10 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { loadModel, type Model, reshape, VarblindError, type Warning, withModelMarkers } from "@varblind/core";
+import { type Flags, Inputs, readOptionsOf } from "@varblind/flags";
 import { applyModel, cannotRead } from "@varblind/varblind/for-cli";
 import { quote } from "@varblind/wording";
 import { csvOf } from "./csv.ts";
-import type { Flags, Invocation } from "./flags.ts";
-import { Inputs, loadPlugins, readOptionsOf } from "./inputs.ts";
+import { disk, loadPlugins } from "./disk.ts";
+import type { Invocation } from "./invocation.ts";
 import { printJson, printWarning, safeLines } from "./terminal.ts";
 
 /** The command `apply`. */
@@ -16,7 +17,7 @@ export async function applyToFile(
 ): Promise<void> {
   const model = await readModel(modelPath);
   const plugins = await loadPlugins(flags);
-  const inputs = new Inputs(flags, signal);
+  const inputs = new Inputs(flags, disk, signal);
   const isTurned = flags.transpose || flags.pivot;
   const read = await inputs.read(
     file,

@@ -1,35 +1,8 @@
-import { definitionsOf, describeSchema, type OptionSchema, type Registry } from "@varblind/core";
+import { type Catalogue, type CatalogueEntry, catalogueOf, describeSchema } from "@varblind/core";
+import type { Flags } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
-import type { Flags } from "./flags.ts";
-import { loadPlugins } from "./inputs.ts";
+import { loadPlugins } from "./disk.ts";
 import { hang, printJson } from "./terminal.ts";
-
-interface Entry {
-  readonly id: string;
-  readonly summary: string;
-  readonly plugin?: string;
-  readonly supervised?: boolean;
-  readonly options: Readonly<Record<string, OptionSchema>>;
-}
-
-type Catalogue = Record<"rules" | "blinders" | "searches", Entry[]>;
-
-export function catalogueOf(registry: Registry): Catalogue {
-  const entry = ({
-    id,
-    summary = "",
-    plugin,
-    options = {},
-  }: Registry["rule" | "blinder" | "search"][number]): Entry => ({ id, summary, plugin: plugin?.name, options });
-  return {
-    rules: definitionsOf(registry, "rule").map((definition) => ({
-      ...entry(definition),
-      supervised: definition.supervised === true,
-    })),
-    blinders: definitionsOf(registry, "blinder").map(entry),
-    searches: definitionsOf(registry, "search").map(entry),
-  };
-}
 
 const HEADINGS = {
   rules: "Rules, for --rule ID:key=value,…",
@@ -48,7 +21,7 @@ export async function list(flags: Flags): Promise<void> {
   process.stdout.write(`${sections.join("\n\n")}\n`);
 }
 
-function describe({ id, summary, supervised, options }: Entry): string[] {
+function describe({ id, summary, supervised, options }: CatalogueEntry): string[] {
   const lines = Object.entries(options).map(([name, schema]) => {
     const type = describeSchema(schema);
     const values = `${schema.enum ? "One of: " : type[0].toUpperCase()}${schema.enum ? type : type.slice(1)}${schema.required ? "; required" : ""}.`;

@@ -1,5 +1,6 @@
 import {
   accuracyClaim,
+  alternativesClaim,
   goalName,
   heldOutByGroup,
   heldOutClaim,
@@ -13,7 +14,6 @@ import {
   type Solution,
   settingName,
   subsetSize,
-  tiesClaim,
 } from "@varblind/core";
 import { formatCount, percent, plural } from "@varblind/wording";
 import { hang } from "./terminal.ts";
@@ -23,8 +23,10 @@ const SELECTION_INDENT = 16;
 const MOST_ITEMS = 10;
 const MOST_GROUPS = 20;
 const MOST_STAND_IN_LINES = 4;
-const MOST_TIES = 3;
-const LONGEST_TIE_SHOWN = 6;
+const MOST_ALTERNATIVES = 3;
+const LONGEST_ALTERNATIVE_SHOWN = 6;
+
+const IN_SAMPLE = "These figures are in-sample: they describe these rows only.";
 
 /** One without a value is left out. */
 type Field = [name: string, value: string | readonly string[] | undefined];
@@ -38,11 +40,11 @@ export function formatResult(result: Result): string {
 function closingLines({ settings, selections, variables, marginal }: Result): string[] {
   if (isForNewRows(settings))
     return [
-      "New rows must be drawn like these, and have the blinded variables guessed in the",
-      "same way: --save stores a model that does so.",
+      "This holds for new rows from the same population, with the other variables",
+      "blinded in the same way. --save stores a model that does so.",
     ];
   const isChecked = selections.some(({ validation }) => validation);
-  if (settings.keep) return isChecked ? [] : ["These figures are in-sample. For new rows, add --validate 5."];
+  if (settings.keep) return isChecked ? [] : [IN_SAMPLE, "To check the subset on held-out rows, add --validate 5."];
   const needsMany = selections.some(
     ({ target, solutions: [first] }) => target && first?.variables.length > variables.length / 2,
   );
@@ -50,9 +52,8 @@ function closingLines({ settings, selections, variables, marginal }: Result): st
     ...(marginal && needsMany
       ? ["Over half of the variables are needed. --blinder regression often needs fewer."]
       : []),
-    isChecked
-      ? "For a target that holds on new rows, use --for-new-rows."
-      : "These figures are in-sample. --for-new-rows makes a target hold on new rows.",
+    ...(isChecked ? [] : [IN_SAMPLE]),
+    "For a target that holds on new rows, add --for-new-rows.",
   ];
 }
 
@@ -77,7 +78,7 @@ function formatFit({
   if (accuracy !== undefined) sizes[0] = `as predicted, ${sizes[0]}`;
   return formatFields("", FIT_INDENT, [
     ["Data", [size, plural(variables.length, "variable"), scale]],
-    ["", setApart > 0 ? `${formatCount(setApart)} more rows are set apart for calibration` : undefined],
+    ["", setApart > 0 ? `${formatCount(setApart)} more rows are set apart, to test the guarantee` : undefined],
     ["Rule", [settingName(settings.rule), ...figures]],
     ["Groups", some(sizes, MOST_GROUPS)],
     ["Blinder", settingName(settings.blinder) + (isDefault ? ", the default for new rows" : "")],
@@ -97,10 +98,10 @@ function formatSelection(result: Result, selection: Selection): string {
   const details = formatFields("  ", SELECTION_INDENT, [
     ["Variables", first.variables],
     ...newRowFields(selection),
-    [forNewRows ? "In-sample" : "Rows kept", keptClaim(result, selection)],
+    ["Same group", keptClaim(result, selection) + (forNewRows ? ", in-sample" : "")],
     ...groupFields(result, first),
     ...memberFields(first.members ?? []),
-    ...tieFields(selection),
+    ...alternativeFields(selection),
     ...checkFields(selection),
   ]);
   return `${hang(`${goal}:`, answer, 2)}\n${details}`;
@@ -109,7 +110,7 @@ function formatSelection(result: Result, selection: Selection): string {
 function newRowFields({ expected, guarantee }: Selection): Field[] {
   const tested =
     guarantee &&
-    `${formatCount(guarantee.matches)} of ${plural(guarantee.rows, "row")} (${percent(guarantee.matches / guarantee.rows)})`;
+    `${formatCount(guarantee.matches)} of ${plural(guarantee.rows, "unseen row")} keep their group (${percent(guarantee.matches / guarantee.rows)})`;
   const byGroup = some(heldOutByGroup(guarantee ?? expected ?? {}), MOST_GROUPS);
   return [
     ["Calibration", tested],
@@ -135,8 +136,7 @@ function groupFields(
 
 function memberFields(members: readonly Member[]): Field[] {
   const ranked = members.toSorted((a, b) => b.contribution - a.contribution);
-  const count = (rows: number, at: number): string => (at === 0 ? plural(rows, "row") : formatCount(rows));
-  const losses = ranked.map(({ variable, contribution }, at) => `${variable} ${count(contribution, at)}`);
+  const losses = ranked.map(({ variable, contribution }) => `${formatCount(contribution)} without ${variable}`);
   const lines = ranked.flatMap(({ variable, standIns = [] }) => {
     const names = standIns.map((standIn) => standIn.variable);
     // The result lists only the best ten, so the rest cannot be counted.
@@ -145,16 +145,17 @@ function memberFields(members: readonly Member[]): Field[] {
   });
   const rest = lines.length - MOST_STAND_IN_LINES + 1;
   if (rest > 1) lines.splice(-rest, rest, [`and for ${rest} more`]);
-  return [["Lost without", some(losses)], ...lines.map((line, at): Field => [at === 0 ? "Stand-ins" : "", line])];
+  return [["Rows lost", some(losses)], ...lines.map((line, at): Field => [at === 0 ? "Stand-ins" : "", line])];
 }
 
-function tieFields(selection: Selection): Field[] {
-  const [first, ...ties] = selection.solutions;
-  const claim = tiesClaim(selection);
-  if (ties.length === 0) return [["Ties", claim]];
-  if (first.variables.length > LONGEST_TIE_SHOWN) return [["Ties", `${claim}; see --json or --report`]];
-  const line = ({ efficiency, variables }: Solution): Field => [percent(efficiency).padStart(12), variables];
-  return [["Ties", `${claim}${ties.length > MOST_TIES ? ", such as" : ""}:`], ...ties.slice(0, MOST_TIES).map(line)];
+function alternativeFields(selection: Selection): Field[] {
+  const [first, ...others] = selection.solutions;
+  const claim = alternativesClaim(selection);
+  if (others.length === 0) return [["Alternatives", claim]];
+  if (first.variables.length > LONGEST_ALTERNATIVE_SHOWN) return [["Alternatives", `${claim}; see --json or --report`]];
+  const line = ({ matches, variables }: Solution): Field => [plural(matches, "row").padStart(12), variables];
+  const heading = `${claim}${others.length > MOST_ALTERNATIVES ? ", such as" : ""}:`;
+  return [["Alternatives", heading], ...others.slice(0, MOST_ALTERNATIVES).map(line)];
 }
 
 function checkFields({ validation, bootstrap, solutions: [first] }: Selection): Field[] {

@@ -1,10 +1,12 @@
-import { Command } from "commander";
+import { ANALYSES, type Command as CommandName, FLAGS, type Flags } from "@varblind/flags";
+import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { analyse } from "./analyse.ts";
 import { applyToFile } from "./apply.ts";
-import { type Flags, flagsOf, type Invocation } from "./flags.ts";
+import type { Invocation } from "./invocation.ts";
 import { list } from "./list.ts";
 import { safeLines } from "./terminal.ts";
+import { writePage } from "./write-page.ts";
 
 const EXAMPLES = {
   select: [
@@ -16,9 +18,10 @@ const EXAMPLES = {
   score: ["varblind score wine.csv --label class --keep flavanoids,proline"],
   apply: ["varblind apply model.json new-rows.csv > grouped.csv"],
   list: ["varblind list --plugin ./my-rule.mjs"],
+  app: ["varblind app varblind.html"],
 };
 
-const FILE = "CSV, TSV, xlsx or JSON, gzipped or not; - for standard input";
+const FILE = "CSV, TSV, xlsx, JSON, Parquet or ARFF, gzipped or not; - for standard input";
 
 export function createProgram(invocation: Invocation): Command {
   const examples = (lines: readonly string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
@@ -47,7 +50,23 @@ export function createProgram(invocation: Invocation): Command {
     .argument("<file>", FILE)
     .action((model: string, file: string, flags: Flags) => applyToFile(model, file, flags, invocation));
   command("list", "list the rules, blinders and searches, with their options").action((flags: Flags) => list(flags));
+  command("app", "write a page on which to drop a file, for use in a browser")
+    .argument("[file.html]", "where to write it", "varblind.html")
+    .action((path: string) => writePage(path));
   return program;
+}
+
+function flagsOf(command: CommandName): Option[] {
+  return Object.entries(FLAGS).flatMap(([heading, rows]) =>
+    rows
+      .filter(([, , , commands = ANALYSES]) => commands.includes(command))
+      .map(([flags, description, parser]) => {
+        const option = new Option(flags, description).helpGroup(`${heading}:`);
+        return parser
+          ? option.argParser((value, previous) => parser(value, previous as never, flags.split(" ")[0]))
+          : option;
+      }),
+  );
 }
 
 /** Commander's message as a sentence, with a remedy. */

@@ -1,5 +1,4 @@
-import { type Progress, printable } from "@varblind/core";
-import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
+import { describeProgress, type Progress, printable } from "@varblind/core";
 
 /** Work that is over sooner shows nothing. */
 const DELAY_MILLISECONDS = 400;
@@ -33,26 +32,4 @@ export class ProgressLine {
     clearInterval(this.timer);
     if (this.drawn) process.stderr.write(ERASE_LINE);
   }
-}
-
-function describeProgress({ stage, seconds, goal, evaluations = 0, best, secondsLeft, done, total }: Progress): string {
-  const aim = goal && ("target" in goal ? `Target ${targetPercent(goal.target)}` : `Size ${goal.size}`);
-  const lead = best ? `; best ${plural(best.size, "variable")}, ${percent(best.efficiency)}` : "";
-  const left = secondsLeft === undefined ? "" : `; up to ${roughly(secondsLeft)} more`;
-  const doing = {
-    fit: "Fitting the rule and the blinder",
-    search: `${aim}: ${plural(evaluations, "subset")} tried${lead}${left}`,
-    ladder: total
-      ? `Choosing the size: ${done} of ${total} folds done`
-      : `A subset for each size: ${formatCount(evaluations)} tried`,
-    explain: "Looking for stand-ins",
-    validate: `Validating: ${done} of ${total} folds done`,
-    bootstrap: `Bootstrap: ${done} of ${total} resamples done`,
-  };
-  return `${Math.floor(seconds)} s  ${doing[stage]}`;
-}
-
-function roughly(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }

@@ -1,4 +1,5 @@
 import { printable, type Warning } from "@varblind/core";
+import { isNote } from "@varblind/wording";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const WIDTH = 80;
@@ -37,11 +38,15 @@ export function hang(head: string, body: string | readonly string[], indent: num
   return lines.join("\n");
 }
 
-/** What tells of a choice or a deed, and not of a risk. */
-const NOTES = ["k-chosen", "neighbors-chosen", "more-solutions", "level-as-trained", "percent-as-trained", "written"];
-
 export function printWarning({ code, message }: Warning): void {
-  const head = NOTES.includes(code) ? "Note:" : "Warning:";
+  printAside(isNote(code) ? "Note:" : "Warning:", message);
+}
+
+export function printNote(message: string): void {
+  printAside("Note:", message);
+}
+
+function printAside(head: string, message: string): void {
   process.stderr.write(`${process.stderr.isTTY ? hang(head, message, 2) : `${head} ${printable(message)}`}\n`);
 }
 

@@ -46,7 +46,7 @@ function answer(result: Result, selection: Selection): Markup {
       result.accuracy !== undefined &&
       `Accuracy is ${accuracyClaim(accuracy, result.accuracy)}.`,
     ...[validation, validation?.test].flatMap((check) => [
-      check && `Held-out rows kept: ${heldOutClaim(check)}.`,
+      check && `Held-out rows that keep their group: ${heldOutClaim(check)}.`,
       check?.groups && `By group, the worst first: ${listSome(heldOutByGroup(check), MOST_GROUPS)}.`,
     ]),
   ];

@@ -1,6 +1,7 @@
 // The entry `varblind/report`.
 
 import { goalName, type Result, VarblindError } from "@varblind/core";
+import { alternativesSection } from "./alternatives.ts";
 import { answers, introduction, warnings } from "./answers.ts";
 import { bootstrapSection } from "./bootstrap.ts";
 import { efficiencySection } from "./efficiency.ts";
@@ -11,7 +12,6 @@ import { page } from "./page.ts";
 import { profileSection } from "./profiles.ts";
 import { rowsSection } from "./rows.ts";
 import { settingsSection } from "./settings.ts";
-import { tiesSection } from "./ties.ts";
 
 /** The scatter plots of all targets share this many rows, which keeps the page small enough to mail. */
 const SAMPLE_ROWS = 2400;
@@ -36,7 +36,7 @@ export function renderReport(given: Result): string {
         profileSection(result, selection, looks),
         rowsSection(result, selection, looks, SAMPLE_ROWS / selections.length),
         membersSection(result, selection),
-        tiesSection(selection),
+        alternativesSection(selection),
         bootstrapSection(selection),
       ]}</div>\n`,
   );

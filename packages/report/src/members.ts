@@ -42,8 +42,8 @@ function standInTable(members: readonly Member[], { rows }: Result, { target }: 
   const rest = members.length - shown.length;
   const fate = replaceable.length > shown.length ? "not shown" : "cannot be replaced by any one variable";
   return [
-    html`<p>A variable that is not selected need not be irrelevant. With a stand-in in a member's place, ${effect}.</p>`,
-    table(["Member", "Stand-ins (rows kept)"], body),
-    rest > 0 && note(`${plural(rest, "other member")} ${fate}.`),
+    html`<p>A variable that is not selected need not be irrelevant. A stand-in is one that can replace a selected variable, so that ${effect}.</p>`,
+    table(["Selected variable", "Stand-ins (rows that keep their group)"], body),
+    rest > 0 && note(`${plural(rest, "other selected variable")} ${fate}.`),
   ];
 }

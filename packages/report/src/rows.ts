@@ -118,5 +118,5 @@ function moves({ groups }: Result, solution: Solution): Content {
     });
     return [name, percent(efficiency), ...cells];
   });
-  return table(["From", "Kept", ...targets.map((name) => `to ${name}`)], body, "numbers");
+  return table(["From", "Same group", ...targets.map((name) => `to ${name}`)], body, "numbers");
 }

@@ -1,4 +1,5 @@
 import { type Result, type Setting, settingName } from "@varblind/core";
+import { commandLine } from "@varblind/wording";
 import { html, type Markup, table } from "./html.ts";
 
 const LONGEST_VALUE = 2000;
@@ -7,7 +8,7 @@ const LONGEST_VALUE = 2000;
 export function settingsSection({ settings, stats }: Result): Markup {
   const rows = Object.entries(settings).map(([name, value]) => [name, cut(describe(name, value))]);
   const call = `await ${settings.keep ? "score" : "select"}(data, ${cut(JSON.stringify(settings))});`;
-  const command = stats.command ? ["varblind", ...stats.command].map(shellWord).join(" ") : call;
+  const command = stats.command ? commandLine(stats.command) : call;
   const again = html`<p>To get this result again:</p><pre><code>${command}</code></pre>`;
   return html`<section><h2>Settings</h2>${table([], rows)}${again}</section>`;
 }
@@ -20,8 +21,4 @@ function describe(name: string, value: unknown): string {
 
 function cut(text: string): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
-}
-
-function shellWord(word: string): string {
-  return /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,5 +1,7 @@
 import { distance } from "fastest-levenshtein";
 
+export { isNote, WARNING_CODES } from "./warning-codes.ts";
+
 /** A value as a message shows it: text in quotes, with control characters escaped, and never at great length. */
 export function quote(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 77)}…` : value);
@@ -52,4 +54,11 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     if (edits < least) [nearest, least] = [candidate, edits];
   }
   return nearest;
+}
+
+/** The command with these arguments, quoted for a POSIX shell. */
+export function commandLine(args: readonly string[]): string {
+  const quoted = (word: string): string =>
+    /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return ["varblind", ...args.map(quoted)].join(" ");
 }

@@ -12,8 +12,7 @@ const MOST_COLUMNS_OF_LONG = 8;
 
 /** Where the table itself seems to ask another question than the user's. */
 export function shapeWarnings({ table, dataset }: LoadedData): Warning[] {
-  const isReshaped = table.columns.some(({ namesRows }) => namesRows);
-  const shape = isReshaped ? undefined : (looksLong(table) ?? (dataset.labels ? undefined : looksTransposed(table)));
+  const shape = otherShape(table, dataset.labels !== undefined);
   if (shape) return [shape];
   if (dataset.features.length > 1) return [];
   const finding = `Only ${quote(dataset.features[0].name)} takes part, so there is nothing to choose from.`;
@@ -23,6 +22,12 @@ export function shapeWarnings({ table, dataset }: LoadedData): Warning[] {
       message: `${finding} For text columns, see --categorical and --levels; for one reading a line, --pivot.`,
     },
   ];
+}
+
+/** The warning for a table that seems not to have a row for each case. */
+export function otherShape(table: Table, hasLabels: boolean): Warning | undefined {
+  if (table.columns.some(({ namesRows }) => namesRows)) return undefined;
+  return looksLong(table) ?? (hasLabels ? undefined : looksTransposed(table));
 }
 
 function looksTransposed({ columns, rows }: Table): Warning | undefined {

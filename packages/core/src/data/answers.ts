@@ -86,11 +86,13 @@ const PLACES: readonly [RegExp, number][] = [
   [/^(strongly|completely|totally|very|extremely)|always|excellent/, 6],
 ];
 
+const MOST_COLUMNS_COMPARED = 200;
+
 /** The advice for text columns of which several share a few levels; nothing where they do not. */
 export function suggestLevels(columns: readonly TableColumn[], markers: MissingMarkers): string | undefined {
-  const sets = columns.map(
-    (column) => new Map(distinctCells(column, markers, 30).map((cell) => [foldWord(cell), cell])),
-  );
+  const sets = columns
+    .slice(0, MOST_COLUMNS_COMPARED)
+    .map((column) => new Map(distinctCells(column, markers, 30).map((cell) => [foldWord(cell), cell])));
   const few = sets.filter(({ size }) => size >= 3 && size <= 11).sort((a, b) => b.size - a.size);
   const sharing = (set: ReadonlyMap<string, string>): number =>
     few.filter((other) => [...other.keys()].every((key) => set.has(key))).length;

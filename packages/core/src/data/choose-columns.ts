@@ -1,8 +1,7 @@
-import { listSome, quote } from "@varblind/wording";
+import { quote } from "@varblind/wording";
 import type { PartitionRule } from "../contracts/rule.ts";
-import type { Table, TableColumn, Warning } from "../contracts/table.ts";
+import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
-import { suggestLevels } from "./answers.ts";
 import type { MissingMarkers } from "./cells.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
 import { findModelColumns } from "./model-columns.ts";
@@ -25,10 +24,16 @@ const ABOUT_RESPONSE = [
   "LocationLongitude",
 ];
 
-interface ChosenColumn {
+export type Use = "numbers" | "levels";
+
+/** A column of the table takes part in one way, or else has a reason not to. */
+export interface ColumnChoice {
   readonly column: TableColumn;
-  readonly categorical: boolean;
+  readonly use?: Use;
+  readonly reason?: ColumnKind | Role | "left out" | "not read by the model";
 }
+
+type Role = "the label" | "the column of --fold-by" | "the rows' names";
 
 interface Candidate {
   readonly column: TableColumn;
@@ -36,7 +41,7 @@ interface Candidate {
   readonly kind: ColumnKind;
 }
 
-interface Source {
+export interface ColumnSource {
   readonly table: Table;
   readonly names: NameIndex;
   readonly markers: MissingMarkers;
@@ -46,8 +51,8 @@ interface Source {
   readonly isMatrix: boolean;
 }
 
-/** The columns that take part, in the table's order, and a warning about those that were set aside. */
-export function chooseColumns(source: Source, options: ColumnOptions): { chosen: ChosenColumn[]; warnings: Warning[] } {
+/** One choice for each column of the table. */
+export function chooseColumns(source: ColumnSource, options: ColumnOptions): ColumnChoice[] {
   const { table, names, markers, label, foldBy } = source;
   const spans = options.variables && names.spans(options.variables, "--variables");
   const listed = spans && new Set(spans.flat());
@@ -57,6 +62,7 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
   const categorical = new Set(takesAll ? [] : names.list(options.categorical ?? [], "--categorical"));
 
   const isQualtrics = ["StartDate", "ResponseId"].every((name) => table.columns.some((column) => column.name === name));
+  const choices: ColumnChoice[] = [];
   const candidates: Candidate[] = [];
   for (const [index, column] of table.columns.entries()) {
     const role = column === label ? "the label" : column === foldBy && "the column of --fold-by";
@@ -64,84 +70,52 @@ export function chooseColumns(source: Source, options: ColumnOptions): { chosen:
       const problem = `${quote(column.name)} is ${role}, so it cannot be a variable too.`;
       throw new VarblindError("contradiction", `${problem} Take it out of --variables.`);
     }
-    if (role || excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index))) continue;
-    if (column.namesRows && !named.has(index)) continue;
+    const isLeftOut = excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index));
+    const reason = role || (isLeftOut ? "left out" : column.namesRows && !named.has(index) && "the rows' names");
+    choices.push({ column, reason: reason || undefined });
+    if (reason) continue;
     const isAboutResponse = isQualtrics && ABOUT_RESPONSE.includes(column.name);
-    candidates.push({
-      column,
-      index,
-      kind: isAboutResponse ? "about the response" : columnKind(column, markers, index === 0),
-    });
+    const kind = isAboutResponse ? "about the response" : columnKind(column, markers, index === 0);
+    candidates.push({ column, index, kind });
   }
 
-  if (options.reads) return chooseForModel(candidates, options.reads, categorical, markers);
   const hasText = candidates.some(({ kind }) => kind === "text");
-  const chosen: ChosenColumn[] = [];
-  const setAside = new Map<ColumnKind, string[]>();
-  for (const { column, index, kind } of candidates) {
+  const choose = ({ column, index, kind }: Candidate): ColumnChoice => {
     const isCoded = kind === "numbers" && !hasText && !column.numbers.some((value) => value % 1 > 0 || value % 1 < 0);
     const isOverruled = (listed !== undefined || source.isMatrix) && !isWordy(column, kind, markers);
-    if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded)))) {
-      chosen.push({ column, categorical: true });
-    } else if (kind === "numbers" || isOverruled) {
-      chosen.push({ column, categorical: false });
-    } else if (named.has(index) || categorical.has(index)) {
-      throw unusable(column, kind);
-    } else if (!setAside.get(kind)?.push(column.name)) {
-      setAside.set(kind, [column.name]);
-    }
-  }
-
-  const reasons = [...setAside].map(([kind, columns]) => `${listSome(columns.map(quote), 12)} (${kind})`).join("; ");
-  const texts = candidates.filter(({ column }) => setAside.get("text")?.includes(column.name)).slice(0, 200);
-  const scale = suggestLevels(
-    texts.map(({ column }) => column),
-    markers,
-  );
-  const remedy = [
-    scale ? ` ${scale}` : "",
-    setAside.has("text") ? ` To use ${scale ? "other " : ""}text, name it in --categorical.` : "",
-    setAside.has("an id") || setAside.has("row numbers") || setAside.has("about the response")
-      ? " To use numbers anyway, name them in --variables."
-      : "",
-  ].join("");
-  if (chosen.length === 0) {
-    const why = reasons ? `Set aside: ${reasons}.${remedy}` : "Exclude fewer columns.";
-    const hints = [why, ...table.warnings.map(({ message }) => message)];
-    throw new VarblindError(
-      "bad-data",
-      `${table.source ?? "The data"} has no column of numbers left to use.\n${hints.join("\n")}`,
-    );
-  }
-  const message = `Set aside as not being measurements: ${reasons}.${remedy}`;
-  return { chosen, warnings: reasons ? [{ code: "columns-set-aside", message }] : [] };
+    if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded))))
+      return { column, use: "levels" };
+    if (kind === "numbers" || isOverruled) return { column, use: "numbers" };
+    if (named.has(index) || categorical.has(index)) throw unusable(column, kind);
+    return { column, reason: kind };
+  };
+  const made = options.reads ? chooseForModel(candidates, options.reads, categorical, markers) : candidates.map(choose);
+  for (const [at, { index }] of candidates.entries()) choices[index] = made[at];
+  return choices;
 }
 
-/** The columns that a model reads, whatever they look like. */
+/** The columns that a model reads take part, whatever they look like. */
 function chooseForModel(
   candidates: readonly Candidate[],
   reads: NonNullable<PartitionRule["reads"]>,
   categorical: ReadonlySet<number>,
   markers: MissingMarkers,
-): { chosen: ChosenColumn[]; warnings: Warning[] } {
+): ColumnChoice[] {
   const names = candidates.map(({ column }) => column.name);
   const [wanted, levelled] = [reads.columns, reads.categorical ?? []].map(
     (list) => new Set(findModelColumns(list, names)),
   );
-  const chosen = candidates.flatMap(({ column, index, kind }, at) => {
-    if (!wanted.has(at)) return [];
+  return candidates.map(({ column, index, kind }, at) => {
+    if (!wanted.has(at)) return { column, reason: "not read by the model" };
     if (kind === "empty")
       throw new VarblindError("bad-data", `The model reads ${quote(column.name)}, which has no values. Fill it in.`);
     const isText = kind !== "numbers" && isWordy(column, kind, markers);
-    return { column, categorical: isText || levelled.has(at) || categorical.has(index) };
+    return { column, use: isText || levelled.has(at) || categorical.has(index) ? "levels" : "numbers" };
   });
-  const others = names.filter((_, at) => !wanted.has(at)).map(quote);
-  const message = `Set aside, since the model does not read them: ${listSome(others, 12)}.`;
-  return { chosen, warnings: others.length > 0 ? [{ code: "columns-set-aside", message }] : [] };
 }
 
 /** Whether a column cannot be read as numbers even when the user asks for it. */
-function isWordy(column: TableColumn, kind: ColumnKind, markers: MissingMarkers): boolean {
+export function isWordy(column: TableColumn, kind: ColumnChoice["reason"], markers: MissingMarkers): boolean {
   const isMissing = markers.inColumn(column);
   return kind === "empty" || column.numbers.some((value, row) => Number.isNaN(value) && !isMissing(row));
 }

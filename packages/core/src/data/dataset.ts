@@ -5,11 +5,12 @@ import type { Notation, Table, TableColumn, Warning } from "../contracts/table.t
 import { VarblindError } from "../errors.ts";
 import { answerWarnings, readAnswers } from "./answers.ts";
 import { cellPlace, MissingMarkers } from "./cells.ts";
-import { type ColumnOptions, chooseColumns } from "./choose-columns.ts";
+import { type ColumnOptions, type ColumnSource, chooseColumns } from "./choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./labels.ts";
 import { MAX_GROUPS } from "./limits.ts";
 import { NameIndex } from "./names.ts";
 import { type Levels, readLevels, readNumbers } from "./read-column.ts";
+import { setAsideWarnings } from "./set-aside.ts";
 import { readSubjects } from "./subjects.ts";
 
 /** A column that takes part: numbers, or indices into `levels`. NaN is a missing value. */
@@ -64,8 +65,8 @@ export function columnNames(table: Table): NameIndex {
   );
 }
 
-/** `isMatrix` tells that the table was given as bare rows of numbers. */
-export function loadData(given: Table, options: DataOptions, isMatrix = false): LoadedData {
+/** The table with its worded answers read, and the columns that have a role. */
+export function columnSource(given: Table, options: DataOptions, isMatrix = false): ColumnSource {
   const { levels: scales = [] } = options;
   const markers = markersOf(given, options);
   const table = {
@@ -83,12 +84,21 @@ export function loadData(given: Table, options: DataOptions, isMatrix = false): 
       `${quote(foldBy.name)} is the label. Give --fold-by the column that names the subjects.`,
     );
   }
+  return { table, names, markers, label, foldBy, isMatrix };
+}
+
+/** `isMatrix` tells that the table was given as bare rows of numbers. */
+export function loadData(given: Table, options: DataOptions, isMatrix = false): LoadedData {
+  const source = columnSource(given, options, isMatrix);
+  const { table, markers, label, foldBy } = source;
   const subjectNumbers = new Map<string, number>();
   const subjects = foldBy && readSubjects(table, foldBy, markers, subjectNumbers);
-  const { chosen, warnings } = chooseColumns({ table, names, markers, label, foldBy, isMatrix }, options);
+  const choices = chooseColumns(source, options);
+  const warnings = setAsideWarnings(choices, source);
+  const chosen = choices.filter(({ use }) => use);
   const features = chosen.map(
-    ({ column, categorical }): Feature =>
-      categorical
+    ({ column, use }): Feature =>
+      use === "levels"
         ? {
             name: column.name,
             aliases: column.aliases,
@@ -117,7 +127,7 @@ export function loadData(given: Table, options: DataOptions, isMatrix = false): 
     table,
     subjectNumbers,
     label: typeof options.label === "string" ? label?.name : undefined,
-    warnings: [...table.warnings, ...warnings, ...answerWarnings(columns, scales), ...usable.warnings],
+    warnings: [...table.warnings, ...warnings, ...answerWarnings(columns, options.levels ?? []), ...usable.warnings],
   };
 }
 

@@ -9,6 +9,8 @@ export const MAX_GROUPS = 1000;
 export const MAX_MAGNITUDE = 1e150;
 /** Sums of costs that agree to some twelve digits tie. */
 export const MAX_COST_RATIO = 1e9;
+/** Of a file that is a part's option, such as a trained model. */
+export const MAX_FILE_OPTION_BYTES = 200e6;
 
 export function checkSize(source: string, rows: number, columns: number): void {
   if (columns > MAX_COLUMNS) {

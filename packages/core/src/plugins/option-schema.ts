@@ -1,5 +1,6 @@
 import { quote, suggest } from "@varblind/wording";
-import type { OptionSchema, OptionValues } from "../contracts/plugin.ts";
+import type { FileOption, OptionSchema, OptionValues } from "../contracts/plugin.ts";
+import { MAX_FILE_OPTION_BYTES } from "../data/limits.ts";
 import { toRecords, toTable } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
 
@@ -23,13 +24,20 @@ export function checkOptions(
     } else if (!accepts(schema, value)) {
       const problem = `${owner}: ${name} must be ${describeSchema(schema)}, not ${quote(value)}.`;
       throw new VarblindError("bad-option", problem + about);
+    } else if (schema.type === "table") {
+      values.push([name, toRecords(toTable(value, `${owner}'s table`), schema.textColumns)]);
     } else {
-      const isTable = schema.type === "table";
-      const bytes = schema.type === "file" && value instanceof ArrayBuffer && new Uint8Array(value);
-      values.push([name, isTable ? toRecords(toTable(value, `${owner}'s table`), schema.textColumns) : bytes || value]);
+      values.push([name, schema.type === "file" ? checkFile(owner, value as FileOption | ArrayBuffer) : value]);
     }
   }
   return Object.fromEntries(values);
+}
+
+function checkFile(owner: string, given: FileOption | ArrayBuffer): FileOption {
+  const file: FileOption = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
+  if (file.length <= MAX_FILE_OPTION_BYTES) return file;
+  const problem = `${file.name ?? `${owner}'s file`} is larger than the limit of ${MAX_FILE_OPTION_BYTES / 1e6} MB.`;
+  throw new VarblindError("too-large", `${problem}\nGive a smaller one.`);
 }
 
 /** The options that a saved model holds, and their schemas: all but the files. */

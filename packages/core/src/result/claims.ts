@@ -16,14 +16,14 @@ export function subsetSize({ solutions: [first] }: Selection): string {
   return first.cost === undefined ? size : `${size} at a cost of ${first.cost}`;
 }
 
-/** What is proved and what is only the best found: "proved smallest", or "best found; at least 21 are needed". */
+/** What is proved and what is only the best found: "proved smallest", or "the fewest found; no fewer than 21 can do". */
 export function proofClaim({ settings }: Result, selection: Selection): string | undefined {
   const { target, reached, proved, unreachable, lowerBound = 0, costLowerBound } = selection;
   if (settings.keep || isForNewRows(settings)) return undefined;
   if (!reached) return unreachable ? "no allowed subset reaches it" : "no subset that reaches it was found";
   if (proved) return `proved ${target === undefined ? "best" : costLowerBound === undefined ? "smallest" : "cheapest"}`;
-  if (costLowerBound) return `best found; the cost is at least ${costLowerBound}`;
-  return lowerBound > 1 ? `best found; at least ${lowerBound} are needed` : "best found, not proved";
+  if (costLowerBound) return `the cheapest found; none can cost less than ${costLowerBound}`;
+  return lowerBound > 1 ? `the fewest found; no fewer than ${lowerBound} can do` : "best found, not proved";
 }
 
 export function isForNewRows({ forNewRows, confidence }: Settings): boolean {
@@ -44,12 +44,14 @@ export function newRowsClaim(
   return stopped ? "nothing was tested before the stop" : "not even all that may be kept passed the test";
 }
 
-/** How many other solutions there are, or that there is none. */
-export function tiesClaim({ target, solutions, complete, truncated, reached }: Selection): string | undefined {
-  if (solutions.length === 1 && !truncated) return complete ? "none; this is the only solution" : undefined;
-  const others = `${truncated || !complete ? "at least " : ""}${plural(solutions.length - Number(!truncated), "other subset")}`;
-  if (target === undefined || !reached) return `${others} as good`;
-  return `${others} of this ${solutions[0].cost === undefined ? "size" : "cost"}`;
+/** How many other subsets answer the question too, or that there is none. */
+export function alternativesClaim({ target, solutions, complete, truncated, reached }: Selection): string | undefined {
+  const count = solutions.length - Number(!truncated);
+  if (count === 0 && !complete) return undefined;
+  const others =
+    count === 0 ? "no other subset" : `${truncated || !complete ? "at least " : ""}${plural(count, "other subset")}`;
+  if (target === undefined || !reached) return `${others} ${count > 1 ? "are" : "is"} as good`;
+  return `${others} of this ${solutions[0].cost === undefined ? "size" : "cost"} ${count > 1 ? "reach" : "reaches"} the target`;
 }
 
 export function keptClaim({ rows }: Result, { solutions: [first] }: Selection): string {

@@ -1,12 +1,10 @@
-import { createReadStream } from "node:fs";
 import {
   cellPlace,
   type FileOption,
   findDefinition,
   type Kind,
+  MAX_FILE_OPTION_BYTES,
   NameIndex,
-  type OptionSchema,
-  type Plugin,
   type Registry,
   type Setting,
   type ShapeOptions,
@@ -16,14 +14,15 @@ import {
   type Warning,
 } from "@varblind/core";
 import type { Purpose, ReadOptions } from "@varblind/table";
-import { cannotRead, loadPlugin, readFile } from "@varblind/varblind/for-cli";
 import { quote } from "@varblind/wording";
-import { type Flags, numberOr, splitList } from "./flags.ts";
+import type { Flags } from "./flags.ts";
+import { optionValue } from "./values.ts";
 
-const MOST_FILE_BYTES = 200e6;
-
-export function loadPlugins({ plugin = [] }: Flags): Promise<Plugin[]> {
-  return Promise.all(plugin.map(loadPlugin)).then((plugins) => [...new Set(plugins)]);
+/** Where the files that flags name come from: a disk, or what was dropped on the page. */
+export interface Files {
+  table(path: string, options: ReadOptions, purpose?: Purpose): Promise<Table>;
+  /** The first `most` bytes. */
+  bytes(path: string, most: number): Promise<Uint8Array>;
 }
 
 export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, skip }: Flags): ReadOptions {
@@ -38,6 +37,7 @@ export class Inputs {
 
   constructor(
     private readonly flags: Flags,
+    private readonly files: Files,
     private readonly signal: AbortSignal,
   ) {}
 
@@ -46,7 +46,7 @@ export class Inputs {
       throw new VarblindError("bad-option", "Standard input can be read only once. Give a file for the other.");
     }
     this.paths.push(path);
-    return readFile(path, { ...options, signal: this.signal }, purpose);
+    return this.files.table(path, { ...options, signal: this.signal }, purpose);
   }
 
   /** A small table that a flag or an option names. It may have been saved by the same program as the data, or not. */
@@ -71,18 +71,8 @@ export class Inputs {
 
   private async readBytes(path: string): Promise<FileOption> {
     this.paths.push(path);
-    const parts: Buffer[] = [];
-    try {
-      for await (const part of createReadStream(path, { end: MOST_FILE_BYTES })) parts.push(part);
-    } catch (error) {
-      throw cannotRead(path, error);
-    }
-    const bytes = new Uint8Array(Buffer.concat(parts));
-    if (bytes.length <= MOST_FILE_BYTES) return Object.assign(bytes, { name: path });
-    throw new VarblindError(
-      "too-large",
-      `${path} is larger than the limit of ${MOST_FILE_BYTES / 1e6} MB.\nGive a smaller file.`,
-    );
+    // One byte beyond the limit is enough for the core to refuse the file.
+    return Object.assign(await this.files.bytes(path, MAX_FILE_OPTION_BYTES + 1), { name: path });
   }
 
   /** `id:key=value,key=value`, with each value read as its schema says. */
@@ -108,7 +98,10 @@ export class Inputs {
       const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
       if (schema.type === "file") options.set(key, await this.readBytes(value));
       else
-        options.set(key, schema.type === "table" ? await this.readSideFile(value, {}, purpose) : typed(value, schema));
+        options.set(
+          key,
+          schema.type === "table" ? await this.readSideFile(value, {}, purpose) : optionValue(value, schema),
+        );
     }
     return { id, ...Object.fromEntries(options) };
   }
@@ -142,24 +135,4 @@ export class Inputs {
     }
     return Object.fromEntries(costOf);
   }
-}
-
-function typed(value: string, schema: OptionSchema): unknown {
-  const alternatives = schema.anyOf ?? [schema];
-  const listed = alternatives.flatMap((one) => one.enum ?? []).find((one) => String(one) === value.trim());
-  if (listed !== undefined) return listed;
-  if (alternatives.every(({ type }) => type === "string")) return value;
-  return /^(true|false)$/.test(value) ? value === "true" : numberOr(value);
-}
-
-export function parseBundles(specs: readonly string[]): Record<string, string[]> {
-  const bundles = new Map<string, string[]>();
-  for (const spec of specs) {
-    const [, name, members] = /^\s*([^=]+?)\s*=(.*)$/s.exec(spec) ?? [];
-    if (!name) throw new VarblindError("bad-option", `--bundle: cannot use ${quote(spec)}. Write NAME=column,column.`);
-    if (bundles.has(name))
-      throw new VarblindError("contradiction", `The bundle ${quote(name)} is given twice. Join the lists.`);
-    bundles.set(name, splitList(members));
-  }
-  return Object.fromEntries(bundles);
 }

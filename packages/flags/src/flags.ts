@@ -1,13 +1,17 @@
-import { plainNumber, VarblindError } from "@varblind/core";
+import { VarblindError } from "@varblind/core";
 import type { ReadOptions } from "@varblind/table";
 import { quote } from "@varblind/wording";
-import { Option } from "commander";
+import { numberOr, splitList } from "./values.ts";
 
-/** The flags as commander hands them over. Those that are not named here go to the library as they are. */
+/** The flags' values, by their names in camelCase. Most go to the library as they are, named here or not. */
 export interface Flags extends Omit<ReadOptions, "name" | "signal"> {
   readonly rule?: string;
   readonly blinder?: string;
   readonly search?: string;
+  readonly target?: readonly (number | string)[];
+  readonly variables?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly categorical?: readonly string[];
   readonly bundle?: readonly string[];
   readonly costs?: string;
   readonly test?: string;
@@ -23,25 +27,6 @@ export interface Flags extends Omit<ReadOptions, "name" | "signal"> {
   readonly report?: string;
   readonly save?: string;
   readonly quiet?: boolean;
-}
-
-/** How the command was called, and the signal that Ctrl-C aborts. */
-export interface Invocation {
-  readonly args: readonly string[];
-  readonly signal: AbortSignal;
-}
-
-/** Splits at commas. An item in double quotes may hold them. */
-export function splitList(text: string): string[] {
-  const items = text.match(/\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]+/g) ?? [];
-  const unquote = (item: string): string => item.trim().slice(1, -1).replaceAll('""', '"');
-  return items.filter((item) => item.trim() !== "").map((item) => (/^\s*".*"\s*$/s.test(item) ? unquote(item) : item));
-}
-
-/** Text that is no number goes on as text, so that the library can say what it wants instead. */
-export function numberOr(text: string): number | string {
-  const value = plainNumber(text.trim());
-  return Number.isFinite(value) ? value : text;
 }
 
 type Parser = (value: string, previous: never, flag: string) => unknown;
@@ -66,10 +51,10 @@ const numbers: Parser = (value, previous: unknown[] | undefined) => [
   ...splitList(value).map(numberOr),
 ];
 
-type Command = "select" | "score" | "apply" | "list";
+export type Command = "select" | "score" | "apply" | "list" | "app";
 type FlagRow = [flags: string, description: string, parser?: Parser, commands?: readonly Command[]];
 
-const ANALYSES: readonly Command[] = ["select", "score"];
+export const ANALYSES: readonly Command[] = ["select", "score"];
 const READERS: readonly Command[] = [...ANALYSES, "apply"];
 const ALL: readonly Command[] = [...READERS, "list"];
 
@@ -160,15 +145,14 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
   ],
 };
 
-export function flagsOf(command: Command): Option[] {
-  return Object.entries(FLAGS).flatMap(([heading, rows]) =>
-    rows
-      .filter(([, , , commands = ANALYSES]) => commands.includes(command))
-      .map(([flags, description, parser]) => {
-        const option = new Option(flags, description).helpGroup(`${heading}:`);
-        return parser
-          ? option.argParser((value, previous) => parser(value, previous as never, flags.split(" ")[0]))
-          : option;
-      }),
-  );
+/** The values of flags that are given one by one, as `["--scale", "standard"]` or `["--transpose"]`. */
+export function parseFlags(given: readonly (readonly string[])[]): Flags {
+  const rows = Object.values(FLAGS).flat();
+  const flags: Record<string, unknown> = {};
+  for (const [flag, value] of given) {
+    const [, , parser] = rows.find(([usage]) => usage.split(" ")[0] === flag) as FlagRow;
+    const key = flag.replace(/^--?(no-)?/, "").replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    flags[key] = parser ? parser(value, flags[key] as never, flag) : !flag.startsWith("--no-");
+  }
+  return flags;
 }

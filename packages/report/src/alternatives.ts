@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { type Selection, tiesClaim } from "@varblind/core";
+import { alternativesClaim, type Selection } from "@varblind/core";
 import { percent } from "@varblind/wording";
 import { ACCENT, across, figure, LINE, MARGIN_BOTTOM, namedRows } from "./figure.ts";
 import { type Content, html, section } from "./html.ts";
@@ -8,16 +8,16 @@ const MOST_ROWS = 40;
 const MOST_COLUMNS = 24;
 const MOST_NARROW_COLUMNS = 10;
 
-/** The tied solutions, variable by solution. */
-export function tiesSection(selection: Selection): Content {
+/** The subsets that answer the question too, variable by subset. */
+export function alternativesSection(selection: Selection): Content {
   const { solutions } = selection;
   if (solutions.length < 2) return undefined;
   const efficiencies = solutions.map(({ efficiency }) => efficiency);
   const [low, high] = [Math.min(...efficiencies), Math.max(...efficiencies)];
-  const kept = low === high ? `Each keeps ${percent(high)}` : `They keep from ${percent(low)} to ${percent(high)}`;
-  const intro = html`<p>Beside the answer, the search found ${tiesClaim(selection)}. ${kept} of the rows.</p>`;
+  const share = low === high ? percent(high) : `from ${percent(low)} to ${percent(high)}`;
+  const intro = html`<p>Beside the answer, ${alternativesClaim(selection)}. Under each, ${share} of the rows keep their group.</p>`;
   const caption = [
-    "Each column is one solution, and the first is the answer. A full row is a variable that all of them need.",
+    "Each column is one subset, and the first is the answer. A full row is a variable that all of them need.",
     solutions.length > MOST_NARROW_COLUMNS && " Only the first are drawn where not all fit.",
   ];
   const chart = figure("tied-solutions", caption, (width) => {
@@ -38,7 +38,7 @@ export function tiesSection(selection: Selection): Content {
       marginBottom: 4,
       marginLeft,
       marginRight: Math.max(4, width - marginLeft - 36 * shown.length),
-      x: { ...across("Solution"), type: "point", axis: "top", tickSize: 0, padding: 0.5, grid: true },
+      x: { ...across("Subset"), type: "point", axis: "top", tickSize: 0, padding: 0.5, grid: true },
       y: { ...y, type: "point", padding: 0.5, grid: true },
       marks: [
         Plot.dot(
@@ -48,5 +48,5 @@ export function tiesSection(selection: Selection): Content {
       ],
     };
   });
-  return section("Other solutions", intro, chart);
+  return section("Alternatives", intro, chart);
 }

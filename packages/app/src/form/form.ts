@@ -1,0 +1,110 @@
+import type { Catalogue, CatalogueEntry, Kind, OptionSchema } from "@varblind/core";
+import { type Field, FURTHER_FIELDS, LABEL, MODEL, NEW_ROWS, READING_FIELDS, SCALE, TARGET } from "./fields.ts";
+
+/** What the user has entered, by the fields' ids. */
+export type Values = Readonly<Record<string, string | File | undefined>>;
+
+/** All that the user has given. It is plain data, so it crosses to the worker. */
+export interface Form {
+  readonly data: File;
+  readonly values: Values;
+  /** By name, the columns that were switched in or out. */
+  readonly switched: ReadonlyMap<string, boolean>;
+}
+
+/** Beside the fields' ids, the places where an error can stand. */
+export const PLACES = { file: "file", columns: "columns", run: "run" } as const;
+
+export function valueIn(values: Values, { id, initial = "" }: Field): string | File {
+  return values[id] ?? initial;
+}
+
+/** The fields that there are for these values, in the order in which they are shown. */
+export function fieldsFor(values: Values, { rules, blinders, searches }: Catalogue): Field[] {
+  const hasLabel = Boolean(values[LABEL.id]);
+  const [rule, ...ruleOptions] = partFields("rule", values, {
+    entries: rules.filter(({ supervised }) => hasLabel || !supervised),
+    section: "question",
+    label: "Rule",
+    initial: hasLabel ? "lda" : "kmeans",
+    hint: "What puts the rows into groups.",
+  });
+  const blinder = partFields("blinder", values, {
+    entries: blinders,
+    section: "question",
+    label: "Blinder",
+    initial: values[NEW_ROWS.id] ? "regression" : "mean",
+    hint: "What replaces a variable that is left out, or “blinded”.",
+  });
+  const search = partFields("search", values, {
+    entries: searches,
+    section: "more",
+    label: "Search",
+    initial: "auto",
+    implied: "auto",
+  });
+  const model = ruleOptions.some(({ id }) => id === MODEL.id) ? [] : [{ ...MODEL, id: "model" }];
+  return [
+    ...READING_FIELDS,
+    LABEL,
+    rule,
+    ...ruleOptions,
+    ...model,
+    SCALE,
+    ...blinder,
+    TARGET,
+    NEW_ROWS,
+    ...search,
+    ...FURTHER_FIELDS,
+  ];
+}
+
+/** Whether a field bears on how the table is read, or on which columns take part. A rule does so by its model alone. */
+export function shapesPreview({ id, section }: Field, values: Values): boolean {
+  if (id === "--rule" || id === MODEL.id) return values[MODEL.id] !== undefined;
+  return section === "reading" || [LABEL.id, "--fold-by", "--categorical", "--missing"].includes(id);
+}
+
+/** The list of the parts of one kind, and then the options of the chosen one. */
+function partFields(
+  kind: Kind,
+  values: Values,
+  { entries, ...rest }: Omit<Field, "id"> & { entries: readonly CatalogueEntry[] },
+): Field[] {
+  const choices = entries.map(({ id, summary }) => ({ value: id, label: id, about: summary }));
+  const field: Field = { ...rest, id: `--${kind}`, choices };
+  const chosen = entries.find(({ id }) => id === valueIn(values, field));
+  const options = Object.entries(chosen?.options ?? {});
+  return [field, ...options.map(([name, schema]) => optionField(`${kind}:${name}`, `${chosen?.id} ${name}`, schema))];
+}
+
+function optionField(
+  id: string,
+  label: string,
+  { type, description: hint, enum: listed, default: usual }: OptionSchema,
+): Field {
+  if (type === "file") return { ...MODEL, id };
+  if (type === "table") return { id, section: "question", label: "The rule's table", kind: "table", hint };
+  const implied = usual === undefined ? undefined : String(usual);
+  if (id === "rule:k") return { id, section: "question", label: "k", hint, placeholder: implied ?? "automatic" };
+  const choices = (listed ?? (type === "boolean" ? [true, false] : undefined))?.map((one) => ({
+    value: String(one),
+    label: String(one),
+  }));
+  return {
+    id,
+    section: "more",
+    label,
+    hint,
+    ...(choices ? { choices, initial: implied, implied } : { placeholder: implied }),
+  };
+}
+
+/** The values after one change. Another rule or blinder starts with its own defaults, but clusterings share their k. */
+export function withValue(values: Values, id: string, value: string | File | undefined): Values {
+  const turnsKind = id === LABEL.id && Boolean(value) !== Boolean(values[id]) && !values[MODEL.id];
+  const dropsModel = id === MODEL.id && !value;
+  const isOutdated = (key: string): boolean =>
+    turnsKind || dropsModel ? /^(--rule$|rule:)/.test(key) : key.startsWith(`${id.slice(2)}:`) && key !== "rule:k";
+  return { ...Object.fromEntries(Object.entries(values).filter(([key]) => !isOutdated(key))), [id]: value };
+}

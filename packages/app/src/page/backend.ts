@@ -1,0 +1,37 @@
+import type { Catalogue, Progress } from "@varblind/core";
+import { proxy, wrap } from "comlink";
+import type { Form } from "../form/form.ts";
+import type { Answer } from "../worker/answer.ts";
+import type { Fault } from "../worker/faults.ts";
+import type { FileView } from "../worker/jobs.ts";
+import type { Jobs } from "../worker/main.ts";
+
+/** What the worker does for the page. */
+export interface Backend {
+  readonly catalogue: Catalogue;
+  view(form: Form): Promise<FileView>;
+  find(form: Form, onProgress: (progress: Progress) => void): Promise<Answer | Fault>;
+  stop(): void;
+}
+
+/** `packedScript` is the worker's, gzipped and in base64. */
+export async function startBackend(packedScript: string): Promise<Backend> {
+  const script = await unpack(packedScript);
+  const worker = new Worker(URL.createObjectURL(script));
+  const jobs = wrap<Jobs>(worker);
+  const failure = new Promise<never>((_, reject) => {
+    worker.onerror = ({ message }): void => reject(new Error(message ?? "it did not start a worker"));
+  });
+  return {
+    catalogue: await Promise.race([jobs.catalogue(), failure]),
+    view: (form) => jobs.view(form),
+    find: (form, onProgress) => jobs.find(form, script, proxy(onProgress)),
+    stop: () => void jobs.stop(),
+  };
+}
+
+async function unpack(base64: string): Promise<Blob> {
+  const packed = new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
+  const stream = packed.stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream, { headers: { "content-type": "text/javascript" } }).blob();
+}

@@ -1,0 +1,82 @@
+import type { Progress } from "@varblind/core";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { type Form, fieldsFor, shapesPreview } from "../form/form.ts";
+import type { Answer } from "../worker/answer.ts";
+import type { Fault } from "../worker/faults.ts";
+import type { FileView } from "../worker/jobs.ts";
+import type { Backend } from "./backend.ts";
+
+/** How long typing must pause before the table is looked at again. */
+const PAUSE_MILLISECONDS = 250;
+
+/** What the worker makes of the form's file. The last view of the same file stays until there is a newer one. */
+export function useView(backend: Backend, form?: Form): FileView | undefined {
+  const [shown, setShown] = useState<{ data: File; view: FileView }>();
+  const { values = {}, data, switched } = form ?? {};
+  const bearing = fieldsFor(values, backend.catalogue).flatMap((field) =>
+    shapesPreview(field, values) ? [values[field.id]] : [],
+  );
+  const key = JSON.stringify(
+    bearing.map((value) => (value instanceof File ? [value.name, value.size, value.lastModified] : value)),
+  );
+  useEffect(() => {
+    if (!form) return undefined;
+    let isCurrent = true;
+    const look = async (): Promise<void> => {
+      const view = await backend.view(form);
+      if (isCurrent) setShown({ data: form.data, view });
+    };
+    const timer = setTimeout(look, shown?.data === data ? PAUSE_MILLISECONDS : 0);
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [data, switched, key]);
+  return shown?.data === data ? shown?.view : undefined;
+}
+
+/** A run that goes on, or how the last one ended. */
+export interface Run {
+  readonly number: number;
+  readonly form: Form;
+  readonly progress?: Progress;
+  readonly answer?: Answer;
+  readonly fault?: Fault;
+}
+
+/** The run for this file, and the way to start one. Another file ends it. */
+export function useRun(backend: Backend, data?: File): [Run | undefined, (form: Form) => void] {
+  const [run, setRun] = useState<Run>();
+  const count = useRef(0);
+  useEffect(() => backend.stop, [data]);
+  const start = async (form: Form): Promise<void> => {
+    const number = ++count.current;
+    const update = (change: (current: Run) => Run): void =>
+      setRun((current) => (current?.number === number && current.progress ? change(current) : current));
+    setRun({ number, form, progress: { stage: "fit", seconds: 0 } });
+    // The best subset stays in view through the steps after the search.
+    const outcome = await backend.find(form, (progress) =>
+      update((current) => ({
+        ...current,
+        progress: { ...progress, best: progress.goal ? progress.best : current.progress?.best },
+      })),
+    );
+    update(() => ("place" in outcome ? { number, form, fault: outcome } : { number, form, answer: outcome }));
+  };
+  return [run?.form.data === data ? run : undefined, start];
+}
+
+/** Takes the files that are dropped anywhere on the page, except on a file input. */
+export function useDrop(onFiles: (files: readonly File[]) => void): void {
+  useEffect(() => {
+    const take = (event: DragEvent): void => {
+      const { type, target, dataTransfer } = event;
+      if (!dataTransfer?.types.includes("Files") || (target instanceof HTMLInputElement && target.type === "file"))
+        return;
+      event.preventDefault();
+      if (type === "drop") onFiles([...dataTransfer.files]);
+    };
+    document.ondragover = take;
+    document.ondrop = take;
+  });
+}

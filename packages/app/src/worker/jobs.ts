@@ -1,0 +1,126 @@
+import {
+  type Catalogue,
+  catalogueOf,
+  type Options,
+  type Preview,
+  type Progress,
+  previewData,
+  type Result,
+  resolveResources,
+  run,
+  type Table,
+  type Warning,
+} from "@varblind/core";
+import { Inputs, libraryOptions, parseFlags, readOptionsOf } from "@varblind/flags";
+import { environment } from "@varblind/varblind/own-inversify";
+import { columnFlags, flagsOf, type GivenFlag, pathOf } from "../form/command.ts";
+import { READING_FIELDS } from "../form/fields.ts";
+import { type Form, fieldsFor, PLACES, shapesPreview } from "../form/form.ts";
+import { type Answer, answerOf, outputNames } from "./answer.ts";
+import { filesOf, readTable } from "./dropped-files.ts";
+import { type Fault, faultOf } from "./faults.ts";
+import { SecondWorker } from "./second-worker.ts";
+
+/** What the page shows of a file. With a fault, it is as much as could be made out. */
+export interface FileView {
+  readonly preview?: Omit<Preview, "checkValues">;
+  readonly valueWarnings?: readonly Warning[];
+  readonly fault?: Fault;
+}
+
+const registry = resolveResources(environment, {});
+export const catalogue: Catalogue = catalogueOf(registry);
+
+/** The table that was read last, since most changes of the form leave it as it is. */
+let held: { key: string; table: Promise<Table>; reading: AbortController } | undefined;
+let running: AbortController | undefined;
+
+function tableFor({ data, values }: Form): Promise<Table> {
+  const options = readOptionsOf(parseFlags(flagsOf(READING_FIELDS, values)));
+  const key = JSON.stringify([data.name, data.size, data.lastModified, options]);
+  if (held?.key !== key) {
+    held?.reading.abort();
+    const reading = new AbortController();
+    held = { key, reading, table: readTable(data, { ...options, signal: reading.signal }) };
+  }
+  return held.table;
+}
+
+/** The data and the options that the command line would pass to the library for these flags. */
+async function open(
+  form: Form,
+  given: readonly GivenFlag[],
+  signal = new AbortController().signal,
+): Promise<{ table: Table; options: Options; warnings: Warning[] }> {
+  const table = await tableFor(form);
+  const flags = parseFlags(given);
+  const inputs = new Inputs(flags, filesOf(form), signal);
+  return { table, options: await libraryOptions(flags, table, inputs, registry), warnings: inputs.warnings };
+}
+
+async function previewWith(form: Form, given: readonly GivenFlag[]): Promise<Preview> {
+  const { table, options } = await open(form, given);
+  return previewData(table, options, registry);
+}
+
+/** The flags that decide which columns take part, unless the user switches them. */
+function previewFlags({ values }: Form): GivenFlag[] {
+  const fields = fieldsFor(values, catalogue).filter((field) => shapesPreview(field, values));
+  return flagsOf(fields, values);
+}
+
+export async function view(form: Form): Promise<FileView> {
+  const { values, switched } = form;
+  const fault = (error: unknown, step: string): Fault => faultOf(error, step, fieldsFor(values, catalogue), values);
+  const shown = ({ rows, columns, warnings }: Preview): FileView["preview"] => ({ rows, columns, warnings });
+  let preview: Preview | undefined;
+  try {
+    preview = await previewWith(form, previewFlags(form));
+    const valueWarnings = preview.checkValues(
+      parseFlags([...previewFlags(form), ...columnFlags(preview.columns, switched)]),
+    );
+    return { preview: shown(preview), valueWarnings };
+  } catch (error) {
+    // A wrong label or model is no reason to hide the table.
+    preview ??= await previewWith(form, flagsOf(READING_FIELDS, values)).catch(() => undefined);
+    return { preview: preview && shown(preview), fault: fault(error, preview ? PLACES.columns : PLACES.file) };
+  }
+}
+
+/** `script` is the worker's own, from which a second one can start. */
+export async function find(
+  form: Form,
+  script: Blob,
+  onProgress: (progress: Progress) => void,
+): Promise<Answer | Fault> {
+  stop();
+  running = new AbortController();
+  const { signal } = running;
+  const fields = fieldsFor(form.values, catalogue);
+  const executor = new SecondWorker(script);
+  try {
+    const { columns } = await previewWith(form, previewFlags(form));
+    const asked = [...columnFlags(columns, form.switched), ...flagsOf(fields, form.values)];
+    const names = outputNames(form.data);
+    const hasOneTarget = parseFlags(asked).target?.length === 1;
+    const given = [...asked, ["--report", names.report], ...(hasOneTarget ? [["--save", names.model]] : [])];
+    const { table, options, warnings } = await open(form, given, signal);
+    const found = await run("select", table, { ...options, signal, onProgress }, environment, executor);
+    const file = pathOf(form.data);
+    const result: Result = {
+      ...found,
+      warnings: [...warnings, ...found.warnings],
+      stats: { ...found.stats, file, command: ["select", file, ...given.flat()] },
+    };
+    return answerOf(result, names);
+  } catch (error) {
+    return faultOf(error, PLACES.run, fields, form.values);
+  } finally {
+    executor.close();
+  }
+}
+
+/** Makes `find` give the best so far. */
+export function stop(): void {
+  running?.abort();
+}

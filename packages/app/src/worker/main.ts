@@ -1,0 +1,10 @@
+// The script of the page's workers. All reading, searching and drawing of the report happens here.
+import type { Catalogue } from "@varblind/core";
+import { expose } from "comlink";
+import { catalogue, find, stop, view } from "./jobs.ts";
+import { taskRunner } from "./second-worker.ts";
+
+const jobs = { catalogue: (): Catalogue => catalogue, view, find, stop };
+export type Jobs = typeof jobs;
+
+expose({ ...jobs, ...taskRunner });

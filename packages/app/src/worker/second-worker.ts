@@ -1,0 +1,46 @@
+import { type Executor, inlineExecutor, type Plugin } from "@varblind/core";
+import { builtIns } from "@varblind/varblind/built-ins";
+import { type Remote, wrap } from "comlink";
+
+interface TaskRunner {
+  runTask(plugin: number, task: string, input: unknown): Promise<unknown>;
+}
+
+export const taskRunner: TaskRunner = {
+  runTask: (plugin, task, input) => inlineExecutor.run(builtIns[plugin], task, input),
+};
+
+/**
+ * Work that cannot pause, such as the solver's, goes to a second worker, so that the first still hears Stop.
+ * That one starts with the first task, from the same `script`.
+ */
+export class SecondWorker implements Executor {
+  readonly threads = 1;
+  private started?: { url: string; worker: Worker; runner: Remote<TaskRunner>; failure: Promise<never> };
+  private isClosed = false;
+
+  constructor(private readonly script: Blob) {}
+
+  carries(plugin: Plugin): boolean {
+    return !this.isClosed && builtIns.includes(plugin);
+  }
+
+  async run(plugin: Plugin, task: string, input: unknown): Promise<unknown> {
+    if (!this.carries(plugin)) return inlineExecutor.run(plugin, task, input);
+    if (!this.started) {
+      const url = URL.createObjectURL(this.script);
+      const worker = new Worker(url);
+      const failure = new Promise<never>((_, reject) => {
+        worker.onerror = ({ message }): void => reject(new Error(message ?? "The browser did not start a worker."));
+      });
+      this.started = { url, worker, runner: wrap(worker), failure };
+    }
+    return Promise.race([this.started.runner.runTask(builtIns.indexOf(plugin), task, input), this.started.failure]);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.started?.worker.terminate();
+    if (this.started) URL.revokeObjectURL(this.started.url);
+  }
+}
