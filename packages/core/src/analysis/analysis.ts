@@ -58,14 +58,8 @@ export async function analyse(
   choices: AnalysisChoices,
 ): Promise<Analysis> {
   const { strict, lenient } = contexts;
-  const started = performance.now();
-  lenient.describe(() => ({ stage: "fit" }));
-  const preparing = { path: plan.keep || choices.isPlain ? "plain" : undefined, threads: choices.threads };
-  let prepared = await prepare({ dataset, fillsGaps: choices.fillsGaps }, plan, parts, contexts, preparing);
-  const { problem } = prepared.evaluator;
-  choices.vet?.(problem);
-  const baseline = await lenient.pacer.race(scorePlainly(problem, plan, [], lenient.pacer));
-  for (;;) {
+  const { prepared: first, baseline, started } = await startAnalysis(dataset, plan, parts, contexts, choices);
+  for (let prepared = first; ; ) {
     const { evaluator, fitted } = prepared;
     const threads = choices.dividesSearch ? prepared.threads : undefined;
     const archive = plan.keep
@@ -81,12 +75,30 @@ export async function analyse(
     }
     if (evaluator.path.name === "plain") {
       throw contractError(
-        pairTitle(problem),
+        pairTitle(evaluator.problem),
         "the same rows got different groups at different times, or with nothing blinded",
       );
     }
-    prepared = await prepareWithoutFastPath(prepared, plan, parts, contexts, preparing);
+    prepared = await prepareWithoutFastPath(prepared, plan, parts, contexts, { threads: choices.threads });
   }
+}
+
+/** What every analysis does first: fits the rule and the blinder, lets the caller refuse them, and scores the baseline. */
+export async function startAnalysis(
+  dataset: Dataset,
+  plan: Plan,
+  parts: Parts,
+  contexts: RunContexts,
+  { fillsGaps, isPlain, threads, vet }: AnalysisChoices,
+): Promise<{ prepared: Prepared; baseline: Matches; started: number }> {
+  const { pacer, describe } = contexts.lenient;
+  const started = performance.now();
+  describe(() => ({ stage: "fit" }));
+  const path = plan.keep || isPlain ? "plain" : undefined;
+  const prepared = await prepare({ dataset, fillsGaps }, plan, parts, contexts, { path, threads });
+  const { problem } = prepared.evaluator;
+  vet?.(problem);
+  return { prepared, baseline: await pacer.race(scorePlainly(problem, plan, [], pacer)), started };
 }
 
 export function statsOf({ evaluator, fittedAt }: Prepared, started: number): Stats {
@@ -99,12 +111,7 @@ export function statsOf({ evaluator, fittedAt }: Prepared, started: number): Sta
   };
 }
 
-export async function scorePlainly(
-  problem: Problem,
-  plan: Plan,
-  subset: readonly number[],
-  pacer: Pacer,
-): Promise<Matches> {
+async function scorePlainly(problem: Problem, plan: Plan, subset: readonly number[], pacer: Pacer): Promise<Matches> {
   const blinded = await assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
   const matching = blinded.filter((group, row) => group === problem.groups[row]);
   const byGroup = plan.perGroup ? countEach(matching, problem.rule.partition.groups) : undefined;

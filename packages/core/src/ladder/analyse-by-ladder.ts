@@ -1,8 +1,8 @@
-import { type Analysis, type AnalysisChoices, scorePlainly, statsOf } from "../analysis/analysis.ts";
+import { type Analysis, type AnalysisChoices, startAnalysis, statsOf } from "../analysis/analysis.ts";
 import type { GoalAnswer } from "../analysis/answers.ts";
 import { describeOutcome, type Outcome } from "../analysis/outcome.ts";
 import type { Plan } from "../analysis/plan.ts";
-import { type Prepared, prepare } from "../analysis/prepare.ts";
+import type { Prepared } from "../analysis/prepare.ts";
 import { type RunContexts, unlessStopped } from "../analysis/run-control.ts";
 import { createArchive } from "../analysis/solve.ts";
 import type { ScoredSubset } from "../contracts/search.ts";
@@ -34,15 +34,12 @@ export async function analyseByLadder(
   createChooser: (prepared: Prepared) => Promise<Chooser>,
 ): Promise<Analysis> {
   const { strict, lenient } = contexts;
-  const started = performance.now();
-  lenient.describe(() => ({ stage: "fit" }));
-  const path = choices.isPlain ? "plain" : undefined;
-  const prepared = await prepare({ dataset, fillsGaps: choices.fillsGaps }, plan, parts, contexts, { path });
+  // Subsets are scored on guide rows, which other threads do not hold.
+  const onThisThread = { ...choices, threads: undefined };
+  const { prepared, baseline, started } = await startAnalysis(dataset, plan, parts, contexts, onThisThread);
   const { fitted, evaluator } = prepared;
   const { problem } = evaluator;
-  choices.vet?.(problem);
   const choose = await lenient.pacer.race(createChooser(prepared));
-  const baseline = await lenient.pacer.race(scorePlainly(problem, plan, [], lenient.pacer));
 
   strict.describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
   const curve: ScoredSubset[] = [];
