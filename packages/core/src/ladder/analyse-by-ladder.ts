@@ -10,6 +10,7 @@ import type { Dataset } from "../data/dataset.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns } from "../scoring/scorer.ts";
+import { withRole } from "../search/archive.ts";
 import { countMatches } from "./chains.ts";
 import { buildLadder, type Ladder } from "./ladder.ts";
 
@@ -54,7 +55,7 @@ export async function analyseByLadder(
   const chosen = ladder && (await choose(ladder));
 
   const archive = createArchive(evaluator, plan);
-  const allowed = plan.variables.flatMap(({ role }, variable) => (role === "forbidden" ? [] : variable));
+  const allowed = withRole(plan.variables, "candidate", "required");
   const outcomes = new Map<ScoredSubset, Outcome>();
   const answers: GoalAnswer[] = [];
   for (const [at, { goal, criterion }] of archive.records.entries()) {

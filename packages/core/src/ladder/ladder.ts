@@ -22,7 +22,7 @@ const SEARCH_BUDGET_SHARE = 0.005;
 /** In standard errors of the count of misses. */
 const NESTING_BONUS = 1.5;
 
-export interface Rung {
+interface Rung {
   /** Ascending, with the required variables. */
   readonly subset: readonly number[];
   /** Of its candidates; their number, where all cost the same. */

@@ -4,7 +4,7 @@ import type { Notation } from "../contracts/table.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 
-const VERSION = 1;
+export const MODEL_VERSION = 1;
 
 export function damaged(what: string, cause?: unknown): VarblindError {
   const remedy = "Restore it from a copy, or save it again with select --save.";
@@ -21,14 +21,14 @@ export function loadModel(json: unknown): Model {
       : 'This is not a model: its "format" is not "varblind-model".';
     throw new VarblindError("bad-model", `${problem}\nA model is what select --save writes, and result.model holds.`);
   }
-  if (Number.isInteger(model.version) && model.version > VERSION) {
-    const problem = `The model has format version ${model.version}, and this varblind reads up to version ${VERSION}.`;
+  if (Number.isInteger(model.version) && model.version > MODEL_VERSION) {
+    const problem = `The model has format version ${model.version}, and this varblind reads up to version ${MODEL_VERSION}.`;
     throw new VarblindError("bad-model", `${problem}\nUpgrade to a newer varblind.`);
   }
   const soundFeatures = Array.isArray(model.features) && model.features.every(isEncoding);
   const names = soundFeatures ? model.features.map(({ name }) => name) : [];
   const checks: Record<Exclude<keyof Model, "format">, boolean> = {
-    version: model.version === VERSION,
+    version: model.version === MODEL_VERSION,
     variables: isNames(model.variables),
     features: isNames(names),
     inputs: isNames(model.inputs) && new Set([...names, ...model.inputs]).size === names.length,

@@ -8,6 +8,7 @@ import { messageOf, VarblindError } from "../errors.ts";
 import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
 import type { Problem } from "../scoring/scorer.ts";
+import { MODEL_VERSION } from "./load.ts";
 
 function cannotSave(title: string, lack: string): VarblindError {
   const remedy = 'A plugin can be saved if it offers "state" and "restore". Or run without saving a model.';
@@ -40,7 +41,7 @@ export function saveModel(
   });
   return {
     format: "varblind-model",
-    version: 1,
+    version: MODEL_VERSION,
     variables: variables.map(({ name }) => name),
     inputs: inputs.map((feature) => fitted.encoding[feature].name),
     features: asJson(features),

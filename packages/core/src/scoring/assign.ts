@@ -6,17 +6,15 @@ import type { Problem } from "./scorer.ts";
 const MOST_CELLS = 1 << 18;
 const MOST_MILLISECONDS = 100;
 const FIRST_ROWS = 256;
+const LEAST_ROWS = 32;
 
 /** How many rows to hand to a plugin at once: few enough to keep the thread responsive, and to spare memory. */
 export class ChunkSize {
   rows: number;
   private readonly most: number;
 
-  constructor(
-    columns: number,
-    private readonly least: number,
-  ) {
-    this.most = Math.max(least, Math.ceil(MOST_CELLS / columns));
+  constructor(columns: number) {
+    this.most = Math.max(LEAST_ROWS, Math.ceil(MOST_CELLS / columns));
     this.rows = Math.min(FIRST_ROWS, this.most);
   }
 
@@ -27,7 +25,7 @@ export class ChunkSize {
     const affordable = Math.floor((rows * MOST_MILLISECONDS) / (performance.now() - started));
     // A small call is mostly overhead, so it says nothing against larger ones unless it was itself too slow.
     const wanted = affordable < rows ? affordable : Math.max(this.rows, Math.min(affordable, 4 * rows));
-    this.rows = Math.max(this.least, Math.min(wanted, this.most));
+    this.rows = Math.max(LEAST_ROWS, Math.min(wanted, this.most));
     return answer;
   }
 }
@@ -38,7 +36,7 @@ export async function assignInChunks(
   pacer: Pacer,
 ): Promise<Int32Array> {
   const groups = new Int32Array(rows.rows);
-  const size = new ChunkSize(rows.columns, 32);
+  const size = new ChunkSize(rows.columns);
   for (let start = 0; start < rows.rows; ) {
     const chunk = sliceRows(rows, start, start + size.rows);
     groups.set(await size.timed(chunk.rows, () => assign(chunk)), start);

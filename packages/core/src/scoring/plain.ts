@@ -37,7 +37,7 @@ class BatchTester implements RowTester {
     private readonly problem: Problem,
     private readonly pacer: Pacer,
   ) {
-    this.chunkSize = new ChunkSize(problem.data.columns, 32);
+    this.chunkSize = new ChunkSize(problem.data.columns);
   }
 
   /** As many as could just drop it; but growing, so that a subset that is nearly good enough takes few rounds. */

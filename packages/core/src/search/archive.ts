@@ -22,7 +22,12 @@ export interface GoalRecord {
 }
 
 /** What is known about a goal, with subsets of the variables and not of the candidates. */
-export type GoalStanding = Omit<Standing, "best"> & { readonly best: readonly ScoredSubset[] };
+type GoalStanding = Omit<Standing, "best"> & { readonly best: readonly ScoredSubset[] };
+
+/** The positions of the variables that have one of these roles, ascending. */
+export function withRole(variables: readonly Variable[], ...roles: Variable["role"][]): number[] {
+  return variables.flatMap(({ role }, position) => (roles.includes(role) ? position : []));
+}
 
 /** Remembers the best of all that was scored, for every goal at once. The order of arrival changes nothing. */
 export class Archive {
@@ -38,10 +43,8 @@ export class Archive {
   private readonly costOfVariable: readonly number[];
 
   constructor({ variables, goals, perGroup, maxSolutions }: Question, totals: readonly number[]) {
-    const withRole = (role: Variable["role"]): number[] =>
-      variables.flatMap((variable, index) => (variable.role === role ? [index] : []));
-    this.candidates = withRole("candidate");
-    this.required = withRole("required");
+    this.candidates = withRole(variables, "candidate");
+    this.required = withRole(variables, "required");
     this.costOfVariable = variables.map(({ cost, role }) => (role === "candidate" ? cost : 0));
     this.costs = this.candidates.map((variable) => variables[variable].cost);
     this.hasEqualCosts = this.costs.every((cost) => cost === this.costs[0]);

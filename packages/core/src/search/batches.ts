@@ -1,7 +1,6 @@
 import type { ScoredMove } from "../contracts/search.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import type { Archive } from "./archive.ts";
-import { type Criterion, scoreOf } from "./criterion.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Memo } from "./memo.ts";
 import type { MovesRequest } from "./requests.ts";
@@ -38,10 +37,6 @@ export class Batches {
     const options = String.fromCharCode(bits[0], bits[1], bits[2], bits[3], Number(best));
     const key = keyOf(base) + options + tried + (criterion.perGroup ? criterion.needs : "");
     return this.memo.recall(key, () => this.compute(request, meter), best ? 2 : among.length);
-  }
-
-  reaches(criterion: Criterion, move: ScoredMove): boolean {
-    return scoreOf(criterion, move) >= criterion.needed;
   }
 
   private async compute(request: MovesRequest, meter: { work: number }): Promise<ScoredMove[]> {

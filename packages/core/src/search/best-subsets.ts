@@ -48,7 +48,7 @@ export class BestSubsets {
   private readonly highest: TiedSubsets;
 
   constructor(
-    readonly criterion: Criterion,
+    private readonly criterion: Criterion,
     readonly capacity: number,
   ) {
     this.reaching = new TiedSubsets(capacity, (a, b) => compareCosts(a.cost, b.cost));

@@ -15,6 +15,7 @@ import { UNCHANGED } from "../scoring/scorer.ts";
 import { runConcurrently } from "../threads/work-queue.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
 import { type Batches, keyOf } from "./batches.ts";
+import { scoreOf } from "./criterion.ts";
 import { Enumeration } from "./enumeration.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { cutOff } from "./requests.ts";
@@ -94,7 +95,7 @@ export function createObjective(
     const moves: WithReached<ScoredMove>[] = [];
     for (const move of scored) {
       if (move.score < bar) continue;
-      const reached = keepsSome && batches.reaches(criterion, move);
+      const reached = keepsSome && scoreOf(criterion, move) >= criterion.needed;
       moves.push({ variable: positionOf[move.variable], matches: move.matches, score: move.score, reached });
     }
     return moves;

@@ -30,7 +30,8 @@ export async function checkOnOtherRows(analysis: Analysis, wanted: Wanted, run: 
   const tested =
     test &&
     (await unlessStopped(run, () => holdOut(test, fitted, evaluator.problem, chosenSubsets(answers), run.pacer)));
-  const folds = plan.folds ? await unlessStopped(run, () => runFolds(analysis, wanted, run)) : undefined;
+  const { folds: foldCount } = plan;
+  const folds = foldCount ? await unlessStopped(run, () => runFolds(analysis, foldCount, wanted, run)) : undefined;
   const resamples = bootstrap
     ? await unlessStopped(run, () => runResamples(analysis, bootstrap, openThreads, run))
     : undefined;
@@ -50,14 +51,15 @@ export async function checkOnOtherRows(analysis: Analysis, wanted: Wanted, run: 
 
 function runFolds(
   analysis: Analysis,
+  total: number,
   { whole, calibration, openThreads }: Wanted,
   run: RunContext,
 ): Promise<HeldOut[][]> {
   const { plan, parts, stats } = analysis;
-  const setup = { ...foldSetup(whole, plan, analysis, analysis.fittedRows), calibration };
+  const setup = { ...foldSetup(whole, plan, analysis, analysis.fittedRows), folds: total, calibration };
   const here = (fold: number): Promise<HeldOut[]> => runFold(fold, setup, parts, quietContexts(run, run.pacer));
   const secondsEach = stats.fitSeconds + searchSeconds(analysis);
-  return repeat({ stage: "validate", total: plan.folds ?? 0, secondsEach, here, setUp: () => setup }, openThreads, run);
+  return repeat({ stage: "validate", total, secondsEach, here, setUp: () => setup }, openThreads, run);
 }
 
 async function runResamples(

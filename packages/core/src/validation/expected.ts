@@ -6,12 +6,13 @@ import type { Expected } from "../contracts/result.ts";
 import { shownCost } from "../costs.ts";
 import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
 import type { Parts } from "../plugins/parts.ts";
+import { withRole } from "../search/archive.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, summarise } from "./held-out.ts";
 
 export const LADDER_FOLDS = 5;
 
-export interface LadderFoldSetup extends FoldSetup {
+interface LadderFoldSetup extends FoldSetup {
   /** Of the rungs of the ladder for all rows. */
   readonly costs: readonly number[];
 }
@@ -36,7 +37,7 @@ export function runLadderFold(
         path: isPlain ? "plain" : undefined,
       });
       const ladder = await buildLadder(prepared, plan, parts, strict);
-      const required = plan.variables.flatMap(({ role }, variable) => (role === "required" ? variable : []));
+      const required = withRole(plan.variables, "required");
       const subsets = [
         ...costs.slice(0, -1).map((cost) => rungWithin(ladder, cost)?.subset ?? required),
         ladder[ladder.length - 1].subset,

@@ -6,15 +6,16 @@ import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
 import { runProcedure } from "./procedure.ts";
 
-export interface ValidationSetup extends FoldSetup {
+interface ValidationSetup extends FoldSetup {
+  readonly folds: number;
   readonly calibration?: Dataset;
 }
 
 /** The whole procedure on all folds but one, from imputation to the answer, and each goal's outcome on that one. */
 export function runFold(fold: number, setup: ValidationSetup, parts: Parts, contexts: RunContexts): Promise<HeldOut[]> {
-  const { plan, isPlain, calibration } = setup;
+  const { plan, isPlain, folds, calibration } = setup;
   const { pacer } = contexts.strict;
-  return inFold(fold, plan.folds ?? 1, "--validate", setup, pacer, async ({ training, heldOut }, withMainNames) => {
+  return inFold(fold, folds, "--validate", setup, pacer, async ({ training, heldOut }, withMainNames) => {
     const choices = { fillsGaps: true, isPlain, skipsTies: true, calibration };
     const { fitted, evaluator, answers, fittedRows } = await runProcedure(training, plan, parts, contexts, choices);
     pacer.signal.throwIfAborted();

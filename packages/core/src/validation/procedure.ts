@@ -16,7 +16,7 @@ import { type HeldOut, prepareHeldOut } from "./held-out.ts";
 import { repeat } from "./repeat.ts";
 import { checkFolds, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
 
-export interface ProcedureChoices extends AnalysisChoices {
+interface ProcedureChoices extends AnalysisChoices {
   /** Further rows for a guarantee, in place of a share of the data set. */
   readonly calibration?: Dataset;
   /** For the folds of `forNewRows`. */

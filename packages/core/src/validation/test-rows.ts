@@ -60,15 +60,13 @@ export function loadCalibrationRows(
     const message = `Left out ${plural(dataset.rows - unseen.length, "row")} of subjects that the data has too.`;
     notes.push({ code: "calibration-subjects-seen", message });
   }
-  if (unseen.length > 0 && isCopyOf(training.dataset, takeDatasetRows(dataset, unseen))) {
+  const ofNewSubjects = takeDatasetRows(dataset, unseen);
+  if (unseen.length > 0 && isCopyOf(training.dataset, ofNewSubjects)) {
     const problem =
       "Many rows of --calibration are rows of the data, or copies of each other, so they cannot tell about new ones.";
     throw new VarblindError("bad-data", `${problem}\nGive other rows, or a share such as --calibration 0.3.`);
   }
-  return {
-    dataset: takeDatasetRows(dataset, unseen),
-    warnings: notes.map(({ code, message }) => ({ code, message: `In the calibration rows: ${message}` })),
-  };
+  return { dataset: ofNewSubjects, warnings: placedIn("calibration", notes) };
 }
 
 /** The rows of `test`, read as the training rows were. */
@@ -96,7 +94,11 @@ export function loadTestRows(
   if (unseen.length > 0) {
     notes.push({ code: "test-unseen-label", message: `No training row has the label ${listSome(unseen.map(quote))}.` });
   }
-  return { dataset, warnings: notes.map(({ code, message }) => ({ code, message: `In the test rows: ${message}` })) };
+  return { dataset, warnings: placedIn("test", notes) };
+}
+
+function placedIn(rows: "test" | "calibration", warnings: readonly Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: `In the ${rows} rows: ${message}` }));
 }
 
 /** Whether the `other` rows repeat the training rows, or each other, far more often than those do among themselves. */
