@@ -11,8 +11,8 @@ import type { Parts } from "../plugins/parts.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import { withRole } from "../search/archive.ts";
-import { countMatches } from "./chains.ts";
 import { buildLadder, type Ladder } from "./ladder.ts";
+import { countMatches } from "./score-moves.ts";
 
 /** The rung for one target, and what is claimed of it. */
 export interface Choice extends Pick<GoalAnswer, "reached" | "expected" | "guarantee"> {

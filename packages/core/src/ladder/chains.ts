@@ -1,9 +1,8 @@
 import { ascending } from "@varblind/numeric";
 import type { ScoredMove } from "../contracts/search.ts";
-import { UNCHANGED } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
-import { createCriterion } from "../search/criterion.ts";
 import type { Evaluator } from "../search/evaluator.ts";
+import { countMatches, scoreMoves } from "./score-moves.ts";
 
 type Subset = readonly number[];
 
@@ -89,21 +88,4 @@ export class Chains {
   private priceOf(variable: number): number {
     return this.archive.hasEqualCosts ? 1 : this.archive.costOf([variable]) + 1e-12;
   }
-}
-
-function scoreMoves(
-  evaluator: Evaluator,
-  base: Subset,
-  among: readonly number[],
-  best: boolean,
-): Promise<ScoredMove[]> {
-  const criterion = createCriterion({ size: base.length }, [evaluator.problem.data.rows], false);
-  evaluator.tally.evaluations += among.length;
-  return evaluator.scanner.serve({ kind: "moves", criterion, base, among, floor: 0, best });
-}
-
-export async function countMatches(evaluator: Evaluator, subset: Subset): Promise<number> {
-  await evaluator.pacer.pause();
-  const [{ matches }] = await scoreMoves(evaluator, subset, [UNCHANGED], false);
-  return matches;
 }

@@ -8,9 +8,10 @@ import type { Parts } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
-import { Chains, countMatches } from "./chains.ts";
+import { Chains } from "./chains.ts";
 import { drawGuideRows } from "./guide-rows.ts";
 import { importances } from "./importances.ts";
+import { countMatches } from "./score-moves.ts";
 
 /** In nanoseconds. It decides how many guide rows there are and, once those are few, how many variables a step tries. */
 const WORK_FOR_A_CHAIN = 5e8;

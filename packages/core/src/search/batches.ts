@@ -1,9 +1,9 @@
 import type { ScoredMove } from "../contracts/search.ts";
-import { UNCHANGED } from "../scoring/scorer.ts";
 import type { Archive } from "./archive.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Memo } from "./memo.ts";
 import type { MovesRequest } from "./requests.ts";
+import { keyOf, toggled } from "./subset-lists.ts";
 
 /** In nanoseconds: what a remembered answer costs, and what the archive takes for a move. */
 const RECALL_WORK = 4000;
@@ -70,17 +70,4 @@ export class Batches {
       archive.offer(toggled(base, move.variable), move);
     }
   }
-}
-
-/** An ascending list with `variable` put in or taken out. */
-export function toggled(base: readonly number[], variable: number): readonly number[] {
-  if (variable === UNCHANGED) return base;
-  let at = 0;
-  while (at < base.length && base[at] < variable) at++;
-  return base[at] === variable ? base.toSpliced(at, 1) : base.toSpliced(at, 0, variable);
-}
-
-/** One character for each variable, of which there are at most 50,000. */
-export function keyOf(variables: readonly number[]): string {
-  return String.fromCharCode(variables.length) + String.fromCharCode.apply(null, variables as number[]);
 }

@@ -2,10 +2,10 @@ import { argMax, binomial, range } from "@varblind/numeric";
 import { compareCosts } from "../costs.ts";
 import { runConcurrently } from "../threads/work-queue.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
-import { toggled } from "./batches.ts";
 import { BestSubsets } from "./best-subsets.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { SubsetsRequest } from "./requests.ts";
+import { toggled } from "./subset-lists.ts";
 
 /** In nanoseconds: long enough to hide a message, and short enough to keep all threads busy to the end. */
 const CHUNK_WORK = 2e7;

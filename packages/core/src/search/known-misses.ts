@@ -1,4 +1,4 @@
-import { keyOf } from "./batches.ts";
+import { keyOf } from "./subset-lists.ts";
 
 /** Over all subsets: some 16 MB. */
 const MOST_ROWS = 4_000_000;

@@ -14,11 +14,12 @@ import { contractError } from "../plugins/parts.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import { runConcurrently } from "../threads/work-queue.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
-import { type Batches, keyOf } from "./batches.ts";
+import type { Batches } from "./batches.ts";
 import { scoreOf } from "./criterion.ts";
 import { Enumeration } from "./enumeration.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { cutOff } from "./requests.ts";
+import { keyOf } from "./subset-lists.ts";
 
 /** What the objectives of all goals share. */
 export interface SearchSession {

@@ -3,7 +3,6 @@ import type { Matches, ScoredMove, ScoredSubset } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { type Problem, type Scorer, type ScoringPath, type Toggled, UNCHANGED } from "../scoring/scorer.ts";
-import { toggled } from "./batches.ts";
 import { BestSubsets } from "./best-subsets.ts";
 import { type Criterion, scoreOf } from "./criterion.ts";
 import { KnownMisses } from "./known-misses.ts";
@@ -16,6 +15,7 @@ import {
   siftMoves,
 } from "./requests.ts";
 import { Stems } from "./stems.ts";
+import { toggled } from "./subset-lists.ts";
 
 /** The clock is read about once in so many nanoseconds of scoring. */
 const WORK_BETWEEN_CHECKS = 200_000;

@@ -4,8 +4,8 @@ import { assignBlinded } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
-import { toggled } from "./batches.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { toggled } from "./subset-lists.ts";
 
 const SUBSETS_BEFORE = 6;
 const SUBSETS_FOR_A_GOAL = 6;

@@ -9,6 +9,7 @@ import { guardPartition } from "../plugins/guards.ts";
 import { callPlugin } from "../plugins/parts.ts";
 import { assignBlinded, assignInChunks } from "../scoring/assign.ts";
 import { keptColumns, type Problem } from "../scoring/scorer.ts";
+import { studentQuantile, wilsonInterval } from "./intervals.ts";
 
 /** How one subset did on rows that the rule and the blinder never saw. */
 export interface HeldOut {
@@ -99,20 +100,4 @@ function summariseGroups(parts: readonly HeldOut[], names: readonly string[]): V
       ? { name, rows, matches, efficiency: matches / rows, interval: wilsonInterval(matches / rows, rows) }
       : [];
   });
-}
-
-const Z = 1.959963984540054;
-
-/** Wilson's (1927) 95% score interval for a share. */
-export function wilsonInterval(share: number, count: number): [number, number] {
-  const inflation = (Z * Z) / count;
-  const center = (share + inflation / 2) / (1 + inflation);
-  const reach = (Z * Math.sqrt((share * (1 - share) + inflation / 4) / count)) / (1 + inflation);
-  return [Math.max(0, center - reach), Math.min(1, center + reach)];
-}
-
-/** The 97.5% point of Student's t: tabled up to four degrees of freedom, then by Fisher's expansion, within 0.2%. */
-export function studentQuantile(freedom: number): number {
-  const tabled = [12.706, 4.303, 3.182, 2.776][freedom - 1];
-  return tabled ?? Z + 2.37227 / freedom + 2.8225 / freedom ** 2 + 2.55585 / freedom ** 3;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { studentQuantile, wilsonInterval } from "./held-out.ts";
+import { studentQuantile, wilsonInterval } from "./intervals.ts";
 
 test("Wilson's interval equals R's prop.test(81, 263, correct = FALSE)", () => {
   const [low, high] = wilsonInterval(81 / 263, 263);
