@@ -3,11 +3,12 @@ import { formatCount, plural, quote } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Warning } from "../contracts/table.ts";
 import { wordsOf } from "../data/column-kind.ts";
-import type { LoadedData } from "../data/dataset.ts";
+import type { Dataset, LoadedData } from "../data/dataset.ts";
 
 const MOST_ROWS_OF_TINY = 2;
 /** Where clusters are this small on average, a tiny one is nothing odd. */
 const LEAST_MEAN_SIZE = 5;
+const SAMPLE_ROWS = 2000;
 const NAMES_GROUPS =
   /^((k ?means|hc|pam|predicted|true) )?(cluster|class|group|label|segment|target|category)s?( (id|no|number|label|code)s?)?$/;
 
@@ -21,24 +22,34 @@ export function tinyCluster(
   const tiny = sizes.findIndex((size) => size > 0 && size <= MOST_ROWS_OF_TINY);
   if (!areNumbered || tiny < 0 || groups.length < LEAST_MEAN_SIZE * names.length) return undefined;
   const row = counted[groups.indexOf(tiny)];
-  const sample = sampleIndices(createRandom(1), dataset.rows, 2000);
-  const cells = dataset.features.map(({ name, values, levels }) => {
-    const present = Float64Array.from(sample, (other) => values[other]).filter((value) => !Number.isNaN(value));
-    const [center, spread] = medianAndSpread(present.slice());
-    const oddness = Math.abs(values[row] - center) / (spread || Math.sqrt(sampleVariance(present)));
-    const text = levels
-      ? quote(levels[values[row]])
-      : `${values[row]}, where the median is ${Number(center.toPrecision(6))}`;
-    return {
-      text: `${quote(name)} is ${text}`,
-      oddness: levels ? 1 - present.filter((value) => value === values[row]).length / present.length : oddness || 0,
-    };
-  });
+  const sample = sampleIndices(createRandom(1), dataset.rows, SAMPLE_ROWS);
+  const cells = dataset.features.map((feature) => describeCell(feature, row, sample));
   const inTable = tableRows[fittedRows?.[row] ?? row];
   const place = table.lines ? `line ${table.lines[inTable]}` : `row ${formatCount(inTable + 1)}`;
   const finding = `Cluster ${names[tiny]} has only ${plural(sizes[tiny], "row")}, so the answer may be about an outlier.`;
   const cell = cells[argMax(cells.map(({ oddness }) => oddness))].text;
   return { code: "tiny-cluster", message: `${finding} In ${place}, ${cell}. Mend that, or use --rule trimmed-kmeans.` };
+}
+
+/** The oddness of a number is its distance from the median in spreads, and that of a level the share of other levels. */
+function describeCell(
+  { name, values, levels }: Dataset["features"][number],
+  row: number,
+  sample: ArrayLike<number>,
+): { text: string; oddness: number } {
+  const value = values[row];
+  // A gap is filled with a typical value, so it cannot have made an outlier.
+  if (Number.isNaN(value)) return { text: `${quote(name)} is missing`, oddness: -1 };
+  const present = Float64Array.from(sample, (other) => values[other]).filter((other) => !Number.isNaN(other));
+  if (levels) {
+    const oddness = 1 - present.filter((other) => other === value).length / present.length;
+    return { text: `${quote(name)} is ${quote(levels[value])}`, oddness };
+  }
+  const [center, spread] = medianAndSpread(present.slice());
+  return {
+    text: `${quote(name)} is ${value}, where the median is ${Number(center.toPrecision(6))}`,
+    oddness: Math.abs(value - center) / (spread || Math.sqrt(sampleVariance(present))) || 0,
+  };
 }
 
 /** A column that is named as if it held groups, and that is among the variables of an answer. */
