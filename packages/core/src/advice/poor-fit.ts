@@ -79,7 +79,7 @@ async function accuracyOnSample(
   );
   try {
     const part = await createPart(registry, "rule", rule);
-    const rival = await fitRule(training, { ...plan, scale }, part, quietContexts(run, run.pacer).strict, true);
+    const rival = await fitRule(training, { ...plan, scale }, part, quietContexts(run, run.pacer).untilStop, true);
     const groups = await rival.rule.assign(encode(heldOut.rows, heldOut.features, rival.encoding));
     return heldOut.labels ? countCorrect(groups, rival.names, heldOut.labels) / heldOut.rows : 0;
   } catch (error) {

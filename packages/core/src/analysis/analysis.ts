@@ -57,15 +57,15 @@ export async function analyse(
   contexts: RunContexts,
   choices: AnalysisChoices,
 ): Promise<Analysis> {
-  const { strict, lenient } = contexts;
+  const { untilStop, pastStop } = contexts;
   const { prepared: first, baseline, started } = await startAnalysis(dataset, plan, parts, contexts, choices);
   for (let prepared = first; ; ) {
     const { evaluator, fitted } = prepared;
     const threads = choices.dividesSearch ? prepared.threads : undefined;
     const archive = plan.keep
       ? createArchive(evaluator, plan)
-      : await solve(evaluator, plan, parts.search, strict, { threads });
-    await fillEmptyGoals(archive, evaluator, plan, lenient);
+      : await solve(evaluator, plan, parts.search, untilStop, { threads });
+    await fillEmptyGoals(archive, evaluator, plan, pastStop);
     const confirming = { ...plan, maxSolutions: choices.skipsTies ? 1 : plan.maxSolutions };
     const outcomes = await confirm(archive, { dataset, fitted, evaluator }, confirming, contexts);
     if (outcomes) {
@@ -91,7 +91,7 @@ export async function startAnalysis(
   contexts: RunContexts,
   { fillsGaps, isPlain, threads, vet }: AnalysisChoices,
 ): Promise<{ prepared: Prepared; baseline: Matches; started: number }> {
-  const { pacer, describe } = contexts.lenient;
+  const { pacer, describe } = contexts.pastStop;
   const started = performance.now();
   describe(() => ({ stage: "fit" }));
   const path = plan.keep || isPlain ? "plain" : undefined;

@@ -30,22 +30,22 @@ export async function confirm(
   archive: Archive,
   { dataset, fitted, evaluator }: Subject,
   { seed, maxSolutions }: Plan,
-  { strict, lenient }: RunContexts,
+  { untilStop, pastStop }: RunContexts,
 ): Promise<Map<ScoredSubset, Outcome> | undefined> {
   const { problem, path } = evaluator;
-  const { pacer } = lenient;
+  const { pacer } = pastStop;
   const outcomes = new Map<ScoredSubset, Outcome>();
 
   let tieWork = 0;
 
   /** The solutions of every goal from one rank up to another. */
   const agreesOnSolutions = (from: number, to: number): Promise<boolean | undefined> =>
-    unlessStopped(lenient, async () => {
+    unlessStopped(pastStop, async () => {
       for (const solution of archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(from, to))) {
         if (from > 0)
           tieWork += plainPath(problem).work(keptColumns(problem, solution.subset).length, problem.data.rows);
         const groups =
-          tieWork > WORK_FOR_TIES * evaluator.budgetShare && !strict.pacer.signal.aborted
+          tieWork > WORK_FOR_TIES * evaluator.budgetShare && !untilStop.pacer.signal.aborted
             ? await groupsFromMisses(evaluator, solution.subset)
             : await assignBlinded(problem, problem.data, keptColumns(problem, solution.subset), pacer);
         const outcome = describeOutcome(groups, fitted, dataset, from === 0);
@@ -59,8 +59,8 @@ export async function confirm(
     const check = (scoring: Evaluator): Promise<boolean> =>
       new SpotCheck(scoring, seed, pacer).passesOnRejected(archive, maxSolutions);
     // After a stop, the search's scorer refuses to go on, and a new one gets what is left of the grace.
-    const agrees = await unlessStopped(strict, () => check(evaluator));
-    return agrees ?? unlessStopped(lenient, () => check(new Evaluator(problem, path, pacer)));
+    const agrees = await unlessStopped(untilStop, () => check(evaluator));
+    return agrees ?? unlessStopped(pastStop, () => check(new Evaluator(problem, path, pacer)));
   }
 
   // The solutions that are shown come first, so that they have their figures after a stop.

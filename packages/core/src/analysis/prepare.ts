@@ -38,23 +38,23 @@ export async function prepare<Rule extends RuleOnRows = FittedRule>(
   contexts: RunContexts,
   choices: Choices<Rule> = {},
 ): Promise<Prepared<Rule>> {
-  const { strict, lenient } = contexts;
-  const { pacer } = lenient;
+  const { untilStop, pastStop } = contexts;
+  const { pacer } = pastStop;
   const fitted =
     "fitted" in start
       ? start.fitted
-      : ((await pacer.race(fitRule(start.dataset, plan, parts.rule, lenient, start.fillsGaps))) as RuleOnRows as Rule);
+      : ((await pacer.race(fitRule(start.dataset, plan, parts.rule, pastStop, start.fillsGaps))) as RuleOnRows as Rule);
   const fittedAt = performance.now();
   const problem =
-    ("fitted" in start && start.problem) || (await pacer.race(fitBlinder(fitted, plan, parts.blinder, lenient)));
+    ("fitted" in start && start.problem) || (await pacer.race(fitBlinder(fitted, plan, parts.blinder, pastStop)));
 
-  const path = choosePath(problem, strict, choices.path);
+  const path = choosePath(problem, untilStop, choices.path);
   const threads = choices.threads?.(fitted, path.name);
-  const evaluator = new Evaluator(problem, path, strict.pacer, threads);
+  const evaluator = new Evaluator(problem, path, untilStop.pacer, threads);
   const isUnchecked = choices.path === undefined && path.name !== "plain";
   const check = (): Promise<boolean> => new SpotCheck(evaluator, plan.seed, pacer).passesBeforeSearch();
   const prepared = { fitted, evaluator, threads, fittedAt };
-  const isRefuted = isUnchecked && (await unlessStopped(strict, check)) === false;
+  const isRefuted = isUnchecked && (await unlessStopped(untilStop, check)) === false;
   return isRefuted ? prepareWithoutFastPath(prepared, plan, parts, contexts, choices) : prepared;
 }
 
@@ -67,7 +67,7 @@ export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   choices: Choices<Rule>,
 ): Promise<Prepared<Rule>> {
   const message = `${pairTitle(problem)} disagrees with its own fast path, so the search ran without that.`;
-  contexts.strict.warn({ code: "fast-path-disagrees", message });
+  contexts.untilStop.warn({ code: "fast-path-disagrees", message });
   return { ...(await prepare({ fitted, problem }, plan, parts, contexts, { ...choices, path: "plain" })), fittedAt };
 }
 

@@ -45,7 +45,7 @@ export async function rebuildProblem(
     const partition = await definition?.restore?.(
       setup.state,
       { ...options, ...setup.chosen },
-      contexts.strict.services,
+      contexts.untilStop.services,
     );
     return {
       fitted: { columns, data, groups, subjects, rule: guardPartition(title, partition as Partition, data.columns) },

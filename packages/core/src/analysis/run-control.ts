@@ -21,18 +21,18 @@ export interface Resources {
   readonly fastPaths: readonly FastPath[];
 }
 
-/** The same run, with two ends. */
+/** Two contexts of one run, which differ only in when a stop (an abort or the time limit) ends their work. */
 export interface RunContexts {
-  /** Ends at a stop. */
-  readonly strict: RunContext;
-  /** Ends a moment after it. */
-  readonly lenient: RunContext;
+  /** For searching: its work ends at once. */
+  readonly untilStop: RunContext;
+  /** For fitting and the closing figures: its work may go on for `GRACE_MILLISECONDS`. */
+  readonly pastStop: RunContext;
 }
 
 /** For folds, resamples and other threads, whose own warnings and progress would only repeat those of the main run. */
 export function quietContexts({ services, fastPaths }: Resources, pacer = new Pacer()): RunContexts {
   const context = { pacer, services, fastPaths, warn: () => undefined, describe: () => undefined };
-  return { strict: context, lenient: context };
+  return { untilStop: context, pastStop: context };
 }
 
 export function pluginContext({ pacer, warn }: RunContext, seed: number, purpose: string): Context {
@@ -57,8 +57,8 @@ interface Controls {
 
 /** The clock, the stop and the warnings of one call to `select` or `score`. */
 export class RunControl implements RunContexts {
-  readonly strict: RunContext;
-  readonly lenient: RunContext;
+  readonly untilStop: RunContext;
+  readonly pastStop: RunContext;
   readonly warnings: Warning[] = [];
   stopped?: "aborted" | "time-limit";
   private readonly started = performance.now();
@@ -82,8 +82,8 @@ export class RunControl implements RunContexts {
         this.report();
       },
     });
-    this.strict = endingWith(this.stop);
-    this.lenient = endingWith(this.graceOver);
+    this.untilStop = endingWith(this.stop);
+    this.pastStop = endingWith(this.graceOver);
     if (limit < LONGEST_TIMER) this.timers.push(setTimeout(() => this.end("time-limit"), limit));
     // The calling thread may be idle while others work.
     if (controls.onProgress) this.timers.push(setInterval(() => this.report(), 250));

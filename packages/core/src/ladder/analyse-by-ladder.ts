@@ -34,18 +34,18 @@ export async function analyseByLadder(
   choices: AnalysisChoices,
   createChooser: (prepared: Prepared) => Promise<Chooser>,
 ): Promise<Analysis> {
-  const { strict, lenient } = contexts;
+  const { untilStop, pastStop } = contexts;
   // Subsets are scored on guide rows, which other threads do not hold.
   const onThisThread = { ...choices, threads: undefined };
   const { prepared, baseline, started } = await startAnalysis(dataset, plan, parts, contexts, onThisThread);
   const { fitted, evaluator } = prepared;
   const { problem } = evaluator;
-  const choose = await lenient.pacer.race(createChooser(prepared));
+  const choose = await pastStop.pacer.race(createChooser(prepared));
 
-  strict.describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
+  untilStop.describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
   const curve: ScoredSubset[] = [];
-  const ladder = await unlessStopped(strict, async () => {
-    const rungs = await buildLadder(prepared, plan, parts, strict);
+  const ladder = await unlessStopped(untilStop, async () => {
+    const rungs = await buildLadder(prepared, plan, parts, untilStop);
     for (const { subset, cost } of choices.skipsTies ? [] : rungs) {
       const matches = await countMatches(evaluator, subset);
       curve.push({ subset, cost, matches, score: matches });
@@ -64,7 +64,7 @@ export async function analyseByLadder(
     const blinded =
       subset.length === plan.variables.length
         ? problem.groups
-        : await assignBlinded(problem, problem.data, keptColumns(problem, subset), lenient.pacer);
+        : await assignBlinded(problem, problem.data, keptColumns(problem, subset), pastStop.pacer);
     const outcome = describeOutcome(blinded, fitted, dataset, true);
     const solution = { subset, cost: archive.costOf(subset), matches: outcome.matches, score: outcome.matches };
     outcomes.set(solution, outcome);

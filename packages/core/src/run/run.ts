@@ -65,9 +65,9 @@ export async function run(
       dividesSearch: crosses(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });
-    const misfit = await poorFit(analysis, resources, control.strict);
+    const misfit = await poorFit(analysis, resources, control.untilStop);
     if (misfit) control.warnings.push(misfit);
-    const members = await explainMembers(analysis, control.strict);
+    const members = await explainMembers(analysis, control.untilStop);
     const wanted = {
       whole: dataset,
       calibration: further?.dataset,
@@ -75,7 +75,7 @@ export async function run(
       bootstrap: options.bootstrap,
       openThreads: forSearching,
     };
-    const checks = await checkOnOtherRows(analysis, wanted, control.strict);
+    const checks = await checkOnOtherRows(analysis, wanted, control.untilStop);
     return buildResult({ analysis, members, checks }, loaded, options, control);
   } finally {
     control.close();

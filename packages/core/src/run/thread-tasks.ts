@@ -79,7 +79,7 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
         const { plan, prepared, contexts } = state;
         const { instance, title } = (await state.allParts()).search;
         state.runner ??= new JobRunner(createSession(prepared.evaluator, plan, title), (objective) =>
-          instance.search(objective, pluginContext(contexts.strict, plan.seed, "search")),
+          instance.search(objective, pluginContext(contexts.untilStop, plan.seed, "search")),
         );
         return state.runner.run(address);
       }),

@@ -35,7 +35,7 @@ export async function runResample(
   async function winners(on: Evaluator, order: readonly number[]): Promise<number[][][]> {
     on.scanner.counts = counts;
     const question = { ...plan, variables: order.map((variable) => plan.variables[variable]), maxSolutions: MOST_TIES };
-    const { records } = await solve(on, question, parts.search, contexts.strict, { budgetShare: BUDGET_SHARE });
+    const { records } = await solve(on, question, parts.search, contexts.untilStop, { budgetShare: BUDGET_SHARE });
     return records.map(({ bestSubsets }) => {
       const first = bestSubsets.best().filter(({ matches }, _, all) => matches === all[0].matches);
       return first.map(({ subset }) => subset.map((at) => order[at]));

@@ -25,24 +25,24 @@ export function runLadderFold(
   contexts: RunContexts,
 ): Promise<HeldOut[]> {
   const { plan, isPlain, costs } = setup;
-  const { strict } = contexts;
+  const { untilStop } = contexts;
   return inFold(
     fold,
     LADDER_FOLDS,
     "--for-new-rows",
     setup,
-    strict.pacer,
+    untilStop.pacer,
     async ({ training, heldOut }, withMainNames) => {
       const prepared = await prepare({ dataset: training, fillsGaps: true }, plan, parts, contexts, {
         path: isPlain ? "plain" : undefined,
       });
-      const ladder = await buildLadder(prepared, plan, parts, strict);
+      const ladder = await buildLadder(prepared, plan, parts, untilStop);
       const required = withRole(plan.variables, "required");
       const subsets = [
         ...costs.slice(0, -1).map((cost) => rungWithin(ladder, cost)?.subset ?? required),
         ladder[ladder.length - 1].subset,
       ];
-      return holdOut(heldOut, withMainNames(prepared.fitted), prepared.evaluator.problem, subsets, strict.pacer);
+      return holdOut(heldOut, withMainNames(prepared.fitted), prepared.evaluator.problem, subsets, untilStop.pacer);
     },
   );
 }

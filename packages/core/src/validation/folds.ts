@@ -14,7 +14,7 @@ interface ValidationSetup extends FoldSetup {
 /** The whole procedure on all folds but one, from imputation to the answer, and each goal's outcome on that one. */
 export function runFold(fold: number, setup: ValidationSetup, parts: Parts, contexts: RunContexts): Promise<HeldOut[]> {
   const { plan, isPlain, folds, calibration } = setup;
-  const { pacer } = contexts.strict;
+  const { pacer } = contexts.untilStop;
   return inFold(fold, folds, "--validate", setup, pacer, async ({ training, heldOut }, withMainNames) => {
     const choices = { fillsGaps: true, isPlain, skipsTies: true, calibration };
     const { fitted, evaluator, answers, fittedRows } = await runProcedure(training, plan, parts, contexts, choices);

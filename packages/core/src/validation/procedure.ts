@@ -33,11 +33,11 @@ export async function runProcedure(
 ): Promise<Analysis> {
   if (!plan.newRows) return analyse(dataset, plan, parts, contexts, choices);
   const { confidence, calibrationShare } = plan.newRows;
-  const { strict } = contexts;
+  const { untilStop } = contexts;
   if (confidence === undefined) {
     checkFolds(dataset, LADDER_FOLDS, "--for-new-rows", "It takes more data.");
     return analyseByLadder(dataset, plan, parts, contexts, choices, async (prepared) =>
-      byExpectation(dataset, prepared, plan, parts, strict, choices),
+      byExpectation(dataset, prepared, plan, parts, untilStop, choices),
     );
   }
   const { training, heldOut, trainingRows } = choices.calibration
@@ -46,7 +46,7 @@ export async function runProcedure(
   if (training.rows < 2)
     throw new VarblindError("bad-option", "--calibration leaves under 2 rows to fit on. Give a smaller share.");
   const calibration = oneRowOfEachSubject(heldOut, plan.seed);
-  checkRows([calibration], calibration, plan, confidence, plan.perGroup ? undefined : strict);
+  checkRows([calibration], calibration, plan, confidence, plan.perGroup ? undefined : untilStop);
   const chooser = (prepared: Prepared): Promise<Chooser> =>
     byTesting(calibration, prepared, plan, confidence, contexts);
   const analysis = await analyseByLadder(training, plan, parts, contexts, { ...choices, fillsGaps: true }, chooser);
@@ -93,19 +93,20 @@ async function byTesting(
   { fitted, evaluator }: Prepared,
   plan: Plan,
   confidence: number,
-  { strict, lenient }: RunContexts,
+  { untilStop, pastStop }: RunContexts,
 ): Promise<Chooser> {
-  const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, lenient.pacer);
+  const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, pastStop.pacer);
   const groupNames = plan.perGroup ? filledGroups(fitted) : undefined;
-  if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), calibration, plan, confidence, strict);
+  if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), calibration, plan, confidence, untilStop);
   const test = { confidence, groupNames, topKeepsAll: plan.variables.every(({ role }) => role !== "forbidden") };
   const targets = targetsOf(plan);
   return async (ladder) => {
     const outcomes: HeldOut[] = [];
-    await unlessStopped(strict, async () => {
+    await unlessStopped(untilStop, async () => {
       for (const { subset } of ladder.toReversed()) {
         outcomes.push(await tryOut(subset));
-        if (strict.pacer.signal.aborted || countPassing(outcomes, test, Math.min(...targets)) < outcomes.length) return;
+        if (untilStop.pacer.signal.aborted || countPassing(outcomes, test, Math.min(...targets)) < outcomes.length)
+          return;
       }
     });
     if (outcomes.length === 0) return undefined;
