@@ -14,7 +14,7 @@ const NAMES_GROUPS =
 
 /** A cluster of one or two rows, with its first row's oddest cell. */
 export function tinyCluster(
-  { fitted, dataset, fittedRows }: Analysis,
+  { fitted, dataset, trainingRows }: Analysis,
   { table, tableRows }: LoadedData,
 ): Warning | undefined {
   const { groups, names, counted, areNumbered } = fitted;
@@ -24,7 +24,7 @@ export function tinyCluster(
   const row = counted[groups.indexOf(tiny)];
   const sample = sampleIndices(createRandom(1), dataset.rows, SAMPLE_ROWS);
   const cells = dataset.features.map((feature) => describeCell(feature, row, sample));
-  const inTable = tableRows[fittedRows?.[row] ?? row];
+  const inTable = tableRows[trainingRows?.[row] ?? row];
   const place = table.lines ? `line ${table.lines[inTable]}` : `row ${formatCount(inTable + 1)}`;
   const finding = `Cluster ${names[tiny]} has only ${plural(sizes[tiny], "row")}, so the answer may be about an outlier.`;
   const cell = cells[argMax(cells.map(({ oddness }) => oddness))].text;
@@ -53,16 +53,16 @@ function describeCell(
 }
 
 /** A column that is named as if it held groups, and that is among the variables of an answer. */
-export function leftoverGroups({ answers, plan, dataset }: Analysis): Warning | undefined {
+export function groupsAsVariable({ answers, plan, dataset }: Analysis): Warning | undefined {
   const chosen = new Set(answers.flatMap(({ solutions }) => (plan.keep ? [] : (solutions[0]?.subset ?? []))));
   const features = [...chosen]
     .flatMap((variable) => plan.variables[variable].features)
     .map((at) => dataset.features[at]);
-  const leftover = features.find(
+  const suspect = features.find(
     ({ name, values }) => NAMES_GROUPS.test(wordsOf(name)) && values.every((value) => !(value % 1)),
   );
-  if (!leftover) return undefined;
-  const name = quote(leftover.name);
+  if (!suspect) return undefined;
+  const name = quote(suspect.name);
   const finding = `${name} is named as if it held groups, but takes part as a variable, and helps to decide the groups.`;
   return {
     code: "groups-as-variable",

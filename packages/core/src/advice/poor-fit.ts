@@ -12,13 +12,13 @@ import { VarblindError } from "../errors.ts";
 import { createPart } from "../plugins/parts.ts";
 import type { Registry } from "../plugins/registry.ts";
 
-/** Of the errors that come of always naming the largest class: a poor rule mends less than this share, and a rival more. */
-const POOR = 0.15;
-const CLEARLY_BETTER = 0.4;
+/** Of the errors that come of always naming the largest class: a poor rule mends less than this share, and a alternative more. */
+const POOR_GAIN = 0.15;
+const GOOD_GAIN = 0.4;
 const QUICK_RULES = ["lda", "knn", "cart"];
 const SAMPLE = { rows: 1500, cells: 2e5 };
 
-interface Rival {
+interface Alternative {
   readonly rule: Setting;
   readonly scale: Scale;
   readonly flags: string;
@@ -31,25 +31,25 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
   if (accuracy === undefined || !dataset.labels) return undefined;
   const largest = Math.max(...countEach(dataset.labels.values, dataset.labels.levels.length)) / dataset.rows;
   const gainOf = (share: number): number => (share - largest) / (1 - largest);
-  if (!(gainOf(accuracy) < POOR)) return undefined;
+  if (!(gainOf(accuracy) < POOR_GAIN)) return undefined;
 
   const scale = plan.scale === "none" ? "standard" : plan.scale;
   const scaling = plan.scale === "none" ? " --scale standard" : "";
-  const rivals: Rival[] = [
+  const alternatives: Alternative[] = [
     ...(scaling && fitted.rule.partition.usesDistances && parts.rule.definition?.supervised
       ? [{ rule: plan.rule, scale, flags: scaling.trim() }]
       : []),
-    ...QUICK_RULES.filter((id) => id !== plan.rule.id).flatMap((id): Rival[] => [
+    ...QUICK_RULES.filter((id) => id !== plan.rule.id).flatMap((id): Alternative[] => [
       { rule: { id }, scale: plan.scale, flags: `--rule ${id}` },
       ...(id === "knn" && scaling ? [{ rule: { id }, scale, flags: `--rule ${id}${scaling}` }] : []),
     ]),
   ];
   const remedy = await unlessStopped(run, async () => {
     const tried: { flags: string; share: number }[] = [];
-    for (const rival of rivals)
-      tried.push({ flags: rival.flags, share: await accuracyOnSample(rival, analysis, registry, run) });
+    for (const alternative of alternatives)
+      tried.push({ flags: alternative.flags, share: await accuracyOnSample(alternative, analysis, registry, run) });
     const highest = Math.max(...tried.map(({ share }) => share));
-    const best = tried.find(({ share }) => gainOf(share) >= CLEARLY_BETTER && share >= highest - 0.05);
+    const best = tried.find(({ share }) => gainOf(share) >= GOOD_GAIN && share >= highest - 0.05);
     return best
       ? `With ${best.flags}, about ${percent(best.share)} of held-out rows get theirs.`
       : "No other quick --rule does much better, so the variables may not tell the labels.";
@@ -63,7 +63,7 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
 
 /** Fitted on two thirds of a sample, and tried on the rest; 0 where the rule does not suit the data. */
 async function accuracyOnSample(
-  { rule, scale }: Rival,
+  { rule, scale }: Alternative,
   { dataset, plan, fitted }: Analysis,
   registry: Registry,
   run: RunContext,
@@ -79,9 +79,9 @@ async function accuracyOnSample(
   );
   try {
     const part = await createPart(registry, "rule", rule);
-    const rival = await fitRule(training, { ...plan, scale }, part, quietContexts(run, run.pacer).untilStop, true);
-    const groups = await rival.rule.assign(encode(heldOut.rows, heldOut.features, rival.encoding));
-    return heldOut.labels ? countCorrect(groups, rival.names, heldOut.labels) / heldOut.rows : 0;
+    const refitted = await fitRule(training, { ...plan, scale }, part, quietContexts(run, run.pacer).untilStop, true);
+    const groups = await refitted.rule.assign(encode(heldOut.rows, heldOut.features, refitted.encoding));
+    return heldOut.labels ? countCorrect(groups, refitted.names, heldOut.labels) / heldOut.rows : 0;
   } catch (error) {
     if (error instanceof VarblindError && !run.pacer.signal.aborted) return 0;
     throw error;

@@ -22,7 +22,7 @@ import { createArchive, solve } from "./solve.ts";
 export interface Analysis extends Prepared {
   readonly dataset: Dataset;
   /** Where its rows are among those that were given, if some of these were set apart for calibration. */
-  readonly fittedRows?: readonly number[];
+  readonly trainingRows?: readonly number[];
   readonly plan: Plan;
   readonly parts: Parts;
   readonly baseline: Matches;
@@ -40,8 +40,8 @@ export interface AnalysisChoices {
   readonly fillsGaps: boolean;
   /** No fast path is to be tried. */
   readonly isPlain?: boolean;
-  /** Only the first solution for each goal is of interest. */
-  readonly skipsTies?: boolean;
+  /** Only the first solution for each goal is of interest, and neither its ties nor the curve. */
+  readonly needsOnlyAnswers?: boolean;
   threads?(fitted: FittedRule, path: string): OtherThreads | undefined;
   /** Whether those threads have the search too. */
   readonly dividesSearch?: boolean;
@@ -66,7 +66,7 @@ export async function analyse(
       ? createArchive(evaluator, plan)
       : await solve(evaluator, plan, parts.search, untilStop, { threads });
     await fillEmptyGoals(archive, evaluator, plan, pastStop);
-    const confirming = { ...plan, maxSolutions: choices.skipsTies ? 1 : plan.maxSolutions };
+    const confirming = { ...plan, maxSolutions: choices.needsOnlyAnswers ? 1 : plan.maxSolutions };
     const outcomes = await confirm(archive, { dataset, fitted, evaluator }, confirming, contexts);
     if (outcomes) {
       const stats = statsOf(prepared, started);

@@ -16,7 +16,7 @@ import { type RunContexts, unlessStopped } from "./run-control.ts";
 const WORK_FOR_TIES = 2e8;
 const OTHER_ROWS_STEP = 32;
 
-interface Subject {
+interface Searched {
   readonly dataset: Dataset;
   readonly fitted: FittedRule;
   readonly evaluator: Evaluator;
@@ -28,7 +28,7 @@ interface Subject {
  */
 export async function confirm(
   archive: Archive,
-  { dataset, fitted, evaluator }: Subject,
+  { dataset, fitted, evaluator }: Searched,
   { seed, maxSolutions }: Plan,
   { untilStop, pastStop }: RunContexts,
 ): Promise<Map<ScoredSubset, Outcome> | undefined> {
@@ -65,9 +65,9 @@ export async function confirm(
 
   // The solutions that are shown come first, so that they have their figures after a stop.
   if ((await agreesOnSolutions(0, 1)) === false) return undefined;
-  const isSound = path.name === "plain" || (await agreesOnRejected());
-  if (isSound === undefined) archive.forgetProofs();
-  return isSound === false || (await agreesOnSolutions(1, maxSolutions)) === false ? undefined : outcomes;
+  const rejectedAgree = path.name === "plain" || (await agreesOnRejected());
+  if (rejectedAgree === undefined) archive.forgetProofs();
+  return rejectedAgree === false || (await agreesOnSolutions(1, maxSolutions)) === false ? undefined : outcomes;
 }
 
 async function groupsFromMisses(

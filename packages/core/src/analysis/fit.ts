@@ -35,11 +35,11 @@ export async function fitRule(
   plan: Plan,
   rule: Part<"rule">,
   run: RunContext,
-  fillAll: boolean,
+  fillsGaps: boolean,
 ): Promise<FittedRule> {
   const encoding: FeatureEncoding[] = [];
   for (const feature of dataset.features) {
-    encoding.push(fitEncoding(feature, plan.scale, fillAll));
+    encoding.push(fitEncoding(feature, plan.scale, fillsGaps));
     await run.pacer.pause();
   }
   const columns = columnsOf(encoding);

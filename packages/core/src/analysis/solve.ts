@@ -8,7 +8,7 @@ import { Archive, type GoalRecord } from "../search/archive.ts";
 import { Batches } from "../search/batches.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
 import type { Evaluator } from "../search/evaluator.ts";
-import { createObjective, type Meter, type SearchSession } from "../search/objective.ts";
+import { createObjective, type SearchSession, type WorkCounter } from "../search/objective.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import type { Plan } from "./plan.ts";
 import { pluginContext, type RunContext, unlessStopped } from "./run-control.ts";
@@ -51,7 +51,7 @@ export async function solve(
   }
   const isFinished = await unlessStopped(run, async () => {
     await scoreExtremes(session);
-    const records = archive.records.toSorted((a, b) => heightOf(a.goal) - heightOf(b.goal));
+    const records = archive.records.toSorted((a, b) => targetOrSize(a.goal) - targetOrSize(b.goal));
     for (const step of ["vet", "search"] as const) {
       for (const [at, record] of records.entries()) {
         await searchGoal(session, record, search, step, { run, plan, threads, goalsLeft: records.length - at - 1 });
@@ -64,7 +64,7 @@ export async function solve(
   return archive;
 }
 
-function heightOf(goal: Goal): number {
+function targetOrSize(goal: Goal): number {
   return "target" in goal ? goal.target : goal.size;
 }
 
@@ -93,12 +93,12 @@ async function searchGoal(
   if (!search.instance[step]) return;
   const { archive, evaluator } = session;
   const { goal, bestSubsets, proof, criterion } = record;
-  const meter: Meter = { work: 0 };
+  const counter: WorkCounter = { work: 0 };
   const started = performance.now();
   run.describe(() => {
     const [best] = bestSubsets.best();
     const summary = best && { size: best.subset.length, efficiency: best.matches / criterion.total };
-    const secondsLeft = estimateSecondsLeft(meter, goalsLeft, (performance.now() - started) / 1000);
+    const secondsLeft = estimateSecondsLeft(counter, goalsLeft, (performance.now() - started) / 1000);
     return { stage: "search", goal, evaluations: evaluator.tally.evaluations, best: summary, secondsLeft };
   });
   const isTrivial = "size" in goal ? goal.size === archive.required.length : archive.candidates.length === 0;
@@ -110,10 +110,10 @@ async function searchGoal(
     const workingSet = (missed: readonly number[]): Objective => {
       const sample = createWorkingSet(evaluator, missed, plan, run);
       const own = createSession(sample, { ...plan, goals: [goal] }, session.title);
-      return createObjective({ ...own, budgetShare: session.budgetShare }, own.archive.records[0], meter);
+      return createObjective({ ...own, budgetShare: session.budgetShare }, own.archive.records[0], counter);
     };
     const hasWorkingSet = needsWorkingSet(evaluator) && !search.instance.isDivisible;
-    const whole = createObjective(session, record, meter, hasWorkingSet ? workingSet : undefined);
+    const whole = createObjective(session, record, counter, hasWorkingSet ? workingSet : undefined);
     const objective =
       threads && search.instance.isDivisible
         ? withDividedJobs(whole, session, archive.records.indexOf(record), threads)
@@ -124,12 +124,12 @@ async function searchGoal(
     throw contractError(search.title, "it proved a bound that a scored subset beats");
   }
   archive.passBoundUp(record);
-  const isCutShort = evaluator.budgetShare < 1 && meter.work > (meter.budget ?? Infinity) / 2;
+  const isCutShort = evaluator.budgetShare < 1 && counter.work > (counter.budget ?? Infinity) / 2;
   if (isCutShort && !archive.standing(record).proved) run.warn(rowBudgetWarning(search));
 }
 
 /** The pace so far, once there is one, for the rest of this goal's budget and as much for each goal to come. */
-function estimateSecondsLeft({ work, budget }: Meter, goalsLeft: number, seconds: number): number | undefined {
+function estimateSecondsLeft({ work, budget }: WorkCounter, goalsLeft: number, seconds: number): number | undefined {
   if (budget === undefined || work < budget / 50) return undefined;
   return (seconds / work) * (Math.max(0, budget - work) + goalsLeft * budget);
 }

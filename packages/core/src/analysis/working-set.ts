@@ -5,7 +5,7 @@ import { evaluatorOn } from "./prepare.ts";
 import type { Resources } from "./run-control.ts";
 
 /** So many rows stand for those that have missed, and so many for all the others. */
-const ROWS_OF_A_KIND = 600;
+const ROWS_OF_EACH_HALF = 600;
 const LEAST_ROWS_OF_A_GROUP = 60;
 /** A working set pays from so many rows on, where one subset on all of them takes so many nanoseconds. */
 const LEAST_ROWS = 3000;
@@ -29,15 +29,15 @@ export function createWorkingSet(
   const hasMissed = new Uint8Array(problem.data.rows);
   for (const row of missed) hasMissed[row] = 1;
   const strata = Array.from({ length: 2 * problem.rule.partition.groups }, (): number[] => []);
-  const sizeOfKind = [0, 0];
+  const rowsOfHalf = [0, 0];
   for (const row of permutation(createRandom(plan.seed, `working set ${missed.length}`), problem.data.rows)) {
     strata[2 * problem.groups[row] + hasMissed[row]].push(row);
-    sizeOfKind[hasMissed[row]]++;
+    rowsOfHalf[hasMissed[row]]++;
   }
   const rows: number[] = [];
   const counts: number[] = [];
   for (const [index, members] of strata.entries()) {
-    const share = Math.ceil((ROWS_OF_A_KIND * members.length) / sizeOfKind[index % 2]);
+    const share = Math.ceil((ROWS_OF_EACH_HALF * members.length) / rowsOfHalf[index % 2]);
     const taken = Math.min(members.length, Math.max(share, plan.perGroup ? LEAST_ROWS_OF_A_GROUP : 1));
     for (let part = 0, at = 0; part < taken; part++) {
       rows.push(members[at]);

@@ -28,14 +28,14 @@ export const CLUSTERS_OPTION = {
 } as const satisfies OptionSchema;
 
 /** Clusters a sample, whose `rows` are those of the data. A trimmed row gets the group −1. */
-type Trial = (k: number, sample: Matrix, rows: readonly number[]) => Awaitable<ArrayLike<number>>;
+type ClusterSample = (k: number, sample: Matrix, rows: readonly number[]) => Awaitable<ArrayLike<number>>;
 
 /** Checks the given number of clusters against the data, or chooses one by silhouette and says so. */
 export async function settleClusters(
   given: number | undefined,
   data: Matrix,
   context: Context,
-  trial: Trial,
+  clusterSample: ClusterSample,
   metric: Metric = euclidean,
 ): Promise<number> {
   const distinct = distinctRows(data, given ?? MOST_CLUSTERS_TRIED).length;
@@ -56,7 +56,7 @@ export async function settleClusters(
   const most = Math.max(2, Math.min(distinct, rows.length - 1));
   let best = { k: 2, width: -Infinity };
   for (let k = 2; k <= most; k++) {
-    const width = silhouette(distances, await trial(k, sample, rows), k);
+    const width = silhouette(distances, await clusterSample(k, sample, rows), k);
     if (width > best.width) best = { k, width };
     await context.pause();
   }

@@ -46,7 +46,7 @@ export async function analyseByLadder(
   const curve: ScoredSubset[] = [];
   const ladder = await unlessStopped(untilStop, async () => {
     const rungs = await buildLadder(prepared, plan, parts, untilStop);
-    for (const { subset, cost } of choices.skipsTies ? [] : rungs) {
+    for (const { subset, cost } of choices.needsOnlyAnswers ? [] : rungs) {
       const matches = await countMatches(evaluator, subset);
       curve.push({ subset, cost, matches, score: matches });
     }

@@ -10,7 +10,7 @@ type Subset = readonly number[];
 export class Chains {
   /** The candidates that matter most for their cost, first. */
   private readonly ranking: readonly number[];
-  private turn = 0;
+  private nextOfRest = 0;
 
   constructor(
     private readonly guide: Evaluator,
@@ -20,8 +20,8 @@ export class Chains {
     /** How many variables a step may try. */
     private readonly mostTried: number,
   ) {
-    const worth = (variable: number): number => importances[variable] / this.priceOf(variable);
-    this.ranking = archive.candidates.toSorted((a, b) => worth(b) - worth(a));
+    const importanceForCost = (variable: number): number => importances[variable] / this.costOf(variable);
+    this.ranking = archive.candidates.toSorted((a, b) => importanceForCost(b) - importanceForCost(a));
   }
 
   ranked(): Subset[] {
@@ -66,13 +66,13 @@ export class Chains {
     const moves = await scoreMoves(this.guide, base, tried, hasEqualCosts && count === 1);
     const before = hasEqualCosts ? 0 : await countMatches(this.guide, base);
     // The half makes cost decide between moves that change nothing. A move that harms is no better for being dear.
-    const worthOf = ({ variable, matches }: ScoredMove): number => {
+    const gainOf = ({ variable, matches }: ScoredMove): number => {
       const change = matches - before + (adds ? 0.5 : -0.5);
-      return change > 0 === adds ? change / this.priceOf(variable) : change;
+      return change > 0 === adds ? change / this.costOf(variable) : change;
     };
-    const worths = new Map(moves.map((move) => [move.variable, worthOf(move)]));
-    const scored = tried.filter((variable) => worths.has(variable));
-    return scored.sort((a, b) => (worths.get(b) as number) - (worths.get(a) as number)).slice(0, count);
+    const gains = new Map(moves.map((move) => [move.variable, gainOf(move)]));
+    const scored = tried.filter((variable) => gains.has(variable));
+    return scored.sort((a, b) => (gains.get(b) as number) - (gains.get(a) as number)).slice(0, count);
   }
 
   /** Half from the front of the order, and half from the rest, which take turns. */
@@ -80,12 +80,12 @@ export class Chains {
     if (order.length <= count) return order;
     const front = count >> 1;
     const rest = order.length - front;
-    const start = this.turn;
-    this.turn += count - front;
+    const start = this.nextOfRest;
+    this.nextOfRest += count - front;
     return order.filter((_, at) => at < front || (((at - front - start) % rest) + rest) % rest < count - front);
   }
 
-  private priceOf(variable: number): number {
+  private costOf(variable: number): number {
     return this.archive.hasEqualCosts ? 1 : this.archive.costOf([variable]) + 1e-12;
   }
 }

@@ -30,7 +30,7 @@ interface Rung {
   readonly cost: number;
 }
 
-interface JudgedRung extends Rung {
+interface ScoredRung extends Rung {
   readonly misses: number;
 }
 
@@ -38,63 +38,63 @@ interface JudgedRung extends Rung {
 export type Ladder = readonly Rung[];
 
 /**
- * Several chains propose a subset for each size, judged on guide rows. A second draw of guide rows, to which none of
+ * Several chains propose a subset for each size, by its matches on guide rows. A second draw of guide rows, to which none of
  * them was fitted, chooses among them.
  */
 export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, run: RunContext): Promise<Ladder> {
   const { fitted, evaluator } = prepared;
   const archive = createArchive(evaluator, plan);
   const sizes = sizesOf(archive);
-  const { count, tried } = afford(evaluator, archive, sizes);
+  const { guideRows, mostTried } = affordableEffort(evaluator, archive, sizes);
   const drawGuide = async (purpose: string): Promise<Evaluator> => {
-    const rows = drawGuideRows(fitted, count, plan.perGroup, createRandom(plan.seed, purpose));
+    const rows = drawGuideRows(fitted, guideRows, plan.perGroup, createRandom(plan.seed, purpose));
     return evaluatorOn(evaluator, rows, await assignInChunks(rows, (some) => fitted.rule.assign(some), run.pacer), run);
   };
   const guide = await drawGuide("guide rows");
-  const chains = new Chains(guide, archive, sizes, importances(evaluator.problem), tried);
+  const chains = new Chains(guide, archive, sizes, importances(evaluator.problem), mostTried);
   const proposed = [
     ...chains.ranked(),
     ...(await chains.forward()),
     ...(archive.candidates.length <= TRIED.most ? await chains.backward() : []),
     ...(plan.newRows?.searchesEachSize ? await searchEachSize(guide, sizes, plan, parts, run) : []),
   ];
-  const judge = await drawGuide("second guide rows");
-  const judged: JudgedRung[] = [];
+  const secondGuide = await drawGuide("second guide rows");
+  const scored: ScoredRung[] = [];
   for (const subset of proposed) {
     const cost = archive.hasEqualCosts ? subset.length - archive.required.length : archive.costOf(subset);
-    judged.push({ subset, cost, misses: count - (await countMatches(judge, subset)) });
+    scored.push({ subset, cost, misses: guideRows - (await countMatches(secondGuide, subset)) });
   }
-  return chooseRungs(judged, judged[sizes.length - 1], archive.hasEqualCosts);
+  return chooseRungs(scored, scored[sizes.length - 1], archive.hasEqualCosts);
 }
 
 /**
  * One rung for each cost, from the top down. A subset of the rung above is preferred unless another is clearly better:
  * nested rungs miss on the same rows, so a test that walks down them is less often stopped by bad luck.
  */
-function chooseRungs(judged: readonly JudgedRung[], top: JudgedRung, hasEqualCosts: boolean): Ladder {
+function chooseRungs(scored: readonly ScoredRung[], top: ScoredRung, hasEqualCosts: boolean): Ladder {
   const rungs = [top];
-  const waiting = judged
+  const waiting = scored
     .filter(({ subset }) => subset.length < top.subset.length)
     .sort((a, b) => compareCosts(b.cost, a.cost));
   while (waiting.length > 0) {
     const above = new Set(rungs[0].subset);
-    const rivals = waiting.splice(
+    const ofOneCost = waiting.splice(
       0,
       1 + waiting.findLastIndex(({ cost }) => compareCosts(cost, waiting[0].cost) === 0),
     );
-    const merits = rivals.map(
+    const merits = ofOneCost.map(
       ({ subset, misses }) =>
         (subset.every((variable) => above.has(variable)) ? NESTING_BONUS * Math.sqrt(misses + 1) : 0) - misses,
     );
-    rungs.unshift(rivals[argMax(merits)]);
+    rungs.unshift(ofOneCost[argMax(merits)]);
   }
   // With costs, each chain has costs of its own, and a rung is no use where a cheaper one is better.
-  const isUseful = (rung: JudgedRung, at: number): boolean =>
+  const isUseful = (rung: ScoredRung, at: number): boolean =>
     hasEqualCosts || rung === top || rungs.slice(0, at).every(({ misses }) => misses >= rung.misses);
   return rungs.filter(isUseful).map(({ subset, cost }) => ({ subset, cost }));
 }
 
-/** The dearest rung below the top that is within the cost, if there is one. */
+/** The costliest rung below the top that is within the cost, if there is one. */
 export function rungWithin(ladder: Ladder, cost: number): Rung | undefined {
   return ladder.slice(0, -1).findLast((rung) => compareCosts(rung.cost, cost) <= 0);
 }
@@ -109,11 +109,11 @@ function sizesOf({ candidates, required }: Archive): number[] {
   return [...sizes, most];
 }
 
-function afford(
+function affordableEffort(
   { problem, path, budgetShare }: Evaluator,
   { candidates }: Archive,
   sizes: readonly number[],
-): { count: number; tried: number } {
+): { guideRows: number; mostTried: number } {
   const { columns } = problem.data;
   const width = columns / problem.columnsOf.length;
   const most = Math.min(TRIED.most, candidates.length);
@@ -121,8 +121,8 @@ function afford(
     sum(sizes.map((size) => path.focusWork(size * width, rows) + (most / 2) * path.work(size * width, rows)));
   const rows = (WORK_FOR_A_CHAIN * budgetShare * 1000) / (workOn(2000) - workOn(1000));
   return {
-    count: Math.round(Math.max(GUIDE_ROWS.least, Math.min(rows, GUIDE_ROWS.most, GUIDE_ROWS.mostCells / columns))),
-    tried: Math.round(Math.max(TRIED.least, most * Math.min(1, rows / GUIDE_ROWS.least))),
+    guideRows: Math.round(Math.max(GUIDE_ROWS.least, Math.min(rows, GUIDE_ROWS.most, GUIDE_ROWS.mostCells / columns))),
+    mostTried: Math.round(Math.max(TRIED.least, most * Math.min(1, rows / GUIDE_ROWS.least))),
   };
 }
 

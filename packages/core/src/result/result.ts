@@ -29,7 +29,7 @@ export function buildResult(
   const { plan, fitted, answers, dataset, baseline, stats } = analysis;
   const { names, groups, shown } = fitted;
   const rows = groups.length;
-  const positions = fitted.counted.map((row) => loaded.tableRows[analysis.fittedRows?.[row] ?? row]);
+  const positions = fitted.counted.map((row) => loaded.tableRows[analysis.trainingRows?.[row] ?? row]);
   const assignments = new Array<string | null>(loaded.table.rows).fill(null);
   for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
   const sizes = countEach(groups, names.length);
@@ -51,7 +51,7 @@ export function buildResult(
     version: 1,
     variables: plan.variables.map(({ name }) => name),
     rows,
-    ...(analysis.fittedRows && { setApart: loaded.dataset.rows - dataset.rows }),
+    ...(analysis.trainingRows && { setApart: loaded.dataset.rows - dataset.rows }),
     settings: describeSettings(analysis, loaded, options),
     fit: { ...fitted.rule.partition.figures },
     groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
@@ -101,7 +101,7 @@ function shown(setting: Setting): Setting {
 }
 
 function describeSettings(
-  { plan, evaluator, fittedRows }: Analysis,
+  { plan, evaluator, trainingRows }: Analysis,
   { label, table }: LoadedData,
   options: CheckedOptions,
 ): Settings {
@@ -119,7 +119,7 @@ function describeSettings(
     ...(size.length > 0 && { size }),
     ...(label !== undefined && { label }),
     ...Object.fromEntries(given.filter(([key, value]) => COPIED.includes(key) && value !== undefined)),
-    ...(fittedRows && { calibration: plan.newRows?.calibrationShare }),
+    ...(trainingRows && { calibration: plan.newRows?.calibrationShare }),
     perGroup,
     scale,
     missing,

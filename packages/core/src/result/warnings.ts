@@ -1,6 +1,6 @@
 import { argMax, countEach, range, sum } from "@varblind/numeric";
 import { listSome, percent, plural, quote, targetPercent } from "@varblind/wording";
-import { leftoverGroups, tinyCluster } from "../advice/clusters.ts";
+import { groupsAsVariable, tinyCluster } from "../advice/clusters.ts";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Profiles, Result, Selection } from "../contracts/result.ts";
 import type { Warning } from "../contracts/table.ts";
@@ -18,7 +18,7 @@ export function closingWarnings(
     unusedLabel(analysis),
     emptyGroups(analysis),
     tinyCluster(analysis, loaded),
-    leftoverGroups(analysis),
+    groupsAsVariable(analysis),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
     stopped ? undefined : unreached(selections),

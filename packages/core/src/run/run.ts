@@ -12,7 +12,7 @@ import { createParts, replacementWarnings } from "../plugins/parts.ts";
 import { reshape } from "../reshape/reshape.ts";
 import { explainMembers } from "../result/members.ts";
 import { buildResult } from "../result/result.ts";
-import { crosses, threadsFor } from "../threads/other-threads.ts";
+import { isSendable, threadsFor } from "../threads/other-threads.ts";
 import { checkOnOtherRows } from "../validation/checks.ts";
 import { loadCalibrationRows, loadTestRows } from "../validation/other-rows.ts";
 import { runProcedure } from "../validation/procedure.ts";
@@ -62,7 +62,7 @@ export async function run(
           : forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
       calibration: further?.dataset,
       openThreads: forSearching,
-      dividesSearch: crosses(parts.search, resources.services),
+      dividesSearch: isSendable(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });
     const misfit = await poorFit(analysis, resources, control.untilStop);

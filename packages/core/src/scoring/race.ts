@@ -1,5 +1,5 @@
 import { argMax, sum } from "@varblind/numeric";
-import { FragileRows } from "./fragile-rows.ts";
+import { RowOrder } from "./row-order.ts";
 import type { CutOff, Scorer, Toggled } from "./scorer.ts";
 
 /** While the limit is loose, all subsets are tried on so many rows, and the best of them then sets it. */
@@ -24,7 +24,7 @@ export interface RowTester {
   advance(trials: readonly Trial[], race: Race): Promise<void>;
 }
 
-/** Some subsets on their way through the rows, the most fragile first. */
+/** Some subsets on their way through the rows, those that miss most often first. */
 export class Race {
   private readonly meanWeight: number;
 
@@ -71,7 +71,7 @@ export class Race {
 
 /** The scorer of every path that races. A single subset is a race of one. */
 export class RacingScorer implements Scorer {
-  private readonly fragile: FragileRows;
+  private readonly rowOrder: RowOrder;
   private weights: Float64Array;
   private base: readonly number[] = [];
   private lastMissed: number[] = [];
@@ -80,7 +80,7 @@ export class RacingScorer implements Scorer {
     rows: number,
     private readonly tester: RowTester,
   ) {
-    this.fragile = new FragileRows(rows);
+    this.rowOrder = new RowOrder(rows);
     this.weights = new Float64Array(rows).fill(1);
   }
 
@@ -110,8 +110,8 @@ export class RacingScorer implements Scorer {
     const trials = subsets.map(
       ({ base, variable }, index): Trial => ({ base, variable, index, position: 0, end: 0, missed: [], misses: 0 }),
     );
-    await new Race(this.fragile.order(this.weights), this.weights, cutOff, this.tester).run(trials);
-    for (const { position, missed } of trials) this.fragile.learn(position, missed);
+    await new Race(this.rowOrder.order(this.weights), this.weights, cutOff, this.tester).run(trials);
+    for (const { position, missed } of trials) this.rowOrder.learn(position, missed);
     return trials;
   }
 }

@@ -82,13 +82,13 @@ export class Archive {
   markEnumerated(record: GoalRecord, size: number): void {
     record.proof.markEnumerated(size);
     if (!this.hasEqualCosts || record.criterion.perGroup) return;
-    for (const higher of this.targetsAbove(record)) higher.proof.markEnumerated(size);
+    for (const higher of this.targetsAtOrAbove(record)) higher.proof.markEnumerated(size);
   }
 
   /** What cannot reach a target cannot reach a higher one. */
   passBoundUp(record: GoalRecord): void {
     const { bound } = this.standing(record);
-    for (const { proof } of this.targetsAbove(record)) proof.leastCost = Math.max(proof.leastCost, bound);
+    for (const { proof } of this.targetsAtOrAbove(record)) proof.leastCost = Math.max(proof.leastCost, bound);
   }
 
   forgetProofs(): void {
@@ -113,7 +113,7 @@ export class Archive {
     };
   }
 
-  private targetsAbove({ goal }: GoalRecord): GoalRecord[] {
+  private targetsAtOrAbove({ goal }: GoalRecord): GoalRecord[] {
     return this.records.filter(
       (other) => "target" in goal && "target" in other.goal && other.goal.target >= goal.target,
     );

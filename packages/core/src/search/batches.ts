@@ -7,9 +7,9 @@ import { keyOf, toggled } from "./subset-lists.ts";
 
 /** In nanoseconds: what a remembered answer costs, and what the archive takes for a move. */
 const RECALL_WORK = 4000;
-const FILING_WORK = 800;
+const OFFER_WORK = 800;
 
-/** Scores batches of moves once, and files what they find in the archive. */
+/** Scores batches of moves once, and offers what they find to the archive. */
 export class Batches {
   readonly memo = new Memo();
   private readonly floorKey = new Float64Array(1);
@@ -21,32 +21,32 @@ export class Batches {
   ) {}
 
   /**
-   * `tried` tells the request's `among` from others with the same base. Targets are searched from the lowest up, so
+   * `amongKey` tells the request's `among` from others with the same base. Targets are searched from the lowest up, so
    * an answer for an earlier one holds all that a later one needs, unless the score depends on the target.
    */
-  async score(request: MovesRequest, tried: string, meter: { work: number }): Promise<ScoredMove[]> {
+  async score(request: MovesRequest, amongKey: string, counter: { work: number }): Promise<ScoredMove[]> {
     const { pacer } = this.evaluator;
     if (pacer.isDue()) await pacer.pause();
     const { criterion, base, among, floor, best } = request;
     if (among.length === 0) return [];
-    if (request.weights) return this.compute(request, meter);
-    meter.work += RECALL_WORK;
+    if (request.weights) return this.compute(request, counter);
+    counter.work += RECALL_WORK;
     // Printing a fraction is slow, so the floor goes in by its bits.
     this.floorKey[0] = floor;
     const bits = this.floorKeyParts;
     const options = String.fromCharCode(bits[0], bits[1], bits[2], bits[3], Number(best));
-    const key = keyOf(base) + options + tried + (criterion.perGroup ? criterion.needs : "");
-    return this.memo.recall(key, () => this.compute(request, meter), best ? 2 : among.length);
+    const key = keyOf(base) + options + amongKey + (criterion.perGroup ? criterion.needs : "");
+    return this.memo.recall(key, () => this.compute(request, counter), best ? 2 : among.length);
   }
 
-  private async compute(request: MovesRequest, meter: { work: number }): Promise<ScoredMove[]> {
+  private async compute(request: MovesRequest, counter: { work: number }): Promise<ScoredMove[]> {
     const { evaluator } = this;
     const moves = await evaluator.scheduler.serve(request, evaluator.movesWork(request, this.likelyMatches(request)));
     const lowest =
       moves.length > 0 ? moves.reduce((least, move) => Math.min(least, move.matches), Infinity) : undefined;
-    meter.work += evaluator.movesWork(request, lowest) + moves.length * (FILING_WORK + 20 * request.base.length);
+    counter.work += evaluator.movesWork(request, lowest) + moves.length * (OFFER_WORK + 20 * request.base.length);
     evaluator.tally.evaluations += request.among.length;
-    this.file(request.base, moves);
+    this.offerMoves(request.base, moves);
     return moves;
   }
 
@@ -54,18 +54,18 @@ export class Batches {
     return best ? this.archive.curve.get(base.length)?.matches : undefined;
   }
 
-  private file(base: readonly number[], moves: readonly ScoredMove[]): void {
+  private offerMoves(base: readonly number[], moves: readonly ScoredMove[]): void {
     const { archive } = this;
     const { capacity } = archive.records[0].bestSubsets;
     const isRemoval = moves.length > 0 && base.includes(moves[0].variable);
     // Among thousands of columns, thousands of long subsets can tie, and only the first in position can be kept.
-    const filed = moves.length > capacity ? new Map<string, number>() : undefined;
+    const offered = moves.length > capacity ? new Map<string, number>() : undefined;
     for (const move of isRemoval ? moves.toReversed() : moves) {
-      if (filed) {
+      if (offered) {
         const rank = `${move.matches}/${move.byGroup}/${archive.costOf([move.variable])}`;
-        const before = filed.get(rank) ?? 0;
+        const before = offered.get(rank) ?? 0;
         if (before === capacity) continue;
-        filed.set(rank, before + 1);
+        offered.set(rank, before + 1);
       }
       archive.offer(toggled(base, move.variable), move);
     }

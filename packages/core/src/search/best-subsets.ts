@@ -81,11 +81,11 @@ export class BestSubsets {
    * The least score that could still get a subset in. With `losesTies`, the subsets to come cost the same as those
    * so far and follow them in position, so in a full list a tie is not enough.
    */
-  bar(losesTies: boolean): number {
+  leastUsefulScore(losesTies: boolean): number {
     const { reaching, highest } = this;
     const isStrict = losesTies && !this.criterion.perGroup;
     const toReach = isStrict && reaching.isFull ? reaching.entries[this.capacity - 1].score + 1 : this.criterion.needed;
-    const toTop = (highest.entries[0]?.score ?? 0) + (isStrict && highest.isFull ? 1 : 0);
-    return Math.min(toReach, toTop);
+    const toBeHighest = (highest.entries[0]?.score ?? 0) + (isStrict && highest.isFull ? 1 : 0);
+    return Math.min(toReach, toBeHighest);
   }
 }

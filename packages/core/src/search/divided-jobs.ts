@@ -32,35 +32,35 @@ export function withDividedJobs(
   const { scheduler, pacer } = evaluator;
   async function inParallel(jobs: readonly (() => Promise<void>)[]): Promise<void> {
     const waiting = range(jobs.length);
-    const served = [scheduler.served];
+    const servedWork = [scheduler.servedWork];
     const staysHere = (): boolean =>
-      evaluator.jobThreads === 0 && !scheduler.hasLargeWork && !isWorthDividing(served, waiting.length);
+      evaluator.jobThreads === 0 && !scheduler.hasLargeWork && !isWorthDividing(servedWork, waiting.length);
     while (waiting.length > 0 && staysHere()) {
       await jobs[waiting.shift() as number]();
-      served.push(scheduler.served);
+      servedWork.push(scheduler.servedWork);
     }
     if (scheduler.hasLargeWork || waiting.length < 2) return objective.inParallel(waiting.map((job) => jobs[job]));
 
     const here = ({ job }: JobAddress): Promise<undefined> => jobs[job]().then(() => undefined);
-    const file = (report: unknown): void => {
+    const takeReport = (report: unknown): void => {
       const { found, evaluations } = report as JobReport;
       for (const entry of found) archive.offer(entry.subset, entry);
       evaluator.tally.evaluations += evaluations;
       evaluator.jobThreads = threads.count;
     };
-    const filing = { ...threads, run: (task: string, input: unknown) => threads.run(task, input).then(file) };
-    const queue = new WorkQueue({ here, task: "job", jobsPerThread: 2 }, filing);
-    await scheduler.alone(() => pacer.race(queue.runAll(waiting.map((job) => ({ goal, job })))));
+    const reporting = { ...threads, run: (task: string, input: unknown) => threads.run(task, input).then(takeReport) };
+    const queue = new WorkQueue({ here, task: "job", jobsPerThread: 2 }, reporting);
+    await scheduler.onCallingThread(() => pacer.race(queue.runAll(waiting.map((job) => ({ goal, job })))));
   }
   return { ...objective, inParallel };
 }
 
 /** Judges by the running total of work after each job. Only the later half counts, since the first jobs fill the memo. */
-function isWorthDividing(served: readonly number[], waiting: number): boolean {
-  const done = served.length - 1;
-  if (done === 0 || served[done] < WORK_BEFORE_THREADS) return false;
+function isWorthDividing(servedWork: readonly number[], waiting: number): boolean {
+  const done = servedWork.length - 1;
+  if (done === 0 || servedWork[done] < WORK_BEFORE_THREADS) return false;
   const later = Math.ceil(done / 2);
-  return (waiting * (served[done] - served[done - later])) / later >= WORK_WORTH_DIVIDING;
+  return (waiting * (servedWork[done] - servedWork[done - later])) / later >= WORK_WORTH_DIVIDING;
 }
 
 /** The other side: runs single jobs on a session of its own, and reports what is new. */

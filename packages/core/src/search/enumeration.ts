@@ -10,7 +10,7 @@ import { toggled } from "./subset-lists.ts";
 /** In nanoseconds: long enough to hide a message, and short enough to keep all threads busy to the end. */
 const CHUNK_WORK = 2e7;
 
-type Chunk = Pick<SubsetsRequest, "stem" | "from" | "to"> & { readonly subsets: number };
+type Chunk = Pick<SubsetsRequest, "prefix" | "from" | "to"> & { readonly subsets: number };
 
 /** All subsets of one size, for one goal. */
 export class Enumeration {
@@ -56,7 +56,7 @@ export class Enumeration {
     // Which subsets a chunk returns depends on the cut-off when it started. The bestSubsets of all chunks do not.
     const bestSubsets = new BestSubsets(criterion, capacity);
     const firstFloor = this.floor() || (await this.greedyScore());
-    const floor = (): number => Math.max(firstFloor, bestSubsets.bar(hasEqualCosts));
+    const floor = (): number => Math.max(firstFloor, bestSubsets.leastUsefulScore(hasEqualCosts));
     const workPerSubset = Math.min(this.work / this.subsets, CHUNK_WORK) || 1;
     // The estimate sizes the first chunks, and the clock the others. Where they are cut changes no answer.
     const started = performance.now();
@@ -82,7 +82,7 @@ export class Enumeration {
 
     evaluator.scheduler.expect(this.work);
     try {
-      await evaluator.pacer.race(runConcurrently(jobs(), () => evaluator.scheduler.queue.width));
+      await evaluator.pacer.race(runConcurrently(jobs(), () => evaluator.scheduler.queue.concurrency));
       archive.markEnumerated(record, size);
     } finally {
       for (const entry of bestSubsets.all()) archive.offer(entry.subset, entry);
@@ -112,16 +112,16 @@ export class Enumeration {
   }
 }
 
-/** The subsets that start with `stem`, in lexicographic order, in chunks of at most `most()`. */
-function* cutIntoChunks(count: number, size: number, stem: readonly number[], most: () => number): Generator<Chunk> {
-  const rest = size - stem.length - 1;
+/** The subsets that start with `prefix`, in lexicographic order, in chunks of at most `most()`. */
+function* cutIntoChunks(count: number, size: number, prefix: readonly number[], most: () => number): Generator<Chunk> {
+  const rest = size - prefix.length - 1;
   const end = count - rest;
   const startingWith = (position: number): number => binomial(count - position - 1, rest);
-  for (let from = (stem.at(-1) ?? -1) + 1, to = from; from < end; from = to) {
+  for (let from = (prefix.at(-1) ?? -1) + 1, to = from; from < end; from = to) {
     let subsets = 0;
-    const room = most();
-    while (to < end && subsets + startingWith(to) <= room) subsets += startingWith(to++);
-    if (to > from) yield { stem, from, to, subsets };
-    else yield* cutIntoChunks(count, size, [...stem, to++], most);
+    const mostSubsets = most();
+    while (to < end && subsets + startingWith(to) <= mostSubsets) subsets += startingWith(to++);
+    if (to > from) yield { prefix, from, to, subsets };
+    else yield* cutIntoChunks(count, size, [...prefix, to++], most);
   }
 }

@@ -18,7 +18,7 @@ import type { Batches } from "./batches.ts";
 import { scoreOf } from "./criterion.ts";
 import { Enumeration } from "./enumeration.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { cutOff } from "./requests.ts";
+import { leastScoreKept } from "./requests.ts";
 import { keyOf } from "./subset-lists.ts";
 
 /** What the objectives of all goals share. */
@@ -33,7 +33,7 @@ export interface SearchSession {
 }
 
 /** One goal's work so far, and the budget that the strategy has announced for it. */
-export interface Meter {
+export interface WorkCounter {
   work: number;
   budget?: number;
 }
@@ -42,7 +42,7 @@ export interface Meter {
 export function createObjective(
   session: SearchSession,
   record: GoalRecord,
-  meter: Meter = { work: 0 },
+  counter: WorkCounter = { work: 0 },
   workingSet?: Objective["workingSet"],
 ): Objective {
   const { evaluator, archive, batches, title } = session;
@@ -90,12 +90,12 @@ export function createObjective(
     const tried = among ? toVariables(among, false) : candidatesMarked(eligible);
     const weights = options.weights && weighCounts(options.weights, evaluator.scanner.counts, title);
     const request = { kind: "moves", criterion, base, among: tried, floor, best, weights } as const;
-    const scored = await batches.score(request, among ? keyOf(tried) : String(adds), meter);
-    const bar = cutOff(scored, floor, best);
+    const scored = await batches.score(request, among ? keyOf(tried) : String(adds), counter);
+    const least = leastScoreKept(scored, floor, best);
     const keepsSome = adds || base.length > 1;
     const moves: WithReached<ScoredMove>[] = [];
     for (const move of scored) {
-      if (move.score < bar) continue;
+      if (move.score < least) continue;
       const reached = keepsSome && scoreOf(criterion, move) >= criterion.needed;
       moves.push({ variable: positionOf[move.variable], matches: move.matches, score: move.score, reached });
     }
@@ -120,7 +120,7 @@ export function createObjective(
     async evaluate(subset): Promise<WithReached<Score>> {
       const base = toVariables(subset, true);
       const request = { kind: "moves", criterion, base, among: [UNCHANGED], floor: 0, best: false } as const;
-      const [{ matches, score }] = await batches.score(request, "", meter);
+      const [{ matches, score }] = await batches.score(request, "", counter);
       return { matches, score, reached: base.length > 0 && score >= criterion.needed };
     },
     additions: (subset, options = {}) => toggle(subset, options, true),
@@ -128,19 +128,19 @@ export function createObjective(
     async misses(subset) {
       const base = toVariables(subset, true);
       const work = evaluator.work(base.length, 1, 1, criterion.total);
-      meter.work += work;
+      counter.work += work;
       evaluator.tally.evaluations++;
       await evaluator.pacer.pause();
       return evaluator.scheduler.serve({ kind: "misses", base }, work);
     },
     async enumerate(size, options) {
       const all = enumeration(size, options?.reachingOnly);
-      meter.work += all.work;
+      counter.work += all.work;
       await all.run();
     },
     enumerationWork: (size, options) => enumeration(size, options?.reachingOnly).work,
     inParallel: (jobs) =>
-      batches.memo.withoutForgetting(() => runConcurrently(jobs, () => evaluator.scheduler.queue.width)),
+      batches.memo.withoutForgetting(() => runConcurrently(jobs, () => evaluator.scheduler.queue.concurrency)),
 
     standing(): Standing {
       const standing = archive.standing(record);
@@ -164,13 +164,13 @@ export function createObjective(
     },
 
     get work() {
-      return meter.work;
+      return counter.work;
     },
     announce(work) {
-      meter.budget = meter.work + work;
+      counter.budget = counter.work + work;
     },
     spend(work) {
-      meter.work += work;
+      counter.work += work;
     },
   };
 }

@@ -10,7 +10,7 @@ export class Proof {
   private readonly enumerated = new Set<number>();
   /** The least and the most that a subset of each size can cost. */
   private readonly cheapest: number[] = [0];
-  private readonly dearest: number[] = [0];
+  private readonly costliest: number[] = [0];
 
   /** `smallest` is 0 where variables are required, and else 1. */
   constructor(
@@ -22,7 +22,7 @@ export class Proof {
       low += sorted[size];
       high += sorted[sorted.length - 1 - size];
       this.cheapest.push(low);
-      this.dearest.push(high);
+      this.costliest.push(high);
     }
   }
 
@@ -39,7 +39,7 @@ export class Proof {
   /** Whether subsets of this size can hold no further solution that costs at most `cost`. */
   isSettled(size: number, cost: number): boolean {
     if (size < this.smallest || size >= this.cheapest.length || this.enumerated.has(size)) return true;
-    return compareCosts(this.dearest[size], this.leastCost) < 0 || compareCosts(this.cheapest[size], cost) > 0;
+    return compareCosts(this.costliest[size], this.leastCost) < 0 || compareCosts(this.cheapest[size], cost) > 0;
   }
 
   /** The least that a solution which has not been seen can cost; Infinity where there can be none. */

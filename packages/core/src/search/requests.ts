@@ -15,17 +15,17 @@ export interface MovesRequest {
   readonly weights?: Float64Array;
 }
 
-/** Score every subset of `size` candidates that starts with `stem` and goes on with one of `from`…`to`−1. */
+/** Score every subset of `size` candidates that starts with `prefix` and goes on with one of `from`…`to`−1. */
 export interface SubsetsRequest {
   readonly kind: "subsets";
   readonly criterion: Criterion;
   readonly required: readonly number[];
-  /** `stem`, `from` and `to` are positions in this list, as are those of `costs`. */
+  /** `prefix`, `from` and `to` are positions in this list, as are those of `costs`. */
   readonly candidates: readonly number[];
   readonly costs: readonly number[];
   readonly hasEqualCosts: boolean;
   readonly size: number;
-  readonly stem: readonly number[];
+  readonly prefix: readonly number[];
   readonly from: number;
   readonly to: number;
   readonly maxCost: number;
@@ -47,12 +47,12 @@ export type Reply<R extends Request> = { moves: ScoredMove[]; subsets: ScoredSub
 
 /** Keeps the moves that a request asks for, of those that were collected while its cut-off was still rising. */
 export function siftMoves(moves: ScoredMove[], { criterion, floor, best, weights }: MovesRequest): ScoredMove[] {
-  const bar = Math.min(cutOff(moves, floor, best), weights ? Infinity : criterion.needed);
-  return moves.filter(({ score }) => score >= bar).sort((a, b) => a.variable - b.variable);
+  const least = Math.min(leastScoreKept(moves, floor, best), weights ? Infinity : criterion.needed);
+  return moves.filter(({ score }) => score >= least).sort((a, b) => a.variable - b.variable);
 }
 
-export function cutOff(moves: readonly ScoredMove[], floor: number, best: boolean): number {
-  let bar = floor;
-  if (best) for (const { score } of moves) if (score > bar) bar = score;
-  return bar;
+export function leastScoreKept(moves: readonly ScoredMove[], floor: number, best: boolean): number {
+  let least = floor;
+  if (best) for (const { score } of moves) if (score > least) least = score;
+  return least;
 }

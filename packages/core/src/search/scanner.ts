@@ -6,6 +6,7 @@ import { type Problem, type Scorer, type ScoringPath, type Toggled, UNCHANGED } 
 import { BestSubsets } from "./best-subsets.ts";
 import { type Criterion, scoreOf } from "./criterion.ts";
 import { KnownMisses } from "./known-misses.ts";
+import { Prefixes } from "./prefixes.ts";
 import {
   type MissesRequest,
   type MovesRequest,
@@ -14,13 +15,12 @@ import {
   type SubsetsRequest,
   siftMoves,
 } from "./requests.ts";
-import { Stems } from "./stems.ts";
 import { toggled } from "./subset-lists.ts";
 
 /** The clock is read about once in so many nanoseconds of scoring. */
 const WORK_BETWEEN_CHECKS = 200_000;
 
-/** Subsets of several stems race together, up to about so many. */
+/** Subsets of several prefixes race together, up to about so many. */
 const MOST_IN_A_RACE = 512;
 
 interface SubsetCutOff {
@@ -65,7 +65,7 @@ export class Scanner {
   private async misses({ base, variable = UNCHANGED, weights }: MissesRequest): Promise<number[]> {
     const known = weights || variable !== UNCHANGED ? undefined : this.known.of(this.counts, base);
     if (known) return Array.from(known.sort());
-    const scorer = this.prepare(base, isEmptyWith(base, variable), weights ?? this.counts);
+    const scorer = this.scorerFor(base, isEmptyWith(base, variable), weights ?? this.counts);
     await scorer.misses(variable, Infinity);
     return Array.from(Int32Array.from(scorer.missed()).sort());
   }
@@ -73,7 +73,7 @@ export class Scanner {
   private async moves(request: MovesRequest): Promise<ScoredMove[]> {
     const { criterion, base, best, weights } = request;
     const among = best ? this.recentWinnersFirst(request.among) : request.among;
-    const scorer = this.prepare(base, isEmptyWith(base, among[0]), weights ?? this.counts);
+    const scorer = this.scorerFor(base, isEmptyWith(base, among[0]), weights ?? this.counts);
     const total = weights ? sum(weights) : criterion.total;
     const needed = weights ? Infinity : criterion.needed;
     const moves: ScoredMove[] = [];
@@ -83,8 +83,8 @@ export class Scanner {
       canFall: best,
       accept: (index: number, misses: number, missed?: readonly number[]): void => {
         if (missed) this.known.note(this.counts, toggled(base, among[index]), missed);
-        const isSimple = !weights && !criterion.perGroup;
-        const counted = isSimple
+        const needsNoRows = !weights && !criterion.perGroup;
+        const counted = needsNoRows
           ? { matches: total - misses }
           : this.countMatches(missed ?? scorer.missed(), criterion);
         const score = weights ? total - misses : scoreOf(criterion, counted);
@@ -112,7 +112,7 @@ export class Scanner {
   private async subsets(request: SubsetsRequest): Promise<ScoredSubset[]> {
     const { criterion, hasEqualCosts } = request;
     const best = new BestSubsets(criterion, request.capacity);
-    const scorer = this.prepare(undefined, false, this.counts);
+    const scorer = this.scorerFor(undefined, false, this.counts);
     const cutOff: SubsetCutOff = {
       limit: criterion.total - request.floor,
       accept: (members, cost, misses, missed) => {
@@ -124,37 +124,47 @@ export class Scanner {
         if (missed) this.known.note(this.counts, subset, missed);
         best.offer({ subset, matches, byGroup, cost, score: scoreOf(criterion, counted) });
         // In a race, a subset may finish before one that comes first by position.
-        cutOff.limit = Math.min(cutOff.limit, criterion.total - best.bar(hasEqualCosts && !scorer.race));
+        cutOff.limit = Math.min(cutOff.limit, criterion.total - best.leastUsefulScore(hasEqualCosts && !scorer.race));
       },
     };
-    const stems = new Stems(request);
-    await (scorer.race ? this.raceSubsets(stems, request, cutOff) : this.scanSubsets(stems, request, cutOff));
+    const prefixes = new Prefixes(request);
+    await (scorer.race ? this.raceSubsets(prefixes, request, cutOff) : this.scanSubsets(prefixes, request, cutOff));
     return best.all();
   }
 
-  private async scanSubsets(stems: Stems, { candidates, costs }: SubsetsRequest, cutOff: SubsetCutOff): Promise<void> {
+  private async scanSubsets(
+    prefixes: Prefixes,
+    { candidates, costs }: SubsetsRequest,
+    cutOff: SubsetCutOff,
+  ): Promise<void> {
     const { scorer } = this;
-    while (cutOff.limit >= 0 && stems.advance()) {
-      scorer.focus(stems.base, true);
-      for (let last = stems.lastFrom; last < stems.lastTo; last++) {
-        if (!stems.affords(last)) continue;
+    while (cutOff.limit >= 0 && prefixes.advance()) {
+      scorer.focus(prefixes.base, true);
+      for (let last = prefixes.lastFrom; last < prefixes.lastTo; last++) {
+        if (!prefixes.affords(last)) continue;
         if (this.isPauseDue()) await this.pacer.pause();
         const answer = scorer.misses(candidates[last], cutOff.limit);
         const misses = typeof answer === "number" ? answer : await answer;
-        if (misses <= cutOff.limit) cutOff.accept([...stems.base, candidates[last]], stems.cost + costs[last], misses);
+        if (misses <= cutOff.limit)
+          cutOff.accept([...prefixes.base, candidates[last]], prefixes.cost + costs[last], misses);
       }
     }
   }
 
-  private async raceSubsets(stems: Stems, { candidates, costs }: SubsetsRequest, cutOff: SubsetCutOff): Promise<void> {
+  private async raceSubsets(
+    prefixes: Prefixes,
+    { candidates, costs }: SubsetsRequest,
+    cutOff: SubsetCutOff,
+  ): Promise<void> {
     for (let size = 1, hasMore = true; hasMore && cutOff.limit >= 0; size = Math.min(2 * size, MOST_IN_A_RACE)) {
       const subsets: (Toggled & { cost: number })[] = [];
       while (subsets.length < size) {
-        hasMore = stems.advance();
+        hasMore = prefixes.advance();
         if (!hasMore) break;
-        const base = stems.base.slice();
-        for (let last = stems.lastFrom; last < stems.lastTo; last++) {
-          if (stems.affords(last)) subsets.push({ base, variable: candidates[last], cost: stems.cost + costs[last] });
+        const base = prefixes.base.slice();
+        for (let last = prefixes.lastFrom; last < prefixes.lastTo; last++) {
+          if (prefixes.affords(last))
+            subsets.push({ base, variable: candidates[last], cost: prefixes.cost + costs[last] });
         }
       }
       await this.scorer.race?.(subsets, {
@@ -171,7 +181,7 @@ export class Scanner {
   }
 
   /** With no variable kept a conditional blinder is its marginal counterpart, which only the plain path knows. */
-  private prepare(base: readonly number[] | undefined, keepsNothing: boolean, weights: Float64Array): Scorer {
+  private scorerFor(base: readonly number[] | undefined, keepsNothing: boolean, weights: Float64Array): Scorer {
     const scorer = keepsNothing ? plainPath(this.problem).create(this.pacer) : this.scorer;
     if (keepsNothing || this.weighed !== weights) scorer.weigh(weights);
     if (!keepsNothing) this.weighed = weights;
@@ -208,6 +218,6 @@ export class Scanner {
   }
 }
 
-function isEmptyWith(base: readonly number[], toggled: number): boolean {
-  return base.length === 0 ? toggled === UNCHANGED : base.length === 1 && toggled === base[0];
+function isEmptyWith(base: readonly number[], variable: number): boolean {
+  return base.length === 0 ? variable === UNCHANGED : base.length === 1 && variable === base[0];
 }

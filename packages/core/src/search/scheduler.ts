@@ -13,10 +13,10 @@ const LEAST_WORK_TO_SPLIT = 2e6;
 /** Decides which requests are worth another thread, and starts the threads once there is enough to do. */
 export class Scheduler {
   /** The work of all requests so far. What the memo answers never comes here. */
-  served = 0;
+  servedWork = 0;
   readonly queue: WorkQueue<Request, unknown>;
   private sendableWork = 0;
-  private isAlone = false;
+  private keepsRequestsHere = false;
 
   constructor(
     scanner: Scanner,
@@ -31,10 +31,10 @@ export class Scheduler {
   }
 
   /** Keeps the requests of this work on the calling thread, while the others are busy with other things. */
-  async alone<Output>(work: () => Promise<Output>): Promise<Output> {
-    this.isAlone = true;
+  async onCallingThread<Output>(work: () => Promise<Output>): Promise<Output> {
+    this.keepsRequestsHere = true;
     return work().finally(() => {
-      this.isAlone = false;
+      this.keepsRequestsHere = false;
     });
   }
 
@@ -55,8 +55,8 @@ export class Scheduler {
   serve<R extends Request>(request: R, work: number): Promise<Reply<R>>;
   serve(request: Request, work: number): Promise<unknown> {
     const { queue } = this;
-    this.served += work;
-    if (this.isAlone) return queue.run(request, false);
+    this.servedWork += work;
+    if (this.keepsRequestsHere) return queue.run(request, false);
     // An enumeration has told of all its work beforehand.
     if (work >= LEAST_WORK_TO_SEND && request.kind !== "subsets") this.expect(work);
     if (request.kind === "moves" && queue.threadCount > 0 && queue.isIdle && work >= LEAST_WORK_TO_SPLIT) {

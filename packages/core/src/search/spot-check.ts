@@ -56,20 +56,21 @@ export class SpotCheck {
           (this.evaluator.path.work(subset.length, rows) + this.plainWork(subset, 2 * (rows - matches)));
         if (work > WORK_FOR_TIES) break;
       }
-      for (const subset of this.rivals(archive, record)) if (!(await this.agreesOnSample(subset))) return false;
+      for (const subset of this.ruledOutSubsets(archive, record))
+        if (!(await this.agreesOnSample(subset))) return false;
     }
     return true;
   }
 
   /** In turn: the first solution with one member swapped, and any subset that is no larger. */
-  private *rivals({ candidates, required }: Archive, { goal, bestSubsets }: GoalRecord): Iterable<number[]> {
+  private *ruledOutSubsets({ candidates, required }: Archive, { goal, bestSubsets }: GoalRecord): Iterable<number[]> {
     const { random } = this;
     const members = bestSubsets.best()[0]?.subset.filter((variable) => !required.includes(variable)) ?? [];
     const others = candidates.filter((variable) => !members.includes(variable));
     for (let at = 0; at < SUBSETS_FOR_A_GOAL && members.length > 0; at++) {
       const size = "size" in goal ? members.length : 1 + randomBelow(random, members.length);
       const chosen =
-        at % 2 === 0 ? [...this.some(members, size - 1), ...this.some(others, 1)] : this.some(candidates, size);
+        at % 2 === 0 ? [...this.sample(members, size - 1), ...this.sample(others, 1)] : this.sample(candidates, size);
       if (chosen.length > 0) yield ascending([...required, ...chosen]);
     }
   }
@@ -84,10 +85,10 @@ export class SpotCheck {
       kind: "misses",
       base: solution,
       variable: member,
-      weights: tried && marks(tried, rows),
+      weights: tried && weightsForOnly(tried, rows),
     });
-    const room = Math.max(MOST_ROWS, (missed.length * WORK_FOR_A_MEMBER) / this.plainWork(solution, missed.length));
-    return this.plainPathAgrees(toggled(solution, member), this.some(missed, Math.floor(room)), []);
+    const mostRows = Math.max(MOST_ROWS, (missed.length * WORK_FOR_A_MEMBER) / this.plainWork(solution, missed.length));
+    return this.plainPathAgrees(toggled(solution, member), this.sample(missed, Math.floor(mostRows)), []);
   }
 
   /** On as many rows as are quick to try. The subset is reached by adding a variable, as searches reach theirs. */
@@ -100,13 +101,13 @@ export class SpotCheck {
       kind: "misses",
       base: subset.slice(1),
       variable: subset[0],
-      weights: marks(tried, rows),
+      weights: weightsForOnly(tried, rows),
     });
     const isMissed = new Set(missed);
     const matching = tried.filter((row) => !isMissed.has(row));
-    const room = affordable(this.plainWork(subset, rows));
-    const someMissed = this.some(missed, Math.ceil(0.75 * room));
-    return this.plainPathAgrees(subset, someMissed, this.some(matching, room - someMissed.length));
+    const mostRows = affordable(this.plainWork(subset, rows));
+    const someMissed = this.sample(missed, Math.ceil(0.75 * mostRows));
+    return this.plainPathAgrees(subset, someMissed, this.sample(matching, mostRows - someMissed.length));
   }
 
   private async plainPathAgrees(
@@ -120,7 +121,7 @@ export class SpotCheck {
     return rows.every((row, at) => (groups[at] !== problem.groups[row]) === at < missed.length);
   }
 
-  private some(from: readonly number[], count: number): readonly number[] {
+  private sample(from: readonly number[], count: number): readonly number[] {
     return count >= from.length ? from : sampleFew(this.random, from.length, count).map((at) => from[at]);
   }
 
@@ -130,7 +131,7 @@ export class SpotCheck {
 }
 
 /** The weights under which only these rows are tried. */
-function marks(tried: readonly number[], rows: number): Float64Array {
+function weightsForOnly(tried: readonly number[], rows: number): Float64Array {
   const weights = new Float64Array(rows);
   for (const row of tried) weights[row] = 1;
   return weights;

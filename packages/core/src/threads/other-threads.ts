@@ -11,19 +11,19 @@ export interface OtherThreads {
 /** Gives up to `most` threads that hold what `setUp` gives, or nothing where the work cannot leave this thread. */
 export type OpenThreads = (setUp: () => object, most?: number) => OtherThreads | undefined;
 
-/** A function or an inline plugin cannot cross to another thread. */
-export function crosses({ definition }: Part<Kind>, { executor }: Services): boolean {
+/** A function or an inline plugin cannot be sent to another thread. */
+export function isSendable({ definition }: Part<Kind>, { executor }: Services): boolean {
   return definition?.plugin !== undefined && executor.carries(definition.plugin);
 }
 
 /** Threads for work that needs these parts. `tasks` are the core's own. */
 export function threadsFor(parts: readonly Part<Kind>[], services: Services, tasks: Plugin): OpenThreads {
   const { executor } = services;
-  const canCross =
-    usesDefaultNeighbors(services) && executor.carries(tasks) && parts.every((part) => crosses(part, services));
+  const areSendable =
+    usesDefaultNeighbors(services) && executor.carries(tasks) && parts.every((part) => isSendable(part, services));
   return (setUp, most = Infinity) => {
     const count = Math.min(executor.threads - 1, most);
-    if (!canCross || count < 1) return undefined;
+    if (!areSendable || count < 1) return undefined;
     let shared: object | undefined;
     return {
       count,

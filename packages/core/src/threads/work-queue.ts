@@ -3,7 +3,7 @@ import type { OtherThreads } from "./other-threads.ts";
 
 interface Job<Input, Output> {
   readonly input: Input;
-  readonly canLeave: boolean;
+  readonly isSendable: boolean;
   resolve(output: Output): void;
   reject(error: unknown): void;
 }
@@ -23,7 +23,8 @@ export class WorkQueue<Input, Output> {
   done = 0;
   private readonly waiting: Job<Input, Output>[] = [];
   private isBusy = false;
-  private away = 0;
+  /** The jobs that other threads hold. */
+  private sent = 0;
 
   constructor(
     private readonly work: Work<Input, Output>,
@@ -36,11 +37,11 @@ export class WorkQueue<Input, Output> {
   }
 
   get isIdle(): boolean {
-    return !this.isBusy && this.away === 0;
+    return !this.isBusy && this.sent === 0;
   }
 
   /** How many jobs to keep under way so that no thread idles. */
-  get width(): number {
+  get concurrency(): number {
     return 1 + this.work.jobsPerThread * this.threadCount;
   }
 
@@ -48,9 +49,9 @@ export class WorkQueue<Input, Output> {
     this.threads = threads;
   }
 
-  run(input: Input, canLeave = true): Promise<Output> {
+  run(input: Input, isSendable = true): Promise<Output> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ input, canLeave, resolve, reject });
+      this.waiting.push({ input, isSendable, resolve, reject });
       this.dispatch();
     });
   }
@@ -59,7 +60,7 @@ export class WorkQueue<Input, Output> {
   runAll(inputs: readonly Input[]): Promise<Output[]> {
     const outputs = inputs.map(
       (input) =>
-        new Promise<Output>((resolve, reject) => this.waiting.push({ input, canLeave: true, resolve, reject })),
+        new Promise<Output>((resolve, reject) => this.waiting.push({ input, isSendable: true, resolve, reject })),
     );
     this.dispatch();
     return Promise.all(outputs).finally(() => this.waiting.splice(0));
@@ -70,18 +71,18 @@ export class WorkQueue<Input, Output> {
     if (next) void this.runHere(next);
     const { threads, waiting } = this;
     // The last job is done sooner here than behind others on a busy thread.
-    while (threads && this.away < (waiting.length > 1 ? this.width - 1 : threads.count)) {
-      const at = waiting.findIndex(({ canLeave }) => canLeave);
+    while (threads && this.sent < (waiting.length > 1 ? this.concurrency - 1 : threads.count)) {
+      const at = waiting.findIndex(({ isSendable }) => isSendable);
       if (at < 0) return;
-      void this.runAway(waiting.splice(at, 1)[0], threads);
+      void this.runOnOtherThread(waiting.splice(at, 1)[0], threads);
     }
   }
 
-  private async runHere({ input, canLeave, resolve, reject }: Job<Input, Output>): Promise<void> {
+  private async runHere({ input, isSendable, resolve, reject }: Job<Input, Output>): Promise<void> {
     this.isBusy = true;
     try {
       // The threads get their jobs, and their answers come in, only between turns of the event loop.
-      if (this.threads && (canLeave || this.away > 0)) await nextTurn();
+      if (this.threads && (isSendable || this.sent > 0)) await nextTurn();
       resolve(await this.work.here(input));
       this.done++;
     } catch (error) {
@@ -92,8 +93,8 @@ export class WorkQueue<Input, Output> {
   }
 
   /** Where a thread fails, the calling one takes over from then on. If the fault is the user's, it shows again here. */
-  private async runAway(job: Job<Input, Output>, threads: OtherThreads): Promise<void> {
-    this.away++;
+  private async runOnOtherThread(job: Job<Input, Output>, threads: OtherThreads): Promise<void> {
+    this.sent++;
     try {
       job.resolve((await threads.run(this.work.task, job.input)) as Output);
       this.done++;
@@ -101,13 +102,13 @@ export class WorkQueue<Input, Output> {
       this.threads = undefined;
       this.waiting.unshift(job);
     }
-    this.away--;
+    this.sent--;
     this.dispatch();
   }
 }
 
-/** Runs the jobs in order, up to `width()` at a time. The width may grow on the way. */
-export function runConcurrently(jobs: Iterable<() => Promise<void>>, width: () => number): Promise<void> {
+/** Runs the jobs in order, up to `concurrency()` at a time. The concurrency may grow on the way. */
+export function runConcurrently(jobs: Iterable<() => Promise<void>>, concurrency: () => number): Promise<void> {
   const pending = jobs[Symbol.iterator]();
   let running = 0;
   let hasFailed = false;
@@ -117,7 +118,7 @@ export function runConcurrently(jobs: Iterable<() => Promise<void>>, width: () =
       reject(error);
     };
     const fill = (): void => {
-      while (!hasFailed && running < width()) {
+      while (!hasFailed && running < concurrency()) {
         const { done, value: job } = pending.next();
         if (done) break;
         running++;

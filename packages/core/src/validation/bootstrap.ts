@@ -32,7 +32,7 @@ export async function runResample(
   const counts = Float64Array.from(subjectOf, (subject) => drawn[subject]);
 
   /** `order` lists the variables as `on` numbers them. */
-  async function winners(on: Evaluator, order: readonly number[]): Promise<number[][][]> {
+  async function tiedBest(on: Evaluator, order: readonly number[]): Promise<number[][][]> {
     on.scanner.counts = counts;
     const question = { ...plan, variables: order.map((variable) => plan.variables[variable]), maxSolutions: MOST_TIES };
     const { records } = await solve(on, question, parts.search, contexts.untilStop, { budgetShare: BUDGET_SHARE });
@@ -42,13 +42,13 @@ export async function runResample(
     });
   }
 
-  let tied = await winners(evaluator, range(plan.variables.length));
+  let tied = await tiedBest(evaluator, range(plan.variables.length));
   if (tied.some(({ length }) => length > MOST_TIES)) {
     // Of more ties, only the first by position are kept. A random order makes that fair to all variables.
     const order = permutation(random, plan.variables.length);
     const problem = { ...evaluator.problem, columnsOf: order.map((variable) => evaluator.problem.columnsOf[variable]) };
     const reordered = await prepare({ fitted, problem }, plan, parts, contexts, { path: evaluator.path.name });
-    tied = await winners(reordered.evaluator, order);
+    tied = await tiedBest(reordered.evaluator, order);
   }
   return tied.map((subsets) => {
     const shares = new Float64Array(plan.variables.length);

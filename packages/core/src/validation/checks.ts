@@ -56,7 +56,7 @@ function runFolds(
   run: RunContext,
 ): Promise<HeldOut[][]> {
   const { plan, parts, stats } = analysis;
-  const setup = { ...foldSetup(whole, plan, analysis, analysis.fittedRows), folds: total, calibration };
+  const setup = { ...foldSetup(whole, plan, analysis, analysis.trainingRows), folds: total, calibration };
   const here = (fold: number): Promise<HeldOut[]> => runFold(fold, setup, parts, quietContexts(run, run.pacer));
   const secondsEach = stats.fitSeconds + searchSeconds(analysis);
   return repeat({ stage: "validate", total, secondsEach, here, setUp: () => setup }, openThreads, run);
@@ -82,5 +82,5 @@ async function runResamples(
 }
 
 function searchSeconds({ stats, evaluator }: Analysis): number {
-  return Math.max(stats.searchSeconds, evaluator.scheduler.served / 1e9);
+  return Math.max(stats.searchSeconds, evaluator.scheduler.servedWork / 1e9);
 }

@@ -16,22 +16,22 @@ export interface FoldSetup {
   readonly clusters?: readonly (string | undefined)[];
 }
 
-/** `fittedRows` are those of the data set that the main run was fitted on, if not all. */
+/** `trainingRows` are those of the data set that the main run was fitted on, if not all. */
 export function foldSetup(
   dataset: Dataset,
   plan: Plan,
   { fitted, evaluator }: Prepared,
-  fittedRows?: readonly number[],
+  trainingRows?: readonly number[],
 ): FoldSetup {
   const clusters = plan.perGroup && fitted.areNumbered ? new Array<string | undefined>(dataset.rows) : undefined;
   if (clusters)
     for (const [at, row] of fitted.counted.entries())
-      clusters[fittedRows?.[row] ?? row] = fitted.names[fitted.groups[at]];
+      clusters[trainingRows?.[row] ?? row] = fitted.names[fitted.groups[at]];
   return { dataset, plan, isPlain: evaluator.path.name === "plain", clusters };
 }
 
-/** Gives a rule that was fitted in a fold, on these of its training rows or on all, the main run's names for its groups. */
-type WithMainNames = (fitted: FittedRule, fittedRows?: readonly number[]) => FittedRule;
+/** Gives the groups of a fold's rule the main run's names. `rowsUsed` are the training rows it was fitted on, if not all. */
+type WithMainNames = (fitted: FittedRule, rowsUsed?: readonly number[]) => FittedRule;
 
 /** Does the work on one fold. An error names the fold, and the `flag` that asked for it. */
 export async function inFold<Output>(
@@ -43,8 +43,8 @@ export async function inFold<Output>(
   work: (split: Split, withMainNames: WithMainNames) => Promise<Output>,
 ): Promise<Output> {
   const split = splitOffFold(dataset, fold, folds, plan.seed);
-  const withMainNames: WithMainNames = (fitted, fittedRows) => {
-    const mainNames = clusters && fitted.counted.map((row) => clusters[split.trainingRows[fittedRows?.[row] ?? row]]);
+  const withMainNames: WithMainNames = (fitted, rowsUsed) => {
+    const mainNames = clusters && fitted.counted.map((row) => clusters[split.trainingRows[rowsUsed?.[row] ?? row]]);
     return mainNames ? { ...fitted, names: matchClusters(fitted, mainNames) } : fitted;
   };
   try {

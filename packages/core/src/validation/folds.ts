@@ -16,9 +16,9 @@ export function runFold(fold: number, setup: ValidationSetup, parts: Parts, cont
   const { plan, isPlain, folds, calibration } = setup;
   const { pacer } = contexts.untilStop;
   return inFold(fold, folds, "--validate", setup, pacer, async ({ training, heldOut }, withMainNames) => {
-    const choices = { fillsGaps: true, isPlain, skipsTies: true, calibration };
-    const { fitted, evaluator, answers, fittedRows } = await runProcedure(training, plan, parts, contexts, choices);
+    const choices = { fillsGaps: true, isPlain, needsOnlyAnswers: true, calibration };
+    const { fitted, evaluator, answers, trainingRows } = await runProcedure(training, plan, parts, contexts, choices);
     pacer.signal.throwIfAborted();
-    return holdOut(heldOut, withMainNames(fitted, fittedRows), evaluator.problem, chosenSubsets(answers), pacer);
+    return holdOut(heldOut, withMainNames(fitted, trainingRows), evaluator.problem, chosenSubsets(answers), pacer);
   });
 }

@@ -12,7 +12,11 @@ export function binomialTail(trials: number, chance: number, most: number): numb
   return Math.min(1, total);
 }
 
-function isEvidence({ rows, matches }: Pick<HeldOut, "rows" | "matches">, target: number, confidence: number): boolean {
+function passesBinomialTest(
+  { rows, matches }: Pick<HeldOut, "rows" | "matches">,
+  target: number,
+  confidence: number,
+): boolean {
   return binomialTail(rows, 1 - target, rows - matches) <= (1 - confidence) * (1 + 1e-12);
 }
 
@@ -36,15 +40,15 @@ export function poolsOf(
  * Fixed-sequence testing: from the top of the ladder down, the last rung before the first that fails. The `outcomes`
  * start at the top, and may end early. Gives how many passed.
  */
-export function countPassing(outcomes: readonly HeldOut[], test: Test, target: number): number {
+export function countPassing(outcomes: readonly HeldOut[], test: GuaranteeTest, target: number): number {
   const fails = (outcome: HeldOut, at: number): boolean =>
     !(at === 0 && test.topKeepsAll) &&
-    !poolsOf(outcome, test.groupNames).every((pool) => isEvidence(pool, target, test.confidence));
+    !poolsOf(outcome, test.groupNames).every((pool) => passesBinomialTest(pool, target, test.confidence));
   const first = outcomes.findIndex(fails);
   return first < 0 ? outcomes.length : first;
 }
 
-export interface Test {
+export interface GuaranteeTest {
   readonly confidence: number;
   /** Nothing is forbidden, so the top rung changes no row and needs no test. */
   readonly topKeepsAll: boolean;
@@ -55,7 +59,7 @@ export interface Test {
 export function describeGuarantee(
   outcomes: readonly HeldOut[],
   passed: number,
-  { confidence, groupNames }: Test,
+  { confidence, groupNames }: GuaranteeTest,
 ): Guarantee {
   const outcome = outcomes[passed - 1];
   const curve = outcomes

@@ -77,14 +77,14 @@ export function summarise(
   const [low, high] = wilsonInterval(efficiency, rows);
   // Wilson's interval knows the luck of the rows. That of the subsets shows only in the spread between folds.
   const byFold = Float64Array.from(parts, (part) => part.matches / part.rows);
-  const reach =
+  const halfWidth =
     parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;
   const accuracy = { all: share((part) => part.correct?.all), subset: share((part) => part.correct?.subset) };
   return {
     method,
     rows,
     efficiency,
-    interval: [Math.max(0, Math.min(low, efficiency - reach)), Math.min(1, Math.max(high, efficiency + reach))],
+    interval: [Math.max(0, Math.min(low, efficiency - halfWidth)), Math.min(1, Math.max(high, efficiency + halfWidth))],
     sizes: parts.map(({ size }) => size),
     ...(parts.every(({ correct }) => correct) && { accuracy }),
     ...(groupNames && { groups: summariseGroups(parts, groupNames) }),

@@ -5,8 +5,8 @@ const Z = 1.959963984540054;
 export function wilsonInterval(share: number, count: number): [number, number] {
   const inflation = (Z * Z) / count;
   const center = (share + inflation / 2) / (1 + inflation);
-  const reach = (Z * Math.sqrt((share * (1 - share) + inflation / 4) / count)) / (1 + inflation);
-  return [Math.max(0, center - reach), Math.min(1, center + reach)];
+  const halfWidth = (Z * Math.sqrt((share * (1 - share) + inflation / 4) / count)) / (1 + inflation);
+  return [Math.max(0, center - halfWidth), Math.min(1, center + halfWidth)];
 }
 
 /** The 97.5% point of Student's t: tabled up to four degrees of freedom, then by Fisher's expansion, within 0.2%. */

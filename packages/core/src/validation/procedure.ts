@@ -50,10 +50,10 @@ export async function runProcedure(
   const chooser = (prepared: Prepared): Promise<Chooser> =>
     byTesting(calibration, prepared, plan, confidence, contexts);
   const analysis = await analyseByLadder(training, plan, parts, contexts, { ...choices, fillsGaps: true }, chooser);
-  return { ...analysis, fittedRows: trainingRows };
+  return { ...analysis, trainingRows };
 }
 
-function filledGroups({ groups, names, shown }: Prepared["fitted"]): string[] {
+function groupsWithRows({ groups, names, shown }: Prepared["fitted"]): string[] {
   const sizes = countEach(groups, names.length);
   return shown.filter((group) => sizes[group] > 0).map((group) => names[group]);
 }
@@ -77,7 +77,7 @@ function byExpectation(
     const secondsEach = (performance.now() - fittedAt) / 1000;
     const repetitions = { stage: "ladder", total: LADDER_FOLDS, secondsEach, here, setUp: () => setup } as const;
     const folds = await unlessStopped(run, () => repeat(repetitions, openThreads, run));
-    const groupNames = plan.perGroup ? filledGroups(fitted) : undefined;
+    const groupNames = plan.perGroup ? groupsWithRows(fitted) : undefined;
     const untested = folds ? untestedGroups(folds, groupNames).map(quote) : [];
     if (untested.length > 0) {
       const message = `No held-out row fell into ${listSome(untested)}, so only all the variables are sure to keep that group. Leave --per-group out, or give more rows.`;
@@ -96,7 +96,7 @@ async function byTesting(
   { untilStop, pastStop }: RunContexts,
 ): Promise<Chooser> {
   const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, pastStop.pacer);
-  const groupNames = plan.perGroup ? filledGroups(fitted) : undefined;
+  const groupNames = plan.perGroup ? groupsWithRows(fitted) : undefined;
   if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), calibration, plan, confidence, untilStop);
   const test = { confidence, groupNames, topKeepsAll: plan.variables.every(({ role }) => role !== "forbidden") };
   const targets = targetsOf(plan);

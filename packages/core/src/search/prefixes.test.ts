@@ -1,11 +1,11 @@
 import { range } from "@varblind/numeric";
 import { expect, test } from "vitest";
-import { Stems } from "./stems.ts";
+import { Prefixes } from "./prefixes.ts";
 
 function subsetsOf(request) {
   const whole = {
     required: [],
-    stem: [],
+    prefix: [],
     candidates: range(5),
     costs: [1, 1, 1, 1, 1],
     from: 0,
@@ -13,8 +13,8 @@ function subsetsOf(request) {
     ...request,
   };
   const subsets = [];
-  for (const stems = new Stems(whole); stems.advance(); ) {
-    for (let last = stems.lastFrom; last < stems.lastTo; last++) subsets.push([...stems.base, last].join(""));
+  for (const prefixes = new Prefixes(whole); prefixes.advance(); ) {
+    for (let last = prefixes.lastFrom; last < prefixes.lastTo; last++) subsets.push([...prefixes.base, last].join(""));
   }
   return subsets.join(" ");
 }
@@ -22,7 +22,7 @@ function subsetsOf(request) {
 test.each([
   [{ size: 1, to: 5 }, "0 1 2 3 4"],
   [{ size: 3, to: 3 }, "012 013 014 023 024 034 123 124 134 234"],
-  [{ size: 3, stem: [1], from: 3, to: 4, required: [9] }, "9134"],
+  [{ size: 3, prefix: [1], from: 3, to: 4, required: [9] }, "9134"],
   [{ size: 3, to: 3, costs: [1, 5, 1, 1, 1], maxCost: 3 }, "023 024 034 234"],
 ])("the request %j has the subsets %s", (request, subsets) => {
   expect(subsetsOf(request)).toBe(subsets);

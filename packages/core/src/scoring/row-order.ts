@@ -3,7 +3,7 @@ const PASSES_BETWEEN_SORTS = 2;
 const MOST_PASSES_BETWEEN_SORTS = 32;
 
 /** The order in which to try rows: those that miss most often first, so that a poor subset shows early. */
-export class FragileRows {
+export class RowOrder {
   private readonly all: Int32Array;
   private readonly misses: Float64Array;
   private readonly tries: Float64Array;

@@ -6,30 +6,30 @@ import type { SubsetsRequest } from "./requests.ts";
  * Goes through a request's subsets without their last member, in lexicographic order. It passes over those that even
  * the cheapest further members would make too dear.
  */
-export class Stems {
-  /** The stem's variables, after the required ones. */
+export class Prefixes {
+  /** The prefix's variables, after the required ones. */
   readonly base: number[];
   cost = 0;
   /** The positions that the last member can take. */
   lastFrom = 0;
   lastTo = 0;
-  /** The positions of the members after the request's own stem, and the cost before each. */
+  /** The positions of the members after the request's own prefix, and the cost before each. */
   private readonly chosen: number[] = [];
   private readonly costsBefore: number[] = [];
-  /** How many members follow the request's own stem, the last one included. */
+  /** How many members follow the request's own prefix, the last one included. */
   private readonly free: number;
   private readonly leastCost: number;
   private hasStarted = false;
 
   constructor(private readonly request: SubsetsRequest) {
-    const { required, stem, candidates, costs, size } = request;
-    this.base = [...required, ...stem.map((position) => candidates[position])];
-    this.cost = sum(stem.map((position) => costs[position]));
-    this.free = size - stem.length;
+    const { required, prefix, candidates, costs, size } = request;
+    this.base = [...required, ...prefix.map((position) => candidates[position])];
+    this.cost = sum(prefix.map((position) => costs[position]));
+    this.free = size - prefix.length;
     this.leastCost = costs.reduce((a, b) => Math.min(a, b));
   }
 
-  /** Moves to the next stem, and tells whether there is one. */
+  /** Moves to the next prefix, and tells whether there is one. */
   advance(): boolean {
     const { chosen, free } = this;
     if (this.hasStarted && chosen.length === 0) return false;
