@@ -12,7 +12,7 @@ import { VarblindError } from "../errors.ts";
 import { createPart } from "../plugins/parts.ts";
 import type { Registry } from "../plugins/registry.ts";
 
-/** Of the errors that come of always naming the largest class: a poor rule mends less than this share, and a alternative more. */
+/** A rule's gain is the share that it avoids of the errors made by always naming the largest class. */
 const POOR_GAIN = 0.15;
 const GOOD_GAIN = 0.4;
 const QUICK_RULES = ["lda", "knn", "cart"];

@@ -10,7 +10,7 @@ const NAMES_VARIABLES =
 const GENE_ID = /^(ENS[A-Z]*[GT]\d{5,}|GENE_?\d+$|\S+_at$|ILMN_\d|cg\d{8}$)/i;
 const MOST_COLUMNS_OF_LONG = 8;
 
-/** Where the table itself seems to ask another question than the user's. */
+/** Warns where the table seems to need --pivot or --transpose, or has only one variable. */
 export function shapeWarnings({ table, dataset }: LoadedData): Warning[] {
   const shape = otherShape(table, dataset.labels !== undefined);
   if (shape) return [shape];

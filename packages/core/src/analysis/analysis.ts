@@ -30,7 +30,7 @@ export interface Analysis extends Prepared {
   readonly answers: readonly GoalAnswer[];
   /** The subset with the most matches at each size that was visited. */
   readonly curve: readonly ScoredSubset[];
-  /** What the plain path says of each solution that there was time for. */
+  /** Each solution's figures from the plain path. After a stop, some may be absent. */
   readonly outcomes: ReadonlyMap<ScoredSubset, Outcome>;
   readonly stats: Stats;
 }
@@ -43,13 +43,13 @@ export interface AnalysisChoices {
   /** Only the first solution for each goal is of interest, and neither its ties nor the curve. */
   readonly needsOnlyAnswers?: boolean;
   threads?(fitted: FittedRule, path: string): OtherThreads | undefined;
-  /** Whether those threads have the search too. */
+  /** Whether those threads have the search too, so that its jobs can be divided among them. */
   readonly dividesSearch?: boolean;
   /** May refuse what was fitted, before any search. */
   vet?(problem: Problem): void;
 }
 
-/** From a data set to its answers: prepare, search, and hold what was found to the plain path. */
+/** Searches, and scores what was found again on the plain path. If a fast path proves wrong, it searches again without. */
 export async function analyse(
   dataset: Dataset,
   plan: Plan,
@@ -132,7 +132,7 @@ async function fillEmptyGoals(archive: Archive, evaluator: Evaluator, plan: Plan
   if (archive.records.every(isEmpty)) run.pacer.signal.throwIfAborted();
 }
 
-/** All that is allowed, or a smaller subset filled up to the size. */
+/** For a target, all variables that may be kept. For a size, the best smaller subset, filled up with the first candidates. */
 function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
   const size = "size" in goal ? goal.size : Infinity;
   const smaller = [...curve.values()]

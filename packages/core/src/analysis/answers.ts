@@ -5,7 +5,7 @@ import type { Archive } from "../search/archive.ts";
 import type { Criterion } from "../search/criterion.ts";
 import type { Plan } from "./plan.ts";
 
-/** What is said for one goal. The result, the saved model and the checks on other rows all read it from here. */
+/** The answer for one goal. The result, the saved model and the checks on other rows all read it from here. */
 export interface GoalAnswer {
   readonly goal: Goal;
   readonly criterion: Criterion;
@@ -44,7 +44,7 @@ export function answersOf(archive: Archive, plan: Plan): GoalAnswer[] {
   });
 }
 
-/** The subset that stands for each goal. After a stop there may be none, and then nothing is checked or saved. */
+/** The first solution for each goal. After a stop there may be none, so call this only where a stop skips it. */
 export function chosenSubsets(answers: readonly GoalAnswer[]): (readonly number[])[] {
   return answers.map(({ solutions: [first] }) => first.subset);
 }

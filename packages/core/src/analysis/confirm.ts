@@ -12,8 +12,9 @@ import { describeOutcome, type Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import { type RunContexts, unlessStopped } from "./run-control.ts";
 
-/** In nanoseconds. Beyond it, ties are scored again only on the rows that miss, and on one in so many of the others. */
+/** In nanoseconds. Beyond this work, a tie is scored again only on the rows that miss and on a sample of the others. */
 const WORK_FOR_TIES = 2e8;
+/** That sample takes every 32nd row. */
 const OTHER_ROWS_STEP = 32;
 
 interface Searched {
@@ -35,10 +36,9 @@ export async function confirm(
   const { problem, path } = evaluator;
   const { pacer } = pastStop;
   const outcomes = new Map<ScoredSubset, Outcome>();
-
   let tieWork = 0;
 
-  /** The solutions of every goal from one rank up to another. */
+  /** Checks each goal's solutions at the positions `from`…`to`−1. Gives nothing if it is stopped. */
   const agreesOnSolutions = (from: number, to: number): Promise<boolean | undefined> =>
     unlessStopped(pastStop, async () => {
       for (const solution of archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(from, to))) {
@@ -58,7 +58,7 @@ export async function confirm(
   async function agreesOnRejected(): Promise<boolean | undefined> {
     const check = (scoring: Evaluator): Promise<boolean> =>
       new SpotCheck(scoring, seed, pacer).passesOnRejected(archive, maxSolutions);
-    // After a stop, the search's scorer refuses to go on, and a new one gets what is left of the grace.
+    // After a stop, the search's scorer refuses to go on, and a new one runs for the time that is allowed past a stop.
     const agrees = await unlessStopped(untilStop, () => check(evaluator));
     return agrees ?? unlessStopped(pastStop, () => check(new Evaluator(problem, path, pacer)));
   }
@@ -70,6 +70,7 @@ export async function confirm(
   return rejectedAgree === false || (await agreesOnSolutions(1, maxSolutions)) === false ? undefined : outcomes;
 }
 
+/** Each row's group after blinding. Of the rows that the search's scorer says match, only a sample is assigned. */
 async function groupsFromMisses(
   { problem, scanner, pacer }: Evaluator,
   subset: readonly number[],

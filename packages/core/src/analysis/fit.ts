@@ -27,7 +27,7 @@ export interface FittedRule extends GroupNames {
   readonly subjects?: readonly number[];
 }
 
-/** As much of it as a blinder needs. */
+/** The part of a fitted rule that it takes to fit a blinder and to search. */
 export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "subjects">;
 
 export async function fitRule(

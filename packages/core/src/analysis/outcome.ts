@@ -6,7 +6,7 @@ import type { FittedRule } from "./fit.ts";
 export interface Outcome {
   readonly matches: number;
   readonly accuracy?: number;
-  /** The number of rows for each from · groups + to, where the two differ. */
+  /** How many rows moved from one group to another, under the key `from * groups + to`. */
   readonly moves: ReadonlyMap<number, number>;
   /** Each row's group after blinding; kept for first solutions only. */
   readonly blinded?: Int32Array;

@@ -30,7 +30,7 @@ export interface Prepared<Rule = FittedRule> {
   readonly fittedAt: number;
 }
 
-/** Fits the rule and the blinder, chooses a path, checks it, and builds the scorer. Nothing else does. */
+/** Fits the rule and the blinder, chooses a path, checks it, and builds the evaluator. */
 export async function prepare<Rule extends RuleOnRows = FittedRule>(
   start: Start<Rule>,
   plan: Plan,
@@ -58,7 +58,7 @@ export async function prepare<Rule extends RuleOnRows = FittedRule>(
   return isRefuted ? prepareWithoutFastPath(prepared, plan, parts, contexts, choices) : prepared;
 }
 
-/** For when a declaration has proved false. */
+/** Warns that a fast path disagreed with the plain one, and gives the same fitted rule and blinder on the plain path. */
 export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   { fitted, evaluator: { problem }, fittedAt }: Prepared<Rule>,
   plan: Plan,

@@ -17,7 +17,7 @@ export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "gro
   readonly dataset?: Dataset;
 }
 
-/** Of a restored rule. One that is fitted again may depend on chance, and is checked on all rows. */
+/** The rows on which a restored rule is checked. One that is fitted again may depend on chance, so it gets all rows. */
 const CHECKED_ROWS = 500;
 
 export function problemSetup(
@@ -33,7 +33,7 @@ export function problemSetup(
   return { plan, columns, data, groups, subjects, path, ...source };
 }
 
-/** The other side. It fails where this thread cannot reproduce the rule. */
+/** Runs on the thread that receives a setup. It fails where that thread cannot reproduce the rule. */
 export async function rebuildProblem(
   setup: ProblemSetup,
   parts: Pick<Parts, "rule" | "blinder">,

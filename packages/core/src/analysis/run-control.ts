@@ -11,7 +11,7 @@ import type { FastPath } from "../scoring/scorer.ts";
 export interface RunContext extends Resources {
   readonly pacer: Pacer;
   warn(warning: Warning): void;
-  /** Says what to tell the user whenever progress is due. */
+  /** Sets the function that is asked whenever a progress report is due. */
   describe(progress: () => Omit<Progress, "seconds">): void;
 }
 
@@ -85,7 +85,7 @@ export class RunControl implements RunContexts {
     this.untilStop = endingWith(this.stop);
     this.pastStop = endingWith(this.graceOver);
     if (limit < LONGEST_TIMER) this.timers.push(setTimeout(() => this.end("time-limit"), limit));
-    // The calling thread may be idle while others work.
+    // The pacer reports only while the calling thread works, and that may be idle while others do.
     if (controls.onProgress) this.timers.push(setInterval(() => this.report(), 250));
     controls.signal?.addEventListener("abort", this.onAbort);
     if (controls.signal?.aborted) this.onAbort();

@@ -34,7 +34,7 @@ export function createSession(evaluator: Evaluator, plan: Plan, title: string, b
   };
 }
 
-/** Runs the strategy for each goal, the lowest first, until all are done or the work is stopped. */
+/** Runs the search for each goal, the lowest first, until all are done or the work is stopped. */
 export async function solve(
   evaluator: Evaluator,
   plan: Plan,
@@ -59,7 +59,7 @@ export async function solve(
     }
     return true;
   });
-  // An enumeration that was cut short still has to file what it found.
+  // An enumeration that was cut short offers what it found to the archive in the next turn.
   if (!isFinished) await nextTurn();
   return archive;
 }
@@ -68,7 +68,7 @@ function targetOrSize(goal: Goal): number {
   return "target" in goal ? goal.target : goal.size;
 }
 
-/** The subsets of no candidate and of all of them, which a strategy would not think of. */
+/** The subsets of no candidate and of all of them, which a search need not propose. */
 async function scoreExtremes(session: SearchSession): Promise<void> {
   const { archive, evaluator } = session;
   const { candidates, required, records } = archive;
@@ -128,7 +128,7 @@ async function searchGoal(
   if (isCutShort && !archive.standing(record).proved) run.warn(rowBudgetWarning(search));
 }
 
-/** The pace so far, once there is one, for the rest of this goal's budget and as much for each goal to come. */
+/** Assumes that the pace so far holds, and that each goal to come has the same budget. Early on it gives nothing. */
 function estimateSecondsLeft({ work, budget }: WorkCounter, goalsLeft: number, seconds: number): number | undefined {
   if (budget === undefined || work < budget / 50) return undefined;
   return (seconds / work) * (Math.max(0, budget - work) + goalsLeft * budget);

@@ -12,7 +12,7 @@ export class FlatEnsemble {
   readonly thresholds: Float64Array;
   /** Two for each node: a split's children, or where a leaf's terms start and end. */
   readonly links: Int32Array;
-  /** With the tie taken off. */
+  /** Each is lowered by its group's index times the tie step, so that a tie goes to the lowest index. */
   readonly intercepts: Float64Array;
   readonly categoricals: readonly (readonly number[])[];
   /** A term is a score other than 0, for one group. */
@@ -35,7 +35,9 @@ export class FlatEnsemble {
         if ("scores" in node) {
           this.links[2 * at] = termGroups.length;
           for (let group = 0; group < groups; group++) {
-            if (node.scores[group] !== 0) termScores[termGroups.push(group) - 1] = node.scores[group];
+            if (node.scores[group] === 0) continue;
+            termGroups.push(group);
+            termScores.push(node.scores[group]);
           }
           this.links[2 * at + 1] = termGroups.length;
         } else {

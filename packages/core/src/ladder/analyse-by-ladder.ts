@@ -91,7 +91,7 @@ export async function analyseByLadder(
   };
 }
 
-/** With costs, several rungs may have one size. */
+/** With costs, several rungs may have one size. The map keeps the last of each, which has the most matches. */
 function bestOfEachSize(rungs: readonly ScoredSubset[]): ScoredSubset[] {
   return [
     ...new Map(rungs.toSorted((a, b) => a.matches - b.matches).map((rung) => [rung.subset.length, rung])).values(),

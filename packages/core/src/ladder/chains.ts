@@ -6,7 +6,7 @@ import { countMatches, scoreMoves } from "./score-moves.ts";
 
 type Subset = readonly number[];
 
-/** Nested series of subsets, with one of each size. Subsets ascend, and hold the required variables, as sizes do. */
+/** A chain is a nested series of subsets, one of each size. Subsets ascend; they and the sizes include the required variables. */
 export class Chains {
   /** The candidates that matter most for their cost, first. */
   private readonly ranking: readonly number[];
@@ -55,7 +55,7 @@ export class Chains {
     return chain;
   }
 
-  /** So many of the variables to toggle: those that do best for their cost, each by itself. Ties go by the order. */
+  /** The `count` variables whose addition or removal, each by itself, does best for its cost. Ties go by `order`. */
   private async bestMoves(base: Subset, order: readonly number[], count: number, adds: boolean): Promise<number[]> {
     if (count === 0 || count === order.length) return order.slice(0, count);
     const { hasEqualCosts } = this.archive;
@@ -65,17 +65,19 @@ export class Chains {
     const tried = this.someOf(order, Math.max(this.mostTried, 2 * count));
     const moves = await scoreMoves(this.guide, base, tried, hasEqualCosts && count === 1);
     const before = hasEqualCosts ? 0 : await countMatches(this.guide, base);
-    // The half makes cost decide between moves that change nothing. A move that harms is no better for being dear.
+    // Half a match lets cost decide between moves that change nothing. Only an addition that gains or a removal that
+    // loses is divided by its cost; dividing the others would favour costly additions and cheap removals.
     const gainOf = ({ variable, matches }: ScoredMove): number => {
       const change = matches - before + (adds ? 0.5 : -0.5);
-      return change > 0 === adds ? change / this.costOf(variable) : change;
+      const isGain = change > 0;
+      return isGain === adds ? change / this.costOf(variable) : change;
     };
     const gains = new Map(moves.map((move) => [move.variable, gainOf(move)]));
     const scored = tried.filter((variable) => gains.has(variable));
     return scored.sort((a, b) => (gains.get(b) as number) - (gains.get(a) as number)).slice(0, count);
   }
 
-  /** Half from the front of the order, and half from the rest, which take turns. */
+  /** Half from the front of the order, and half from the rest, starting where the last call left off. */
   private someOf(order: readonly number[], count: number): readonly number[] {
     if (order.length <= count) return order;
     const front = count >> 1;
@@ -85,6 +87,7 @@ export class Chains {
     return order.filter((_, at) => at < front || (((at - front - start) % rest) + rest) % rest < count - front);
   }
 
+  /** Never 0, since it is divided by. */
   private costOf(variable: number): number {
     return this.archive.hasEqualCosts ? 1 : this.archive.costOf([variable]) + 1e-12;
   }

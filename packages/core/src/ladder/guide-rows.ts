@@ -41,12 +41,14 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boole
   return guide;
 }
 
-/** The fitted rows in turn; with `perGroup`, as many of each group. */
+/** The fitted row that each guide row starts from: all in turn, or with `perGroup` equally many of each group. */
 function origins({ groups }: RuleOnRows, count: number, perGroup: boolean, random: Random): number[] {
   const pools = new Map<number, number[]>();
   for (const row of permutation(random, groups.length)) {
     const pool = perGroup ? groups[row] : 0;
-    if (!pools.get(pool)?.push(row)) pools.set(pool, [row]);
+    const rows = pools.get(pool) ?? [];
+    rows.push(row);
+    pools.set(pool, rows);
   }
   const lists = [...pools.values()];
   return range(count).map((at) => {

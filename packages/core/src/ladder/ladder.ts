@@ -17,10 +17,10 @@ import { countMatches } from "./score-moves.ts";
 const WORK_FOR_A_CHAIN = 5e8;
 const GUIDE_ROWS = { least: 300, most: 6000, mostCells: 4e6 };
 const TRIED = { least: 20, most: 200 };
-/** For each size, where a search was named. */
+/** Where a search was named: the share of its usual budget that it gets for each size. */
 const SEARCH_BUDGET_SHARE = 0.005;
 
-/** In standard errors of the count of misses. */
+/** How much worse a nested rung may be and still be preferred, in standard errors of its count of misses. */
 const NESTING_BONUS = 1.5;
 
 interface Rung {
@@ -109,6 +109,7 @@ function sizesOf({ candidates, required }: Archive): number[] {
   return [...sizes, most];
 }
 
+/** How many guide rows to draw, and how many variables a step may try, within the work for one chain. */
 function affordableEffort(
   { problem, path, budgetShare }: Evaluator,
   { candidates }: Archive,

@@ -15,12 +15,12 @@ function cannotSave(title: string, lack: string): VarblindError {
   return new VarblindError("not-applicable", `${title} cannot be saved: it has no "${lack}".\n${remedy}`);
 }
 
-/** What can be known before anything is fitted. */
+/** Refuses a rule or blinder without `restore`, before any time is spent on fitting. */
 export function checkRestorable({ rule, blinder }: Parts): void {
   for (const { definition, title } of [rule, blinder]) if (!definition?.restore) throw cannotSave(title, "restore");
 }
 
-/** What can be known before the search starts. */
+/** Refuses a fitted rule or blinder whose state cannot be saved, before any time is spent on the search. */
 export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
   savePart(parts.rule, rule.partition);
   savePart(parts.blinder, blinder.blinding);

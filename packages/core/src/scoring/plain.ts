@@ -23,7 +23,7 @@ export function plainPath(problem: Problem): ScoringPath {
   };
 }
 
-/** A stretch of the order, blinded for one subset. */
+/** Consecutive rows of the race's order, blinded for one subset. */
 interface Piece {
   readonly trial: Trial;
   readonly blinded: Matrix;
@@ -40,7 +40,7 @@ class BatchTester implements RowTester {
     this.chunkSize = new ChunkSize(problem.data.columns);
   }
 
-  /** As many as could just drop it; but growing, so that a subset that is nearly good enough takes few rounds. */
+  /** The fewest rows that could drop the subset, or a quarter of those tried if that is more, so that rounds stay few. */
   stride({ position }: Trial, needed: number): number {
     return Math.max(needed, Math.ceil(position / 4));
   }

@@ -2,7 +2,7 @@ import { argMax, sum } from "@varblind/numeric";
 import { RowOrder } from "./row-order.ts";
 import type { CutOff, Scorer, Toggled } from "./scorer.ts";
 
-/** While the limit is loose, all subsets are tried on so many rows, and the best of them then sets it. */
+/** While the limit is loose, all subsets are tried on this many rows, and the best is then finished first to tighten it. */
 const PROBE_ROWS = 24;
 
 /** One subset in a race. */
@@ -24,7 +24,7 @@ export interface RowTester {
   advance(trials: readonly Trial[], race: Race): Promise<void>;
 }
 
-/** Some subsets on their way through the rows, those that miss most often first. */
+/** Tries several subsets side by side on the rows, in the given order, and drops each once it is over the limit. */
 export class Race {
   private readonly meanWeight: number;
 

@@ -33,7 +33,7 @@ export class RowOrder {
     return this.counted;
   }
 
-  /** One subset was tried on the first so many rows of the order. */
+  /** Records that one subset was tried on the first `tried` rows of the order. */
   learn(tried: number, missed: readonly number[]): void {
     this.endings[tried]++;
     this.triedSinceSort += tried;

@@ -33,7 +33,7 @@ export interface Scorer {
   misses(variable: number, limit: number): Awaitable<number>;
   /** The rows behind the last `misses`, if that stayed within its limit; in no order. */
   missed(): number[];
-  /** Where rows or calls are dear: scores many subsets side by side, and drops each once it is over the limit. */
+  /** Where rows or calls are slow: scores many subsets side by side, and drops each once it is over the limit. */
   race?(subsets: readonly Toggled[], cutOff: CutOff): Promise<void>;
 }
 
@@ -48,7 +48,7 @@ export interface CutOff {
   readonly limit: number;
   /** Whether `accept` may lower the limit. */
   readonly canFall: boolean;
-  /** Hears, in any order, of each subset that stayed within the limit, by its position. */
+  /** Is called, in any order, with the position of each subset that stayed within the limit. */
   accept(index: number, misses: number, missed: readonly number[]): void;
 }
 

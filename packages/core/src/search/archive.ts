@@ -13,7 +13,7 @@ export interface Question {
   readonly maxSolutions: number;
 }
 
-/** Everything about one goal. */
+/** One goal, with the best subsets for it and what has been ruled out. */
 export interface GoalRecord {
   readonly goal: Goal;
   readonly criterion: Criterion;

@@ -5,7 +5,7 @@ import { Memo } from "./memo.ts";
 import type { MovesRequest } from "./requests.ts";
 import { keyOf, toggled } from "./subset-lists.ts";
 
-/** In nanoseconds: what a remembered answer costs, and what the archive takes for a move. */
+/** In nanoseconds: the work to look an answer up in the memo, and to offer one move to the archive. */
 const RECALL_WORK = 4000;
 const OFFER_WORK = 800;
 
@@ -21,7 +21,7 @@ export class Batches {
   ) {}
 
   /**
-   * `amongKey` tells the request's `among` from others with the same base. Targets are searched from the lowest up, so
+   * `amongKey` stands for the request's `among` in the memo's key. Targets are searched from the lowest up, so
    * an answer for an earlier one holds all that a later one needs, unless the score depends on the target.
    */
   async score(request: MovesRequest, amongKey: string, counter: { work: number }): Promise<ScoredMove[]> {

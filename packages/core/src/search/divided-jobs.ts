@@ -5,7 +5,7 @@ import { WorkQueue } from "../threads/work-queue.ts";
 import { createObjective, type SearchSession } from "./objective.ts";
 import { WORK_BEFORE_THREADS } from "./scheduler.ts";
 
-/** In nanoseconds. A new thread has a cold compiler and an empty memo, so with less work left it would only be waited for. */
+/** In nanoseconds. A new thread has a cold compiler and an empty memo, so with less work left it would save no time. */
 const WORK_WORTH_DIVIDING = 1e9;
 
 /** One job of a divisible search: the positions of its goal, and of the job in that goal's call to `inParallel`. */
@@ -63,7 +63,7 @@ function isWorthDividing(servedWork: readonly number[], waiting: number): boolea
   return (waiting * (servedWork[done] - servedWork[done - later])) / later >= WORK_WORTH_DIVIDING;
 }
 
-/** The other side: runs single jobs on a session of its own, and reports what is new. */
+/** On the thread that receives jobs: runs them on a session of its own, and reports the subsets not yet reported. */
 export class JobRunner {
   private readonly reported = new WeakSet<readonly number[]>();
 
@@ -77,7 +77,11 @@ export class JobRunner {
     const before = evaluator.tally.evaluations;
     await this.search({ ...createObjective(this.session, archive.records[goal]), inParallel: (jobs) => jobs[job]() });
     const known = [...archive.records.flatMap(({ bestSubsets }) => bestSubsets.all()), ...archive.curve.values()];
-    const found = known.filter(({ subset }) => !this.reported.has(subset) && this.reported.add(subset));
+    const found: ScoredSubset[] = [];
+    for (const entry of known) {
+      if (!this.reported.has(entry.subset)) found.push(entry);
+      this.reported.add(entry.subset);
+    }
     return { found, evaluations: evaluator.tally.evaluations - before };
   }
 }

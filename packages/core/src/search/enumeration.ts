@@ -7,7 +7,7 @@ import type { Evaluator } from "./evaluator.ts";
 import type { SubsetsRequest } from "./requests.ts";
 import { toggled } from "./subset-lists.ts";
 
-/** In nanoseconds: long enough to hide a message, and short enough to keep all threads busy to the end. */
+/** In nanoseconds: long enough that sending it costs little, and short enough to keep all threads busy to the end. */
 const CHUNK_WORK = 2e7;
 
 type Chunk = Pick<SubsetsRequest, "prefix" | "from" | "to"> & { readonly subsets: number };
@@ -53,7 +53,7 @@ export class Enumeration {
     const candidates = this.affordable.map((position) => archive.candidates[position]);
     const costs = this.affordable.map((position) => archive.costs[position]);
     const common = { criterion, required, candidates, costs, hasEqualCosts, size, maxCost, capacity };
-    // Which subsets a chunk returns depends on the cut-off when it started. The bestSubsets of all chunks do not.
+    // Which subsets a chunk returns depends on the cut-off when it started. The best of all chunks do not.
     const bestSubsets = new BestSubsets(criterion, capacity);
     const firstFloor = this.floor() || (await this.greedyScore());
     const floor = (): number => Math.max(firstFloor, bestSubsets.leastUsefulScore(hasEqualCosts));
@@ -89,7 +89,7 @@ export class Enumeration {
     }
   }
 
-  /** The score of one good subset of this size, as far as it counts. It makes the cut-off tight from the start. */
+  /** The score of one greedy subset of this size, capped at what the target needs. It makes the cut-off tight from the start. */
   private async greedyScore(): Promise<number> {
     const { evaluator, archive, size } = this;
     const { criterion } = this.record;

@@ -10,7 +10,8 @@ const REQUEST_WORK = 8000;
 
 /**
  * A rule that does not say how long it takes may be a slow model, and results may not depend on the clock. So the
- * usual budget of a search, in nanoseconds, is cut to asking it about so many rows, or so many times about each row.
+ * usual budget of a search, in nanoseconds, is cut to a number of rows that the rule may be asked about:
+ * `ROWS_FOR_A_GOAL`, or `PASSES_FOR_A_GOAL` times all the rows if that is more.
  */
 const USUAL_BUDGET = 8e9;
 const ROWS_FOR_A_GOAL = 400_000;
@@ -44,7 +45,7 @@ export class Evaluator {
   /** The work to score `subsets` subsets of about `size` variables around `bases` bases, cut off at `misses`. */
   work(size: number, subsets: number, bases: number, misses: number): number {
     const kept = size * this.columnsPerVariable;
-    // With the fragile rows first, a subset shows its misses within about twice as many rows.
+    // With the rows that miss most often first, a subset shows its misses within about twice as many rows.
     const rows = Math.min(
       this.problem.data.rows,
       this.path.rowsFor?.(misses / this.scanner.meanCount) ?? 12 + (2 * misses) / this.scanner.meanCount,
@@ -57,7 +58,7 @@ export class Evaluator {
   movesWork({ criterion, base, among, floor, best, weights }: MovesRequest, lowest = weights ? 0 : floor): number {
     const { data, columnsOf } = this.problem;
     const misses = criterion.total - Math.max(0, Math.min(lowest, criterion.total));
-    // A cut-off that has yet to rise lets the first moves run longer, and weights hide which rows are fragile.
+    // A cut-off that has yet to rise lets the first moves run longer, and with weights the rows that miss are harder to put first.
     const slack = weights ? 3 * misses + 30 : best && floor === 0 ? 2 * misses : misses;
     const bookkeeping = 120 * among.length + 25 * columnsOf.length + (weights ? 20 * data.rows : 0);
     return bookkeeping + this.work(base.length + 1, among.length, 1, slack);

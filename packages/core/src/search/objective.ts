@@ -28,17 +28,17 @@ export interface SearchSession {
   readonly batches: Batches;
   readonly leads?: Objective["leads"];
   readonly budgetShare: number;
-  /** How messages name the strategy. */
+  /** How messages name the search. */
   readonly title: string;
 }
 
-/** One goal's work so far, and the budget that the strategy has announced for it. */
+/** One goal's work so far, and the budget that the search has announced for it. */
 export interface WorkCounter {
   work: number;
   budget?: number;
 }
 
-/** One goal as a strategy sees it. Its candidates are numbered from 0, and everything that it passes is checked. */
+/** One goal as a search sees it. Its candidates are numbered from 0, and everything that it passes is checked. */
 export function createObjective(
   session: SearchSession,
   record: GoalRecord,

@@ -3,8 +3,8 @@ import { compareCosts } from "../costs.ts";
 import type { SubsetsRequest } from "./requests.ts";
 
 /**
- * Goes through a request's subsets without their last member, in lexicographic order. It passes over those that even
- * the cheapest further members would make too dear.
+ * Goes through the prefixes of a request's subsets, which are the subsets without their last member, in lexicographic
+ * order. It skips those that even the cheapest further members would make too costly.
  */
 export class Prefixes {
   /** The prefix's variables, after the required ones. */

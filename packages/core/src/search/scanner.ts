@@ -17,15 +17,15 @@ import {
 } from "./requests.ts";
 import { toggled } from "./subset-lists.ts";
 
-/** The clock is read about once in so many nanoseconds of scoring. */
+/** In nanoseconds: the scoring between two readings of the clock. */
 const WORK_BETWEEN_CHECKS = 200_000;
 
-/** Subsets of several prefixes race together, up to about so many. */
+/** A race takes the subsets of further prefixes until it has at least this many. */
 const MOST_IN_A_RACE = 512;
 
 interface SubsetCutOff {
   limit: number;
-  /** Without `missed`, the scorer still has those rows. */
+  /** Where `missed` is not given, `scorer.missed()` has those rows. */
   accept(members: readonly number[], cost: number, misses: number, missed?: readonly number[]): void;
 }
 
@@ -40,8 +40,8 @@ export class Scanner {
   private readonly checkEvery: number;
   private sinceCheck = 0;
   private weighed?: Float64Array;
-  /** When each variable last won a batch. Recent winners go first, which raises the cut-off early. */
-  private readonly wonAt: Float64Array;
+  /** The batch in which each variable was last the best. The latest of them is tried first, which raises the cut-off early. */
+  private readonly lastBestIn: Float64Array;
   private batches = 0;
 
   constructor(
@@ -53,7 +53,7 @@ export class Scanner {
     this.counts = new Float64Array(rows).fill(1);
     this.scorer = path.create(pacer);
     this.checkEvery = Math.ceil(WORK_BETWEEN_CHECKS / path.work(columns, rows));
-    this.wonAt = new Float64Array(problem.columnsOf.length);
+    this.lastBestIn = new Float64Array(problem.columnsOf.length);
   }
 
   serve<R extends Request>(request: R): Promise<Reply<R>>;
@@ -72,7 +72,7 @@ export class Scanner {
 
   private async moves(request: MovesRequest): Promise<ScoredMove[]> {
     const { criterion, base, best, weights } = request;
-    const among = best ? this.recentWinnersFirst(request.among) : request.among;
+    const among = best ? this.latestBestFirst(request.among) : request.among;
     const scorer = this.scorerFor(base, isEmptyWith(base, among[0]), weights ?? this.counts);
     const total = weights ? sum(weights) : criterion.total;
     const needed = weights ? Infinity : criterion.needed;
@@ -105,7 +105,7 @@ export class Scanner {
       }
     }
     this.batches++;
-    if (best) for (const { variable, score } of moves) if (score === floor) this.wonAt[variable] = this.batches;
+    if (best) for (const { variable, score } of moves) if (score === floor) this.lastBestIn[variable] = this.batches;
     return siftMoves(moves, request);
   }
 
@@ -189,12 +189,12 @@ export class Scanner {
     return scorer;
   }
 
-  private recentWinnersFirst(among: readonly number[]): number[] {
-    const { wonAt } = this;
+  private latestBestFirst(among: readonly number[]): number[] {
+    const { lastBestIn } = this;
     const order = among.slice();
     for (let at = 1; at < order.length; at++) {
       const variable = order[at];
-      if (wonAt[variable] <= wonAt[order[0]]) continue;
+      if (lastBestIn[variable] <= lastBestIn[order[0]]) continue;
       order[at] = order[0];
       order[0] = variable;
     }

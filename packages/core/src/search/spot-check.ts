@@ -9,7 +9,7 @@ import { toggled } from "./subset-lists.ts";
 
 const SUBSETS_BEFORE = 6;
 const SUBSETS_FOR_A_GOAL = 6;
-/** In nanoseconds: for each path on one random subset, on a solution less a member, and for a goal's ties. */
+/** In nanoseconds: what each path may spend on one random subset, on a solution less one member, and on a goal's ties. */
 const WORK_FOR_A_SUBSET = 4e4;
 const WORK_FOR_A_MEMBER = 1e7;
 const WORK_FOR_TIES = 1e7;
@@ -18,7 +18,7 @@ const LEAST_ROWS = 32;
 const MOST_ROWS = 512;
 
 /**
- * Holds a fast path to the plain one, row by row, on a seeded sample of subsets. Confirming the winners is not enough:
+ * Compares a fast path with the plain one, row by row, on a seeded sample of subsets. Confirming the solutions is not enough:
  * a proof rests on the subsets that were rejected, so it is mostly the rows said to miss that are tried again.
  */
 export class SpotCheck {
@@ -118,7 +118,8 @@ export class SpotCheck {
     const { problem } = this.evaluator;
     const rows = [...missed, ...matching];
     const groups = await assignBlinded(problem, takeRows(problem.data, rows), keptColumns(problem, subset), this.pacer);
-    return rows.every((row, at) => (groups[at] !== problem.groups[row]) === at < missed.length);
+    const isMiss = (row: number, at: number): boolean => groups[at] !== problem.groups[row];
+    return rows.every((row, at) => (at < missed.length ? isMiss(row, at) : !isMiss(row, at)));
   }
 
   private sample(from: readonly number[], count: number): readonly number[] {

@@ -56,7 +56,7 @@ export class WorkQueue<Input, Output> {
     });
   }
 
-  /** Queues them together, so that the last ones are known for what they are. */
+  /** Queues all before it starts any, because `dispatch` treats the last waiting job differently. */
   runAll(inputs: readonly Input[]): Promise<Output[]> {
     const outputs = inputs.map(
       (input) =>

@@ -13,7 +13,7 @@ import { type HeldOut, holdOut, summarise } from "./held-out.ts";
 export const LADDER_FOLDS = 5;
 
 interface LadderFoldSetup extends FoldSetup {
-  /** Of the rungs of the ladder for all rows. */
+  /** The cost of each rung of the ladder that was built on all rows. */
   readonly costs: readonly number[];
 }
 
@@ -64,8 +64,9 @@ export function chooseExpected(
   );
   const areAllTested = untestedGroups(folds, groupNames).length === 0;
   const worst = pooled.map(({ efficiency, groups = [] }, at) => {
-    const isShown = areAllTested || ladder[at].subset.length === variables.length;
-    return isShown ? Math.min(efficiency, ...groups.map((group) => group.efficiency)) : at / ladder.length - 1;
+    const isTested = areAllTested || ladder[at].subset.length === variables.length;
+    // A negative figure reaches no target, and it rises with the rung, so that the top one counts as the nearest.
+    return isTested ? Math.min(efficiency, ...groups.map((group) => group.efficiency)) : at / ladder.length - 1;
   });
   const first = worst.findIndex((efficiency) => efficiency >= target - 1e-12);
   const rung = first < 0 ? argMax(worst) : first;

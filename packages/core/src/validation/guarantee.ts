@@ -37,8 +37,8 @@ export function poolsOf(
 }
 
 /**
- * Fixed-sequence testing: from the top of the ladder down, the last rung before the first that fails. The `outcomes`
- * start at the top, and may end early. Gives how many passed.
+ * Fixed-sequence testing: how many rungs pass, from the top of the ladder down, before the first that fails. The
+ * `outcomes` start at the top, and may end early.
  */
 export function countPassing(outcomes: readonly HeldOut[], test: GuaranteeTest, target: number): number {
   const fails = (outcome: HeldOut, at: number): boolean =>

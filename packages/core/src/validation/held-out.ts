@@ -75,7 +75,7 @@ export function summarise(
     sum(parts.map((part) => count(part) ?? 0)) / rows;
   const efficiency = share((part) => part.matches);
   const [low, high] = wilsonInterval(efficiency, rows);
-  // Wilson's interval knows the luck of the rows. That of the subsets shows only in the spread between folds.
+  // Wilson's interval covers the sampling of rows. That each fold chooses its own subset shows only in their spread.
   const byFold = Float64Array.from(parts, (part) => part.matches / part.rows);
   const halfWidth =
     parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;

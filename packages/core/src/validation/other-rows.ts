@@ -103,6 +103,7 @@ function placedIn(rows: "test" | "calibration", warnings: readonly Warning[]): W
 
 /** Whether the `other` rows repeat the training rows, or each other, far more often than those do among themselves. */
 function isCopyOf(training: Dataset, other: Dataset): boolean {
+  // A weighted sum of its cells stands in for each row. With sines as weights, different rows hardly ever share one.
   const sums = ({ rows, features }: Dataset): number[] =>
     range(rows).map((row) =>
       features.reduce((total, { values }, at) => total + Math.sin(at + 1) * (values[row] || 0), 0),

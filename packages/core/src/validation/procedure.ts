@@ -118,7 +118,7 @@ async function byTesting(
   };
 }
 
-/** Refuses where the smallest pool is too small for every target, and warns where it is for some. */
+/** Refuses where the smallest pool is too small for every target. With a `run`, warns where it is too small for some. */
 function checkRows(
   pools: readonly { name?: string; rows: number }[],
   { subjects }: Dataset,

@@ -3,11 +3,11 @@ import type { RunContext } from "../analysis/run-control.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
 import { WorkQueue } from "../threads/work-queue.ts";
 
-/** Judged by the main run, whose compiler was cold. With less to do, the calling thread would only wait for the others. */
+/** With less to do than this, starting threads saves no time. It is high because the main run, which is timed, starts cold. */
 const SECONDS_BEFORE_THREADS = 1.5;
 
 interface Repetitions<Figures> {
-  /** Of the progress, and the name of the task on other threads. */
+  /** Names both the stage in progress reports and the task on other threads. */
   readonly stage: "ladder" | "validate" | "bootstrap";
   readonly total: number;
   readonly secondsEach: number;
