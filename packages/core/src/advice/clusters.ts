@@ -31,7 +31,9 @@ export function tinyCluster(
   return { code: "tiny-cluster", message: `${finding} In ${place}, ${cell}. Mend that, or use --rule trimmed-kmeans.` };
 }
 
-/** The oddness of a number is its distance from the median in spreads, and that of a level the share of other levels. */
+/**
+ * The oddness of a number is its distance from the median in spreads, and that of a level the share of other levels.
+ */
 function describeCell(
   { name, values, levels }: Dataset["features"][number],
   row: number,

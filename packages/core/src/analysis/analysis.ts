@@ -49,7 +49,9 @@ export interface AnalysisChoices {
   vet?(problem: Problem): void;
 }
 
-/** Searches, and scores what was found again on the plain path. If a fast path proves wrong, it searches again without. */
+/**
+ * Searches, and scores what was found again on the plain path. If a fast path proves wrong, it searches again without.
+ */
 export async function analyse(
   dataset: Dataset,
   plan: Plan,
@@ -83,7 +85,9 @@ export async function analyse(
   }
 }
 
-/** What every analysis does first: fits the rule and the blinder, lets the caller refuse them, and scores the baseline. */
+/**
+ * What every analysis does first: fits the rule and the blinder, lets the caller refuse them, and scores the baseline.
+ */
 export async function startAnalysis(
   dataset: Dataset,
   plan: Plan,
@@ -132,7 +136,10 @@ async function fillEmptyGoals(archive: Archive, evaluator: Evaluator, plan: Plan
   if (archive.records.every(isEmpty)) run.pacer.signal.throwIfAborted();
 }
 
-/** For a target, all variables that may be kept. For a size, the best smaller subset, filled up with the first candidates. */
+/**
+ * For a target, all variables that may be kept. For a size, the best smaller subset, filled up with the first
+ * candidates.
+ */
 function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
   const size = "size" in goal ? goal.size : Infinity;
   const smaller = [...curve.values()]

@@ -58,7 +58,9 @@ export async function prepare<Rule extends RuleOnRows = FittedRule>(
   return isRefuted ? prepareWithoutFastPath(prepared, plan, parts, contexts, choices) : prepared;
 }
 
-/** Warns that a fast path disagreed with the plain one, and gives the same fitted rule and blinder on the plain path. */
+/**
+ * Warns that a fast path disagreed with the plain one, and gives the same fitted rule and blinder on the plain path.
+ */
 export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   { fitted, evaluator: { problem }, fittedAt }: Prepared<Rule>,
   plan: Plan,

@@ -7,7 +7,9 @@ import type { Resources } from "./run-control.ts";
 /** One half of a working set stands for the rows that have missed, and the other half for all the rest. */
 const ROWS_OF_EACH_HALF = 600;
 const LEAST_ROWS_OF_A_GROUP = 60;
-/** A working set saves time only with at least these rows, and this work (in nanoseconds) for one subset on all of them. */
+/**
+ * A working set saves time only with at least these rows, and this work (in nanoseconds) for one subset on all of them.
+ */
 const LEAST_ROWS = 3000;
 const LEAST_WORK = 1e6;
 

@@ -6,7 +6,10 @@ import { countMatches, scoreMoves } from "./score-moves.ts";
 
 type Subset = readonly number[];
 
-/** A chain is a nested series of subsets, one of each size. Subsets ascend; they and the sizes include the required variables. */
+/**
+ * A chain is a nested series of subsets, one of each size. Subsets ascend; they and the sizes include the required
+ * variables.
+ */
 export class Chains {
   /** The candidates that matter most for their cost, first. */
   private readonly ranking: readonly number[];

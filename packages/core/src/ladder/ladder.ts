@@ -13,7 +13,9 @@ import { drawGuideRows } from "./guide-rows.ts";
 import { importances } from "./importances.ts";
 import { countMatches } from "./score-moves.ts";
 
-/** In nanoseconds. It decides how many guide rows there are and, once those are few, how many variables a step tries. */
+/**
+ * In nanoseconds. It decides how many guide rows there are and, once those are few, how many variables a step tries.
+ */
 const WORK_FOR_A_CHAIN = 5e8;
 const GUIDE_ROWS = { least: 300, most: 6000, mostCells: 4e6 };
 const TRIED = { least: 20, most: 200 };
@@ -38,8 +40,8 @@ interface ScoredRung extends Rung {
 export type Ladder = readonly Rung[];
 
 /**
- * Several chains propose a subset for each size, by its matches on guide rows. A second draw of guide rows, to which none of
- * them was fitted, chooses among them.
+ * Several chains propose a subset for each size, by its matches on guide rows. A second draw of guide rows, to which
+ * none of them was fitted, chooses among them.
  */
 export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, run: RunContext): Promise<Ladder> {
   const { fitted, evaluator } = prepared;

@@ -40,7 +40,9 @@ class BatchTester implements RowTester {
     this.chunkSize = new ChunkSize(problem.data.columns);
   }
 
-  /** The fewest rows that could drop the subset, or a quarter of those tried if that is more, so that rounds stay few. */
+  /**
+   * The fewest rows that could drop the subset, or a quarter of those tried if that is more, so that rounds stay few.
+   */
   stride({ position }: Trial, needed: number): number {
     return Math.max(needed, Math.ceil(position / 4));
   }

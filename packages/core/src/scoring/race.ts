@@ -2,7 +2,9 @@ import { argMax, sum } from "@varblind/numeric";
 import { RowOrder } from "./row-order.ts";
 import type { CutOff, Scorer, Toggled } from "./scorer.ts";
 
-/** While the limit is loose, all subsets are tried on this many rows, and the best is then finished first to tighten it. */
+/**
+ * While the limit is loose, all subsets are tried on this many rows, and the best is then finished first to tighten it.
+ */
 const PROBE_ROWS = 24;
 
 /** One subset in a race. */

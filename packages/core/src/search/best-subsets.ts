@@ -42,7 +42,10 @@ class TiedSubsets {
   }
 }
 
-/** The best subsets for one goal, with their required variables: the cheapest that reach the target, and those with the highest score. */
+/**
+ * The best subsets for one goal, with their required variables: the cheapest that reach the target, and those with the
+ * highest score.
+ */
 export class BestSubsets {
   private readonly reaching: TiedSubsets;
   private readonly highest: TiedSubsets;

@@ -55,7 +55,9 @@ export function withDividedJobs(
   return { ...objective, inParallel };
 }
 
-/** Judges by the running total of work after each job. Only the later half counts, since the first jobs fill the memo. */
+/**
+ * Judges by the running total of work after each job. Only the later half counts, since the first jobs fill the memo.
+ */
 function isWorthDividing(servedWork: readonly number[], waiting: number): boolean {
   const done = servedWork.length - 1;
   if (done === 0 || servedWork[done] < WORK_BEFORE_THREADS) return false;

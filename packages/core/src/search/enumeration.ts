@@ -89,7 +89,10 @@ export class Enumeration {
     }
   }
 
-  /** The score of one greedy subset of this size, capped at what the target needs. It makes the cut-off tight from the start. */
+  /**
+   * The score of one greedy subset of this size, capped at what the target needs. It makes the cut-off tight from the
+   * start.
+   */
   private async greedyScore(): Promise<number> {
     const { evaluator, archive, size } = this;
     const { criterion } = this.record;

@@ -58,7 +58,8 @@ export class Evaluator {
   movesWork({ criterion, base, among, floor, best, weights }: MovesRequest, lowest = weights ? 0 : floor): number {
     const { data, columnsOf } = this.problem;
     const misses = criterion.total - Math.max(0, Math.min(lowest, criterion.total));
-    // A cut-off that has yet to rise lets the first moves run longer, and with weights the rows that miss are harder to put first.
+    // A cut-off that has yet to rise lets the first moves run longer, and with weights the rows that miss are harder to
+    // put first.
     const slack = weights ? 3 * misses + 30 : best && floor === 0 ? 2 * misses : misses;
     const bookkeeping = 120 * among.length + 25 * columnsOf.length + (weights ? 20 * data.rows : 0);
     return bookkeeping + this.work(base.length + 1, among.length, 1, slack);

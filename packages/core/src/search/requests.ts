@@ -4,7 +4,10 @@ import type { Criterion } from "./criterion.ts";
 // Requests are plain data, and each answer follows from its request alone. So any thread can serve one, and the
 // result does not depend on which did.
 
-/** Score the base with each of `among` toggled. Give the moves that make the cut-off and, without weights, all that reach the target. */
+/**
+ * Score the base with each of `among` toggled. Give the moves that make the cut-off and, without weights, all that
+ * reach the target.
+ */
 export interface MovesRequest {
   readonly kind: "moves";
   readonly criterion: Criterion;

@@ -40,7 +40,10 @@ export class Scanner {
   private readonly checkEvery: number;
   private sinceCheck = 0;
   private weighed?: Float64Array;
-  /** The batch in which each variable was last the best. The latest of them is tried first, which raises the cut-off early. */
+  /**
+   * The batch in which each variable was last the best. The latest of them is tried first, which raises the cut-off
+   * early.
+   */
   private readonly lastBestIn: Float64Array;
   private batches = 0;
 

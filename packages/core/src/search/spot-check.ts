@@ -9,7 +9,9 @@ import { toggled } from "./subset-lists.ts";
 
 const SUBSETS_BEFORE = 6;
 const SUBSETS_FOR_A_GOAL = 6;
-/** In nanoseconds: what each path may spend on one random subset, on a solution less one member, and on a goal's ties. */
+/**
+ * In nanoseconds: what each path may spend on one random subset, on a solution less one member, and on a goal's ties.
+ */
 const WORK_FOR_A_SUBSET = 4e4;
 const WORK_FOR_A_MEMBER = 1e7;
 const WORK_FOR_TIES = 1e7;
@@ -18,8 +20,8 @@ const LEAST_ROWS = 32;
 const MOST_ROWS = 512;
 
 /**
- * Compares a fast path with the plain one, row by row, on a seeded sample of subsets. Confirming the solutions is not enough:
- * a proof rests on the subsets that were rejected, so it is mostly the rows said to miss that are tried again.
+ * Compares a fast path with the plain one, row by row, on a seeded sample of subsets. Confirming the solutions is not
+ * enough: a proof rests on the subsets that were rejected, so it is mostly the rows said to miss that are tried again.
  */
 export class SpotCheck {
   private random: Random;

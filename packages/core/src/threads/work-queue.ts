@@ -17,7 +17,9 @@ export interface Work<Input, Output> {
   readonly jobsPerThread: number;
 }
 
-/** Shares jobs between the calling thread, which does one at a time, and other threads. All work for them goes this way. */
+/**
+ * Shares jobs between the calling thread, which does one at a time, and other threads. All work for them goes this way.
+ */
 export class WorkQueue<Input, Output> {
   /** The jobs that are finished. */
   done = 0;

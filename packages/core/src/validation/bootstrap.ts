@@ -14,8 +14,8 @@ const BUDGET_SHARE = 0.03;
 const MOST_TIES = 100;
 
 /**
- * Repeats the selection with the rows counted as often as a resample draws their subjects. Gives, for each goal and variable,
- * its share of the subsets that tie for first place, so that exact twins share the credit.
+ * Repeats the selection with the rows counted as often as a resample draws their subjects. Gives, for each goal and
+ * variable, its share of the subsets that tie for first place, so that exact twins share the credit.
  */
 export async function runResample(
   index: number,

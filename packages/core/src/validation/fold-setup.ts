@@ -30,7 +30,10 @@ export function foldSetup(
   return { dataset, plan, isPlain: evaluator.path.name === "plain", clusters };
 }
 
-/** Gives the groups of a fold's rule the main run's names. `rowsUsed` are the training rows it was fitted on, if not all. */
+/**
+ * Gives the groups of a fold's rule the main run's names. `rowsUsed` are the training rows it was fitted on, if not
+ * all.
+ */
 type WithMainNames = (fitted: FittedRule, rowsUsed?: readonly number[]) => FittedRule;
 
 /** Does the work on one fold. An error names the fold, and the `flag` that asked for it. */

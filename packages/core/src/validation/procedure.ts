@@ -118,7 +118,9 @@ async function byTesting(
   };
 }
 
-/** Refuses where the smallest pool is too small for every target. With a `run`, warns where it is too small for some. */
+/**
+ * Refuses where the smallest pool is too small for every target. With a `run`, warns where it is too small for some.
+ */
 function checkRows(
   pools: readonly { name?: string; rows: number }[],
   { subjects }: Dataset,

@@ -3,7 +3,10 @@ import type { RunContext } from "../analysis/run-control.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
 import { WorkQueue } from "../threads/work-queue.ts";
 
-/** With less to do than this, starting threads saves no time. It is high because the main run, which is timed, starts cold. */
+/**
+ * With less to do than this, starting threads saves no time. The time is estimated from the main run, whose compiler
+ * was cold.
+ */
 const SECONDS_BEFORE_THREADS = 1.5;
 
 interface Repetitions<Figures> {
