@@ -1,31 +1,20 @@
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { renderReport } from "@varblind/report";
 import { select } from "@varblind/varblind";
-import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { CHROMIUM, useChromium } from "./chromium.ts";
 import { LARGE, largeFiles } from "./formats.ts";
 import { blobs, dataPath, fixture, inTurn, open, ROOT, scratch, WINE, withoutStats } from "./support.ts";
 
-const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-);
-const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-if (!executablePath)
-  process.stderr.write("Skipped the browser tests: there is no Chromium on the PATH, or in CHROMIUM.\n");
-
-describe.skipIf(!executablePath)("in Chromium", () => {
-  let browser: Browser;
+describe.skipIf(!CHROMIUM)("in Chromium", () => {
+  const visit = useChromium();
   let server: Server;
   beforeAll(async () => {
-    browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
-    });
     server = createServer(({ url }, response) => {
       const isServed = /^\/(dist|docs\/examples)\/[\w.-]+$/.test(url) && existsSync(join(ROOT, url));
       response.writeHead(isServed ? 200 : 404, {
@@ -35,20 +24,10 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     }).listen(0, "127.0.0.1");
     await once(server, "listening");
   });
-  afterAll(async () => {
-    await browser?.close();
+  afterAll(() => {
     server?.close();
   });
 
-  async function visit(url, width = 900) {
-    const page = await browser.newPage({ viewport: { width, height: 800 } });
-    const seen = { requests: [], errors: [] };
-    page.on("request", (request) => request.url() !== url && seen.requests.push(request.url()));
-    page.on("console", (message) => seen.errors.push(message.text()));
-    page.on("pageerror", (error) => seen.errors.push(error.message));
-    await page.goto(url);
-    return { page, seen };
-  }
   const report = (result, width) =>
     visit(pathToFileURL(scratch({ "r.html": renderReport(result) })("r.html")).href, width);
 

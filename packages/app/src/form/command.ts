@@ -1,4 +1,4 @@
-import type { ColumnPreview } from "@varblind/core";
+import { type ColumnPreview, VarblindError } from "@varblind/core";
 import { joinList } from "@varblind/flags";
 import type { Field } from "./fields.ts";
 import { type Form, type Values, valueIn } from "./form.ts";
@@ -49,14 +49,20 @@ export function canSwitch({ reason, use }: Pick<ColumnPreview, "reason" | "use">
   return !reason || (use !== undefined && !FIXED.includes(reason));
 }
 
-/** The flags that turn the usual choice of columns into the user's. */
+/** The flags that give the ticked columns. All others are excluded, so that no warning repeats what the user has seen. */
 export function columnFlags(columns: readonly ColumnPreview[], switched: Form["switched"]): GivenFlag[] {
+  if (!columns.some((column) => takesPart(column, switched))) {
+    throw new VarblindError("bad-option", "No column is ticked. Tick the variables in --variables.");
+  }
   const isAdded = (column: ColumnPreview): boolean => Boolean(column.reason) && takesPart(column, switched);
   // Numbers that were set aside, such as an id, come in only by a list of all the variables.
   const listsAll = columns.some((column) => isAdded(column) && column.use === "numbers");
   const lists = {
     "--variables": namesOf(columns, (column) => listsAll && takesPart(column, switched) && column.use === "numbers"),
-    "--exclude": namesOf(columns, (column) => !column.reason && !takesPart(column, switched)),
+    "--exclude": namesOf(
+      columns,
+      (column) => !listsAll && !FIXED.includes(column.reason) && !takesPart(column, switched),
+    ),
     "--categorical": namesOf(columns, (column) => isAdded(column) && column.use === "levels"),
   };
   return Object.entries(lists).flatMap(([flag, names]) => (names.length > 0 ? [[flag, joinList(names)]] : []));

@@ -111,7 +111,7 @@ export const [LABEL, MODEL, SCALE, TARGET, NEW_ROWS] = inSection("question", [
       ["--confidence 90%", "with 90% confidence"],
       ["--confidence 95%", "with 95% confidence"],
     ),
-    hint: "Otherwise the answer describes this table only. A confidence is a guarantee, and takes some hundreds of rows.",
+    hint: "With “no”, the target holds for this table only. A confidence makes it a guarantee for further rows like these, and takes some hundreds of rows.",
   },
 ]);
 

@@ -28,7 +28,8 @@ export function splitMessage(message: string, fields: readonly Field[]): (string
     pieces.push(message.slice(end, index), mention);
     end = index + flag.length + (proposal ? 1 + word.length : 0);
   }
-  return [...pieces, message.slice(end)];
+  // A full stop after a button would often stand on a line by itself.
+  return [...pieces, message.slice(end).replace(/^\.$/, "")];
 }
 
 function fieldOf(flag: string, fields: readonly Field[]): Field | undefined {

@@ -8,8 +8,10 @@ import { Message } from "./message.tsx";
 const DOWNLOADS = {
   report: ["Download the report", "This page of charts, to keep or to mail."],
   result: ["Download the result", "All figures, and each row's group, as JSON."],
-  model: ["Download the model", "For “varblind apply”, which groups new rows from the selected variables alone."],
+  model: ["Download the model", "To group new rows by the selected variables alone."],
 };
+
+const BUTTONS_IN_WARNINGS = "<style>.warnings button { padding: 0 6px; color: #0072b2; text-align: left; }</style>";
 
 interface Props {
   readonly answer: Answer;
@@ -60,7 +62,8 @@ function Report({
 }): ComponentChildren {
   const [items, setItems] = useState<readonly Element[]>([]);
   const adopt = ({ currentTarget: frame }: { currentTarget: HTMLIFrameElement }): void => {
-    const { body } = frame.contentDocument as Document;
+    const { head, body } = frame.contentDocument as Document;
+    head.insertAdjacentHTML("beforeend", BUTTONS_IN_WARNINGS);
     const fit = (): void => frame.style.setProperty("height", `${body.offsetHeight + 1}px`);
     // In the next frame, since a change of size within the observer's own call is reported as an error.
     new ResizeObserver(() => requestAnimationFrame(fit)).observe(body);

@@ -7,7 +7,8 @@ import { type Form, PLACES } from "../form/form.ts";
 import { type Controls, elementId } from "./controls.ts";
 import { FaultAt, Warnings } from "./message.tsx";
 
-const MOST_SHOWN = 36;
+const SHOWN_AT_FIRST = 30;
+const SHOWN_MORE = 300;
 /** Text with more values than this is seldom a category, so it is switched in only by itself. */
 const MOST_USUAL_LEVELS = 20;
 
@@ -27,8 +28,14 @@ interface Props {
 export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): ComponentChildren {
   const { columns } = controls;
   const [query, setQuery] = useState("");
-  const isWide = columns.length > MOST_SHOWN;
-  const found = columns.filter(({ name }) => !isWide || name.toLowerCase().includes(query.trim().toLowerCase()));
+  const [most, setMost] = useState(SHOWN_AT_FIRST);
+  const isWide = columns.length > SHOWN_AT_FIRST;
+  // In a long list, the columns that were set aside would be overlooked, so they come first.
+  const found = !isWide
+    ? columns
+    : columns
+        .filter(({ name }) => name.toLowerCase().includes(query.trim().toLowerCase()))
+        .sort((a, b) => Number(!a.reason) - Number(!b.reason));
   const count = columns.filter((column) => takesPart(column, switched)).length;
   const texts = found.filter((column) => isCategory(column) && !takesPart(column, switched));
   return (
@@ -58,11 +65,11 @@ export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): 
             )
           }
         >
-          Tick numbers
+          Tick all numbers
         </button>
         {texts.length > 0 && (
           <button type="button" onClick={() => onSwitch(texts, true)}>
-            Tick text too ({formatCount(texts.length)})
+            Tick all text ({formatCount(texts.length)})
           </button>
         )}
         <button type="button" onClick={() => onSwitch(found, false)}>
@@ -70,7 +77,7 @@ export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): 
         </button>
       </div>
       <ul class="columns">
-        {found.slice(0, MOST_SHOWN).map((column) => (
+        {found.slice(0, most).map((column) => (
           <li key={column.name}>
             <label>
               <input
@@ -86,8 +93,13 @@ export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): 
           </li>
         ))}
       </ul>
-      {found.length > MOST_SHOWN && (
-        <p class="hint">And {plural(found.length - MOST_SHOWN, "more column")}. The buttons act on those too.</p>
+      {found.length > most && (
+        <p class="hint">
+          And {plural(found.length - most, "more column")}, on which the buttons act too.{" "}
+          <button type="button" class="link" onClick={() => setMost(most + SHOWN_MORE)}>
+            Show more
+          </button>
+        </p>
       )}
       {found.length === 0 && <p class="hint">No column has that in its name.</p>}
       <FaultAt place={PLACES.columns} controls={controls} />

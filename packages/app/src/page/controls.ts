@@ -17,10 +17,14 @@ export function elementId(place: string): string {
   return `place-${place}`;
 }
 
-/** Opens whatever hides a field or another place, and moves the focus there. */
+export function unfold(element: Element | null): void {
+  element?.closest("details")?.setAttribute("open", "");
+}
+
+/** Moves the focus to a field or another place. */
 export function reveal(place: string): void {
   const element = document.getElementById(elementId(place));
-  element?.closest("details")?.setAttribute("open", "");
+  unfold(element);
   element?.scrollIntoView({ block: "center" });
   element?.focus({ preventScroll: true });
 }

@@ -3,7 +3,7 @@ import { joinList } from "@varblind/flags";
 import { isNote } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { type Mention, splitMessage } from "../form/mentions.ts";
-import { type Controls, elementId, reveal } from "./controls.ts";
+import { type Controls, elementId, reveal, unfold } from "./controls.ts";
 
 /** A message of the library, with a button in place of each flag that it names. */
 export function Message({ text, controls }: { text: string; controls: Controls }): ComponentChildren {
@@ -50,7 +50,7 @@ export function Warnings({
 export function FaultAt({ place, controls }: { place: string; controls: Controls }): ComponentChildren {
   if (controls.fault?.place !== place) return null;
   return (
-    <p id={`${elementId(place)}-fault`} class="message fault" role="alert">
+    <p id={`${elementId(place)}-fault`} class="message fault" role="alert" ref={unfold}>
       <Message text={controls.fault.message} controls={controls} />
     </p>
   );

@@ -44,9 +44,13 @@ export function QuestionStep({ controls, progress, onFind, onStop }: Props): Com
   );
 }
 
+function scrollTo(element: Element | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 function ProgressLines({ progress: { best, ...rest } }: { progress: Progress }): ComponentChildren {
   return (
-    <div class="progress">
+    <div class="progress" ref={scrollTo}>
       <progress aria-label="Working" />
       <p>{describeProgress(rest)}</p>
       {best && (

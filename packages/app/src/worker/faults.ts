@@ -30,7 +30,7 @@ export function faultOf(error: unknown, step: string, fields: readonly Field[], 
     ? splitMessage(message, fields).find((piece) => typeof piece !== "string")
     : undefined;
   const place = subject?.id ?? PLACE_OF_CODE[code] ?? named?.id ?? step;
-  const isShown = place in PLACES || fields.some(({ id }) => id === place);
+  const isShown = (place in PLACES && step !== PLACES.file) || fields.some(({ id }) => id === place);
   const limit = message.includes("npm install")
     ? "\nThat takes the command line: this page cannot run such a model."
     : "";

@@ -71,7 +71,6 @@ function previewFlags({ values }: Form): GivenFlag[] {
 
 export async function view(form: Form): Promise<FileView> {
   const { values, switched } = form;
-  const fault = (error: unknown, step: string): Fault => faultOf(error, step, fieldsFor(values, catalogue), values);
   const shown = ({ rows, columns, warnings }: Preview): FileView["preview"] => ({ rows, columns, warnings });
   let preview: Preview | undefined;
   try {
@@ -81,9 +80,13 @@ export async function view(form: Form): Promise<FileView> {
     );
     return { preview: shown(preview), valueWarnings };
   } catch (error) {
-    // A wrong label or model is no reason to hide the table.
-    preview ??= await previewWith(form, flagsOf(READING_FIELDS, values)).catch(() => undefined);
-    return { preview: preview && shown(preview), fault: fault(error, preview ? PLACES.columns : PLACES.file) };
+    const fault = faultOf(error, PLACES.columns, fieldsFor(values, catalogue), values);
+    try {
+      // A wrong label or model is no reason to hide the table.
+      return { preview: shown(preview ?? (await previewWith(form, flagsOf(READING_FIELDS, values)))), fault };
+    } catch (unreadable) {
+      return { fault: faultOf(unreadable, PLACES.file, READING_FIELDS, values) };
+    }
   }
 }
 

@@ -37,7 +37,10 @@ function looksTransposed({ columns, rows }: Table): Warning | undefined {
   });
   if (!names || rows < columns.length) return undefined;
   const finding = `${quote(names.name)} seems to name a variable in each row, such as ${quote(cellText(names, 0))}, but rows are taken as the cases.`;
-  return { code: "looks-transposed", message: `${finding} If the columns are the cases, add --transpose.` };
+  return {
+    code: "looks-transposed",
+    message: `${finding} If each column is a case, such as a sample, use --transpose.`,
+  };
 }
 
 /** Two columns that form a grid, and one column of readings. */

@@ -93,7 +93,10 @@ export function suggestLevels(columns: readonly TableColumn[], markers: MissingM
   const sets = columns
     .slice(0, MOST_COLUMNS_COMPARED)
     .map((column) => new Map(distinctCells(column, markers, 30).map((cell) => [foldWord(cell), cell])));
-  const few = sets.filter(({ size }) => size >= 3 && size <= 11).sort((a, b) => b.size - a.size);
+  // Beside yes and no, a third answer is mostly "does not apply", which has no place on a scale.
+  const mayBeScale = (set: ReadonlyMap<string, string>): boolean =>
+    set.size >= 3 && set.size <= 11 && !(set.has("yes") && set.has("no"));
+  const few = sets.filter(mayBeScale).sort((a, b) => b.size - a.size);
   const sharing = (set: ReadonlyMap<string, string>): number =>
     few.filter((other) => [...other.keys()].every((key) => set.has(key))).length;
   const [scale] = few.toSorted((a, b) => sharing(b) - sharing(a));
@@ -102,5 +105,5 @@ export function suggestLevels(columns: readonly TableColumn[], markers: MissingM
   const list = [...scale.values()]
     .sort((a, b) => placeOf(a) - placeOf(b))
     .map((word) => (word.includes(",") ? `"${word}"` : word));
-  return `${plural(sharing(scale), "column")} share their words. If those are a scale, list them from the lowest up: --levels ${JSON.stringify(list.join())}.`;
+  return `${plural(sharing(scale), "column")} hold the same few answers. If those form a scale, list them from the lowest up: --levels ${JSON.stringify(list.join())}.`;
 }

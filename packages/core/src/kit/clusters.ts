@@ -24,7 +24,7 @@ export const CLUSTERS_OPTION = {
   type: "integer",
   minimum: 2,
   maximum: MAX_GROUPS,
-  description: "The number of clusters. Without it, the best silhouette of 2 to 10.",
+  description: "The number of clusters. Without it, 2 to 10 are tried, and the most distinct clusters are taken.",
 } as const satisfies OptionSchema;
 
 /** Clusters a sample, whose `rows` are those of the data. A trimmed row gets the group −1. */
@@ -61,7 +61,7 @@ export async function settleClusters(
     await context.pause();
   }
   const where = rows.length < data.rows ? `, on a sample of ${formatCount(rows.length)} rows` : "";
-  const finding = `Chose k = ${best.k}, which has the best silhouette (${best.width.toFixed(2)}) of 2 to ${most}${where}.`;
+  const finding = `Chose k = ${best.k}, whose clusters are the most distinct of 2 to ${most} (silhouette ${best.width.toFixed(2)}${where}).`;
   context.warn("k-chosen", `${finding} Give -k for another number.`);
   if (best.width < WEAK_SILHOUETTE) {
     context.warn(

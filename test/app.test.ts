@@ -1,0 +1,258 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
+import { renderReport } from "@varblind/report";
+import { describe, expect, test } from "vitest";
+import { CHROMIUM, useChromium } from "./chromium.ts";
+import { LARGE, largeFiles, workbook } from "./formats.ts";
+import { CLI, cli, cliJson, dataPath, ROOT, scratch, withoutStats } from "./support.ts";
+
+const read = (path) => readFileSync(join(ROOT, path));
+const WINE_CSV = readFileSync(dataPath("wine"), "utf8");
+const WINE_GRID = WINE_CSV.trim()
+  .split("\n")
+  .map((line) => line.split(","));
+
+test("app writes one small file, by default varblind.html, and refuses a folder", () => {
+  const path = scratch();
+  expect(cli("app", { cwd: path() }).stderr).toContain("Wrote the page to varblind.html");
+  expect(statSync(path("varblind.html")).size).toBeLessThan(10e6);
+  expect(cli(["app", path()])).toMatchObject({ status: 2, stderr: expect.stringContaining("it is a folder") });
+});
+
+describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
+  const visit = useChromium();
+
+  async function openPage(files = {}, width = 900) {
+    const path = scratch(files);
+    cli(["app", path("page.html")]);
+    const { page, seen } = await visit(pathToFileURL(path("page.html")).href, width);
+    const field = (label) => page.getByLabel(label, { exact: true });
+    const press = (name) => page.getByRole("button", { name }).first().click();
+    const download = async (what) => {
+      const [file] = await Promise.all([page.waitForEvent("download"), page.getByText(`Download the ${what}`).click()]);
+      return readFileSync(await file.path(), "utf8");
+    };
+    const give = (name) => field("Choose a table").setInputFiles(path(name));
+    const result = async () => JSON.parse(await download("result"));
+    /** Finds the variables, and holds the result to that of the command that the page shows, run in a shell. */
+    const findAsCommand = async () => {
+      await press("Find variables");
+      const found = await result();
+      const command = await page.locator("main pre").textContent();
+      const script = `varblind() { "$NODE" "$CLI" "$@"; }; ${command} --json`;
+      const env = { ...process.env, NODE: process.execPath, CLI };
+      const { stdout, stderr } = spawnSync("sh", ["-c", script], {
+        cwd: path(),
+        env,
+        encoding: "utf8",
+        maxBuffer: 1 << 28,
+      });
+      expect(stdout, stderr).not.toBe("");
+      expect(withoutStats(found)).toEqual(withoutStats(JSON.parse(stdout)));
+      expect(seen).toEqual({ requests: [], errors: [] });
+      return found;
+    };
+    const faultBeside = (label) =>
+      page
+        .locator(".field", { has: field(label) })
+        .getByRole("alert")
+        .textContent();
+    return { page, seen, path, field, press, download, give, result, findAsCommand, faultBeside };
+  }
+
+  test.each([
+    ["wine.csv", WINE_CSV],
+    ["wine.xlsx", workbook({ data: WINE_GRID })],
+    ["wine.parquet", read("test/fixtures/wine-zstd.parquet")],
+  ])("gives the command line's answer for %s", async (name, content) => {
+    const { page, path, field, give, download, findAsCommand } = await openPage({ [name]: content });
+    await give(name);
+    await field("Label column").selectOption("class");
+    const found = await findAsCommand();
+    const expected = cliJson(["select", path(name), "--label", "class", "--scale", "standard", "--target", "95%"]);
+    expect(found.selections).toEqual(expected.selections);
+    expect(await page.frameLocator("iframe").locator("article").textContent()).toContain(
+      expected.selections[0].solutions[0].variables[0],
+    );
+    expect(await download("report")).toBe(renderReport(found));
+    expect(await download("model")).toBe(readFileSync(path("wine-saved-model.json"), "utf8"));
+  });
+
+  test("reads every format at a real size", async () => {
+    const files = largeFiles();
+    const { page, seen, give } = await openPage(files);
+    for (const name of Object.keys(files)) {
+      await give(name);
+      await page.getByText(`${name}: 50,000 rows, ${LARGE.columns} columns`).waitFor();
+    }
+    expect(seen.errors).toEqual([]);
+  });
+
+  test("runs the example by keyboard alone, on a narrow screen", async () => {
+    const { page, seen } = await openPage({}, 360);
+    for (const name of ["Try the wine example", "Find variables"]) {
+      await page.getByRole("button", { name }).waitFor();
+      for (let tabs = 0; tabs < 60 && (await page.evaluate("document.activeElement.textContent")) !== name; tabs++)
+        await page.keyboard.press("Tab");
+      await page.keyboard.press("Enter");
+    }
+    const answer = await page.frameLocator("iframe").locator("article").textContent();
+    expect(answer).toContain("flavanoids, hue, od280_od315_of_diluted_wines and proline");
+    await page.locator("h2:focus", { hasText: "Answer" }).waitFor();
+    await page.evaluate(`for (const details of document.querySelectorAll("details")) details.open = true`);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
+    expect(seen).toEqual({ requests: [], errors: [] });
+  });
+
+  test("takes a table and a model that are dropped together", async () => {
+    const files = {
+      "wdbc.csv": readFileSync(dataPath("wdbc")),
+      "my model.txt": gunzipSync(read("test/fixtures/models/wdbc-lightgbm.txt.gz")),
+    };
+    const { page, field, findAsCommand } = await openPage(files);
+    await field("Choose a table").waitFor();
+    const dataTransfer = await page.evaluateHandle(
+      (texts) => {
+        const dragged = new DataTransfer();
+        for (const [name, text] of texts) dragged.items.add(new File([text], name));
+        return dragged;
+      },
+      Object.entries(files).map(([name, bytes]) => [name, bytes.toString()]),
+    );
+    await page.dispatchEvent("h1", "drop", { dataTransfer });
+    await page.getByText("not read by the model").first().waitFor();
+    await field("Target").fill("90%");
+    expect((await findAsCommand()).settings.rule).toEqual({ id: "lightgbm", from: "my model.txt" });
+  });
+
+  test("switches columns in and out, and keeps names and cells as text", async () => {
+    const hostile = `<b>it's, "--transpose"</b>`;
+    const rows = Array.from(
+      { length: 40 },
+      (_, at) => `${at + 1},${at % 7},${(at * 5) % 11},${at % 3},${["<b>x</b>", "y"][at % 2]}`,
+    );
+    const header = `id,a,b,"${hostile.replaceAll('"', '""')}",kind`;
+    const { page, field, give, findAsCommand } = await openPage({ "-t.csv": [header, ...rows].join("\n") });
+    await give("-t.csv");
+    await page.getByRole("checkbox", { name: "id row numbers" }).check();
+    await page.getByRole("checkbox", { name: "kind text, 2 values" }).check();
+    await page.getByRole("checkbox", { name: "b", exact: true }).uncheck();
+    await field("k").fill("2");
+    expect((await findAsCommand()).variables).toEqual(["id", "a", hostile, "kind"]);
+    expect(await page.locator("th").allTextContents()).toEqual(["id", "a", "b", hostile, "kind"]);
+    expect([await page.locator("b").count(), await page.frameLocator("iframe").locator("b").count()]).toEqual([0, 0]);
+  });
+
+  test("leads from a gene table and its labels to an answer for new rows", async () => {
+    const files = Object.fromEntries(["genes.tsv", "samples.csv"].map((name) => [name, read(`docs/examples/${name}`)]));
+    const { page, path, field, press, give, findAsCommand } = await openPage(files);
+    await give("genes.tsv");
+    await press("Variables are in the rows");
+    await page.getByText("How the file is read").click();
+    await field("Second table").setInputFiles(path("samples.csv"));
+    await field("Label column").selectOption("tissue");
+    await field("Rule").selectOption("centroid");
+    await field("Must hold on new rows").selectOption("on average");
+    const { settings, selections } = await findAsCommand();
+    expect([settings.blinder.id, selections[0].expected.efficiency >= 0.95]).toEqual(["regression", true]);
+  });
+
+  test("draws the parts' options from their descriptions, and offers a warning's remedy as a button", async () => {
+    const { page, field, press, findAsCommand } = await openPage({ "wine.csv": WINE_CSV });
+    await press("Try the wine example");
+    await field("Rule").selectOption("hierarchical");
+    await field("Blinder").selectOption("local-mean");
+    await field("Scale").selectOption("none");
+    await page.getByText("More options").click();
+    await field("hierarchical linkage").selectOption("complete");
+    await field("local-mean neighbors").fill("4");
+    const { settings } = await findAsCommand();
+    expect(settings).toMatchObject({ rule: { k: 3, linkage: "complete" }, blinder: { neighbors: 4 }, scale: "none" });
+    await page.frameLocator("iframe").getByRole("button", { name: "Scale: standard" }).click();
+    await page.getByText("The form has changed").waitFor();
+    expect(await field("Scale").inputValue()).toBe("standard");
+  });
+
+  test("asks about an ambiguous file in place", async () => {
+    const { page, press, give } = await openPage({
+      "header.csv": "1,2,3\n4,9,2\n7,1,5\n2,8,8\n",
+      "marks.tsv": "a\tb\n1,234\t5\n2,345\t7\n",
+    });
+    await give("header.csv");
+    await press("First row: data");
+    await page.getByText("header.csv: 4 rows").waitFor();
+    await give("marks.tsv");
+    await press("Decimal mark: point");
+    await page.getByRole("cell", { name: "1234" }).waitFor();
+    expect(await page.getByRole("alert").count()).toBe(0);
+  });
+
+  test("shows each error beside its cause, and recovers", async () => {
+    const files = {
+      "ragged.csv": "a,b\n1,2\n3,4\n5\n6,7\n",
+      "stray.csv": WINE_CSV.replace("14.23", "high"),
+      "cut.json": '{"learner":{"attr',
+    };
+    const { page, seen, path, field, press, give, faultBeside } = await openPage(files);
+    await give("ragged.csv");
+    expect(await page.locator("section", { hasText: "Your table" }).getByRole("alert").textContent()).toContain(
+      "ragged.csv, line 4",
+    );
+    await give("stray.csv");
+    expect(await page.locator("section", { hasText: "2. Columns" }).getByRole("alert").textContent()).toContain(
+      '"high" is not a number',
+    );
+    await press("Marks of missing values: high");
+    await page.getByRole("cell", { name: "missing" }).waitFor();
+    for (const [label, wrong, message, right] of [
+      ["k", "1", "at least 2", "3"],
+      ["k", "200", "178 distinct rows", "3"],
+      ["Target", "95", "Did you mean 95%?", "95%"],
+    ]) {
+      await field(label).fill(wrong);
+      await press("Find variables");
+      expect(await faultBeside(label)).toContain(message);
+      await field(label).fill(right);
+    }
+    await field("Label column").selectOption("hue");
+    expect(await faultBeside("Label column")).toContain("looks continuous");
+    await field("Label column").selectOption("class");
+    await field("Model file").setInputFiles(path("cut.json"));
+    expect(await faultBeside("Model file")).toContain("cut.json is damaged");
+    await press("Remove");
+    await press("Find variables");
+    await page.getByText("Download the report").waitFor();
+    expect(seen).toEqual({ requests: [], errors: [] });
+  });
+
+  test("stays responsive while the solver works, and Stop keeps the best so far", async () => {
+    const { page, seen, field, press, give, result } = await openPage({ "sonar.csv": readFileSync(dataPath("sonar")) });
+    await give("sonar.csv");
+    await field("Label column").selectOption("Class");
+    await page.getByText("More options").click();
+    // No solver proves this within hours, so a Stop that had to wait for it would outlast the test.
+    await field("Search").selectOption("exact");
+    await field("exact effort").fill("20");
+    const solver = page.waitForEvent("worker");
+    await press("Find variables");
+    const closed = (await solver).waitForEvent("close");
+    const line = page.locator(".progress p").first();
+    for (let change = 0; change < 3; change++) {
+      const before = await line.textContent();
+      await line.filter({ hasNotText: before }).waitFor();
+    }
+    const best = Number(/with (\d+) variables/.exec(await page.locator(".progress").textContent())[1]);
+    await press("Stop");
+    const { stopped, selections } = await result();
+    await closed;
+    expect([stopped, selections[0].reached, selections[0].solutions[0].variables.length]).toEqual([
+      "aborted",
+      true,
+      best,
+    ]);
+    expect(seen).toEqual({ requests: [], errors: [] });
+  });
+});
