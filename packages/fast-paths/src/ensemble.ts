@@ -9,14 +9,15 @@ import {
 } from "@varblind/core";
 import { argMax, type Matrix } from "@varblind/numeric";
 import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
-import { isTooDeep } from "./tree.ts";
+import { isTooDeep, variableOfEachColumn } from "./tree-shape.ts";
 
-/** Rows times trees: so many leaves under the base are kept. */
-const KEPT_LEAVES = 4_000_000;
+/** At most so many of the rows' leaves under the base are cached, one for each row and tree. */
+const MOST_CACHED_LEAVES = 4_000_000;
 
 /**
- * An ensemble with a marginal blinder. A split on a blinded variable sends all rows one way, so under a subset each tree
- * shrinks to its splits on kept ones. A toggled variable changes only the trees in which rows can reach a split on it.
+ * An ensemble with a marginal blinder. A split on a blinded variable sends all rows one way, so under a subset each
+ * tree shrinks to its splits on kept ones. A toggled variable changes only the trees in which rows can reach a split on
+ * it.
  */
 export function ensemblePath(problem: Problem): ScoringPath | undefined {
   const { ensemble, groups } = problem.rule.partition;
@@ -26,21 +27,21 @@ export function ensemblePath(problem: Problem): ScoringPath | undefined {
   const trees = ensemble.trees.length;
   const depth = ensembleDepth(ensemble) / trees;
   const keptShare = (kept: number): number => Math.min(1, (1.5 * kept) / columns);
-  const shrinking = (kept: number): number => 10 * depth + 15 * (1 + keptShare(kept)) ** depth;
-  const walking = (kept: number): number => 10 + 10 * depth * keptShare(kept);
+  const shrinkWork = (kept: number): number => 10 * depth + 15 * (1 + keptShare(kept)) ** depth;
+  const walkWork = (kept: number): number => 10 + 10 * depth * keptShare(kept);
   const changedTrees = (kept: number): number =>
     trees * Math.min(1, (depth + (1 + keptShare(kept)) ** depth / 2) / problem.columnsOf.length);
   return {
     name: "ensemble",
     create: (pacer) =>
       rowByRowScorer(new ShrunkenTrees(problem, new FlatEnsemble(ensemble, groups), constants), problem, pacer),
-    focusWork: (kept, tried) => trees * (shrinking(kept) + tried * walking(kept)),
+    focusWork: (kept, tried) => trees * (shrinkWork(kept) + tried * walkWork(kept)),
     work: (kept, tried) =>
-      2000 + changedTrees(kept) * shrinking(kept) + tried * (40 + changedTrees(kept) * (3 + walking(kept))),
+      2000 + changedTrees(kept) * shrinkWork(kept) + tried * (40 + changedTrees(kept) * (3 + walkWork(kept))),
   };
 }
 
-/** A node of a shrunken tree is a split by its place here, or a leaf as ~ its number in the ensemble. */
+/** In a shrunken tree, a node n ≥ 0 is a split in this class's arrays, and n < 0 is the ensemble's leaf ~n. */
 class ShrunkenTrees implements RowAssigner {
   private readonly rows: Matrix;
   /** For each node of the ensemble: the variable that it reads, and the child that blinded rows take. */
@@ -65,7 +66,7 @@ class ShrunkenTrees implements RowAssigner {
   private readonly treesOf: number[][];
   private changedTrees: readonly number[] = [];
   private readonly changedRoots: Int32Array;
-  /** What the changed trees that are leaves, before or after, add to every row. */
+  /** Takes off, for every row, the scores of the changed trees that were single leaves under the base. */
   private readonly fixedChange: Float64Array;
   /** For a block of rows: the row in each slot, and its leaves and scores under the base. */
   private readonly rowIn: Int32Array;
@@ -79,11 +80,10 @@ class ShrunkenTrees implements RowAssigner {
     constants: Float64Array,
   ) {
     const { columns, thresholds, links, roots, intercepts } = flat;
-    const variableOf: number[] = [];
-    for (const [variable, own] of columnsOf.entries()) for (const column of own) variableOf[column] = variable;
+    const variableOf = variableOfEachColumn(columnsOf);
     variableOf.push(...flat.categoricals.map(([first]) => variableOf[first]));
     const blinded = flat.extend({ rows: 1, columns: data.columns, values: constants }).values;
-    const slots = Math.min(data.rows, Math.ceil(KEPT_LEAVES / (roots.length + 2 * intercepts.length)));
+    const slots = Math.min(data.rows, Math.ceil(MOST_CACHED_LEAVES / (roots.length + 2 * intercepts.length)));
     this.rows = flat.extend(data);
     this.variableAt = columns.map((column) => (column === LEAF ? LEAF : variableOf[column]));
     this.blindChild = columns.map((column, node) => links[2 * node + +(blinded[column] > thresholds[node])]);
@@ -182,7 +182,7 @@ class ShrunkenTrees implements RowAssigner {
     return ~node;
   }
 
-  /** What is left of the tree below a node. Under the base, the `tree` is noted for each variable that is met. */
+  /** What is left of the tree below a node. A `tree` other than −1 is noted in `treesOf` for each variable met. */
   private shrink(from: number, tree: number): number {
     const { variableAt, flat } = this;
     let node = from;

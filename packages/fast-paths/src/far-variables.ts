@@ -2,10 +2,10 @@ import { type Awaitable, blankScores, type CompleteLinearForm, type Problem, typ
 import { range } from "@varblind/numeric";
 import type { LinearScorer } from "./linear-scorer.ts";
 
-/** Adding and taking away a term of this many ties leaves a rounding error of about a tenth of a tie. */
+/** In units of the form's `tie`. Adding and subtracting so large a term leaves a rounding error of about 0.1 units. */
 const LARGEST_SAFE_TERM = 1e15;
 
-/** The variables whose share in a score can be so large that updating by it could decide a tie, as with a 1e12. */
+/** The variables with a value so far out, such as 1e12, that the rounding error of an update could decide a tie. */
 export function farVariables({ data, columnsOf }: Problem, { weights, origin, tie }: CompleteLinearForm): number[] {
   const { columns, values } = data;
   const reaches = new Float64Array(columns);
@@ -76,7 +76,9 @@ export class FarVariableScorer implements Scorer {
     this.isFocused = true;
   }
 
-  /** A row's lead with nothing kept but these. The large terms come first, so that the small ones outlast them. */
+  /**
+   * A row's lead with only these kept. The large terms are summed first, so that they cancel before small ones join.
+   */
   private leadsWith(keptFar: readonly number[]): (row: number, rival: number) => number {
     const { form, constants } = this;
     const { data, groups, columnsOf } = this.problem;

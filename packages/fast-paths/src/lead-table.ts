@@ -1,7 +1,7 @@
 import { blankScores, type CompleteLinearForm, type Problem, scoreRow } from "@varblind/core";
 import { argMax, BLOCK, createHeap, type Heap, TERM } from "@varblind/numeric";
 
-/** In one sheet. */
+/** In one slot, where they take 512 MB. */
 const MAX_LEADS = 1 << 26;
 
 export function fitsLeadTable({ data }: Problem, form: CompleteLinearForm): boolean {
@@ -11,7 +11,7 @@ export function fitsLeadTable({ data }: Problem, form: CompleteLinearForm): bool
 /** The rows in blocks of one group each, those with the narrowest lead first. −1 pads a group's last block. */
 function layOut({ data, groups }: Problem, form: CompleteLinearForm): Int32Array {
   const scores = new Float64Array(form.weights.rows);
-  // Each key holds a lead in its high half and the row in its low one. Floats that are not negative sort as their bits.
+  // Each key holds a lead in its high half and the row in its low one. Non-negative floats sort as their bits do.
   const keys = new BigUint64Array(data.rows);
   const [halves, leads] = [new Uint32Array(keys.buffer), new Float32Array(keys.buffer)];
   for (let row = 0; row < data.rows; row++) {
@@ -36,30 +36,30 @@ function layOut({ data, groups }: Problem, form: CompleteLinearForm): Int32Array
   return rowAt.subarray(0, used);
 }
 
-/** What a scorer needs beside the data's columns and the blank leads. Memory that it never touches costs nothing. */
-interface Room {
-  readonly sheets: number;
+/** What a scorer needs beside the data's columns and the blank leads. Memory that is never written costs nothing. */
+interface ExtraSpace {
+  readonly slots: number;
   readonly columns: number;
 }
 
 /**
  * A linear rule laid out for the kernels: the data's columns less their constants, each with the groups' weights, and
- * numbered sheets that each hold every row's leads over its rivals.
+ * numbered slots that each hold every row's leads over its rivals.
  */
 export class LeadTable {
-  readonly heap: Heap<"columns" | "weights" | "owners" | "counts" | "missed" | "terms" | "sheets">;
+  readonly heap: Heap<"columns" | "weights" | "owners" | "counts" | "missed" | "terms" | "slots">;
   readonly blocks: number;
-  /** The sheet with the leads under the empty subset. */
+  /** The slot with the leads under the empty subset. */
   readonly blank: number;
   private readonly rowAt: Int32Array;
   private readonly groups: number;
 
-  constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array, room: Room) {
+  constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array, extra: ExtraSpace) {
     const { columns, values } = problem.data;
     const groups = form.weights.rows;
     const rowAt = layOut(problem, form);
     const places = rowAt.length;
-    const allColumns = columns + room.columns;
+    const allColumns = columns + extra.columns;
     this.rowAt = rowAt;
     this.groups = groups;
     this.blocks = places / BLOCK;
@@ -69,13 +69,13 @@ export class LeadTable {
       owners: this.blocks,
       counts: places,
       missed: places,
-      terms: (room.columns + 1) * TERM,
-      sheets: (room.sheets + 1) * places * (groups - 1),
+      terms: (extra.columns + 1) * TERM,
+      slots: (extra.slots + 1) * places * (groups - 1),
     });
     const { floats, integers, at, kernels } = this.heap;
     kernels.setLeadShape(groups, this.blocks);
     kernels.setLeadRegions(at.columns, at.weights, 2 * at.owners, at.counts, at.missed);
-    this.blank = this.sheet(room.sheets);
+    this.blank = this.slot(extra.slots);
     for (let start = 0; start < places; start += BLOCK) {
       integers[2 * at.owners + start / BLOCK] = problem.groups[rowAt[start]];
       copyBlock(values, rowAt, start, constants, floats, at.columns);
@@ -96,12 +96,12 @@ export class LeadTable {
     }
   }
 
-  /** Where a sheet starts. */
-  sheet(index: number): number {
-    return this.heap.at.sheets + index * this.rowAt.length * (this.groups - 1);
+  /** Where a slot starts. */
+  slot(index: number): number {
+    return this.heap.at.slots + index * this.rowAt.length * (this.groups - 1);
   }
 
-  copySheet(to: number, from: number): void {
+  copySlot(to: number, from: number): void {
     this.heap.floats.copyWithin(to, from, from + this.rowAt.length * (this.groups - 1));
   }
 
@@ -116,7 +116,7 @@ export class LeadTable {
     floats[at.weights + 2 * this.groups * column + group + this.groups] = weight;
   }
 
-  /** Gives each row blank leads of its own. */
+  /** Replaces the leads under the empty subset, which otherwise are the same for all rows of a group. */
   setBlankLeads(leadOf: (row: number, rival: number) => number): void {
     const { rowAt, groups } = this;
     const { floats, integers, at } = this.heap;
@@ -138,7 +138,7 @@ export class LeadTable {
     }
   }
 
-  /** The rows that the last count of all blocks found to trail. */
+  /** The rows that missed in the last `countMisses`, which must have covered all blocks. */
   missed(): number[] {
     const { rowAt } = this;
     const { floats, at } = this.heap;
@@ -148,7 +148,7 @@ export class LeadTable {
   }
 }
 
-/** One block of rows into the columns that start at `to`. A block at a time, each write fills a line of the cache. */
+/** Copies one block of rows into the columns that start at `to`. A column's part of a block fills one cache line. */
 function copyBlock(
   values: Float64Array,
   rowAt: Int32Array,

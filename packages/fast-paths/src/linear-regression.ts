@@ -13,7 +13,8 @@ import { addScaled, dot, range, rowOf, setTerm, TERM } from "@varblind/numeric";
 import { fitsLeadTable, LeadTable } from "./lead-table.ts";
 import { changeWork, type Direction, Projection } from "./projection.ts";
 
-const FIRST_BLOCKS = 16;
+/** The rows' coordinates are worked out at least so many blocks at a time, between looks at the limit. */
+const LEAST_BLOCKS = 16;
 
 /**
  * A linear rule with the regression blinder. Scores are linear in the columns, so it is the K scores that are
@@ -42,7 +43,7 @@ export function linearRegressionPath(problem: Problem): ScoringPath | undefined 
 class ScoreRegression implements Scorer {
   private readonly table: LeadTable;
   private readonly projection: Projection;
-  /** For each group, its score as a vector among the form's. */
+  /** For each group, the sum of the regression form's column vectors, each times the group's weight. */
   private readonly scoreVectors: Float64Array[];
   /** The table's column for the first direction. */
   private readonly firstColumn: number;
@@ -55,11 +56,11 @@ class ScoreRegression implements Scorer {
   constructor(problem: Problem, form: CompleteLinearForm, { means, vectors }: RegressionForm, pacer: Pacer) {
     this.projection = new Projection(vectors, problem.columnsOf);
     this.table = new LeadTable(problem, form, Float64Array.from(means), {
-      sheets: 2,
+      slots: 2,
       columns: this.projection.capacity,
     });
     this.firstColumn = problem.data.columns;
-    [this.leads, this.scratch] = [this.table.sheet(0), this.table.sheet(1)];
+    [this.leads, this.scratch] = [this.table.slot(0), this.table.slot(1)];
     this.plain = plainPath(problem).create(pacer);
     this.scoreVectors = range(form.weights.rows).map((group) => {
       const vector = new Float64Array(vectors.columns);
@@ -79,7 +80,7 @@ class ScoreRegression implements Scorer {
     const { directions } = this.projection;
     this.base = base.slice();
     const staying = this.projection.focus(base);
-    table.copySheet(leads, table.blank);
+    table.copySlot(leads, table.blank);
     for (let index = 0; index < directions.length; index++) {
       if (index >= staying) {
         this.setWeights(index, directions[index]);
@@ -104,7 +105,7 @@ class ScoreRegression implements Scorer {
     for (let index = first; index <= last; index++) this.setWeights(index, directions[index - first]);
     let misses = 0;
     for (let start = 0, end = 0; start < blocks && misses <= limit; start = end) {
-      end = Math.min(blocks, start + Math.max(FIRST_BLOCKS, start >> 1, Math.ceil((limit - misses) / 5)));
+      end = Math.min(blocks, start + Math.max(LEAST_BLOCKS, start >> 1, Math.ceil((limit - misses) / 5)));
       let { leads } = this;
       for (let index = first; index <= last; index++) {
         this.fillColumn(index, directions[index - first], start, end);

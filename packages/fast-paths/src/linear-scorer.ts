@@ -4,28 +4,30 @@ import { LeadTable } from "./lead-table.ts";
 
 /** Leads are rebuilt after this many updates, while their rounding error is still far below the tie. */
 const UPDATES_BEFORE_REBUILD = 512;
-/** Under a brief focus, so many of the last members are stacked, as far as their sheets stay below so many leads. */
+/** Under a brief focus, at most so many of the last members are stacked, and their slots hold at most so many leads. */
 const MOST_STACKED = 6;
 const MOST_STACKED_LEADS = 1 << 22;
-const FIRST_BLOCKS = 8;
+/** Stacked slots are filled at least so many blocks at a time. */
+const LEAST_BLOCKS = 8;
 
 /**
  * Holds every row's leads under the base, and updates them as variables join and leave. In an enumeration the last
  * members change all the time, and most subsets fail within a few blocks. So those members are stacked instead: each
- * has a sheet that adds its share to the one below, and that only in the blocks which scoring gets to.
+ * has a slot that adds its share to the one below, and that only in the blocks which scoring gets to.
  */
 export class LinearScorer implements Scorer {
   private readonly table: LeadTable;
   private readonly kernels: Kernels;
   private readonly columnsOf: Problem["columnsOf"];
-  /** 1 for the members that are in the lowest sheet; and, while that moves, for those of the next base. */
+  /** 1 for the variables whose shares are in the lowest slot. */
   private readonly isMember: Uint8Array;
+  /** During `moveTo`, 1 for the variables of the new base. */
   private readonly isNextMember: Uint8Array;
   private members: number[] = [];
   private updates = Infinity;
   private readonly scratch: number;
-  /** The lowest sheet, and then one for each stacked member; and how many blocks of each are filled. */
-  private readonly sheets: Int32Array;
+  /** The lowest slot, and then one for each stacked member; and how many blocks of each are filled. */
+  private readonly slots: Int32Array;
   private readonly filled: Int32Array;
   private readonly stacked: Int32Array;
   private height = 0;
@@ -33,13 +35,13 @@ export class LinearScorer implements Scorer {
   constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array) {
     const leads = problem.data.rows * (form.weights.rows - 1);
     const most = Math.max(1, Math.min(MOST_STACKED, Math.floor(MOST_STACKED_LEADS / leads)));
-    this.table = new LeadTable(problem, form, constants, { sheets: most + 2, columns: 0 });
+    this.table = new LeadTable(problem, form, constants, { slots: most + 2, columns: 0 });
     this.kernels = this.table.heap.kernels;
     this.columnsOf = problem.columnsOf;
     this.isMember = new Uint8Array(problem.columnsOf.length);
     this.isNextMember = this.isMember.slice();
-    this.sheets = new Int32Array(most + 1).map((_, index) => this.table.sheet(index));
-    this.scratch = this.table.sheet(most + 1);
+    this.slots = new Int32Array(most + 1).map((_, index) => this.table.slot(index));
+    this.scratch = this.table.slot(most + 1);
     this.filled = new Int32Array(most + 1).fill(this.table.blocks);
     this.stacked = new Int32Array(most + 1);
   }
@@ -79,7 +81,7 @@ export class LinearScorer implements Scorer {
     let misses = 0;
     for (let start = 0; start < blocks && misses <= limit; start = filled[height]) {
       if (start === filled[height])
-        this.fill(Math.min(blocks, start + Math.max(FIRST_BLOCKS, start >> 2, ((limit - misses) / 5) | 0)));
+        this.fill(Math.min(blocks, start + Math.max(LEAST_BLOCKS, start >> 2, ((limit - misses) / 5) | 0)));
       misses += this.count(variable, start, filled[height], limit - misses);
     }
     return misses;
@@ -100,32 +102,32 @@ export class LinearScorer implements Scorer {
     this.members = base;
   }
 
-  /** The `joining` variables that follow are no updates of older sums. */
+  /** Adding the `joining` variables right after this is part of the rebuild, so it does not count as updates. */
   private clear(joining: number): void {
-    this.table.copySheet(this.sheets[0], this.table.blank);
+    this.table.copySlot(this.slots[0], this.table.blank);
     for (const variable of this.members) this.isMember[variable] = 0;
     this.members = [];
     this.updates = -joining;
   }
 
   private toggle(variable: number): void {
-    const [leads, sign] = [this.sheets[0], this.isMember[variable] === 1 ? -1 : 1];
+    const [leads, sign] = [this.slots[0], this.isMember[variable] === 1 ? -1 : 1];
     for (const column of this.columnsOf[variable])
       this.kernels.shiftLeads(leads, leads, column, sign, 0, this.table.blocks);
     this.isMember[variable] ^= 1;
     this.updates++;
   }
 
-  /** Fills every stacked sheet up to that block. */
+  /** Fills every stacked slot up to that block. */
   private fill(end: number): void {
-    const { sheets, filled } = this;
+    const { slots, filled } = this;
     for (let level = 1; level <= this.height; level++) {
       if (filled[level] >= end) continue;
       const columns = this.columnsOf[this.stacked[level]];
       for (let index = 0; index < columns.length; index++) {
         this.kernels.shiftLeads(
-          sheets[level],
-          sheets[index === 0 ? level - 1 : level],
+          slots[level],
+          slots[index === 0 ? level - 1 : level],
           columns[index],
           1,
           filled[level],
@@ -139,7 +141,7 @@ export class LinearScorer implements Scorer {
   /** The misses in the blocks from `start` up to `end`, with `variable` toggled. */
   private count(variable: number, start: number, end: number, limit: number): number {
     const { kernels, scratch } = this;
-    let leads = this.sheets[this.height];
+    let leads = this.slots[this.height];
     if (variable === UNCHANGED) return kernels.countMisses(leads, 0, 0, start, end, limit);
     const columns = this.columnsOf[variable];
     const sign = this.isMember[variable] === 1 ? -1 : 1;

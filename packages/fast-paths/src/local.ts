@@ -1,6 +1,5 @@
 import {
   type CompleteLinearForm,
-  completeForm,
   type Problem,
   type ScoringPath,
   type Services,
@@ -9,7 +8,8 @@ import {
 } from "@varblind/core";
 import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@varblind/numeric";
 import { farVariables } from "./far-variables.ts";
-import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
+import { NeighborAssigner } from "./neighbor-assigner.ts";
+import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
 import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 
@@ -19,9 +19,8 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
   const { rows: points, columns } = problem.fittedRows;
   const rule = local && local.neighbors <= points && usesDefaultNeighbors(services) && rowRuleOf(problem, services);
   if (!local || !rule) return undefined;
-  const { linear } = problem.rule.partition;
-  const form = linear && !local.summaries ? completeForm(linear, problem.data) : undefined;
-  // Averaging scores takes the kept columns' share off again, which a far value would not survive.
+  const form = local.summaries ? undefined : rule.linear;
+  // Averaging scores subtracts the kept columns' share again. With a far value, the rest would be lost in rounding.
   const averaged = form && farVariables({ ...problem, data: problem.fittedRows }, form).length === 0 ? form : undefined;
   const summaries = local.summaries ?? range(columns).map(() => mean);
   const guessWork = averaged
@@ -45,7 +44,8 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
   };
 }
 
-class SummarisedRows implements RowAssigner, BlindedRow {
+/** Gives the rule a row whose blinded values are summaries over its neighbours. */
+class SummarisedRows extends NeighborAssigner implements BlindedRow {
   private readonly isKept: Uint8Array;
   private blinded: readonly number[] = [];
   private row = 0;
@@ -53,23 +53,16 @@ class SummarisedRows implements RowAssigner, BlindedRow {
 
   constructor(
     private readonly problem: Problem,
-    private readonly neighbors: SubsetNeighbors,
+    neighbors: SubsetNeighbors,
     private readonly summaries: RowSummaries,
     private readonly assign: (row: BlindedRow) => number,
   ) {
+    super(neighbors);
     this.isKept = new Uint8Array(problem.data.columns);
   }
 
-  blockRows(members: number): number {
-    return this.neighbors.blockRows(members);
-  }
-
-  focus(base: readonly number[]): void {
-    this.neighbors.focus(base);
-  }
-
-  toggle(variable: number): void {
-    this.neighbors.toggle(variable);
+  override toggle(variable: number): void {
+    super.toggle(variable);
     this.blinded = complement(this.neighbors.kept(), this.isKept.length);
     this.isKept.fill(0);
     for (const column of this.neighbors.kept()) this.isKept[column] = 1;
@@ -96,16 +89,17 @@ class SummarisedRows implements RowAssigner, BlindedRow {
 }
 
 /** A linear rule with the local mean: it is the neighbours' K scores that are averaged, not their p values. */
-class AveragedScores implements RowAssigner {
+class AveragedScores extends NeighborAssigner {
   private readonly scores: Float64Array;
   /** For each fitted row and group. */
   private readonly fittedScores: Float64Array;
 
   constructor(
     private readonly problem: Problem,
-    private readonly neighbors: SubsetNeighbors,
+    neighbors: SubsetNeighbors,
     private readonly form: CompleteLinearForm,
   ) {
+    super(neighbors);
     const { fittedRows } = problem;
     const groups = form.weights.rows;
     this.scores = new Float64Array(groups);
@@ -116,19 +110,7 @@ class AveragedScores implements RowAssigner {
     }
   }
 
-  blockRows(members: number): number {
-    return this.neighbors.blockRows(members);
-  }
-
-  focus(base: readonly number[]): void {
-    this.neighbors.focus(base);
-  }
-
-  toggle(variable: number): void {
-    this.neighbors.toggle(variable);
-  }
-
-  /** The neighbours' mean scores, with each kept column put back from their mean to the row's own value. */
+  /** The kept columns count with the row's own values. Sums rank the groups as means do, so nothing is divided. */
   groupOf(row: number, position: number): number {
     const found = this.neighbors.find(row, position);
     const { rows, baseColumns, changed, sign } = this.neighbors;
@@ -138,12 +120,12 @@ class AveragedScores implements RowAssigner {
       for (let at = 0; at < found; at++) total += fittedScores[rows[at] * scores.length + group];
       scores[group] = total;
     }
-    this.putBack(row, found, baseColumns, 1);
-    this.putBack(row, found, changed, sign);
+    this.restoreOwnValues(row, found, baseColumns, 1);
+    this.restoreOwnValues(row, found, changed, sign);
     return argMax(scores);
   }
 
-  private putBack(row: number, found: number, kept: readonly number[], sign: number): void {
+  private restoreOwnValues(row: number, found: number, kept: readonly number[], sign: number): void {
     const { scores } = this;
     const { rows } = this.neighbors;
     const { columns, values } = this.problem.data;

@@ -2,8 +2,8 @@ import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
 import { addScaled, dot, extendBasis, type Matrix } from "@varblind/numeric";
 
 /**
- * Between these shares of a column's length outside the others' span, it depends on the order of the columns whether it
- * counts as adding a direction, or rounding is magnified too much. Such subsets are left to the plain path.
+ * Where the share of a column's length outside the others' span lies in this range, rounding is magnified too much, or
+ * the order of the columns decides whether it adds a direction. Such subsets are left to the plain path.
  */
 const DOUBTFUL = { from: 1e-12, to: 1e-7 };
 
@@ -12,7 +12,7 @@ const DOUBTFUL = { from: 1e-12, to: 1e-7 };
  * `column`, plus the `factors` times its coordinates along the earlier directions.
  */
 export interface Direction {
-  /** Among the form's vectors. A column's prediction moves by its vector's dot product with this. */
+  /** In the space of the form's vectors. A column's prediction moves by its vector's dot product with this. */
   readonly unit: Float64Array;
   readonly column: number;
   readonly scale: number;
@@ -38,7 +38,7 @@ export class Projection {
   readonly directions: Direction[] = [];
   private readonly members: Member[] = [];
   private readonly units: Float64Array[] = [];
-  /** For the unit of each index. Making typed arrays would take longer than all the arithmetic. */
+  /** The arrays behind `units` are reused, since allocating them would take longer than all the arithmetic. */
   private readonly storage: Float64Array[] = [];
 
   constructor(
@@ -68,7 +68,7 @@ export class Projection {
     return staying;
   }
 
-  /** It holds until the next call. Nothing where the subset is doubtful. */
+  /** The result is valid until the next call. It is undefined where the subset is doubtful. */
   change(variable: number): Change | undefined {
     let member: Member | undefined;
     for (const other of this.members) {
@@ -82,7 +82,7 @@ export class Projection {
     return isDoubtful ? undefined : { sign: 1, directions };
   }
 
-  /** It leaves the new directions among the `units`. */
+  /** Also appends the new directions to `units`, from which a caller that only tries the variable must remove them. */
   private join(variable: number): Member {
     const { units, vectors } = this;
     const member = { variable, coordinates: [] as number[][], directions: [] as Direction[], isDoubtful: false };
@@ -91,9 +91,9 @@ export class Projection {
       this.storage[before] ??= new Float64Array(vectors.columns);
       const unit = this.storage[before];
       for (let at = 0; at < unit.length; at++) unit[at] = vectors.values[column * unit.length + at];
-      const { coordinates, novelty } = extendBasis(units, unit);
+      const { coordinates, outsideShare } = extendBasis(units, unit);
       member.coordinates.push(coordinates);
-      member.isDoubtful ||= isInDoubt(novelty);
+      member.isDoubtful ||= isDoubtfulShare(outsideShare);
       if (units.length === before) continue;
       const scale = 1 / coordinates[before];
       const factors: number[] = [];
@@ -104,8 +104,8 @@ export class Projection {
   }
 
   /**
-   * What the member's columns add to all the others, worked out in the coordinates of the base: the directions at right
-   * angles to the other columns that added one, less what the dependent columns of other members reach of those.
+   * The directions that are lost when a member leaves, in the coordinates of the base. They are those at right angles
+   * to all other columns that added a direction, except for the part that other members' dependent columns still span.
    */
   private without(leaving: Member): Change | undefined {
     const { units } = this;
@@ -116,7 +116,7 @@ export class Projection {
       if (length * Math.sqrt(dot(dual, dual)) > 1 / DOUBTFUL.to) return undefined;
       extendBasis(own, dual);
     }
-    const reached: Float64Array[] = [];
+    const spanned: Float64Array[] = [];
     for (const member of this.members) {
       if (member === leaving || member.directions.length === member.coordinates.length) continue;
       for (const coordinates of member.coordinates) {
@@ -125,22 +125,22 @@ export class Projection {
         );
         const share = Math.sqrt(dot(part, part)) / Math.hypot(...coordinates);
         if (!(share > DOUBTFUL.from)) continue;
-        const before = reached.length;
-        const novelty = share * extendBasis(reached, part).novelty;
-        if (isInDoubt(novelty)) return undefined;
-        if (novelty <= DOUBTFUL.from) reached.length = before;
+        const before = spanned.length;
+        const outsideShare = share * extendBasis(spanned, part).outsideShare;
+        if (isDoubtfulShare(outsideShare)) return undefined;
+        if (outsideShare <= DOUBTFUL.from) spanned.length = before;
       }
     }
-    const staying = reached.length;
-    for (let axis = 0; axis < own.length && reached.length < own.length; axis++) {
-      const before = reached.length;
-      const { novelty } = extendBasis(
-        reached,
+    const staying = spanned.length;
+    for (let axis = 0; axis < own.length && spanned.length < own.length; axis++) {
+      const before = spanned.length;
+      const { outsideShare } = extendBasis(
+        spanned,
         Float64Array.from(own, (_, at) => Number(at === axis)),
       );
-      if (novelty < 0.1 / own.length) reached.length = before;
+      if (outsideShare < 0.1 / own.length) spanned.length = before;
     }
-    const directions = reached.slice(staying).map((mixture) => {
+    const directions = spanned.slice(staying).map((mixture) => {
       const factors = combine(own, mixture, units.length);
       return { unit: combine(units, factors, this.vectors.columns), column: 0, scale: 0, factors: Array.from(factors) };
     });
@@ -169,8 +169,8 @@ function combine(vectors: readonly Float64Array[], factors: Float64Array, length
   return total;
 }
 
-function isInDoubt(novelty: number): boolean {
-  return novelty > DOUBTFUL.from && novelty < DOUBTFUL.to;
+function isDoubtfulShare(outsideShare: number): boolean {
+  return outsideShare > DOUBTFUL.from && outsideShare < DOUBTFUL.to;
 }
 
 /** In nanoseconds, for one change of a base of so many columns. */

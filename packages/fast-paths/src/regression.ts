@@ -11,10 +11,14 @@ import { type Change, changeWork, type Direction, Projection } from "./projectio
 import { type RowAssigner, rowByRowScorer, UNSURE } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
 
-/** Of a column's size. The error of a prediction is some 1e-16 of that, and more where the kept columns nearly agree. */
+/**
+ * Bounds a prediction's error, as a share of its column's spread. It is near 1e-16 unless kept columns nearly agree.
+ */
 const ROUNDING = 1e-8;
 
-/** Any other declared rule with the regression blinder. A prediction is made only for the columns that the rule reads. */
+/**
+ * Any other declared rule with the regression blinder. A prediction is made only for the columns that the rule reads.
+ */
 export function regressionPath(problem: Problem, services: Services): ScoringPath | undefined {
   const { regression } = problem.blinder.blinding;
   const rule = regression && rowRuleOf(problem, services);
@@ -32,8 +36,9 @@ export function regressionPath(problem: Problem, services: Services): ScoringPat
 }
 
 class PredictedRows implements RowAssigner, BlindedRow {
-  /** Of the predictions, and as they hold for the subset: a kept column has none. */
+  /** For each column, a bound on the rounding error of its prediction. */
   private readonly predictionErrors: Float64Array;
+  /** The same under the current subset, where a kept column has none. */
   readonly errors: Float64Array;
   private readonly projection: Projection;
   private readonly means: Float64Array;
@@ -48,7 +53,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
   private readonly predictions: Float64Array;
   private change?: Change;
   private toggled: readonly number[] = [];
-  private count = 0;
+  private directionCount = 0;
   private row = 0;
 
   constructor(
@@ -79,7 +84,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
   focus(base: readonly number[]): void {
     const { directions } = this.projection;
     for (let index = this.projection.focus(base); index < directions.length; index++)
-      this.load(index, directions[index], 1);
+      this.setLoadings(index, directions[index], 1);
     this.version++;
     this.isKept.fill(0);
     for (const column of keptColumns(this.problem, base)) this.isKept[column] = 1;
@@ -94,17 +99,18 @@ class PredictedRows implements RowAssigner, BlindedRow {
       this.errors[column] = (1 - this.isKept[column]) * this.predictionErrors[column];
     const change = this.projection.change(variable);
     this.change = change;
-    this.count = this.projection.directions.length;
-    for (const direction of change?.directions ?? []) this.load(this.count++, direction, change?.sign ?? 1);
+    this.directionCount = this.projection.directions.length;
+    for (const direction of change?.directions ?? [])
+      this.setLoadings(this.directionCount++, direction, change?.sign ?? 1);
   }
 
   groupOf(row: number): number {
     if (!this.change) return UNSURE;
     const { directions } = this.projection;
     this.row = row;
-    if (this.versions[row] !== this.version) this.locate(directions, 0);
+    if (this.versions[row] !== this.version) this.setCoordinates(directions, 0);
     this.versions[row] = this.version;
-    this.locate(this.change.directions, directions.length);
+    this.setCoordinates(this.change.directions, directions.length);
     return this.assign(this);
   }
 
@@ -112,7 +118,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
     const { row, capacity, loadings, coordinates } = this;
     if (this.isKept[column] === 1) return this.problem.data.values[row * this.means.length + column];
     let value = this.means[column];
-    for (let index = 0; index < this.count; index++)
+    for (let index = 0; index < this.directionCount; index++)
       value += loadings[column * capacity + index] * coordinates[row * capacity + index];
     return value;
   }
@@ -123,7 +129,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
     return predictions;
   }
 
-  private load(index: number, { unit }: Direction, sign: number): void {
+  private setLoadings(index: number, { unit }: Direction, sign: number): void {
     const { rows, columns, values } = this.form.vectors;
     for (let column = 0; column < rows; column++) {
       let loading = 0;
@@ -132,8 +138,8 @@ class PredictedRows implements RowAssigner, BlindedRow {
     }
   }
 
-  /** Works out the row's coordinates along these directions, the first of which has that index. */
-  private locate(directions: readonly Direction[], first: number): void {
+  /** `first` is the index of the first of these directions among all. */
+  private setCoordinates(directions: readonly Direction[], first: number): void {
     const { row, means, coordinates } = this;
     const start = row * this.capacity;
     for (let index = 0; index < directions.length; index++) {

@@ -12,6 +12,12 @@ interface Coded {
   readonly count: number;
 }
 
+interface GroupTable {
+  readonly kept: readonly Coded[];
+  /** For each combination of the kept variables' codes: 1 + its group, or 0 while it is undecided. */
+  readonly groups: Int16Array;
+}
+
 /**
  * Rows that are equal on the kept variables are blinded alike, so the first of them decides for the rest. With a few
  * categorical variables or ratings kept, thousands of rows come down to a handful.
@@ -19,9 +25,9 @@ interface Coded {
 export class WithoutRepeats implements RowAssigner {
   private readonly coded = new Map<number, Coded | undefined>();
   private base: readonly number[] = [];
-  /** For each toggled variable: 1 + the group of each combination that has been decided, or 0. */
-  private readonly decided = new Map<number, { kept: Coded[]; groups: Int16Array } | undefined>();
-  private current?: { kept: Coded[]; groups: Int16Array };
+  /** For each toggled variable; undefined where the combinations are too many. */
+  private readonly tables = new Map<number, GroupTable | undefined>();
+  private current?: GroupTable;
 
   constructor(
     private readonly assigner: RowAssigner,
@@ -35,13 +41,13 @@ export class WithoutRepeats implements RowAssigner {
   focus(base: readonly number[]): void {
     this.assigner.focus(base);
     this.base = base;
-    this.decided.clear();
+    this.tables.clear();
   }
 
   toggle(variable: number): void {
     this.assigner.toggle(variable);
-    if (!this.decided.has(variable)) this.decided.set(variable, this.tableFor(variable));
-    this.current = this.decided.get(variable);
+    if (!this.tables.has(variable)) this.tables.set(variable, this.tableFor(variable));
+    this.current = this.tables.get(variable);
   }
 
   groupOf(row: number, position: number): number {
@@ -53,12 +59,11 @@ export class WithoutRepeats implements RowAssigner {
     return groups[key] - 1;
   }
 
-  private tableFor(toggled: number): { kept: Coded[]; groups: Int16Array } | undefined {
+  private tableFor(toggled: number): GroupTable | undefined {
     const most = Math.min(MOST_COMBINATIONS, 16 * this.problem.data.rows);
     const kept: Coded[] = [];
     let combinations = 1;
-    for (const variable of toggled === UNCHANGED || this.base.includes(toggled) ? this.base : [toggled, ...this.base]) {
-      if (variable === toggled && this.base.includes(toggled)) continue;
+    for (const variable of this.keptWith(toggled)) {
       if (!this.coded.has(variable)) this.coded.set(variable, this.code(variable));
       const coded = this.coded.get(variable);
       combinations *= coded?.count ?? Infinity;
@@ -66,6 +71,12 @@ export class WithoutRepeats implements RowAssigner {
       kept.push(coded);
     }
     return { kept, groups: new Int16Array(combinations) };
+  }
+
+  private keptWith(toggled: number): readonly number[] {
+    const { base } = this;
+    if (toggled === UNCHANGED) return base;
+    return base.includes(toggled) ? base.filter((variable) => variable !== toggled) : [toggled, ...base];
   }
 
   private code(variable: number): Coded | undefined {
@@ -76,7 +87,8 @@ export class WithoutRepeats implements RowAssigner {
     for (let row = 0; row < rows; row++) {
       const key =
         own.length === 1 ? values[row * columns + own[0]] : own.map((column) => values[row * columns + column]).join();
-      if (!codeOf.has(key) && codeOf.set(key, codeOf.size).size > MOST_VALUES) return undefined;
+      if (!codeOf.has(key)) codeOf.set(key, codeOf.size);
+      if (codeOf.size > MOST_VALUES) return undefined;
       codes[row] = codeOf.get(key) as number;
     }
     return { codes, count: codeOf.size };

@@ -17,7 +17,7 @@ export const UNSURE = -1;
 
 /** Gives blinded rows their groups, one row at a time. */
 export interface RowAssigner {
-  /** For how many rows in turn it can keep what the subsets of a base of this many variables have in common. */
+  /** For how many rows at a time it can cache the work that all subsets share, under a base of so many members. */
   blockRows(members: number): number;
   focus(base: readonly number[]): void;
   /** The calls to `groupOf` that follow are for the base with this variable toggled. */
@@ -26,7 +26,10 @@ export interface RowAssigner {
   groupOf(row: number, position: number): number;
 }
 
-/** A scorer for paths on which each row is dear. All subsets of a base go through one block of rows before the next. */
+/**
+ * A scorer for paths on which each row is slow to assign. All subsets of a base go through one block of rows before the
+ * next.
+ */
 export function rowByRowScorer(assigner: RowAssigner, problem: Problem, pacer: Pacer): Scorer {
   return new RacingScorer(problem.data.rows, new RowByRowTester(new WithoutRepeats(assigner, problem), problem, pacer));
 }
@@ -40,7 +43,9 @@ class RowByRowTester implements RowTester {
     private readonly pacer: Pacer,
   ) {}
 
-  /** It stops at the very row that drops a subset, so only memory limits the stride. */
+  /**
+   * A trial ends at the row that takes it over the limit, so a long stride wastes nothing and only memory limits it.
+   */
   stride({ base }: Trial): number {
     return this.assigner.blockRows(base.length);
   }

@@ -24,10 +24,13 @@ export interface BlindedRow {
 }
 
 /** A declared rule, for one row at a time. */
-export interface RowRule {
-  /** In nanoseconds, beside the values that it asks for; and how many it asks for. */
+interface RowRule {
+  /** In nanoseconds for a row, without the time to work out its values. */
   readonly work: number;
+  /** How many of a row's values it asks for. */
   readonly columnsRead: number;
+  /** Where the rule is linear. Completing a form can cost a pass over the data, so callers reuse this one. */
+  readonly linear?: CompleteLinearForm;
   create(): (row: BlindedRow) => number;
 }
 
@@ -45,6 +48,7 @@ function linearRule(form: CompleteLinearForm): RowRule {
   return {
     work: 1.5 * groups * columns,
     columnsRead: columns,
+    linear: form,
     create() {
       const scores = new Float64Array(groups);
       return (row) => {
@@ -61,8 +65,8 @@ function treeRule(tree: TreeForm): RowRule {
     work: 8 * depth,
     columnsRead: depth,
     create() {
-      // A leaf has the column −1, and its group in place of its left child.
-      const columns = Int32Array.from(tree, (node) => ("group" in node ? -1 : node.column));
+      // A leaf has its group in place of its left child.
+      const columns = Int32Array.from(tree, (node) => ("group" in node ? LEAF : node.column));
       const thresholds = Float64Array.from(tree, (node) => ("group" in node ? 0 : node.threshold));
       const children = Int32Array.from(
         tree.flatMap((node) => ("group" in node ? [node.group, 0] : [node.left, node.right])),
@@ -70,7 +74,7 @@ function treeRule(tree: TreeForm): RowRule {
       return (row) => {
         const { errors } = row;
         let node = 0;
-        for (let column = columns[0]; column >= 0; column = columns[node]) {
+        for (let column = columns[0]; column !== LEAF; column = columns[node]) {
           const excess = row.value(column) - thresholds[node];
           if (errors !== undefined && Math.abs(excess) < errors[column]) return UNSURE;
           node = children[2 * node + +(excess > 0)];
@@ -89,7 +93,8 @@ function ensembleRule(ensemble: EnsembleForm, groups: number, width: number): Ro
       const flat = new FlatEnsemble(ensemble, groups);
       const { roots, columns, thresholds, links, intercepts, categoricals } = flat;
       const scores = intercepts.slice();
-      const [values, errors] = [0, 1].map(() => new Float64Array(width + categoricals.length));
+      const values = new Float64Array(width + categoricals.length);
+      const errors = new Float64Array(values.length);
       return (row) => {
         const all = row.all();
         for (let column = 0; column < width; column++) values[column] = all[column];

@@ -10,8 +10,8 @@ import {
   treeWork,
 } from "@varblind/numeric";
 
-/** Rows times points: so many distances are kept, in 4 MB, which most processors hold in their cache. */
-const KEPT_DISTANCES = 500_000;
+/** There is one for each row and point. So many take 4 MB, which most processors hold in their cache. */
+const MOST_CACHED_DISTANCES = 500_000;
 const LEAST_BLOCK_ROWS = 4;
 
 /**
@@ -20,7 +20,7 @@ const LEAST_BLOCK_ROWS = 4;
  */
 const CANCELLATION = 1e-5;
 
-/** Without `constants`, a tree on the kept columns alone can beat an update by one of them. */
+/** Where blinded columns do not count, a k-d tree on the kept ones can be faster than an update by one column. */
 function prefersTree(points: number, kept: number): boolean {
   return 2 * treeWork(points, kept) < scanWork(points, 1.5);
 }
@@ -58,7 +58,8 @@ export class SubsetNeighbors {
   private usesTree = false;
   private baseStart = ORIGIN;
   private leastSafeRadius = 0;
-  private fresh?: { kept: readonly number[]; start: number };
+  /** Made on demand: the kept columns with the variable toggled, and the slot from which their distances start. */
+  private toggled?: { kept: readonly number[]; start: number };
 
   constructor(
     private readonly problem: Problem,
@@ -66,7 +67,10 @@ export class SubsetNeighbors {
     private readonly count: number,
     private readonly constants?: Float64Array,
   ) {
-    const slots = Math.min(problem.data.rows, Math.max(LEAST_BLOCK_ROWS, Math.floor(KEPT_DISTANCES / points.rows)));
+    const slots = Math.min(
+      problem.data.rows,
+      Math.max(LEAST_BLOCK_ROWS, Math.floor(MOST_CACHED_DISTANCES / points.rows)),
+    );
     this.cloud = new PointCloud(points, slots + 2);
     this.search = new ExactSearch(points);
     this.rows = this.cloud.rows;
@@ -89,7 +93,7 @@ export class SubsetNeighbors {
     this.variable = variable;
     this.changed = variable === UNCHANGED ? [] : this.problem.columnsOf[variable];
     this.sign = this.base.includes(variable) ? -1 : 1;
-    this.fresh = undefined;
+    this.toggled = undefined;
     this.leastSafeRadius = 0;
     if (this.sign > 0 && !this.constants) return;
     this.squaredSpans ??= squaredSpans(this.points, this.problem.data, this.constants);
@@ -118,14 +122,14 @@ export class SubsetNeighbors {
     }
     const found = cloud.select(slot, count);
     if (cloud.ranked(count - 1) >= this.leastSafeRadius) return found;
-    const { kept, start } = this.afresh();
+    const { kept, start } = this.toggledSubset();
     cloud.addTerms(kept, values, row * columns);
     return cloud.select(start, count);
   }
 
   /** The columns that are kept with the variable toggled. */
   kept(): readonly number[] {
-    return this.afresh().kept;
+    return this.toggledSubset().kept;
   }
 
   private suitsTree(members: number): boolean {
@@ -133,12 +137,12 @@ export class SubsetNeighbors {
     return !this.constants && prefersTree(this.points.rows, ((members + 1) * data.columns) / columnsOf.length);
   }
 
-  private afresh(): { kept: readonly number[]; start: number } {
-    if (!this.fresh) {
+  private toggledSubset(): { kept: readonly number[]; start: number } {
+    if (!this.toggled) {
       const kept = keptColumns(this.problem, this.base, this.variable);
-      this.fresh = { kept, start: this.blindedPart(this.rowIn.length + 1, kept) };
+      this.toggled = { kept, start: this.blindedPart(this.rowIn.length + 1, kept) };
     }
-    return this.fresh;
+    return this.toggled;
   }
 
   /** The slot with what the blinded columns add to each point's distance. That is the same for every row. */

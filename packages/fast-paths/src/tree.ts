@@ -1,18 +1,9 @@
-import {
-  constantsOf,
-  type EnsembleNode,
-  LEAF,
-  type Problem,
-  type Scorer,
-  type ScoringPath,
-  type TreeForm,
-  type TreeNode,
-} from "@varblind/core";
+import { constantsOf, LEAF, type Problem, type Scorer, type ScoringPath, type TreeForm } from "@varblind/core";
 import { intersect, listRows, rowsUpTo, rowsWhere, subtract, weightOf } from "./row-sets.ts";
+import { isTooDeep, variableOfEachColumn } from "./tree-shape.ts";
 
+/** Of the row sets of all nodes together. */
 const MAX_WORDS = 1 << 24;
-/** The scorer recurses once for each level. */
-const MAX_DEPTH = 2000;
 
 /**
  * A tree with a marginal blinder. Rows travel down as bit sets: a split on a blinded variable sends them all one way,
@@ -30,24 +21,15 @@ export function treePath(problem: Problem): ScoringPath | undefined {
   // With a share s of the splits on kept columns, a split has 1 + s children that rows reach. Searches favour the
   // columns that the tree reads most.
   const read = new Set(tree.flatMap((node) => ("left" in node ? node.column : []))).size;
-  const descent = (kept: number): number =>
+  const descentWork = (kept: number): number =>
     tree.length ** Math.log2(1 + Math.min(1, (2 * kept) / (read + 1))) * (30 + 5 * words);
   const share = Math.min(1, (1.5 * Math.log2(tree.length + 1)) / columns);
   return {
     name: "tree",
     create: () => new TreeScorer(problem, tree, constants),
-    focusWork: descent,
-    work: (kept) => 100 + 4 * words + share * descent(kept),
+    focusWork: descentWork,
+    work: (kept) => 100 + 4 * words + share * descentWork(kept),
   };
-}
-
-export function isTooDeep(tree: readonly (TreeNode | EnsembleNode)[]): boolean {
-  const depths = new Int32Array(tree.length);
-  for (const [at, node] of tree.entries()) {
-    if ("left" in node)
-      for (const child of [node.left, node.right]) depths[child] = Math.max(depths[child], depths[at] + 1);
-  }
-  return depths.some((depth) => depth > MAX_DEPTH);
 }
 
 class TreeScorer implements Scorer {
@@ -66,6 +48,7 @@ class TreeScorer implements Scorer {
   private readonly isKept: Uint8Array;
   /** For each variable, its highest splits that rows reach under the base, with those rows. */
   private readonly entries = new Map<number, { node: number; rows: Int32Array }[]>();
+  /** While `descend` runs, 1 for the variables that a split above the current node reads. */
   private readonly isAbove: Uint8Array;
   private readonly baseMissed: Int32Array;
   private readonly changedMissed: Int32Array;
@@ -75,10 +58,9 @@ class TreeScorer implements Scorer {
   private weights?: Float64Array;
 
   constructor({ data, groups, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
-    const { rows, columns } = data;
+    const { rows } = data;
     const words = Math.ceil(rows / 32);
-    const variableOf = new Int32Array(columns);
-    for (const [variable, members] of columnsOf.entries()) for (const column of members) variableOf[column] = variable;
+    const variableOf = variableOfEachColumn(columnsOf);
     const inGroupOtherThan = new Map<number, Int32Array>();
     this.words = words;
     this.variableAt = new Int32Array(tree.length).fill(LEAF);
@@ -154,7 +136,9 @@ class TreeScorer implements Scorer {
     const isBase = missed === this.baseMissed;
     const isEntry = isBase && this.isAbove[variable] === 0;
     if (isEntry) {
-      if (!this.entries.get(variable)?.push({ node, rows })) this.entries.set(variable, [{ node, rows }]);
+      const entries = this.entries.get(variable);
+      if (entries) entries.push({ node, rows });
+      else this.entries.set(variable, [{ node, rows }]);
       this.isAbove[variable] = 1;
     }
     if (this.isKept[variable] === 0) {

@@ -8,7 +8,8 @@ import {
   type VoteForm,
 } from "@varblind/core";
 import { scanWork, VoteCounter } from "@varblind/numeric";
-import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
+import { NeighborAssigner } from "./neighbor-assigner.ts";
+import { rowByRowScorer } from "./row-by-row.ts";
 import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 
 /** A vote among neighbours with a marginal blinder: distances are updated by one variable, not measured again. */
@@ -28,8 +29,7 @@ export function votePath(problem: Problem, services: Services): ScoringPath | un
   };
 }
 
-class VoteAssigner implements RowAssigner {
-  private readonly neighbors: SubsetNeighbors;
+class VoteAssigner extends NeighborAssigner {
   private readonly votes: VoteCounter;
   private readonly isKept: Uint8Array;
   private row = 0;
@@ -39,31 +39,28 @@ class VoteAssigner implements RowAssigner {
     private readonly form: VoteForm,
     private readonly constants: Float64Array,
   ) {
-    this.neighbors = new SubsetNeighbors(problem, form.points, form.k, constants);
+    super(new SubsetNeighbors(problem, form.points, form.k, constants));
     this.votes = new VoteCounter(form.labels, problem.rule.partition.groups);
     this.isKept = new Uint8Array(constants.length);
   }
 
-  blockRows(members: number): number {
-    return this.neighbors.blockRows(members);
-  }
-
-  focus(base: readonly number[]): void {
-    this.neighbors.focus(base);
-    this.neighbors.toggle(UNCHANGED);
+  override focus(base: readonly number[]): void {
+    super.focus(base);
+    super.toggle(UNCHANGED);
     this.isKept.fill(0);
     for (const column of this.neighbors.baseColumns) this.isKept[column] = 1;
   }
 
-  toggle(variable: number): void {
+  override toggle(variable: number): void {
     for (const column of this.neighbors.changed) this.isKept[column] ^= 1;
-    this.neighbors.toggle(variable);
+    super.toggle(variable);
     for (const column of this.neighbors.changed) this.isKept[column] ^= 1;
   }
 
   groupOf(row: number, position: number): number {
     this.row = row;
-    return this.votes.winner(this.neighbors.rows, this.neighbors.find(row, position), this.distanceTo);
+    const found = this.neighbors.find(row, position);
+    return this.votes.winner(this.neighbors.rows, found, this.distanceTo);
   }
 
   /** Measured afresh, because the nearest distance may be too small for the updated one to be exact. */

@@ -3,7 +3,7 @@
 
 const BLOCK_BYTES: usize = 64;
 const TERM_BYTES: usize = 24;
-/** A leaf's block is given up, if all its points are too far, after every so many terms. */
+/** After every so many terms, a leaf's block is skipped if all its points are already too far. */
 const TERMS_BETWEEN_CHECKS: usize = 4;
 const TIE: f64 = 1 + 1e-9;
 
@@ -236,7 +236,9 @@ export function startSearch(count: i32): void {
   for (let at = 0; at < count; at++) store<f64>(smallestAt + floatAddress(at), Infinity);
 }
 
-/** Notes the points of one block that are within the radius, and draws that in. Their distances are at `at`. */
+/**
+ * Notes the points of one block that are within the radius, and then shrinks the radius. Their distances are at `at`.
+ */
 function offerBlock(at: usize, firstPoint: i32): void {
   const reach = f64x2.splat(radius);
   let near =
@@ -276,7 +278,7 @@ export function searchLeaf(terms: i32, start: i32, end: i32): f64 {
       }
     }
     if (!isNear) continue;
-    // The place after the last distance that was found is free, and so is a block's length after it.
+    // The sums are stored a block past the distances found so far, since `offerBlock` may append up to a block.
     const spare = foundDistancesAt + floatAddress(found + 8);
     storeBlock(spare, sum0, sum1, sum2, sum3);
     offerBlock(spare, 8 * block);

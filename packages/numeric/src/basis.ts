@@ -4,11 +4,11 @@ import { addScaled, dot } from "./matrix.ts";
 const DEPENDENT = 1e-10;
 
 /** A vector in terms of an orthonormal basis. */
-export interface Extension {
+interface Extension {
   /** Along each vector of the basis; the last along the new one, if it added one. */
   readonly coordinates: number[];
   /** The share of its length that lay outside the basis. */
-  readonly novelty: number;
+  readonly outsideShare: number;
 }
 
 /** Gram–Schmidt. It turns `vector` into the next vector of the orthonormal `basis`, unless it depends on that. */
@@ -16,7 +16,7 @@ export function extendBasis(basis: Float64Array[], vector: Float64Array): Extens
   const length = Math.sqrt(dot(vector, vector));
   const coordinates: number[] = [];
   let rest = length;
-  // Where most of the vector cancels, one pass leaves the rest askew, and two are enough.
+  // Where most of the vector cancels, the rest is not quite orthogonal after one pass. A second pass is enough.
   for (let pass = 0; pass < 2 && (pass === 0 || rest < 0.05 * length); pass++) {
     for (let at = 0; at < basis.length; at++) {
       const along = dot(basis[at], vector);
@@ -30,5 +30,5 @@ export function extendBasis(basis: Float64Array[], vector: Float64Array): Extens
     basis.push(vector);
     coordinates.push(rest);
   }
-  return { coordinates, novelty: rest / length || 0 };
+  return { coordinates, outsideShare: rest / length || 0 };
 }

@@ -79,9 +79,9 @@ export function mapColumns(matrix: Matrix, summarise: (values: Float64Array, col
   const { rows, columns, values } = matrix;
   const figures = new Float64Array(columns);
   // Eight columns share a line of the cache, so they are copied together.
-  const room = createMatrix(Math.min(8, columns), rows);
+  const buffer = createMatrix(Math.min(8, columns), rows);
   for (let first = 0; first < columns; first += 8) {
-    const copies = sliceRows(room, 0, columns - first);
+    const copies = sliceRows(buffer, 0, columns - first);
     for (let row = 0; row < rows; row++) {
       for (let at = 0; at < copies.rows; at++) copies.values[at * rows + row] = values[row * columns + first + at];
     }

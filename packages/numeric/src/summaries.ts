@@ -38,7 +38,7 @@ function sortedMedian(values: Float64Array, count: number): number {
 /** Hoare's selection, in linear time. It leaves no larger value before that rank, which counts from 0. */
 export function valueOfRank(values: Float64Array, count: number, rank: number): number {
   for (let low = 0, high = count - 1, round = 0; low < high; round++) {
-    // Only a rare order of the values takes so many rounds.
+    // A rare order of the values would take quadratic time, so the rest is sorted instead.
     if (round === 100) return values.subarray(low, high + 1).sort()[rank - low];
     const pivot = values[(low + high) >> 1];
     let left = low;

@@ -17,7 +17,9 @@ const MAX_PAGES = 32_768;
 
 let compiled: WebAssembly.Module | undefined;
 
-/** `sizes` are in floats. Pages that are never written cost no memory. */
+/**
+ * `sizes` are in floats. Tests turn `simd` off to get the scalar kernels. Pages that are never written cost no memory.
+ */
 export function createHeap<Region extends string>(sizes: Record<Region, number>, simd = true): Heap<Region> {
   const at = { ...sizes };
   let length = 0;

@@ -1,10 +1,10 @@
-import { Shortlist } from "../neighbors/shortlist.ts";
+import { NearestPoints } from "../neighbors/nearest-points.ts";
 import { median } from "../summaries.ts";
 import { BLOCK, type Kernels, TERM } from "./kernels.ts";
 
 /** The definition of the kernels, and what runs where WebAssembly is absent or forbidden. */
 export function scalarKernels(floats: Float64Array, integers: Int32Array): Kernels {
-  const shortlist = new Shortlist();
+  const nearest = new NearestPoints();
   let shape = { groups: 0, blocks: 0 };
   let at = { columns: 0, weights: 0, owners: 0, counts: 0, missed: 0 };
   let search = { terms: 0, smallest: 0, points: 0 };
@@ -19,7 +19,7 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
   }
 
   function offer(point: number, distance: number): void {
-    if (distance <= shortlist.radius && distance < Infinity) shortlist.offer(point, distance);
+    if (distance <= nearest.radius && distance < Infinity) nearest.offer(point, distance);
   }
 
   return {
@@ -82,21 +82,21 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
 
     selectNearest(to, from, terms, blocks, count) {
       this.sumSquares(to, from, terms, blocks);
-      shortlist.reset(count);
+      nearest.reset(count);
       for (let point = 0; point < blocks * BLOCK; point++) offer(point, floats[to + point]);
       return this.endSearch();
     },
 
-    startSearch: (count) => shortlist.reset(count),
+    startSearch: (count) => nearest.reset(count),
 
     searchLeaf(terms, start, end) {
       for (let point = start * BLOCK; point < end * BLOCK; point++) offer(point, withSquares(0, terms, point));
-      return shortlist.radius;
+      return nearest.radius;
     },
 
     endSearch() {
-      floats.set(shortlist.smallest, search.smallest);
-      return shortlist.drain(integers, search.points);
+      floats.set(nearest.smallest, search.smallest);
+      return nearest.writeTo(integers, search.points);
     },
 
     medianOfRows(to, values, blocks, rows, count, scratch) {

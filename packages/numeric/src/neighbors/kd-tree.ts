@@ -7,6 +7,8 @@ import { sortStart, valueOfRank } from "../summaries.ts";
 const LEAF_POINTS = 64;
 /** A column's spread in a node is judged on about so many points. A poor choice costs time, never a neighbour. */
 const SAMPLED_POINTS = 24;
+/** The same for the order of the axes, which is chosen once for the whole tree. */
+const SAMPLED_POINTS_FOR_ORDER = 200;
 
 type Node =
   | { readonly start: number; readonly end: number }
@@ -20,7 +22,7 @@ type Node =
 
 /**
  * A k-d tree over some columns of a matrix (Friedman, Bentley and Finkel 1977). Its leaves are whole blocks for the
- * kernels, which give a block up once its first columns put it out of reach. That pays with dozens of columns too.
+ * kernels, which skip a block once its first columns put all its points too far. That helps with dozens of columns too.
  */
 export class KdTree {
   /** After `nearest`, the neighbours in ascending order of row. */
@@ -59,7 +61,9 @@ export class KdTree {
 
   /** Builds the tree anew, for at least one column. */
   build(columns: readonly number[]): void {
-    const spreads = new Map(columns.map((column) => [column, this.spreadOf(column, 0, this.points.rows, 200)]));
+    const spreads = new Map(
+      columns.map((column) => [column, this.spreadOf(column, 0, this.points.rows, SAMPLED_POINTS_FOR_ORDER)]),
+    );
     this.axes = columns.toSorted((a, b) => (spreads.get(b) as number) - (spreads.get(a) as number));
     this.usedPlaces = 0;
     this.root = this.split(0, this.points.rows);
@@ -114,8 +118,8 @@ export class KdTree {
     for (let at = start; at < end; at++) keys[at - start] = valueAt(at);
     const pivot = valueOfRank(keys, end - start, (end - start) >> 1);
     for (let at = start; at < end; at++) keys[at] = valueAt(at);
-    const below = this.gather(start, end, pivot, false);
-    const above = this.gather(below, end, pivot, true);
+    const below = this.moveToFront(start, end, pivot, false);
+    const above = this.moveToFront(below, end, pivot, true);
     // A cut between two different values leaves a gap to prune by, so it is worth some imbalance.
     const half = (start + end) >> 1;
     const nearer = half - below < above - half ? below : above;
@@ -129,7 +133,7 @@ export class KdTree {
   }
 
   /** Moves to the front the points below the pivot, or those not above it, and gives where they end. */
-  private gather(start: number, end: number, pivot: number, takesEqual: boolean): number {
+  private moveToFront(start: number, end: number, pivot: number, takesEqual: boolean): number {
     const { order, keys } = this;
     let front = start;
     for (let at = start; at < end; at++) {

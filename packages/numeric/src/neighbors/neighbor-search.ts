@@ -21,7 +21,7 @@ export type NeighborFinder = (queries: Matrix, row: number, count: number) => re
 /** Building a tree costs about as much as this many scans, and a subset that is cut off early needs fewer. */
 const SCANS_BEFORE_TREE = 128;
 const LEAST_TREE_POINTS = 400;
-/** With more points, a scan waits for memory. */
+/** More points no longer fit the processor's cache, which slows a scan. */
 const CACHED_POINTS = 3000;
 
 /** In nanoseconds, for one query by a scan over so many columns. */
@@ -29,19 +29,19 @@ export function scanWork(points: number, dimensions: number): number {
   return 250 + points * (0.3 + 0.2 * dimensions) * (points > CACHED_POINTS ? 2 : 1);
 }
 
-/** The same by a tree. The points that it visits double with about every column, until they are a part of all. */
+/** The same by a tree. The points that it visits double with about every column, up to half of all. */
 export function treeWork(points: number, dimensions: number): number {
   const visited = Math.min(0.5 * points, 100 * 1.7 ** dimensions);
   return 600 + visited * (1 + 0.2 * Math.min(dimensions, 8 + 0.3 * dimensions));
 }
 
-function treePays(points: number, dimensions: number): boolean {
+function isTreeFaster(points: number, dimensions: number): boolean {
   return points >= LEAST_TREE_POINTS && dimensions > 0 && treeWork(points, dimensions) < scanWork(points, dimensions);
 }
 
 /** About how many nanoseconds one query takes. */
 export function neighborWork(points: number, dimensions: number): number {
-  return treePays(points, dimensions) ? treeWork(points, dimensions) : scanWork(points, dimensions);
+  return isTreeFaster(points, dimensions) ? treeWork(points, dimensions) : scanWork(points, dimensions);
 }
 
 /** Exact search on one list of columns at a time: a scan at first, and a k-d tree once the queries are many. */
@@ -56,10 +56,10 @@ export class ExactSearch {
 
   constructor(private readonly points: Matrix) {}
 
-  /** For the row at `offset` in `values`. It knows that the `columns` are as before by the list's identity. */
+  /** For the row at `offset` in `values`. Pass the same `columns` array each time: another one discards the tree. */
   find(columns: readonly number[], values: Float64Array, offset: number, count: number): number {
     if (columns !== this.columns) [this.columns, this.queries, this.usesTree] = [columns, 0, false];
-    if (this.queries++ === SCANS_BEFORE_TREE && treePays(this.points.rows, columns.length)) {
+    if (this.queries++ === SCANS_BEFORE_TREE && isTreeFaster(this.points.rows, columns.length)) {
       this.tree ??= new KdTree(this.points);
       this.tree.build(columns);
       this.usesTree = true;

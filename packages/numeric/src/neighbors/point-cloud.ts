@@ -64,7 +64,7 @@ export class PointCloud {
     return this.heap.floats[this.heap.at.smallest + rank];
   }
 
-  /** Before the origin lies the slot that `select` writes. */
+  /** Two slots come before slot 0: the one that `select` writes, and then `ORIGIN`. */
   private start(slot: number): number {
     return this.heap.at.slots + (slot + 2) * this.stride;
   }

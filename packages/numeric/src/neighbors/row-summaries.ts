@@ -58,7 +58,7 @@ export class RowSummaries {
       for (let at = 0; at < count; at++) this.gathered[at] = cells[rows[at] * width + column];
       return this.summaries[column](this.gathered, count);
     }
-    // As `mean` adds them, to the last bit.
+    // Summed in the same order as in `mean`, so that the two agree to the last bit.
     const first = cells[rows[0] * width + column];
     let total = 0;
     for (let at = 1; at < count; at++) total += cells[rows[at] * width + column] - first;

@@ -1,4 +1,4 @@
-import { isNearer } from "./shortlist.ts";
+import { isNearer } from "./nearest-points.ts";
 
 /** The majority among neighbours. A tied vote goes to the tied group with the nearest row, then to the lowest. */
 export class VoteCounter {

@@ -2,7 +2,7 @@
 const TIE = 1 + 1e-9;
 
 /** Collects the `count` nearest of the points that it is offered, and all that tie with the last of them. */
-export class Shortlist {
+export class NearestPoints {
   /** No point beyond this squared distance can be a neighbour. */
   radius = Infinity;
   /** The `count` smallest squared distances so far, ascending. */
@@ -30,7 +30,7 @@ export class Shortlist {
   }
 
   /** Writes the neighbours into `out` from `start` on, in the order offered, and gives their number. */
-  drain(out: Int32Array, start: number): number {
+  writeTo(out: Int32Array, start: number): number {
     let found = 0;
     for (let at = 0; at < this.offered; at++) {
       if (this.distances[at] <= this.radius) out[start + found++] = this.rows[at];
