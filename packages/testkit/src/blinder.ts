@@ -9,28 +9,29 @@ import {
 import { groupMeans, type Matrix, rowOf, sliceRows } from "@varblind/numeric";
 import { areEqual, runChecklist } from "./checklist.ts";
 import { builtInChoices, fastPathFault } from "./fast-path.ts";
-import { type CheckOptions, subjectOf, Trial } from "./trial.ts";
+import { type CheckOptions, Fixture } from "./fixture.ts";
+import { SERVICES, subjectOf } from "./subject.ts";
 
 const ROUNDING = 1e-9;
 
 /** Resolves if the blinder keeps its contract, and else rejects with an error that lists the checks it fails. */
 export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: CheckOptions = {}): Promise<void> {
-  const trial = new Trial(given);
-  const { title, options, create } = subjectOf("blinder", blinder, given, trial);
-  const { labels, classes } = trial.context();
-  const { means } = groupMeans(trial.data(), labels, classes.length);
-  const { partition } = guardPartition(title, nearestCenter(means, trial.data()), means.columns);
-  const groups = Int32Array.from(await partition.assign(trial.data()));
-  const fit = async (data = trial.data()): Promise<Blinding> =>
-    (await create()).fit(data, { ...trial.context(), partition, groups: groups.slice() });
-  const blind = (blinding: Blinding, kept: readonly number[], rows: Matrix = trial.probes()): Promise<Matrix> =>
+  const fixture = new Fixture(given);
+  const { title, options, create } = subjectOf("blinder", blinder, given.options);
+  const { labels, classes } = fixture.context();
+  const { means } = groupMeans(fixture.data(), labels, classes.length);
+  const { partition } = guardPartition(title, nearestCenter(means, fixture.data()), means.columns);
+  const groups = Int32Array.from(await partition.assign(fixture.data()));
+  const fit = async (data = fixture.data()): Promise<Blinding> =>
+    (await create()).fit(data, { ...fixture.context(), partition, groups: groups.slice() });
+  const blind = (blinding: Blinding, kept: readonly number[], rows: Matrix = fixture.testRows()): Promise<Matrix> =>
     guardBlinding("It", blinding, rows.columns).blind(rows, kept);
   /** The `fault`, for the first subset that does not pass. */
   const forAllSubsets = async (
     fault: string,
     passes: (kept: number[]) => Promise<boolean>,
   ): Promise<string | undefined> => {
-    for (const kept of trial.subsets()) if (!(await passes(kept))) return `${fault}, with the columns [${kept}] kept`;
+    for (const kept of fixture.subsets()) if (!(await passes(kept))) return `${fault}, with the columns [${kept}] kept`;
     return undefined;
   };
   const areAlike = (a: Blinding, b: Blinding, fault: string): Promise<string | undefined> =>
@@ -41,22 +42,22 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
   await runChecklist(title, {
     async "returns the kept columns unchanged"() {
       const blinding = await fit();
-      const { columns, values } = trial.probes();
+      const { columns, values } = fixture.testRows();
       return forAllSubsets("a kept value changed", async (kept) =>
         (await blind(blinding, kept)).values.every((value, at) => !kept.includes(at % columns) || value === values[at]),
       );
     },
     "is deterministic": async () => areAlike(await fit(), await fit(), "two fits differ"),
     async "leaves its input unchanged"() {
-      const [data, rows] = [trial.data(), trial.probes()];
+      const [data, rows] = [fixture.data(), fixture.testRows()];
       await blind(await fit(data), [0], rows);
-      if (!areEqual(data.values, trial.data().values)) return '"fit" wrote to the data';
-      return !areEqual(rows.values, trial.probes().values) && '"blind" wrote to the rows';
+      if (!areEqual(data.values, fixture.data().values)) return '"fit" wrote to the data';
+      return !areEqual(rows.values, fixture.testRows().values) && '"blind" wrote to the rows';
     },
     async "reads only the kept columns"() {
       const blinding = await fit();
       return forAllSubsets("its guess depends on a blinded value", async (kept) => {
-        const rows = trial.probes();
+        const rows = fixture.testRows();
         const spoilt = {
           ...rows,
           values: rows.values.map((value, at) => (kept.includes(at % rows.columns) ? value : 1000 + at)),
@@ -72,12 +73,12 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
       const blinding = await fit();
       return forAllSubsets("a row's guess depends on the other rows of the call", async (kept) => {
         const together = rowOf(await blind(blinding, kept), 1).slice();
-        return areEqual(together, (await blind(blinding, kept, sliceRows(trial.probes(), 1, 2))).values, ROUNDING);
+        return areEqual(together, (await blind(blinding, kept, sliceRows(fixture.testRows(), 1, 2))).values, ROUNDING);
       });
     },
     async "has a fast path that agrees with blind"() {
       const blinding = await fit();
-      return fastPathFault(trial, builtInChoices("rule"), { fit: () => blinding });
+      return fastPathFault(fixture, builtInChoices("rule"), { fit: () => blinding });
     },
     async "is restored from its state"() {
       if (!("restore" in blinder && blinder.restore)) return undefined;
@@ -86,7 +87,7 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
       const restored = await blinder.restore(
         JSON.parse(JSON.stringify(blinding.state)),
         { ...options, ...blinding.chosen },
-        trial.services,
+        SERVICES,
       );
       return areAlike(blinding, restored, "after a trip through JSON it guesses differently");
     },

@@ -1,10 +1,10 @@
 import { messageOf, VarblindError } from "@varblind/core";
 import { plural } from "@varblind/wording";
 
-/** By name. A check gives what is wrong, or nothing. */
+/** Checks by name. Each gives what is wrong, or nothing. */
 type Checklist = Readonly<Record<string, () => Promise<string | undefined | false>>>;
 
-/** Runs every check, and throws one error that names all that fail. */
+/** Runs every check, and throws one error that names those that fail. A fault that several find is listed once. */
 export async function runChecklist(subject: string, checks: Checklist): Promise<void> {
   const failures = new Map<string, string>();
   for (const [name, check] of Object.entries(checks)) {

@@ -8,7 +8,7 @@ import {
 } from "@varblind/core";
 import { createContainer, select } from "@varblind/varblind";
 import { quote } from "@varblind/wording";
-import type { Trial } from "./trial.ts";
+import type { Fixture } from "./fixture.ts";
 
 type Choices<Kind extends "rule" | "blinder"> = NonNullable<Options[Kind]> | readonly NonNullable<Options[Kind]>[];
 
@@ -20,15 +20,15 @@ export function builtInChoices(kind: "rule" | "blinder"): string[] {
     .map(({ id }) => id);
 }
 
-/** Holds the scores that a search gets, on whatever fast path each pairing opens, to `blind` and `assign`. */
+/** For each pairing that has a fast path, compares the matches on that path with those by `blind` and `assign`. */
 export async function fastPathFault(
-  trial: Trial,
+  fixture: Fixture,
   rules: Choices<"rule">,
   blinders: Choices<"blinder">,
 ): Promise<string | undefined> {
   for (const rule of [rules].flat()) {
     for (const blinder of [blinders].flat()) {
-      const fault = await pairingFault(trial, { rule, blinder, label: trial.labels }).catch((error: unknown) => {
+      const fault = await pairingFault(fixture, { rule, blinder, label: fixture.labels }).catch((error: unknown) => {
         // A built-in part may not suit the author's data, as with fewer rows than it takes neighbours.
         if (error instanceof VarblindError && ["bad-option", "bad-label"].includes(error.code)) return undefined;
         throw error;
@@ -39,20 +39,20 @@ export async function fastPathFault(
   return undefined;
 }
 
-async function pairingFault(trial: Trial, pairing: Options): Promise<string | undefined> {
-  const opening = await select(trial.rows, { ...pairing, search: { search: async () => undefined }, size: 1 });
-  if (opening.warnings.some(({ code }) => code === "fast-path-disagrees")) {
+async function pairingFault(fixture: Fixture, pairing: Options): Promise<string | undefined> {
+  const withoutSearch = await select(fixture.rows, { ...pairing, search: { search: async () => undefined }, size: 1 });
+  if (withoutSearch.warnings.some(({ code }) => code === "fast-path-disagrees")) {
     return "what it declares gives other groups than its methods do";
   }
-  if (opening.stats.path === "plain") return undefined;
+  if (withoutSearch.stats.path === "plain") return undefined;
 
-  const subsets = trial.subsets();
+  const subsets = fixture.subsets();
   const matchesOn = async (container: Options["container"]): Promise<number[]> => {
     const matches: number[] = [];
     const search: SearchStrategy["search"] = async (objective) => {
       for (const subset of subsets) matches.push((await objective.evaluate(subset)).matches);
     };
-    await select(trial.rows, { ...pairing, container, search: { search }, size: 1 });
+    await select(fixture.rows, { ...pairing, container, search: { search }, size: 1 });
     return matches;
   };
   const [fast, plain] = [await matchesOn(undefined), await matchesOn(withoutFastPaths())];

@@ -2,9 +2,9 @@
 
 import { checkPlugin as checkShape, type OptionValues, type Plugin } from "@varblind/core";
 import { checkBlinder } from "./blinder.ts";
+import type { CheckOptions } from "./fixture.ts";
 import { checkRule } from "./rule.ts";
 import { checkSearch } from "./search.ts";
-import type { CheckOptions } from "./trial.ts";
 
 export { type CheckOptions, checkBlinder, checkRule, checkSearch };
 

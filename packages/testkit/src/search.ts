@@ -1,7 +1,8 @@
 import type { Objective, Options, Result, SearchDefinition, SearchStrategy } from "@varblind/core";
 import { select } from "@varblind/varblind";
 import { runChecklist } from "./checklist.ts";
-import { type CheckOptions, generatedRows, subjectOf, Trial } from "./trial.ts";
+import { type CheckOptions, generatedRows } from "./fixture.ts";
+import { subjectOf } from "./subject.ts";
 
 const QUESTIONS: readonly Options[] = [
   { target: [0.8, 0.9, 1] },
@@ -16,26 +17,20 @@ export async function checkSearch(
   search: SearchDefinition | SearchStrategy,
   given: Pick<CheckOptions, "options"> = {},
 ): Promise<void> {
-  const { title, create } = subjectOf("search", search, given, new Trial({}));
+  const { title, create } = subjectOf("search", search, given.options);
   const ask = (question: Options, strategy: SearchStrategy | string): Promise<Result> =>
-    select(generatedRows(1), { ...question, k: 3, search: strategy });
+    select(generatedRows(), { ...question, k: 3, search: strategy });
 
   /** Every call that the search makes to score subsets, for each goal. */
   async function callsFor(question: Options): Promise<string[][]> {
     const calls: string[][] = [];
     const strategy = await create();
-    const spy = (objective: Objective, log: string[]): Objective =>
-      new Proxy(objective, {
-        get(target, key: keyof Objective) {
-          if (!["evaluate", "additions", "removals", "enumerate"].includes(key)) return target[key];
-          return (...args: unknown[]) => {
-            log.push(`${key} ${args[0]}`);
-            return (target[key] as (...values: unknown[]) => unknown)(...args);
-          };
-        },
-      });
     await ask(question, {
-      search: (objective, context) => strategy.search(spy(objective, calls[calls.push([]) - 1]), context),
+      search(objective, context) {
+        const log: string[] = [];
+        calls.push(log);
+        return strategy.search(logCalls(objective, log), context);
+      },
     });
     return calls;
   }
@@ -58,9 +53,8 @@ export async function checkSearch(
     async "proves only what is true"() {
       for (const question of QUESTIONS) {
         const truth = (await ask(question, "exhaustive")).selections;
-        for (const [at, { lowerBound = 0, costLowerBound = 0, proved, size, solutions }] of (
-          await ask(question, await create())
-        ).selections.entries()) {
+        const { selections } = await ask(question, await create());
+        for (const [at, { lowerBound = 0, costLowerBound = 0, proved, size, solutions }] of selections.entries()) {
           const [best] = truth[at].solutions;
           const isBeaten = size !== undefined && proved && solutions[0].matches < best.matches;
           const isTooHigh = lowerBound > best.variables.length || costLowerBound > (best.cost ?? 0);
@@ -69,6 +63,19 @@ export async function checkSearch(
         }
       }
       return undefined;
+    },
+  });
+}
+
+/** The same objective, which notes in `log` each call that scores subsets. */
+function logCalls(objective: Objective, log: string[]): Objective {
+  return new Proxy(objective, {
+    get(target, key: keyof Objective) {
+      if (!["evaluate", "additions", "removals", "enumerate"].includes(key)) return target[key];
+      return (...args: unknown[]) => {
+        log.push(`${key} ${args[0]}`);
+        return (target[key] as (...values: unknown[]) => unknown)(...args);
+      };
     },
   });
 }

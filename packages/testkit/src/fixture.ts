@@ -1,14 +1,5 @@
-import {
-  type Awaitable,
-  checkOptions,
-  type Definition,
-  inlineExecutor,
-  type OptionValues,
-  type RuleContext,
-  type Services,
-} from "@varblind/core";
-import { createRandom, exactNeighbors, fromRows, type Matrix, randomNormal, range, toRows } from "@varblind/numeric";
-import { quote } from "@varblind/wording";
+import type { OptionValues, RuleContext } from "@varblind/core";
+import { createRandom, fromRows, type Matrix, randomNormal, range } from "@varblind/numeric";
 
 export interface CheckOptions {
   /** The options to create it with. Defaults are filled in. */
@@ -25,18 +16,17 @@ const CENTERS = [
   [0, 3, 0, -1, 0],
 ];
 
-export function generatedRows(seed: number): number[][] {
-  const random = createRandom(seed, "testkit");
+export function generatedRows(): number[][] {
+  const random = createRandom(1, "testkit");
   return range(90).map((row) => CENTERS[row % 3].map((mean) => mean + randomNormal(random)));
 }
 
 /** The data and the context of one check. Each call gives fresh copies, so that no check can spoil another. */
-export class Trial {
+export class Fixture {
   readonly rows: readonly (readonly number[])[];
   readonly labels: readonly string[];
-  readonly services: Services = { neighbors: exactNeighbors, executor: inlineExecutor };
 
-  constructor({ data = generatedRows(1), labels }: CheckOptions) {
+  constructor({ data = generatedRows(), labels }: CheckOptions) {
     this.rows = data;
     this.labels = data.map((_, row) => String(labels?.[row] ?? row % 3));
   }
@@ -46,8 +36,8 @@ export class Trial {
   }
 
   /** Some fitted rows, and some that mix the values of several, as blinded and new rows do. */
-  probes(): Matrix {
-    const rows = toRows(this.data()).slice(0, 30);
+  testRows(): Matrix {
+    const rows = this.rows.slice(0, 30);
     return fromRows([
       ...rows,
       ...rows.map((row, at) =>
@@ -79,16 +69,4 @@ export class Trial {
     const random = createRandom(1, "subsets");
     return range(40).map((at) => columns.filter(() => random() < at / 39));
   }
-}
-
-/** A definition, or the object that it would create, in the form that the checks use. */
-export function subjectOf<Instance extends object>(
-  kind: string,
-  given: Definition<Instance> | Instance,
-  { options = {} }: CheckOptions,
-  { services }: Trial,
-): { title: string; options: OptionValues; create(): Awaitable<Instance> } {
-  if (!("create" in given)) return { title: `The ${kind}`, options, create: () => given };
-  const checked = checkOptions(given.id, given.options ?? {}, options);
-  return { title: `The ${kind} ${quote(given.id)}`, options: checked, create: () => given.create(checked, services) };
 }
