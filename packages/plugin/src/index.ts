@@ -25,7 +25,6 @@ export type {
   RuleContext,
   RuleDefinition,
   ScoredMove,
-  ScoredSubset,
   SearchDefinition,
   SearchStrategy,
   Services,
