@@ -11,7 +11,7 @@ export function doubleBelow(value: number): number {
   return double[0];
 }
 
-/** The largest number x for which float32(x) < float32(threshold), as models compare that work in single precision. */
+/** The largest number x for which float32(x) < float32(threshold), which is how single-precision models compare. */
 export function lastBelowInFloat32(threshold: number): number {
   single[0] = threshold;
   const upper = single[0];

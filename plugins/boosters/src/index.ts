@@ -1,12 +1,17 @@
 import { definePlugin, defineRule, type Plugin, type RuleDefinition, restoreEnsemble } from "@varblind/plugin";
-import { type ImportedTrees, importedTreesRule } from "./imported-trees.ts";
+import { importedTreesRule } from "./imported-rule.ts";
+import type { ImportedTrees } from "./imported-trees.ts";
 import { readLightgbm } from "./lightgbm.ts";
 import { readModelFile } from "./model-file.ts";
 import { readXgboost } from "./xgboost.ts";
 
-export * from "./float32.ts";
-export * from "./imported-trees.ts";
-export * from "./model-file.ts";
+// For the rule onnx, which imports trees too.
+export { type Features, featureCount, readsOf } from "./features.ts";
+export { lastBelowInFloat32, lastUpToInFloat32 } from "./float32.ts";
+export { importedTreesRule } from "./imported-rule.ts";
+export { type ImportedNode, upTo, walkTree } from "./imported-trees.ts";
+export { numberOf, textForNumber } from "./level-codes.ts";
+export { expect, readModelFile, Unusable } from "./model-file.ts";
 
 function boosterRule(name: string, saving: string, read: (bytes: Uint8Array) => ImportedTrees): RuleDefinition {
   const format = { name, howToSave: `In Python, save it with ${saving}.` };

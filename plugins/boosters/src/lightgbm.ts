@@ -1,14 +1,7 @@
 import { range } from "@varblind/numeric";
-import { quote } from "@varblind/wording";
+import { groupCount, leafScores, notAClassifier } from "./boosting.ts";
 import { doubleBelow } from "./float32.ts";
-import {
-  amongCodes,
-  type ImportedNode,
-  type ImportedSplit,
-  type ImportedTrees,
-  upTo,
-  walkTree,
-} from "./imported-trees.ts";
+import { amongCodes, type ImportedNode, type ImportedTrees, type Sides, upTo, walkTree } from "./imported-trees.ts";
 import { expect, Unusable } from "./model-file.ts";
 
 type Section = ReadonlyMap<string, string>;
@@ -19,6 +12,7 @@ const CATEGORICAL = 1;
 const GAPS_GO_LEFT = 2;
 const KIND_OF_GAP = 12;
 const ZERO_IS_A_GAP = 4;
+/** LightGBM takes a value of at most this size for 0. */
 const ZERO = Math.fround(1e-35);
 
 /** The text of `save_model`. */
@@ -27,25 +21,14 @@ export function readLightgbm(bytes: Uint8Array): ImportedTrees {
   expect(body.startsWith("tree\n") && rest !== undefined, "the frame");
   const [head, ...sections] = body.split(/^Tree=\d+$/m).map(readSection);
   const [objective] = (head.get("objective") ?? "custom").split(" ");
-  if (!OBJECTIVES.includes(objective)) {
-    const kind = objective.includes("rank") ? "a ranker" : "a regressor";
-    throw new Unusable(
-      `is ${kind}, with the objective ${quote(objective)}.\nvarblind explains classifiers: train an LGBMClassifier.`,
-    );
-  }
+  if (!OBJECTIVES.includes(objective)) throw notAClassifier(objective, "LGBMClassifier");
   if (sections.some((tree) => tree.get("is_linear") === "1")) {
     throw new Unusable("has linear leaves, which are not supported.\nTrain it without linear_tree.");
   }
   const outputs = Number(head.get("num_tree_per_iteration"));
-  const groups = Math.max(2, outputs);
-  expect(
-    groups <= 1000 && sections.length === (head.get("tree_sizes")?.split(" ").length ?? sections.length),
-    "the trees",
-  );
-  const trees = sections.map((tree, at) => {
-    const group = outputs === 1 ? 1 : at % outputs;
-    return readTree(tree, (score) => range(groups).map((other) => (other === group ? score : 0)));
-  });
+  const groups = groupCount(outputs);
+  expect(sections.length === (head.get("tree_sizes")?.split(" ").length ?? sections.length), "the trees");
+  const trees = sections.map((tree, at) => readTree(tree, (score) => leafScores(score, at % outputs, outputs)));
   const names = (head.get("feature_names") as string).split(" ");
   return {
     features: names.every((name, at) => name === `Column_${at}`) ? names.length : names,
@@ -91,7 +74,7 @@ function readTree(tree: Section, scoresOf: (score: number) => number[]): Importe
   });
 }
 
-function numericSides(threshold: number, type: number): Pick<ImportedSplit, "cuts" | "goesLeft"> {
+function numericSides(threshold: number, type: number): Sides {
   if ((type & KIND_OF_GAP) !== ZERO_IS_A_GAP) return upTo(threshold);
   return {
     cuts: [doubleBelow(-ZERO), ZERO, threshold],
@@ -99,7 +82,10 @@ function numericSides(threshold: number, type: number): Pick<ImportedSplit, "cut
   };
 }
 
-/** pandas' levels are listed in the order of the categorical columns, among which may be some that no tree could use. */
+/**
+ * The file lists pandas' levels in the order of the categorical columns, without naming those. They are the declared
+ * ones, or else those that the trees could use, whichever list has the right length.
+ */
 function levelsIn(head: Section, rest: string): Map<number, string[]> {
   const listed = /^pandas_categorical:(.*)$/m.exec(rest);
   expect(!rest.includes("\nparameters:") || rest.includes("end of parameters"), "the end");

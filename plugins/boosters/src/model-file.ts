@@ -2,7 +2,7 @@ import { type FileOption, VarblindError } from "@varblind/plugin";
 
 const MOST_BYTES = 200e6;
 
-/** A model that cannot be used, for a reason that its message gives in full. */
+/** A model that cannot be used. The message goes on from the file's name, as in "has linear leaves". */
 export class Unusable extends Error {}
 
 /** How files start that Python's pickle and joblib write, packed or not. Opening one would run code. */
@@ -52,6 +52,7 @@ export async function readModelFile<Model>(
   }
 }
 
+/** For what holds in every undamaged file. `readModelFile` reports a failure as damage, with `what` in its cause. */
 export function expect(isSound: boolean, what: string): asserts isSound {
   if (!isSound) throw new Error(`Unsound: ${what}.`);
 }

@@ -1,8 +1,8 @@
 import { range } from "@varblind/numeric";
-import { quote } from "@varblind/wording";
+import { groupCount, leafScores, notAClassifier } from "./boosting.ts";
 import { lastBelowInFloat32 } from "./float32.ts";
 import { amongCodes, type ImportedNode, type ImportedTrees, upTo, walkTree } from "./imported-trees.ts";
-import { expect, Unusable } from "./model-file.ts";
+import { Unusable } from "./model-file.ts";
 
 interface Tree {
   readonly left_children: number[];
@@ -41,7 +41,6 @@ interface Learner {
 }
 
 const OBJECTIVES = ["binary:logistic", "binary:logitraw", "binary:hinge", "multi:softmax", "multi:softprob"];
-const WITH_ONNX = "or export it to ONNX";
 
 /** The JSON of `save_model`, from XGBoost 1.7 on. */
 export function readXgboost(bytes: Uint8Array): ImportedTrees {
@@ -49,14 +48,11 @@ export function readXgboost(bytes: Uint8Array): ImportedTrees {
   const text = new TextDecoder().decode(bytes).replace(/(?<=[[,]\s*)NaN(?=\s*[,\]])/g, "null");
   const { learner } = JSON.parse(text) as { learner: Learner };
   const { attributes, objective, gradient_booster: booster, learner_model_param: parameters } = learner;
-  if (!OBJECTIVES.includes(objective.name)) {
-    const kind = objective.name.startsWith("rank") ? "a ranker" : "a regressor";
-    throw new Unusable(
-      `is ${kind}, with the objective ${quote(objective.name)}.\nvarblind explains classifiers: train an XGBClassifier.`,
-    );
-  }
+  if (!OBJECTIVES.includes(objective.name)) throw notAClassifier(objective.name, "XGBClassifier");
   if (booster.name === "gblinear")
-    throw new Unusable(`has the booster "gblinear", which is not supported.\nUse the rule linear, ${WITH_ONNX}.`);
+    throw new Unusable(
+      'has the booster "gblinear", which is not supported.\nUse the rule linear, or export it to ONNX.',
+    );
   const { model } = booster.gbtree ?? booster;
   if (Number(parameters.num_target) > 1 || model.trees.some((tree) => Number(tree.tree_param.size_leaf_vector) > 1)) {
     throw new Unusable(
@@ -64,15 +60,13 @@ export function readXgboost(bytes: Uint8Array): ImportedTrees {
     );
   }
   const outputs = Math.max(1, Number(parameters.num_class));
-  const groups = Math.max(2, outputs);
-  expect(groups <= 1000, "the classes");
+  const groups = groupCount(outputs);
   const rounds = Number(attributes.best_iteration ?? Infinity) + 1;
   const used =
     model.iteration_indptr?.[rounds] ?? rounds * outputs * Number(model.gbtree_model_param.num_parallel_tree ?? 1);
   const trees = model.trees.slice(0, used).map((tree, at) => {
     const weight = (booster.weight_drop ?? model.weight_drop)?.[at] ?? 1;
-    const group = outputs === 1 ? 1 : model.tree_info[at];
-    return readTree(tree, (score) => range(groups).map((other) => (other === group ? weight * score : 0)));
+    return readTree(tree, (score) => leafScores(weight * score, model.tree_info[at], outputs));
   });
   const bases = parameters.base_score.replace(/[[\]]/g, "").split(",").map(Number);
   const margin = objective.name === "binary:logistic" ? Math.log(bases[0] / (1 - bases[0])) : bases[0];

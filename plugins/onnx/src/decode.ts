@@ -1,21 +1,27 @@
 import {
   expect,
+  type Features,
+  featureCount,
   type ImportedNode,
   importedTreesRule,
   lastBelowInFloat32,
   lastUpToInFloat32,
+  numberOf,
+  readsOf,
   upTo,
   walkTree,
 } from "@varblind/boosters";
 import { createMatrix, range } from "@varblind/numeric";
 import { linearPartition, matchInputs, type PartitionRule } from "@varblind/plugin";
+import { checkNumbers } from "./check-numbers.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, type GraphNode } from "./graph.ts";
-import { checkNumbers, numberOf, readsOf } from "./inputs.ts";
 
-/** A tied vote of a forest sums to a little more or less in single precision. */
+/** The weights are in single precision, so the scores of a tied vote in a forest can differ by about this much. */
 const TIE = 1e-7;
 
-/** A rule with a fast path and no need of the runtime, if the graph is trees, or a linear classifier after any scalers. */
+/**
+ * A rule with a fast path and no need of the runtime, if the graph is trees, or a linear classifier after any scalers.
+ */
 export function decode(graph: Graph): PartitionRule | undefined {
   const [model, ...scalers] = stepsToLabel(graph) ?? [];
   const classes = model && classesOf({ ...graph, nodes: [model] });
@@ -36,7 +42,7 @@ function stepsToLabel({ nodes, inputs, outputs }: Graph): GraphNode[] | undefine
     if (node.inputs.length !== 1) return undefined;
     const changesNothing =
       node.operator === "Identity" ||
-      (node.operator === "Cast" && (steps.length === 0 || node.attributes.get("to")?.[0] === 1));
+      (node.operator === "Cast" && (steps.length === 0 || ELEMENT_TYPES[numbersOf(node, "to")[0]] === "float32"));
     if (!changesNothing) steps.push(node);
     [value] = node.inputs;
   }
@@ -47,11 +53,7 @@ function numbersOf({ attributes }: GraphNode, name: string): number[] {
   return (attributes.get(name) ?? []).map(Number);
 }
 
-function decodeTrees(
-  node: GraphNode,
-  classes: string[],
-  features: readonly string[] | number,
-): PartitionRule | undefined {
+function decodeTrees(node: GraphNode, classes: string[], features: Features): PartitionRule | undefined {
   const list = (name: string): number[] => numbersOf(node, name);
   const [treeIds, ids, featureIds, values, lefts, rights] = [
     "treeids",
@@ -103,10 +105,11 @@ function decodeLinear(
   node: GraphNode,
   scalers: readonly GraphNode[],
   classes: string[],
-  features: readonly string[] | number,
+  features: Features,
 ): PartitionRule {
-  const count = typeof features === "number" ? features : features.length;
+  const count = featureCount(features);
   const [coefficients, constants] = [numbersOf(node, "coefficients"), numbersOf(node, "intercepts")];
+  // A binary model may have one row of weights, which stands for the second class.
   const first = classes.length - coefficients.length / count;
   expect(
     (first === 0 || (first === 1 && classes.length === 2)) && [...coefficients, ...constants].every(Number.isFinite),
@@ -114,7 +117,7 @@ function decodeLinear(
   );
   const steps = scalers.map((scaler) => [numbersOf(scaler, "offset"), numbersOf(scaler, "scale")]);
   return {
-    reads: readsOf(features, []),
+    reads: readsOf(features),
     fit(data, context) {
       const inputs = matchInputs(features, context);
       checkNumbers(inputs);

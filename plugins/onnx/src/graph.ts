@@ -1,4 +1,4 @@
-import { expect, Unusable } from "@varblind/boosters";
+import { expect, type Features, Unusable } from "@varblind/boosters";
 import { PbfReader } from "pbf";
 
 // As much of onnx.proto as it takes to tell a model's inputs, its classes, and whether it is trees or linear.
@@ -11,7 +11,7 @@ export interface GraphNode {
   readonly attributes: Map<string, (number | string)[]>;
 }
 
-export interface GraphValue {
+interface GraphValue {
   name: string;
   /** The code of a tensor's elements, and its dimensions, with 0 for one that is free. */
   type: number;
@@ -36,7 +36,7 @@ export const ELEMENT_TYPES: Readonly<Record<number, "float32" | "float64" | "int
 
 type Fields = Readonly<Record<number, (reader: PbfReader) => unknown>>;
 
-/** pbf reads past the end in silence, so every message is held to its length. */
+/** pbf reads past the end without an error, so every length is checked here. */
 function read(bytes: Uint8Array, fields: Fields): void {
   const reader = new PbfReader(bytes);
   reader.readFields((field) => {
@@ -58,9 +58,12 @@ const refuseExternal = (): never => {
     "keeps its weights in another file, which varblind does not open.\nSave it as one file: onnx.save(onnx.load(path), path).",
   );
 };
+/** TensorProto: 13 external_data, 14 data_location. */
 const tensor = message({ 13: refuseExternal, 14: (reader) => reader.readVarint() === 1 && refuseExternal() });
+/** SparseTensorProto: 1 values, 2 indices. */
 const sparseTensor = message({ 1: tensor, 2: tensor });
 
+/** AttributeProto: 1 name, 2–6 a float, integer, string, tensor or graph, 7–11 lists of those, 22–23 sparse tensors. */
 function readAttribute(bytes: Uint8Array): [string, (number | string)[]] {
   let name = "";
   const values: (number | string)[] = [];
@@ -86,6 +89,7 @@ function readAttribute(bytes: Uint8Array): [string, (number | string)[]] {
   return [name, values];
 }
 
+/** NodeProto: 1 input, 2 output, 4 op_type, 5 attribute. */
 function readNode(bytes: Uint8Array): GraphNode {
   const node: GraphNode = { operator: "", inputs: [], outputs: [], attributes: new Map() };
   read(bytes, {
@@ -99,6 +103,7 @@ function readNode(bytes: Uint8Array): GraphNode {
   return node;
 }
 
+/** ValueInfoProto: 1 name, 2 type. A tensor's type has 1 elem_type, 2 shape. */
 function readValue(bytes: Uint8Array): GraphValue {
   const value: GraphValue = { name: "", type: 0, shape: [] };
   const dimension = (reader: PbfReader): void => {
@@ -120,6 +125,7 @@ function readValue(bytes: Uint8Array): GraphValue {
   return value;
 }
 
+/** GraphProto: 1 node, 5 initializer, 11 input, 12 output, 15 sparse_initializer. */
 function readGraph(bytes: Uint8Array): Graph {
   const graph: Graph = { nodes: [], inputs: [], outputs: [], metadata: new Map() };
   const constants = new Set<string>();
@@ -133,6 +139,7 @@ function readGraph(bytes: Uint8Array): Graph {
   return { ...graph, inputs: graph.inputs.filter(({ name }) => !constants.has(name)) };
 }
 
+/** ModelProto: 7 graph, 8 opset_import, 14 metadata_props, 25 functions. */
 export function readOnnx(bytes: Uint8Array): Graph {
   const graphs: Graph[] = [];
   const texts: string[] = [];
@@ -158,7 +165,7 @@ export function readOnnx(bytes: Uint8Array): Graph {
 }
 
 /** The names of the columns, from the inputs if there is one for each, or from the metadata; else their number. */
-export function featuresOf({ inputs, metadata }: Graph): readonly string[] | number {
+export function featuresOf({ inputs, metadata }: Graph): Features {
   const widths = inputs.map(({ shape }) => shape[1] ?? 1);
   if (inputs.some(({ shape, type }) => shape.length > 2 || !ELEMENT_TYPES[type]) || widths.includes(0)) {
     throw new Unusable(

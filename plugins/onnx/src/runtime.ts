@@ -1,4 +1,4 @@
-import { Unusable } from "@varblind/boosters";
+import { numberOf, readsOf, Unusable } from "@varblind/boosters";
 import { fromBase64, type Matrix, range, sliceRows, toBase64 } from "@varblind/numeric";
 import {
   levelOf,
@@ -10,8 +10,8 @@ import {
 } from "@varblind/plugin";
 import { quote } from "@varblind/wording";
 import type * as Ort from "onnxruntime-web";
+import { checkNumbers } from "./check-numbers.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, readOnnx } from "./graph.ts";
-import { checkNumbers, numberOf, readsOf } from "./inputs.ts";
 
 /** In a constant, so that no bundler goes looking for it. */
 const RUNTIME = "onnxruntime-web";
@@ -40,7 +40,7 @@ async function loadRuntime(): Promise<typeof Ort> {
   }
 }
 
-async function open(bytes: Uint8Array, graph: Graph): Promise<Predict> {
+async function openSession(bytes: Uint8Array, graph: Graph): Promise<Predict> {
   const label = graph.outputs.find(({ type }) => ["string", "int64", "int32", "bool"].includes(ELEMENT_TYPES[type]));
   if (!label)
     throw new Unusable("gives no label for a row, as a regressor does not.\nExport a classifier or a clustering.");
@@ -106,17 +106,17 @@ function toTensor(
 /** Any classifier or clustering, through the runtime. */
 export async function runtimeRule(bytes: Uint8Array, graph: Graph): Promise<PartitionRule> {
   const features = featuresOf(graph);
-  const predict = await open(bytes, graph);
-  const texts = graph.inputs.flatMap(({ type, shape }) =>
+  const predict = await openSession(bytes, graph);
+  const isText = graph.inputs.flatMap(({ type, shape }) =>
     range(shape[1] ?? 1).map(() => ELEMENT_TYPES[type] === "string"),
   );
   const classes = classesOf(graph);
   return {
-    reads: readsOf(features, texts),
+    reads: readsOf(features, (feature) => isText[feature]),
     async fit(data, context) {
       const inputs = matchInputs(features, context);
-      checkNumbers(inputs.filter((_, at) => !texts[at]));
-      const numeric = inputs.find(({ levels }, at) => texts[at] && !levels);
+      checkNumbers(inputs.filter((_, at) => !isText[at]));
+      const numeric = inputs.find(({ levels }, at) => isText[at] && !levels);
       if (numeric)
         throw new VarblindError(
           "bad-option",
@@ -139,7 +139,7 @@ export async function runtimeRule(bytes: Uint8Array, graph: Graph): Promise<Part
 
 export async function restoreRuntime(state: RuntimeState): Promise<Partition> {
   const bytes = fromBase64(state.onnx);
-  return partitionOf(await open(bytes, readOnnx(bytes)), state);
+  return partitionOf(await openSession(bytes, readOnnx(bytes)), state);
 }
 
 function partitionOf(predict: Predict, state: RuntimeState): Partition {

@@ -1,0 +1,53 @@
+import { range } from "@varblind/numeric";
+import { type Context, type ModelInput, VarblindError } from "@varblind/plugin";
+import { listSome, quote } from "@varblind/wording";
+
+function isTruthValue(level: string): boolean {
+  return /^(true|false)$/i.test(level);
+}
+
+/** A level as a model reads it in a numeric column: true is 1, false is 0, and other text is NaN. */
+export function numberOf(level: string): number {
+  return Number(isTruthValue(level) ? level.toLowerCase() === "true" : level);
+}
+
+export function textForNumber(name: string): VarblindError {
+  return new VarblindError(
+    "bad-data",
+    `The model reads ${quote(name)} as a number, and it holds text.\nGive it coded as in training.`,
+  );
+}
+
+/**
+ * The number that the model takes for each of the data's levels. `known` holds the model's own levels: it is empty
+ * where the model does not name them, and undefined where the model reads the column as a number.
+ */
+export function codesOf(
+  { name, levels = [] }: ModelInput,
+  known: readonly string[] | undefined,
+  warn: Context["warn"],
+): number[] {
+  const isNumeric = levels.every((level) => Number.isFinite(Number(level)));
+  if (!known) {
+    if (isNumeric || levels.every(isTruthValue)) return levels.map(numberOf);
+    throw textForNumber(name);
+  }
+  if (known.length === 0) {
+    if (!levels.every((level, at) => Number(level) === at)) {
+      warn(
+        "levels-by-position",
+        `The model does not name the levels of ${quote(name)}, so they are coded from 0 in sorted order: ${listSome(levels.map(quote), 12)}.`,
+      );
+    }
+    return range(levels.length);
+  }
+  const key = (level: string): string =>
+    isNumeric ? String(Number(level)) : isTruthValue(level) ? level.toLowerCase() : level.trim();
+  const codes = levels.map((level) => known.findIndex((other) => key(other) === key(level)));
+  const unknown = levels.filter((_, at) => codes[at] < 0).map(quote);
+  if (unknown.length === 0) return codes;
+  throw new VarblindError(
+    "unknown-level",
+    `In ${quote(name)}, the model does not know ${listSome(unknown)}. It has ${listSome(known.map(quote))}.\nSpell the levels as in training, or leave those rows out.`,
+  );
+}
