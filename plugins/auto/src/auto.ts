@@ -9,16 +9,23 @@ import { Budget, type Context, type Objective, type SearchStrategy, type Service
 const SECONDS = 8;
 const SOLVER_SECONDS = 9;
 
+/** The most thorough first, each with the share of the budget that it may take. */
+const ENUMERATIONS = [
+  { share: 0.1, options: {} },
+  { share: 0.4, options: { reachingOnly: true } },
+  { share: 0.5, options: { reachingOnly: true, proofOnly: true } },
+];
+
 export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
     async search(objective, context) {
       const budget = Budget.of(objective, SECONDS, effort);
       objective.announce(budget.total);
       await sweep(objective, budget.share(0.02));
-      if (await settles(objective, budget)) return listTies(objective, budget);
+      if (await proveIfAffordable(objective, budget)) return listTies(objective, budget);
       const local = await startLocalSearch(objective, context, budget.share(0.25));
       const stages = [
-        () => asManyRunsAsFit(objective, context, budget.share(0.15)),
+        () => forwardBackwardRuns(objective, context, budget.share(0.15)),
         () => local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare),
         async () => {
           await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
@@ -26,7 +33,7 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
         },
       ];
       for (const stage of stages) {
-        if (await settles(objective, budget)) break;
+        if (await proveIfAffordable(objective, budget)) break;
         await stage();
       }
       await listTies(objective, budget);
@@ -35,13 +42,14 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
   };
 }
 
-/** Enumerates if that is now affordable: up to all the ties, or else up to a proof. Tells whether there is one. */
-async function settles(objective: Objective, budget: Budget): Promise<boolean> {
-  const options = [{}, { reachingOnly: true }, { reachingOnly: true, proofOnly: true }];
-  for (const [at, share] of [0.1, 0.4, 0.5].entries()) {
+/**
+ * Runs the most thorough enumeration that fits its share of the budget, if any, and tells whether the best is proved.
+ */
+async function proveIfAffordable(objective: Objective, budget: Budget): Promise<boolean> {
+  for (const { share, options } of ENUMERATIONS) {
     const { left } = budget.share(share);
-    if (sweepWork(objective, left, options[at]) > left) continue;
-    await sweep(objective, undefined, options[at]);
+    if (sweepWork(objective, left, options) > left) continue;
+    await sweep(objective, undefined, options);
     break;
   }
   return objective.standing().proved;
@@ -55,20 +63,20 @@ async function listTies(objective: Objective, { left }: Budget): Promise<void> {
 }
 
 /** Forward–backward: one run to learn what a run costs, and then as many more as the budget allows. */
-async function asManyRunsAsFit(objective: Objective, { random }: Context, budget: Budget): Promise<void> {
+async function forwardBackwardRuns(objective: Objective, { random }: Context, budget: Budget): Promise<void> {
   if (objective.workingSet) return;
-  // Its first step scores the subsets that lack one variable, which can be far dearer than all the rest.
+  // Its first step scores the subsets that lack one variable, which can be far slower than all the rest.
   const all = range(objective.variables);
   const probed = all.slice(0, 8);
   await objective.removals(all, { among: probed });
   if (((budget.total - budget.left) / probed.length) * all.length > budget.total) return;
   await forwardBackward(objective, permutation(random, objective.variables), () => budget.isSpent);
-  const each = budget.total - budget.left;
+  const runWork = budget.total - budget.left;
   for (let runs = 1; runs < PERMUTATIONS; ) {
-    const wave = Math.min(PERMUTATIONS - runs, 4 * runs, Math.floor(budget.left / each));
-    if (wave < 1) return;
-    await objective.inParallel(permutedRuns(objective, wave, random));
-    runs += wave;
+    const batch = Math.min(PERMUTATIONS - runs, 4 * runs, Math.floor(budget.left / runWork));
+    if (batch < 1) return;
+    await objective.inParallel(permutedRuns(objective, batch, random));
+    runs += batch;
   }
 }
 

@@ -1,12 +1,23 @@
+import { sum } from "@varblind/numeric";
 import type { Budget, Context, Lead, Objective } from "@varblind/plugin";
-import { buildProgramme, type Condition, costUnit, cutAgainst, leadUnder, lowestLead } from "./programme.ts";
+import {
+  buildProgramme,
+  type Condition,
+  costUnit,
+  cutAgainst,
+  largestGain,
+  leadUnder,
+  lowestLead,
+} from "./programme.ts";
 import type { SolverAnswer, SolverJob } from "./solver.ts";
 
-/** The first programme holds the tightest conditions up to so many coefficients, and each round adds a quarter of that. */
+/**
+ * The first programme holds the tightest conditions up to so many coefficients, and each round adds a quarter of that.
+ */
 const MOST_COEFFICIENTS = 200_000;
 const MAX_ROUNDS = 200;
 
-/** The solver cannot be stopped before it is through its first relaxation, which takes about so many. */
+/** The solver cannot be stopped before it is through its first relaxation, which takes about so many iterations. */
 const LEAST_ITERATIONS = 1500;
 
 /** In nanoseconds. */
@@ -27,9 +38,9 @@ export async function solveExactly(
 ): Promise<void> {
   const { leads, variables, quotas } = objective;
   if (!leads || budget.isSpent || objective.standing().proved) return;
-  const room = Math.ceil(MOST_COEFFICIENTS / variables);
+  const mostConditions = Math.ceil(MOST_COEFFICIENTS / variables);
   const counted = [...quotas.counts.keys()].filter((row) => quotas.counts[row] > 0);
-  const conditions = await tightest(leads, counted, objective.standing().best[0].subset, room, context);
+  const conditions = await tightest(leads, counted, objective.standing().best[0].subset, mostConditions, context);
   const known = new Set(conditions.map(({ key }) => key));
   const cuts: Condition[] = [];
   for (let round = 0; round < MAX_ROUNDS && !objective.standing().proved && !budget.isSpent; round++) {
@@ -43,10 +54,16 @@ export async function solveExactly(
     const { subset } = answer;
     if (subset) await objective.evaluate(subset);
     recordBound(objective, answer.bound);
-    if (answer.isOutOfTime) await stopOf(context);
+    if (answer.isOutOfTime) await untilAborted(context);
     if (!subset || !answer.isFinished) return;
 
-    const broken = await tightest(leads, await objective.misses(subset), subset, Math.ceil(room / 4), context);
+    const broken = await tightest(
+      leads,
+      await objective.misses(subset),
+      subset,
+      Math.ceil(mostConditions / 4),
+      context,
+    );
     const before = conditions.length + cuts.length;
     for (const condition of broken.filter(({ lead }) => lead < 0)) {
       if (!known.has(condition.key)) conditions.push(condition);
@@ -57,13 +74,9 @@ export async function solveExactly(
   }
 }
 
-/** The solver ends just before the time limit. Waiting for that marks the result as one that the clock decided. */
-async function stopOf({ signal }: Context): Promise<void> {
+/** The solver ends just before the time limit. Waiting for the limit makes the result say that it was cut short. */
+async function untilAborted({ signal }: Context): Promise<void> {
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
-}
-
-function largestGain({ gains }: Lead): number {
-  return gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0);
 }
 
 type Ranked = Condition & { readonly key: string; readonly lead: number };
@@ -102,7 +115,7 @@ function recordBound(objective: Objective, bound: number): void {
     return;
   }
   const { totals } = objective.quotas;
-  const total = totals.reduce((a, b) => a + b);
+  const total = sum(totals);
   const possible = totals.map((rows) => (total * Math.floor(((total - safe) * rows) / total)) / rows || 0);
   objective.prove({ score: Math.max(best.score, ...possible) });
 }

@@ -1,4 +1,4 @@
-import { range } from "@varblind/numeric";
+import { range, sum } from "@varblind/numeric";
 import { compareCosts, type Lead, type Objective } from "@varblind/plugin";
 
 /**
@@ -43,7 +43,14 @@ export function lowestLead({ offset, gains }: Lead): number {
   return gains.reduce((lead, gain) => lead + Math.min(0, gain), offset);
 }
 
-/** The row trails under `subset`, so it needs at least one change in its favour. No tolerance can blur that. */
+export function largestGain({ gains }: Lead): number {
+  return gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0);
+}
+
+/**
+ * The row trails under `subset`, so it needs at least one change in its favour. This condition has whole coefficients,
+ * so the solver's tolerance cannot let `subset` pass again.
+ */
 export function cutAgainst({ row, gains }: Condition, subset: readonly number[]): Condition {
   const kept = new Set(subset);
   const changes = gains.map((gain, variable) => (kept.has(variable) ? -Number(gain < 0) : Number(gain > 0)));
@@ -89,7 +96,7 @@ export function buildProgramme(
   const failing = new Set(
     conditions.filter((condition) => start && leadUnder(condition, start) < 0).map(({ row }) => row),
   );
-  const total = totals.reduce((a, b) => a + b);
+  const total = sum(totals);
   const loss = variables + mayFail.length;
   let startLoss = 0;
   for (const pool of new Set(mayFail.map((row) => pools[row]))) {
@@ -125,10 +132,11 @@ export function buildProgramme(
 /** `failure` is the unknown that lets the row fail, if it may. */
 function toConstraint(condition: Condition, failure: number | undefined): Constraint {
   const { gains, offset } = condition;
-  const scale = gains.reduce((largest, gain) => Math.max(largest, Math.abs(gain)), 0) || Math.abs(offset);
+  const scale = largestGain(condition) || Math.abs(offset);
   const indices = range(gains.length).filter((variable) => Math.abs(gains[variable]) > 1e-8 * scale);
   const values = indices.map((variable) => gains[variable] / scale);
-  // What is too small for the solver counts as if it all helped, and no condition needs to ask for more than all gains.
+  // Gains too small for the solver are all counted in the row's favour. A bound above what all gains can give is
+  // capped.
   const neglected = 1e-8 * (gains.length - indices.length);
   const lower = Math.min(-offset / scale, gains.length + 1) - neglected - SLACK;
   if (failure === undefined) return { indices, values, lower, upper: Infinity };

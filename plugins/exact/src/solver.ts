@@ -21,7 +21,7 @@ export interface SolverAnswer {
 }
 
 /** In milliseconds before the deadline, so that what the solver knows by then still gets into the result. */
-const HEAD_START = 300;
+const DEADLINE_MARGIN = 300;
 
 /** Local search has found a start, so the solver's own heuristics only cost time: a third of it, on sonar. */
 const OPTIONS = {
@@ -33,6 +33,9 @@ const OPTIONS = {
   mip_heuristic_run_root_reduced_cost: false,
   mip_allow_cut_separation_at_nodes: false,
 };
+
+/** HiGHS's "primal_solution_status" where it has a solution. */
+const FEASIBLE = 2;
 
 let loading: Promise<Highs> | undefined;
 
@@ -63,7 +66,8 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
   });
   try {
     model.options.set(OPTIONS);
-    if (deadline < Infinity) model.options.set("time_limit", Math.max(1, deadline - HEAD_START - Date.now()) / 1000);
+    if (deadline < Infinity)
+      model.options.set("time_limit", Math.max(1, deadline - DEADLINE_MARGIN - Date.now()) / 1000);
     if (start) model.setSolution({ colValue: start });
     let iterations = 0;
     model.run({
@@ -75,11 +79,11 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
     const status = model.getModelStatus();
     if (status === modelStatus.infeasible) return { bound: Infinity, isFinished: true, iterations };
     const isFinished = status === modelStatus.optimal;
-    const isSound = isFinished || status === modelStatus.interrupted || status === modelStatus.timeLimit;
-    const values = model.info.get("primal_solution_status") === 2 ? model.getSolution().colValue : undefined;
+    const hasBound = isFinished || status === modelStatus.interrupted || status === modelStatus.timeLimit;
+    const values = model.info.get("primal_solution_status") === FEASIBLE ? model.getSolution().colValue : undefined;
     return {
       subset: values && range(variables).filter((variable) => values[variable] > 0.5),
-      bound: isSound ? Number(model.info.get("mip_dual_bound")) : -Infinity,
+      bound: hasBound ? Number(model.info.get("mip_dual_bound")) : -Infinity,
       isFinished,
       isOutOfTime: status === modelStatus.timeLimit,
       iterations,

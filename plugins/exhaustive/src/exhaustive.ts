@@ -4,30 +4,30 @@ import { formatCount, plural, targetPercent } from "@varblind/wording";
 
 const HOUR = 3600 * SECOND;
 
-interface Sweep {
+interface SweepOptions {
   /** Quicker, but it does not learn the best subset of a size that falls short. */
   readonly reachingOnly?: boolean;
   /** Stop at a proof, and do not go on to list all the ties. */
   readonly proofOnly?: boolean;
 }
 
-function sizesOf({ goal, variables, costs, standing }: Objective, { proofOnly }: Sweep): number[] {
+function sizesOf({ goal, variables, costs, standing }: Objective, { proofOnly }: SweepOptions): number[] {
   if ("size" in goal) return [goal.size];
   const [best] = standing().best;
   const ceiling = proofOnly && best?.reached ? best.cost : Infinity;
   const cheapestFirst = costs.toSorted((a, b) => a - b);
   const sizes: number[] = [];
-  for (
-    let size = 1, cost = cheapestFirst[0];
-    size <= variables && compareCosts(cost, ceiling) < 0;
-    cost += cheapestFirst[size++]
-  )
+  let leastCost = 0;
+  for (let size = 1; size <= variables; size++) {
+    leastCost += cheapestFirst[size - 1];
+    if (compareCosts(leastCost, ceiling) >= 0) break;
     sizes.push(size);
+  }
   return sizes;
 }
 
 /** The most work that `sweep` can take, counted no further than `enough`. */
-export function sweepWork(objective: Objective, enough: number, options: Sweep = {}): number {
+export function sweepWork(objective: Objective, enough: number, options: SweepOptions = {}): number {
   let work = 0;
   for (const size of sizesOf(objective, options)) {
     work += objective.enumerationWork(size, options);
@@ -37,7 +37,7 @@ export function sweepWork(objective: Objective, enough: number, options: Sweep =
 }
 
 /** Enumerates one size after another, until all ties are known or the next size does not fit the budget. */
-export async function sweep(objective: Objective, budget?: Budget, options: Sweep = {}): Promise<void> {
+export async function sweep(objective: Objective, budget?: Budget, options: SweepOptions = {}): Promise<void> {
   for (const size of sizesOf(objective, options)) {
     const { proved, complete } = objective.standing();
     if (options.proofOnly ? proved : complete) return;
@@ -46,12 +46,15 @@ export async function sweep(objective: Objective, budget?: Budget, options: Swee
   }
 }
 
-/** Refuses a search of hours. A quick answer tells how far the sizes may have to go, and serves if it is cut short. */
+/**
+ * Refuses a search that may take over `maxHours`. To tell, it first finds a quick answer, which bounds the sizes to try
+ * and is also there to report if the search is stopped early.
+ */
 export async function vet(objective: Objective, context: Context, maxHours: number): Promise<void> {
   const { goal, variables } = objective;
-  // For a size, the enumeration has a best so far from its start.
-  const harmless = Math.min(("size" in goal ? 60 : 10) * SECOND, maxHours * HOUR);
-  if (sweepWork(objective, harmless) <= harmless) return;
+  // For a size, the enumeration has an answer to report from its start, so it may run longer without a quick one.
+  const uncheckedWork = Math.min(("size" in goal ? 60 : 10) * SECOND, maxHours * HOUR);
+  if (sweepWork(objective, uncheckedWork) <= uncheckedWork) return;
   await sweep(objective, new Budget(objective, 0.6 * SECOND));
   if (objective.standing().complete) return;
   await startLocalSearch(objective, context, new Budget(objective, 0.3 * SECOND));

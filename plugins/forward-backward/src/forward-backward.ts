@@ -2,7 +2,7 @@ import { permutation, type Random, range } from "@varblind/numeric";
 import type { Objective, ScoredMove } from "@varblind/plugin";
 
 /** Below any difference between two scores, which need not be whole with `perGroup`. */
-const STRICTLY = 1e-9;
+const LEAST_GAIN = 1e-9;
 
 /** One job for each random order of the variables. */
 export function permutedRuns(objective: Objective, permutations: number, random: Random): (() => Promise<void>)[] {
@@ -23,12 +23,12 @@ export async function forwardBackward(
 ): Promise<number[] | undefined> {
   const { goal, needed } = objective;
   const size = "size" in goal ? goal.size : objective.variables;
-  const first = (moves: readonly ScoredMove[]): ScoredMove | undefined =>
+  const firstByRank = (moves: readonly ScoredMove[]): ScoredMove | undefined =>
     moves.reduce<ScoredMove | undefined>((a, b) => (a && ranks[a.variable] < ranks[b.variable] ? a : b), undefined);
 
   const losses = await objective.removals(range(objective.variables));
   const lowest = losses.reduce((least, { score }) => Math.min(least, score), Infinity);
-  const kept = [(first(losses.filter(({ score }) => score === lowest)) as ScoredMove).variable];
+  const kept = [(firstByRank(losses.filter(({ score }) => score === lowest)) as ScoredMove).variable];
   let { score } = await objective.evaluate(kept);
 
   // Miller's sequential replacement.
@@ -36,8 +36,10 @@ export async function forwardBackward(
     for (let hasChanged = true; hasChanged && score < needed; ) {
       hasChanged = false;
       for (let at = 0; at < kept.length && !mustStop(); at++) {
-        const rival = first(await objective.additions(kept.toSpliced(at, 1), { best: true, floor: score + STRICTLY }));
-        if (rival) [kept[at], score, hasChanged] = [rival.variable, rival.score, true];
+        const substitute = firstByRank(
+          await objective.additions(kept.toSpliced(at, 1), { best: true, floor: score + LEAST_GAIN }),
+        );
+        if (substitute) [kept[at], score, hasChanged] = [substitute.variable, substitute.score, true];
       }
     }
   }
@@ -45,7 +47,7 @@ export async function forwardBackward(
   if (size === 1) await replace();
   while (score < needed && kept.length < size) {
     if (mustStop()) return undefined;
-    const added = first(await objective.additions(kept, { best: true })) as ScoredMove;
+    const added = firstByRank(await objective.additions(kept, { best: true })) as ScoredMove;
     kept.push(added.variable);
     score = added.score;
     await replace();

@@ -6,18 +6,18 @@ interface Swap {
   readonly into: number;
 }
 
-/** The leads take at most so many numbers. Beyond that, the lightest gives way. */
+/** The leads take at most so many numbers. Beyond that, a new lead replaces the met one of the least weight. */
 const MOST_CELLS = 1 << 21;
 const MOST_LEADS = 1000;
 const MOST_NEW_LEADS = 20;
 /** A negative lead costs this much on top of its shortfall. */
 const FLAT_PENALTY = 0.5;
 /** The share of its gained weight that a lead keeps from one step to the next. */
-const FADE = 0.998;
+const WEIGHT_DECAY = 0.998;
 
 /**
- * Leads that must not be negative, each in units of its typical gain, and with a weight that grows while it is.
- * As many rows as may miss are excused: those whose shortfall weighs most.
+ * The leads that a walk tries to keep from being negative. Each is in units of its typical gain, and has a weight that
+ * grows while it is negative. As many rows as may miss are excused: those whose shortfall weighs most.
  */
 export class FollowedLeads {
   /** In place of a variable to put in or take out. */
@@ -27,13 +27,14 @@ export class FollowedLeads {
   private readonly offsets: Float64Array;
   /** For each variable, its gain in every lead. */
   private readonly gains: Float64Array[];
-  private readonly nothing: Float64Array;
+  private readonly noGains: Float64Array;
   private readonly weights: Float64Array;
   private readonly leads: Float64Array;
   private readonly rows: number[] = [];
   private readonly rivals: number[] = [];
   /** The leads of the rows that are not excused, the lowest lead first, so that a poor swap shows early. */
   private order: number[] = [];
+  /** In `bestSwap`, the leads without the variable that leaves. */
   private readonly without: Float64Array;
 
   constructor(
@@ -45,21 +46,21 @@ export class FollowedLeads {
     this.weights = new Float64Array(capacity);
     this.leads = new Float64Array(capacity);
     this.without = new Float64Array(capacity);
-    this.nothing = new Float64Array(capacity);
+    this.noGains = new Float64Array(capacity);
     this.gains = Array.from({ length: variables }, () => new Float64Array(capacity));
   }
 
   /**
-   * Takes on some leads that fail under `subset`, moves there, and tells whether any was new. Leads that have never
-   * failed are not followed, and they are most.
+   * Starts to follow some leads that fail under `subset`, moves to that subset, and tells whether any lead was new.
+   * Most leads never fail, and so are never followed.
    */
-  async learn(objective: Objective, subset: readonly number[], random: Random): Promise<boolean> {
+  async followFailing(objective: Objective, subset: readonly number[], random: Random): Promise<boolean> {
     const missed = await objective.misses(subset);
     this.moveTo(subset);
     const failing = new Set(this.rows.filter((_, index) => this.leads[index] < 0));
     let added = 0;
     for (const at of permutation(random, missed.length)) {
-      // Leads are dear to get, and a row that fails a followed lead needs no other yet.
+      // Leads are slow to work out, and a row that fails a followed lead needs no other yet.
       if (failing.has(missed[at])) continue;
       if (this.addWorst(missed[at], objective.leads?.(missed[at]) ?? [], subset) && ++added === MOST_NEW_LEADS) break;
     }
@@ -68,7 +69,7 @@ export class FollowedLeads {
     return added > 0;
   }
 
-  /** Takes on the lowest of one row's leads under `subset`, and tells whether that is new. */
+  /** Follows the lowest of one row's leads under `subset`, and tells whether that is new. */
   private addWorst(row: number, leads: readonly Lead[], subset: readonly number[]): boolean {
     const values = leads.map(({ offset, gains }) => offset + sum(subset.map((variable) => gains[variable])));
     const worst = argMax(values.map((value) => -value));
@@ -104,11 +105,11 @@ export class FollowedLeads {
   private excusedRows(): Set<number> {
     const { counts, pools, allowed } = this.quotas;
     const { leads, weights, rows } = this;
-    const burden = (index: number): number => weights[index] * (FLAT_PENALTY - leads[index]);
+    const penalty = (index: number): number => weights[index] * (FLAT_PENALTY - leads[index]);
     const unmet = range(this.count).filter((index) => leads[index] < 0);
     const left = [...allowed];
     const excused = new Set<number>();
-    for (const index of unmet.sort((a, b) => burden(b) - burden(a))) {
+    for (const index of unmet.sort((a, b) => penalty(b) - penalty(a))) {
       const row = rows[index];
       if (excused.has(row) || counts[row] > left[pools[row]]) continue;
       left[pools[row]] -= counts[row];
@@ -123,7 +124,7 @@ export class FollowedLeads {
 
   raiseUnmet(): void {
     const { weights, leads, count } = this;
-    for (let index = 0; index < count; index++) weights[index] = 1 + (weights[index] - 1) * FADE;
+    for (let index = 0; index < count; index++) weights[index] = 1 + (weights[index] - 1) * WEIGHT_DECAY;
     for (const index of this.order) if (leads[index] < 0) weights[index] += 0.2;
   }
 
@@ -134,10 +135,10 @@ export class FollowedLeads {
     let least = Infinity;
     let looked = 0;
     for (const out of outs) {
-      const lost = this.gains[out] ?? this.nothing;
+      const lost = this.gains[out] ?? this.noGains;
       for (let index = 0; index < count; index++) without[index] = leads[index] - lost[index];
       for (let into = 0; into < intos.length; into++) {
-        const won = this.gains[intos[into]] ?? this.nothing;
+        const won = this.gains[intos[into]] ?? this.noGains;
         let shortfall = 0;
         let at = 0;
         for (; at < order.length && shortfall < least; at++) {

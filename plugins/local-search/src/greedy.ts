@@ -1,27 +1,29 @@
-import { complement, sum } from "@varblind/numeric";
+import { complement } from "@varblind/numeric";
 import { Budget, type Context, type Objective, type ScoredMove, SECOND } from "@varblind/plugin";
+import { costOf, ignoresCosts } from "./costs.ts";
 import { FollowedLeads } from "./followed-leads.ts";
 
-/** Growing by margins may take this much even under a smaller budget, since nothing else is as good on wide data. */
-const LEAST_MARGIN_WORK = 0.5 * SECOND;
+/** Growing by leads may take this much even under a smaller budget, since nothing else is as good on wide data. */
+const LEAST_WORK_FOR_LEADS = 0.5 * SECOND;
 
 /** A first answer at little cost: adds variables until the goal is met, and then drops those that have become spare. */
 export async function greedy(objective: Objective, context: Context, budget: Budget): Promise<void> {
   if (objective.leads) {
-    const forMargins = new Budget(objective, Math.max(LEAST_MARGIN_WORK, budget.total / 2));
-    await dropSpare(objective, await growByMargins(objective, context, forMargins), forMargins);
+    const forLeads = new Budget(objective, Math.max(LEAST_WORK_FOR_LEADS, budget.total / 2));
+    await dropSpare(objective, await growByLeads(objective, context, forLeads), forLeads);
   }
   await dropSpare(objective, await growByMatches(objective, budget), budget);
 }
 
 /** Adds to a subset that was proposed elsewhere until it meets the goal, and drops what is spare. */
-export async function complete(objective: Objective, start: readonly number[], budget: Budget): Promise<void> {
-  const ample = new Budget(objective, budget.total);
-  await dropSpare(objective, await growByMatches(objective, ample, start), ample);
+export async function greedyFrom(objective: Objective, start: readonly number[], budget: Budget): Promise<void> {
+  // Counted from now, whatever the caller has spent of `budget`.
+  const fresh = new Budget(objective, budget.total);
+  await dropSpare(objective, await growByMatches(objective, fresh, start), fresh);
 }
 
 /** Among thousands of variables no single one may change any row's group, but each changes the rows' leads. */
-async function growByMargins(objective: Objective, { random }: Context, budget: Budget): Promise<number[]> {
+async function growByLeads(objective: Objective, { random }: Context, budget: Budget): Promise<number[]> {
   const { goal, variables, quotas } = objective;
   const followed = new FollowedLeads(variables, { ...quotas, allowed: quotas.allowed.map(() => 0) });
   const kept: number[] = [];
@@ -30,7 +32,7 @@ async function growByMargins(objective: Objective, { random }: Context, budget: 
     !budget.isSpent &&
     !(await objective.evaluate(kept)).reached
   ) {
-    await followed.learn(objective, kept, random);
+    await followed.followFailing(objective, kept, random);
     kept.push(followed.bestSwap([FollowedLeads.NOTHING], complement(kept, variables)).into);
     objective.spend(followed.takeWork());
   }
@@ -44,16 +46,14 @@ async function growByMargins(objective: Objective, { random }: Context, budget: 
 async function growByMatches(objective: Objective, budget: Budget, start: readonly number[] = []): Promise<number[]> {
   const { goal, costs } = objective;
   const size = "size" in goal ? goal.size : objective.variables;
-  const isCostBlind = "size" in goal || costs.every((cost) => cost === costs[0]);
+  const isCostBlind = ignoresCosts(objective);
   const [best] = objective.standing().best;
   const slack = objective.workingSet ? 1 : 1.5;
   const ceiling = best?.reached && best.subset.length < objective.variables ? slack * best.cost : Infinity;
   const kept = [...start];
   let current = await objective.evaluate(kept);
-  for (
-    let stride = 1;
-    !current.reached && kept.length < size && sum(kept.map((variable) => costs[variable])) < ceiling;
-  ) {
+  let stride = 1;
+  while (!current.reached && kept.length < size && costOf(objective, kept) < ceiling) {
     if (budget.left < budget.total / 2) stride *= 2;
     const moves = await objective.additions(kept, { best: isCostBlind && stride === 1 });
     const worth = ({ score, variable }: ScoredMove): number =>

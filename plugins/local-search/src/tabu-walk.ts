@@ -1,12 +1,14 @@
 import { complement, type Random, randomBelow, sampleIndices, sum } from "@varblind/numeric";
 import { type Budget, compareCosts, type Objective, type ScoredMove, type WithReached } from "@varblind/plugin";
+import { costOf, ignoresCosts } from "./costs.ts";
 import { RowWeights } from "./row-weights.ts";
 
 /** With more candidates than this, each step tries a random draw of them. */
 const MOST_TRIED = 400;
+const STEP_KINDS = ["swap", "add", "remove"] as const;
 
 /**
- * Walks among the subsets that would beat the best so far. Each step takes out the member that is missed least and
+ * Walks among the subsets that would beat the best so far. Each step takes out the member whose removal loses least and
  * puts in the variable that gains most, by the rows' weights. What has just moved may not move back for a few steps.
  */
 export class TabuWalk {
@@ -18,15 +20,15 @@ export class TabuWalk {
   private kept: number[] = [];
   private steps = 0;
   /** The cost of the best subset that reaches the target, and the best score while there is none. */
-  private record = { cost: Infinity, score: -Infinity };
+  private bestSeen = { cost: Infinity, score: -Infinity };
 
   constructor(
     private readonly objective: Objective,
     private readonly random: Random,
   ) {
-    const { goal, costs, quotas, variables } = objective;
+    const { goal, quotas, variables } = objective;
     this.size = "size" in goal ? goal.size : undefined;
-    this.isCostBlind = this.size !== undefined || costs.every((cost) => cost === costs[0]);
+    this.isCostBlind = ignoresCosts(objective);
     this.weights = new RowWeights(quotas, this.size !== undefined);
     this.tabuUntil = new Float64Array(variables);
   }
@@ -34,19 +36,18 @@ export class TabuWalk {
   /** Goes on until the best is proved, the budget is spent, or `patience` steps in a row bring nothing. */
   async walk(budget: Budget, patience: number): Promise<void> {
     for (let stepsSinceGain = 0; stepsSinceGain < patience && !budget.isSpent; stepsSinceGain++) {
-      if (stepsSinceGain % 16 === 0 && this.followRecord()) stepsSinceGain = 0;
+      if (stepsSinceGain % 16 === 0 && this.moveToNewBest()) stepsSinceGain = 0;
       if (stepsSinceGain === 0 && this.objective.standing().proved) return;
       await this.step();
     }
   }
 
-  /** Moves to the best subset so far, if that is new. */
-  private followRecord(): boolean {
+  private moveToNewBest(): boolean {
     const [best] = this.objective.standing().best;
     if (!best) return false;
-    const record = best.reached ? { cost: best.cost, score: Infinity } : { cost: Infinity, score: best.score };
-    if (compareCosts(record.cost, this.record.cost) >= 0 && record.score <= this.record.score) return false;
-    this.record = record;
+    const seen = best.reached ? { cost: best.cost, score: Infinity } : { cost: Infinity, score: best.score };
+    if (compareCosts(seen.cost, this.bestSeen.cost) >= 0 && seen.score <= this.bestSeen.score) return false;
+    this.bestSeen = seen;
     this.kept = [...best.subset];
     return true;
   }
@@ -54,19 +55,19 @@ export class TabuWalk {
   private async step(): Promise<void> {
     const { objective } = this;
     this.steps++;
-    const ceiling = this.record.cost;
-    const spent = (): number => sum(this.kept.map((variable) => objective.costs[variable]));
+    const ceiling = this.bestSeen.cost;
+    const spent = (): number => costOf(objective, this.kept);
     while (this.kept.length > 0 && compareCosts(spent(), ceiling) >= 0) await this.takeOut();
     // Without a subset to beat, the size is free, and the walk sometimes only adds or only removes.
     const isFree = this.size === undefined && ceiling === Infinity;
-    const lot = isFree ? randomBelow(this.random, 3) : 0;
-    if (this.kept.length > 0 && lot !== 1) await this.takeOut();
-    while (lot !== 2 && this.kept.length < (this.size ?? Infinity)) {
+    const kind = isFree ? STEP_KINDS[randomBelow(this.random, STEP_KINDS.length)] : "swap";
+    if (this.kept.length > 0 && kind !== "add") await this.takeOut();
+    while (kind !== "remove" && this.kept.length < (this.size ?? Infinity)) {
       const added = await this.putIn(spent(), ceiling);
-      if (added?.reached) this.followRecord();
+      if (added?.reached) this.moveToNewBest();
       if (!added || added.reached || isFree) break;
     }
-    this.weights.learn(await objective.misses(this.kept));
+    this.weights.raise(await objective.misses(this.kept));
     objective.spend(15_000 + 15 * this.weights.values.length + 150 * objective.variables);
   }
 
@@ -92,7 +93,9 @@ export class TabuWalk {
     return move;
   }
 
-  /** The highest weighted score or, with costs, the best change for the cost. A tie goes to the longest at rest. */
+  /**
+   * The highest weighted score or, with costs, the best change for the cost. A tie goes to the earliest end of a tabu.
+   */
   private async bestMove(among: readonly number[], adds: boolean): Promise<WithReached<ScoredMove>> {
     const { objective, kept, isCostBlind, tabuUntil } = this;
     const options = { among, weights: this.weights.values, best: isCostBlind };

@@ -1,27 +1,27 @@
 import { complement } from "@varblind/numeric";
 import type { Budget, Context, Objective } from "@varblind/plugin";
-import { MarginWalk } from "./margin-walk.ts";
+import { LeadWalk } from "./lead-walk.ts";
 import { TabuWalk } from "./tabu-walk.ts";
 
 /** Swaps variables, guided by the rows' leads where there are any, and by their weights. */
 export class Walks {
-  private readonly byMargins?: MarginWalk;
+  private readonly byLeads?: LeadWalk;
   private readonly byWeights: TabuWalk;
 
   constructor(
     private readonly objective: Objective,
     context: Context,
   ) {
-    this.byMargins = MarginWalk.appliesTo(objective) ? new MarginWalk(objective, context) : undefined;
+    this.byLeads = LeadWalk.appliesTo(objective) ? new LeadWalk(objective, context) : undefined;
     this.byWeights = new TabuWalk(objective, context.random);
   }
 
-  /** Few variables have few subsets, soon all seen. */
   async resume(budget: Budget, persistence: number): Promise<void> {
     const { variables } = this.objective;
+    // With few variables, a walk has soon seen all subsets.
     const patience = Math.ceil(persistence * Math.min(2 ** variables, 6 * variables ** 2, 40_000));
-    await this.byMargins?.walk(budget.share(0.5), patience / 2);
-    await this.byWeights.walk(budget, this.byMargins ? patience / 2 : patience);
+    await this.byLeads?.walk(budget.share(0.5), patience / 2);
+    await this.byWeights.walk(budget, this.byLeads ? patience / 2 : patience);
   }
 
   async polish(budget: Budget): Promise<void> {

@@ -1,5 +1,5 @@
 import { Budget, type Context, type Objective } from "@varblind/plugin";
-import { complete, greedy } from "./greedy.ts";
+import { greedy, greedyFrom } from "./greedy.ts";
 import { Walks } from "./walks.ts";
 
 /** Of each round's best subsets, so many are scored on all the rows. */
@@ -31,7 +31,7 @@ export class WorkingSetSearch {
     await greedy(set, context, ample());
     const onAllRows = ((objective.work - before) * objective.quotas.counts.length) / set.quotas.counts.length;
     await this.confirm(set, ample());
-    if (onAllRows <= GREEDY_BUDGETS * total) await complete(objective, [], ample());
+    if (onAllRows <= GREEDY_BUDGETS * total) await greedyFrom(objective, [], ample());
     this.leastBudget = 2 * total;
     return this;
   }
@@ -39,7 +39,7 @@ export class WorkingSetSearch {
   async resume({ total }: Budget, persistence: number): Promise<void> {
     const budget = new Budget(this.objective, Math.max(total, this.leastBudget));
     for (let round = 0; round < ROUNDS && !budget.isSpent && !this.objective.standing().proved; round++) {
-      const set = await this.around(this.objective.standing().best[0].subset);
+      const set = await this.workingSetAround(this.objective.standing().best[0].subset);
       const walks = new Walks(set, this.context);
       await walks.resume(budget.share(0.8 / ROUNDS), persistence / ROUNDS);
       await walks.polish(budget.share(0.2 / ROUNDS));
@@ -51,9 +51,9 @@ export class WorkingSetSearch {
     return new Walks(this.objective, this.context).polish(budget);
   }
 
-  /** A working set that knows this subset, and the rows that miss under it. */
-  private async around(subset: readonly number[]): Promise<Objective> {
-    await this.learnMisses(subset);
+  /** A working set that favours the rows which miss under this subset, and that has the subset as its best so far. */
+  private async workingSetAround(subset: readonly number[]): Promise<Objective> {
+    await this.noteMisses(subset);
     const set = this.workingSet([...this.missed]);
     await set.evaluate(subset);
     return set;
@@ -65,15 +65,15 @@ export class WorkingSetSearch {
     let isReached = false;
     for (const { subset } of proposed) {
       isReached = (await objective.evaluate(subset)).reached;
-      await this.learnMisses(subset);
+      await this.noteMisses(subset);
       if (isReached || budget.isSpent) break;
     }
     if (proposed.length > 0 && "target" in objective.goal) {
-      await complete(objective, isReached ? objective.standing().best[0].subset : proposed[0].subset, budget);
+      await greedyFrom(objective, isReached ? objective.standing().best[0].subset : proposed[0].subset, budget);
     }
   }
 
-  private async learnMisses(subset: readonly number[]): Promise<void> {
+  private async noteMisses(subset: readonly number[]): Promise<void> {
     for (const row of await this.objective.misses(subset)) this.missed.add(row);
   }
 }

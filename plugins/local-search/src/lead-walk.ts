@@ -1,5 +1,6 @@
 import { complement, randomBelow, sampleIndices, sum } from "@varblind/numeric";
 import type { Budget, Context, Objective } from "@varblind/plugin";
+import { ignoresCosts } from "./costs.ts";
 import { FollowedLeads } from "./followed-leads.ts";
 
 const ROUND_STEPS = 150;
@@ -13,18 +14,19 @@ const MOST_SWAPS = 20_000;
  * each step makes the swap that leaves the least weighted shortfall in the rows' leads. Shortfalls still tell good
  * moves from bad where the matches are all alike.
  */
-export class MarginWalk {
+export class LeadWalk {
   private readonly followed: FollowedLeads;
   /** The step up to which each variable stays where it is. */
   private readonly tabuUntil: Float64Array;
   private kept: number[] = [];
-  private record = Infinity;
+  private bestSize = Infinity;
   private steps = 0;
   private stepsSinceGain = 0;
 
-  static appliesTo({ leads, goal, quotas, costs }: Objective): boolean {
+  static appliesTo(objective: Objective): boolean {
+    const { leads, goal, quotas } = objective;
     const isStrict = "target" in goal && sum(quotas.allowed) <= MOST_EXCUSED;
-    return leads !== undefined && isStrict && costs.every((cost) => cost === costs[0]);
+    return leads !== undefined && isStrict && ignoresCosts(objective);
   }
 
   constructor(
@@ -40,37 +42,40 @@ export class MarginWalk {
     const { objective, followed } = this;
     for (this.stepsSinceGain = 0; this.stepsSinceGain < patience && !budget.isSpent; this.stepsSinceGain++) {
       const startsRound = this.stepsSinceGain % ROUND_STEPS === 0;
-      const next = startsRound || followed.areMet() ? await this.takeStock(startsRound) : "swap";
+      const next = startsRound || followed.areMet() ? await this.review(startsRound) : "swap";
       if (next === "end") return;
-      if (next === "look again") continue;
+      if (next === "review") continue;
       this.step();
       objective.spend(followed.takeWork());
       await this.context.pause();
     }
   }
 
-  /** Scores the current subset, follows the leads that it fails, and after a gain or a round moves below the best. */
-  private async takeStock(startsRound: boolean): Promise<"end" | "look again" | "swap"> {
+  /**
+   * Scores the current subset and follows the leads that it fails. After a gain, and at the start of a round, it moves
+   * to a subset that is smaller than the best. It tells what to do next.
+   */
+  private async review(startsRound: boolean): Promise<"end" | "review" | "swap"> {
     const { objective, followed } = this;
     const { random } = this.context;
     const fallsShort = this.kept.length > 0 && !(await objective.evaluate(this.kept)).reached;
-    const hasLearnt = fallsShort && (await followed.learn(objective, this.kept, random));
+    const hasNewLeads = fallsShort && (await followed.followFailing(objective, this.kept, random));
     const { best, proved, bound } = objective.standing();
     const { reached, subset, cost } = best[0];
     if (proved || !reached || subset.length < 2) return "end";
-    const hasGained = subset.length < this.record;
-    this.record = subset.length;
+    const hasGained = subset.length < this.bestSize;
+    this.bestSize = subset.length;
     if (hasGained) this.stepsSinceGain = 0;
-    const moves = hasGained || startsRound;
-    if (moves) {
+    const resizes = hasGained || startsRound;
+    if (resizes) {
       // Variables that cancel each other can only leave together, so every other round tries for several fewer.
       const isOddRound = (this.stepsSinceGain / ROUND_STEPS) % 2 === 1;
-      const room = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
-      const fewer = isOddRound ? 1 + randomBelow(random, room) : 1;
+      const mostFewer = Math.min(subset.length - 1, subset.length * Math.min(0.25, 1 - bound / cost));
+      const fewer = isOddRound ? 1 + randomBelow(random, mostFewer) : 1;
       this.resize(fewer === 1 ? subset : this.kept, subset.length - fewer);
     }
     objective.spend(followed.takeWork());
-    return followed.areMet() && (moves || hasLearnt) ? "look again" : "swap";
+    return followed.areMet() && (resizes || hasNewLeads) ? "review" : "swap";
   }
 
   private resize(start: readonly number[], size: number): void {
@@ -87,8 +92,8 @@ export class MarginWalk {
     const { random } = this.context;
     this.steps++;
     const free = (variables: readonly number[]): readonly number[] => {
-      const rested = variables.filter((variable) => tabuUntil[variable] < this.steps);
-      return rested.length > 0 ? rested : variables;
+      const notTabu = variables.filter((variable) => tabuUntil[variable] < this.steps);
+      return notTabu.length > 0 ? notTabu : variables;
     };
     const [outs, intos] = [free(kept), free(complement(kept, tabuUntil.length))];
     const tried = sampleIndices(random, outs.length, Math.ceil(MOST_SWAPS / intos.length)).map((at) => outs[at]);
