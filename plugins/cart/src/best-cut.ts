@@ -7,8 +7,8 @@ export interface CutLimits {
   readonly candidates?: { readonly count: number; readonly random: Random };
 }
 
-/** A node's cells are the stretch from `from` up to `to`. */
-export interface NodeCells {
+/** A node's cells lie from `from` up to `to`. */
+interface NodeCells {
   readonly from: number;
   readonly to: number;
   /** The weight of each class's rows, and of all of them. */
@@ -17,7 +17,7 @@ export interface NodeCells {
 }
 
 /** Between two bins that are neighbours in a node. */
-export interface Cut {
+interface Cut {
   readonly below: number;
   readonly above: number;
 }
@@ -91,22 +91,23 @@ export class CutFinder {
       commonSize -= weights[rows[end]];
     }
     const varies = end > start && (commonSize > 0 || bins[start] !== bins[end - 1]);
-    if (varies) this.sweep(node, start, end, commonSize > 0 ? commonBins[column] : -1, squares);
+    if (varies) this.tryCuts(node, start, end, commonSize > 0 ? commonBins[column] : -1, squares);
     return { end, varies };
   }
 
   /** Moves one column's rows to the left in order of value; those of the bin that is left out, if any, all at once. */
-  private sweep({ counts, size }: NodeCells, start: number, end: number, commonBin: number, squares: number): void {
+  private tryCuts({ counts, size }: NodeCells, start: number, end: number, commonBin: number, squares: number): void {
     const { left, common, labels, weights } = this;
     const { minLeaf } = this.limits;
     const { bins, rows } = this.cells;
-    let isWaiting = commonBin >= 0;
+    let isCommonPending = commonBin >= 0;
     for (let at = start, moved = 0, below = -1, leftSquares = 0, rightSquares = squares; moved <= size - minLeaf; ) {
-      const isCommon = isWaiting && (at === end || bins[at] > commonBin);
+      const isCommon = isCommonPending && (at === end || bins[at] > commonBin);
       const above = isCommon ? commonBin : bins[at];
       if (above !== below && moved >= minLeaf) {
         const purity = leftSquares / moved + rightSquares / (size - moved);
         if (purity > this.highest) {
+          // The margin keeps rounding from deciding between cuts that tie.
           this.highest = purity * (1 + 1e-14);
           this.best = { below, above };
         }
@@ -121,7 +122,7 @@ export class CutFinder {
         left[label] += count;
         moved += count;
       }
-      if (isCommon) isWaiting = false;
+      if (isCommon) isCommonPending = false;
     }
   }
 }

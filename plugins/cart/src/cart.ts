@@ -1,6 +1,6 @@
 import { argMax, dealFolds, type Matrix, range } from "@varblind/numeric";
 import type { Partition, PartitionRule, SupervisedContext, TreeForm } from "@varblind/plugin";
-import { Grower, type Limits } from "./grow.ts";
+import { type Limits, TreeGrower } from "./grow.ts";
 import { complexitiesFor, prune } from "./prune.ts";
 
 const FOLDS = 10;
@@ -9,7 +9,7 @@ export function cartRule(given: number | undefined, limits: Limits): PartitionRu
   return {
     async fit(data, context: SupervisedContext) {
       const { labels, classes, pause } = context;
-      const grower = await Grower.create(data, labels, classes.length, pause);
+      const grower = await TreeGrower.create(data, labels, classes.length, pause);
       const full = await grower.grow(
         labels.map(() => 1),
         limits,
@@ -26,10 +26,10 @@ export function cartRule(given: number | undefined, limits: Limits): PartitionRu
   };
 }
 
-/** A tie goes to the larger tree: where the rows are too few to judge a split, they do not speak against it. */
+/** A tie goes to the larger tree, so a split is pruned only where held-out rows show that it does harm. */
 async function crossValidate(
   complexities: readonly number[],
-  grower: Grower,
+  grower: TreeGrower,
   data: Matrix,
   limits: Limits,
   { labels, random, pause }: SupervisedContext,

@@ -1,15 +1,15 @@
-import { randomBelow, range } from "@varblind/numeric";
+import { randomBelow } from "@varblind/numeric";
 import { type EnsembleNode, ensemblePartition, type PartitionRule, type SupervisedContext } from "@varblind/plugin";
-import { type Branch, Grower } from "./grow.ts";
+import { type GrownNode, TreeGrower } from "./grow.ts";
 
 /** Full trees on bootstrap samples, with √p candidate columns a split. The highest mean class share wins. */
 export function forestRule(count: number): PartitionRule {
   return {
     async fit(data, { labels, classes, random, pause }: SupervisedContext) {
-      const grower = await Grower.create(data, labels, classes.length, pause);
+      const grower = await TreeGrower.create(data, labels, classes.length, pause);
       const candidates = { count: Math.floor(Math.sqrt(data.columns)), random };
       const trees: EnsembleNode[][] = [];
-      for (const _ of range(count)) {
+      while (trees.length < count) {
         const weights = new Int32Array(data.rows);
         for (let draw = 0; draw < data.rows; draw++) weights[randomBelow(random, data.rows)]++;
         trees.push((await grower.grow(weights, { maxDepth: Infinity, minLeaf: 1, candidates }, pause)).map(toNode));
@@ -19,6 +19,6 @@ export function forestRule(count: number): PartitionRule {
   };
 }
 
-function toNode({ split, counts, group, errors }: Branch): EnsembleNode {
+function toNode({ split, counts, group, errors }: GrownNode): EnsembleNode {
   return split ?? { scores: Array.from(counts, (count) => count / (counts[group] + errors)) };
 }

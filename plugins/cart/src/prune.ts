@@ -1,11 +1,11 @@
 import type { TreeForm, TreeNode } from "@varblind/plugin";
-import type { Branch } from "./grow.ts";
+import type { GrownNode } from "./grow.ts";
 
 /**
  * The smallest subtree with the least errors + α · leaves (Breiman and others 1984). As in rpart, α is `complexity`
  * times the root's errors. At 0 nothing is pruned.
  */
-export function prune(tree: readonly Branch[], complexity: number): TreeForm {
+export function prune(tree: readonly GrownNode[], complexity: number): TreeForm {
   const alpha = complexity * tree[0].errors;
   const costs = new Float64Array(tree.length);
   const keepsSplit = new Uint8Array(tree.length);
@@ -30,7 +30,7 @@ export function prune(tree: readonly Branch[], complexity: number): TreeForm {
 }
 
 /** 0, and then steps of √2 from a quarter of an error a leaf up to where only the root is left. */
-export function complexitiesFor(tree: readonly Branch[]): number[] {
+export function complexitiesFor(tree: readonly GrownNode[]): number[] {
   const complexities = [0];
   for (let next = 0.25 / tree[0].errors; next < Math.SQRT2; next *= Math.SQRT2) {
     complexities.push(Number(next.toPrecision(2)));

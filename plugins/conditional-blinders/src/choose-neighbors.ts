@@ -94,7 +94,10 @@ function explainedShares(data: Matrix, groups: Int32Array, count: number): Float
   });
 }
 
-/** Without replacement and in proportion to the weights: each column waits an exponential time, and the first win. */
+/**
+ * Without replacement and in proportion to the weights: each column draws an exponential time, and the earliest are
+ * taken.
+ */
 function drawColumns(weights: Float64Array, count: number, random: Random): number[] {
   const waits = weights.map((weight) => -Math.log(1 - random()) / (weight + 1e-12));
   return ascending(

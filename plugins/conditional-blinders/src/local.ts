@@ -24,7 +24,7 @@ export interface LocalState {
 }
 
 /** What is kept between calls with the same subset, since the core asks for a subset's rows in chunks. */
-interface View {
+interface SubsetCache {
   readonly key: string;
   readonly blinded: readonly number[];
   readonly find: NeighborFinder;
@@ -36,19 +36,19 @@ export function localBlinding(neighborhoods: Neighborhoods, neighbors: number, i
   const { data, summaries, indicators } = neighborhoods;
   const { columns } = data;
   const guessWork = summaryWork(summaries, neighbors);
-  let view: View | undefined;
+  let cache: SubsetCache | undefined;
 
-  function viewOf(kept: readonly number[]): View {
+  function cacheFor(kept: readonly number[]): SubsetCache {
     const key = kept.join();
-    if (view?.key === key) return view;
+    if (cache?.key === key) return cache;
     const find = kept.length === 0 ? () => range(data.rows) : index.on(kept);
-    view = { key, blinded: complement(kept, columns), find, remembered: new Map() };
-    return view;
+    cache = { key, blinded: complement(kept, columns), find, remembered: new Map() };
+    return cache;
   }
 
   function blind(rows: Matrix, kept: readonly number[]): Matrix {
     expectColumns(rows, columns);
-    const { blinded, find, remembered } = viewOf(kept);
+    const { blinded, find, remembered } = cacheFor(kept);
     const result = { ...rows, values: rows.values.slice() };
     const keyOf = (row: number): string => kept.map((column) => rows.values[row * columns + column]).join();
     for (let row = 0; row < rows.rows && blinded.length > 0; row++) {

@@ -70,7 +70,7 @@ function regressionBlinding(means: Float64Array, vectors: Matrix, pause?: () => 
   let last: { key: string; steps: Step[] } | undefined;
   return {
     regression: { means, vectors },
-    // The steps are shared by all the rows of a subset, of which a search tries at least some sixteen.
+    // The steps are made once for a subset, and a search tries some 16 rows or more, so a row bears 1/16 of their work.
     work: (kept) =>
       40 +
       Math.min(kept, vectors.columns) *

@@ -1,11 +1,11 @@
 import { complement, type Matrix, range, sampleWithDistinct, takeRows } from "@varblind/numeric";
 import { type Context, nearestCenter, type PartitionRule, settleClusters } from "@varblind/plugin";
 import { type Clustering, refine } from "./refine.ts";
-import { drawCenters, settleCenters } from "./starts.ts";
+import { drawCenters, lloydSteps } from "./starts.ts";
 
 /** Restarts see a sample where one step on all rows would take more multiplications than this. */
 const STEP_WORK = 3e5;
-/** ml-kmeans cannot trim, nor pause within a step, which takes some 0.1 s for so many. */
+/** ml-kmeans cannot pause within a step, and a step of so many multiplications takes some 0.1 s. */
 const MOST_UNPAUSED_WORK = 1e7;
 const LEAST_SAMPLE_ROWS = 2000;
 const SAMPLE_ROWS_PER_CLUSTER = 20;
@@ -19,9 +19,9 @@ interface Settings {
 export function kmeansRule(settings: Settings): PartitionRule {
   return {
     async fit(data, context) {
-      const briefly = { ...settings, restarts: Math.ceil(settings.restarts / 2) };
+      const withFewerRestarts = { ...settings, restarts: Math.ceil(settings.restarts / 2) };
       const trial = async (k: number, sample: Matrix): Promise<Int32Array> =>
-        (await cluster(sample, k, briefly, context)).groups;
+        (await cluster(sample, k, withFewerRestarts, context)).groups;
       const k = await settleClusters(settings.k, data, context, trial);
       const { centers, groups, inertia } = await cluster(data, k, settings, context);
       const trimmed = settings.trim ? range(data.rows).filter((row) => groups[row] < 0) : undefined;
@@ -43,14 +43,14 @@ async function cluster(
   const suitsMlKmeans = trim === 0 && sample.values.length * k <= MOST_UNPAUSED_WORK;
   const run = async (): Promise<Clustering> => {
     const start = await drawCenters(sample, k, trimmedOf(sample.rows), context);
-    const centers = suitsMlKmeans ? await settleCenters(sample, start, context) : start;
+    const centers = suitsMlKmeans ? await lloydSteps(sample, start, context) : start;
     return refine(sample, centers, trimmedOf(sample.rows), context.pause);
   };
   let best = await run();
   for (let restart = 1; restart < restarts; restart++) {
-    const rival = await run();
+    const next = await run();
     // Without the margin, rounding would choose between equal optima, and differently at each scale.
-    if (rival.inertia < best.inertia * (1 - 1e-9)) best = rival;
+    if (next.inertia < best.inertia * (1 - 1e-9)) best = next;
   }
   return sample === data ? best : refine(data, best.centers, trimmedOf(data.rows), context.pause);
 }

@@ -1,10 +1,12 @@
 import { argMax, groupMeans, type Matrix, rowOf, squaredDistance, valueOfRank } from "@varblind/numeric";
 
 const MAX_STEPS = 300;
-/** A step that lowers the inertia by a smaller share is the last. It ends the slow creep on large data. */
+/** A step that lowers the inertia by a smaller share is the last. On large data, such steps can go on for long. */
 const LEAST_GAIN = 1e-7;
-/** Among more rows, moving single ones gains far less than that. */
+/** Among more rows, moving single ones gains far less than `LEAST_GAIN`. */
 const MOST_ROWS_TO_MOVE = 250_000;
+/** In multiplications. */
+const WORK_BETWEEN_PAUSES = 1e7;
 
 export interface Clustering {
   readonly centers: Matrix;
@@ -27,10 +29,10 @@ export async function refine(
   pause: () => Promise<void>,
 ): Promise<Clustering> {
   let current = await assign(data, start, trimmed, pause);
-  for (let step = 0, move = 0; step < MAX_STEPS && move < MOVES.length; step++) {
-    const centers = await MOVES[move](data, current, pause);
+  for (let step = 0, kind = 0; step < MAX_STEPS && kind < IMPROVEMENTS.length; step++) {
+    const centers = await IMPROVEMENTS[kind](data, current, pause);
     const next = centers ? await assign(data, centers, trimmed, pause) : current;
-    move = next.inertia < current.inertia * (1 - LEAST_GAIN) ? 0 : move + 1;
+    kind = next.inertia < current.inertia * (1 - LEAST_GAIN) ? 0 : kind + 1;
     if (next.inertia <= current.inertia) current = next;
   }
   return current;
@@ -40,7 +42,7 @@ async function assign(data: Matrix, centers: Matrix, trimmed: number, pause: () 
   const groups = new Int32Array(data.rows);
   const distances = new Float64Array(data.rows).fill(Infinity);
   const toCenters = new Float64Array(centers.rows);
-  await inStretches(data, centers, pause, (start, end) => {
+  await inChunks(data, centers, pause, (start, end) => {
     for (let row = start; row < end; row++) {
       squaredDistances(data, row, centers, toCenters);
       for (let center = 0; center < centers.rows; center++) {
@@ -83,15 +85,15 @@ export function farthestRows(distances: Float64Array, count: number): number[] {
   return rows;
 }
 
-async function inStretches(
+async function inChunks(
   data: Matrix,
   centers: Matrix,
   pause: () => Promise<void>,
   work: (start: number, end: number) => void,
 ): Promise<void> {
-  const stretch = Math.ceil(1e7 / centers.values.length);
-  for (let start = 0; start < data.rows; start += stretch) {
-    work(start, Math.min(data.rows, start + stretch));
+  const chunkRows = Math.ceil(WORK_BETWEEN_PAUSES / centers.values.length);
+  for (let start = 0; start < data.rows; start += chunkRows) {
+    work(start, Math.min(data.rows, start + chunkRows));
     await pause();
   }
 }
@@ -105,13 +107,13 @@ const moveRows: Improvement = async (data, { groups, centers }, pause) => {
   if (data.rows > MOST_ROWS_TO_MOVE) return undefined;
   const { columns, values } = data;
   const { means, sizes } = groupMeans(data, groups, centers.rows);
-  const follow = (group: number, row: number, sign: number): void => {
+  const updateMean = (group: number, row: number, sign: number): void => {
     sizes[group] += sign;
     const mean = rowOf(means, group);
     for (let at = 0; at < columns; at++) mean[at] += (sign * (values[row * columns + at] - mean[at])) / sizes[group];
   };
   let hasMoved = false;
-  await inStretches(data, centers, pause, (start, end) => {
+  await inChunks(data, centers, pause, (start, end) => {
     for (let row = start; row < end; row++) {
       const own = groups[row];
       if (own < 0 || sizes[own] < 2) continue;
@@ -123,8 +125,8 @@ const moveRows: Improvement = async (data, { groups, centers }, pause) => {
         if (cost < least * (1 - 1e-9)) [least, best] = [cost, group];
       }
       if (best === own) continue;
-      follow(own, row, -1);
-      follow(best, row, 1);
+      updateMean(own, row, -1);
+      updateMean(best, row, 1);
       hasMoved = true;
     }
   });
@@ -157,4 +159,4 @@ const moveCenter: Improvement = async (data, { groups, centers, distances }) => 
   return merged;
 };
 
-const MOVES = [recenter, moveRows, moveCenter];
+const IMPROVEMENTS = [recenter, moveRows, moveCenter];

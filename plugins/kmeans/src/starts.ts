@@ -2,7 +2,7 @@ import { fromRows, type Matrix, squaredDistance, sum, takeRows, toRows } from "@
 import type { Context } from "@varblind/plugin";
 import { farthestRows } from "./refine.ts";
 
-/** A run that has not settled by then only creeps, and `refine` does that several times as fast. */
+/** Later steps gain little each, and `refine` makes them several times as fast. */
 const MOST_STEPS = 15;
 
 /**
@@ -40,7 +40,7 @@ export async function drawCenters(
 }
 
 /** Lloyd's steps by ml-kmeans. Its tolerance is absolute, so only 0 suits data of any scale. */
-export async function settleCenters(data: Matrix, start: Matrix, { pause }: Context): Promise<Matrix> {
+export async function lloydSteps(data: Matrix, start: Matrix, { pause }: Context): Promise<Matrix> {
   const { kmeansGenerator } = await import("./ml-kmeans.ts");
   let centers = toRows(start);
   const options = { initialization: centers, tolerance: 0, maxIterations: MOST_STEPS };

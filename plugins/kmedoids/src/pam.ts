@@ -23,8 +23,8 @@ export async function bestMedoids(
 ): Promise<Medoids> {
   let best = await swap(distances, await build(distances, k, context), false, context);
   for (let restart = 0; restart < restarts; restart++) {
-    const rival = await swap(distances, permutation(context.random, distances.rows).slice(0, k), true, context);
-    if (rival.cost < best.cost * (1 - LEAST_GAIN)) best = rival;
+    const next = await swap(distances, permutation(context.random, distances.rows).slice(0, k), true, context);
+    if (next.cost < best.cost * (1 - LEAST_GAIN)) best = next;
   }
   return best;
 }

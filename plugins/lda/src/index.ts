@@ -11,7 +11,7 @@ import type { Eigensystem } from "./eigen.ts";
 import { ldaRule } from "./lda.ts";
 
 /** A larger matrix takes long enough to hold up Ctrl-C, so it goes to another thread. */
-const MOST_ROWS_HERE = 250;
+const MOST_ROWS_ON_THIS_THREAD = 250;
 
 async function decompose(symmetric: Matrix): Promise<Eigensystem> {
   return (await import("./eigen.ts")).decompose(symmetric);
@@ -35,7 +35,7 @@ const plugin: Plugin = definePlugin({
       },
       create: ({ shrinkage }, { executor }) =>
         ldaRule(shrinkage, (symmetric) =>
-          symmetric.rows <= MOST_ROWS_HERE
+          symmetric.rows <= MOST_ROWS_ON_THIS_THREAD
             ? decompose(symmetric)
             : (executor.run(plugin, "decompose", symmetric) as Promise<Eigensystem>),
         ),

@@ -28,11 +28,15 @@ export async function precisionOf(
     directions.push({ variance, direction });
     await pause();
   }
-  const elsewhere = shrinkage > LEAST_EIGENVALUE ? 1 / shrinkage : 0;
+  const nullSpacePrecision = shrinkage > LEAST_EIGENVALUE ? 1 / shrinkage : 0;
   return (vector) => {
-    const result = vector.map((value) => value * elsewhere);
+    const result = vector.map((value) => value * nullSpacePrecision);
     for (const { variance, direction } of directions) {
-      addScaled(result, dot(direction, vector) * (1 / ((1 - shrinkage) * variance + shrinkage) - elsewhere), direction);
+      addScaled(
+        result,
+        dot(direction, vector) * (1 / ((1 - shrinkage) * variance + shrinkage) - nullSpacePrecision),
+        direction,
+      );
     }
     return result;
   };

@@ -4,18 +4,19 @@ import { type MljsClassifier, mljsRule } from "./adapter.ts";
 
 export { mljsRule };
 
-/** ml-cart's time grows with the square of the rows, and it cannot pause. Beyond some 0.3 s it goes to another thread. */
-const MOST_WORK_HERE = 2e6;
+/**
+ * ml-cart's time grows with the square of the rows, and it cannot pause. Beyond some 0.3 s it goes to another thread.
+ */
+const MOST_WORK_ON_THIS_THREAD = 2e6;
 
-async function growTree({
-  rows,
-  labels,
-  options,
-}: {
-  rows: number[][];
-  labels: number[];
-  options: object;
-}): Promise<unknown> {
+interface TreeJob {
+  readonly rows: number[][];
+  readonly labels: number[];
+  readonly options: object;
+}
+
+/** Gives the tree as JSON, which can cross between threads. */
+async function growTree({ rows, labels, options }: TreeJob): Promise<unknown> {
   const { DecisionTreeClassifier } = await import("ml-cart");
   const tree = new DecisionTreeClassifier(options);
   tree.train(rows, labels);
@@ -63,7 +64,7 @@ const plugin: Plugin = definePlugin({
       },
       async train(rows, labels, options, _context, { executor }) {
         const job = { rows, labels, options };
-        const isLong = rows.length ** 2 * rows[0].length > MOST_WORK_HERE;
+        const isLong = rows.length ** 2 * rows[0].length > MOST_WORK_ON_THIS_THREAD;
         return loadTree(await (isLong ? executor.run(plugin, "growTree", job) : growTree(job)));
       },
       load: loadTree,
