@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { catalogueOf, describeSchema } from "@varblind/core";
 import { FLAGS } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
+import { WARNING_CODES } from "@varblind/wording";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 
@@ -61,7 +62,8 @@ function runCommands(body: string, folder: string): string {
   const commands = body.match(/^\$ (.*\\\n)*.*/gm) ?? [];
   const transcripts = commands.map((command) => {
     const [line, head] = command.replaceAll("\\\n", "").split(" | head -");
-    const args = line.replace(/^\$ (varblind|npm start --) /, "").split(/ +/);
+    const words = line.replace(/^\$ (varblind|npm start --) /, "").match(/"[^"]*"|\S+/g) ?? [];
+    const args = words.map((word) => word.replaceAll('"', ""));
     const lines = node([join(ROOT, "dist/cli.js"), ...args], folder)
       .trimEnd()
       .split("\n");
@@ -71,12 +73,25 @@ function runCommands(body: string, folder: string): string {
 }
 
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [header, header.map(() => "---"), ...rows].map(line).join("\n");
 }
 
 function generate(name: string): string {
   const language = { mjs: "js", ts: "ts" }[name.split(".")[1]];
   if (language) return `\`\`\`${language}\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
+  if (name === "warnings") {
+    const sections = Object.entries(WARNING_CODES).map(([topic, codes]) => {
+      const rows = Object.entries(codes).map(([code, [meaning, remedy = "none; it is a note"]]) => [
+        `\`${code}\``,
+        meaning,
+        remedy,
+      ]);
+      return `## ${topic}\n\n${table(["code", "meaning", "remedy"], rows)}`;
+    });
+    return sections.join("\n\n");
+  }
   if (name === "flags") {
     const rows = Object.values(FLAGS)
       .flat()

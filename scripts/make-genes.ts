@@ -3,10 +3,10 @@ import { writeFileSync } from "node:fs";
 import { createRandom, randomNormal, range } from "@varblind/numeric";
 
 const SAMPLES = 90;
-const GENES = 300;
+const GENES = 200;
 const TISSUES = ["liver", "kidney", "lung"];
-/** Every 25th gene is planted: it is higher in one tissue. The others are noise. */
-const PLANTED_EVERY = 25;
+/** Every 20th gene is planted: it is higher in one tissue. The others are noise. */
+const PLANTED_EVERY = 20;
 const random = createRandom(1, "genes");
 const samples = range(SAMPLES).map((at) => ({
   name: `S${String(at + 1).padStart(2, "0")}`,

@@ -1,4 +1,4 @@
-// npm run docs: rewrites the manual's generated tables, its examples' output, and the README's picture.
+// npm run docs: rewrites the manual's generated tables, its examples' output, and the chart of the daily curves.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pages, ROOT, refresh } from "./docs.ts";

@@ -178,12 +178,12 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
 
   test("asks about an ambiguous file in place", async () => {
     const { page, press, give } = await openPage({
-      "header.csv": "1,2,3\n4,9,2\n7,1,5\n2,8,8\n",
+      "header.csv": "1,2,3\n2,2,1\n3,1,3\n1,3,3\n2,1,1\n3,3,2\n1,1,2\n",
       "marks.tsv": "a\tb\n1,234\t5\n2,345\t7\n",
     });
     await give("header.csv");
     await press("First row: data");
-    await page.getByText("header.csv: 4 rows").waitFor();
+    await page.getByText("header.csv: 7 rows").waitFor();
     await give("marks.tsv");
     await press("Decimal mark: point");
     await page.getByRole("cell", { name: "1234" }).waitFor();

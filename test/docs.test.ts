@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { checkPlugin } from "@varblind/testkit";
+import { WARNING_CODES } from "@varblind/wording";
 import { expect, test } from "vitest";
 import { pages, ROOT, refresh } from "../scripts/docs.ts";
 
@@ -8,10 +9,35 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 test.each(pages())("%s shows what its examples print, and its links lead somewhere", (page) => {
   expect(refresh(page), "Run: npm run docs").toBe(read(page));
-  const links = [...read(page).matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g)].map(([, path]) =>
-    join(ROOT, dirname(page), path),
-  );
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  const headingsOf = (path) =>
+    read(path)
+      .match(/^#+ .*/gm)
+      .map((line) =>
+        line
+          .replace(/^#+ /, "")
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  const broken = [...read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].filter(([, file, heading]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, path)) || (heading && !headingsOf(path).includes(heading));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the table of warnings has the codes that the source gives, and no others", () => {
+  const source = ["packages", "plugins"]
+    .flatMap((parent) => readdirSync(join(ROOT, parent)).map((name) => join(parent, name, "src")))
+    .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)))
+    .filter((file) => /(?<!\.test|\.generated|warning-codes)\.ts$/.test(file))
+    .map(read)
+    .join("\n");
+  const listed = Object.values(WARNING_CODES).flatMap(Object.keys);
+  const given = [...source.matchAll(/(?:code: |\b(?:warn|warningOf|drop)\(\s*)"([\w-]+)"/g)].map(([, code]) => code);
+  expect(given.length).toBeGreaterThan(60);
+  expect(given.filter((code) => !listed.includes(code))).toEqual([]);
+  expect(listed.filter((code) => !source.includes(`"${code}"`))).toEqual([]);
 });
 
 test.each(["naive-bayes.mjs", "extras.mjs", "forest.mjs"])(

@@ -21,6 +21,9 @@ $varblind select $examples/wine.csv --exclude class -k 3 --scale standard --save
   grep "flavanoids, hue, od280_od315_of_diluted_wines, proline"
 grep -q "<svg" report.html
 $varblind apply model.json $examples/wine.csv | head -1 | grep -q ",group$"
+$varblind select $examples/wdbc.csv --label class --target 95% --confidence 90% | grep "with 90% confidence"
+$varblind app
+grep -q "Your data stays on this computer" varblind.html
 cp "$root/test/fixtures/threads.mjs" .
 WAIT_FOR_THREADS=1 $varblind select $examples/wdbc.csv --label class --size 7 --plugin threads.mjs --search two-sizes \
   --threads 2 --json | grep '"threads": 2'

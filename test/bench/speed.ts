@@ -160,10 +160,8 @@ export function againstBaseline(files: Files): void {
       compare(workload, theirs.output, ours.output),
     );
   }
-  const [ofAll, ofFirst] = [ratios, ratios.slice(0, 7)].map((some) =>
-    times(Math.exp(sum(some.map(Math.log)) / some.length)),
-  );
-  console.log(`\nGeometric mean of all ${ratios.length}: ${ofAll}. Of the first seven: ${ofFirst}.`);
+  const geometricMean = times(Math.exp(sum(ratios.map(Math.log)) / ratios.length));
+  console.log(`\nGeometric mean of all ${ratios.length}: ${geometricMean}.`);
 }
 
 function compare({ isComparable }: Workload, theirs: BaselineResult, { selections: [ours] }: Result): string {

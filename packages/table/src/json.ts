@@ -136,7 +136,7 @@ async function readRecords(
   let rows = 0;
   for await (const entries of batches) {
     for (const { record: nested, line } of entries) {
-      if (!isObject(nested) || Array.isArray(nested)) {
+      if (!isRecord(nested)) {
         throw badFile(reading, line, `${line ? "it " : ""}has ${quote(nested)} in place of record ${rows + 1}`, FORMS);
       }
       const record = Object.values(nested).some(isRecord) ? Object.fromEntries(flatten(nested)) : nested;

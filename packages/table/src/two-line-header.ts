@@ -5,7 +5,7 @@ import { countFilled } from "./rows.ts";
 const PLACEHOLDER = /^(open-ended )?response$/i;
 
 /** A column's name, and others that find it too. */
-export interface ColumnName {
+interface ColumnName {
   readonly name: string;
   readonly aliases: readonly string[];
 }

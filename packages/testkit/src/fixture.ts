@@ -1,4 +1,4 @@
-import type { OptionValues, RuleContext } from "@varblind/core";
+import { type OptionValues, type RuleContext, VarblindError } from "@varblind/core";
 import { createRandom, fromRows, type Matrix, randomNormal, range } from "@varblind/numeric";
 
 export interface CheckOptions {
@@ -27,6 +27,12 @@ export class Fixture {
   readonly labels: readonly string[];
 
   constructor({ data = generatedRows(), labels }: CheckOptions) {
+    if (labels && labels.length !== data.length) {
+      throw new VarblindError(
+        "bad-label",
+        `There are ${labels.length} labels for ${data.length} rows. Give one for each row.`,
+      );
+    }
     this.rows = data;
     this.labels = data.map((_, row) => String(labels?.[row] ?? row % 3));
   }

@@ -18,7 +18,10 @@ import marginalBlinders from "@varblind/marginal-blinders";
 import mljs from "@varblind/mljs";
 import onnx from "@varblind/onnx";
 
-/** In the order in which they are listed. */
+/**
+ * In the order in which they are listed. A saved model finds its plugin by name, so name a new one "varblind-…": no
+ * user's plugin can have taken that.
+ */
 export const builtIns: readonly Plugin[] = [
   kmeans,
   kmedoids,

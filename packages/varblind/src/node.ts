@@ -19,7 +19,7 @@ export const { select, score, applyModel, createContainer, createModule }: Libra
   runOnThreads,
 );
 
-/** Reads CSV, TSV, aligned text, JSON, JSON Lines or xlsx, gzipped or not. The path "-" is standard input. */
+/** Reads a file in any format that `parseTable` knows. The path "-" is standard input. */
 export function readTable(path: string | URL, options: ReadOptions = {}): Promise<Table> {
   return readFile(path, options);
 }

@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
-import type { Options } from "@varblind/core";
 import {
   type Environment,
   type ErrorCode,
   type Executor,
   inlineExecutor,
+  type Options,
   type Plugin,
   run,
   type TaskOptions,

@@ -18,7 +18,7 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
       "mend them, or let them count as missing",
     ],
     "lines-skipped": ["titles, units, comments or notes were passed over", "if the header was missed, give `--skip`"],
-    "empty-rows": ["empty rows were passed over", "none is needed, unless rows were lost in an export"],
+    "empty-rows": ["empty rows were passed over", "if they should hold data, export the file again"],
     "summary-row": ["the last row may be a total", "remove it if it is one"],
     "no-header": [
       "the first row looks like data, so the columns are V1, V2 and so on",
@@ -138,7 +138,7 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
       "raise the target, or add `--per-group`",
     ],
     "target-not-reached": ["no allowed subset was found that reaches the target", "forbid less, or aim lower"],
-    "more-solutions": ["more subsets answer the question than are listed; raise `--max-solutions` for all"],
+    "more-solutions": ["more subsets answer the question than `--max-solutions` lets in"],
     "row-budget-used": [
       "the search has asked a slow rule about as many rows as its budget allows",
       "raise the search's `effort`",

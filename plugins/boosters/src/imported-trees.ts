@@ -10,7 +10,7 @@ export interface Sides {
 }
 
 /** A split in the model's own terms. */
-export interface ImportedSplit extends Sides {
+interface ImportedSplit extends Sides {
   readonly feature: number;
   readonly left: number;
   readonly right: number;

@@ -1,7 +1,5 @@
 import { type FileOption, VarblindError } from "@varblind/plugin";
 
-const MOST_BYTES = 200e6;
-
 /** A model that cannot be used. The message goes on from the file's name, as in "has linear leaves". */
 export class Unusable extends Error {}
 
@@ -29,11 +27,6 @@ export async function readModelFile<Model>(
   read: (bytes: Uint8Array) => Model | Promise<Model>,
 ): Promise<Model> {
   const subject = file.name ?? `The ${format.name} model`;
-  if (file.length > MOST_BYTES)
-    throw new VarblindError(
-      "too-large",
-      `${subject} is larger than the limit of ${MOST_BYTES / 1e6} MB.\nTrain a smaller model.`,
-    );
   if (PICKLES.some((start) => start.every((byte, at) => file[at] === byte))) {
     throw new VarblindError(
       "bad-model",

@@ -10,7 +10,7 @@ const plugin: Plugin = definePlugin({
   searches: [
     defineSearch({
       id: "local-search",
-      summary: "Swaps variables under a tabu list, guided by margins and by the rows that stay wrong.",
+      summary: "Swaps variables in and out, guided by the rows that stay wrong. Quick, but proves nothing.",
       options: { effort: EFFORT_OPTION },
       create: ({ effort }) => ({
         async search(objective, context) {

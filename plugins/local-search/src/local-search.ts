@@ -4,7 +4,7 @@ import { Walks } from "./walks.ts";
 import { WorkingSetSearch } from "./working-set-search.ts";
 
 /** Swaps variables to improve on the best subset so far. It can be resumed. */
-export interface LocalSearch {
+interface LocalSearch {
   /** `persistence` scales how many steps without a gain end a walk. */
   resume(budget: Budget, persistence: number): Promise<void>;
   /** Tries every swap on the first solution until that stays first, which also finds the ties next to it. */

@@ -4,7 +4,7 @@ import type { Context } from "./context.ts";
 export interface SearchStrategy {
   /** Called once for each goal, the lowest first. What was scored for one goal is remembered for the next. */
   search(objective: Objective, context: Context): Promise<void>;
-  /** Called for every goal before any is searched, so that a strategy can refuse one at once, by throwing. */
+  /** Called for every goal before any is searched, so that a search can refuse one at once, by throwing. */
   vet?(objective: Objective, context: Context): Promise<void>;
   /**
    * `search` does nothing but call `inParallel` once, with jobs that read neither `standing` nor `work`. Whole jobs
@@ -24,7 +24,7 @@ export interface Matches {
 }
 
 export interface Score extends Matches {
-  /** What strategies maximise: the matches, or with `perGroup` what stands in for them. */
+  /** What searches maximise: the matches, or with `perGroup` what stands in for them. */
   readonly score: number;
 }
 
@@ -126,7 +126,7 @@ export interface Objective {
    * so a search that stops at a budget is reproducible.
    */
   readonly work: number;
-  /** Adds work that the strategy did by itself. */
+  /** Adds work that the search did by itself. */
   spend(work: number): void;
   /** Tells the budget for this goal, from which the time that is left is shown. */
   announce(work: number): void;

@@ -1,7 +1,7 @@
 import { score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { blobs, codesOf, failure, parse } from "../../../../test/support.ts";
-import { loadData } from "./dataset.ts";
+import { loadData } from "./load-data.ts";
 import { NameIndex } from "./names.ts";
 
 const load = async (text, options) => loadData(await parse(text), { missing: "impute", ...options });

@@ -1,7 +1,7 @@
 import { plainNumber } from "./cells.ts";
 
 /** Gives the position of a text among the levels. `value` is the number that the cell was read as, if any. */
-export type LevelMatcher = (text: string, value?: number) => number | undefined;
+type LevelMatcher = (text: string, value?: number) => number | undefined;
 
 /** Programs write one level as TRUE or True, 1 or 1.0, and ü as one character or two. Any form fits, if only one does. */
 export function levelMatcher(levels: readonly string[]): LevelMatcher {

@@ -2,11 +2,12 @@ import { type Matrix, range } from "@varblind/numeric";
 import { plural } from "@varblind/wording";
 import type { Model } from "../contracts/model.ts";
 import type { Options, ShapeOptions } from "../contracts/options.ts";
-import type { Table, Warning } from "../contracts/table.ts";
+import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { readAnswers } from "../data/answers.ts";
 import type { MissingMarkers } from "../data/cells.ts";
-import { type Feature, markersOf, missingValueError } from "../data/dataset.ts";
+import { type Feature, markersOf } from "../data/dataset.ts";
 import { type Encoding, encode, featureColumns } from "../data/encoding.ts";
+import { missingValueError } from "../data/missing-values.ts";
 import { readKnownFeatures } from "../data/new-rows.ts";
 import { VarblindError } from "../errors.ts";
 import { loadModel } from "../model/load.ts";
@@ -18,6 +19,19 @@ import { checkKnownOptions } from "./check-options.ts";
 import { type Environment, resolveResources } from "./environment.ts";
 
 const BATCH_CELLS = 1 << 21;
+const OPTIONS: readonly (keyof ApplyOptions)[] = [
+  "plugins",
+  "container",
+  "na",
+  "signal",
+  "missing",
+  "onWarning",
+  "transpose",
+  "pivot",
+  "join",
+  "levels",
+  "defaultNa",
+];
 
 export interface ApplyOptions extends ShapeOptions, Pick<Options, "plugins" | "container" | "signal" | "levels"> {
   /** By default as when the model was saved. With "drop", a row with a gap gets the group "". */
@@ -32,20 +46,7 @@ export async function apply(
   given: ApplyOptions,
   environment: Environment,
 ): Promise<string[]> {
-  const known = [
-    "plugins",
-    "container",
-    "na",
-    "signal",
-    "missing",
-    "onWarning",
-    "transpose",
-    "pivot",
-    "join",
-    "levels",
-    "defaultNa",
-  ];
-  const options: ApplyOptions = checkKnownOptions("applyModel", given, known);
+  const options: ApplyOptions = checkKnownOptions("applyModel", given, OPTIONS);
   const model = loadModel(saved);
   const positions = featureColumns(model.features);
   const wanted = new Set(model.inputs);
@@ -57,17 +58,7 @@ export async function apply(
   const shape = withModelMarkers(options, model);
   const shaped = reshape(data, shape);
   const markers = markersOf(shaped, shape);
-  // The words that the model has saved come first.
-  const scales = (options.levels ?? []) as readonly (readonly string[])[];
-  const isPlain = (name: string): boolean =>
-    scales.length > 0 &&
-    inputs.some((input) => input.name === name && !("levels" in input || input.words || input.blank));
-  const table = {
-    ...shaped,
-    columns: shaped.columns.map((column) =>
-      isPlain(column.name) && column.texts.some(Boolean) ? readAnswers(column, scales, markers) : column,
-    ),
-  };
+  const table = withFurtherScales(shaped, inputs, options, markers);
   const { columns, features, warnings } = readKnownFeatures(table, inputs, markers, "the model", model.features);
   const gapIn = (row: number): number => features.findIndex(({ values }) => Number.isNaN(values[row]));
   const isEmpty = emptyRowTest(table, markers);
@@ -105,6 +96,22 @@ export async function apply(
 
 export function withModelMarkers(options: ShapeOptions, model: Model): ShapeOptions {
   return { ...options, na: [...model.na, ...(options.na ?? [])], defaultNa: model.defaultNa ?? options.defaultNa };
+}
+
+/** Reads words by `levels` in those inputs of numbers for which the model has saved no words of its own. */
+function withFurtherScales(
+  table: Table,
+  inputs: Model["features"],
+  { levels = [] }: ApplyOptions,
+  markers: MissingMarkers,
+): Table {
+  if (levels.length === 0) return table;
+  const plain = new Set(inputs.flatMap((input) => ("levels" in input || input.words || input.blank ? [] : input.name)));
+  const read = (column: TableColumn): TableColumn =>
+    plain.has(column.name) && column.texts.some(Boolean)
+      ? readAnswers(column, levels as readonly (readonly string[])[], markers)
+      : column;
+  return { ...table, columns: table.columns.map(read) };
 }
 
 /** In a table of one column, an empty row cannot be told from a missing value, and is taken for one. */

@@ -1,12 +1,12 @@
 import { poorFit } from "../advice/poor-fit.ts";
 import { shapeWarnings } from "../advice/shape.ts";
+import { repeatedSubjectsWarning } from "../advice/subjects.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
 import { RunControl } from "../analysis/run-control.ts";
 import type { Executor } from "../contracts/plugin.ts";
 import type { Result } from "../contracts/result.ts";
-import { loadData } from "../data/dataset.ts";
+import { loadData } from "../data/load-data.ts";
 import { isList } from "../data/records.ts";
-import { repeatedSubjectsWarning } from "../data/subjects.ts";
 import { checkRestorable, checkSaveable } from "../model/save.ts";
 import { createParts, replacementWarnings } from "../plugins/parts.ts";
 import { reshape } from "../reshape/reshape.ts";

@@ -48,7 +48,7 @@ export function countPassing(outcomes: readonly HeldOut[], test: GuaranteeTest, 
   return first < 0 ? outcomes.length : first;
 }
 
-export interface GuaranteeTest {
+interface GuaranteeTest {
   readonly confidence: number;
   /** Nothing is forbidden, so the top rung changes no row and needs no test. */
   readonly topKeepsAll: boolean;

@@ -9,9 +9,9 @@ import {
   type LoadedData,
   markersOf,
   takeDatasetRows,
-  usableRows,
 } from "../data/dataset.ts";
 import { levelMatcher } from "../data/match-level.ts";
+import { usableRows } from "../data/missing-values.ts";
 import { answerNotation, measurementOf } from "../data/new-numbers.ts";
 import { readKnownFeatures, respelling, respellingWarnings } from "../data/new-rows.ts";
 import { readLevels } from "../data/read-column.ts";

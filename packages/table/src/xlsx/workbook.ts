@@ -3,7 +3,7 @@ import { elementsOf, scanPart } from "./xml.ts";
 import { ZipArchive } from "./zip.ts";
 
 /** What a cell's number stands for, by its format. */
-export type NumberKind = "plain" | "percent" | "date";
+type NumberKind = "plain" | "percent" | "date";
 
 export interface Sheet {
   readonly name: string;
