@@ -185,8 +185,8 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await press("First row: data");
     await page.getByText("header.csv: 7 rows").waitFor();
     await give("marks.tsv");
-    await press("Decimal mark: point");
-    await page.getByRole("cell", { name: "1234" }).waitFor();
+    await press("Decimal mark: comma");
+    await page.getByRole("cell", { name: "1.234" }).waitFor();
     expect(await page.getByRole("alert").count()).toBe(0);
   });
 

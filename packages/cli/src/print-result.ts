@@ -49,10 +49,10 @@ function closingLines({ settings, selections, variables, marginal }: Result): st
     ({ target, solutions: [first] }) => target && first?.variables.length > variables.length / 2,
   );
   return [
+    ...(isChecked ? [] : [IN_SAMPLE]),
     ...(marginal && needsMany
       ? ["Over half of the variables are needed. --blinder regression often needs fewer."]
       : []),
-    ...(isChecked ? [] : [IN_SAMPLE]),
     "For a target that holds on new rows, add --for-new-rows.",
   ];
 }
