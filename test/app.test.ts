@@ -141,6 +141,8 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await page.getByRole("checkbox", { name: "kind text, 2 values" }).check();
     await page.getByRole("checkbox", { name: "b", exact: true }).uncheck();
     await field("k").fill("2");
+    await page.getByText("More options").click();
+    await field("Categories").fill("b");
     expect((await findAsCommand()).variables).toEqual(["id", "a", hostile, "kind"]);
     expect(await page.locator("th").allTextContents()).toEqual(["id", "a", "b", hostile, "kind"]);
     expect([await page.locator("b").count(), await page.frameLocator("iframe").locator("b").count()]).toEqual([0, 0]);
@@ -226,6 +228,35 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await press("Find variables");
     await page.getByText("Download the report").waitFor();
     expect(seen).toEqual({ requests: [], errors: [] });
+  });
+
+  test("keeps a model for the next table, and an answer past a failed run", async () => {
+    const model = readFileSync(join(ROOT, "docs/examples/xgboost.json"));
+    const files = {
+      "m.json": model,
+      "m, v=2.json": model,
+      "wine.csv": WINE_CSV,
+      "wdbc.csv": readFileSync(dataPath("wdbc")),
+    };
+    const { page, path, field, press, give, findAsCommand, faultBeside } = await openPage(files);
+    await give("m.json");
+    await page.getByText("m.json is a model").waitFor();
+    await give("wine.csv");
+    expect(await faultBeside("Model file")).toContain("which the data lacks");
+    await give("wdbc.csv");
+    await page.getByText("569 rows").waitFor();
+    expect((await findAsCommand()).settings.rule.id).toBe("xgboost");
+    await give("wdbc-saved-model.json");
+    await page.getByText("that varblind has saved").waitFor();
+    await field("Target").fill("2");
+    await press("Find variables");
+    expect(await faultBeside("Target")).toContain("at most 1");
+    expect(await page.getByText("Download the report").count()).toBe(1);
+    await field("Model file").setInputFiles(path("m, v=2.json"));
+    expect(await faultBeside("Model file")).toContain("has a comma and an equals sign");
+    await page.getByText("How the file is read").click();
+    await field("Lines to skip").fill("999");
+    expect(await faultBeside("Lines to skip")).toContain("passes over all of wdbc.csv");
   });
 
   test("stays responsive while the solver works, and Stop keeps the best so far", async () => {

@@ -31,6 +31,12 @@ const NOTES = {
 /** Finds the header among the first rows, past any titles and comments. `recut` splits a comment's text anew. */
 export function findLayout(head: readonly Row<string>[], reading: Reading, recut?: (line: number) => string[]): Layout {
   const rows = head.filter(({ cells }) => countFilled(cells) > 0);
+  if (rows.length === 0 && reading.skip) {
+    throw new VarblindError(
+      "bad-file",
+      `--skip passes over all of ${reading.name}.\nGive a smaller number than ${reading.skip}.`,
+    );
+  }
   if (rows.length === 0) throw badFile(reading, undefined, "is empty", "Give a table with a row for each case.");
   const grid = rows.map(({ cells }) => cells);
   if (reading.skip === undefined && isOrange(grid)) {
@@ -54,7 +60,10 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   const comment =
     !header && isDetecting && grid[start - 1]?.[0].startsWith("#") ? recut?.(rows[start - 1].line) : undefined;
   const names = header ?? (comment?.length === width ? comment : undefined);
-  const above = header && rows[start - 1]?.line === line - 1 ? joinHeaders(grid[start - 1], header, false) : undefined;
+  const above =
+    header && start > 0 && lineAfter(rows[start - 1]) === line
+      ? joinHeaders(grid[start - 1], header, false)
+      : undefined;
   const titles = start - Number(names !== header) - Number(above !== undefined);
   if (titles > 0) {
     const finding = `Passed over ${plural(titles, "line")} above the table, from ${quote(grid[0].find(Boolean))} on.`;
@@ -69,15 +78,19 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
     reading.warn("header-in-comment", `Took the columns' names from the comment on line ${rows[start - 1].line}.`);
   const subheaders = header ? countSubheaders(rows.slice(start, start + 4), bodyFrom(start + 1), reading) : 0;
   const joined = above ?? (subheaders > 0 ? joinHeaders(names, grid[start + 1], true) : undefined);
-  if (above) reading.warn("two-line-header", `Lines ${line - 1} and ${line} name the columns together.`);
+  if (above) reading.warn("two-line-header", `Lines ${rows[start - 1].line} and ${line} name the columns together.`);
   const inOneLine = (name: string): string => name.replace(/\s*\n\s*/g, " ");
   return {
     names: (joined?.map(({ name }) => name) ?? names).map(inOneLine),
     aliases: joined?.map(({ aliases }) => aliases.map(inOneLine)),
     hasHeader: true,
     leastCells: extentOf(names),
-    firstLine: header ? rows[start + subheaders].line + 1 : line,
+    firstLine: header ? lineAfter(rows[start + subheaders]) : line,
   };
+}
+
+function lineAfter({ line, lastLine = line }: Row): number {
+  return lastLine + 1;
 }
 
 function isOrange([, types = [], roles = []]: readonly Cells[]): boolean {

@@ -6,6 +6,8 @@ import { badFile, type Reading } from "./options.ts";
 export interface Row<Content extends Cell = Cell> {
   /** Where it starts, from 1. */
   readonly line: number;
+  /** Where it ends, if a quoted cell may have a line break. */
+  readonly lastLine?: number;
   readonly cells: readonly Content[];
   /** For a table that is to be written out again: the cells as they were, where tidying changed them. */
   readonly originals?: readonly (string | undefined)[];
@@ -49,7 +51,7 @@ export function splitRows(block: string, delimiter: string, firstLine: number, v
       if (hasQuotes && cells[at].includes("\n")) nextLine += cells[at].split("\n").length - 1;
       cells[at] = tidy(cells[at]);
     }
-    return { line, cells, originals };
+    return { line, lastLine: nextLine - 1, cells, originals };
   });
   const strayQuote = errors.length > 0 ? (rows[errors[0].row ?? 0]?.line ?? nextLine) : undefined;
   const rest = hasQuotes && meta.cursor <= block.length ? `${block.slice(meta.cursor)}\n` : "";

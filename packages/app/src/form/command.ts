@@ -16,8 +16,7 @@ export function pathOf({ name }: File): string {
 export function flagsOf(fields: readonly Field[], values: Values): GivenFlag[] {
   const textOf = (field: Field): string => {
     const value = valueIn(values, field);
-    if (typeof value !== "string") return pathOf(value);
-    return value.trim() === "" ? "" : value;
+    return typeof value === "string" ? value.trim() : pathOf(value);
   };
   const isGiven = (field: Field): boolean => textOf(field) !== "" && textOf(field) !== field.implied;
   return fields.flatMap((field): GivenFlag[] => {
@@ -52,17 +51,17 @@ export function canSwitch({ reason, use }: Pick<ColumnPreview, "reason" | "use">
 /** The flags that give the ticked columns. All others are excluded, so that no warning repeats what the user has seen. */
 export function columnFlags(columns: readonly ColumnPreview[], switched: Form["switched"]): GivenFlag[] {
   if (!columns.some((column) => takesPart(column, switched))) {
-    throw new VarblindError("bad-option", "No column is ticked. Tick the variables in --variables.");
+    throw new VarblindError(
+      "bad-option",
+      "No column is ticked yet. Tick some in --variables, or check the first rows above.",
+    );
   }
   const isAdded = (column: ColumnPreview): boolean => Boolean(column.reason) && takesPart(column, switched);
   // Numbers that were set aside, such as an id, come in only by a list of all the variables.
   const listsAll = columns.some((column) => isAdded(column) && column.use === "numbers");
   const lists = {
     "--variables": namesOf(columns, (column) => listsAll && takesPart(column, switched) && column.use === "numbers"),
-    "--exclude": namesOf(
-      columns,
-      (column) => !listsAll && !FIXED.includes(column.reason) && !takesPart(column, switched),
-    ),
+    "--exclude": namesOf(columns, (column) => !FIXED.includes(column.reason) && !takesPart(column, switched)),
     "--categorical": namesOf(columns, (column) => isAdded(column) && column.use === "levels"),
   };
   return Object.entries(lists).flatMap(([flag, names]) => (names.length > 0 ? [[flag, joinList(names)]] : []));

@@ -64,7 +64,14 @@ export const READING_FIELDS: readonly Field[] = inSection("reading", [
   },
   { id: "--skip", label: "Lines to skip", placeholder: DETECTED },
   { id: "--decimal", label: "Decimal mark", choices: choices(["", DETECTED], [".", "point"], [",", "comma"]) },
-  { id: "--delimiter", label: "Separator", placeholder: DETECTED, hint: "A character, or tab or space." },
+  {
+    id: "--delimiter",
+    label: "Separator",
+    choices: choices(
+      ["", DETECTED],
+      ...["comma", "semicolon", "tab", "pipe", "space"].map((name): [string, string] => [name, name]),
+    ),
+  },
   { id: "--encoding", label: "Encoding", placeholder: DETECTED, hint: "Such as utf-8 or windows-1250." },
   { id: "--sheet", label: "Sheet", placeholder: DETECTED, hint: "Of a workbook, by name or number." },
 ]);

@@ -100,11 +100,19 @@ function optionField(
   };
 }
 
-/** The values after one change. Another rule or blinder starts with its own defaults, but clusterings share their k. */
+/** The values after one change. A part that is newly chosen starts with its own defaults. */
 export function withValue(values: Values, id: string, value: string | File | undefined): Values {
-  const turnsKind = id === LABEL.id && Boolean(value) !== Boolean(values[id]) && !values[MODEL.id];
-  const dropsModel = id === MODEL.id && !value;
-  const isOutdated = (key: string): boolean =>
-    turnsKind || dropsModel ? /^(--rule$|rule:)/.test(key) : key.startsWith(`${id.slice(2)}:`) && key !== "rule:k";
+  const gainsOrLosesLabel = id === LABEL.id && Boolean(value) !== Boolean(values[id]);
+  const resetsRule = (gainsOrLosesLabel && !values[MODEL.id]) || (id === MODEL.id && !value);
+  const isOutdated = (key: string): boolean => {
+    if (resetsRule) return /^(--rule$|rule:)/.test(key);
+    // Without a label, every rule's k is the number of clusters.
+    return key.startsWith(`${id.slice(2)}:`) && !(key === "rule:k" && !values[LABEL.id]);
+  };
   return { ...Object.fromEntries(Object.entries(values).filter(([key]) => !isOutdated(key))), [id]: value };
+}
+
+/** What carries over to another table: a model, which may have been waiting for just that table. */
+export function valuesForNextTable(values: Values): Values {
+  return values[MODEL.id] ? { "--rule": values["--rule"], [MODEL.id]: values[MODEL.id] } : {};
 }

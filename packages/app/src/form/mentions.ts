@@ -24,8 +24,8 @@ export function splitMessage(message: string, fields: readonly Field[]): (string
   for (const { 1: flag, 2: word, index } of message.matchAll(QUOTED_OR_FLAG)) {
     const proposal = flag && word && mentionWithValue(flag, word, fields);
     const mention = proposal || (flag && mentionOf(flag, fields));
-    if (!mention) continue;
-    pieces.push(message.slice(end, index), mention);
+    if (!flag) continue;
+    pieces.push(message.slice(end, index), mention || `${flag} (on the command line)`);
     end = index + flag.length + (proposal ? 1 + word.length : 0);
   }
   // A full stop after a button would often stand on a line by itself.

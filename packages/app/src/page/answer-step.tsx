@@ -8,20 +8,23 @@ import { Message } from "./message.tsx";
 const DOWNLOADS = {
   report: ["Download the report", "This page of charts, to keep or to mail."],
   result: ["Download the result", "All figures, and each row's group, as JSON."],
-  model: ["Download the model", "To group new rows by the selected variables alone."],
+  model: ["Download the model", "For “varblind apply”, which groups new rows in a terminal."],
 };
 
 const BUTTONS_IN_WARNINGS = "<style>.warnings button { padding: 0 6px; color: #0072b2; text-align: left; }</style>";
 
 interface Props {
   readonly answer: Answer;
+  /** A new answer is scrolled to. */
+  readonly isNew: boolean;
   readonly isOutdated: boolean;
   readonly controls: Controls;
 }
 
-export function AnswerStep({ answer, isOutdated, controls }: Props): ComponentChildren {
+export function AnswerStep({ answer, isNew, isOutdated, controls }: Props): ComponentChildren {
   const heading = useRef<HTMLHeadingElement>(null);
   const show = (): void => {
+    if (!isNew) return;
     heading.current?.scrollIntoView();
     heading.current?.focus();
   };

@@ -2,14 +2,14 @@ import type { ColumnPreview } from "@varblind/core";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { MODEL } from "../form/fields.ts";
-import { type Form, fieldsFor, PLACES, type Values, withValue } from "../form/form.ts";
+import { type Form, fieldsFor, PLACES, type Values, valuesForNextTable, withValue } from "../form/form.ts";
 import type { Fault } from "../worker/faults.ts";
 import { AnswerStep } from "./answer-step.tsx";
 import type { Backend } from "./backend.ts";
 import { ColumnsStep } from "./columns-step.tsx";
 import { type Controls, reveal } from "./controls.ts";
-import { useDrop, useRun, useView } from "./hooks.ts";
-import { modelRuleOf } from "./model-rule.ts";
+import { kindOf } from "./file-kind.ts";
+import { type Run, useDrop, useRun, useView } from "./hooks.ts";
 import { QuestionStep } from "./question-step.tsx";
 import { TableStep } from "./table-step.tsx";
 
@@ -18,31 +18,36 @@ type Draft = Omit<Form, "data"> & { readonly data?: File };
 
 const BLANK: Draft = { values: {}, switched: new Map() };
 const EXAMPLE_VALUES: Values = { "rule:k": "3" };
-const SEVERAL_TABLES: Fault = {
-  place: PLACES.file,
-  message: "Those are several tables. Drop the one with the measurements alone, and then add the other as --join.",
+const REFUSALS = {
+  several: "Those are several tables. Drop the one with the measurements alone, and then add the other as --join.",
+  saved:
+    "That is a model or a result that varblind has saved. The page does not open those: use “varblind apply” in a terminal.",
 };
 
 export function App({ backend, example }: { backend: Backend; example: File }): ComponentChildren {
   const [draft, setDraft] = useState(BLANK);
-  const [refused, setRefused] = useState<Draft>();
+  const [refused, setRefused] = useState<{ draft: Draft; fault: Fault }>();
   const form = draft.data && (draft as Form);
   const view = useView(backend, form);
   const [run, start] = useRun(backend, draft.data);
 
   const change = (values: (before: Values) => Values): void =>
     setDraft((before) => ({ ...before, values: values(before.values) }));
-  const setModel = async (file: File): Promise<void> => {
-    const rule = (await modelRuleOf(file)) ?? (/\.txt$/i.test(file.name) ? "lightgbm" : "xgboost");
+  const refuse = (place: string, message: string): void => setRefused({ draft, fault: { place, message } });
+  const setModel = async (file: File, place: string = PLACES.file): Promise<void> => {
+    const kind = await kindOf(file);
+    if (kind === "saved") return refuse(place, REFUSALS.saved);
+    // What does not look like a model gets the error of the likelier reader.
+    const rule = kind !== "table" ? kind : /\.txt$/i.test(file.name) ? "lightgbm" : "xgboost";
     change((values) => withValue(withValue(values, "--rule", rule), MODEL.id, file));
   };
   const take = async (files: readonly File[]): Promise<void> => {
-    const rules = await Promise.all(files.map(modelRuleOf));
-    const [data, ...others] = files.filter((_, at) => !rules[at]);
-    if (others.length > 0) return setRefused(draft);
-    // A mended file of the same name keeps its settings.
-    if (data) setDraft((before) => ({ ...((before.data ?? data).name === data.name ? before : BLANK), data }));
-    for (const model of files.filter((_, at) => rules[at])) await setModel(model);
+    const kinds = await Promise.all(files.map(kindOf));
+    const [data, ...others] = files.filter((_, at) => kinds[at] === "table");
+    if (kinds.includes("saved")) return refuse(PLACES.file, REFUSALS.saved);
+    if (others.length > 0) return refuse(PLACES.file, REFUSALS.several);
+    if (data) setDraft((before) => withData(before, data));
+    for (const model of files.filter((_, at) => kinds[at] !== "table")) await setModel(model);
   };
   const switchColumns = (columns: readonly ColumnPreview[], isIn: boolean): void =>
     setDraft((before) => ({
@@ -50,13 +55,15 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
       switched: new Map([...before.switched, ...columns.map(({ name }) => [name, isIn] as const)]),
     }));
   useDrop(take);
-  useEffect(() => run?.fault && reveal((view?.fault ?? run.fault).place), [run?.fault]);
+  useEffect(() => {
+    if (run?.fault && run.form === form) reveal((view?.fault ?? run.fault).place);
+  }, [run?.fault]);
 
   const controls: Controls = {
     fields: fieldsFor(draft.values, backend.catalogue),
     values: draft.values,
     columns: view?.preview?.columns ?? [],
-    fault: refused === draft ? SEVERAL_TABLES : (view?.fault ?? (run?.form === form ? run?.fault : undefined)),
+    fault: refused?.draft === draft ? refused.fault : (view?.fault ?? faultOfRun(run, draft)),
     set: (id, value) => change((values) => withValue(values, id, value)),
     setModel,
   };
@@ -70,19 +77,41 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
         onExample={() => setDraft({ ...BLANK, data: example, values: EXAMPLE_VALUES })}
       />
       {form && view?.preview && (
-        <>
-          <ColumnsStep
-            switched={form.switched}
-            warnings={view.valueWarnings ?? []}
-            controls={controls}
-            onSwitch={switchColumns}
-          />
-          <QuestionStep controls={controls} progress={run?.progress} onFind={() => start(form)} onStop={backend.stop} />
-        </>
+        <ColumnsStep
+          switched={form.switched}
+          warnings={view.valueWarnings ?? []}
+          controls={controls}
+          onSwitch={switchColumns}
+        />
       )}
-      {run?.answer && (
-        <AnswerStep key={run.number} answer={run.answer} isOutdated={run.form !== form} controls={controls} />
+      {form && (view?.preview || run?.progress) && (
+        <QuestionStep controls={controls} progress={run?.progress} onFind={() => start(form)} onStop={backend.stop} />
+      )}
+      {run?.found && !run.progress && (
+        <AnswerStep
+          key={run.number}
+          answer={run.found.answer}
+          isNew={!run.fault}
+          isOutdated={run.found.form !== form}
+          controls={controls}
+        />
       )}
     </>
   );
+}
+
+/** A mended file of the same name keeps all its settings. */
+function withData(before: Draft, data: File): Draft {
+  return before.data?.name === data.name
+    ? { ...before, data }
+    : { ...BLANK, data, values: valuesForNextTable(before.values) };
+}
+
+/** It stands until the field that caused it is changed. */
+function faultOfRun(run: Run | undefined, { values, switched }: Draft): Fault | undefined {
+  if (!run?.fault) return undefined;
+  const { place } = run.fault;
+  const isUnchanged =
+    place === PLACES.columns ? run.form.switched === switched : run.form.values[place] === values[place];
+  return isUnchanged ? run.fault : undefined;
 }

@@ -1,6 +1,6 @@
-import type { Catalogue, Progress } from "@varblind/core";
+import { type Catalogue, messageOf, type Progress } from "@varblind/core";
 import { proxy, wrap } from "comlink";
-import type { Form } from "../form/form.ts";
+import { type Form, PLACES } from "../form/form.ts";
 import type { Answer } from "../worker/answer.ts";
 import type { Fault } from "../worker/faults.ts";
 import type { FileView } from "../worker/jobs.ts";
@@ -22,10 +22,15 @@ export async function startBackend(packedScript: string): Promise<Backend> {
   const failure = new Promise<never>((_, reject) => {
     worker.onerror = ({ message }): void => reject(new Error(message ?? "it did not start a worker"));
   });
+  const faultAt = (place: string): Promise<Fault> =>
+    failure.catch((error: unknown) => ({
+      place,
+      message: `The work broke off: ${messageOf(error)}.\nReload the page.`,
+    }));
   return {
     catalogue: await Promise.race([jobs.catalogue(), failure]),
-    view: (form) => jobs.view(form),
-    find: (form, onProgress) => jobs.find(form, script, proxy(onProgress)),
+    view: (form) => Promise.race([jobs.view(form), faultAt(PLACES.file).then((fault) => ({ fault }))]),
+    find: (form, onProgress) => Promise.race([jobs.find(form, script, proxy(onProgress)), faultAt(PLACES.run)]),
     stop: () => void jobs.stop(),
   };
 }

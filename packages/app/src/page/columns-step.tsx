@@ -109,7 +109,7 @@ export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): 
 }
 
 function isCategory({ reason, levels = Infinity }: ColumnPreview): boolean {
-  return reason === "text" && levels <= MOST_USUAL_LEVELS;
+  return reason === "text" && levels > 1 && levels <= MOST_USUAL_LEVELS;
 }
 
 function noteOn({ reason, use, levels }: ColumnPreview, isIn: boolean): string {

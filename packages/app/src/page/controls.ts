@@ -10,7 +10,8 @@ export interface Controls {
   readonly columns: readonly ColumnPreview[];
   readonly fault?: Fault;
   set(id: string, value: string | File | undefined): void;
-  setModel(file: File): void;
+  /** `place` is where a refusal of the file is shown. */
+  setModel(file: File, place: string): void;
 }
 
 export function elementId(place: string): string {

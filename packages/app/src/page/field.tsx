@@ -44,7 +44,11 @@ function Control({ field, controls }: { field: Field; controls: Controls }): Com
   if (kind === "table" || kind === "model") {
     return (
       <div class="row">
-        <FileButton {...common} text="Choose a file" onFile={kind === "model" ? controls.setModel : set} />
+        <FileButton
+          {...common}
+          text="Choose a file"
+          onFile={kind === "model" ? (file) => controls.setModel(file, field.id) : set}
+        />
         {value instanceof File && (
           <>
             <span>{printable(value.name)}</span>

@@ -40,8 +40,9 @@ export interface Run {
   readonly number: number;
   readonly form: Form;
   readonly progress?: Progress;
-  readonly answer?: Answer;
   readonly fault?: Fault;
+  /** The last answer and its form. It outlasts a run that fails. */
+  readonly found?: { readonly answer: Answer; readonly form: Form };
 }
 
 /** The run for this file, and the way to start one. Another file ends it. */
@@ -53,7 +54,12 @@ export function useRun(backend: Backend, data?: File): [Run | undefined, (form: 
     const number = ++count.current;
     const update = (change: (current: Run) => Run): void =>
       setRun((current) => (current?.number === number && current.progress ? change(current) : current));
-    setRun({ number, form, progress: { stage: "fit", seconds: 0 } });
+    setRun((last) => ({
+      number,
+      form,
+      progress: { stage: "fit", seconds: 0 },
+      found: last?.form.data === form.data ? last.found : undefined,
+    }));
     // The best subset stays in view through the steps after the search.
     const outcome = await backend.find(form, (progress) =>
       update((current) => ({
@@ -61,7 +67,11 @@ export function useRun(backend: Backend, data?: File): [Run | undefined, (form: 
         progress: { ...progress, best: progress.goal ? progress.best : current.progress?.best },
       })),
     );
-    update(() => ("place" in outcome ? { number, form, fault: outcome } : { number, form, answer: outcome }));
+    update(({ found }) => ({
+      number,
+      form,
+      ...("place" in outcome ? { found, fault: outcome } : { found: { answer: outcome, form } }),
+    }));
   };
   return [run?.form.data === data ? run : undefined, start];
 }

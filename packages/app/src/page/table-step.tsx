@@ -2,7 +2,7 @@ import { printable } from "@varblind/core";
 import { formatCount, plural } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { takesPart } from "../form/command.ts";
-import { READING_FIELDS } from "../form/fields.ts";
+import { MODEL, READING_FIELDS } from "../form/fields.ts";
 import { type Form, PLACES } from "../form/form.ts";
 import type { FileView } from "../worker/jobs.ts";
 import { type Controls, elementId } from "./controls.ts";
@@ -25,7 +25,7 @@ interface Props {
 /** Choosing the file, and seeing how it was read. */
 export function TableStep({ form, view, controls, onFile, onExample }: Props): ComponentChildren {
   const { preview } = view ?? {};
-  const model = Object.values(controls.values).find((value) => value instanceof File);
+  const model = controls.values[MODEL.id] as File | undefined;
   const changed = READING_FIELDS.filter(({ id }) => controls.values[id]).map(({ label }) => label);
   const size = preview && `${plural(preview.rows, "row")}, ${plural(preview.columns.length, "column")}`;
   return (

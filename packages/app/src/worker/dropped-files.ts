@@ -16,11 +16,12 @@ export function filesOf({ data, values }: Form): Files {
   const all = [data, ...Object.values(values).filter((value) => value instanceof File)];
   const find = (path: string): File => {
     const [file, twin] = all.filter((one) => pathOf(one) === path);
-    if (file && !twin) return file;
-    throw new VarblindError(
-      "bad-file",
-      `${path} ${twin ? "is the name of two files" : "cannot be named in a command"}.\nRename it.`,
-    );
+    if (twin)
+      throw new VarblindError("bad-file", `${path} is the name of two of the files.\nChoose another, or rename it.`);
+    if (file) return file;
+    // In from=a,b=c.json, the rest of the name is taken for another option.
+    const whole = all.map(pathOf).find((name) => name.startsWith(`${path},`));
+    throw new VarblindError("bad-file", `${whole} has a comma and an equals sign in its name.\nRename it.`);
   };
   return {
     table: async (path, options, purpose) => readTable(find(path), options, purpose),

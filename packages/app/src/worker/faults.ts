@@ -30,11 +30,17 @@ export function faultOf(error: unknown, step: string, fields: readonly Field[], 
     ? splitMessage(message, fields).find((piece) => typeof piece !== "string")
     : undefined;
   const place = subject?.id ?? PLACE_OF_CODE[code] ?? named?.id ?? step;
-  const isShown = (place in PLACES && step !== PLACES.file) || fields.some(({ id }) => id === place);
-  const limit = message.includes("npm install")
-    ? "\nThat takes the command line: this page cannot run such a model."
-    : "";
-  return { place: isShown ? place : step, message: message + limit };
+  const others: readonly string[] = step === PLACES.file ? [] : Object.values(PLACES);
+  const isShown = others.includes(place) || fields.some(({ id }) => id === place);
+  return { place: isShown ? place : step, message: subject ? besideField(message, subject, values) : message };
+}
+
+/** The message without what the field shows already, or what only a terminal could do. */
+function besideField(message: string, field: Field, values: Values): string {
+  const isFile = field.kind === "model" || field.kind === "table";
+  if (isFile && !values[field.id]) return "This rule needs a file here.";
+  if (message.includes("npm install")) return "This page cannot run this kind of ONNX model. The command line can.";
+  return message.replace(`\n${field.id.split(":")[1]}: ${field.hint}`, "");
 }
 
 /** How messages about a field's value begin. */
@@ -44,6 +50,8 @@ function openingsFor(field: Field, values: Values, fields: readonly Field[]): st
   const owner = fields.find(({ id }) => option && id === `--${kind}`);
   const part = owner && valueIn(values, owner);
   return [
+    `${field.id} `,
+    `The reader: ${field.id.slice(2)} `,
     ...(part ? [`${part}: ${option} `, `${part} needs the option "${option}"`] : []),
     ...(value instanceof File ? [" ", ",", ":"].map((next) => pathOf(value) + next) : []),
     ...(value instanceof File && field.kind === "model" ? ["The model ", "This ONNX model "] : []),

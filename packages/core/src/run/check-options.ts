@@ -57,7 +57,8 @@ function checkBelowAll(value: unknown, flag: string): number {
 function checkScale(words: unknown, flag: string): string[] {
   const isList = Array.isArray(words) && words.length > 1 && words.every((word) => typeof word === "string");
   if (isList && new Set(words.map(foldWord)).size === words.length) return words.map((word) => word.trim());
-  return refuse(flag, "at least two different words, the lowest first", words);
+  const given = Array.isArray(words) ? words.join() : words;
+  return refuse(flag, "at least two different words, separated by commas and the lowest first", given);
 }
 
 const asGiven: Check = (value) => value;
