@@ -278,3 +278,17 @@ test("a plain run warns where there was much to choose from, and its last lines 
   ]);
   expect(codesOf(cliJson("select docs/examples/wine.csv --exclude class -k 3 --scale standard"))).toEqual([]);
 });
+
+test("with more columns than rows, a guarantee under regression takes a few planted genes", () => {
+  const flags =
+    "--transpose --join docs/examples/samples.csv --label tissue --rule centroid --target 90% --confidence 90%";
+  const [{ guarantee, solutions }] = cliJson(`select docs/examples/genes.tsv ${flags}`).selections;
+  expect([guarantee.rows, solutions[0].variables.length <= 6]).toEqual([30, true]);
+  expect(solutions[0].variables.filter((name) => Number(name.slice(4)) % 20 !== 0)).toEqual([]);
+});
+
+test("a model from a file is not said to meet new rows without a warning", () => {
+  const run = "select docs/examples/wdbc.csv --label class --target 90% --rule xgboost:from=docs/examples/xgboost.json";
+  expect(codesOf(cliJson(`${run} --confidence 90% --blinder mean`))).toContain("model-may-know-rows");
+  expect(codesOf(cliJson(run))).not.toContain("model-may-know-rows");
+});

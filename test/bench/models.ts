@@ -34,8 +34,8 @@ export function trainedModels(files: Files): void {
     "varblind",
     "ratio",
     "answers",
-    "default run, wdbc",
-    "vehicle",
+    "whole default run on wdbc",
+    "on vehicle",
   );
   for (const { kind, rule, needs } of MODELS) {
     if (spawnSync(MODEL_PYTHON, ["-c", `import ${needs}`]).status !== 0) {

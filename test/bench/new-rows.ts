@@ -39,7 +39,7 @@ export function newRows(files: Files): void {
     "sample",
     "mean size",
     "on the other rows",
-    "95% held in",
+    "runs that reached 95%",
     "slowest run",
   );
   for (const [name, data, size, procedure] of CASES) {

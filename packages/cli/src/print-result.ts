@@ -37,14 +37,16 @@ export function formatResult(result: Result): string {
   return `${[formatFit(result), ...selections, closingLines(result).join("\n")].join("\n\n").trimEnd()}\n`;
 }
 
-function closingLines({ settings, selections, variables, marginal }: Result): string[] {
-  if (isForNewRows(settings))
+function closingLines({ settings, selections, variables, marginal, model }: Result): string[] {
+  if (isForNewRows(settings)) {
+    if (!selections.some(({ expected, guarantee }) => expected || guarantee)) return [];
     return [
       "This holds for new rows from the same population, with the other variables",
-      "blinded in the same way. --save stores a model that does so.",
+      `blinded in the same way${model ? ", as the saved model does." : ". --save stores a model that does so."}`,
     ];
+  }
   const isChecked = selections.some(({ validation }) => validation);
-  if (settings.keep) return isChecked ? [] : [IN_SAMPLE, "To check the subset on held-out rows, add --validate 5."];
+  if (!settings.target) return isChecked ? [] : [IN_SAMPLE, "To check them on held-out rows, add --validate 5."];
   const needsMany = selections.some(
     ({ target, solutions: [first] }) => target && first?.variables.length > variables.length / 2,
   );

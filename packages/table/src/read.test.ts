@@ -245,7 +245,7 @@ test.each([
 test.each([
   ["in its first cell", '"Weight\n(kg)",b\n1,2\n3,4\n', ["Weight (kg)", "b"], [3, 4]],
   ["in its last cell, with CRLF", 'a,"Weight\r\n(kg)\r\n"\r\n1,2\r\n3,4\r\n', ["a", "Weight (kg)"], [4, 5]],
-  ["in the units under it", 'a,b\n"(kg\nnet)",(cm)\n1,2\n3,4\n', ["a", "b"], [4, 5]],
+  ["in the units under it", 'a,b\n(cm),"(kg)\n"\n1,2\n3,4\n', ["a", "b"], [4, 5]],
 ])("a header may have a line break %s", async (_, text, names, lines) => {
   const table = await parse(text);
   expect([table.columns.map(({ name }) => name), [...table.lines], [...table.columns[0].numbers]]).toEqual([

@@ -91,7 +91,7 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
       "make it the `--label`, or `--exclude` it",
     ],
     "poor-fit": [
-      "the rule mends under 15% of the errors that come of always naming the largest class",
+      "the rule makes under 15% fewer errors than always naming the largest class would",
       "take the `--rule` that the message names",
     ],
     "empty-group": ["the rule puts no row in some group", "check the rule, `--scale`, and the data for far values"],
@@ -153,6 +153,10 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
     ],
     "held-out-below-target": ["held-out rows clearly miss the target", "add `--for-new-rows`"],
     "repeated-subjects": ["a column seems to name subjects with several rows each", "give it to `--fold-by`"],
+    "model-may-know-rows": [
+      "a model from a file may have been trained on the held-out rows",
+      "give rows that it has not seen",
+    ],
     "group-not-held-out": [
       "with `--per-group`, a group got no held-out row",
       "leave `--per-group` out, or give more rows",
@@ -162,7 +166,7 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
       "aim lower, or give more rows with `--calibration`",
     ],
     "calibration-subjects-seen": [
-      "calibration rows of subjects that the data has too were left out",
+      "calibration rows of subjects that also occur in the data were left out",
       "give rows of other subjects",
     ],
     "test-without-label": ["the test file has no label, so there is no accuracy", "add the column"],

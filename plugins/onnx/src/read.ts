@@ -8,7 +8,7 @@ export { restoreRuntime } from "./runtime.ts";
 
 const FORMAT = {
   name: "ONNX",
-  howToSave: "In Python, write skl2onnx.to_onnx(model, X[:1]).SerializeToString() to a file.",
+  howToSave: 'In Python, for a frame X: onnx.save(skl2onnx.to_onnx(model, X[:1].to_numpy("float32")), "model.onnx").',
 };
 
 export function onnxRule(file: FileOption): Promise<PartitionRule> {

@@ -6,6 +6,7 @@ import { createArchive, solve } from "../analysis/solve.ts";
 import { compareCosts } from "../costs.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
+import type { Problem } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { Chains } from "./chains.ts";
@@ -46,7 +47,8 @@ export type Ladder = readonly Rung[];
 export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, run: RunContext): Promise<Ladder> {
   const { fitted, evaluator } = prepared;
   const archive = createArchive(evaluator, plan);
-  const sizes = sizesOf(archive);
+  const largest = largestSafeSize(evaluator.problem);
+  const sizes = sizesOf(archive, largest);
   const { guideRows, mostTried } = affordableEffort(evaluator, archive, sizes);
   const drawGuide = async (purpose: string): Promise<Evaluator> => {
     const rows = drawGuideRows(fitted, guideRows, plan.perGroup, createRandom(plan.seed, purpose));
@@ -57,7 +59,7 @@ export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, 
   const proposed = [
     ...chains.ranked(),
     ...(await chains.forward()),
-    ...(archive.candidates.length <= TRIED.most ? await chains.backward() : []),
+    ...(archive.candidates.length <= Math.min(TRIED.most, largest) ? await chains.backward() : []),
     ...(plan.newRows?.searchesEachSize ? await searchEachSize(guide, sizes, plan, parts, run) : []),
   ];
   const secondGuide = await drawGuide("second guide rows");
@@ -101,14 +103,23 @@ export function rungWithin(ladder: Ladder, cost: number): Rung | undefined {
   return ladder.slice(0, -1).findLast((rung) => compareCosts(rung.cost, cost) <= 0);
 }
 
-/** Every size, or with many variables sizes that grow by up to a tenth. */
-function sizesOf({ candidates, required }: Archive): number[] {
+/**
+ * With no more rows than columns, least squares on d of them errs on new rows in proportion to n / (n − d). Guide rows
+ * cannot show that, since they are sums of fitted rows. So such a ladder has no rung between half the rows and the top.
+ */
+function largestSafeSize({ blinder, data, columnsOf }: Problem): number {
+  if (!blinder.blinding.regression || data.columns < data.rows) return Infinity;
+  return ((data.rows / 2) * columnsOf.length) / data.columns;
+}
+
+/** Every size up to the `largest`, or with many variables sizes that grow by up to a tenth; and then all variables. */
+function sizesOf({ candidates, required }: Archive, largest: number): number[] {
   const most = candidates.length + required.length;
   const growth = most <= 80 ? 0 : most <= 300 ? 0.04 : 0.1;
   const sizes: number[] = [];
   for (let size = Math.max(1, required.length); size < most; size += Math.max(1, Math.floor(growth * size)))
     sizes.push(size);
-  return [...sizes, most];
+  return [...sizes.filter((size, at) => size <= largest || at === 0), most];
 }
 
 /** How many guide rows to draw, and how many variables a step may try, within the work for one chain. */

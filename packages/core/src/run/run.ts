@@ -1,6 +1,7 @@
 import { poorFit } from "../advice/poor-fit.ts";
 import { shapeWarnings } from "../advice/shape.ts";
 import { repeatedSubjectsWarning } from "../advice/subjects.ts";
+import { trainedModelWarning } from "../advice/trained-model.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
 import { RunControl } from "../analysis/run-control.ts";
 import type { Executor } from "../contracts/plugin.ts";
@@ -50,6 +51,7 @@ export async function run(
     );
     control.warnings.push(...shapeWarnings(loaded));
     const dividesRows = plan.folds || options.bootstrap || (plan.newRows && !further);
+    if (plan.folds || (plan.newRows && !further)) control.warnings.push(...trainedModelWarning(parts.rule));
     if (dividesRows && !dataset.subjects) control.warnings.push(...repeatedSubjectsWarning(loaded));
 
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, environment.threadTasks);
