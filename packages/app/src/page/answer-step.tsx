@@ -45,6 +45,9 @@ export function AnswerStep({ answer, isNew, isOutdated, controls }: Props): Comp
           </div>
         );
       })}
+      <p class="hint">
+        These files hold some of your rows, or with some rules and blinders all. Share them as you would the data.
+      </p>
       <p>This command does the same, in the folder that holds your files:</p>
       <pre>
         <code>{printable(answer.command)}</code>
