@@ -63,7 +63,7 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
       domain: [1, Math.max(2, variables.length)],
       inset: 10,
       ticks: sizeTicks(variables.length, width),
-      tickFormat: String,
+      tickFormat: "d",
     },
     y: { label: "Rows that keep their group", labelArrow: "none", domain: [floor, 1], tickFormat: ".0%", ticks: 5 },
     marks: [

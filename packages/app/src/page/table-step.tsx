@@ -113,7 +113,7 @@ function FirstRows({
       </section>
       <p class="hint">
         The first rows, as they were understood{rest > 0 && `, without the last ${formatCount(rest)} columns`}. Grey
-        columns are not variables.
+        columns take no part.
       </p>
     </>
   );
