@@ -1,5 +1,5 @@
 /** A table; what varblind itself has saved; or else a model, by the id of the rule that reads it. */
-export type FileKind = "table" | "saved" | "xgboost" | "lightgbm" | "onnx";
+type FileKind = "table" | "saved" | "xgboost" | "lightgbm" | "onnx";
 
 /** A model in a format that is refused goes to the rule whose error tells how to export it. */
 export async function kindOf(file: File): Promise<FileKind> {
