@@ -123,6 +123,9 @@ importers:
       '@varblind/flags':
         specifier: workspace:*
         version: link:../flags
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
@@ -147,6 +150,9 @@ importers:
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
+      '@varblind/table':
+        specifier: workspace:*
+        version: link:../table
       '@varblind/varblind':
         specifier: workspace:*
         version: link:../varblind

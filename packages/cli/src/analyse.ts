@@ -30,11 +30,7 @@ export async function analyse(
     progress.clear();
   }
 
-  const result: Result = {
-    ...found,
-    warnings: [...inputs.warnings, ...found.warnings],
-    stats: { ...found.stats, file, command: args },
-  };
+  const result = inputs.complete(found, file, args);
   if (flags.json) printJson(result);
   else process.stdout.write(formatResult(result));
   if (!flags.quiet) for (const warning of result.warnings) printWarning(warning);

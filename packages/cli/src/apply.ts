@@ -1,12 +1,20 @@
 import { readFile } from "node:fs/promises";
-import { loadModel, type Model, reshape, VarblindError, type Warning, withModelMarkers } from "@varblind/core";
+import {
+  loadModel,
+  type Model,
+  printableLines,
+  reshape,
+  VarblindError,
+  type Warning,
+  withModelMarkers,
+} from "@varblind/core";
 import { type Flags, Inputs, readOptionsOf } from "@varblind/flags";
 import { applyModel, cannotRead } from "@varblind/varblind/for-cli";
 import { quote } from "@varblind/wording";
 import { csvOf } from "./csv.ts";
 import { disk, loadPlugins } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
-import { printJson, printWarning, safeLines } from "./terminal.ts";
+import { printJson, printWarning } from "./terminal.ts";
 
 /** The command `apply`. */
 export async function applyToFile(
@@ -44,7 +52,7 @@ export async function applyToFile(
   if (name !== "group")
     onWarning({ code: "group-renamed", message: `The file has a column "group", so the new one is ${quote(name)}.` });
   for (const text of csvOf(table, name, groups)) {
-    await new Promise((written) => process.stdout.write(process.stdout.isTTY ? safeLines(text) : text, written));
+    await new Promise((written) => process.stdout.write(process.stdout.isTTY ? printableLines(text) : text, written));
     if (signal.aborted || process.stdout.destroyed) return;
   }
 }

@@ -1,19 +1,13 @@
 import { createReadStream } from "node:fs";
 import type { Plugin } from "@varblind/core";
 import type { Files, Flags } from "@varblind/flags";
+import { collect } from "@varblind/table";
 import { cannotRead, loadPlugin, readFile } from "@varblind/varblind/for-cli";
 
 export const disk: Files = {
   table: readFile,
-  async bytes(path, most) {
-    const parts: Buffer[] = [];
-    try {
-      for await (const part of createReadStream(path, { end: most - 1 })) parts.push(part);
-    } catch (error) {
-      throw cannotRead(path, error);
-    }
-    return new Uint8Array(Buffer.concat(parts));
-  },
+  bytes: (path, most) =>
+    collect(createReadStream(path), most).catch((error) => Promise.reject(cannotRead(path, error))),
 };
 
 export function loadPlugins({ plugin = [] }: Flags): Promise<Plugin[]> {

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { VarblindError } from "@varblind/core";
+import { printableLines, VarblindError } from "@varblind/core";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
-import { safeLines } from "./terminal.ts";
 
 const EXIT = { bug: 1, badInput: 2, interrupted: 130 };
 
@@ -30,12 +29,12 @@ function report(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   if (error instanceof VarblindError) {
-    process.stderr.write(`${safeLines(error.message)}\n`);
+    process.stderr.write(`${printableLines(error.message)}\n`);
     return EXIT.badInput;
   }
   const trace = error instanceof Error ? error.stack : String(error);
   process.stderr.write(
-    `This is a bug in varblind. Please report it, with the command and this trace:\n${safeLines(`${trace}`)}\n`,
+    `This is a bug in varblind. Please report it, with the command and this trace:\n${printableLines(`${trace}`)}\n`,
   );
   return EXIT.bug;
 }

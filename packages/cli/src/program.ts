@@ -1,3 +1,4 @@
+import { printableLines } from "@varblind/core";
 import { ANALYSES, type Command as CommandName, FLAGS, type Flags } from "@varblind/flags";
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
@@ -5,7 +6,6 @@ import { analyse } from "./analyse.ts";
 import { applyToFile } from "./apply.ts";
 import type { Invocation } from "./invocation.ts";
 import { list } from "./list.ts";
-import { safeLines } from "./terminal.ts";
 import { writePage } from "./write-page.ts";
 
 const EXAMPLES = {
@@ -31,7 +31,7 @@ export function createProgram(invocation: Invocation): Command {
     .helpOption("-h, --help", "print this help")
     .helpCommand("help [command]", "print a command's flags")
     .addHelpText("after", `${examples(Object.values(EXAMPLES).flat())}\n\nFor all flags: varblind select --help`)
-    .configureOutput({ outputError: (message, write) => write(safeLines(explain(message))) })
+    .configureOutput({ outputError: (message, write) => write(printableLines(explain(message))) })
     .exitOverride();
   const command = (name: keyof typeof EXAMPLES, description: string): Command =>
     flagsOf(name).reduce(

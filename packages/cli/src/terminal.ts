@@ -1,12 +1,8 @@
-import { printable, type Warning } from "@varblind/core";
+import { printable, printableLines, type Warning } from "@varblind/core";
 import { isNote } from "@varblind/wording";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const WIDTH = 80;
-
-export function safeLines(text: string): string {
-  return text.split("\n").map(printable).join("\n");
-}
 
 /** The columns that text takes on a terminal. The package string-width would add 50 ms to every start. */
 function widthOf(text: string): number {
@@ -52,5 +48,5 @@ function printAside(head: string, message: string): void {
 
 /** JSON escapes only some of the control characters. `printable` escapes the rest, in the same notation. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${safeLines(JSON.stringify(value, null, 2))}\n`);
+  process.stdout.write(`${printableLines(JSON.stringify(value, null, 2))}\n`);
 }

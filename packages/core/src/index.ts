@@ -9,7 +9,7 @@ export type * from "./contracts/rule.ts";
 export type * from "./contracts/search.ts";
 export type * from "./contracts/table.ts";
 export { compareCosts } from "./costs.ts";
-export { cellPlace, cellText, plainNumber } from "./data/cells.ts";
+export { cellPlace, cellText, plainNumber, warningsIn } from "./data/cells.ts";
 export { ColumnBuilder } from "./data/column-builder.ts";
 export { checkSize, MAX_FILE_OPTION_BYTES } from "./data/limits.ts";
 export { NameIndex, nameFinder } from "./data/names.ts";

@@ -6,12 +6,14 @@ import {
   MAX_FILE_OPTION_BYTES,
   NameIndex,
   type Registry,
+  type Result,
   type Setting,
   type ShapeOptions,
   type Table,
   toRecords,
   VarblindError,
   type Warning,
+  warningsIn,
 } from "@varblind/core";
 import type { Purpose, ReadOptions } from "@varblind/table";
 import { quote } from "@varblind/wording";
@@ -33,7 +35,7 @@ export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, ski
 export class Inputs {
   readonly paths: string[] = [];
   /** Of the side files, each under its file's name. */
-  readonly warnings: Warning[] = [];
+  private readonly warnings: Warning[] = [];
 
   constructor(
     private readonly flags: Flags,
@@ -49,13 +51,16 @@ export class Inputs {
     return this.files.table(path, { ...options, signal: this.signal }, purpose);
   }
 
+  /** The library's result, with what only the caller knows: the side files' warnings, the data's path and the command. */
+  complete(found: Result, file: string, command: readonly string[]): Result {
+    return { ...found, warnings: [...this.warnings, ...found.warnings], stats: { ...found.stats, file, command } };
+  }
+
   /** A small table that a flag or an option names. It may have been saved by the same program as the data, or not. */
   private async readSideFile(path: string, options: ReadOptions, purpose?: Purpose): Promise<Table> {
     const { delimiter, decimal, encoding } = this.flags;
     const table = await this.read(path, options, { ...purpose, preferred: { delimiter, decimal, encoding } });
-    this.warnings.push(
-      ...table.warnings.map(({ code, message }) => ({ code, message: `In ${table.source}: ${message}` })),
-    );
+    this.warnings.push(...warningsIn(`${table.source}`, table.warnings));
     return table;
   }
 

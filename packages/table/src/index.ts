@@ -1,4 +1,4 @@
-export { type Bytes, bytesOf, CHUNK_BYTES } from "./bytes.ts";
+export { type Bytes, bytesOf, CHUNK_BYTES, collect } from "./bytes.ts";
 export { checkBytes, MAX_STREAMED_BYTES } from "./limits.ts";
 export type { Purpose, ReadOptions } from "./options.ts";
 export { parseTable, readBytes } from "./read.ts";

@@ -22,9 +22,9 @@ export function splitMessage(message: string, fields: readonly Field[]): (string
   const pieces: (string | Mention)[] = [];
   let end = 0;
   for (const { 1: flag, 2: word, index } of message.matchAll(QUOTED_OR_FLAG)) {
-    const proposal = flag && word && mentionWithValue(flag, word, fields);
-    const mention = proposal || (flag && mentionOf(flag, fields));
     if (!flag) continue;
+    const proposal = word && mentionWithValue(flag, word, fields);
+    const mention = proposal || mentionOf(flag, fields);
     pieces.push(message.slice(end, index), mention || `${flag} (on the command line)`);
     end = index + flag.length + (proposal ? 1 + word.length : 0);
   }

@@ -1,6 +1,8 @@
 import { type Catalogue, messageOf, type Progress } from "@varblind/core";
-import { proxy, wrap } from "comlink";
+import { fromBase64 } from "@varblind/numeric";
+import { proxy } from "comlink";
 import { type Form, PLACES } from "../form/form.ts";
+import { startWorker } from "../start-worker.ts";
 import type { Answer } from "../worker/answer.ts";
 import type { Fault } from "../worker/faults.ts";
 import type { FileView } from "../worker/jobs.ts";
@@ -17,11 +19,7 @@ export interface Backend {
 /** `packedScript` is the worker's, gzipped and in base64. */
 export async function startBackend(packedScript: string): Promise<Backend> {
   const script = await unpack(packedScript);
-  const worker = new Worker(URL.createObjectURL(script));
-  const jobs = wrap<Jobs>(worker);
-  const failure = new Promise<never>((_, reject) => {
-    worker.onerror = ({ message }): void => reject(new Error(message ?? "it did not start a worker"));
-  });
+  const { api: jobs, failure } = startWorker<Jobs>(script);
   const faultAt = (place: string): Promise<Fault> =>
     failure.catch((error: unknown) => ({
       place,
@@ -36,7 +34,7 @@ export async function startBackend(packedScript: string): Promise<Backend> {
 }
 
 async function unpack(base64: string): Promise<Blob> {
-  const packed = new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
+  const packed = new Blob([fromBase64(base64)]);
   const stream = packed.stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream, { headers: { "content-type": "text/javascript" } }).blob();
 }

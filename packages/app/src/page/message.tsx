@@ -1,4 +1,4 @@
-import { printable, type Warning } from "@varblind/core";
+import { printable, printableLines, type Warning } from "@varblind/core";
 import { joinList } from "@varblind/flags";
 import { isNote } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
@@ -9,7 +9,7 @@ import { type Controls, elementId, reveal, unfold } from "./controls.ts";
 export function Message({ text, controls }: { text: string; controls: Controls }): ComponentChildren {
   return splitMessage(text, controls.fields).map((piece, at) =>
     typeof piece === "string" ? (
-      piece.split("\n").map(printable).join("\n")
+      printableLines(piece)
     ) : (
       <button
         key={at}

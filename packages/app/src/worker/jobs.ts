@@ -5,7 +5,6 @@ import {
   type Preview,
   type Progress,
   previewData,
-  type Result,
   resolveResources,
   run,
   type Table,
@@ -51,11 +50,11 @@ async function open(
   form: Form,
   given: readonly GivenFlag[],
   signal = new AbortController().signal,
-): Promise<{ table: Table; options: Options; warnings: Warning[] }> {
+): Promise<{ table: Table; options: Options; inputs: Inputs }> {
   const table = await tableFor(form);
   const flags = parseFlags(given);
   const inputs = new Inputs(flags, filesOf(form), signal);
-  return { table, options: await libraryOptions(flags, table, inputs, registry), warnings: inputs.warnings };
+  return { table, options: await libraryOptions(flags, table, inputs, registry), inputs };
 }
 
 async function previewWith(form: Form, given: readonly GivenFlag[]): Promise<Preview> {
@@ -74,10 +73,9 @@ export async function view(form: Form): Promise<FileView> {
   const shown = ({ rows, columns, warnings }: Preview): FileView["preview"] => ({ rows, columns, warnings });
   let preview: Preview | undefined;
   try {
-    preview = await previewWith(form, previewFlags(form));
-    const valueWarnings = preview.checkValues(
-      parseFlags([...previewFlags(form), ...columnFlags(preview.columns, switched)]),
-    );
+    const given = previewFlags(form);
+    preview = await previewWith(form, given);
+    const valueWarnings = preview.checkValues(parseFlags([...given, ...columnFlags(preview.columns, switched)]));
     return { preview: shown(preview), valueWarnings };
   } catch (error) {
     const fault = faultOf(error, PLACES.columns, fieldsFor(values, catalogue), values);
@@ -107,15 +105,10 @@ export async function find(
     const names = outputNames(form.data);
     const hasOneTarget = parseFlags(asked).target?.length === 1;
     const given = [...asked, ["--report", names.report], ...(hasOneTarget ? [["--save", names.model]] : [])];
-    const { table, options, warnings } = await open(form, given, signal);
+    const { table, options, inputs } = await open(form, given, signal);
     const found = await run("select", table, { ...options, signal, onProgress }, environment, executor);
     const file = pathOf(form.data);
-    const result: Result = {
-      ...found,
-      warnings: [...warnings, ...found.warnings],
-      stats: { ...found.stats, file, command: ["select", file, ...given.flat()] },
-    };
-    return answerOf(result, names);
+    return answerOf(inputs.complete(found, file, ["select", file, ...given.flat()]), names);
   } catch (error) {
     return faultOf(error, PLACES.run, fields, form.values);
   } finally {

@@ -1,6 +1,6 @@
 import { type Executor, inlineExecutor, type Plugin } from "@varblind/core";
 import { builtIns } from "@varblind/varblind/built-ins";
-import { type Remote, wrap } from "comlink";
+import { type StartedWorker, startWorker } from "../start-worker.ts";
 
 interface TaskRunner {
   runTask(plugin: number, task: string, input: unknown): Promise<unknown>;
@@ -16,7 +16,7 @@ export const taskRunner: TaskRunner = {
  */
 export class SecondWorker implements Executor {
   readonly threads = 1;
-  private started?: { url: string; worker: Worker; runner: Remote<TaskRunner>; failure: Promise<never> };
+  private started?: StartedWorker<TaskRunner>;
   private isClosed = false;
 
   constructor(private readonly script: Blob) {}
@@ -27,20 +27,12 @@ export class SecondWorker implements Executor {
 
   async run(plugin: Plugin, task: string, input: unknown): Promise<unknown> {
     if (!this.carries(plugin)) return inlineExecutor.run(plugin, task, input);
-    if (!this.started) {
-      const url = URL.createObjectURL(this.script);
-      const worker = new Worker(url);
-      const failure = new Promise<never>((_, reject) => {
-        worker.onerror = ({ message }): void => reject(new Error(message ?? "The browser did not start a worker."));
-      });
-      this.started = { url, worker, runner: wrap(worker), failure };
-    }
-    return Promise.race([this.started.runner.runTask(builtIns.indexOf(plugin), task, input), this.started.failure]);
+    this.started ??= startWorker<TaskRunner>(this.script);
+    return Promise.race([this.started.api.runTask(builtIns.indexOf(plugin), task, input), this.started.failure]);
   }
 
   close(): void {
     this.isClosed = true;
-    this.started?.worker.terminate();
-    if (this.started) URL.revokeObjectURL(this.started.url);
+    this.started?.end();
   }
 }

@@ -1,7 +1,8 @@
 import { argMax, countEach, createRandom, medianAndSpread, sampleIndices, sampleVariance } from "@varblind/numeric";
-import { formatCount, plural, quote } from "@varblind/wording";
+import { plural, quote } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Warning } from "../contracts/table.ts";
+import { rowPlace } from "../data/cells.ts";
 import { wordsOf } from "../data/column-kind.ts";
 import type { Dataset, LoadedData } from "../data/dataset.ts";
 
@@ -24,8 +25,7 @@ export function tinyCluster(
   const row = counted[groups.indexOf(tiny)];
   const sample = sampleIndices(createRandom(1), dataset.rows, SAMPLE_ROWS);
   const cells = dataset.features.map((feature) => describeCell(feature, row, sample));
-  const inTable = tableRows[trainingRows?.[row] ?? row];
-  const place = table.lines ? `line ${table.lines[inTable]}` : `row ${formatCount(inTable + 1)}`;
+  const place = rowPlace(table, tableRows[trainingRows?.[row] ?? row]);
   const finding = `Cluster ${names[tiny]} has only ${plural(sizes[tiny], "row")}, so the answer may be about an outlier.`;
   const cell = cells[argMax(cells.map(({ oddness }) => oddness))].text;
   return { code: "tiny-cluster", message: `${finding} In ${place}, ${cell}. Mend that, or use --rule trimmed-kmeans.` };

@@ -1,5 +1,5 @@
 import { formatCount, quote } from "@varblind/wording";
-import type { Table, TableColumn } from "../contracts/table.ts";
+import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -16,8 +16,16 @@ export function cellText(column: TableColumn, row: number): string {
 
 /** Where a cell is, for the start of a message: `survey.csv, line 14, column "age"`. */
 export function cellPlace(table: Table, column: TableColumn, row: number): string {
-  const position = table.lines ? `line ${table.lines[row]}` : `row ${formatCount(row + 1)}`;
-  return `${table.source ?? "The data"}, ${position}, column ${quote(column.name)}`;
+  return `${table.source ?? "The data"}, ${rowPlace(table, row)}, column ${quote(column.name)}`;
+}
+
+export function rowPlace({ lines }: Table, row: number): string {
+  return lines ? `line ${lines[row]}` : `row ${formatCount(row + 1)}`;
+}
+
+/** Warnings about other rows than the data's, each with their place in front. */
+export function warningsIn(place: string, warnings: readonly Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: `In ${place}: ${message}` }));
 }
 
 const USUAL_MARKERS = ["", "na", "n/a", "nan", "null", "?", "#n/a", "<na>"];

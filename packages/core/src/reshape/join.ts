@@ -1,7 +1,7 @@
 import { argMax } from "@varblind/numeric";
 import { listSome, plural, quote } from "@varblind/wording";
-import type { Table, TableColumn, Warning } from "../contracts/table.ts";
-import { cellPlace, type MissingMarkers } from "../data/cells.ts";
+import type { Table, TableColumn } from "../contracts/table.ts";
+import { cellPlace, type MissingMarkers, warningsIn } from "../data/cells.ts";
 import { columnKind } from "../data/column-kind.ts";
 import { checkSize } from "../data/limits.ts";
 import { VarblindError } from "../errors.ts";
@@ -27,10 +27,7 @@ export function join(table: Table, other: Table, markers: MissingMarkers): Table
   const clashes = added.flatMap(({ name }, at) =>
     name === renamed[at] ? [] : `${quote(name)} to ${quote(renamed[at])}`,
   );
-  const warnings: Warning[] = other.warnings.map(({ code, message }) => ({
-    code,
-    message: `In ${source}: ${message}`,
-  }));
+  const warnings = warningsIn(source, other.warnings);
   if (alone.length > 0)
     warnings.push({
       code: "rows-without-partner",

@@ -50,8 +50,9 @@ export async function run(
       ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
     );
     control.warnings.push(...shapeWarnings(loaded));
-    const dividesRows = plan.folds || options.bootstrap || (plan.newRows && !further);
-    if (plan.folds || (plan.newRows && !further)) control.warnings.push(...trainedModelWarning(parts.rule));
+    const holdsRowsOut = plan.folds || (plan.newRows && !further);
+    if (holdsRowsOut) control.warnings.push(...trainedModelWarning(parts.rule));
+    const dividesRows = holdsRowsOut || options.bootstrap;
     if (dividesRows && !dataset.subjects) control.warnings.push(...repeatedSubjectsWarning(loaded));
 
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, environment.threadTasks);

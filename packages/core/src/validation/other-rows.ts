@@ -1,7 +1,7 @@
 import { range } from "@varblind/numeric";
 import { listSome, plural, quote } from "@varblind/wording";
 import type { Table, Warning } from "../contracts/table.ts";
-import type { MissingMarkers } from "../data/cells.ts";
+import { type MissingMarkers, warningsIn } from "../data/cells.ts";
 import {
   columnNames,
   type DataOptions,
@@ -66,7 +66,7 @@ export function loadCalibrationRows(
       "Many rows of --calibration are rows of the data, or copies of each other, so they cannot tell about new ones.";
     throw new VarblindError("bad-data", `${problem}\nGive other rows, or a share such as --calibration 0.3.`);
   }
-  return { dataset: ofNewSubjects, warnings: placedIn("calibration", notes) };
+  return { dataset: ofNewSubjects, warnings: warningsIn("the calibration rows", notes) };
 }
 
 /** The rows of `test`, read as the training rows were. */
@@ -94,11 +94,7 @@ export function loadTestRows(
   if (unseen.length > 0) {
     notes.push({ code: "test-unseen-label", message: `No training row has the label ${listSome(unseen.map(quote))}.` });
   }
-  return { dataset, warnings: placedIn("test", notes) };
-}
-
-function placedIn(rows: "test" | "calibration", warnings: readonly Warning[]): Warning[] {
-  return warnings.map(({ code, message }) => ({ code, message: `In the ${rows} rows: ${message}` }));
+  return { dataset, warnings: warningsIn("the test rows", notes) };
 }
 
 /** Whether the `other` rows repeat the training rows, or each other, far more often than those do among themselves. */
