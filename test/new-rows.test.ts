@@ -166,15 +166,22 @@ describe("a model", async () => {
   });
 });
 
-// These files were written by the first release. They are never written again: every release must open them.
+// These files were written by earlier releases. They are never written again: every release must open them.
 describe("format version 1", () => {
-  const { data, cases } = fixture("models-v1");
+  const cases = ["models-v1", "models-v1-aca27bc"]
+    .map(fixture)
+    .flatMap(({ data, cases }) => cases.map((saved) => ({ data, ...saved })));
   test.each(cases.map((saved) => [saved.model.rule.id, saved.model.blinder.id, saved]))(
     "a model of %s and %s gives the groups that it gave",
-    async (_rule, _blinder, { model, groups }) => {
+    async (_rule, _blinder, { model, data, groups }) => {
       expect(await applyModel(loadModel(model), data)).toEqual(groups);
     },
   );
+  test("a result for new rows keeps its claim in the report", () => {
+    const [expected, guaranteed] = fixture("results-v1-aca27bc").map((result) => renderReport(result));
+    expect(expected).toMatch(/About 9\d\.\d% of new rows are expected to keep their group\./);
+    expect(guaranteed).toContain("With 90% confidence, at least 90% of new rows keep their group.");
+  });
   test("a result makes a whole report", () => {
     const page = renderReport(fixture("result-v1"));
     expect(page).toContain("171 of 178 rows (96.1%)");

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gunzipSync } from "node:zlib";
 import { createRandom, randomNormal, range } from "@varblind/numeric";
 import { parseTable } from "@varblind/table";
 import { fromPredict, score } from "@varblind/varblind";
@@ -41,7 +42,8 @@ export function open(name) {
 }
 
 export function fixture(name) {
-  return JSON.parse(readFileSync(join(ROOT, "test/fixtures", `${name}.json`), "utf8"));
+  const path = join(ROOT, "test/fixtures", `${name}.json`);
+  return JSON.parse(String(existsSync(path) ? readFileSync(path) : gunzipSync(readFileSync(`${path}.gz`))));
 }
 
 export function parse(text, options) {
