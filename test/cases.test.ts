@@ -1,16 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cli, cliJson, codesOf, dataPath, ROOT, scratch } from "./support.ts";
+import { cliJson, codesOf, dataPath, messageOf, scratch, within } from "./support.ts";
 
-/** Runs the built command line in one folder of test/cases. */
-function within(folder) {
-  const cwd = join(ROOT, "test/cases", folder);
-  return { run: (args) => cli(args, { cwd }), json: (args) => cliJson(args, { cwd }), cwd };
-}
 const sizes = ({ groups }) => groups.map(({ rows }) => rows);
 const subsets = ({ solutions }) => solutions.map(({ variables }) => variables.join());
-const messageOf = ({ warnings }, code) => warnings.find((warning) => warning.code === code)?.message;
 
 describe("answers", () => {
   const { run, json, cwd } = within("answers");

@@ -170,13 +170,6 @@ test("levels that are numbers are coded in sorted order where the model does not
   ]);
 });
 
-test("gaps that were filled in for a model that handles them are pointed out", async () => {
-  const rows = RECORDS.wdbc.with(0, { ...RECORDS.wdbc[0], mean_area: null });
-  expect(
-    codesOf(await score(rows, { rule: ruleOf("wdbc-lightgbm.txt"), label: "class", keep: ["mean_area"] })),
-  ).toContain("gaps-filled-for-model");
-});
-
 describe("fromPredict", () => {
   const rows = range(30).map((at) => ({ age: at, unused: -at, colour: at % 3 ? "red" : "blue", size: 100 + (at % 7) }));
   async function firstRows(options, keep) {

@@ -102,3 +102,13 @@ export async function blindedRows(rows, blinder) {
   const keepsFirst = (batch) => batch.length === rows.length && batch.every(([x], row) => x === rows[row][0]);
   return batches.find((batch) => keepsFirst(batch) && batch.some(([, y], row) => y !== rows[row][1]));
 }
+
+/** Runs the built command line in one folder of test/cases. */
+export function within(folder) {
+  const cwd = join(ROOT, "test/cases", folder);
+  return { run: (args) => cli(args, { cwd }), json: (args) => cliJson(args, { cwd }), cwd };
+}
+
+export function messageOf({ warnings }, code) {
+  return warnings.find((warning) => warning.code === code)?.message;
+}

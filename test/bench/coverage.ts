@@ -1,7 +1,8 @@
 import { createRandom, randomNormal, range } from "@varblind/numeric";
-import { applyModel, type Model, type Options, select, type Table } from "@varblind/varblind";
+import { type Model, type Options, select, type Table } from "@varblind/varblind";
 import { formatCount, percent } from "@varblind/wording";
 import { printHeader, printRow } from "./measure.ts";
+import { trueEfficiency } from "./true-efficiency.ts";
 
 const DRAWS = 300;
 const TARGET = 0.9;
@@ -19,23 +20,6 @@ function drawRows(rows: number, seed: number): { table: Table; label: number[] }
     texts: [],
   }));
   return { table: { rows, columns, warnings: [] }, label };
-}
-
-/** The share of these rows that keep their group under the saved subset; with `perGroup`, in the worst group. */
-async function trueEfficiency(model: Model, table: Table, perGroup = false): Promise<{ share: number; rows: number }> {
-  const all = model.features.map(({ name }) => name);
-  const [blinded, whole] = [
-    await applyModel(model, table),
-    await applyModel({ ...model, variables: all, inputs: all }, table),
-  ];
-  const pools = perGroup
-    ? model.groups.map((name) => range(table.rows).filter((row) => whole[row] === name))
-    : [range(table.rows)];
-  const shares = pools.map((rows) => ({
-    share: rows.filter((row) => blinded[row] === whole[row]).length / rows.length,
-    rows: rows.length,
-  }));
-  return shares.reduce((a, b) => (b.share < a.share ? b : a));
 }
 
 const CASES: Record<string, Options> = {

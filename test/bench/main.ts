@@ -1,8 +1,10 @@
 // npm run bench -- [PART…] [--data DIR]. It prints the tables of docs/performance.md, searches.md and blinders.md.
+
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { coverage } from "./coverage.ts";
+import { fewRows } from "./few-rows.ts";
 import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
 import { trainedModels } from "./models.ts";
@@ -22,7 +24,10 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   curve: timeByRows,
   tree: treeFit,
   "slow-model": slowModel,
-  "new-rows": newRows,
+  async "new-rows"(files) {
+    newRows(files);
+    await fewRows();
+  },
   coverage,
   models: trainedModels,
   workbooks,

@@ -1,7 +1,9 @@
 import {
   accuracyClaim,
   alternativesClaim,
+  calibrationClaim,
   goalName,
+  hasHeldOutFigures,
   heldOutByGroup,
   heldOutClaim,
   isForNewRows,
@@ -59,22 +61,14 @@ function closingLines({ settings, selections, variables, marginal, model }: Resu
   ];
 }
 
-function formatFit({
-  rows,
-  variables,
-  settings,
-  groups,
-  baseline,
-  accuracy,
-  fit,
-  assignments,
-  setApart = 0,
-}: Result): string {
+function formatFit(result: Result): string {
+  const { rows, variables, settings, groups, baseline, accuracy, fit, assignments, setApart = 0 } = result;
+  const mark = hasHeldOutFigures(result) ? " in-sample" : "";
   const leftOut = assignments.length - rows - setApart;
   const size = `${plural(rows, "row")}${leftOut > 0 ? ` (and ${formatCount(leftOut)} dropped or trimmed)` : ""}`;
   const scale = settings.scale === "none" ? "unscaled" : `${settings.scale} scale`;
   const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
-  if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}`);
+  if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}${mark}`);
   const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
   const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
   if (accuracy !== undefined) sizes[0] = `as predicted, ${sizes[0]}`;
@@ -84,7 +78,7 @@ function formatFit({
     ["Rule", [settingName(settings.rule), ...figures]],
     ["Groups", some(sizes, MOST_GROUPS)],
     ["Blinder", settingName(settings.blinder) + (isDefault ? ", the default for new rows" : "")],
-    ["Baseline", `${percent(baseline)} of the rows keep their group with no variable`],
+    ["Baseline", `${percent(baseline)} of the rows keep their group with no variable${mark && `,${mark}`}`],
   ]);
 }
 
@@ -97,25 +91,34 @@ function formatSelection(result: Result, selection: Selection): string {
   const answer = selection.reached
     ? [subsetSize(selection), claim].filter(Boolean).join(forNewRows ? "; " : ", ")
     : `NOT REACHED; ${claim}. The nearest has ${subsetSize(selection)}.`;
-  const details = formatFields("  ", SELECTION_INDENT, [
-    ["Variables", first.variables],
-    ...newRowFields(selection),
-    ["Same group", keptClaim(result, selection) + (forNewRows ? ", in-sample" : "")],
+  const inSample: Field[] = [
+    ["Same group", keptClaim(result, selection)],
     ...groupFields(result, first),
     ...memberFields(first.members ?? []),
     ...alternativeFields(selection),
+  ];
+  const details = formatFields("  ", SELECTION_INDENT, [
+    ["Variables", first.variables],
+    ...newRowFields(selection),
+    ...(hasHeldOutFigures(result) ? inSample.map(markedInSample) : inSample),
     ...checkFields(selection),
   ]);
   return `${hang(`${goal}:`, answer, 2)}\n${details}`;
 }
 
+/** Lines without a name of their own go on from the one above. */
+function markedInSample([name, value]: Field): Field {
+  if (!value?.length || !/^\S/.test(name) || name === "Stand-ins") return [name, value];
+  return [
+    name,
+    typeof value === "string" ? value.replace(/(, such as)?:$|; see .*|$/, ", in-sample$&") : [...value, "in-sample"],
+  ];
+}
+
 function newRowFields({ expected, guarantee }: Selection): Field[] {
-  const tested =
-    guarantee &&
-    `${formatCount(guarantee.matches)} of ${plural(guarantee.rows, "unseen row")} keep their group (${percent(guarantee.matches / guarantee.rows)})`;
   const byGroup = some(heldOutByGroup(guarantee ?? expected ?? {}), MOST_GROUPS);
   return [
-    ["Calibration", tested],
+    ["Calibration", guarantee && calibrationClaim(guarantee)],
     [guarantee ? "  by group" : "Held out", byGroup],
   ];
 }

@@ -5,6 +5,7 @@ import {
   LEAF,
   type Problem,
   type ScoringPath,
+  sideOf,
   UNCHANGED,
 } from "@varblind/core";
 import { argMax, type Matrix } from "@varblind/numeric";
@@ -86,11 +87,11 @@ class ShrunkenTrees implements RowAssigner {
     const slots = Math.min(data.rows, Math.ceil(MOST_CACHED_LEAVES / (roots.length + 2 * intercepts.length)));
     this.rows = flat.extend(data);
     this.variableAt = columns.map((column) => (column === LEAF ? LEAF : variableOf[column]));
-    this.blindChild = columns.map((column, node) => links[2 * node + +(blinded[column] > thresholds[node])]);
+    this.blindChild = columns.map((column, node) => links[3 * node + sideOf(blinded[column], thresholds[node])]);
     this.isKept = new Uint8Array(columnsOf.length);
     this.columns = new Int32Array(2 * columns.length);
     this.thresholds = new Float64Array(2 * columns.length);
-    this.children = new Int32Array(4 * columns.length);
+    this.children = new Int32Array(6 * columns.length);
     this.shrunk = new Int32Array(columns.length);
     this.shrunkIn = new Float64Array(columns.length);
     [this.baseRoots, this.changedRoots] = [roots.slice(), roots.slice()];
@@ -152,7 +153,7 @@ class ShrunkenTrees implements RowAssigner {
     for (let at = 0; at < changedTrees.length; at++) {
       const tree = changedTrees[at];
       let node = changedRoots[tree];
-      while (node >= 0) node = children[2 * node + +(values[start + columns[node]] > thresholds[node])];
+      while (node >= 0) node = children[3 * node + sideOf(values[start + columns[node]], thresholds[node])];
       const before = baseRoots[tree] < 0 ? -1 : baseLeaves[firstLeaf + tree];
       if (~node === before) continue;
       flat.addLeaf(~node, 1, scores);
@@ -178,7 +179,7 @@ class ShrunkenTrees implements RowAssigner {
     const { values } = this.rows;
     const start = row * this.rows.columns;
     let node = root;
-    while (node >= 0) node = children[2 * node + +(values[start + columns[node]] > thresholds[node])];
+    while (node >= 0) node = children[3 * node + sideOf(values[start + columns[node]], thresholds[node])];
     return ~node;
   }
 
@@ -198,8 +199,10 @@ class ShrunkenTrees implements RowAssigner {
     this.shrunk[node] = split;
     this.columns[split] = flat.columns[node];
     this.thresholds[split] = flat.thresholds[node];
-    this.children[2 * split] = this.shrink(flat.links[2 * node], tree);
-    this.children[2 * split + 1] = this.shrink(flat.links[2 * node + 1], tree);
+    const { children } = this;
+    children[3 * split + 1] = this.shrink(flat.links[3 * node + 1], tree);
+    children[3 * split + 2] = this.shrink(flat.links[3 * node + 2], tree);
+    children[3 * split] = children[3 * split + (flat.links[3 * node] === flat.links[3 * node + 1] ? 1 : 2)];
     return split;
   }
 }

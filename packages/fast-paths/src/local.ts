@@ -1,10 +1,12 @@
 import {
   type CompleteLinearForm,
+  type ExactValues,
   type Problem,
   type ScoringPath,
   type Services,
   scoreRow,
   usesDefaultNeighbors,
+  withoutRounding,
 } from "@varblind/core";
 import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@varblind/numeric";
 import { farVariables } from "./far-variables.ts";
@@ -30,7 +32,11 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
   return {
     name: "local",
     create(pacer) {
-      const neighbors = new SubsetNeighbors(problem, problem.fittedRows, local.neighbors);
+      const neighbors = new SubsetNeighbors(
+        { ...problem, data: problem.blinder.fillGaps(problem.data) },
+        problem.fittedRows,
+        local.neighbors,
+      );
       const assigner = averaged
         ? new AveragedScores(problem, neighbors, averaged)
         : new SummarisedRows(problem, neighbors, new RowSummaries(problem.fittedRows, summaries), rule.create());
@@ -47,6 +53,8 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
 /** Gives the rule a row whose blinded values are summaries over its neighbours. */
 class SummarisedRows extends NeighborAssigner implements BlindedRow {
   private readonly isKept: Uint8Array;
+  /** By column. */
+  private readonly exactValues: (ExactValues | undefined)[];
   private blinded: readonly number[] = [];
   private row = 0;
   private found = 0;
@@ -59,6 +67,8 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
   ) {
     super(neighbors);
     this.isKept = new Uint8Array(problem.data.columns);
+    this.exactValues = new Array(problem.data.columns).fill(undefined);
+    for (const exact of problem.blinder.exactValues) this.exactValues[exact.column] = exact;
   }
 
   override toggle(variable: number): void {
@@ -76,13 +86,17 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
 
   value(column: number): number {
     if (this.isKept[column] === 1) return this.problem.data.values[this.row * this.isKept.length + column];
-    return this.summaries.ofColumn(this.neighbors.rows, this.found, column);
+    const guess = this.summaries.ofColumn(this.neighbors.rows, this.found, column);
+    const exact = this.exactValues[column];
+    return exact ? withoutRounding(guess, exact) : guess;
   }
 
   all(): Float64Array {
     const { summaries, neighbors } = this;
     const kept = neighbors.kept();
     summaries.over(neighbors.rows, this.found, this.blinded);
+    for (const exact of this.problem.blinder.exactValues)
+      summaries.values[exact.column] = withoutRounding(summaries.values[exact.column], exact);
     for (let at = 0; at < kept.length; at++) summaries.values[kept[at]] = this.value(kept[at]);
     return summaries.values;
   }

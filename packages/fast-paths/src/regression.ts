@@ -42,6 +42,8 @@ class PredictedRows implements RowAssigner, BlindedRow {
   readonly errors: Float64Array;
   private readonly projection: Projection;
   private readonly means: Float64Array;
+  /** The rows as the blinder reads them. */
+  private readonly filled: Float64Array;
   private readonly capacity: number;
   /** For each column, how far its prediction moves along each direction. */
   private readonly loadings: Float64Array;
@@ -65,6 +67,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
     this.projection = new Projection(form.vectors, problem.columnsOf);
     this.capacity = this.projection.capacity;
     this.means = Float64Array.from(form.means);
+    this.filled = problem.blinder.fillGaps(problem.data).values;
     this.loadings = new Float64Array(columns * this.capacity);
     this.coordinates = new Float64Array(rows * this.capacity);
     this.versions = new Int32Array(rows);
@@ -75,6 +78,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
       const vector = rowOf(form.vectors, column);
       return ROUNDING * (Math.sqrt(dot(vector, vector) / problem.fittedRows.rows) + 1e-6 * Math.abs(mean));
     });
+    for (const { column, tolerance } of problem.blinder.exactValues) this.predictionErrors[column] += tolerance;
   }
 
   blockRows(): number {
@@ -144,7 +148,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
     const start = row * this.capacity;
     for (let index = 0; index < directions.length; index++) {
       const { column, scale, factors } = directions[index];
-      let along = scale * (this.problem.data.values[row * means.length + column] - means[column]);
+      let along = scale * (this.filled[row * means.length + column] - means[column]);
       for (let at = 0; at < factors.length; at++) along += factors[at] * coordinates[start + at];
       coordinates[start + first + index] = along;
     }

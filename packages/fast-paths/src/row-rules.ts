@@ -5,9 +5,11 @@ import {
   ensembleDepth,
   FlatEnsemble,
   LEAF,
+  largestLevel,
   type Problem,
   type Services,
   scoreRow,
+  sideOf,
   type TreeForm,
   usesDefaultNeighbors,
   type VoteForm,
@@ -100,7 +102,7 @@ function ensembleRule(ensemble: EnsembleForm, groups: number, width: number): Ro
         for (let column = 0; column < width; column++) values[column] = all[column];
         if (row.errors) errors.set(row.errors);
         for (const [at, levels] of categoricals.entries()) {
-          const position = argMax(levels.map((column) => values[column]));
+          const position = largestLevel(levels.map((column) => values[column]));
           const largest = levels[position];
           if (
             levels.some(
@@ -114,9 +116,8 @@ function ensembleRule(ensemble: EnsembleForm, groups: number, width: number): Ro
         for (let tree = 0; tree < roots.length; tree++) {
           let node = roots[tree];
           for (let column = columns[node]; column !== LEAF; column = columns[node]) {
-            const excess = values[column] - thresholds[node];
-            if (Math.abs(excess) < errors[column]) return UNSURE;
-            node = links[2 * node + +(excess > 0)];
+            if (Math.abs(values[column] - thresholds[node]) < errors[column]) return UNSURE;
+            node = links[3 * node + sideOf(values[column], thresholds[node])];
           }
           flat.addLeaf(node, 1, scores);
         }

@@ -22,7 +22,7 @@ export interface Flags extends Omit<ReadOptions, "name" | "signal"> {
   readonly defaultNa?: boolean;
   readonly calibration?: string;
   readonly plugin?: readonly string[];
-  readonly missing?: "impute" | "drop" | "error";
+  readonly missing?: "impute" | "keep" | "drop" | "error";
   readonly json?: boolean;
   readonly report?: string;
   readonly save?: string;
@@ -64,6 +64,7 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
     ["--rule <spec>", "ID or ID:key=value,… (default: lda with --label, else kmeans)", text],
     ["-k <n>", "the rule's option k (default for clusters: the best silhouette of 2 to 10)", number],
     ["--label <column>", "the classes; never a variable", text],
+    ["--classes <list>", "the names of an imported model's classes 0, 1, … (default: the sorted labels)", list],
     ["--blinder <spec>", "such as local-mean:neighbors=10 (default: mean; for new rows, regression)", text],
     ["--search <spec>", "such as exhaustive or auto:effort=5 (default: auto)", text, ["select"]],
     ["--scale <how>", "none, standard, range or robust (default: none)", text],
@@ -88,7 +89,12 @@ export const FLAGS: Record<string, readonly FlagRow[]> = {
     ["--variables <list>", "the columns that take part: names, or ranges first:last (default: all measurements)", list],
     ["--exclude <list>", "columns that take no part", list],
     ["--categorical <list>", "text or coded columns to use, or all", list],
-    ["--missing <how>", "impute, drop or error (default: impute; for apply, as saved)", text, READERS],
+    [
+      "--missing <how>",
+      "impute, keep, drop or error (default: keep for a model that handles gaps, else impute; for apply, as saved)",
+      text,
+      READERS,
+    ],
     ["--na <list>", "further values that mean missing", list, READERS],
     ["--no-default-na", "only empty cells and --na are missing", undefined, READERS],
     ["--levels <list>", "answers in words, lowest first, to be read as 1, 2, …; repeats", lists, READERS],

@@ -125,3 +125,7 @@ export function sortStart(values: Float64Array | Int32Array, count: number): voi
     values[at] = value;
   }
 }
+
+export function logOdds(probability: number): number {
+  return Math.log(probability / (1 - probability));
+}

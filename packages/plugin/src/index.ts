@@ -56,6 +56,8 @@ export {
   restoreLinear,
   SECOND,
   settleClusters,
+  THRESHOLD_OPTION,
   VarblindError,
+  withThreshold,
 } from "@varblind/core";
 export type { Matrix } from "@varblind/numeric";

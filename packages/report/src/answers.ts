@@ -1,9 +1,9 @@
 import {
   accuracyClaim,
   goalName,
+  hasHeldOutFigures,
   heldOutByGroup,
   heldOutClaim,
-  isForNewRows,
   keptClaim,
   newRowsClaim,
   proofClaim,
@@ -20,8 +20,7 @@ const IN_SAMPLE = "These figures are in-sample: they come from the rows that the
 
 /** The answer for each target, in plain sentences. */
 export function answers(result: Result): Content {
-  const isChecked = result.selections.some(({ validation }) => validation);
-  const caveat = !isChecked && !isForNewRows(result.settings) && note(IN_SAMPLE, " On new rows, expect less.");
+  const caveat = !hasHeldOutFigures(result) && note(IN_SAMPLE, " On new rows, expect less.");
   return [result.selections.map((selection) => answer(result, selection)), caveat];
 }
 
@@ -34,17 +33,18 @@ function answer(result: Result, selection: Selection): Markup {
   const perGroup = result.settings.perGroup && target !== undefined && " in every group";
   const size = html`<strong>${subsetSize(selection)}</strong>`;
   const names = html`<span class="names">${listSome(variables, MOST_NAMES)}</span>`;
+  const mark = hasHeldOutFigures(result) ? " in-sample" : "";
   const sentences = [
     !reached && "The target is not reached. This comes nearest.",
     forNewRows
       ? html`${size}: ${names}. ${forNewRows[0].toUpperCase()}${forNewRows.slice(1)}.`
-      : html`With ${size}, ${keptClaim(result, selection)} keep their group: ${names}.`,
+      : html`With ${size}, ${keptClaim(result, selection)} keep their group${mark}: ${names}.`,
     guarantee &&
-      `They were tested on ${plural(guarantee.rows, "calibration row")}, of which ${formatCount(guarantee.matches)} kept their group.`,
+      `They were tested on ${plural(guarantee.rows, "calibration row")}${guarantee.perSubject ? ", one from each subject" : ""}, of which ${formatCount(guarantee.matches)} kept their group.`,
     forNewRows && `Of the rows that they were chosen for, ${keptClaim(result, selection)} keep their group.`,
     accuracy !== undefined &&
       result.accuracy !== undefined &&
-      `Accuracy is ${accuracyClaim(accuracy, result.accuracy)}.`,
+      `Accuracy${mark} is ${accuracyClaim(accuracy, result.accuracy)}.`,
     ...[validation, validation?.test].flatMap((check) => [
       check && `Held-out rows that keep their group: ${heldOutClaim(check)}.`,
       check?.groups && `By group, the worst first: ${listSome(heldOutByGroup(check), MOST_GROUPS)}.`,

@@ -117,9 +117,18 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
       "the model does not name a column's levels, so they were coded in sorted order",
       "check that training coded them so",
     ],
-    "gaps-filled-for-model": [
-      "the model could handle gaps, but gets them filled in",
-      "to leave such rows out, give `--missing drop`",
+    "gaps-filled-for-model": ["the model could handle gaps, but gets them filled in", "give `--missing keep`"],
+    "dummy-without-level": [
+      "the model has a 0/1 column for a level that no row has",
+      "spell the levels as in training",
+    ],
+    "raw-margin-cut": [
+      "XGBoost's own `predict` cuts a raw margin elsewhere",
+      "give the `threshold` that the message names",
+    ],
+    "other-reading-fits": [
+      "with its classes in another order, or some value as a gap, the model fits the labels clearly better",
+      "if it was trained so, give what the message names",
     ],
     "neighbors-chosen": ["the number of neighbours was chosen"],
     "neighbors-exceed-group": ["a group has no more rows than there are neighbours", "lower `neighbors`"],
@@ -153,8 +162,12 @@ export const WARNING_CODES: Readonly<Record<string, Readonly<Record<string, Expl
     ],
     "held-out-below-target": ["held-out rows clearly miss the target", "add `--for-new-rows`"],
     "repeated-subjects": ["a column seems to name subjects with several rows each", "give it to `--fold-by`"],
+    "copied-rows": [
+      "rows are copies of each other, beyond chance, so each set counts as one subject",
+      "if they are cases of their own, give `--fold-by` a column that numbers them",
+    ],
     "model-may-know-rows": [
-      "a model from a file may have been trained on the held-out rows",
+      "a model that you brought may have been trained on the held-out rows",
       "give rows that it has not seen",
     ],
     "group-not-held-out": [

@@ -6,6 +6,18 @@ import { expect, Unusable } from "./model-file.ts";
 /** Every leaf gets a score for each group, so a damaged count could otherwise exhaust the memory. */
 const MOST_GROUPS = 1000;
 
+/** What the file does not store. */
+export interface BoosterOptions {
+  readonly threshold?: number;
+  readonly missing?: number;
+}
+
+export function withoutProbabilities(objective: string): Unusable {
+  return new Unusable(
+    `gives no probability of one class against the other, with ${quote(objective)}.\nLeave the threshold out.`,
+  );
+}
+
 /** `classifier` is the Python class to train instead. */
 export function notAClassifier(objective: string, classifier: string): Unusable {
   const kind = objective.includes("rank") ? "a ranker" : "a regressor";

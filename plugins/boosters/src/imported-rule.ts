@@ -1,15 +1,23 @@
-import { range } from "@varblind/numeric";
-import { ensemblePartition, matchInputs, type PartitionRule, VarblindError } from "@varblind/plugin";
-import { quote } from "@varblind/wording";
+import { columnOf, range } from "@varblind/numeric";
+import {
+  ensemblePartition,
+  type ModelInput,
+  matchInputs,
+  type PartitionRule,
+  type RuleContext,
+  VarblindError,
+} from "@varblind/plugin";
+import { listSome, quote } from "@varblind/wording";
 import { featureCount, readsOf } from "./features.ts";
-import type { ImportedNode, ImportedTrees } from "./imported-trees.ts";
+import type { ColumnValues, ImportedNode, ImportedTrees } from "./imported-trees.ts";
 import { codesOf } from "./level-codes.ts";
 import { expect } from "./model-file.ts";
 import { type Axis, toThresholds } from "./thresholds.ts";
 
 /** A rule whose `fit` learns nothing: it only restates the trees for the data's columns, scale and levels. */
 export function importedTreesRule(model: ImportedTrees): PartitionRule {
-  const { features, intercepts, classes, tie, handlesGaps } = model;
+  const { features, intercepts, classes, tie, handlesGaps, warning } = model;
+  const stated = model.levels?.();
   const count = featureCount(features);
   const isSound = (node: ImportedNode): boolean =>
     "scores" in node
@@ -20,16 +28,22 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
     "a node",
   );
   return {
-    reads: readsOf(features, (feature) => model.levels?.has(feature) ?? false),
+    reads: readsOf(features, (feature) => stated?.has(feature) ?? false),
+    handlesGaps,
+    isTrained: true,
     fit(data, context) {
       const inputs = matchInputs(features, context);
+      const levels = model.levels?.(inputs.map((input) => columnValues(input, context)));
+      if (warning) context.warn(warning.code, warning.message);
       const categoricals: number[][] = [];
       const axes = inputs.map((input, feature): Axis => {
-        const known = model.levels?.get(feature);
+        const known = levels?.get(feature);
         if (!input.levels) {
           if (!known) return { input, column: input.column };
-          const problem = `The model reads ${quote(input.name)} as a categorical.`;
-          throw new VarblindError("bad-option", `${problem} Name it in --categorical.`);
+          const problem = stated?.has(feature)
+            ? `The model reads ${quote(input.name)} as a categorical.`
+            : `The model does not tell which column has the levels ${listSome(known.map(quote))}. By the data it is ${quote(input.name)}, as an ordered categorical.`;
+          throw new VarblindError("bad-option", `${problem} Give --categorical ${quote(input.name)}.`);
         }
         const column = data.columns + categoricals.length;
         categoricals.push(input.levels.map((_, level) => input.column + level));
@@ -41,8 +55,13 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
         ...ensemblePartition({ trees, intercepts, categoricals, tie }, intercepts.length),
         names,
         numbersClasses: true,
-        handlesGaps,
       };
     },
   };
+}
+
+function columnValues({ name, levels, column }: ModelInput, context: RuleContext): ColumnValues {
+  let values = levels;
+  const numbers = (): number[] => [...new Set(columnOf(context.unscaled, column))].filter(Number.isFinite);
+  return { name, isCategorical: levels !== undefined, values: () => (values ??= numbers().slice(0, 1000).map(String)) };
 }

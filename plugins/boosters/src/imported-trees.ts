@@ -12,6 +12,7 @@ export interface Sides {
 /** A split in the model's own terms. */
 interface ImportedSplit extends Sides {
   readonly feature: number;
+  readonly gapsGoLeft: boolean;
   readonly left: number;
   readonly right: number;
 }
@@ -21,13 +22,32 @@ export type ImportedNode = ImportedSplit | { readonly scores: readonly number[] 
 /** Trees from another library, whose features are in the data's own units. A categorical feature holds a code. */
 export interface ImportedTrees {
   readonly features: Features;
-  /** The levels of each categorical feature, in the order of their codes; none where the model does not name them. */
-  readonly levels?: ReadonlyMap<number, readonly string[]>;
+  /**
+   * The levels of each categorical feature, in the order of their codes; none where the model does not name them. Where
+   * the file leaves open which features those are, the data's `columns` help to tell.
+   */
+  levels?(columns?: readonly ColumnValues[]): ReadonlyMap<number, readonly string[]>;
   readonly trees: readonly (readonly ImportedNode[])[];
   readonly intercepts: readonly number[];
   readonly classes?: readonly string[];
   readonly tie?: number;
   readonly handlesGaps?: boolean;
+  readonly warning?: { readonly code: string; readonly message: string };
+}
+
+/** What the data holds in one feature: its levels, or else its first different numbers. */
+export interface ColumnValues {
+  readonly name: string;
+  readonly isCategorical: boolean;
+  values(): readonly string[];
+}
+
+/** The values from just above `below` up to `last` go where the gaps go. */
+export function withCodeForGaps({ cuts, goesLeft }: Sides, below: number, last: number, gapsGoLeft: boolean): Sides {
+  return {
+    cuts: [...cuts, below, last],
+    goesLeft: (value) => (value > below && value <= last ? gapsGoLeft : goesLeft(value)),
+  };
 }
 
 export function upTo(threshold: number): Sides {

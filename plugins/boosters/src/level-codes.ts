@@ -11,6 +11,19 @@ export function numberOf(level: string): number {
   return Number(isTruthValue(level) ? level.toLowerCase() === "true" : level);
 }
 
+export function areNumbers(levels: readonly string[]): boolean {
+  return levels.every((level) => Number.isFinite(Number(level)));
+}
+
+/** Where each of the data's levels is among the model's, or −1. */
+export function positionsAmong(levels: readonly string[], known: readonly string[]): number[] {
+  const isNumeric = areNumbers(levels);
+  const key = (level: string): string =>
+    isNumeric ? String(Number(level)) : isTruthValue(level) ? level.toLowerCase() : level.trim();
+  const keys = known.map(key);
+  return levels.map((level) => keys.indexOf(key(level)));
+}
+
 export function textForNumber(name: string): VarblindError {
   return new VarblindError(
     "bad-data",
@@ -27,9 +40,8 @@ export function codesOf(
   known: readonly string[] | undefined,
   warn: Context["warn"],
 ): number[] {
-  const isNumeric = levels.every((level) => Number.isFinite(Number(level)));
   if (!known) {
-    if (isNumeric || levels.every(isTruthValue)) return levels.map(numberOf);
+    if (areNumbers(levels) || levels.every(isTruthValue)) return levels.map(numberOf);
     throw textForNumber(name);
   }
   if (known.length === 0) {
@@ -41,9 +53,7 @@ export function codesOf(
     }
     return range(levels.length);
   }
-  const key = (level: string): string =>
-    isNumeric ? String(Number(level)) : isTruthValue(level) ? level.toLowerCase() : level.trim();
-  const codes = levels.map((level) => known.findIndex((other) => key(other) === key(level)));
+  const codes = positionsAmong(levels, known);
   const unknown = levels.filter((_, at) => codes[at] < 0).map(quote);
   if (unknown.length === 0) return codes;
   throw new VarblindError(

@@ -1,8 +1,18 @@
-import { range } from "@varblind/numeric";
-import { groupCount, leafScores, notAClassifier } from "./boosting.ts";
+import { logOdds, range } from "@varblind/numeric";
+import { withThreshold } from "@varblind/plugin";
+import { type BoosterOptions, groupCount, leafScores, notAClassifier, withoutProbabilities } from "./boosting.ts";
 import { doubleBelow } from "./float32.ts";
-import { amongCodes, type ImportedNode, type ImportedTrees, type Sides, upTo, walkTree } from "./imported-trees.ts";
+import {
+  amongCodes,
+  type ImportedNode,
+  type ImportedTrees,
+  type Sides,
+  upTo,
+  walkTree,
+  withCodeForGaps,
+} from "./imported-trees.ts";
 import { expect, Unusable } from "./model-file.ts";
+import { placeLevels, type SeenFeature } from "./pandas-levels.ts";
 
 type Section = ReadonlyMap<string, string>;
 
@@ -16,11 +26,11 @@ const ZERO_IS_A_GAP = 4;
 const ZERO = Math.fround(1e-35);
 
 /** The text of `save_model`. */
-export function readLightgbm(bytes: Uint8Array): ImportedTrees {
+export function readLightgbm(bytes: Uint8Array, { threshold }: BoosterOptions): ImportedTrees {
   const [body, rest] = new TextDecoder().decode(bytes).replaceAll("\r\n", "\n").split("\nend of trees");
   expect(body.startsWith("tree\n") && rest !== undefined, "the frame");
   const [head, ...sections] = body.split(/^Tree=\d+$/m).map(readSection);
-  const [objective] = (head.get("objective") ?? "custom").split(" ");
+  const [objective, ...parameters] = (head.get("objective") ?? "custom").split(" ");
   if (!OBJECTIVES.includes(objective)) throw notAClassifier(objective, "LGBMClassifier");
   if (sections.some((tree) => tree.get("is_linear") === "1")) {
     throw new Unusable("has linear leaves, which are not supported.\nTrain it without linear_tree.");
@@ -29,12 +39,20 @@ export function readLightgbm(bytes: Uint8Array): ImportedTrees {
   const groups = groupCount(outputs);
   expect(sections.length === (head.get("tree_sizes")?.split(" ").length ?? sections.length), "the trees");
   const trees = sections.map((tree, at) => readTree(tree, (score) => leafScores(score, at % outputs, outputs)));
+  if (threshold !== undefined && objective === "multiclassova") throw withoutProbabilities(objective);
+  const slope = Number(parameters.find((word) => word.startsWith("sigmoid:"))?.split(":")[1] ?? 1);
+  // As a random forest, it takes the mean of its trees and not their sum.
+  const rounds = /^average_output$/m.test(body) ? trees.length / outputs : 1;
   const names = (head.get("feature_names") as string).split(" ");
   return {
     features: names.every((name, at) => name === `Column_${at}`) ? names.length : names,
     levels: levelsIn(head, rest),
     trees,
-    intercepts: range(groups).map(() => 0),
+    intercepts: withThreshold(
+      range(groups).map(() => 0),
+      threshold,
+      (probability) => (rounds * logOdds(probability)) / slope,
+    ),
     handlesGaps: true,
   };
 }
@@ -69,36 +87,34 @@ function readTree(tree: Section, scoresOf: (score: number) => number[]): Importe
     if (at >= splits) return { scores: scoresOf(leaves[at - splits]) };
     const words = types[at] & CATEGORICAL ? bits.slice(bounds[thresholds[at]], bounds[thresholds[at] + 1]) : undefined;
     const codes = words && range(32 * words.length).filter((code) => (words[code >> 5] >>> code) & 1);
-    const sides = codes ? amongCodes(codes, true) : numericSides(thresholds[at], types[at]);
+    const sides = codes ? { ...amongCodes(codes, true), gapsGoLeft: false } : numericSides(thresholds[at], types[at]);
     return { feature: features[at], ...sides, left: place(lefts[at]), right: place(rights[at]) };
   });
 }
 
-function numericSides(threshold: number, type: number): Sides {
-  if ((type & KIND_OF_GAP) !== ZERO_IS_A_GAP) return upTo(threshold);
+function numericSides(threshold: number, type: number): Sides & { gapsGoLeft: boolean } {
+  // A feature that had no gap in training reads one as 0.
+  const gapsGoLeft = (type & KIND_OF_GAP) === 0 ? 0 <= threshold : (type & GAPS_GO_LEFT) !== 0;
+  const isZeroAGap = (type & KIND_OF_GAP) === ZERO_IS_A_GAP;
   return {
-    cuts: [doubleBelow(-ZERO), ZERO, threshold],
-    goesLeft: (value) => (Math.abs(value) <= ZERO ? (type & GAPS_GO_LEFT) !== 0 : value <= threshold),
+    ...(isZeroAGap ? withCodeForGaps(upTo(threshold), doubleBelow(-ZERO), ZERO, gapsGoLeft) : upTo(threshold)),
+    gapsGoLeft,
   };
 }
 
-/**
- * The file lists pandas' levels in the order of the categorical columns, without naming those. They are the declared
- * ones, or else those that the trees could use, whichever list has the right length.
- */
-function levelsIn(head: Section, rest: string): Map<number, string[]> {
+function levelsIn(head: Section, rest: string): ImportedTrees["levels"] {
   const listed = /^pandas_categorical:(.*)$/m.exec(rest);
   expect(!rest.includes("\nparameters:") || rest.includes("end of parameters"), "the end");
-  const lists: unknown[][] = JSON.parse(listed?.[1] ?? "null") ?? [];
+  const lists = ((JSON.parse(listed?.[1] ?? "null") ?? []) as unknown[][]).map((levels) => levels.map(String));
   const declared = /^\[categorical_feature: (.*)\]$/m.exec(rest)?.[1].match(/\d+/g)?.map(Number) ?? [];
-  const used = (head.get("feature_infos") as string)
-    .split(" ")
-    .flatMap((info, feature) => (/^-?\d/.test(info) ? feature : []));
-  const features = [declared, used].find(({ length }) => length === lists.length);
-  if (!features && lists.length > 0) {
-    throw new Unusable(
-      "has categorical columns from pandas beside others, and does not tell which is which.\nTrain it with all of them as pandas categories.",
-    );
-  }
-  return new Map(lists.map((levels, at) => [features?.[at] as number, levels.map(String)]));
+  // "[0.5:3]" for numbers, "-1:0:2" for codes with −1 for the gaps, and "none" for a feature of no use.
+  const seen = (head.get("feature_infos") as string).split(" ").map((info, feature): SeenFeature => {
+    const hasCodes = /^-?\d/.test(info);
+    const values = info === "none" ? [] : info.replace(/[[\]]/g, "").split(":").map(Number);
+    return {
+      isCategorical: hasCodes || declared.includes(feature),
+      values: values.filter((value) => !hasCodes || value >= 0),
+    };
+  });
+  return (columns) => placeLevels(lists, seen, columns);
 }

@@ -19,14 +19,25 @@ export function toThresholds(tree: readonly ImportedNode[], axes: readonly Axis[
   for (const { length } of chains) starts.push((starts.at(-1) as number) + Math.max(1, length - 1));
   return tree.flatMap((node, at): EnsembleNode[] => {
     if ("scores" in node) return [node];
-    // A split that sends every value one way still needs a node, so it gets the same child on both sides.
-    const chain = chains[at].length > 1 ? chains[at] : [{ ...chains[at][0], end: 0 }, chains[at][0]];
+    const { column, input } = axes[node.feature];
+    // A split that sends every value one way still needs a node, at which only a gap may go the other way.
+    const [{ isLeft }] = chains[at];
+    const chain =
+      chains[at].length > 1
+        ? chains[at]
+        : [
+            { isLeft, end: HUGE },
+            { isLeft: !isLeft, end: HUGE },
+          ];
     const childOf = (interval: number): number => starts[chain[interval].isLeft ? node.left : node.right];
+    // The second interval lies on the other side, and a gap that goes on to the second node goes left there.
+    const gapsGoRight = (input.gap === undefined ? node.gapsGoLeft : node.goesLeft(input.gap)) !== isLeft;
     return chain.slice(0, -1).map(({ end }, step) => ({
-      column: axes[node.feature].column,
+      column,
       threshold: end,
       left: childOf(step),
       right: step === chain.length - 2 ? childOf(step + 1) : starts[at] + step + 1,
+      ...(step === 0 && gapsGoRight && { gapsGoRight }),
     }));
   });
 }
@@ -36,6 +47,7 @@ function intervalsOf(
   { cuts, goesLeft }: Sides,
   { input: { shift, spread }, codes }: Axis,
 ): { end: number; isLeft: boolean }[] {
+  if (spread === 0) return [{ end: HUGE, isLeft: goesLeft(shift) }];
   const scaled = (value: number): number => (value - shift) / spread;
   // Scaling must not round a cut just below a whole number, as LightGBM has below 0, onto that number.
   const scaledCut = (cut: number): number =>

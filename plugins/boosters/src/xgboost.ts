@@ -1,7 +1,15 @@
-import { range } from "@varblind/numeric";
-import { groupCount, leafScores, notAClassifier } from "./boosting.ts";
-import { lastBelowInFloat32 } from "./float32.ts";
-import { amongCodes, type ImportedNode, type ImportedTrees, upTo, walkTree } from "./imported-trees.ts";
+import { logOdds, range } from "@varblind/numeric";
+import { withThreshold } from "@varblind/plugin";
+import { type BoosterOptions, groupCount, leafScores, notAClassifier, withoutProbabilities } from "./boosting.ts";
+import { lastBelowInFloat32, lastUpToInFloat32 } from "./float32.ts";
+import {
+  amongCodes,
+  type ImportedNode,
+  type ImportedTrees,
+  upTo,
+  walkTree,
+  withCodeForGaps,
+} from "./imported-trees.ts";
 import { Unusable } from "./model-file.ts";
 
 interface Tree {
@@ -9,6 +17,7 @@ interface Tree {
   readonly right_children: number[];
   readonly split_indices: number[];
   readonly split_conditions: number[];
+  readonly default_left: (number | boolean)[];
   readonly categories?: number[];
   readonly categories_nodes?: number[];
   readonly categories_segments?: number[];
@@ -42,8 +51,19 @@ interface Learner {
 
 const OBJECTIVES = ["binary:logistic", "binary:logitraw", "binary:hinge", "multi:softmax", "multi:softprob"];
 
+const RAW_MARGIN = {
+  code: "raw-margin-cut",
+  message:
+    'With "binary:logitraw", a row gets the second class here where its margin is above 0, which is a probability of 50%. XGBClassifier.predict cuts that margin at 0.5. For its answers, add threshold=0.6224593312 to the options of "xgboost".',
+};
+
 /** The JSON of `save_model`, from XGBoost 1.7 on. */
-export function readXgboost(bytes: Uint8Array): ImportedTrees {
+export function readXgboost(bytes: Uint8Array, { missing, threshold }: BoosterOptions): ImportedTrees {
+  if (/^(\{[LlUiI]|binf)/.test(String.fromCharCode(...bytes.subarray(0, 4)))) {
+    throw new Unusable(
+      `is in XGBoost's binary format (UBJSON), which varblind does not read.\nIn Python: xgboost.Booster(model_file=path).save_model("model.json").`,
+    );
+  }
   // XGBoost writes NaN where a split has no threshold.
   const text = new TextDecoder().decode(bytes).replace(/(?<=[[,]\s*)NaN(?=\s*[,\]])/g, "null");
   const { learner } = JSON.parse(text) as { learner: Learner };
@@ -59,6 +79,7 @@ export function readXgboost(bytes: Uint8Array): ImportedTrees {
       "has several outputs a row or a leaf, which is not supported.\nTrain it on one label, with one output a tree.",
     );
   }
+  if (threshold !== undefined && objective.name === "binary:hinge") throw withoutProbabilities(objective.name);
   const outputs = Math.max(1, Number(parameters.num_class));
   const groups = groupCount(outputs);
   const rounds = Number(attributes.best_iteration ?? Infinity) + 1;
@@ -66,21 +87,25 @@ export function readXgboost(bytes: Uint8Array): ImportedTrees {
     model.iteration_indptr?.[rounds] ?? rounds * outputs * Number(model.gbtree_model_param.num_parallel_tree ?? 1);
   const trees = model.trees.slice(0, used).map((tree, at) => {
     const weight = (booster.weight_drop ?? model.weight_drop)?.[at] ?? 1;
-    return readTree(tree, (score) => leafScores(weight * score, model.tree_info[at], outputs));
+    return readTree(tree, missing, (score) => leafScores(weight * score, model.tree_info[at], outputs));
   });
   const bases = parameters.base_score.replace(/[[\]]/g, "").split(",").map(Number);
-  const margin = objective.name === "binary:logistic" ? Math.log(bases[0] / (1 - bases[0])) : bases[0];
+  const margin = objective.name === "binary:logistic" ? logOdds(bases[0]) : bases[0];
   const categorical = (learner.feature_types ?? []).flatMap((type, feature) => (type === "c" ? feature : []));
   return {
     features: learner.feature_names?.length ? learner.feature_names.map(String) : Number(parameters.num_feature),
-    levels: new Map(categorical.map((feature) => [feature, levelsIn(model.cats?.enc[feature])])),
+    levels: () => new Map(categorical.map((feature) => [feature, levelsIn(model.cats?.enc[feature])])),
     trees,
-    intercepts: outputs === 1 ? [0, margin] : range(groups).map((group) => bases[group] ?? bases[0]),
+    intercepts: withThreshold(
+      outputs === 1 ? [0, margin] : range(groups).map((group) => bases[group] ?? bases[0]),
+      threshold,
+    ),
+    warning: objective.name === "binary:logitraw" && threshold === undefined ? RAW_MARGIN : undefined,
     handlesGaps: true,
   };
 }
 
-function readTree(tree: Tree, scoresOf: (score: number) => number[]): ImportedNode[] {
+function readTree(tree: Tree, missing: number | undefined, scoresOf: (score: number) => number[]): ImportedNode[] {
   const {
     categories = [],
     categories_nodes = [],
@@ -93,8 +118,19 @@ function readTree(tree: Tree, scoresOf: (score: number) => number[]): ImportedNo
   return walkTree(tree.left_children.length, (at) => {
     const [codes, value] = [codesAt.get(at), Math.fround(tree.split_conditions[at])];
     if (tree.left_children[at] === -1) return { scores: scoresOf(value) };
-    const sides = codes ? amongCodes(codes, false) : upTo(lastBelowInFloat32(value));
-    return { feature: tree.split_indices[at], ...sides, left: tree.left_children[at], right: tree.right_children[at] };
+    const gapsGoLeft = Boolean(tree.default_left[at]);
+    const plain = codes ? amongCodes(codes, false) : upTo(lastBelowInFloat32(value));
+    const sides =
+      missing === undefined
+        ? plain
+        : withCodeForGaps(plain, lastBelowInFloat32(missing), lastUpToInFloat32(missing), gapsGoLeft);
+    return {
+      feature: tree.split_indices[at],
+      ...sides,
+      gapsGoLeft,
+      left: tree.left_children[at],
+      right: tree.right_children[at],
+    };
   });
 }
 

@@ -1,14 +1,25 @@
 import { argMax, dealFolds, type Matrix, range } from "@varblind/numeric";
-import type { Partition, PartitionRule, SupervisedContext, TreeForm } from "@varblind/plugin";
-import { type Limits, TreeGrower } from "./grow.ts";
+import {
+  type Partition,
+  type PartitionRule,
+  type SupervisedContext,
+  type TreeForm,
+  withThreshold,
+} from "@varblind/plugin";
+import { type GrownNode, type Limits, TreeGrower } from "./grow.ts";
 import { complexitiesFor, prune } from "./prune.ts";
 
 const FOLDS = 10;
 
-export function cartRule(given: number | undefined, limits: Limits): PartitionRule {
+export function cartRule(given: number | undefined, limits: Limits, threshold?: number): PartitionRule {
   return {
     async fit(data, context: SupervisedContext) {
       const { labels, classes, pause } = context;
+      const handicaps = withThreshold(
+        classes.map(() => 0),
+        threshold,
+        (share) => 2 * share - 1 + 1e-12,
+      );
       const grower = await TreeGrower.create(data, labels, classes.length, pause);
       const full = await grower.grow(
         labels.map(() => 1),
@@ -16,7 +27,12 @@ export function cartRule(given: number | undefined, limits: Limits): PartitionRu
         pause,
       );
       const complexity = given ?? (await crossValidate(complexitiesFor(full), grower, data, limits, context));
-      const tree = prune(full, complexity);
+      const groupOf = ({ counts, group, errors }: GrownNode): number =>
+        argMax(handicaps.map((handicap, label) => handicap + counts[label] / (counts[group] + errors)));
+      const tree = prune(
+        threshold === undefined ? full : full.map((node) => ({ ...node, group: groupOf(node) })),
+        complexity,
+      );
       return {
         ...treePartition(tree, classes.length),
         figures: { leaves: (tree.length + 1) / 2 },

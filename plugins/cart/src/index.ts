@@ -1,4 +1,11 @@
-import { definePlugin, defineRule, type Plugin, restoreEnsemble, type TreeForm } from "@varblind/plugin";
+import {
+  definePlugin,
+  defineRule,
+  type Plugin,
+  restoreEnsemble,
+  THRESHOLD_OPTION,
+  type TreeForm,
+} from "@varblind/plugin";
 import { cartRule, treePartition } from "./cart.ts";
 import { forestRule } from "./forest.ts";
 
@@ -21,8 +28,10 @@ const plugin: Plugin = definePlugin({
           description: "The most splits from root to leaf. Without it, no limit.",
         },
         minLeaf: { type: "integer", minimum: 1, default: 1, description: "The fewest rows in a leaf." },
+        threshold: THRESHOLD_OPTION,
       },
-      create: ({ complexity, maxDepth = Infinity, minLeaf }) => cartRule(complexity, { maxDepth, minLeaf }),
+      create: ({ complexity, maxDepth = Infinity, minLeaf, threshold }) =>
+        cartRule(complexity, { maxDepth, minLeaf }, threshold),
       restore(state) {
         // The core checks every tree that a partition declares, so a damaged one goes no further.
         const { tree, groups } = state as { tree: TreeForm; groups: number };
@@ -35,8 +44,9 @@ const plugin: Plugin = definePlugin({
       supervised: true,
       options: {
         trees: { type: "integer", minimum: 1, maximum: 10_000, default: 100, description: "How many trees." },
+        threshold: THRESHOLD_OPTION,
       },
-      create: ({ trees }) => forestRule(trees),
+      create: ({ trees, threshold }) => forestRule(trees, threshold),
       restore: restoreEnsemble,
     }),
   ],

@@ -6,6 +6,7 @@ import {
   type Plugin,
   restoreLinear,
   type SupervisedContext,
+  THRESHOLD_OPTION,
 } from "@varblind/plugin";
 import type { Eigensystem } from "./eigen.ts";
 import { ldaRule } from "./lda.ts";
@@ -32,9 +33,10 @@ const plugin: Plugin = definePlugin({
           default: 0,
           description: "How far to shrink the covariance towards its diagonal.",
         },
+        threshold: THRESHOLD_OPTION,
       },
-      create: ({ shrinkage }, { executor }) =>
-        ldaRule(shrinkage, (symmetric) =>
+      create: ({ shrinkage, threshold }, { executor }) =>
+        ldaRule(shrinkage, threshold, (symmetric) =>
           symmetric.rows <= MOST_ROWS_ON_THIS_THREAD
             ? decompose(symmetric)
             : (executor.run(plugin, "decompose", symmetric) as Promise<Eigensystem>),

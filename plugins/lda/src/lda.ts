@@ -10,14 +10,14 @@ import {
   rowOf,
   sampleVariance,
 } from "@varblind/numeric";
-import { linearPartition, type PartitionRule, type SupervisedContext } from "@varblind/plugin";
+import { linearPartition, type PartitionRule, type SupervisedContext, withThreshold } from "@varblind/plugin";
 import { listSome, plural, quote } from "@varblind/wording";
 import { type Decompose, precisionOf } from "./precision.ts";
 
 /** A column without variance inside the classes is given this share of its overall spread, so that it decides. */
 const NOMINAL_SPREAD = 0.01;
 
-export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule {
+export function ldaRule(shrinkage: number, threshold: number | undefined, decompose: Decompose): PartitionRule {
   return {
     async fit(data, context: SupervisedContext) {
       const { labels, classes } = context;
@@ -55,7 +55,10 @@ export function ldaRule(shrinkage: number, decompose: Decompose): PartitionRule 
         return row;
       });
       const intercepts = weights.map((row, label) => Math.log(sizes[label] / data.rows) - dot(row, offsets[label]) / 2);
-      return linearPartition({ weights: fromRows(weights), intercepts, origin }, data);
+      return linearPartition(
+        { weights: fromRows(weights), intercepts: withThreshold(intercepts, threshold), origin },
+        data,
+      );
     },
   };
 }

@@ -1,4 +1,11 @@
-import { definePlugin, defineRule, type Plugin, restoreLinear, type SupervisedContext } from "@varblind/plugin";
+import {
+  definePlugin,
+  defineRule,
+  type Plugin,
+  restoreLinear,
+  type SupervisedContext,
+  THRESHOLD_OPTION,
+} from "@varblind/plugin";
 import { fitLogistic } from "./logistic.ts";
 
 const plugin: Plugin = definePlugin({
@@ -15,8 +22,11 @@ const plugin: Plugin = definePlugin({
           default: 1,
           description: "On standardised columns; 1 / C in scikit-learn.",
         },
+        threshold: THRESHOLD_OPTION,
       },
-      create: ({ penalty }) => ({ fit: (data, context: SupervisedContext) => fitLogistic(data, penalty, context) }),
+      create: ({ penalty, threshold }) => ({
+        fit: (data, context: SupervisedContext) => fitLogistic(data, penalty, threshold, context),
+      }),
       restore: restoreLinear,
     }),
   ],

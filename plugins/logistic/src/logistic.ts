@@ -1,12 +1,17 @@
 import { columnMeans, type Matrix, mapColumns, range, sampleVariance } from "@varblind/numeric";
-import { linearPartition, type Partition, type SupervisedContext } from "@varblind/plugin";
+import { linearPartition, type Partition, type SupervisedContext, withThreshold } from "@varblind/plugin";
 import { minimise, type SmoothFunction } from "./minimise.ts";
 
 /** The largest slope that counts as converged, for each row in the summed loss. */
 const TOLERANCE = 1e-8;
 const CELLS_BETWEEN_PAUSES = 1e6;
 
-export async function fitLogistic(data: Matrix, penalty: number, context: SupervisedContext): Promise<Partition> {
+export async function fitLogistic(
+  data: Matrix,
+  penalty: number,
+  threshold: number | undefined,
+  context: SupervisedContext,
+): Promise<Partition> {
   const { rows, columns } = data;
   const groups = context.classes.length;
   const origin = columnMeans(data);
@@ -21,7 +26,7 @@ export async function fitLogistic(data: Matrix, penalty: number, context: Superv
     spreads.map((spread, column) => point[group * (columns + 1) + column] / spread),
   );
   const intercepts = range(groups).map((group) => point[group * (columns + 1) + columns]);
-  return linearPartition({ weights, intercepts, origin }, data);
+  return linearPartition({ weights, intercepts: withThreshold(intercepts, threshold), origin }, data);
 }
 
 /** A point holds each class's weights and then its intercept. Those of the classes before `first` stay 0. */

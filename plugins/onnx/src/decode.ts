@@ -10,9 +10,10 @@ import {
   readsOf,
   upTo,
   walkTree,
+  withoutProbabilities,
 } from "@varblind/boosters";
-import { createMatrix, range } from "@varblind/numeric";
-import { linearPartition, matchInputs, type PartitionRule } from "@varblind/plugin";
+import { createMatrix, logOdds, range } from "@varblind/numeric";
+import { linearPartition, matchInputs, type PartitionRule, withThreshold } from "@varblind/plugin";
 import { checkNumbers } from "./check-numbers.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, type GraphNode } from "./graph.ts";
 
@@ -22,14 +23,14 @@ const TIE = 1e-7;
 /**
  * A rule with a fast path and no need of the runtime, if the graph is trees, or a linear classifier after any scalers.
  */
-export function decode(graph: Graph): PartitionRule | undefined {
+export function decode(graph: Graph, threshold?: number): PartitionRule | undefined {
   const [model, ...scalers] = stepsToLabel(graph) ?? [];
   const classes = model && classesOf({ ...graph, nodes: [model] });
   if (!classes || classes.length < 2) return undefined;
   if (model.operator === "TreeEnsembleClassifier" && scalers.length === 0)
-    return decodeTrees(model, classes, featuresOf(graph));
+    return decodeTrees(model, classes, featuresOf(graph), threshold);
   const isLinear = model.operator === "LinearClassifier" && scalers.every(({ operator }) => operator === "Scaler");
-  return isLinear ? decodeLinear(model, scalers, classes, featuresOf(graph)) : undefined;
+  return isLinear ? decodeLinear(model, scalers, classes, featuresOf(graph), threshold) : undefined;
 }
 
 /** The nodes from the label back to the one input, if each takes only what the one before it gives. */
@@ -53,7 +54,23 @@ function numbersOf({ attributes }: GraphNode, name: string): number[] {
   return (attributes.get(name) ?? []).map(Number);
 }
 
-function decodeTrees(node: GraphNode, classes: string[], features: Features): PartitionRule | undefined {
+function transformOf({ attributes }: GraphNode): string {
+  return String(attributes.get("post_transform")?.[0] ?? "NONE");
+}
+
+/** By how much the second class's score leads at this probability. With two logistic scores, one is the other's negative. */
+function leadOf(node: GraphNode, hasOneScore: boolean, probability: number): number {
+  const transform = transformOf(node);
+  if (transform !== "LOGISTIC" && transform !== "SOFTMAX") throw withoutProbabilities(node.operator);
+  return (transform === "LOGISTIC" && !hasOneScore ? 2 : 1) * logOdds(probability);
+}
+
+function decodeTrees(
+  node: GraphNode,
+  classes: string[],
+  features: Features,
+  threshold?: number,
+): PartitionRule | undefined {
   const list = (name: string): number[] => numbersOf(node, name);
   const [treeIds, ids, featureIds, values, lefts, rights] = [
     "treeids",
@@ -67,6 +84,7 @@ function decodeTrees(node: GraphNode, classes: string[], features: Features): Pa
     list(`class_${name}`),
   );
   const modes = node.attributes.get("nodes_modes") ?? [];
+  const tracksGaps = list("nodes_missing_value_tracks_true");
   const bases = list("base_values");
   // A binary model has the weights of one class, which stand for the second.
   const isBinary = classes.length === 2 && new Set(leafClasses).size === 1;
@@ -91,14 +109,29 @@ function decodeTrees(node: GraphNode, classes: string[], features: Features): Pa
       return {
         feature: featureIds[at],
         ...upTo((modes[at] === "BRANCH_LT" ? lastBelowInFloat32 : lastUpToInFloat32)(values[at])),
+        gapsGoLeft: tracksGaps[at] === 1,
         left,
         right,
       };
     }),
   );
-  const areShares = weights.every((weight) => weight >= 0) && node.attributes.get("post_transform")?.[0] !== "LOGISTIC";
+  const areShares = weights.every((weight) => weight >= 0) && transformOf(node) !== "LOGISTIC";
   const intercepts = isBinary ? [areShares ? 0.5 : 0, bases[0] ?? 0] : classes.map((_, group) => bases[group] ?? 0);
-  return importedTreesRule({ features, trees, intercepts, classes, tie: TIE });
+  const leadAt = (probability: number): number =>
+    areShares && transformOf(node) === "NONE"
+      ? isBinary
+        ? probability - 0.5
+        : 2 * probability - 1
+      : leadOf(node, isBinary, probability);
+  const handlesGaps = tracksGaps.includes(1);
+  return importedTreesRule({
+    features,
+    trees,
+    intercepts: withThreshold(intercepts, threshold, leadAt),
+    classes,
+    tie: TIE,
+    handlesGaps,
+  });
 }
 
 function decodeLinear(
@@ -106,6 +139,7 @@ function decodeLinear(
   scalers: readonly GraphNode[],
   classes: string[],
   features: Features,
+  threshold?: number,
 ): PartitionRule {
   const count = featureCount(features);
   const [coefficients, constants] = [numbersOf(node, "coefficients"), numbersOf(node, "intercepts")];
@@ -116,13 +150,19 @@ function decodeLinear(
     "the weights",
   );
   const steps = scalers.map((scaler) => [numbersOf(scaler, "offset"), numbersOf(scaler, "scale")]);
+  const starts = withThreshold(
+    classes.map((_, group) => constants[group - first] ?? 0),
+    threshold,
+    (probability) => leadOf(node, first === 1, probability),
+  );
   return {
     reads: readsOf(features),
+    isTrained: true,
     fit(data, context) {
       const inputs = matchInputs(features, context);
       checkNumbers(inputs);
       const weights = createMatrix(classes.length, data.columns);
-      const intercepts = classes.map((_, group) => constants[group - first] ?? 0);
+      const intercepts = [...starts];
       for (let group = first; group < classes.length; group++) {
         for (const [feature, { column, levels, shift, spread }] of inputs.entries()) {
           let weight = coefficients[(group - first) * count + feature];
@@ -131,10 +171,9 @@ function decodeLinear(
             intercepts[group] -= weight * (offsets[feature] ?? offsets[0] ?? 0);
           }
           intercepts[group] += weight * shift;
-          weights.values.set(
-            levels?.map((level) => weight * numberOf(level)) ?? [weight * spread],
-            group * data.columns + column,
-          );
+          // Several features may read one column, as a dummy and the code of its categorical do.
+          for (const [at, factor] of (levels?.map(numberOf) ?? [spread]).entries())
+            weights.values[group * data.columns + column + at] += weight * factor;
         }
       }
       return { ...linearPartition({ weights, intercepts }, data), names: classes, numbersClasses: true };

@@ -1,5 +1,5 @@
 import { expect, type Features, Unusable } from "@varblind/boosters";
-import { PbfReader } from "pbf";
+import { PbfReader, PbfWriter } from "pbf";
 
 // As much of onnx.proto as it takes to tell a model's inputs, its classes, and whether it is trees or linear.
 
@@ -23,6 +23,8 @@ export interface Graph {
   readonly inputs: GraphValue[];
   readonly outputs: GraphValue[];
   readonly metadata: Map<string, string>;
+  /** The whole numbers in each constant, by its name. */
+  readonly constants: Map<string, number[]>;
 }
 
 export const ELEMENT_TYPES: Readonly<Record<number, "float32" | "float64" | "int32" | "int64" | "bool" | "string">> = {
@@ -125,13 +127,35 @@ function readValue(bytes: Uint8Array): GraphValue {
   return value;
 }
 
+/** TensorProto: 7 int64_data, 8 name, 13 external_data. */
+function readConstant(bytes: Uint8Array): [string, number[]] {
+  const [names, values]: [string[], number[]] = [[], []];
+  read(bytes, {
+    7: (reader) => reader.readPackedVarint(values, true),
+    8: (reader) => names.push(reader.readString()),
+    13: refuseExternal,
+  });
+  return [names[0], values];
+}
+
+/** The file with one more output. Messages that follow each other are merged, so it is enough to append a graph. */
+export function withOutput(bytes: Uint8Array, name: string): Uint8Array {
+  const writer = new PbfWriter();
+  writer.writeMessage(7, () => writer.writeMessage(12, () => writer.writeStringField(1, name), undefined), undefined);
+  const added = writer.finish();
+  const whole = new Uint8Array(bytes.length + added.length);
+  whole.set(bytes);
+  whole.set(added, bytes.length);
+  return whole;
+}
+
 /** GraphProto: 1 node, 5 initializer, 11 input, 12 output, 15 sparse_initializer. */
 function readGraph(bytes: Uint8Array): Graph {
-  const graph: Graph = { nodes: [], inputs: [], outputs: [], metadata: new Map() };
-  const constants = new Set<string>();
+  const graph: Graph = { nodes: [], inputs: [], outputs: [], metadata: new Map(), constants: new Map() };
+  const { constants } = graph;
   read(bytes, {
     1: (reader) => graph.nodes.push(readNode(reader.readBytes())),
-    5: message({ 8: (reader) => constants.add(reader.readString()), 13: refuseExternal }),
+    5: (reader) => constants.set(...readConstant(reader.readBytes())),
     11: (reader) => graph.inputs.push(readValue(reader.readBytes())),
     12: (reader) => graph.outputs.push(readValue(reader.readBytes())),
     15: sparseTensor,

@@ -1,4 +1,11 @@
-import { definePlugin, defineRule, type Plugin, restoreEnsemble, restoreLinear } from "@varblind/plugin";
+import {
+  definePlugin,
+  defineRule,
+  type Plugin,
+  restoreEnsemble,
+  restoreLinear,
+  THRESHOLD_OPTION,
+} from "@varblind/plugin";
 import type { RuntimeState } from "./runtime.ts";
 
 const plugin: Plugin = definePlugin({
@@ -7,8 +14,11 @@ const plugin: Plugin = definePlugin({
     defineRule({
       id: "onnx",
       summary: "A classifier or clustering that you exported to ONNX, as from scikit-learn.",
-      options: { from: { type: "file", required: true, description: "The model, as one file." } },
-      create: async ({ from }) => (await import("./read.ts")).onnxRule(from),
+      options: {
+        from: { type: "file", required: true, description: "The model, as one file." },
+        threshold: THRESHOLD_OPTION,
+      },
+      create: async ({ from, threshold }) => (await import("./read.ts")).onnxRule(from, threshold),
       async restore(state) {
         if ("onnx" in (state as object)) return (await import("./read.ts")).restoreRuntime(state as RuntimeState);
         return "ensemble" in (state as object) ? restoreEnsemble(state) : restoreLinear(state);

@@ -11,9 +11,9 @@ const FORMAT = {
   howToSave: 'In Python, for a frame X: onnx.save(skl2onnx.to_onnx(model, X[:1].to_numpy("float32")), "model.onnx").',
 };
 
-export function onnxRule(file: FileOption): Promise<PartitionRule> {
+export function onnxRule(file: FileOption, threshold?: number): Promise<PartitionRule> {
   return readModelFile(file, FORMAT, (bytes) => {
     const graph = readOnnx(bytes);
-    return decode(graph) ?? runtimeRule(bytes, graph);
+    return decode(graph, threshold) ?? runtimeRule(bytes, graph, threshold);
   });
 }

@@ -1,118 +1,40 @@
-import { numberOf, readsOf, Unusable } from "@varblind/boosters";
-import { fromBase64, type Matrix, range, sliceRows, toBase64 } from "@varblind/numeric";
-import {
-  levelOf,
-  type ModelInput,
-  matchInputs,
-  type Partition,
-  type PartitionRule,
-  VarblindError,
-} from "@varblind/plugin";
-import { quote } from "@varblind/wording";
-import type * as Ort from "onnxruntime-web";
+import { readsOf } from "@varblind/boosters";
+import { fromBase64, type Matrix, range, sliceRows, takeRows, toBase64 } from "@varblind/numeric";
+import { type ModelInput, matchInputs, type Partition, type PartitionRule, VarblindError } from "@varblind/plugin";
+import { listSome, quote } from "@varblind/wording";
 import { checkNumbers } from "./check-numbers.ts";
+import { columnsThatTakeGaps } from "./gaps.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, readOnnx } from "./graph.ts";
+import { labelSource } from "./labels.ts";
+import { openSession, type Predict, reasonOf } from "./session.ts";
 
-/** In a constant, so that no bundler goes looking for it. */
-const RUNTIME = "onnxruntime-web";
 const BATCH_ROWS = 1024;
 const MOST_LABELS = 1000;
 const OTHER = "(other)";
-
-/** Gives each row's label. */
-type Predict = (rows: Matrix, inputs: readonly ModelInput[]) => Promise<string[]>;
 
 export interface RuntimeState {
   /** The file, in base64. */
   readonly onnx: string;
   readonly inputs: readonly ModelInput[];
   readonly labels: readonly string[];
-}
-
-async function loadRuntime(): Promise<typeof Ort> {
-  try {
-    return await import(/* webpackIgnore: true */ /* @vite-ignore */ RUNTIME);
-  } catch (error) {
-    const remedy = `Install it beside varblind: npm install ${RUNTIME} (with --global if varblind was installed so).`;
-    throw new VarblindError("not-applicable", `This ONNX model needs the package ${RUNTIME}.\n${remedy}`, {
-      cause: error,
-    });
-  }
-}
-
-async function openSession(bytes: Uint8Array, graph: Graph): Promise<Predict> {
-  const label = graph.outputs.find(({ type }) => ["string", "int64", "int32", "bool"].includes(ELEMENT_TYPES[type]));
-  if (!label)
-    throw new Unusable("gives no label for a row, as a regressor does not.\nExport a classifier or a clustering.");
-  const ort = await loadRuntime();
-  // varblind has threads of its own.
-  ort.env.wasm.numThreads ??= 1;
-  const session = await ort.InferenceSession.create(bytes, { logSeverityLevel: 4 }).catch((error: unknown) => {
-    const reason = String(error instanceof Error ? error.message : error)
-      .split("ERROR_MESSAGE: ")
-      .at(-1) as string;
-    throw new Unusable(
-      `cannot be run by ${RUNTIME}: ${reason.replace(/\s+/g, " ").slice(0, 300)}\nExport it with standard operators, or an older target_opset.`,
-    );
-  });
-  return async (rows, inputs) => {
-    let next = 0;
-    const feeds = graph.inputs.map(({ name, type, shape }) => {
-      const own = inputs.slice(next, next + (shape[1] ?? 1));
-      next += own.length;
-      return [name, toTensor(ort, ELEMENT_TYPES[type], rows, own, shape.length === 1)];
-    });
-    // The other outputs may be maps, which the runtime cannot hand over.
-    const { data } = (await session.run(Object.fromEntries(feeds), [label.name]))[label.name];
-    return Array.from(data as ArrayLike<unknown>, String);
-  };
-}
-
-function toTensor(
-  { Tensor }: typeof Ort,
-  type: (typeof ELEMENT_TYPES)[number],
-  rows: Matrix,
-  inputs: readonly ModelInput[],
-  isFlat: boolean,
-): Ort.Tensor {
-  const shape = isFlat ? [rows.rows] : [rows.rows, inputs.length];
-  if (type === "string")
-    return new Tensor(
-      type,
-      range(rows.rows).flatMap((row) => inputs.map((input) => levelOf(rows, row, input))),
-      shape,
-    );
-  const values = new Float64Array(rows.rows * inputs.length);
-  for (const [at, input] of inputs.entries()) {
-    const { column, levels, shift, spread } = input;
-    for (let row = 0; row < rows.rows; row++) {
-      const value = levels
-        ? numberOf(levelOf(rows, row, input))
-        : rows.values[row * rows.columns + column] * spread + shift;
-      // Undoing the scale can leave a whole number, and above all 0, a little off.
-      values[row * inputs.length + at] =
-        Math.abs(value - Math.round(value)) < 1e-13 * Math.abs(shift) ? Math.round(value) : value;
-    }
-  }
-  if (type === "float64") return new Tensor(type, values, shape);
-  if (type === "float32") return new Tensor(type, new Float32Array(values), shape);
-  const wholes = Array.from(values, Math.round);
-  if (type === "int64") return new Tensor(type, BigInt64Array.from(wholes, BigInt), shape);
-  return type === "int32"
-    ? new Tensor(type, Int32Array.from(wholes), shape)
-    : new Tensor(type, Uint8Array.from(wholes), shape);
+  readonly threshold?: number;
 }
 
 /** Any classifier or clustering, through the runtime. */
-export async function runtimeRule(bytes: Uint8Array, graph: Graph): Promise<PartitionRule> {
+export async function runtimeRule(bytes: Uint8Array, graph: Graph, threshold?: number): Promise<PartitionRule> {
   const features = featuresOf(graph);
-  const predict = await openSession(bytes, graph);
+  const session = await openSession(bytes, graph, threshold);
   const isText = graph.inputs.flatMap(({ type, shape }) =>
     range(shape[1] ?? 1).map(() => ELEMENT_TYPES[type] === "string"),
   );
-  const classes = classesOf(graph);
+  const { classes: count } = labelSource(graph, threshold);
+  const classes = classesOf(graph) ?? (count === undefined ? undefined : range(count).map(String));
+  const takesGaps = columnsThatTakeGaps(graph);
+  const withGaps = typeof features === "number" ? [] : features.filter((_, feature) => takesGaps[feature]);
   return {
     reads: readsOf(features, (feature) => isText[feature]),
+    handlesGaps: takesGaps.every(Boolean) || (withGaps.length > 0 && withGaps),
+    isTrained: true,
     async fit(data, context) {
       const inputs = matchInputs(features, context);
       checkNumbers(inputs.filter((_, at) => !isText[at]));
@@ -124,13 +46,15 @@ export async function runtimeRule(bytes: Uint8Array, graph: Graph): Promise<Part
         );
       const seen = new Set<string>();
       for (let start = 0; start < data.rows && seen.size <= MOST_LABELS; start += BATCH_ROWS) {
-        for (const label of await predict(sliceRows(data, start, start + BATCH_ROWS), inputs)) seen.add(label);
+        for (const label of await explaining(session)(sliceRows(data, start, start + BATCH_ROWS), inputs))
+          seen.add(label);
         await context.pause();
       }
       const found = [...seen].sort((a, b) => Number(a) - Number(b) || (a < b ? -1 : 1));
       const labels = classes && found.every((label) => classes.includes(label)) ? classes : found;
+      const predict = explaining(session, takeRows(data, [0]));
       return {
-        ...partitionOf(predict, { onnx: toBase64(bytes), inputs, labels }),
+        ...partitionOf(predict, { onnx: toBase64(bytes), inputs, labels, threshold }),
         numbersClasses: classes !== undefined,
       };
     },
@@ -139,7 +63,37 @@ export async function runtimeRule(bytes: Uint8Array, graph: Graph): Promise<Part
 
 export async function restoreRuntime(state: RuntimeState): Promise<Partition> {
   const bytes = fromBase64(state.onnx);
-  return partitionOf(await openSession(bytes, readOnnx(bytes)), state);
+  return partitionOf(explaining(await openSession(bytes, readOnnx(bytes), state.threshold)), state);
+}
+
+/** Words the runtime's failures. With a row that it is known to take, it also finds the columns that it fails on. */
+function explaining(predict: Predict, goodRow?: Matrix): Predict {
+  return (rows, inputs) =>
+    predict(rows, inputs).catch(async (error: unknown) => {
+      if (error instanceof VarblindError) throw error;
+      const codes = goodRow ? await refusedColumns(predict, rows, inputs, goodRow) : [];
+      const message =
+        codes.length > 0
+          ? `The model takes only certain codes in ${listSome(codes.map(quote))}, and a guess such as their mean is none.\nTo blind a code by the commonest one, give --categorical ${codes.map((name) => (/^\w+$/.test(name) ? name : quote(name))).join()}.`
+          : `The ONNX model fails on these rows: ${reasonOf(error)}.\nGive it rows with the values and levels that it was trained on.`;
+      throw new VarblindError("bad-data", message, { cause: error });
+    });
+}
+
+/** The columns of numbers whose values in `rows` are enough to make the good row fail. */
+async function refusedColumns(
+  predict: Predict,
+  rows: Matrix,
+  inputs: readonly ModelInput[],
+  goodRow: Matrix,
+): Promise<string[]> {
+  const refused: string[] = [];
+  for (const { name, column } of inputs.filter(({ levels, gap }) => !levels && gap === undefined)) {
+    const trial = takeRows(goodRow, new Int32Array(rows.rows));
+    for (let at = column; at < rows.values.length; at += rows.columns) trial.values[at] = rows.values[at];
+    await predict(trial, inputs).catch(() => refused.push(name));
+  }
+  return refused;
 }
 
 function partitionOf(predict: Predict, state: RuntimeState): Partition {

@@ -130,6 +130,12 @@ export const FURTHER_FIELDS: readonly Field[] = inSection("more", [
     kind: "list",
     hint: "Columns whose numbers are only codes, as in region,sex.",
   },
+  {
+    id: "--classes",
+    label: "Names of the classes",
+    kind: "list",
+    hint: "For a model's classes 0, 1 and so on, in that order.",
+  },
   { id: "--require", label: "Always keep", kind: "list", hint: "Variables, separated by commas." },
   {
     id: "--forbid",
@@ -140,9 +146,13 @@ export const FURTHER_FIELDS: readonly Field[] = inSection("more", [
   {
     id: "--missing",
     label: "Missing values",
-    initial: "impute",
-    implied: "impute",
-    choices: choices(["impute", "fill in"], ["drop", "drop the row"], ["error", "refuse"]),
+    choices: choices(
+      ["", "as suits the rule"],
+      ["impute", "fill in"],
+      ["keep", "leave to the model"],
+      ["drop", "drop the row"],
+      ["error", "refuse"],
+    ),
   },
   {
     id: "--fold-by",

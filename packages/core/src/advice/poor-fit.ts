@@ -28,7 +28,8 @@ interface Alternative {
 export async function poorFit(analysis: Analysis, registry: Registry, run: RunContext): Promise<Warning | undefined> {
   const { dataset, fitted, plan, parts } = analysis;
   const accuracy = accuracyOf(fitted.groups, fitted, dataset);
-  if (accuracy === undefined || !dataset.labels) return undefined;
+  // A threshold gives up accuracy on purpose.
+  if (accuracy === undefined || !dataset.labels || plan.rule.threshold !== undefined) return undefined;
   const largest = Math.max(...countEach(dataset.labels.values, dataset.labels.levels.length)) / dataset.rows;
   const gainOf = (share: number): number => (share - largest) / (1 - largest);
   if (!(gainOf(accuracy) < POOR_GAIN)) return undefined;
@@ -73,13 +74,19 @@ async function accuracyOnSample(
   const [training, heldOut] = [false, true].map(
     (side): Dataset =>
       takeDatasetRows(
-        dataset,
+        { ...dataset, features: dataset.features.map((feature) => ({ ...feature, keepsGaps: undefined })) },
         sample.filter((_, at) => (at % 3 === 0) === side),
       ),
   );
   try {
     const part = await createPart(registry, "rule", rule);
-    const refitted = await fitRule(training, { ...plan, scale }, part, quietContexts(run, run.pacer).untilStop, true);
+    const refitted = await fitRule(
+      training,
+      { ...plan, scale, classes: undefined },
+      part,
+      quietContexts(run, run.pacer).untilStop,
+      true,
+    );
     const groups = await refitted.rule.assign(encode(heldOut.rows, heldOut.features, refitted.encoding));
     return heldOut.labels ? countCorrect(groups, refitted.names, heldOut.labels) / heldOut.rows : 0;
   } catch (error) {

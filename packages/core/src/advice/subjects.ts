@@ -3,7 +3,7 @@ import { formatCount, plural, quote } from "@varblind/wording";
 import type { Warning } from "../contracts/table.ts";
 import { cellText } from "../data/cells.ts";
 import { wordsOf } from "../data/column-kind.ts";
-import type { LoadedData } from "../data/dataset.ts";
+import type { Dataset, LoadedData } from "../data/dataset.ts";
 import { numberCells, takeCells } from "../reshape/columns.ts";
 
 const SUBJECT_NAME =
@@ -12,6 +12,13 @@ const LEAST_SUBJECTS = 8;
 /** Without such a name, a text column must have at most so many rows a value, and explain this share of the variance. */
 const MOST_ROWS_EACH = 50;
 const LEAST_LIKENESS = 0.5;
+
+export function copiesWarning({ rows, subjects, subjectsAreCopies }: Dataset): Warning[] {
+  if (!subjectsAreCopies) return [];
+  const finding = `Of the ${plural(rows, "row")} only ${formatCount(new Set(subjects).size)} differ, and chance does not explain that.`;
+  const message = `${finding} So the copies of a row count as one subject. If each row is a case of its own, give --fold-by a column that numbers them.`;
+  return [{ code: "copied-rows", message }];
+}
 
 /** A warning about the first column that seems to name subjects with several rows each. */
 export function repeatedSubjectsWarning({ table, dataset, tableRows, label }: LoadedData): Warning[] {

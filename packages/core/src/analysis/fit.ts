@@ -4,12 +4,14 @@ import type { Column } from "../contracts/context.ts";
 import type { FeatureEncoding } from "../contracts/model.ts";
 import type { RuleContext } from "../contracts/rule.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { columnsOf, type Encoding, encode, fitEncoding, withoutScaling } from "../data/encoding.ts";
+import { columnsOf, type Encoding, encode, fillsOf, fitEncoding, withoutScaling } from "../data/encoding.ts";
 import { VarblindError } from "../errors.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 import { type GuardedPartition, guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
+import { findExactValues } from "../scoring/exact-values.ts";
+import { fillGaps, rowBlinder } from "../scoring/row-blinder.ts";
 import type { Problem } from "../scoring/scorer.ts";
 import { type GroupNames, nameGroups } from "./group-names.ts";
 import type { Plan } from "./plan.ts";
@@ -23,12 +25,14 @@ export interface FittedRule extends GroupNames {
   readonly counted: readonly number[];
   readonly data: Matrix;
   readonly groups: Int32Array;
+  /** Where `data` keeps gaps: what the blinder reads in their place, in each column. */
+  readonly fills?: Float64Array;
   /** With `foldBy`, the subject of each of those rows. */
   readonly subjects?: readonly number[];
 }
 
 /** The part of a fitted rule that it takes to fit a blinder and to search. */
-export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "subjects">;
+export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "fills" | "subjects">;
 
 export async function fitRule(
   dataset: Dataset,
@@ -65,15 +69,21 @@ export async function fitRule(
   }
   const data = trimmed.length === 0 ? matrix : takeRows(matrix, counted);
   const groups = await assignInChunks(data, (rows) => guarded.assign(rows), run.pacer);
-  const groupNames = nameGroups(partition, groups, rule, supervision?.classes, dataset.labels?.levels);
-  if (partition.handlesGaps && dataset.features.some(({ values }) => values.includes(Number.NaN))) {
+  const groupNames = nameGroups(partition, groups, rule, {
+    fitted: supervision?.classes,
+    given: plan.classes,
+    labels: dataset.labels?.levels,
+  });
+  const fills = fillsOf(encoding);
+  const couldKeepGaps = !fills && (rule.instance.handlesGaps || partition.handlesGaps);
+  if (couldKeepGaps && dataset.features.some(({ values }) => values.includes(Number.NaN))) {
     const finding =
       "The model has its own way with missing values, and they were filled in before it saw them, so those rows may get other groups than in Python.";
     run.warn({ code: "gaps-filled-for-model", message: `${finding} To leave them out, use --missing drop.` });
   }
   const { subjects: subjectOf } = dataset;
   const subjects = subjectOf && counted.map((row) => subjectOf[row]);
-  return { encoding, columns, rule: guarded, counted, data, groups, subjects, ...groupNames };
+  return { encoding, columns, rule: guarded, counted, data, groups, fills, subjects, ...groupNames };
 }
 
 function supervisionOf({ labels }: Dataset, rule: Part<"rule">): { labels: Int32Array; classes: string[] } | undefined {
@@ -97,17 +107,18 @@ export async function fitBlinder(
   blinder: Part<"blinder">,
   run: RunContext,
 ): Promise<Problem> {
-  const { columns, rule, data, groups } = fitted;
+  const { columns, rule, data, groups, fills } = fitted;
+  const fittedRows = fillGaps(data, fills);
   const { partition } = rule;
   const context = { ...pluginContext(run, plan.seed, "blinder"), columns, partition, groups: groups.slice() };
-  const blinding = await callPlugin(blinder.title, () => blinder.instance.fit(data, context));
+  const blinding = await callPlugin(blinder.title, () => blinder.instance.fit(fittedRows, context));
   const guarded = guardBlinding(blinder.title, blinding, data.columns);
   return {
     data,
-    fittedRows: data,
+    fittedRows,
     groups,
     rule,
-    blinder: guarded,
+    blinder: rowBlinder(guarded, findExactValues(fittedRows, partition, blinding), fills),
     columnsOf: plan.variables.map((variable) => variable.columns),
   };
 }

@@ -1,11 +1,15 @@
 import { countEach, range } from "@varblind/numeric";
+import { plural } from "@varblind/wording";
 import type { Partition } from "../contracts/rule.ts";
 import { levelMatcher } from "../data/match-level.ts";
+import { VarblindError } from "../errors.ts";
 import { contractError, type Part } from "../plugins/parts.ts";
 
 export interface GroupNames {
   /** Each group's name, in the rule's own order. */
   readonly names: readonly string[];
+  /** What the rule's classes 0, 1 and so on were taken to stand for. */
+  readonly classNames?: readonly string[];
   /** The groups in the order in which they are shown. */
   readonly shown: readonly number[];
   /** Whether the names are only numbers by size, which mean nothing to another fit. */
@@ -14,24 +18,48 @@ export interface GroupNames {
   readonly predictsLabels: boolean;
 }
 
-/** `classes` are what the rule was fitted to, if it was given any; `labels` are the levels of the data's label. */
+interface KnownClasses {
+  /** What the rule was fitted to, if it was given any. */
+  readonly fitted?: readonly string[];
+  /** The user's names for an imported model's classes. */
+  readonly given?: readonly string[];
+  /** The levels of the data's label. */
+  readonly labels?: readonly string[];
+}
+
+/** Whether the rule knows its classes only as 0, 1 and so on, and so can be given their names. */
+export function hasNumberedClasses({ names, otherGroup }: Partition, { definition }: Part<"rule">): boolean {
+  return (
+    !definition?.supervised &&
+    names !== undefined &&
+    names.every((name, group) => group === otherGroup || /^\d+$/.test(name))
+  );
+}
+
+/** A function's groups are only the classes that it has given to some row, so the numbers in its names decide. */
+export function withGivenNames(names: readonly string[], given: readonly string[] = []): string[] {
+  return names.map((name) => given[Number(name)] ?? name);
+}
+
 export function nameGroups(
   partition: Partition,
   groups: Int32Array,
   rule: Part<"rule">,
-  classes: readonly string[] | undefined,
-  labels: readonly string[] = [],
+  { fitted: classes, given, labels = [] }: KnownClasses,
 ): GroupNames {
   const shown = range(partition.groups).filter((group) => group !== partition.otherGroup);
-  const given = partition.names ?? (classes?.length === partition.groups ? classes : undefined);
-  if (given) {
+  const own = partition.names ?? (classes?.length === partition.groups ? classes : undefined);
+  if (given) checkGivenNames(given, partition, rule, shown);
+  if (own) {
     const areLabelPositions =
       partition.numbersClasses &&
       shown.length === labels.length &&
-      shown.every((group) => given[group] === String(group));
-    const names = areLabelPositions ? given.map((name, group) => labels[group] ?? name) : given;
+      shown.every((group) => own[group] === String(group));
+    const classNames = given ?? (areLabelPositions ? labels : undefined);
+    const names = withGivenNames(own, classNames);
     const matchLabel = levelMatcher(labels);
-    return { names, shown, areNumbered: false, predictsLabels: names.some((name) => matchLabel(name) !== undefined) };
+    const predictsLabels = names.some((name) => matchLabel(name) !== undefined);
+    return { names, shown, classNames, areNumbered: false, predictsLabels };
   }
   if (classes && rule.definition) {
     throw contractError(rule.title, `it has ${partition.groups} groups for ${classes.length} classes, and no "names"`);
@@ -41,4 +69,20 @@ export function nameGroups(
   shown.sort((a, b) => sizes[b] - sizes[a] || firstRows[a] - firstRows[b]);
   const names = sizes.map((_, group) => String(shown.indexOf(group) + 1));
   return { names, shown, areNumbered: true, predictsLabels: false };
+}
+
+function checkGivenNames(
+  given: readonly string[],
+  partition: Partition,
+  rule: Part<"rule">,
+  shown: readonly number[],
+): void {
+  const count = 1 + Math.max(...shown.map((group) => Number(partition.names?.[group])));
+  if (!hasNumberedClasses(partition, rule) || (count > shown.length && !partition.renew)) {
+    const problem = `--classes names the classes 0, 1, … of an imported model. ${rule.title} has no such classes.`;
+    throw new VarblindError("not-applicable", `${problem}\nLeave it out.`);
+  }
+  if (given.length === count || (given.length > count && partition.renew)) return;
+  const problem = `--classes has ${plural(given.length, "name")}, and the model has ${plural(count, "class", "classes")}.`;
+  throw new VarblindError("bad-option", `${problem}\nName each, in the order of their numbers in training.`);
 }

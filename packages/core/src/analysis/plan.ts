@@ -7,6 +7,7 @@ export interface Plan extends Question {
   readonly blinder: Setting;
   readonly search: Setting;
   readonly scale: Scale;
+  readonly classes?: readonly string[];
   readonly seed: number;
   /** The number of folds, with `validate`. */
   readonly folds?: number;

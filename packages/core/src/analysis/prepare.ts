@@ -87,7 +87,10 @@ export function pairTitle({ rule, blinder }: Problem): string {
 
 /** The first fast path that applies, and has the `name` if one is given; else the plain path. */
 function choosePath(problem: Problem, { fastPaths, services }: Resources, name?: string): ScoringPath {
-  for (const fastPath of name === "plain" ? [] : fastPaths) {
+  // Of the declared forms, only an ensemble says where a gap goes.
+  const isPlain =
+    name === "plain" || (!problem.rule.partition.ensemble && problem.blinder.fillGaps(problem.data) !== problem.data);
+  for (const fastPath of isPlain ? [] : fastPaths) {
     const path = fastPath(problem, services);
     if (path && (name === undefined || path.name === name)) return path;
   }

@@ -9,7 +9,7 @@ import { type Prepared, prepare } from "./prepare.ts";
 import type { RunContexts } from "./run-control.ts";
 
 /** What another thread needs to rebuild the fitted problem: the rule's state, or else the rows to refit it on. */
-export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups" | "subjects"> {
+export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups" | "fills" | "subjects"> {
   readonly plan: Plan;
   readonly path: string;
   readonly state?: unknown;
@@ -27,10 +27,10 @@ export function problemSetup(
   fitted: FittedRule,
   path: string,
 ): ProblemSetup {
-  const { columns, data, groups, subjects, rule } = fitted;
+  const { columns, data, groups, fills, subjects, rule } = fitted;
   const state = parts.rule.definition?.restore && rule.partition.state;
   const source = state === undefined ? { dataset } : { state, chosen: rule.partition.chosen };
-  return { plan, columns, data, groups, subjects, path, ...source };
+  return { plan, columns, data, groups, fills, subjects, path, ...source };
 }
 
 /** Runs on the thread that receives a setup. It fails where that thread cannot reproduce the rule. */
@@ -39,7 +39,7 @@ export async function rebuildProblem(
   parts: Pick<Parts, "rule" | "blinder">,
   contexts: RunContexts,
 ): Promise<Prepared<RuleOnRows>> {
-  const { plan, dataset, columns, data, groups, subjects, path } = setup;
+  const { plan, dataset, columns, data, groups, fills, subjects, path } = setup;
   const restore = async (): Promise<{ fitted: RuleOnRows }> => {
     const { definition, options, title } = parts.rule;
     const partition = await definition?.restore?.(
@@ -48,7 +48,14 @@ export async function rebuildProblem(
       contexts.untilStop.services,
     );
     return {
-      fitted: { columns, data, groups, subjects, rule: guardPartition(title, partition as Partition, data.columns) },
+      fitted: {
+        columns,
+        data,
+        groups,
+        fills,
+        subjects,
+        rule: guardPartition(title, partition as Partition, data.columns),
+      },
     };
   };
   const prepared = await prepare(dataset ? { dataset, fillsGaps: false } : await restore(), plan, parts, contexts, {

@@ -4,7 +4,8 @@ import type { Notation } from "./table.ts";
 /** A fitted rule and blinder with one subset, as plain JSON. It needs only the columns in `inputs`. */
 export interface Model {
   readonly format: "varblind-model";
-  readonly version: 1;
+  /** 2 where it keeps gaps or has `exactValues`, which a reader of version 1 would pass over. */
+  readonly version: 1 | 2;
   /** The selected variables. */
   readonly variables: readonly string[];
   /** The columns behind them, which new data must have. */
@@ -18,14 +19,26 @@ export interface Model {
   readonly groups: readonly string[];
   readonly rule: SavedPart;
   readonly blinder: SavedPart;
+  readonly exactValues?: readonly ExactValues[];
   /** How the subset did on the rows that it was chosen for. */
   readonly training: { readonly rows: number; readonly matches: number };
 }
 
-/** How one column of the data enters the matrix. `fill` replaces a missing value: a number, or a level's index. */
-export type FeatureEncoding =
-  | ({ readonly name: string; readonly fill: number; readonly shift: number; readonly spread: number } & Measurement)
-  | { readonly name: string; readonly fill: number; readonly levels: readonly string[]; readonly blank?: string };
+/**
+ * How one column of the data enters the matrix. `fill` replaces a missing value: a number, or a level's index. With
+ * `keepsGaps` it does so for the blinder only.
+ */
+export type FeatureEncoding = { readonly name: string; readonly fill: number; readonly keepsGaps?: true } & (
+  | ({ readonly shift: number; readonly spread: number } & Measurement)
+  | { readonly levels: readonly string[]; readonly blank?: string }
+);
+
+/** Values that one column of the matrix takes, ascending. A guess within the `tolerance` of one is that value. */
+export interface ExactValues {
+  readonly column: number;
+  readonly tolerance: number;
+  readonly values: readonly number[];
+}
 
 /** What a column of numbers looked like in training. New rows are read and checked by it. */
 export interface Measurement extends Notation {

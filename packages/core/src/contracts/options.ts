@@ -13,7 +13,7 @@ export type Choice<Contract> = string | Setting | Contract;
 
 export type LabelOption = string | ArrayLike<string | number | boolean | null | undefined>;
 export type Scale = "none" | "standard" | "range" | "robust";
-export type MissingPolicy = "impute" | "drop" | "error";
+export type MissingPolicy = "impute" | "keep" | "drop" | "error";
 
 /** How a table becomes a row for each case. */
 export interface ShapeOptions {
@@ -41,6 +41,8 @@ export interface Options extends ShapeOptions {
   readonly k?: number;
   /** The classes: a column's name, or one label for each row. */
   readonly label?: LabelOption;
+  /** The names of an imported model's classes 0, 1, and so on. By default the sorted labels. */
+  readonly classes?: readonly string[];
   /** The shares of rows that must keep their group, as 0.95 or "95%". By default 90%, 95% and 100%. */
   readonly target?: number | string | readonly (number | string)[];
   /** The best subsets of these sizes, instead of targets. */
@@ -63,6 +65,7 @@ export interface Options extends ShapeOptions {
   /** Each variable's cost, for the cheapest subset instead of the smallest. */
   readonly costs?: Readonly<Record<string, number>>;
   readonly scale?: Scale;
+  /** By default "keep" for a rule that handles gaps, and else "impute". */
   readonly missing?: MissingPolicy;
   /** Answers in words, lowest first, to be read as 1, 2 and so on; or several such lists. */
   readonly levels?: readonly string[] | readonly (readonly string[])[];
@@ -125,7 +128,11 @@ export interface CheckedOptions
   readonly goals: readonly Goal[];
   readonly perGroup: boolean;
   readonly scale: Scale;
-  readonly missing: MissingPolicy;
   readonly maxSolutions: number;
   readonly seed: number;
+}
+
+/** With what follows from the rule. */
+export interface RuleOptions extends CheckedOptions, Pick<PartitionRule, "reads" | "handlesGaps"> {
+  readonly missing: MissingPolicy;
 }

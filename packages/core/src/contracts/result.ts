@@ -41,7 +41,7 @@ export interface Result {
 
 type GivenSettings = Pick<
   Options,
-  "variables" | "exclude" | "categorical" | "require" | "forbid" | "bundle" | "window" | "costs" | "na"
+  "variables" | "exclude" | "categorical" | "classes" | "require" | "forbid" | "bundle" | "window" | "costs" | "na"
 > &
   Pick<
     Options,
@@ -141,6 +141,10 @@ export interface Substitute {
 /** With `forNewRows`: what the held-out rows of five folds say. It is slightly optimistic, since the size was chosen by it. */
 export interface Expected {
   readonly efficiency: number;
+  /** 95%. Results of the releases that had none lack it. */
+  readonly interval?: readonly [number, number];
+  /** The figures are about a row from a new subject: each subject weighs the same, however many rows it has. */
+  readonly perSubject?: true;
   /** With `perGroup`. */
   readonly groups?: Validation["groups"];
   /** For each rung of the ladder. */
@@ -152,6 +156,8 @@ export interface Guarantee {
   readonly confidence: number;
   readonly rows: number;
   readonly matches: number;
+  /** The claim is about a row from a new subject, and one row of each subject was counted. */
+  readonly perSubject?: true;
   /** With `perGroup`. */
   readonly groups?: readonly { readonly name: string; readonly rows: number; readonly matches: number }[];
   /** Each rung that was tested, down to the first that failed. */
@@ -177,6 +183,8 @@ export interface Validation {
     readonly efficiency: number;
     readonly interval: readonly [number, number];
   }[];
+  /** Where rows belong to subjects: the same with each subject weighing the same, and the subjects counted as `rows`. */
+  readonly perSubject?: Pick<Validation, "rows" | "efficiency" | "interval" | "groups">;
   /** With folds and a test file both, the latter. */
   readonly test?: Validation;
 }

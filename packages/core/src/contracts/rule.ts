@@ -17,6 +17,10 @@ export type SupervisedContext = RuleContext & Required<Pick<RuleContext, "labels
 export interface PartitionRule {
   /** For a model that was fitted elsewhere: the columns that it reads, which alone take part, and those that it takes as levels. */
   readonly reads?: { readonly columns: readonly string[]; readonly categorical?: readonly string[] };
+  /** It has its own way with missing values, in all columns or in these of `reads`. They reach it as NaN. */
+  readonly handlesGaps?: boolean | readonly string[];
+  /** It was trained elsewhere, perhaps on these very rows, and `fit` learns nothing. */
+  readonly isTrained?: boolean;
   fit(data: Matrix, context: RuleContext): Awaitable<Partition>;
 }
 
@@ -31,7 +35,7 @@ export interface Partition extends Fitted {
   readonly otherGroup?: number;
   /** Where its `names` are 0…K−1, they stand for the label's classes in sorted order. */
   readonly numbersClasses?: boolean;
-  /** The model has its own way with missing values, which it never gets to see here. */
+  /** Only warns that missing values were filled in. To get them as they are, declare it on the rule. */
   readonly handlesGaps?: boolean;
   /** For a model that was fitted elsewhere: the same rule, with the groups that it gives to these held-out rows. */
   renew?(rows: Matrix, unscaled: Matrix): Awaitable<Partition>;
@@ -81,7 +85,8 @@ export interface EnsembleForm {
   readonly tie?: number;
 }
 
-export type EnsembleNode = { readonly scores: ArrayLike<number> } | Split;
+/** A gap goes left, unless the split has `gapsGoRight`. */
+export type EnsembleNode = { readonly scores: ArrayLike<number> } | (Split & { readonly gapsGoRight?: boolean });
 
 /** A row goes to the majority among its `k` nearest `points`, with ties settled as by the rule `knn`. */
 export interface VoteForm {

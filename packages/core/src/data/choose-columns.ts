@@ -6,6 +6,7 @@ import type { MissingMarkers } from "./cells.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
 import { findModelColumns } from "./model-columns.ts";
 import type { NameIndex } from "./names.ts";
+import { readLevels } from "./read-column.ts";
 
 export interface ColumnOptions {
   readonly variables?: readonly string[];
@@ -89,7 +90,7 @@ export function chooseColumns(source: ColumnSource, options: ColumnOptions): Col
     if (named.has(index) || categorical.has(index)) throw unusable(column, kind);
     return { column, reason: kind };
   };
-  const made = options.reads ? chooseForModel(candidates, options.reads, categorical, markers) : candidates.map(choose);
+  const made = options.reads ? chooseForModel(candidates, options.reads, categorical, source) : candidates.map(choose);
   for (const [at, { index }] of candidates.entries()) choices[index] = made[at];
   return choices;
 }
@@ -99,11 +100,16 @@ function chooseForModel(
   candidates: readonly Candidate[],
   reads: NonNullable<PartitionRule["reads"]>,
   categorical: ReadonlySet<number>,
-  markers: MissingMarkers,
+  { table, markers }: ColumnSource,
 ): ColumnChoice[] {
-  const names = candidates.map(({ column }) => column.name);
-  const [wanted, levelled] = [reads.columns, reads.categorical ?? []].map(
-    (list) => new Set(findModelColumns(list, names)),
+  const columns = candidates.map(({ column }) => ({
+    name: column.name,
+    levels: () => readLevels(table, column, markers)?.levels,
+  }));
+  const found = findModelColumns(reads.columns, columns);
+  const withDummies = found.filter(({ dummy }) => dummy !== undefined && dummy !== "all");
+  const [wanted, levelled] = [found, [...withDummies, ...findModelColumns(reads.categorical ?? [], columns)]].map(
+    (list) => new Set(list.map(({ index }) => index)),
   );
   return candidates.map(({ column, index, kind }, at) => {
     if (!wanted.has(at)) return { column, reason: "not read by the model" };

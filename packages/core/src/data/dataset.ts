@@ -1,5 +1,6 @@
 import { range } from "@varblind/numeric";
 import type { LabelOption, MissingPolicy, ShapeOptions } from "../contracts/options.ts";
+import type { PartitionRule } from "../contracts/rule.ts";
 import type { Notation, Table, Warning } from "../contracts/table.ts";
 import { MissingMarkers } from "./cells.ts";
 import type { ColumnOptions } from "./choose-columns.ts";
@@ -13,6 +14,8 @@ export interface Feature {
   readonly values: Float64Array;
   readonly levels?: readonly string[];
   readonly notation?: Notation;
+  /** The rule gets its gaps as they are. */
+  readonly keepsGaps?: true;
 }
 
 /** The usable rows, before anything is filled in or scaled. */
@@ -20,8 +23,9 @@ export interface Dataset {
   readonly rows: number;
   readonly features: readonly Feature[];
   readonly labels?: Levels;
-  /** With `foldBy`, a number for each row's subject. */
+  /** With `foldBy`, or where rows are copies, a number for each row's subject. */
   readonly subjects?: Float64Array;
+  readonly subjectsAreCopies?: boolean;
 }
 
 export interface DataOptions extends ColumnOptions, ShapeOptions {
@@ -29,6 +33,7 @@ export interface DataOptions extends ColumnOptions, ShapeOptions {
   readonly label?: LabelOption;
   readonly foldBy?: string;
   readonly missing: MissingPolicy;
+  readonly handlesGaps?: PartitionRule["handlesGaps"];
 }
 
 export interface LoadedData {
@@ -59,7 +64,10 @@ export function columnNames(table: Table): NameIndex {
 }
 
 /** Classes that none of the rows has are left out. */
-export function takeDatasetRows({ features, labels, subjects }: Dataset, rows: readonly number[]): Dataset {
+export function takeDatasetRows(
+  { features, labels, subjects, subjectsAreCopies }: Dataset,
+  rows: readonly number[],
+): Dataset {
   const take = (values: Float64Array): Float64Array => {
     const taken = new Float64Array(rows.length);
     for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
@@ -70,6 +78,7 @@ export function takeDatasetRows({ features, labels, subjects }: Dataset, rows: r
     features: features.map((feature) => ({ ...feature, values: take(feature.values) })),
     labels: labels && withoutUnusedLevels({ ...labels, values: take(labels.values) }),
     subjects: subjects && take(subjects),
+    subjectsAreCopies,
   };
 }
 

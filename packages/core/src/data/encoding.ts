@@ -19,8 +19,12 @@ import { checkSize } from "./limits.ts";
 export type Encoding = readonly FeatureEncoding[];
 
 /** Medians are slow to find, so without `needsFill` a feature that misses nothing gets no meaningful `fill`. */
-export function fitEncoding({ name, values, levels }: Feature, scale: Scale, needsFill: boolean): FeatureEncoding {
-  if (levels) return { name, fill: argMax(countEach(values, levels.length)), levels };
+export function fitEncoding(
+  { name, values, levels, keepsGaps }: Feature,
+  scale: Scale,
+  needsFill: boolean,
+): FeatureEncoding {
+  if (levels) return { name, fill: argMax(countEach(values, levels.length)), levels, keepsGaps };
   const hasGaps = values.includes(Number.NaN);
   const present = hasGaps ? values.filter((value) => !Number.isNaN(value)) : values;
   if (present.length === 0) {
@@ -29,7 +33,7 @@ export function fitEncoding({ name, values, levels }: Feature, scale: Scale, nee
   }
   const fill = hasGaps || needsFill ? median(present.slice()) : 0;
   const [shift, spread] = SCALES[scale](hasGaps ? values.map((x) => (Number.isNaN(x) ? fill : x)) : values);
-  return { name, fill, shift, spread: spread > 0 ? spread : 1 };
+  return { name, fill, shift, spread: spread > 0 ? spread : 1, keepsGaps };
 }
 
 const SCALES: Record<Scale, (values: Float64Array) => [shift: number, spread: number]> = {
@@ -64,6 +68,13 @@ export function columnsOf(encoding: Encoding): Column[] {
   );
 }
 
+/** What the blinder reads in place of a gap, in each column of the matrix. Nothing where no gap is kept. */
+export function fillsOf(encoding: Encoding): Float64Array | undefined {
+  if (!encoding.some(({ keepsGaps }) => keepsGaps)) return undefined;
+  const oneRow = encoding.map(({ name, fill }) => ({ name, values: Float64Array.of(fill) }));
+  return encode(1, oneRow, encoding).values;
+}
+
 /** The matrix columns of each feature. */
 export function featureColumns(features: readonly { name: string; levels?: readonly string[] }[]): number[][] {
   let next = 0;
@@ -86,7 +97,8 @@ export function encode(rows: number, features: readonly (Feature | undefined)[],
       const values = features[index]?.values;
       for (let row = start, at = start * columns + positions[index][0]; values && row < end; row++, at += columns) {
         const value = Number.isNaN(values[row]) ? how.fill : values[row];
-        if ("levels" in how) cells[at + value] = 1;
+        if (how.keepsGaps && Number.isNaN(values[row])) cells.fill(Number.NaN, at, at + positions[index].length);
+        else if ("levels" in how) cells[at + value] = 1;
         else cells[at] = (value - how.shift) / how.spread;
       }
     }

@@ -3,11 +3,12 @@ import type { Table, TableColumn } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { answerWarnings, readAnswers } from "./answers.ts";
 import type { MissingMarkers } from "./cells.ts";
-import { type ColumnSource, chooseColumns } from "./choose-columns.ts";
+import { type ColumnChoice, type ColumnSource, chooseColumns } from "./choose-columns.ts";
 import { columnNames, type DataOptions, type Feature, type LoadedData, markersOf } from "./dataset.ts";
 import { caseWarnings, labelColumn, readLabels } from "./labels.ts";
 import { MAX_GROUPS } from "./limits.ts";
 import { usableRows } from "./missing-values.ts";
+import { findModelColumns } from "./model-columns.ts";
 import { type Levels, readLevels, readNumbers } from "./read-column.ts";
 import { setAsideWarnings } from "./set-aside.ts";
 import { readSubjects } from "./subjects.ts";
@@ -43,22 +44,15 @@ export function loadData(given: Table, options: DataOptions, isMatrix = false): 
   const choices = chooseColumns(source, options);
   const warnings = setAsideWarnings(choices, source);
   const chosen = choices.filter(({ use }) => use);
-  const features = chosen.map(
-    ({ column, use }): Feature =>
+  const keepsGaps = gapsKeptIn(chosen, options);
+  const features = chosen.map(({ column, use }, at): Feature => {
+    const { name, aliases, decimal, percent, words, blank } = column;
+    const read =
       use === "levels"
-        ? {
-            name: column.name,
-            aliases: column.aliases,
-            ...readCategorical(table, column, markers),
-            notation: { words: column.words, blank: column.blank },
-          }
-        : {
-            name: column.name,
-            aliases: column.aliases,
-            values: readNumbers(table, column, markers),
-            notation: { decimal: column.decimal, percent: column.percent, words: column.words, blank: column.blank },
-          },
-  );
+        ? { ...readCategorical(table, column, markers), notation: { words, blank } }
+        : { values: readNumbers(table, column, markers), notation: { decimal, percent, words, blank } };
+    return { name, aliases, ...read, keepsGaps: keepsGaps(at) || undefined };
+  });
   const labels = label && readLabels(table, label, markers);
   for (const { name, levels } of [{ name: label?.name ?? "", ...labels }, ...features]) {
     warnings.push(...caseWarnings(name, levels ?? []));
@@ -76,6 +70,15 @@ export function loadData(given: Table, options: DataOptions, isMatrix = false): 
     label: typeof options.label === "string" ? label?.name : undefined,
     warnings: [...table.warnings, ...warnings, ...answerWarnings(columns, options.levels ?? []), ...usable.warnings],
   };
+}
+
+function gapsKeptIn(chosen: readonly ColumnChoice[], { missing, handlesGaps }: DataOptions): (at: number) => boolean {
+  if (missing !== "keep" || typeof handlesGaps !== "object") return () => missing === "keep";
+  const found = findModelColumns(
+    handlesGaps,
+    chosen.map(({ column }) => ({ name: column.name })),
+  );
+  return (at) => found.some(({ index }) => index === at);
 }
 
 function readCategorical(table: Table, column: TableColumn, markers: MissingMarkers): Levels {

@@ -4,7 +4,7 @@ import type { MissingPolicy } from "../contracts/options.ts";
 import type { Table, TableColumn, Warning } from "../contracts/table.ts";
 import { VarblindError } from "../errors.ts";
 import { cellPlace } from "./cells.ts";
-import { type Dataset, type LoadedData, takeDatasetRows } from "./dataset.ts";
+import { type Dataset, type Feature, type LoadedData, takeDatasetRows } from "./dataset.ts";
 
 /** Applies the policy for missing values. `columns` are the table's columns behind the features. */
 export function usableRows(
@@ -14,7 +14,8 @@ export function usableRows(
   policy: MissingPolicy,
 ): Pick<LoadedData, "dataset" | "tableRows" | "warnings"> {
   const gaps = new Int32Array(all.rows);
-  for (const { values } of all.features) {
+  const filledFeatures = ({ features }: Dataset): Feature[] => features.filter(({ keepsGaps }) => !keepsGaps);
+  for (const { values } of filledFeatures(all)) {
     for (let row = 0; row < all.rows; row++) if (Number.isNaN(values[row])) gaps[row]++;
   }
   const warnings: Warning[] = [];
@@ -35,8 +36,18 @@ export function usableRows(
     throw missingValueError(table, column, firstGap);
   }
   const dataset = tableRows.length === all.rows ? all : takeDatasetRows(all, tableRows);
-  if (firstGap !== undefined) warnings.push(imputationWarning(dataset), ...constantWarning(dataset));
+  if (firstGap !== undefined)
+    warnings.push(imputationWarning(filledFeatures(dataset)), ...constantWarning(filledFeatures(dataset)));
   return { dataset, tableRows, warnings };
+}
+
+/** The policy that was asked for, or else the one that suits the rule. */
+export function policyFor(asked: MissingPolicy | undefined, handlesGaps: boolean, subject: string): MissingPolicy {
+  if (asked !== "keep" || handlesGaps) return asked ?? (handlesGaps ? "keep" : "impute");
+  throw new VarblindError(
+    "not-applicable",
+    `${subject} takes no missing values.\nUse --missing impute or --missing drop.`,
+  );
 }
 
 export function missingValueError(table: Table, column: TableColumn, row: number): VarblindError {
@@ -44,7 +55,7 @@ export function missingValueError(table: Table, column: TableColumn, row: number
   return new VarblindError("missing-value", `${cellPlace(table, column, row)}: the value is missing.\n${remedy}`);
 }
 
-function imputationWarning({ features }: Dataset): Warning {
+function imputationWarning(features: readonly Feature[]): Warning {
   const gaps = features
     .map(({ name, values }) => ({ name, count: values.filter(Number.isNaN).length }))
     .filter(({ count }) => count > 0)
@@ -58,7 +69,7 @@ function imputationWarning({ features }: Dataset): Warning {
   };
 }
 
-function constantWarning({ features }: Dataset): Warning[] {
+function constantWarning(features: readonly Feature[]): Warning[] {
   const constant = features.filter(({ values }) => {
     const first = values.find((value) => !Number.isNaN(value));
     return values.includes(Number.NaN) && values.every((value) => value === first || Number.isNaN(value));

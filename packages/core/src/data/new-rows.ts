@@ -9,7 +9,7 @@ import { levelMatcher } from "./match-level.ts";
 import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
 
 /** A column as training knew it. */
-type KnownFeature = Pick<Feature, "name" | "levels"> & Measurement;
+type KnownFeature = Pick<Feature, "name" | "levels" | "keepsGaps"> & Measurement;
 
 /**
  * Reads from another table the columns that a rule was fitted on: by name, with the same levels and units.
@@ -25,11 +25,12 @@ export function readKnownFeatures(
   const columns = findColumns(table, wanted, asker, known).map((column, at) => asNotated(column, wanted[at]));
   const respelt = new Set<string>();
   const notes: NumberNotes[] = [];
-  const features = wanted.map(({ name, levels, ...training }, at): Feature => {
-    if (levels) return { name, levels, values: readKnownLevels(table, columns[at], levels, markers, respelt) };
+  const features = wanted.map(({ name, levels, keepsGaps, ...training }, at): Feature => {
+    if (levels)
+      return { name, levels, keepsGaps, values: readKnownLevels(table, columns[at], levels, markers, respelt) };
     const read = readNewNumbers(table, columns[at], training, markers);
     notes.push(read.notes);
-    return { name, values: read.values };
+    return { name, keepsGaps, values: read.values };
   });
   const noted = (kind: keyof NumberNotes): string[] => notes.flatMap((note) => note[kind] ?? []);
   const hasRanges = wanted.some(({ range }) => range);

@@ -5,12 +5,17 @@ import { ensembleFault } from "../plugins/form-faults.ts";
 /** In place of the column that a node reads. */
 export const LEAF = -1;
 
+/** Which of a split's three children a value takes: 0 for a gap, 1 for the left and 2 for the right. It has no branch. */
+export function sideOf(value: number, threshold: number): number {
+  return +(value <= threshold) + 2 * +(value > threshold);
+}
+
 /** An ensemble in typed arrays, with the nodes of all its trees numbered in one series. */
 export class FlatEnsemble {
   readonly roots: Int32Array;
   readonly columns: Int32Array;
   readonly thresholds: Float64Array;
-  /** Two for each node: a split's children, or where a leaf's terms start and end. */
+  /** Three for each node: a split's children, as `sideOf` numbers them, or where a leaf's terms start and end. */
   readonly links: Int32Array;
   /** Each is lowered by its group's index times the tie step, so that a tie goes to the lowest index. */
   readonly intercepts: Float64Array;
@@ -24,7 +29,7 @@ export class FlatEnsemble {
     this.roots = new Int32Array(trees.length);
     this.columns = new Int32Array(count).fill(LEAF);
     this.thresholds = new Float64Array(count);
-    this.links = new Int32Array(2 * count);
+    this.links = new Int32Array(3 * count);
     this.categoricals = categoricals;
     const [termGroups, termScores]: number[][] = [[], []];
     let at = 0;
@@ -33,18 +38,19 @@ export class FlatEnsemble {
       this.roots[index] = root;
       for (const node of tree) {
         if ("scores" in node) {
-          this.links[2 * at] = termGroups.length;
+          this.links[3 * at] = termGroups.length;
           for (let group = 0; group < groups; group++) {
             if (node.scores[group] === 0) continue;
             termGroups.push(group);
             termScores.push(node.scores[group]);
           }
-          this.links[2 * at + 1] = termGroups.length;
+          this.links[3 * at + 1] = termGroups.length;
         } else {
           this.columns[at] = node.column;
           this.thresholds[at] = node.threshold;
-          this.links[2 * at] = root + node.left;
-          this.links[2 * at + 1] = root + node.right;
+          this.links[3 * at] = root + (node.gapsGoRight ? node.right : node.left);
+          this.links[3 * at + 1] = root + node.left;
+          this.links[3 * at + 2] = root + node.right;
         }
         at++;
       }
@@ -64,7 +70,7 @@ export class FlatEnsemble {
     for (let row = 0, start = 0; row < rows.rows; row++, start += columns) {
       values.set(rows.values.subarray(row * rows.columns, (row + 1) * rows.columns), start);
       for (const [at, levels] of categoricals.entries()) {
-        values[start + rows.columns + at] = argMax(levels.map((column) => values[start + column]));
+        values[start + rows.columns + at] = largestLevel(levels.map((column) => values[start + column]));
       }
     }
     return { rows: rows.rows, columns, values };
@@ -73,7 +79,7 @@ export class FlatEnsemble {
   /** Adds a leaf's scores (`sign` 1) or takes them off (−1). */
   addLeaf(leaf: number, sign: number, scores: Float64Array): void {
     const { links, termGroups, termScores } = this;
-    for (let term = links[2 * leaf]; term < links[2 * leaf + 1]; term++)
+    for (let term = links[3 * leaf]; term < links[3 * leaf + 1]; term++)
       scores[termGroups[term]] += sign * termScores[term];
   }
 
@@ -86,12 +92,17 @@ export class FlatEnsemble {
       for (let tree = 0; tree < roots.length; tree++) {
         let node = roots[tree];
         while (columns[node] !== LEAF)
-          node = links[2 * node + +(values[row * width + columns[node]] > thresholds[node])];
+          node = links[3 * node + sideOf(values[row * width + columns[node]], thresholds[node])];
         this.addLeaf(node, 1, scores);
       }
       return argMax(scores);
     });
   }
+}
+
+/** The position of a categorical's largest share, or NaN where it is missing. */
+export function largestLevel(shares: readonly number[]): number {
+  return Number.isNaN(shares[0]) ? Number.NaN : argMax(shares);
 }
 
 /** About how many splits a row passes in all the trees. */

@@ -22,6 +22,8 @@ interface PredictOptions {
    * Otherwise they are numbers, with a categorical as a share for each level, in sorted order.
    */
   readonly records?: boolean;
+  /** The model has its own way with missing values. It gets them as NaN, and a missing level in a record as "". */
+  readonly handlesGaps?: boolean;
 }
 
 const TITLE = "The function given to fromPredict";
@@ -37,7 +39,7 @@ export function fromPredict(
   options: PredictOptions & { readonly records: true },
 ): PartitionRule;
 export function fromPredict(predict: Predict<never>, options: PredictOptions = {}): PartitionRule {
-  const { columns, records } = checkPredictOptions(options);
+  const { columns, records, handlesGaps } = checkPredictOptions(options);
   if (typeof predict !== "function") {
     throw new VarblindError(
       "bad-option",
@@ -87,30 +89,45 @@ export function fromPredict(predict: Predict<never>, options: PredictOptions = {
     };
   }
 
-  return { reads: columns && { columns }, fit: (data, context) => partitionOn(data, context.unscaled, context) };
+  return {
+    reads: columns && { columns },
+    handlesGaps,
+    isTrained: true,
+    fit: (data, context) => partitionOn(data, context.unscaled, context),
+  };
 }
 
 function checkPredictOptions(options: PredictOptions): PredictOptions {
-  const { columns, records = false, ...others } = options ?? {};
+  const { columns, records = false, handlesGaps = false, ...others } = options ?? {};
   const areNames =
     columns === undefined ||
     (Array.isArray(columns) && columns.length > 0 && columns.every((name) => typeof name === "string"));
-  if (areNames && typeof records === "boolean" && Object.keys(others).length === 0) return { columns, records };
+  const areSwitches = typeof records === "boolean" && typeof handlesGaps === "boolean";
+  if (areNames && areSwitches && Object.keys(others).length === 0) return { columns, records, handlesGaps };
   throw new VarblindError(
     "bad-option",
-    "The options of fromPredict are columns, a list of names, and records, true or false.",
+    "The options of fromPredict are columns, a list of names, and records and handlesGaps, true or false.",
   );
 }
 
 function toNamedRows(rows: Matrix, inputs: readonly ModelInput[]): NamedRow[] {
   const cell = (row: number, input: ModelInput): number | string =>
-    input.levels ? levelOf(rows, row, input) : rows.values[row * rows.columns + input.column];
+    input.levels ? levelOf(rows, row, input) : numberIn(rows, row, input);
   return range(rows.rows).map((row) => Object.fromEntries(inputs.map((input) => [input.name, cell(row, input)])));
 }
 
-function toOrderedRows({ rows, columns, values }: Matrix, inputs: readonly ModelInput[]): number[][] {
-  const order = inputs.flatMap(({ column, levels }) => levels?.map((_, level) => column + level) ?? column);
-  return range(rows).map((row) => order.map((column) => values[row * columns + column]));
+function toOrderedRows(rows: Matrix, inputs: readonly ModelInput[]): number[][] {
+  const order = inputs.flatMap(
+    (input) => input.levels?.map((_, level) => ({ ...input, column: input.column + level })) ?? input,
+  );
+  return range(rows.rows).map((row) => order.map((input) => numberIn(rows, row, input)));
+}
+
+/** The rows are unscaled already, so only a dummy's own shift and spread are left to apply. */
+function numberIn({ columns, values }: Matrix, row: number, { column, shift, spread, gap }: ModelInput): number {
+  const value = values[row * columns + column];
+  if (gap === undefined) return value;
+  return Number.isNaN(value) ? gap : value * spread + shift;
 }
 
 /** Undoes the scaling. Values of the data come back to the last bit, since a model may test them with ≥ or ===. */

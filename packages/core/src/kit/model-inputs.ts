@@ -13,6 +13,8 @@ export interface ModelInput {
   readonly levels?: readonly string[];
   readonly shift: number;
   readonly spread: number;
+  /** For a 0/1 column of one level, what stands there where the categorical is missing. */
+  readonly gap?: number;
 }
 
 export function allInputs(columns: readonly Column[]): ModelInput[] {
@@ -32,15 +34,17 @@ export function matchInputs(
   { columns, warn }: Pick<RuleContext, "columns" | "warn">,
 ): ModelInput[] {
   const variables = allInputs(columns);
-  if (typeof wanted !== "number")
-    return findModelColumns(
-      wanted,
-      variables.map(({ name }) => name),
-    ).map((at) => variables[at]);
+  if (typeof wanted !== "number") return namedInputs(wanted, variables, warn);
   const inputs =
     wanted === variables.length
       ? variables
-      : columns.map(({ name, shift, spread }, column) => ({ name, column, shift, spread }));
+      : columns.map(({ name, shift, spread, indicator }, column) => ({
+          name,
+          column,
+          shift,
+          spread,
+          ...(indicator && { gap: 0 }),
+        }));
   const order = listSome(
     inputs.map(({ name }) => quote(name)),
     60,
@@ -59,8 +63,30 @@ export function matchInputs(
   return inputs;
 }
 
-/** A row's level of a categorical: the one with the largest share, if it is blinded. */
+function namedInputs(
+  wanted: readonly string[],
+  variables: readonly ModelInput[],
+  warn: RuleContext["warn"],
+): ModelInput[] {
+  const found = findModelColumns(
+    wanted,
+    variables.map(({ name, levels }) => ({ name, levels: () => levels })),
+  );
+  const absent = wanted.filter((_, at) => found[at].dummy === "absent").map(quote);
+  if (absent.length > 0) {
+    const finding = `The model reads ${listSome(absent)}, and no row has such a level, so it gets 0 there.`;
+    warn("dummy-without-level", `${finding} If the data spells the level in another way, spell it as in training.`);
+  }
+  return found.map(({ index, dummy }, at): ModelInput => {
+    if (dummy === undefined) return variables[index];
+    const [name, { column }] = [wanted[at], variables[index]];
+    if (typeof dummy === "number") return { name, column: column + dummy, shift: 0, spread: 1, gap: 0 };
+    return { name, column, shift: Number(dummy === "all"), spread: 0, gap: Number(dummy !== "absent") };
+  });
+}
+
+/** A row's level of a categorical: the one with the largest share, if it is blinded. A gap gives "". */
 export function levelOf({ columns, values }: Matrix, row: number, { column, levels = [] }: ModelInput): string {
   const start = row * columns + column;
-  return levels[argMax(values.subarray(start, start + levels.length))];
+  return Number.isNaN(values[start]) ? "" : levels[argMax(values.subarray(start, start + levels.length))];
 }

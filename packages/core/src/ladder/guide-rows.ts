@@ -9,17 +9,18 @@ import {
   range,
 } from "@varblind/numeric";
 import type { RuleOnRows } from "../analysis/fit.ts";
+import { fillGaps } from "../scoring/row-blinder.ts";
 
 /**
  * Rows like the fitted ones, but more, and none that the rule or the blinder has seen. The rule's own answer is the
  * truth, so they need no labels, and they go on telling subsets apart when all the fitted rows are matched.
  *
  * Each is a fitted row, moved by a part of the difference between two others and drawn back towards the mean. That
- * keeps the means and the covariances (the smoothed bootstrap; Silverman 1986). Levels stay as they are, and numbers
- * within their column's range.
+ * keeps the means and the covariances (the smoothed bootstrap; Silverman 1986). Levels and gaps stay as they are,
+ * and numbers within their column's range.
  */
 export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boolean, random: Random): Matrix {
-  const { data } = fitted;
+  const data = fillGaps(fitted.data, fitted.fills);
   const { columns, values } = data;
   const means = columnMeans(data);
   const { lows, highs } = columnRanges(columns, [values]);
@@ -30,12 +31,13 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boole
   for (const [row, origin] of origins(fitted, count, perGroup, random).entries()) {
     const [from, to] = [randomBelow(random, data.rows), randomBelow(random, data.rows)];
     for (let column = 0; column < columns; column++) {
-      const value = values[origin * columns + column];
-      const moved = value + step * (values[to * columns + column] - values[from * columns + column]);
+      const own = fitted.data.values[origin * columns + column];
+      const moved = own + step * (values[to * columns + column] - values[from * columns + column]);
       const drawn = means[column] + shrinkage * (moved - means[column]);
-      guide.values[row * columns + column] = fitted.columns[column].indicator
-        ? value
-        : Math.min(highs[column], Math.max(lows[column], drawn));
+      guide.values[row * columns + column] =
+        fitted.columns[column].indicator || Number.isNaN(own)
+          ? own
+          : Math.min(highs[column], Math.max(lows[column], drawn));
     }
   }
   return guide;

@@ -6,7 +6,7 @@ import type { Problem } from "../scoring/scorer.ts";
  * replaced by its mean, and else the share of its variance that lies between the groups. Among thousands of variables,
  * no single one may change any row's group, and then this decides.
  */
-export function importances({ data, groups, rule, columnsOf }: Problem): number[] {
+export function importances({ fittedRows: data, groups, rule, columnsOf }: Problem): number[] {
   const { rows, columns, values } = data;
   const overall = columnMeans(data);
   const { means, sizes } = groupMeans(data, groups, rule.partition.groups);

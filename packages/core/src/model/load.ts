@@ -1,10 +1,10 @@
 import { quote } from "@varblind/wording";
-import type { FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
+import type { ExactValues, FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
 import type { Notation } from "../contracts/table.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 
-export const MODEL_VERSION = 1;
+const MODEL_VERSION = 2;
 
 export function damaged(what: string, cause?: unknown): VarblindError {
   const remedy = "Restore it from a copy, or save it again with select --save.";
@@ -28,16 +28,18 @@ export function loadModel(json: unknown): Model {
   const soundFeatures = Array.isArray(model.features) && model.features.every(isEncoding);
   const names = soundFeatures ? model.features.map(({ name }) => name) : [];
   const checks: Record<Exclude<keyof Model, "format">, boolean> = {
-    version: model.version === MODEL_VERSION,
+    version: model.version === 1 || model.version === MODEL_VERSION,
     variables: isNames(model.variables),
     features: isNames(names),
     inputs: isNames(model.inputs) && new Set([...names, ...model.inputs]).size === names.length,
-    missing: ["impute", "drop", "error"].includes(model.missing),
+    missing: ["impute", "keep", "drop", "error"].includes(model.missing),
     na: Array.isArray(model.na) && model.na.every((marker) => typeof marker === "string"),
     defaultNa: model.defaultNa === undefined || model.defaultNa === false,
     groups: isNames(model.groups),
     rule: isPart(model.rule),
     blinder: isPart(model.blinder),
+    exactValues:
+      model.exactValues === undefined || (Array.isArray(model.exactValues) && model.exactValues.every(isExact)),
     training: Number.isInteger(model.training?.rows) && Number.isInteger(model.training.matches),
   };
   const broken = Object.entries(checks).find(([, isSound]) => !isSound);
@@ -62,11 +64,17 @@ function isEncoding(feature: FeatureEncoding): boolean {
   if (typeof feature !== "object" || feature === null) return false;
   const { words, blank = "" } = feature as Notation;
   if ((words !== undefined && !isNames(words)) || typeof blank !== "string") return false;
+  if (feature.keepsGaps !== undefined && feature.keepsGaps !== true) return false;
   if ("levels" in feature) return isNames(feature.levels) && isIndex(feature.fill, feature.levels.length);
   const { fill, shift, spread, range = [0, 0], decimal = ".", percent = "points" } = feature;
   const hasRange = Array.isArray(range) && range.length === 2 && range[0] <= range[1];
   const hasNotation = [".", ","].includes(decimal) && ["points", "fraction"].includes(percent);
   return hasRange && hasNotation && [fill, shift, spread, ...range].every(Number.isFinite) && spread > 0;
+}
+
+function isExact(exact: ExactValues): boolean {
+  if (!Array.isArray(exact?.values) || !isIndex(exact.column, Infinity) || !(exact.tolerance >= 0)) return false;
+  return exact.values.every((value, at) => Number.isFinite(value) && !(value < exact.values[at - 1]));
 }
 
 function isPart(part: SavedPart): boolean {

@@ -2,11 +2,13 @@ import { createMatrix } from "@varblind/numeric";
 import { plural, quote } from "@varblind/wording";
 import type { Model } from "../contracts/model.ts";
 import type { Restorable } from "../contracts/plugin.ts";
+import { fillsOf } from "../data/encoding.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { checkOptions, withoutFiles } from "../plugins/option-schema.ts";
 import { titleOf } from "../plugins/parts.ts";
 import { findSaved, type Registry } from "../plugins/registry.ts";
+import { rowBlinder } from "../scoring/row-blinder.ts";
 import type { Problem } from "../scoring/scorer.ts";
 import { damaged } from "./load.ts";
 
@@ -16,6 +18,7 @@ export async function restoreModel(
   kept: readonly number[],
   registry: Registry,
 ): Promise<Pick<Problem, "rule" | "blinder">> {
+  if (model.exactValues?.some(({ column }) => column >= columns)) throw damaged('its "exactValues" name no column');
   const trialRow = createMatrix(1, columns);
   const rule = await restorePart(model, "rule", registry, async (title, partition) => {
     const guarded = guardPartition(title, partition, columns);
@@ -26,7 +29,7 @@ export async function restoreModel(
   const blinder = await restorePart(model, "blinder", registry, async (title, blinding) => {
     const guarded = guardBlinding(title, blinding, columns);
     await guarded.blind(trialRow, kept);
-    return guarded;
+    return rowBlinder(guarded, model.exactValues ?? [], fillsOf(model.features));
   });
   return { rule, blinder };
 }

@@ -1,14 +1,18 @@
+import { columnOf, sliceRows } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
+import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Fitted } from "../contracts/context.ts";
-import type { Model, SavedPart } from "../contracts/model.ts";
+import type { ExactValues, Model, SavedPart } from "../contracts/model.ts";
 import type { MissingPolicy, Options } from "../contracts/options.ts";
 import type { Table } from "../contracts/table.ts";
 import { answerNotation, measurementOf } from "../data/new-numbers.ts";
 import { messageOf, VarblindError } from "../errors.ts";
 import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
-import type { Problem } from "../scoring/scorer.ts";
-import { MODEL_VERSION } from "./load.ts";
+import { withoutRounding } from "../scoring/exact-values.ts";
+import { keptColumns, type Problem } from "../scoring/scorer.ts";
+
+const BATCH_ROWS = 256;
 
 function cannotSave(title: string, lack: string): VarblindError {
   const remedy = 'A plugin can be saved if it offers "state" and "restore". Or run without saving a model.';
@@ -26,11 +30,12 @@ export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
   savePart(parts.blinder, blinder.blinding);
 }
 
-export function saveModel(
+export async function saveModel(
   { answers, plan, parts, fitted, evaluator, dataset }: Analysis,
   table: Table,
   { missing, na = [], defaultNa }: Pick<Options, "na" | "defaultNa"> & { missing: MissingPolicy },
-): Model {
+  run: RunContext,
+): Promise<Model> {
   const [{ subset, matches }] = answers[0].solutions;
   const variables = subset.map((variable) => plan.variables[variable]);
   const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
@@ -39,9 +44,12 @@ export function saveModel(
     if (!inputs.includes(feature)) return encoding;
     return { ...encoding, ...(levels ? answerNotation(notation) : measurementOf(values, notation)) };
   });
+  const { problem } = evaluator;
+  const needed = await unlessStopped(run, () => exactValuesInUse(problem, subset, run));
+  const exactValues = needed ?? problem.blinder.exactValues;
   return {
     format: "varblind-model",
-    version: MODEL_VERSION,
+    version: missing === "keep" || exactValues.length > 0 ? 2 : 1,
     variables: variables.map(({ name }) => name),
     inputs: inputs.map((feature) => fitted.encoding[feature].name),
     features: asJson(features),
@@ -51,8 +59,31 @@ export function saveModel(
     groups: [...fitted.names],
     rule: savePart(parts.rule, evaluator.problem.rule.partition),
     blinder: savePart(parts.blinder, evaluator.problem.blinder.blinding),
+    ...(exactValues.length > 0 && { exactValues: asJson(exactValues) }),
     training: { rows: fitted.data.rows, matches },
   };
+}
+
+/** They are values of the data, so a model holds them only for the columns in which some guess does need them. */
+async function exactValuesInUse(
+  problem: Problem,
+  subset: readonly number[],
+  { pacer }: RunContext,
+): Promise<ExactValues[]> {
+  const { fittedRows, blinder } = problem;
+  const kept = keptColumns(problem, subset);
+  const unused = new Set(blinder.exactValues.filter(({ column }) => !kept.includes(column)));
+  const used: ExactValues[] = [];
+  for (let start = 0; start < fittedRows.rows && unused.size > 0; start += BATCH_ROWS) {
+    const guesses = await blinder.blinding.blind(sliceRows(fittedRows, start, start + BATCH_ROWS), kept);
+    for (const exact of unused) {
+      if (columnOf(guesses, exact.column).every((guess) => withoutRounding(guess, exact) === guess)) continue;
+      unused.delete(exact);
+      used.push(exact);
+    }
+    await pacer.pause();
+  }
+  return used;
 }
 
 function savePart(

@@ -1,6 +1,6 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
 import type { Setting } from "../contracts/options.ts";
-import type { Guarantee, Result, Selection, Settings, Validation } from "../contracts/result.ts";
+import type { Expected, Guarantee, Result, Selection, Settings, Validation } from "../contracts/result.ts";
 
 // What a result claims, in the words that the printed result and the report share.
 
@@ -30,18 +30,46 @@ export function isForNewRows({ forNewRows, confidence }: Settings): boolean {
   return forNewRows === true || confidence !== undefined;
 }
 
-/** "about 95.2% of new rows are expected to keep their group", or the guarantee, or why there is neither. */
+/** "about 95.2% of new rows are expected to keep their group (…)", or the guarantee, or why there is neither. */
 export function newRowsClaim(
   { settings, stopped }: Result,
   { target = 1, expected, guarantee }: Selection,
 ): string | undefined {
   if (!isForNewRows(settings)) return undefined;
   if (guarantee) {
-    const rows = settings.perGroup ? "the new rows of every group" : "new rows";
-    return `with ${targetPercent(guarantee.confidence)} confidence, at least ${targetPercent(target)} of ${rows} keep their group`;
+    const confidence = `with ${targetPercent(guarantee.confidence)} confidence`;
+    const least = `at least ${targetPercent(target)}`;
+    if (guarantee.perSubject)
+      return `${confidence}, a row from a new subject keeps its group ${least} of the time${settings.perGroup ? ", in every group" : ""}`;
+    return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} keep their group`;
   }
-  if (expected) return `about ${percent(expected.efficiency)} of new rows are expected to keep their group`;
+  if (expected) return expectedClaim(expected);
   return stopped ? "nothing was tested before the stop" : "not even all that may be kept passed the test";
+}
+
+function expectedClaim({ efficiency, interval, perSubject }: Expected): string {
+  if (interval?.[0] === 1) return "nothing is blinded, so all new rows keep their group";
+  // That none of a few dozen rows missed is no reason to expect that none will.
+  const share = interval && efficiency > 0.9995 ? `${percent(interval[0])} or more` : `about ${percent(efficiency)}`;
+  const claim = perSubject
+    ? `a row from a new subject is expected to keep its group ${share} of the time`
+    : `${share} of new rows are expected to keep their group`;
+  return interval ? `${claim} ${intervalText(interval)}` : claim;
+}
+
+function intervalText([low, high]: readonly [number, number]): string {
+  return `(95% interval ${percent(low)} to ${percent(high)})`;
+}
+
+/** "186 of 190 unseen rows keep their group (97.9%)". */
+export function calibrationClaim({ rows, matches, perSubject }: Guarantee): string {
+  const tested = `${plural(rows, "unseen row")}${perSubject ? ", one from each subject," : ""}`;
+  return `${formatCount(matches)} of ${tested} keep their group (${percent(matches / rows)})`;
+}
+
+/** Whether figures from other rows are shown, so that each in-sample figure must say that it is one. */
+export function hasHeldOutFigures({ settings, selections }: Result): boolean {
+  return isForNewRows(settings) || selections.some(({ validation }) => validation);
 }
 
 /** How many other subsets answer the question too, or that there is none. */
@@ -58,11 +86,14 @@ export function keptClaim({ rows }: Result, { solutions: [first] }: Selection): 
   return `${formatCount(first.matches)} of ${plural(rows, "row")} (${percent(first.efficiency)})`;
 }
 
-export function heldOutClaim({ method, rows, efficiency, interval, sizes, accuracy }: Validation): string {
+export function heldOutClaim({ method, rows, efficiency, interval, sizes, accuracy, perSubject }: Validation): string {
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const size = least === most ? plural(most, "variable") : `${least} to ${most} variables`;
   const where = method === "test" ? `on ${plural(rows, "test row")}` : `in ${sizes.length} folds, with ${size}`;
-  const kept = `${percent(efficiency)} (95% interval ${percent(interval[0])} to ${percent(interval[1])}) ${where}`;
+  const weighed = perSubject
+    ? `; ${percent(perSubject.efficiency)} ${intervalText(perSubject.interval)} with each of ${plural(perSubject.rows, "subject")} weighing the same`
+    : "";
+  const kept = `${percent(efficiency)} ${intervalText(interval)} ${where}${weighed}`;
   return accuracy ? `${kept}; accuracy ${accuracyClaim(accuracy.subset, accuracy.all)}` : kept;
 }
 
@@ -73,7 +104,7 @@ export function heldOutByGroup({ groups = [] }: Pick<Guarantee, "groups">): stri
     .toSorted((a, b) => a.efficiency - b.efficiency)
     .map(
       ({ name, efficiency, matches, rows }) =>
-        `${name}: ${percent(efficiency)} (${formatCount(matches)} of ${formatCount(rows)})`,
+        `${name}: ${percent(efficiency)} (${formatCount(Math.round(matches))} of ${formatCount(Math.round(rows))})`,
     );
 }
 

@@ -10,8 +10,9 @@ function rounded(value: number): number {
   return Number(value.toPrecision(Math.abs(value) > 1e5 ? 13 : 8)) + 0;
 }
 
-export function describeProfiles({ fitted, plan }: Analysis): Profiles {
-  const { data, groups, columns, names, shown } = fitted;
+export function describeProfiles({ fitted, plan, evaluator }: Analysis): Profiles {
+  const { groups, columns, names, shown } = fitted;
+  const data = evaluator.problem.fittedRows;
   const { means, sizes } = groupMeans(data, groups, names.length);
   const unscale = (value: number, at: number): number => rounded(value * columns[at].spread + columns[at].shift);
   const moments = columnMoments(data);

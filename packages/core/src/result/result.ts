@@ -3,12 +3,12 @@ import { plural } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { accuracyOf } from "../analysis/outcome.ts";
 import type { RunControl } from "../analysis/run-control.ts";
-import type { CheckedOptions, Setting } from "../contracts/options.ts";
+import type { Model } from "../contracts/model.ts";
+import type { RuleOptions, Setting } from "../contracts/options.ts";
 import type { FileOption } from "../contracts/plugin.ts";
 import type { Member, Result, Settings } from "../contracts/result.ts";
 import type { ScoredSubset } from "../contracts/search.ts";
 import type { LoadedData } from "../data/dataset.ts";
-import { saveModel } from "../model/save.ts";
 import type { Checks } from "../validation/checks.ts";
 import { describeProfiles } from "./pictures.ts";
 import { describeSelection } from "./selections.ts";
@@ -18,12 +18,13 @@ interface Findings {
   readonly analysis: Analysis;
   readonly members: ReadonlyMap<ScoredSubset, readonly Member[]>;
   readonly checks: readonly Checks[];
+  readonly model?: Model;
 }
 
 export function buildResult(
-  { analysis, members, checks }: Findings,
+  { analysis, members, checks, model }: Findings,
   loaded: LoadedData,
-  options: CheckedOptions,
+  options: RuleOptions,
   { stopped, warnings }: Pick<RunControl, "stopped" | "warnings">,
 ): Result {
   const { plan, fitted, answers, dataset, baseline, stats } = analysis;
@@ -64,7 +65,7 @@ export function buildResult(
     profiles,
     ...(stopped && { stopped }),
     warnings: [...warnings, ...closingWarnings(analysis, loaded, { selections, profiles, stopped })],
-    ...(options.model && { model: saveModel(analysis, loaded.table, options) }),
+    ...(model && { model }),
     stats,
   };
 }
@@ -74,6 +75,7 @@ const COPIED: readonly string[] = [
   "variables",
   "exclude",
   "categorical",
+  "classes",
   "require",
   "forbid",
   "bundle",
@@ -103,7 +105,7 @@ function shown(setting: Setting): Setting {
 function describeSettings(
   { plan, evaluator, trainingRows }: Analysis,
   { label, table }: LoadedData,
-  options: CheckedOptions,
+  options: RuleOptions,
 ): Settings {
   const { rule, blinder } = evaluator.problem;
   const { goals, perGroup, scale, missing, maxSolutions, seed } = options;

@@ -7,7 +7,7 @@ import { readAnswers } from "../data/answers.ts";
 import type { MissingMarkers } from "../data/cells.ts";
 import { type Feature, markersOf } from "../data/dataset.ts";
 import { type Encoding, encode, featureColumns } from "../data/encoding.ts";
-import { missingValueError } from "../data/missing-values.ts";
+import { missingValueError, policyFor } from "../data/missing-values.ts";
 import { readKnownFeatures } from "../data/new-rows.ts";
 import { VarblindError } from "../errors.ts";
 import { loadModel } from "../model/load.ts";
@@ -50,7 +50,12 @@ export async function apply(
   const model = loadModel(saved);
   const positions = featureColumns(model.features);
   const wanted = new Set(model.inputs);
-  const inputs = model.features.filter(({ name }) => wanted.has(name));
+  const handlesGaps = model.features.some(({ keepsGaps }) => keepsGaps);
+  const policy = policyFor(options.missing ?? model.missing, handlesGaps, "The model, as it was saved,");
+  const encoding = model.features.map((feature) =>
+    policy === "keep" ? feature : { ...feature, keepsGaps: undefined },
+  );
+  const inputs = encoding.filter(({ name }) => wanted.has(name));
   const kept = model.features.flatMap(({ name }, feature) => (wanted.has(name) ? positions[feature] : []));
   const fitted = await restoreModel(model, positions.flat().length, kept, resolveResources(environment, options));
   if (Array.isArray(data) && data.length === 0) return [];
@@ -60,17 +65,17 @@ export async function apply(
   const markers = markersOf(shaped, shape);
   const table = withFurtherScales(shaped, inputs, options, markers);
   const { columns, features, warnings } = readKnownFeatures(table, inputs, markers, "the model", model.features);
-  const gapIn = (row: number): number => features.findIndex(({ values }) => Number.isNaN(values[row]));
+  const gapIn = (row: number): number =>
+    features.findIndex(({ values, keepsGaps }) => !keepsGaps && Number.isNaN(values[row]));
   const isEmpty = emptyRowTest(table, markers);
   const incomplete = range(table.rows).filter((row) => gapIn(row) >= 0);
-  const empty = incomplete.filter(isEmpty);
+  const empty = (policy === "keep" ? range(table.rows) : incomplete).filter(isEmpty);
   const gappy = incomplete.filter((row) => !isEmpty(row));
-  const policy = options.missing ?? model.missing;
   if (gappy.length > 0 && policy === "error") throw missingValueError(table, columns[gapIn(gappy[0])], gappy[0]);
 
   const pacer = new Pacer(options.signal);
   const groups: string[] = [];
-  for (const batch of encodeInBatches(table.rows, features, model.features)) {
+  for (const batch of encodeInBatches(table.rows, features, encoding)) {
     const assigned = await assignBlinded(fitted, batch, kept, pacer).catch((error: unknown) => {
       throw options.signal?.aborted ? new VarblindError("aborted", "Stopped before all rows had a group.") : error;
     });

@@ -1,12 +1,14 @@
 import { quote, suggest } from "@varblind/wording";
-import type { CheckedOptions, ScoreOptions } from "../contracts/options.ts";
+import type { CheckedOptions, RuleOptions, ScoreOptions } from "../contracts/options.ts";
 import type { OptionSchema } from "../contracts/plugin.ts";
 import type { Goal } from "../contracts/search.ts";
 import { foldWord } from "../data/answers.ts";
 import { plainNumber } from "../data/cells.ts";
+import { policyFor } from "../data/missing-values.ts";
 import { isList } from "../data/records.ts";
 import { VarblindError } from "../errors.ts";
 import { accepts, describeSchema } from "../plugins/option-schema.ts";
+import type { Part } from "../plugins/parts.ts";
 
 /** Gives the value in its usual form, or throws. */
 type Check = (value: unknown, flag: string) => unknown;
@@ -61,6 +63,13 @@ function checkScale(words: unknown, flag: string): string[] {
   return refuse(flag, "at least two different words, separated by commas and the lowest first", given);
 }
 
+function checkClasses(value: unknown, flag: string): string[] {
+  const isName = (name: unknown): boolean => name !== "" && ["string", "number", "boolean"].includes(typeof name);
+  const names = Array.isArray(value) && value.every(isName) ? value.map((name) => String(name).trim()) : [];
+  if (names.length > 1 && new Set(names).size === names.length) return names;
+  return refuse(flag, "at least two different names", Array.isArray(value) ? value.join() : value);
+}
+
 const asGiven: Check = (value) => value;
 const name = satisfying("a column's name", (value) => typeof value === "string");
 const flagged = matching({ type: "boolean" });
@@ -76,6 +85,7 @@ const CHECKS: Record<keyof ScoreOptions, Check> = {
   search: asGiven,
   k: asGiven,
   label: satisfying("a column's name or an array of labels", (value) => typeof value === "string" || isList(value)),
+  classes: checkClasses,
   target: listOf(checkTarget, false),
   size: listOf(atLeast(1), false),
   keep: listOf(name, false),
@@ -89,7 +99,7 @@ const CHECKS: Record<keyof ScoreOptions, Check> = {
   window: atLeast(1),
   costs: keyedBy("an object that gives each variable's cost", matching({ type: "number", minimum: 0 })),
   scale: matching({ enum: ["none", "standard", "range", "robust"] }),
-  missing: matching({ enum: ["impute", "drop", "error"] }),
+  missing: matching({ enum: ["impute", "keep", "drop", "error"] }),
   na: listOf(matching({ anyOf: [{ type: "string" }, { type: "number" }] })),
   defaultNa: flagged,
   transpose: flagged,
@@ -146,7 +156,7 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
     target?: number[];
     size?: number[];
   };
-  const defaults = { perGroup: false, scale: "none", missing: "impute", maxSolutions: 100, seed: 1 } as const;
+  const defaults = { perGroup: false, scale: "none", maxSolutions: 100, seed: 1 } as const;
   if (command === "score") {
     if (!rest.keep) throw new VarblindError("bad-option", "score needs --keep: the variables of the subset to score.");
     const { search, bootstrap, forNewRows, confidence, calibration } = rest;
@@ -168,6 +178,11 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
     throw new VarblindError("contradiction", "A model holds one subset. To save one, give a single target or size.");
   }
   return { ...defaults, ...(isForNewRows && { blinder: "regression" }), ...rest, goals };
+}
+
+export function withRuleOptions(options: CheckedOptions, { instance, title }: Part<"rule">): RuleOptions {
+  const { reads, handlesGaps } = instance;
+  return { ...options, reads, handlesGaps, missing: policyFor(options.missing, Boolean(handlesGaps), title) };
 }
 
 /** Tells whether the targets are to hold on new rows, and refuses what does not go with that. */

@@ -29,6 +29,7 @@ export function createPlan({ table, dataset }: LoadedData, parts: Parts, options
     perGroup,
     maxSolutions,
     scale,
+    classes: options.classes,
     seed,
     folds: options.validate,
     newRows: options.forNewRows || confidence ? newRows : undefined,

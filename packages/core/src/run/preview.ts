@@ -11,7 +11,7 @@ import { readLevels } from "../data/read-column.ts";
 import { createParts } from "../plugins/parts.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { reshape } from "../reshape/reshape.ts";
-import { checkRunOptions } from "./check-options.ts";
+import { checkRunOptions, withRuleOptions } from "./check-options.ts";
 
 const FIRST_ROWS = 5;
 
@@ -39,7 +39,7 @@ export interface Preview {
 
 export async function previewData(data: Table, given: Options, registry: Registry): Promise<Preview> {
   const checked = checkRunOptions("select", given);
-  const options = { ...checked, reads: (await createParts(registry, checked)).rule.instance.reads };
+  const options = withRuleOptions(checked, (await createParts(registry, checked)).rule);
   const shaped = reshape(data, options);
   const source = columnSource(shaped, options);
   const { table, markers, label } = source;

@@ -1,14 +1,16 @@
 import { poorFit } from "../advice/poor-fit.ts";
 import { shapeWarnings } from "../advice/shape.ts";
-import { repeatedSubjectsWarning } from "../advice/subjects.ts";
+import { copiesWarning, repeatedSubjectsWarning } from "../advice/subjects.ts";
 import { trainedModelWarning } from "../advice/trained-model.ts";
+import { wrongReading } from "../advice/wrong-reading.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
 import { RunControl } from "../analysis/run-control.ts";
 import type { Executor } from "../contracts/plugin.ts";
 import type { Result } from "../contracts/result.ts";
+import { withCopiesAsSubjects } from "../data/copies.ts";
 import { loadData } from "../data/load-data.ts";
 import { isList } from "../data/records.ts";
-import { checkRestorable, checkSaveable } from "../model/save.ts";
+import { checkRestorable, checkSaveable, saveModel } from "../model/save.ts";
 import { createParts, replacementWarnings } from "../plugins/parts.ts";
 import { reshape } from "../reshape/reshape.ts";
 import { explainMembers } from "../result/members.ts";
@@ -17,7 +19,7 @@ import { isSendable, threadsFor } from "../threads/other-threads.ts";
 import { checkOnOtherRows } from "../validation/checks.ts";
 import { loadCalibrationRows, loadTestRows } from "../validation/other-rows.ts";
 import { runProcedure } from "../validation/procedure.ts";
-import { checkRunOptions } from "./check-options.ts";
+import { checkRunOptions, withRuleOptions } from "./check-options.ts";
 import { createPlan } from "./create-plan.ts";
 import { type Environment, resolveResources } from "./environment.ts";
 
@@ -32,15 +34,20 @@ export async function run(
   environment: Environment,
   executor?: Executor,
 ): Promise<Result> {
-  const options = checkRunOptions(command, given);
-  const resources = resolveResources(environment, options, executor);
-  const parts = await createParts(resources, options);
+  const checked = checkRunOptions(command, given);
+  const resources = resolveResources(environment, checked, executor);
+  const parts = await createParts(resources, checked);
+  const options = withRuleOptions(checked, parts.rule);
   if (options.model) checkRestorable(parts);
   const control = new RunControl(options, resources);
   try {
     const isMatrix = Array.isArray(data) && isList(data[0]);
-    const loaded = loadData(reshape(data, options), { ...options, reads: parts.rule.instance.reads }, isMatrix);
-    const { dataset } = loaded;
+    const read = loadData(reshape(data, options), options, isMatrix);
+    const holdsRowsOut =
+      options.validate || options.forNewRows || (options.confidence && typeof options.calibration !== "object");
+    const dividesRows = holdsRowsOut || options.bootstrap;
+    const dataset = dividesRows ? withCopiesAsSubjects(read.dataset) : read.dataset;
+    const loaded = { ...read, dataset };
     const plan = createPlan(loaded, parts, options);
     const test = options.test && loadTestRows(options.test, loaded, options);
     const further =
@@ -50,10 +57,9 @@ export async function run(
       ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
     );
     control.warnings.push(...shapeWarnings(loaded));
-    const holdsRowsOut = plan.folds || (plan.newRows && !further);
     if (holdsRowsOut) control.warnings.push(...trainedModelWarning(parts.rule));
-    const dividesRows = holdsRowsOut || options.bootstrap;
-    if (dividesRows && !dataset.subjects) control.warnings.push(...repeatedSubjectsWarning(loaded));
+    if (dividesRows && !options.foldBy)
+      control.warnings.push(...copiesWarning(dataset), ...repeatedSubjectsWarning(loaded));
 
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, environment.threadTasks);
     const forSearching = threadsFor(Object.values(parts), resources.services, environment.threadTasks);
@@ -68,7 +74,9 @@ export async function run(
       dividesSearch: isSendable(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });
-    const misfit = await poorFit(analysis, resources, control.untilStop);
+    const misfit =
+      (await wrongReading(analysis, resources, control.untilStop)) ??
+      (await poorFit(analysis, resources, control.untilStop));
     if (misfit) control.warnings.push(misfit);
     const members = await explainMembers(analysis, control.untilStop);
     const wanted = {
@@ -79,7 +87,8 @@ export async function run(
       openThreads: forSearching,
     };
     const checks = await checkOnOtherRows(analysis, wanted, control.untilStop);
-    return buildResult({ analysis, members, checks }, loaded, options, control);
+    const model = options.model ? await saveModel(analysis, loaded.table, options, control.pastStop) : undefined;
+    return buildResult({ analysis, members, checks, model }, loaded, options, control);
   } finally {
     control.close();
   }

@@ -3,16 +3,19 @@ import type { Awaitable } from "../contracts/context.ts";
 import type { Services } from "../contracts/plugin.ts";
 import type { Lead } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
-import type { GuardedBlinding, GuardedPartition } from "../plugins/guards.ts";
+import type { GuardedPartition } from "../plugins/guards.ts";
+import { withoutRounding } from "./exact-values.ts";
+import type { RowBlinder } from "./row-blinder.ts";
 
 /** A fitted rule and blinder, with the rows that count. */
 export interface Problem {
-  /** The rows to score: the `fittedRows`, a sample of them, or rows like them. */
+  /** The rows to score: the `fittedRows`, a sample of them, or rows like them. A gap that is kept is NaN. */
   readonly data: Matrix;
+  /** With their gaps filled in. */
   readonly fittedRows: Matrix;
   readonly groups: Int32Array;
   readonly rule: GuardedPartition;
-  readonly blinder: GuardedBlinding;
+  readonly blinder: RowBlinder;
   /** Each variable's columns in `data`. */
   readonly columnsOf: readonly (readonly number[])[];
 }
@@ -82,5 +85,8 @@ export function keptColumns({ columnsOf }: Problem, base: readonly number[], var
 
 /** What a marginal blinder declares. */
 export function constantsOf({ blinder }: Problem): Float64Array | undefined {
-  return blinder.blinding.constants && Float64Array.from(blinder.blinding.constants);
+  if (!blinder.blinding.constants) return undefined;
+  const constants = Float64Array.from(blinder.blinding.constants);
+  for (const exact of blinder.exactValues) constants[exact.column] = withoutRounding(constants[exact.column], exact);
+  return constants;
 }

@@ -1,6 +1,6 @@
-import { argMax, range } from "@varblind/numeric";
+import { argMax, countEach, range } from "@varblind/numeric";
 import type { Plan } from "../analysis/plan.ts";
-import { prepare } from "../analysis/prepare.ts";
+import { type Prepared, prepare } from "../analysis/prepare.ts";
 import type { RunContexts } from "../analysis/run-control.ts";
 import type { Expected } from "../contracts/result.ts";
 import { shownCost } from "../costs.ts";
@@ -11,6 +11,7 @@ import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, summarise } from "./held-out.ts";
 
 export const LADDER_FOLDS = 5;
+const STEADY_RUNGS = 3;
 
 interface LadderFoldSetup extends FoldSetup {
   /** The cost of each rung of the ladder that was built on all rows. */
@@ -47,28 +48,57 @@ export function runLadderFold(
   );
 }
 
-/** The first rung whose pooled held-out rows reach the target, in every group with `groupNames`; else the nearest. */
+/** Each rung's efficiency on the rows that it was made from; with `perGroup`, in its worst group. */
+export async function worstShares(ladder: Ladder, { evaluator }: Prepared, { perGroup }: Plan): Promise<number[]> {
+  const { groups, rule } = evaluator.problem;
+  const poolOf = (row: number): number => (perGroup ? groups[row] : 0);
+  const sizes = countEach(range(groups.length).map(poolOf), rule.partition.groups);
+  const shares: number[] = [];
+  for (const { subset } of ladder) {
+    const misses = countEach(
+      (await evaluator.scanner.serve({ kind: "misses", base: subset })).map(poolOf),
+      sizes.length,
+    );
+    shares.push(Math.min(...sizes.map((size, pool) => 1 - misses[pool] / (size || 1))));
+    await evaluator.pacer.pause();
+  }
+  return shares;
+}
+
+interface Evidence {
+  readonly ladder: Ladder;
+  /** For each fold, how its own ladder did at each rung. */
+  readonly folds: readonly (readonly HeldOut[])[];
+  readonly inSample: readonly number[];
+}
+
+/**
+ * On few rows the held-out curve is noisy, and its first crossing of the target is mostly luck. So this takes the first
+ * rung from which it stays there, and that reaches the target in-sample too; else the nearest. With `groupNames`, every
+ * group must.
+ */
 export function chooseExpected(
-  ladder: Ladder,
-  folds: readonly (readonly HeldOut[])[],
+  { ladder, folds, inSample }: Evidence,
   target: number,
   { variables }: Plan,
   groupNames?: readonly string[],
 ): { rung: number; reached: boolean; expected: Expected } {
-  const pooled = range(ladder.length).map((rung) =>
+  const summaries = range(ladder.length).map((rung) =>
     summarise(
       "folds",
       folds.map((outcomes) => outcomes[rung]),
       groupNames,
     ),
   );
+  const pooled = summaries.map((summary) => summary.perSubject ?? summary);
   const areAllTested = untestedGroups(folds, groupNames).length === 0;
   const worst = pooled.map(({ efficiency, groups = [] }, at) => {
     const isTested = areAllTested || ladder[at].subset.length === variables.length;
     // A negative figure reaches no target, and it rises with the rung, so that the top one counts as the nearest.
     return isTested ? Math.min(efficiency, ...groups.map((group) => group.efficiency)) : at / ladder.length - 1;
   });
-  const first = worst.findIndex((efficiency) => efficiency >= target - 1e-12);
+  const reaches = (efficiency: number): boolean => efficiency >= target - 1e-12;
+  const first = inSample.findIndex((own, at) => reaches(own) && worst.slice(at, at + STEADY_RUNGS).every(reaches));
   const rung = first < 0 ? argMax(worst) : first;
   const hasCosts = variables.some(({ cost }) => cost !== 1);
   const curve = ladder.map(({ subset }, at) => ({
@@ -77,7 +107,13 @@ export function chooseExpected(
     efficiency: pooled[at].efficiency,
   }));
   const { efficiency, groups } = pooled[rung];
-  return { rung, reached: first >= 0, expected: { efficiency, ...(groups && { groups }), curve } };
+  const interval = ladder[rung].subset.length === variables.length ? ([1, 1] as const) : pooled[rung].interval;
+  const perSubject = summaries[rung].perSubject && { perSubject: true as const };
+  return {
+    rung,
+    reached: first >= 0,
+    expected: { efficiency, interval, ...perSubject, ...(groups && { groups }), curve },
+  };
 }
 
 /** The groups to which no held-out row was assigned. Only all the variables are sure to keep those. */

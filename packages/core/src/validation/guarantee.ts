@@ -52,6 +52,7 @@ interface GuaranteeTest {
   readonly confidence: number;
   /** Nothing is forbidden, so the top rung changes no row and needs no test. */
   readonly topKeepsAll: boolean;
+  readonly countsSubjects?: boolean;
   /** With `perGroup`, the groups that have fitted rows. */
   readonly groupNames?: readonly string[];
 }
@@ -59,7 +60,7 @@ interface GuaranteeTest {
 export function describeGuarantee(
   outcomes: readonly HeldOut[],
   passed: number,
-  { confidence, groupNames }: GuaranteeTest,
+  { confidence, groupNames, countsSubjects }: GuaranteeTest,
 ): Guarantee {
   const outcome = outcomes[passed - 1];
   const curve = outcomes
@@ -68,7 +69,14 @@ export function describeGuarantee(
     .map(({ size, rows, matches }) => ({ size, efficiency: matches / rows }));
   const groups =
     groupNames && poolsOf(outcome, groupNames).map(({ name = "", rows, matches }) => ({ name, rows, matches }));
-  return { confidence, rows: outcome.rows, matches: outcome.matches, ...(groups && { groups }), curve };
+  return {
+    confidence,
+    rows: outcome.rows,
+    matches: outcome.matches,
+    ...(countsSubjects && { perSubject: true }),
+    ...(groups && { groups }),
+    curve,
+  };
 }
 
 /** Why so many rows, or subjects, cannot show that any subset reaches the target; nothing where they can. */
@@ -77,6 +85,7 @@ export function tooFewRows(
   unit: string,
   target: number,
   confidence: number,
+  note = "",
 ): string | undefined {
   const least = leastRows(target, confidence);
   if (rows >= least) return undefined;
@@ -85,5 +94,5 @@ export function tooFewRows(
     name === undefined
       ? `, and there ${rows === 1 ? "is" : "are"}`
       : ` in every group, and the group ${quote(name)} has`;
-  return `${need}${have} ${formatCount(rows)}.\nUse --for-new-rows, which needs no such rows; or aim lower, or give more rows with --calibration.`;
+  return `${need}${have} ${formatCount(rows)}.${note}\nUse --for-new-rows, which needs no such rows; or aim lower, or give more rows with --calibration.`;
 }

@@ -1,7 +1,9 @@
 import { range } from "@varblind/numeric";
 import { listSome, plural, quote } from "@varblind/wording";
+import { copiesWarning } from "../advice/subjects.ts";
 import type { Table, Warning } from "../contracts/table.ts";
 import { type MissingMarkers, warningsIn } from "../data/cells.ts";
+import { rowKeys, withCopiesAsSubjects } from "../data/copies.ts";
 import {
   columnNames,
   type DataOptions,
@@ -27,9 +29,11 @@ function readAsTraining(
   flag: string,
 ): ReturnType<typeof readKnownFeatures> & { markers: MissingMarkers } {
   const markers = markersOf(table, { ...options, na: [...(training.table.na ?? []), ...(options.na ?? [])] });
-  const wanted = training.dataset.features.map(({ name, levels, values, notation }) =>
-    levels ? { name, levels, ...answerNotation(notation) } : { name, ...measurementOf(values, notation) },
-  );
+  const wanted = training.dataset.features.map(({ name, levels, values, notation, keepsGaps }) => ({
+    name,
+    keepsGaps,
+    ...(levels ? { levels, ...answerNotation(notation) } : measurementOf(values, notation)),
+  }));
   return { markers, ...readKnownFeatures(table, wanted, markers, flag) };
 }
 
@@ -66,7 +70,8 @@ export function loadCalibrationRows(
       "Many rows of --calibration are rows of the data, or copies of each other, so they cannot tell about new ones.";
     throw new VarblindError("bad-data", `${problem}\nGive other rows, or a share such as --calibration 0.3.`);
   }
-  return { dataset: ofNewSubjects, warnings: warningsIn("the calibration rows", notes) };
+  const counted = withCopiesAsSubjects(ofNewSubjects);
+  return { dataset: counted, warnings: warningsIn("the calibration rows", [...notes, ...copiesWarning(counted)]) };
 }
 
 /** The rows of `test`, read as the training rows were. */
@@ -84,10 +89,14 @@ export function loadTestRows(
   const spelt = read?.levels.map((level) => known?.[match(level) ?? -1] ?? level) ?? [];
   const respelt = read?.levels.flatMap((level, at) => (level === spelt[at] ? [] : respelling(level, spelt[at]))) ?? [];
   const labels = read?.levels.length ? { ...read, levels: spelt } : undefined;
-  const { dataset, warnings } = usableRows(table, columns, { rows: table.rows, features, labels }, options.missing);
+  const foldBy =
+    options.foldBy === undefined ? undefined : table.columns[columnNames(table).find(options.foldBy, "--test") ?? -1];
+  const subjects = foldBy && readSubjects(table, foldBy, markers, new Map());
+  const usable = usableRows(table, columns, { rows: table.rows, features, labels, subjects }, options.missing);
+  const dataset = withCopiesAsSubjects(usable.dataset);
   if (dataset.rows === 0) throw new VarblindError("bad-data", `${table.source} has no usable row to test on.`);
 
-  const notes = [...readingNotes, ...respellingWarnings(respelt), ...warnings];
+  const notes = [...readingNotes, ...respellingWarnings(respelt), ...usable.warnings, ...copiesWarning(dataset)];
   const unseen = labels?.levels.filter((level) => !known?.includes(level)) ?? [];
   if (known && !labels)
     notes.push({ code: "test-without-label", message: "There is no label, so no accuracy is given." });
@@ -99,15 +108,11 @@ export function loadTestRows(
 
 /** Whether the `other` rows repeat the training rows, or each other, far more often than those do among themselves. */
 function isCopyOf(training: Dataset, other: Dataset): boolean {
-  // A weighted sum of its cells stands in for each row. With sines as weights, different rows hardly ever share one.
-  const sums = ({ rows, features }: Dataset): number[] =>
-    range(rows).map((row) =>
-      features.reduce((total, { values }, at) => total + Math.sin(at + 1) * (values[row] || 0), 0),
-    );
-  const known = new Set(sums(training));
+  const keysOf = ({ rows, features }: Dataset): Float64Array => rowKeys(features, rows);
+  const known = new Set(keysOf(training));
   const usual = 1 - known.size / training.rows;
-  const others = sums(other);
-  const copies = others.filter((total) => known.has(total)).length;
+  const others = keysOf(other);
+  const copies = others.filter((key) => known.has(key)).length;
   return (
     copies > 2 + (0.1 + 2 * usual) * other.rows ||
     (usual === 0 && other.rows <= 10 * training.rows && new Set(others).size < other.rows / 2)

@@ -9,12 +9,12 @@ import { VarblindError } from "../errors.ts";
 import { analyseByLadder, type Choice, type Chooser } from "../ladder/analyse-by-ladder.ts";
 import type { Parts } from "../plugins/parts.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
-import { chooseExpected, LADDER_FOLDS, runLadderFold, untestedGroups } from "./expected.ts";
+import { chooseExpected, LADDER_FOLDS, runLadderFold, untestedGroups, worstShares } from "./expected.ts";
 import { foldSetup } from "./fold-setup.ts";
 import { countPassing, describeGuarantee, poolsOf, tooFewRows } from "./guarantee.ts";
 import { type HeldOut, prepareHeldOut } from "./held-out.ts";
 import { repeat } from "./repeat.ts";
-import { checkFolds, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
+import { checkFolds, copiesNote, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
 
 interface ProcedureChoices extends AnalysisChoices {
   /** Further rows for a guarantee, in place of a share of the data set. */
@@ -46,9 +46,10 @@ export async function runProcedure(
   if (training.rows < 2)
     throw new VarblindError("bad-option", "--calibration leaves under 2 rows to fit on. Give a smaller share.");
   const calibration = oneRowOfEachSubject(heldOut, plan.seed);
-  checkRows([calibration], calibration, plan, confidence, plan.perGroup ? undefined : untilStop);
+  const source = choices.calibration ?? dataset;
+  checkRows([calibration], source, plan, confidence, plan.perGroup ? undefined : untilStop);
   const chooser = (prepared: Prepared): Promise<Chooser> =>
-    byTesting(calibration, prepared, plan, confidence, contexts);
+    byTesting(calibration, source, prepared, plan, confidence, contexts);
   const analysis = await analyseByLadder(training, plan, parts, contexts, { ...choices, fillsGaps: true }, chooser);
   return { ...analysis, trainingRows };
 }
@@ -83,13 +84,17 @@ function byExpectation(
       const message = `No held-out row fell into ${listSome(untested)}, so only all the variables are sure to keep that group. Leave --per-group out, or give more rows.`;
       run.warn({ code: "group-not-held-out", message });
     }
-    return folds && targetsOf(plan).map((target) => chooseExpected(ladder, folds, target, plan, groupNames));
+    const inSample = folds && (await unlessStopped(run, () => worstShares(ladder, prepared, plan)));
+    return (
+      inSample && targetsOf(plan).map((target) => chooseExpected({ ladder, folds, inSample }, target, plan, groupNames))
+    );
   };
 }
 
 /** A stop ends the walk down the ladder early, and what has passed until then holds. */
 async function byTesting(
   calibration: Dataset,
+  source: Dataset,
   { fitted, evaluator }: Prepared,
   plan: Plan,
   confidence: number,
@@ -97,8 +102,13 @@ async function byTesting(
 ): Promise<Chooser> {
   const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, pastStop.pacer);
   const groupNames = plan.perGroup ? groupsWithRows(fitted) : undefined;
-  if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), calibration, plan, confidence, untilStop);
-  const test = { confidence, groupNames, topKeepsAll: plan.variables.every(({ role }) => role !== "forbidden") };
+  if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), source, plan, confidence, untilStop);
+  const test = {
+    confidence,
+    groupNames,
+    countsSubjects: calibration.subjects !== undefined,
+    topKeepsAll: plan.variables.every(({ role }) => role !== "forbidden"),
+  };
   const targets = targetsOf(plan);
   return async (ladder) => {
     const outcomes: HeldOut[] = [];
@@ -123,7 +133,7 @@ async function byTesting(
  */
 function checkRows(
   pools: readonly { name?: string; rows: number }[],
-  { subjects }: Dataset,
+  source: Dataset,
   plan: Plan,
   confidence: number,
   run?: RunContext,
@@ -131,7 +141,7 @@ function checkRows(
   const smallest = pools.reduce((a, b) => (b.rows < a.rows ? b : a));
   const targets = targetsOf(plan).sort((a, b) => a - b);
   const reasons = targets.flatMap(
-    (target) => tooFewRows(smallest, subjects ? "subject" : "row", target, confidence) ?? [],
+    (target) => tooFewRows(smallest, source.subjects ? "subject" : "row", target, confidence, copiesNote(source)) ?? [],
   );
   if (reasons.length === targets.length) throw new VarblindError("too-few-rows", reasons[0]);
   for (const reason of reasons) run?.warn({ code: "too-few-calibration-rows", message: reason.replace("\n", " ") });

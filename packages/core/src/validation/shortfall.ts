@@ -6,16 +6,26 @@ import type { Warning } from "../contracts/table.ts";
  * A warning for each held-out interval that lies wholly below the target or, for a size, the in-sample figure. Where
  * groups have figures of their own, it names the worst of those that fall short.
  */
-export function shortfallWarnings({ target, size, reached, solutions: [first], validation }: Selection): Warning[] {
+export function shortfallWarnings({
+  target,
+  size,
+  reached,
+  solutions: [first],
+  validation,
+  expected,
+  guarantee,
+}: Selection): Warning[] {
   const aim = reached ? target : undefined;
   const subject = target === undefined ? plural(size ?? 0, "variable") : `the target ${targetPercent(target)}`;
-  return [validation, validation?.test].flatMap((check) => {
-    if (!check || !first) return [];
-    const kind = check.method === "test" ? "test" : "held-out";
+  return [validation, validation?.test].flatMap((measured) => {
+    if (!measured || !first) return [];
+    const kind = measured.method === "test" ? "test" : "held-out";
+    // A claim about subjects is held against the figure for subjects.
+    const check = ((expected ?? guarantee)?.perSubject && measured.perSubject) || measured;
     const groups = (check.groups ?? []).map(({ name, matches, rows, ...figures }) => ({
       ...figures,
       promised: aim ?? first.groups?.find((group) => group.name === name)?.efficiency ?? 0,
-      rows: `the ${kind} rows of the group ${quote(name)} (${formatCount(matches)} of ${formatCount(rows)})`,
+      rows: `the ${kind} rows of the group ${quote(name)} (${formatCount(Math.round(matches))} of ${formatCount(Math.round(rows))})`,
     }));
     const pooled = { ...check, promised: aim ?? first.efficiency, rows: `the ${kind} rows` };
     const worst = [...groups.sort((a, b) => a.efficiency - b.efficiency), pooled].find(

@@ -42,10 +42,16 @@ export function splitOffFold(dataset: Dataset, fold: number, folds: number, seed
   return split(dataset, (row) => foldOf[subjectOf[row]] === fold);
 }
 
-export function checkFolds({ rows, subjects }: Dataset, folds: number, flag: string, remedy?: string): void {
-  const count = numberSubjects(rows, subjects).firstRows.length;
+/** For an error about too few subjects, which would puzzle someone who has named none. */
+export function copiesNote({ rows, subjects, subjectsAreCopies }: Dataset): string {
+  if (!subjectsAreCopies) return "";
+  return ` The copies of a row count as one subject, so the ${plural(rows, "row")} are ${plural(new Set(subjects).size, "subject")}.`;
+}
+
+export function checkFolds(dataset: Dataset, folds: number, flag: string, remedy?: string): void {
+  const count = numberSubjects(dataset.rows, dataset.subjects).firstRows.length;
   if (folds <= count) return;
-  const problem = `${flag} asks for ${folds} folds of ${plural(count, subjects ? "subject" : "row")}.`;
+  const problem = `${flag} asks for ${folds} folds of ${plural(count, dataset.subjects ? "subject" : "row")}.${copiesNote(dataset)}`;
   throw new VarblindError(
     "bad-option",
     `${problem} ${remedy ?? (count < 2 ? "It takes more." : `Use at most ${count}.`)}`,
