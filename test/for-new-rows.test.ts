@@ -18,12 +18,14 @@ const sizeOf = ({ solutions }) => solutions[0].variables.length;
 const wine = await open("wine");
 
 describe("--for-new-rows", () => {
-  test("takes the first rung whose held-out rows reach the target, and claims no proof", async () => {
+  test("takes the first rung from which held-out rows stay at the target, and claims no proof", async () => {
     const { selections, settings, curve } = await select(wine, { ...WINE, forNewRows: true });
     expect([settings.blinder.id, settings.target]).toEqual(["regression", [0.9, 0.95]]);
     expect(curve.map(({ size }) => size)).toEqual(range(13).map((size) => size + 1));
     for (const selection of selections) {
-      const first = selection.expected.curve.find(({ efficiency }) => efficiency >= selection.target);
+      const first = selection.expected.curve.find((_, at, held) =>
+        [curve[at], ...held.slice(at, at + 3)].every(({ efficiency }) => efficiency >= selection.target),
+      );
       expect([sizeOf(selection), selection.expected.efficiency]).toEqual([first.size, first.efficiency]);
       expect(selection).toMatchObject({ reached: true, proved: false, complete: false });
       expect(selection).not.toHaveProperty("lowerBound");

@@ -95,7 +95,8 @@ test.each([
 test("a level that a graph does not know gives no raw error", async () => {
   const rows = toRecords(await parseTable(read("onehot.csv")));
   const rule = { id: "onnx", from: read("onehot.onnx") };
-  await expect(score([...rows, { ...rows[0], k: 15 }], { rule, keep: ["k"] })).rejects.toMatchObject(failure("bad-data", /^The ONNX model fails on these rows: Unknown Category/),
+  await expect(score([...rows, { ...rows[0], k: 15 }], { rule, keep: ["k"] })).rejects.toMatchObject(
+    failure("bad-data", /^The ONNX model fails on these rows: Unknown Category/),
   );
 });
 

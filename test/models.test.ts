@@ -170,6 +170,17 @@ test("levels that are numbers are coded in sorted order where the model does not
   ]);
 });
 
+test("a value on one of LightGBM's thresholds goes left", async () => {
+  const from = `tree\nobjective=binary\nnum_tree_per_iteration=1\nfeature_names=x\nfeature_infos=[0:2]\nTree=0\nnum_leaves=2
+split_feature=0\nthreshold=1.5\ndecision_type=2\nleft_child=-1\nright_child=-2\nleaf_value=-1 1\n\nend of trees`;
+  const rows = [1.4, 1.5, 1.5000000000000002].map((x) => ({ x }));
+  expect((await score(rows, { rule: { id: "lightgbm", from: Buffer.from(from) }, keep: ["x"] })).assignments).toEqual([
+    "0",
+    "0",
+    "1",
+  ]);
+});
+
 describe("fromPredict", () => {
   const rows = range(30).map((at) => ({ age: at, unused: -at, colour: at % 3 ? "red" : "blue", size: 100 + (at % 7) }));
   async function firstRows(options, keep) {

@@ -98,13 +98,16 @@ export function heldOutClaim({ method, rows, efficiency, interval, sizes, accura
 }
 
 /** For each group, the worst first: "rare: 56.2% (77 of 137)". */
-export function heldOutByGroup({ groups = [] }: Pick<Guarantee, "groups">): string[] {
+export function heldOutByGroup({ groups = [] }: Pick<Guarantee | Validation, "groups">): string[] {
   return groups
-    .map((group) => ({ ...group, efficiency: group.matches / (group.rows || 1) }))
+    .map((group) => ({
+      ...group,
+      efficiency: "efficiency" in group ? group.efficiency : group.matches / (group.rows || 1),
+    }))
     .toSorted((a, b) => a.efficiency - b.efficiency)
     .map(
       ({ name, efficiency, matches, rows }) =>
-        `${name}: ${percent(efficiency)} (${formatCount(Math.round(matches))} of ${formatCount(Math.round(rows))})`,
+        `${name}: ${percent(efficiency)} (${formatCount(matches)} of ${formatCount(rows)})`,
     );
 }
 

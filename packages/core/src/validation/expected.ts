@@ -4,6 +4,7 @@ import { type Prepared, prepare } from "../analysis/prepare.ts";
 import type { RunContexts } from "../analysis/run-control.ts";
 import type { Expected } from "../contracts/result.ts";
 import { shownCost } from "../costs.ts";
+import type { Dataset } from "../data/dataset.ts";
 import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { withRole } from "../search/archive.ts";
@@ -12,6 +13,14 @@ import { type HeldOut, holdOut, summarise } from "./held-out.ts";
 
 export const LADDER_FOLDS = 5;
 const STEADY_RUNGS = 3;
+
+/**
+ * How often the rows are dealt into folds. On few rows, much of the held-out curve is the luck of one deal: on 40 rows
+ * of 80 variables, subsets that were said to keep 90% kept 82% after one deal, and 89% after four.
+ */
+export function dealsFor({ rows }: Dataset): number {
+  return Math.max(1, Math.min(4, Math.round(150 / rows)));
+}
 
 interface LadderFoldSetup extends FoldSetup {
   /** The cost of each rung of the ladder that was built on all rows. */
@@ -88,6 +97,7 @@ export function chooseExpected(
       "folds",
       folds.map((outcomes) => outcomes[rung]),
       groupNames,
+      folds.length / LADDER_FOLDS,
     ),
   );
   const pooled = summaries.map((summary) => summary.perSubject ?? summary);

@@ -54,7 +54,7 @@ export async function inFold<Output>(
     return await work(split, withMainNames);
   } catch (error) {
     if (!(error instanceof VarblindError) || pacer.signal.aborted) throw error;
-    const place = `In the training rows of fold ${fold + 1} of ${flag}`;
+    const place = `In the training rows of fold ${(fold % folds) + 1} of ${flag}`;
     throw new VarblindError(error.code, `${place}: ${error.message}`, { cause: error });
   }
 }

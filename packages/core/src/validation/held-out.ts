@@ -84,55 +84,66 @@ export async function prepareHeldOut(
   };
 }
 
-/** Pools the folds, or describes the one test. With `groupNames`, each group that has rows gets its own figures. */
+/**
+ * Pools the folds, or describes the one test. With `groupNames`, each group that has rows gets its own figures.
+ * A row that was held out in several `deals` is still one row.
+ */
 export function summarise(
   method: Validation["method"],
   parts: readonly HeldOut[],
   groupNames?: readonly string[],
+  deals = 1,
 ): Validation {
   const total = sum(parts.map((part) => part.rows));
   const share = (side: "all" | "subset"): number => sum(parts.map(({ correct }) => correct?.[side] ?? 0)) / total;
   const bySubject = parts.flatMap(({ perSubject }) => perSubject ?? []);
   // A subject's rows may all miss together. Then they are worth as much as so many independent ones (Kish 1965).
-  const worth = bySubject.length > 0 && method === "test" ? total ** 2 / bySubject[0].squaredSizes : total;
-  const { groups, ...figures } = pool(parts, groupNames, worth);
+  const worth = bySubject.length > 0 && method === "test" ? total ** 2 / bySubject[0].squaredSizes : undefined;
+  const { groups, ...figures } = pool(parts, groupNames, deals, worth);
   return {
     method,
     ...figures,
     sizes: parts.map(({ size }) => size),
     ...(parts.every(({ correct }) => correct) && { accuracy: { all: share("all"), subset: share("subset") } }),
     ...(groups && { groups }),
-    ...(bySubject.length > 0 && { perSubject: pool(bySubject, groupNames) }),
+    ...(bySubject.length > 0 && { perSubject: pool(bySubject, groupNames, deals) }),
   };
 }
 
 function pool(
   parts: readonly Counts[],
-  groupNames?: readonly string[],
+  groupNames: readonly string[] | undefined,
+  deals: number,
   worth?: number,
 ): NonNullable<Validation["perSubject"]> {
   const rows = sum(parts.map((part) => part.rows));
   const efficiency = sum(parts.map((part) => part.matches)) / rows;
-  const [low, high] = wilsonInterval(efficiency, worth ?? rows);
+  const [low, high] = wilsonInterval(efficiency, worth ?? rows / deals);
   // Wilson's interval covers the sampling of rows. That each fold chooses its own subset shows only in their spread.
   const byFold = Float64Array.from(parts, (part) => part.matches / part.rows);
   const halfWidth =
     parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;
   return {
-    rows: Math.round(rows),
+    rows: Math.round(rows / deals),
     efficiency,
     interval: [Math.max(0, Math.min(low, efficiency - halfWidth)), Math.min(1, Math.max(high, efficiency + halfWidth))],
-    ...(groupNames && { groups: summariseGroups(parts, groupNames) }),
+    ...(groupNames && { groups: summariseGroups(parts, groupNames, deals) }),
   };
 }
 
-function summariseGroups(parts: readonly Counts[], names: readonly string[]): Validation["groups"] {
+function summariseGroups(parts: readonly Counts[], names: readonly string[], deals: number): Validation["groups"] {
   const all = parts.flatMap(({ groups }) => groups);
   return [...new Set([...names, ...all.map(({ name }) => name)])].flatMap((name) => {
     const own = all.filter((group) => group.name === name);
     const [rows, matches] = [sum(own.map((group) => group.rows)), sum(own.map((group) => group.matches))];
     return rows > 0
-      ? { name, rows, matches, efficiency: matches / rows, interval: wilsonInterval(matches / rows, rows) }
+      ? {
+          name,
+          rows: Math.round(rows / deals),
+          matches: Math.round(matches / deals),
+          efficiency: matches / rows,
+          interval: wilsonInterval(matches / rows, rows / deals),
+        }
       : [];
   });
 }

@@ -9,7 +9,7 @@ import { VarblindError } from "../errors.ts";
 import { analyseByLadder, type Choice, type Chooser } from "../ladder/analyse-by-ladder.ts";
 import type { Parts } from "../plugins/parts.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
-import { chooseExpected, LADDER_FOLDS, runLadderFold, untestedGroups, worstShares } from "./expected.ts";
+import { chooseExpected, dealsFor, LADDER_FOLDS, runLadderFold, untestedGroups, worstShares } from "./expected.ts";
 import { foldSetup } from "./fold-setup.ts";
 import { countPassing, describeGuarantee, poolsOf, tooFewRows } from "./guarantee.ts";
 import { type HeldOut, prepareHeldOut } from "./held-out.ts";
@@ -76,7 +76,13 @@ function byExpectation(
     const setup = { ...foldSetup(dataset, plan, prepared), costs: ladder.map(({ cost }) => cost) };
     const here = (fold: number): Promise<HeldOut[]> => runLadderFold(fold, setup, parts, quietContexts(run, run.pacer));
     const secondsEach = (performance.now() - fittedAt) / 1000;
-    const repetitions = { stage: "ladder", total: LADDER_FOLDS, secondsEach, here, setUp: () => setup } as const;
+    const repetitions = {
+      stage: "ladder",
+      total: LADDER_FOLDS * dealsFor(dataset),
+      secondsEach,
+      here,
+      setUp: () => setup,
+    } as const;
     const folds = await unlessStopped(run, () => repeat(repetitions, openThreads, run));
     const groupNames = plan.perGroup ? groupsWithRows(fitted) : undefined;
     const untested = folds ? untestedGroups(folds, groupNames).map(quote) : [];

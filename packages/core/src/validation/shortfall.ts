@@ -25,7 +25,7 @@ export function shortfallWarnings({
     const groups = (check.groups ?? []).map(({ name, matches, rows, ...figures }) => ({
       ...figures,
       promised: aim ?? first.groups?.find((group) => group.name === name)?.efficiency ?? 0,
-      rows: `the ${kind} rows of the group ${quote(name)} (${formatCount(Math.round(matches))} of ${formatCount(Math.round(rows))})`,
+      rows: `the ${kind} rows of the group ${quote(name)} (${formatCount(matches)} of ${formatCount(rows)})`,
     }));
     const pooled = { ...check, promised: aim ?? first.efficiency, rows: `the ${kind} rows` };
     const worst = [...groups.sort((a, b) => a.efficiency - b.efficiency), pooled].find(

@@ -34,12 +34,16 @@ function split(dataset: Dataset, isHeldOut: (row: number) => boolean): Split {
   return { training: takeDatasetRows(dataset, trainingRows), heldOut: takeDatasetRows(dataset, others), trainingRows };
 }
 
-/** Folds are stratified by the label; a subject's, by that of its first row. */
+/** Folds are stratified by the label; a subject's, by that of its first row. After the last fold the rows are dealt anew. */
 export function splitOffFold(dataset: Dataset, fold: number, folds: number, seed: number): Split {
   const { subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
   const strata = firstRows.map((row) => dataset.labels?.values[row] ?? 0);
-  const foldOf = dealFolds(createRandom(seed, "folds"), strata, folds);
-  return split(dataset, (row) => foldOf[subjectOf[row]] === fold);
+  const foldOf = dealFolds(
+    createRandom(seed, fold < folds ? "folds" : `deal ${Math.floor(fold / folds)}`),
+    strata,
+    folds,
+  );
+  return split(dataset, (row) => foldOf[subjectOf[row]] === fold % folds);
 }
 
 /** For an error about too few subjects, which would puzzle someone who has named none. */

@@ -1,0 +1,230 @@
+import { createRandom, randomBelow, randomNormal, range, sum } from "@varblind/numeric";
+import { renderReport } from "@varblind/report";
+import { fromPredict, score, select } from "@varblind/varblind";
+import { describe, expect, test } from "vitest";
+import { blobs, cli, codesOf, within } from "./support.ts";
+
+const { run, json } = within("claims");
+const printed = (args) => run(args).stdout.replace(/\s+/g, " ");
+const sizeOf = ({ solutions }) => solutions[0].variables.length;
+
+test("two of three dummies tell the third exactly", () => {
+  const [selection] = json(
+    "select dummies.csv --label y --rule lightgbm:from=dummies.txt --blinder regression --target 1",
+  ).selections;
+  expect([selection.proved, selection.solutions.map(({ variables }) => variables.join(""))]).toEqual([
+    true,
+    ["pqa", "pra", "qra"],
+  ]);
+});
+
+describe("subjects", () => {
+  const flags = "select subjects.csv --rule linear:from=rule.csv --fold-by id --target 90% --test subjects-fresh.csv";
+
+  test("a guarantee speaks of a row from a new subject, and the test rows are weighed so too", () => {
+    const result = json(`${flags} --confidence 90%`);
+    const [{ guarantee, validation }] = result.selections;
+    expect([guarantee.rows, guarantee.perSubject, validation.perSubject.rows, codesOf(result)]).toEqual([
+      110,
+      true,
+      330,
+      [],
+    ]);
+    expect([validation.efficiency < 0.82, validation.perSubject.efficiency > 0.9]).toEqual([true, true]);
+    expect(printed(`${flags} --confidence 90%`)).toMatch(
+      /a row from a new subject keeps its group at least 90% of the time.*with each of 330 subjects weighing the same/,
+    );
+    expect(renderReport(result)).toContain("a row from a new subject keeps its group");
+  });
+
+  test("so does an expectation", () => {
+    const result = json(`${flags} --for-new-rows`);
+    const [{ expected, validation }] = result.selections;
+    expect(Math.abs(expected.efficiency - validation.perSubject.efficiency)).toBeLessThan(0.03);
+    expect(renderReport(result)).toContain("A row from a new subject is expected to keep its group about");
+  });
+
+  test("each weighs the same, however many rows it has", async () => {
+    // With only a kept, b is its mean 0. So the eight rows of "big" miss, and the rows of the four others match.
+    const rule = fromPredict((rows) => rows.map(([a, b]) => a + b > 0));
+    const training = [-1, 1].flatMap((a) => [-1, 1].map((b) => ({ who: `${a}${b}`, a, b })));
+    const test = range(12).map((row) =>
+      row < 8 ? { who: "big", a: 1 + row, b: -20 } : { who: `s${row}`, a: row, b: 0 },
+    );
+    const [{ validation }] = (await score(training, { rule, keep: ["a"], foldBy: "who", test })).selections;
+    expect(validation).toMatchObject({ efficiency: 4 / 12, perSubject: { rows: 5, efficiency: 0.8 } });
+    // Wilson's interval for a third of 12² / 68 rows, by hand.
+    expect(validation.interval).toEqual([expect.closeTo(0.0473, 3), expect.closeTo(0.8342, 3)]);
+  });
+});
+
+describe("copies of a row", () => {
+  test("count as one subject, and 60 are too few", () => {
+    const { status, stderr } = run(
+      "select repeats.csv --rule linear:from=rule.csv --target 90% --confidence 90% --test repeats-fresh.csv",
+    );
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/22 calibration subjects, and there are 20\..*600 rows are 60 subjects/),
+    ]);
+  });
+
+  const random = createRandom(1, "copies");
+  const ratings = (rows, columns, likeness) =>
+    range(rows).map(() => {
+      const own = likeness * randomNormal(random);
+      return range(columns).map(() => Math.max(1, Math.min(5, Math.round(3.5 + own + 0.8 * randomNormal(random)))));
+    });
+  const copied = (rows, times) => rows.flatMap((row) => range(times()).map(() => row));
+  const dummies = () => range(3).flatMap(() => range(4).fill(0).with(randomBelow(random, 4), 1));
+
+  test.each([
+    [
+      "measurements, some of them copied",
+      true,
+      copied(blobs(200, [[0, 0, 0, 0]]), () => (random() < 0.8 ? 1 : 2 + randomBelow(random, 9))),
+    ],
+    ["a file that was appended to itself", true, copied(blobs(150, [[0, 0]]), () => 2)],
+    ["twenty ratings, copied", true, copied(ratings(100, 20, 0.5), () => 1 + randomBelow(random, 6))],
+    ["five ratings, each row thrice", true, copied(ratings(150, 5, 0.3), () => 3)],
+    ["three ratings", false, ratings(600, 3, 0.5)],
+    ["six ratings that go together", false, ratings(600, 6, 1)],
+    ["twelve that do so strongly", false, ratings(2000, 12, 1.5)],
+    ["three categoricals as dummies", false, range(600).map(dummies)],
+    ["tick boxes that are seldom ticked", false, range(600).map(() => range(10).map(() => Number(random() < 0.1)))],
+    [
+      "purchases, of which a third are none",
+      false,
+      blobs(300, [[5, 5, 5]]).map((row, at) => (at % 3 ? row : [0, 0, 0])),
+    ],
+  ])("%s: taken for copies, %s", async (_, areCopies, rows) => {
+    const rule = fromPredict((some) => some.map((row) => row[0] > row[1]));
+    expect(codesOf(await score(rows, { rule, keep: ["V1"], validate: 2 })).includes("copied-rows")).toBe(areCopies);
+  });
+});
+
+describe("an expectation", () => {
+  test("on wide data reaches the target in-sample too, and comes with an interval", () => {
+    const flags = "select wide.csv -k 2 --for-new-rows --target 90% --blinder mean";
+    const result = json(flags);
+    const [{ solutions, expected }] = result.selections;
+    const [low, high] = expected.interval;
+    expect([solutions[0].efficiency >= 0.9, low < 0.8, high > expected.efficiency]).toEqual([true, true, true]);
+    expect(renderReport(result)).toContain(`(95% interval ${(100 * low).toFixed(1)}% to `);
+  });
+
+  test("is never 100% from a few dozen rows", () => {
+    const input = blobs(36, [
+      [0, 0],
+      [20, 20],
+    ]).join("\n");
+    // Wilson's bound for 36 of 36 is 36 / (36 + 1.96²).
+    expect(cli("select - -k 2 --for-new-rows --target 0.9", { input }).stdout.replace(/\s+/g, " ")).toContain(
+      "1 variable; 90.4% or more of new rows are expected to keep their group (95% interval 90.4% to 100%)",
+    );
+  });
+});
+
+test("beside held-out figures, every in-sample one says that it is", () => {
+  const fields = (flags) =>
+    cli(`select docs/examples/wine.csv --label class --target 0.9 ${flags}`).stdout.split(/\n(?= {0,2}\S)/);
+  const isInSample = (field) => /^\s*(Rule|Baseline|Same group|By group|Moved|Accuracy|Rows lost)/.test(field);
+  for (const flags of ["--validate 2", "--confidence 90%"]) {
+    const marked = fields(flags).filter(isInSample);
+    expect([marked.length, marked.filter((field) => !field.includes("in-sample"))]).toEqual([7, []]);
+  }
+});
+
+describe("held-out rows take no part in any fitting", () => {
+  const rows = blobs(120, [
+    [0, 0, 0],
+    [3, 3, 0],
+  ]).map((row, id) => [...row, id + 0.5]);
+
+  test.each([
+    { validate: 3, size: 1 },
+    { forNewRows: true, target: 0.8 },
+    { confidence: 0.9, target: 0.8 },
+  ])("with %j", async (options) => {
+    const fits = [];
+    const idsIn = ({ rows, values }) => range(rows).map((row) => values[4 * row + 3]);
+    const rule = {
+      fit(data) {
+        const fit = { rule: idsIn(data) };
+        const assign = (some) => range(some.rows).map((row) => Number(some.values[4 * row] > 1.5));
+        const renew = (heldOut) => {
+          fit.heldOut = idsIn(heldOut);
+          return partition;
+        };
+        const partition = { groups: 2, fit, assign, renew };
+        fits.push(fit);
+        return partition;
+      },
+    };
+    const blinder = {
+      fit(data, { partition }) {
+        partition.fit.blinder = idsIn(data);
+        return {
+          blind: (some, kept) => ({
+            ...some,
+            values: some.values.map((value, at) => (kept.includes(at % 4) ? value : 0)),
+          }),
+        };
+      },
+    };
+    await select(rows, { ...options, rule, blinder });
+    const tested = fits.filter(({ heldOut }) => heldOut);
+    expect([tested.length, sum(tested.map(({ heldOut }) => heldOut.length))]).toEqual(
+      options.confidence ? [1, 40] : [options.validate ?? 5, 120],
+    );
+    for (const { rule, blinder, heldOut } of tested) {
+      expect(blinder).toEqual(rule);
+      expect([...rule, ...heldOut].sort((a, b) => a - b)).toEqual(rows.map((row) => row[3]));
+    }
+  });
+});
+
+describe("what a search found is checked again", () => {
+  const rows = range(40).map((row) => [row % 2, (row >> 1) % 2, row % 3]);
+
+  test("also on the plain path, where a rule may change its mind", async () => {
+    let isSearchOver = false;
+    const rule = fromPredict((some) => some.map(([first, second]) => (isSearchOver ? second : first) > 0.7));
+    const search = async (objective) => {
+      await objective.enumerate(1);
+      isSearchOver = true;
+    };
+    await expect(select(rows, { rule, target: 1, search: { search } })).rejects.toThrow(
+      "different groups at different times",
+    );
+  });
+
+  test("and a proof is withdrawn where a stop leaves no time for that", async () => {
+    async function provedAfterStop(hangs) {
+      const stop = new AbortController();
+      const tree = [{ column: 0, threshold: 0.7, left: 1, right: 2 }, { group: 0 }, { group: 1 }];
+      // After the stop it still answers for all the rows, as the solution needs, but not for the spot check's samples.
+      const assign = (some) =>
+        hangs && stop.signal.aborted && some.rows < rows.length
+          ? new Promise(() => {})
+          : range(some.rows).map((row) => Number(some.values[3 * row] > 0.7));
+      const search = async (objective) => {
+        await objective.enumerate(1);
+        stop.abort();
+      };
+      const [selection] = (
+        await select(rows, {
+          rule: { fit: () => ({ groups: 2, tree, assign }) },
+          target: 1,
+          search: { search },
+          signal: stop.signal,
+        })
+      ).selections;
+      return [sizeOf(selection), selection.complete];
+    }
+    expect([await provedAfterStop(false), await provedAfterStop(true)]).toEqual([
+      [1, true],
+      [1, false],
+    ]);
+  });
+});
