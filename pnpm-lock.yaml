@@ -120,12 +120,18 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
       '@varblind/flags':
         specifier: workspace:*
         version: link:../flags
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
@@ -144,9 +150,15 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
       '@varblind/flags':
         specifier: workspace:*
         version: link:../flags
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
@@ -162,6 +174,21 @@ importers:
 
   packages/core:
     dependencies:
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/dataset:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
@@ -183,6 +210,12 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
       '@varblind/table':
         specifier: workspace:*
         version: link:../table
@@ -192,6 +225,12 @@ importers:
 
   packages/numeric: {}
 
+  packages/options:
+    dependencies:
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
   packages/plugin:
     dependencies:
       '@varblind/core':
@@ -200,6 +239,9 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
 
   packages/report:
     dependencies:
@@ -215,9 +257,15 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
       '@varblind/wording':
         specifier: workspace:*
         version: link:../wording
@@ -227,6 +275,9 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
@@ -254,6 +305,9 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
       '@varblind/exact':
         specifier: workspace:*
         version: link:../../plugins/exact
@@ -302,6 +356,9 @@ importers:
       '@varblind/onnx':
         specifier: workspace:*
         version: link:../../plugins/onnx
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
       '@varblind/table':
         specifier: workspace:*
         version: link:../table
@@ -325,30 +382,18 @@ importers:
       '@varblind/local-search':
         specifier: workspace:*
         version: link:../local-search
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/boosters:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/cart:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
@@ -358,24 +403,15 @@ importers:
       '@varblind/marginal-blinders':
         specifier: workspace:*
         version: link:../marginal-blinders
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/exact:
     dependencies:
       '@varblind/local-search':
         specifier: workspace:*
         version: link:../local-search
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
@@ -388,138 +424,81 @@ importers:
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/forward-backward:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/given:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/hierarchical:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/kmeans:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/kmedoids:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/knn:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/lda:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/local-search:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/logistic:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/marginal-blinders:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
 
   plugins/mljs:
     dependencies:
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
   plugins/onnx:
     dependencies:
       '@varblind/boosters':
         specifier: workspace:*
         version: link:../boosters
-      '@varblind/numeric':
-        specifier: workspace:*
-        version: link:../../packages/numeric
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin
-      '@varblind/wording':
-        specifier: workspace:*
-        version: link:../../packages/wording
 
 packages:
 

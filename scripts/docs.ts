@@ -93,13 +93,7 @@ function generate(name: string): string {
     return sections.join("\n\n");
   }
   if (name === "flags") {
-    const rows = Object.values(FLAGS)
-      .flat()
-      .map(([flag, description, , commands = ["select", "score"]]) => [
-        `\`${flag}\``,
-        description,
-        commands.join(", "),
-      ]);
+    const rows = FLAGS.map(({ usage, help, commands }) => [`\`${usage}\``, help, commands.join(", ")]);
     return table(["flag", "meaning", "commands"], rows);
   }
   const entries = catalogueOf(registryOf([]))[name as "rules" | "blinders" | "searches"];

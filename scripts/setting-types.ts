@@ -1,5 +1,7 @@
-// The types of the built-in parts' settings, written from their schemas, so that editors can complete them.
+// The types of the built-in parts' settings and of the options, with their descriptions, for editors to show.
+
 import type { Definition, OptionSchema } from "@varblind/core";
+import { commandsOf, DECLARATIONS } from "@varblind/options";
 import { builtIns } from "@varblind/varblind/built-ins";
 
 const TYPES = {
@@ -30,5 +32,9 @@ export function settingTypes(): string {
     const definitions = builtIns.flatMap((plugin): readonly Definition<unknown>[] => plugin[list] ?? []);
     return `export type ${name} =${definitions.map(settingOf).join("")};\n`;
   });
-  return ['import type { Data } from "@varblind/core";\n', ...unions].join("\n");
+  const described = [...DECLARATIONS]
+    .filter(([, declared]) => declared.help && !declared.takenBy && commandsOf(declared).includes("select"))
+    .map(([name, { help }]) => `  /** ${help} */\n  readonly ${name}?: Options["${name}"];\n`);
+  const options = `export interface DescribedOptions extends Options {\n${described.join("")}}\n`;
+  return ['import type { Data, Options } from "@varblind/core";\n', ...unions, options].join("\n");
 }

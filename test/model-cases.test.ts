@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { toRecords } from "@varblind/core";
+import { toRecords } from "@varblind/dataset";
 import { parseTable } from "@varblind/table";
 import { applyModel, fromPredict, score } from "@varblind/varblind";
 import { expect, test } from "vitest";

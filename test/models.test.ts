@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { toRecords } from "@varblind/core";
+import { toRecords } from "@varblind/dataset";
 import { createRandom, randomBelow, range } from "@varblind/numeric";
 import { checkRule } from "@varblind/testkit";
 import { applyModel, fromPredict, loadModel, score, select, VarblindError } from "@varblind/varblind";

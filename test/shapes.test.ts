@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { reshape, toRecords } from "@varblind/core";
+import { reshape, toRecords } from "@varblind/dataset";
 import { range } from "@varblind/numeric";
 import { applyModel, loadModel, parseTable, select, VarblindError } from "@varblind/varblind";
 import fc from "fast-check";

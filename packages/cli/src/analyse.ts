@@ -1,6 +1,7 @@
-import type { Options, Result, ScoreOptions } from "@varblind/core";
+import type { Result } from "@varblind/core";
 import { type Flags, Inputs, libraryOptions, readOptionsOf } from "@varblind/flags";
 import { registryOf, score, select } from "@varblind/varblind/for-cli";
+import type { Options, ScoreOptions } from "@varblind/varblind/options";
 import { disk, loadPlugins } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
@@ -23,8 +24,8 @@ export async function analyse(
     const table = await inputs.read(file, readOptionsOf(flags));
     const plugins = await loadPlugins(flags);
     const asked = await libraryOptions(flags, table, inputs, registryOf(plugins));
-    const options: Options = { ...asked, plugins, signal, onProgress: progress.listener };
-    checkOutputs({ "--save": flags.save, "--report": flags.report }, [...inputs.paths, ...(flags.plugin ?? [])]);
+    const options = { ...asked, plugins, signal, onProgress: progress.listener } as Options;
+    checkOutputs({ "--save": flags.model, "--report": flags.report }, [...inputs.paths, ...(flags.plugins ?? [])]);
     found = await (command === "select" ? select(table, options) : score(table, options as ScoreOptions));
   } finally {
     progress.clear();
@@ -38,6 +39,6 @@ export async function analyse(
     await writeOutput(path, content);
     if (!flags.quiet) printNote(`Wrote the ${what} to ${path}.`);
   };
-  if (flags.save) await write(flags.save, "model", `${JSON.stringify(result.model)}\n`);
+  if (flags.model) await write(flags.model, "model", `${JSON.stringify(result.model)}\n`);
   if (flags.report) await write(flags.report, "report", (await import("@varblind/report")).renderReport(result));
 }

@@ -1,16 +1,9 @@
 import { readFile } from "node:fs/promises";
-import {
-  loadModel,
-  type Model,
-  printableLines,
-  reshape,
-  VarblindError,
-  type Warning,
-  withModelMarkers,
-} from "@varblind/core";
-import { type Flags, Inputs, readOptionsOf } from "@varblind/flags";
-import { applyModel, cannotRead } from "@varblind/varblind/for-cli";
-import { quote } from "@varblind/wording";
+import { checkGivenOptions, distinctNames, loadModel, type Model, printableLines } from "@varblind/core";
+import { reshape, withModelMarkers } from "@varblind/dataset";
+import { type Flags, Inputs, libraryOptions, readOptionsOf } from "@varblind/flags";
+import { applyModel, cannotRead, registryOf } from "@varblind/varblind/for-cli";
+import { quote, say, textOf, VarblindError, type Warning } from "@varblind/wording";
 import { csvOf } from "./csv.ts";
 import { disk, loadPlugins } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
@@ -32,23 +25,17 @@ export async function applyToFile(
     readOptionsOf(flags),
     isTurned ? {} : { verbatim: true, expected: model.inputs },
   );
-  const shape = await inputs.shape();
-  const table = reshape(read, withModelMarkers(shape, model));
+  const options = checkGivenOptions("apply", await libraryOptions(flags, read, inputs, registryOf(plugins)));
+  const table = reshape(read, withModelMarkers(options, model));
   const onWarning = (warning: Warning): void => void (flags.quiet || printWarning(warning));
-  const groups = await applyModel(model, table, {
-    plugins,
-    signal,
-    onWarning,
-    missing: flags.missing,
-    na: flags.na,
-    defaultNa: shape.defaultNa,
-    levels: flags.levels,
-  });
+  const asShaped = { transpose: undefined, pivot: undefined, join: undefined };
+  const groups = await applyModel(model, table, { ...options, ...asShaped, plugins, signal, onWarning });
   if (flags.json) return printJson(groups);
 
-  const taken = new Set(table.columns.map(({ name }) => name));
-  let name = "group";
-  for (let copy = 2; taken.has(name); copy++) name = `group_${copy}`;
+  const [name] = distinctNames(
+    ["group"],
+    table.columns.map((column) => column.name),
+  );
   if (name !== "group")
     onWarning({ code: "group-renamed", message: `The file has a column "group", so the new one is ${quote(name)}.` });
   for (const text of csvOf(table, name, groups)) {
@@ -62,7 +49,7 @@ async function readModel(path: string): Promise<Model> {
     return loadModel(await readFile(path, "utf8"));
   } catch (error) {
     throw error instanceof VarblindError
-      ? new VarblindError(error.code, `${path}: ${error.message}`)
+      ? new VarblindError(error.code, say`${path}: ${textOf(error)}`)
       : cannotRead(path, error);
   }
 }

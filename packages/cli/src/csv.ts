@@ -1,4 +1,5 @@
-import { cellText, plainNumber, type Table } from "@varblind/core";
+import { plainNumber, type Table } from "@varblind/core";
+import { cellText } from "@varblind/dataset";
 import Papa from "papaparse";
 
 const CELLS_PER_PIECE = 50_000;

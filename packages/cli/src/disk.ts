@@ -10,6 +10,6 @@ export const disk: Files = {
     collect(createReadStream(path), most).catch((error) => Promise.reject(cannotRead(path, error))),
 };
 
-export function loadPlugins({ plugin = [] }: Flags): Promise<Plugin[]> {
-  return Promise.all(plugin.map(loadPlugin)).then((plugins) => [...new Set(plugins)]);
+export function loadPlugins({ plugins: specifiers = [] }: Flags): Promise<Plugin[]> {
+  return Promise.all(specifiers.map(loadPlugin)).then((plugins) => [...new Set(plugins)]);
 }

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { printableLines, VarblindError } from "@varblind/core";
+import { printableLines } from "@varblind/core";
+import { messageWithFlags } from "@varblind/flags";
+import { VarblindError } from "@varblind/wording";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
 
@@ -29,7 +31,7 @@ function report(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   if (error instanceof VarblindError) {
-    process.stderr.write(`${printableLines(error.message)}\n`);
+    process.stderr.write(`${printableLines(messageWithFlags(error))}\n`);
     return EXIT.badInput;
   }
   const trace = error instanceof Error ? error.stack : String(error);

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { VarblindError } from "@varblind/core";
 import { causeOf } from "@varblind/varblind/for-cli";
+import { VarblindError } from "@varblind/wording";
 
 const MOST_LINKS = 40;
 

@@ -1,5 +1,6 @@
 import { printableLines } from "@varblind/core";
-import { ANALYSES, type Command as CommandName, FLAGS, type Flags } from "@varblind/flags";
+import { FLAGS, type Flags } from "@varblind/flags";
+import type { Command as CommandName } from "@varblind/options";
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { analyse } from "./analyse.ts";
@@ -57,16 +58,10 @@ export function createProgram(invocation: Invocation): Command {
 }
 
 function flagsOf(command: CommandName): Option[] {
-  return Object.entries(FLAGS).flatMap(([heading, rows]) =>
-    rows
-      .filter(([, , , commands = ANALYSES]) => commands.includes(command))
-      .map(([flags, description, parser]) => {
-        const option = new Option(flags, description).helpGroup(`${heading}:`);
-        return parser
-          ? option.argParser((value, previous) => parser(value, previous as never, flags.split(" ")[0]))
-          : option;
-      }),
-  );
+  return FLAGS.filter(({ commands }) => commands.includes(command)).map(({ name, usage, help, heading, parse }) => {
+    const option = Object.assign(new Option(usage, help), { attributeName: () => name }).helpGroup(`${heading}:`);
+    return parse ? option.argParser(parse) : option;
+  });
 }
 
 /** Commander's message as a sentence, with a remedy. */

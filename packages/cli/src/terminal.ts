@@ -1,5 +1,6 @@
-import { printable, printableLines, type Warning } from "@varblind/core";
-import { isNote } from "@varblind/wording";
+import { printable, printableLines } from "@varblind/core";
+import { messageWithFlags } from "@varblind/flags";
+import { isNote, type Warning } from "@varblind/wording";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const WIDTH = 80;
@@ -34,8 +35,8 @@ export function hang(head: string, body: string | readonly string[], indent: num
   return lines.join("\n");
 }
 
-export function printWarning({ code, message }: Warning): void {
-  printAside(isNote(code) ? "Note:" : "Warning:", message);
+export function printWarning(warning: Warning): void {
+  printAside(isNote(warning.code) ? "Note:" : "Warning:", messageWithFlags(warning));
 }
 
 export function printNote(message: string): void {

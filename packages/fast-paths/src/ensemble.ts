@@ -9,7 +9,8 @@ import {
   UNCHANGED,
 } from "@varblind/core";
 import { argMax, type Matrix } from "@varblind/numeric";
-import { type RowAssigner, rowByRowScorer } from "./row-by-row.ts";
+import type { RowAssigner } from "./row-assigner.ts";
+import { rowByRowScorer } from "./row-by-row.ts";
 import { isTooDeep, variableOfEachColumn } from "./tree-shape.ts";
 
 /** At most so many of the rows' leaves under the base are cached, one for each row and tree. */

@@ -10,7 +10,7 @@ import {
 } from "@varblind/core";
 import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@varblind/numeric";
 import { farVariables } from "./far-variables.ts";
-import { NeighborAssigner } from "./neighbor-assigner.ts";
+import { NeighborAssigner } from "./row-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
 import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";

@@ -8,7 +8,8 @@ import {
 } from "@varblind/core";
 import { dot, rowOf } from "@varblind/numeric";
 import { type Change, changeWork, type Direction, Projection } from "./projection.ts";
-import { type RowAssigner, rowByRowScorer, UNSURE } from "./row-by-row.ts";
+import { type RowAssigner, UNSURE } from "./row-assigner.ts";
+import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
 
 /**

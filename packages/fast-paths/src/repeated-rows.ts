@@ -1,5 +1,6 @@
 import { type Problem, UNCHANGED } from "@varblind/core";
-import type { RowAssigner } from "./row-by-row.ts";
+import { numberDistinct } from "@varblind/numeric";
+import type { RowAssigner } from "./row-assigner.ts";
 
 /** Repeats are looked for where the kept columns' values combine in at most so many ways. */
 const MOST_COMBINATIONS = 1 << 16;
@@ -82,15 +83,9 @@ export class WithoutRepeats implements RowAssigner {
   private code(variable: number): Coded | undefined {
     const { rows, columns, values } = this.problem.data;
     const own = this.problem.columnsOf[variable];
-    const codes = new Uint8Array(rows);
-    const codeOf = new Map<number | string, number>();
-    for (let row = 0; row < rows; row++) {
-      const key =
-        own.length === 1 ? values[row * columns + own[0]] : own.map((column) => values[row * columns + column]).join();
-      if (!codeOf.has(key)) codeOf.set(key, codeOf.size);
-      if (codeOf.size > MOST_VALUES) return undefined;
-      codes[row] = codeOf.get(key) as number;
-    }
-    return { codes, count: codeOf.size };
+    const keyOf = (row: number): unknown =>
+      own.length === 1 ? values[row * columns + own[0]] : own.map((column) => values[row * columns + column]).join();
+    const { indices, firstRows } = numberDistinct(rows, keyOf, { most: MOST_VALUES });
+    return firstRows.length > MOST_VALUES ? undefined : { codes: Uint8Array.from(indices), count: firstRows.length };
   }
 }

@@ -15,7 +15,7 @@ import {
   type VoteForm,
 } from "@varblind/core";
 import { argMax, ExactSearch, neighborWork, range, squaredDistance, VoteCounter } from "@varblind/numeric";
-import { UNSURE } from "./row-by-row.ts";
+import { UNSURE } from "./row-assigner.ts";
 
 /** A blinded row whose values are worked out as the rule asks for them. */
 export interface BlindedRow {

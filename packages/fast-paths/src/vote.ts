@@ -8,7 +8,7 @@ import {
   type VoteForm,
 } from "@varblind/core";
 import { scanWork, VoteCounter } from "@varblind/numeric";
-import { NeighborAssigner } from "./neighbor-assigner.ts";
+import { NeighborAssigner } from "./row-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 

@@ -1,4 +1,5 @@
-export { ANALYSES, type Command, FLAGS, type Flags, parseFlags } from "./flags.ts";
+export { FLAGS, type Flags, flagOf, parseFlags } from "./flags.ts";
 export { type Files, Inputs, readOptionsOf } from "./inputs.ts";
 export { libraryOptions } from "./library-options.ts";
+export { asFlag, messageWithFlags, typedValue } from "./spelling.ts";
 export { joinList } from "./values.ts";

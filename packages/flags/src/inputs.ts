@@ -1,5 +1,4 @@
 import {
-  cellPlace,
   type FileOption,
   findDefinition,
   type Kind,
@@ -8,16 +7,14 @@ import {
   type Registry,
   type Result,
   type Setting,
-  type ShapeOptions,
   type Table,
-  toRecords,
-  VarblindError,
-  type Warning,
-  warningsIn,
 } from "@varblind/core";
+import { cellPlace, toRecords } from "@varblind/dataset";
+import { DECLARATIONS } from "@varblind/options";
 import type { Purpose, ReadOptions } from "@varblind/table";
-import { quote } from "@varblind/wording";
+import { quote, VarblindError, type Warning, warningsIn } from "@varblind/wording";
 import type { Flags } from "./flags.ts";
+import { messageWithFlags } from "./spelling.ts";
 import { optionValue } from "./values.ts";
 
 /** Where the files that flags name come from: a disk, or what was dropped on the page. */
@@ -27,8 +24,8 @@ export interface Files {
   bytes(path: string, most: number): Promise<Uint8Array>;
 }
 
-export function readOptionsOf({ delimiter, decimal, encoding, sheet, header, skip }: Flags): ReadOptions {
-  return { delimiter, decimal, encoding, sheet, header, skip };
+export function readOptionsOf(flags: Flags): ReadOptions {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => DECLARATIONS.get(name)?.takenBy === "reader"));
 }
 
 /** Reads the files that the flags name, and remembers them, so that no output is written over one. */
@@ -51,9 +48,10 @@ export class Inputs {
     return this.files.table(path, { ...options, signal: this.signal }, purpose);
   }
 
-  /** The library's result, with what only the caller knows: the side files' warnings, the data's path and the command. */
+  /** The library's result, with flags in its messages and with what only the caller knows: the side files' warnings, the data's path and the command. */
   complete(found: Result, file: string, command: readonly string[]): Result {
-    return { ...found, warnings: [...this.warnings, ...found.warnings], stats: { ...found.stats, file, command } };
+    const warnings = [...this.warnings, ...found.warnings].map((one) => ({ ...one, message: messageWithFlags(one) }));
+    return { ...found, warnings, stats: { ...found.stats, file, command } };
   }
 
   /** A small table that a flag or an option names. It may have been saved by the same program as the data, or not. */
@@ -64,16 +62,6 @@ export class Inputs {
     return table;
   }
 
-  /** `defaultNa` is true unless the flag is given, and then says nothing. */
-  async shape(): Promise<ShapeOptions> {
-    const { transpose, pivot, join, na, defaultNa, delimiter, decimal, encoding } = this.flags;
-    const other =
-      join === undefined
-        ? undefined
-        : await this.read(join, { header: true }, { preferred: { delimiter, decimal, encoding } });
-    return { transpose, pivot, join: other, na, defaultNa: defaultNa === false ? false : undefined };
-  }
-
   private async readBytes(path: string): Promise<FileOption> {
     this.paths.push(path);
     // One byte beyond the limit is enough for the core to refuse the file.
@@ -81,13 +69,7 @@ export class Inputs {
   }
 
   /** `id:key=value,key=value`, with each value read as its schema says. */
-  async setting(
-    registry: Registry,
-    kind: Kind,
-    spec: string | undefined,
-    purpose: Purpose,
-  ): Promise<Setting | undefined> {
-    if (spec === undefined) return undefined;
+  async setting(registry: Registry, kind: Kind, spec: string, purpose: Purpose): Promise<Setting> {
     const [, id, rest = ""] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(spec) as RegExpExecArray;
     const schemas = findDefinition(registry, kind, id).options ?? {};
     const options = new Map<string, unknown>();

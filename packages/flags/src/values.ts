@@ -1,5 +1,5 @@
-import { type OptionSchema, plainNumber, VarblindError } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import { type OptionSchema, plainNumber } from "@varblind/core";
+import { quote, VarblindError } from "@varblind/wording";
 
 /** Splits at commas. An item in double quotes may hold them. */
 export function splitList(text: string): string[] {

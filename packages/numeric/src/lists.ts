@@ -47,3 +47,25 @@ export function binomial(n: number, k: number): number {
   for (let taken = 1; taken <= Math.min(k, n - k); taken++) result = (result * (n - taken + 1)) / taken;
   return Math.round(result);
 }
+
+/**
+ * Numbers the rows' keys from 0 as they come; a row without a key gets −1. `numbers` may hold those of earlier rows. It
+ * gives up, with more `firstRows` than that, once there are over `most` new keys.
+ */
+export function numberDistinct(
+  rows: number,
+  keyOf: (row: number) => unknown,
+  { numbers = new Map(), most = Infinity }: { numbers?: Map<unknown, number>; most?: number } = {},
+): { indices: Int32Array; firstRows: number[] } {
+  const indices = new Int32Array(rows).fill(-1);
+  const firstRows: number[] = [];
+  for (let row = 0; row < rows && firstRows.length <= most; row++) {
+    const key = keyOf(row);
+    if (key === undefined) continue;
+    indices[row] = numbers.get(key) ?? numbers.size;
+    if (indices[row] < numbers.size) continue;
+    numbers.set(key, numbers.size);
+    firstRows.push(row);
+  }
+  return { indices, firstRows };
+}

@@ -1,6 +1,7 @@
 // The entry `varblind/report`.
 
-import { goalName, type Result, VarblindError } from "@varblind/core";
+import { goalName, type Result } from "@varblind/core";
+import { VarblindError } from "@varblind/wording";
 import { alternativesSection } from "./alternatives.ts";
 import { answers, introduction, warnings } from "./answers.ts";
 import { bootstrapSection } from "./bootstrap.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "@varblind/core";
+import { messageOf } from "@varblind/wording";
 import { checkBytes, MAX_STREAMED_BYTES } from "./limits.ts";
 import { badFile, checkNotStopped, type Reading } from "./options.ts";
 

@@ -1,4 +1,5 @@
-import { ColumnBuilder, type TableColumn } from "@varblind/core";
+import type { TableColumn } from "@varblind/core";
+import { ColumnBuilder } from "@varblind/dataset";
 import { type Mark, otherMark, readFigure, SimpleNumber } from "./numbers.ts";
 
 /** Text is trimmed. A number comes from a format that has types, and needs no reading. */

@@ -1,4 +1,4 @@
-import type { Table, TableColumn } from "@varblind/core";
+import { distinctNames, type Table, type TableColumn } from "@varblind/core";
 import { listSome, quote } from "@varblind/wording";
 import { ColumnReader } from "./column-reader.ts";
 import { dependsOnMark, type NotationHints, notationOf, settleMarks, warnOfNotation } from "./notation.ts";
@@ -55,19 +55,16 @@ export async function readColumns(
 }
 
 function uniqueNames(given: readonly string[], reading: Reading): string[] {
-  const taken = new Set(given);
-  const copies = new Map<string, number>();
-  const renamed: string[] = [];
-  const names = given.map((name, at) => {
-    const stem = name || `V${at + 1}`;
-    let copy = copies.get(stem) ?? 1;
-    let unique = stem;
-    if (name === "" || copies.has(stem)) while (taken.has(unique)) unique = `${stem}_${++copy}`;
-    if (name !== "" || unique === stem) copies.set(stem, copy);
-    taken.add(unique);
-    if (name !== "" && unique !== name) renamed.push(`${quote(name)} to ${quote(unique)}`);
-    return unique;
-  });
+  const named = distinctNames(given.filter(Boolean));
+  const madeUp = distinctNames(
+    given.flatMap((name, at) => (name ? [] : `V${at + 1}`)),
+    named,
+  );
+  const next = [named.values(), madeUp.values()];
+  const names = given.map((name) => next[name ? 0 : 1].next().value as string);
+  const renamed = given.flatMap((name, at) =>
+    name && name !== names[at] ? `${quote(name)} to ${quote(names[at])}` : [],
+  );
   if (renamed.length > 0) reading.warn("duplicate-names", `Renamed repeated column names: ${listSome(renamed)}.`);
   return names;
 }

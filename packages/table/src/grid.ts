@@ -1,5 +1,5 @@
 import { checkSize } from "@varblind/core";
-import { plural, quote } from "@varblind/wording";
+import { option, plural, quote, say } from "@varblind/wording";
 import type { Cell, ColumnReader } from "./column-reader.ts";
 import type { NewReader, Pass } from "./columns.ts";
 import { isWord } from "./header.ts";
@@ -130,7 +130,7 @@ class Grid {
         ? "Put quotes around a cell that holds the delimiter"
         : "Add the missing cells, which may be empty";
       const problem = `the row has ${plural(cells.length, "cell")}, and ${expected}`;
-      throw badFile(reading, line, problem, `${mend}. If the file is split wrongly, give --delimiter.`);
+      throw badFile(reading, line, problem, say`${mend}. If the file is split wrongly, give ${option("delimiter")}.`);
     }
     for (let column = 0; column < readers.length; column++)
       readers[column].add(cells[column] ?? "", originals?.[column]);

@@ -1,5 +1,5 @@
-import { checkSize, messageOf, type Table } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import { checkSize, type Table } from "@varblind/core";
+import { messageOf, quote } from "@varblind/wording";
 import type { ColumnReader } from "./column-reader.ts";
 import { type NewReader, type Pass, readColumns } from "./columns.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";

@@ -1,5 +1,4 @@
-import { VarblindError } from "@varblind/core";
-import { plural, quote } from "@varblind/wording";
+import { option, plural, quote, say, VarblindError } from "@varblind/wording";
 import { type Cells, isHeader } from "./header.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
@@ -25,7 +24,7 @@ const BODY_CELLS = 200_000;
 
 const NOTES = {
   rowNames: "The header is one name short, so the first column is taken for row names, as R writes them.",
-  noHeader: "looks like data, so the columns are named V1, V2 and so on. If it names them, give --header.",
+  noHeader: say`looks like data, so the columns are named V1, V2 and so on. If it names them, give ${option("header")}.`,
 };
 
 /** Finds the header among the first rows, past any titles and comments. `recut` splits a comment's text anew. */
@@ -34,7 +33,7 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   if (rows.length === 0 && reading.skip) {
     throw new VarblindError(
       "bad-file",
-      `--skip passes over all of ${reading.name}.\nGive a smaller number than ${reading.skip}.`,
+      say`${option("skip")} passes over all of ${reading.name}.\nGive a smaller number than ${reading.skip}.`,
     );
   }
   if (rows.length === 0) throw badFile(reading, undefined, "is empty", "Give a table with a row for each case.");
@@ -67,10 +66,10 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   const titles = start - Number(names !== header) - Number(above !== undefined);
   if (titles > 0) {
     const finding = `Passed over ${plural(titles, "line")} above the table, from ${quote(grid[0].find(Boolean))} on.`;
-    reading.warn("lines-skipped", `${finding} If that is wrong, give --skip.`);
+    reading.warn("lines-skipped", say`${finding} If that is wrong, give ${option("skip")}.`);
   }
   if (!names) {
-    if (isDetecting) reading.warn("no-header", `Line ${line} ${NOTES.noHeader}`);
+    if (isDetecting) reading.warn("no-header", say`Line ${line} ${NOTES.noHeader}`);
     const leastCells = Math.min(width, Math.max(...[cells, ...body].map(extentOf)));
     return { names: new Array(width).fill(""), hasHeader: false, leastCells, firstLine: line };
   }
@@ -117,7 +116,10 @@ function headerIn(
   const hasHeader = reading.header ?? (isExpected || isHeader(cells, body));
   if (hasHeader !== undefined) return hasHeader ? cells : undefined;
   const problem = `${reading.name}, line ${line}: these numbers may be the columns' names, or the first row of data.`;
-  throw new VarblindError("ambiguous-file", `${problem}\nSay which, with --header or --no-header.`);
+  throw new VarblindError(
+    "ambiguous-file",
+    say`${problem}\nSay which, with ${option("header")} or ${option("header", false)}.`,
+  );
 }
 
 /** R writes no name above its row names, which are all different and never fractions. */

@@ -1,5 +1,4 @@
-import { VarblindError } from "@varblind/core";
-import { formatCount } from "@varblind/wording";
+import { formatCount, VarblindError } from "@varblind/wording";
 
 /** In characters. */
 export const MAX_CELL_LENGTH = 1_000_000;

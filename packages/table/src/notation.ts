@@ -1,6 +1,6 @@
 import type { TableColumn } from "@varblind/core";
 import { median } from "@varblind/numeric";
-import { listSome, quote } from "@varblind/wording";
+import { listSome, option, quote, say } from "@varblind/wording";
 import type { ColumnReader } from "./column-reader.ts";
 import { type Mark, otherMark } from "./numbers.ts";
 import type { Reading } from "./options.ts";
@@ -78,7 +78,7 @@ export function warnOfNotation(
   const [points, commas] = [".", ","].map((mark) => where((reader) => ownMark(reader) === mark));
   if (points && commas && !decimal) {
     const finding = `Read ${commas} with a decimal comma, and ${points} with a point.`;
-    warn("mixed-decimal-marks", `${finding} If that is wrong, give --decimal.`);
+    warn("mixed-decimal-marks", say`${finding} If that is wrong, give ${option("decimal")}.`);
   }
   const mixed = where(({ units, withUnit, nonZeros }) => units.size > 1 || (withUnit > 0 && withUnit < nonZeros));
   if (mixed) {
@@ -90,7 +90,7 @@ export function warnOfNotation(
     const cell = quote(doubtful[0].reader.ambiguous["."]?.cell);
     const names = listSome(doubtful.map(({ column }) => quote(column.name)));
     const finding = `In ${names}, numbers such as ${cell} were read with a decimal point, though the others are far larger.`;
-    warn("decimal-assumed", `${finding} If the point separates thousands, give --decimal ",".`);
+    warn("decimal-assumed", say`${finding} If the point separates thousands, give ${option("decimal", ",")}.`);
   }
 }
 

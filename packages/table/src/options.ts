@@ -1,21 +1,11 @@
-import { checkOptions, type OptionSchema, VarblindError } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import { checkOptions, type GivenOptions, type OptionSchema, schemaOf } from "@varblind/core";
+import { DECLARATIONS, type NamesWhere } from "@varblind/options";
+import { type MessageText, option, quote, say, VarblindError } from "@varblind/wording";
 
 /** Each of these overrides what is detected. */
-export interface ReadOptions {
-  /** One character, or "tab" or "space". */
-  readonly delimiter?: string;
-  readonly decimal?: "." | ",";
-  /** A name that `TextDecoder` knows, such as "windows-1250" or "shift_jis". */
-  readonly encoding?: string;
+export interface ReadOptions extends GivenOptions<Exclude<NamesWhere<{ takenBy: "reader" }>, "sheet"> | "na"> {
   /** A workbook's sheet, by name or by its number from 1. */
   readonly sheet?: string | number;
-  /** Whether the first row names the columns. */
-  readonly header?: boolean;
-  /** The number of lines to pass over at the top. */
-  readonly skip?: number;
-  /** Further values that mean "missing". */
-  readonly na?: readonly (string | number)[];
   /** How messages name the data. */
   readonly name?: string;
   readonly signal?: AbortSignal;
@@ -34,16 +24,16 @@ export interface Purpose {
 /** The options of one reading, and where its warnings go. */
 export interface Reading extends ReadOptions, Purpose {
   readonly name: string;
-  warn(code: string, message: string): void;
+  warn(code: string, message: MessageText): void;
 }
 
-const SCHEMAS: Record<keyof ReadOptions, OptionSchema> = {
-  delimiter: { type: "string" },
-  decimal: { enum: [".", ","] },
-  encoding: { type: "string" },
+const SCHEMAS: Record<string, OptionSchema> = {
+  ...Object.fromEntries(
+    [...DECLARATIONS].flatMap(([name, declared]) =>
+      declared.takenBy === "reader" ? [[name, schemaOf(declared)]] : [],
+    ),
+  ),
   sheet: { anyOf: [{ type: "string" }, { type: "integer", minimum: 1 }] },
-  header: { type: "boolean" },
-  skip: { type: "integer", minimum: 0 },
   na: {},
   name: { type: "string" },
   signal: {},
@@ -58,15 +48,20 @@ export function checkReadOptions(given: ReadOptions): ReadOptions {
   const delimiter = DELIMITER_NAMES.get(options.delimiter?.toLowerCase() ?? "") ?? options.delimiter;
   if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter)) {
     const choices = 'a character such as ";", or tab or space';
-    throw new VarblindError("bad-option", `--delimiter must be ${choices}, not ${quote(delimiter)}.`);
+    throw new VarblindError("bad-option", say`${option("delimiter")} must be ${choices}, not ${quote(delimiter)}.`);
   }
   return { ...options, delimiter, na: options.na === undefined ? undefined : [options.na].flat() };
 }
 
 /** `line` is where the problem is, if it has one place. */
-export function badFile({ name }: Reading, line: number | undefined, problem: string, remedy: string): VarblindError {
+export function badFile(
+  { name }: Reading,
+  line: number | undefined,
+  problem: string,
+  remedy: MessageText,
+): VarblindError {
   const subject = line === undefined ? name : `${name}, line ${line}:`;
-  return new VarblindError("bad-file", `${subject} ${problem}.\n${remedy}`);
+  return new VarblindError("bad-file", say`${subject} ${problem}.\n${remedy}`);
 }
 
 export function checkNotStopped({ signal, name }: Reading): void {

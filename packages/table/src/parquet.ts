@@ -1,4 +1,5 @@
-import { checkSize, messageOf, type Table, VarblindError } from "@varblind/core";
+import { checkSize, type Table } from "@varblind/core";
+import { messageOf, VarblindError } from "@varblind/wording";
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import type { ColumnReader } from "./column-reader.ts";

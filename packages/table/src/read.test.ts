@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { cellText } from "@varblind/core";
+import { cellText } from "@varblind/dataset";
 import { select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { workbook } from "../../../test/formats.ts";

@@ -1,5 +1,5 @@
-import { type Table, VarblindError, type Warning } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import type { Table } from "@varblind/core";
+import { type MessageText, option, quote, say, VarblindError, type Warning, warning, worded } from "@varblind/wording";
 import { readArff } from "./arff.ts";
 import { type Bytes, bytesOf, collect, openBytes } from "./bytes.ts";
 import { readDelimited } from "./delimited.ts";
@@ -23,7 +23,7 @@ export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): 
 export async function readBytes(packed: Bytes, given: ReadOptions, purpose: Purpose = {}): Promise<Table> {
   const options = checkReadOptions(given);
   const warnings = new Map<string, Warning>();
-  const warn = (code: string, message: string): void => void warnings.set(message, { code, message });
+  const warn = (code: string, text: MessageText): void => void warnings.set(worded(text).message, warning(code, text));
   const preferred = checkReadOptions(purpose.preferred ?? {});
   const reading: Reading = { ...options, ...purpose, preferred, name: options.name ?? "The data", warn };
   const table = await readFormat(packed, reading);
@@ -40,7 +40,10 @@ async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, 
   };
   if (isZip) return (await import("./xlsx/read-xlsx.ts")).readXlsx(await whole(), reading);
   if (reading.sheet !== undefined) {
-    throw new VarblindError("bad-option", `--sheet is for workbooks, and ${reading.name} is not one. Leave it out.`);
+    throw new VarblindError(
+      "bad-option",
+      say`${option("sheet")} is for workbooks, and ${reading.name} is not one. Leave it out.`,
+    );
   }
   if (isParquet) return (await import("./parquet.ts")).readParquet((await whole()).buffer, reading);
   const text = await openText(bytes, head, reading);

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { cellText, VarblindError } from "@varblind/core";
+import { cellText } from "@varblind/dataset";
+import { VarblindError } from "@varblind/wording";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "../../../test/support.ts";

@@ -1,5 +1,4 @@
-import { VarblindError } from "@varblind/core";
-import { plural } from "@varblind/wording";
+import { option, plural, say, VarblindError } from "@varblind/wording";
 import { type Cells, isWord, numericColumns } from "./header.ts";
 import { isNumber } from "./numbers.ts";
 import type { Reading } from "./options.ts";
@@ -33,13 +32,13 @@ export function countSubheaders(top: readonly Row<string>[], body: readonly Cell
   if (texts.length < 2 || !(areUnits || areNames)) return 0;
   if (!areUnits && count === 1 && header.cells.length < LEAST_SURE_WIDTH) {
     const problem = `${reading.name}: lines ${header.line} and ${below[0].line} both look like the columns' names.`;
-    const remedy = `If the first is a title, give --skip ${below[0].line - 1}. Else remove the second.`;
-    throw new VarblindError("ambiguous-file", `${problem}\n${remedy}`);
+    const remedy = say`If the first is a title, give ${option("skip", below[0].line - 1)}. Else remove the second.`;
+    throw new VarblindError("ambiguous-file", say`${problem}\n${remedy}`);
   }
   const finding = `Passed over ${plural(count, "line")} of text under the header, such as units`;
   reading.warn(
     "lines-skipped",
-    `${finding}. If line ${below[0].line} is the header, give --skip ${below[0].line - 1}.`,
+    say`${finding}. If line ${below[0].line} is the header, give ${option("skip", below[0].line - 1)}.`,
   );
   return count;
 }

@@ -1,5 +1,5 @@
-import { checkSize, VarblindError } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import { checkSize } from "@varblind/core";
+import { option, quote, say, VarblindError } from "@varblind/wording";
 import type { Bytes } from "./bytes.ts";
 import { MAX_LINE_LENGTH, tooLong } from "./limits.ts";
 import { badFile, type Reading } from "./options.ts";
@@ -36,14 +36,15 @@ export async function openText(bytes: Bytes, head: Uint8Array, reading: Reading)
   };
   const text = await attempt(stated ?? "utf-8");
   if (text) return text;
-  if (stated) throw badFile(reading, undefined, `is not valid ${stated}`, "Give its encoding with --encoding.");
+  if (stated)
+    throw badFile(reading, undefined, `is not valid ${stated}`, say`Give its encoding with ${option("encoding")}.`);
   const preferred = reading.preferred?.encoding && (await attempt(reading.preferred.encoding));
   if (preferred) return preferred;
   const isDamaged = await isMostlyUtf8(bytes());
   const finding = isDamaged
     ? "has stray bytes in its UTF-8, which were read as \ufffd"
     : "is not UTF-8, and was read as windows-1252";
-  reading.warn("encoding-assumed", `The file ${finding}. If text looks wrong, give --encoding.`);
+  reading.warn("encoding-assumed", say`The file ${finding}. If text looks wrong, give ${option("encoding")}.`);
   return (await attempt(isDamaged ? "utf-8" : "windows-1252", false)) as Text;
 }
 
@@ -75,7 +76,10 @@ function decoderFor(encoding: string, head: Uint8Array, fatal: boolean): TextDec
     return new TextDecoder((label === "utf-16" && markedEncoding(head)) || label, { fatal });
   } catch {
     const examples = "utf-8, utf-16, windows-1252, windows-1250, macintosh or shift_jis";
-    throw new VarblindError("bad-option", `--encoding: ${quote(encoding)} is unknown. Give one such as ${examples}.`);
+    throw new VarblindError(
+      "bad-option",
+      say`${option("encoding")}: ${quote(encoding)} is unknown. Give one such as ${examples}.`,
+    );
   }
 }
 
@@ -125,7 +129,7 @@ async function survey(pieces: AsyncIterable<string>, reading: Reading): Promise<
       const lineEnd = piece.indexOf("\n", start);
       const end = lineEnd < 0 ? piece.length : lineEnd;
       if (zero >= 0 && zero < end) {
-        const remedy = "Save it as CSV or xlsx or, if it is text, give its --encoding.";
+        const remedy = say`Save it as CSV or xlsx or, if it is text, give its ${option("encoding")}.`;
         throw badFile(reading, lines + 1, "it has a zero byte, so this is not text", remedy);
       }
       for (; nextQuote >= 0 && nextQuote < end; nextQuote = piece.indexOf('"', nextQuote + 1)) isQuoted = !isQuoted;

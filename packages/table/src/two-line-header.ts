@@ -1,3 +1,4 @@
+import { distinctNames } from "@varblind/core";
 import type { Cells } from "./header.ts";
 import { countFilled } from "./rows.ts";
 
@@ -17,15 +18,13 @@ interface ColumnName {
 export function joinHeaders(upper: Cells, lower: Cells, wasUpper: boolean): ColumnName[] | undefined {
   const spans = lower.some((item, at) => item !== "" && upper[at] === "");
   if (upper.length !== lower.length || countFilled(upper) < 2 || !spans) return undefined;
-  const copies = new Map<string, number>();
+  const singles = distinctNames((wasUpper ? upper : lower).map((name, at) => name || `V${at + 1}`));
   let question = "";
   return lower.map((item, at) => {
     question = upper[at] || (item ? question : "");
-    const single = (wasUpper ? upper[at] : item) || `V${at + 1}`;
-    const copy = copies.set(single, (copies.get(single) ?? 0) + 1).get(single);
     const isBare = item === "" || PLACEHOLDER.test(item);
     const both = isBare || !question ? question || item : `${question} - ${item}`;
     const isClear = !isBare && !wasUpper && lower.indexOf(item) === lower.lastIndexOf(item) && !upper.includes(item);
-    return { name: isClear ? item : both, aliases: [copy === 1 ? single : `${single}_${copy}`, both] };
+    return { name: isClear ? item : both, aliases: [singles[at], both] };
   });
 }

@@ -1,4 +1,5 @@
-import { checkSize, type Table, valueText } from "@varblind/core";
+import { checkSize, type Table } from "@varblind/core";
+import { valueText } from "@varblind/dataset";
 import type { Cell } from "./column-reader.ts";
 import { readColumns } from "./columns.ts";
 import { readGrid } from "./grid.ts";

@@ -1,5 +1,4 @@
-import { messageOf, VarblindError } from "@varblind/core";
-import { plural } from "@varblind/wording";
+import { messageOf, plural, VarblindError } from "@varblind/wording";
 
 /** Checks by name. Each gives what is wrong, or nothing. */
 type Checklist = Readonly<Record<string, () => Promise<string | undefined | false>>>;

@@ -1,13 +1,6 @@
-import {
-  FAST_PATH,
-  type Options,
-  type RuleDefinition,
-  type SearchStrategy,
-  TOKENS,
-  VarblindError,
-} from "@varblind/core";
-import { createContainer, select } from "@varblind/varblind";
-import { quote } from "@varblind/wording";
+import { FAST_PATH, type RuleDefinition, type SearchStrategy, TOKENS } from "@varblind/core";
+import { createContainer, type Options, select } from "@varblind/varblind";
+import { quote, VarblindError } from "@varblind/wording";
 import type { Fixture } from "./fixture.ts";
 
 type Choices<Kind extends "rule" | "blinder"> = NonNullable<Options[Kind]> | readonly NonNullable<Options[Kind]>[];

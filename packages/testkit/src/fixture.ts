@@ -1,5 +1,6 @@
-import { type OptionValues, type RuleContext, VarblindError } from "@varblind/core";
+import type { OptionValues, RuleContext } from "@varblind/core";
 import { createRandom, fromRows, type Matrix, randomNormal, range } from "@varblind/numeric";
+import { VarblindError } from "@varblind/wording";
 
 export interface CheckOptions {
   /** The options to create it with. Defaults are filled in. */

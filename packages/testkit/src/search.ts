@@ -1,5 +1,5 @@
-import type { Objective, Options, Result, SearchDefinition, SearchStrategy } from "@varblind/core";
-import { select } from "@varblind/varblind";
+import type { Objective, Result, SearchDefinition, SearchStrategy } from "@varblind/core";
+import { type Options, select } from "@varblind/varblind";
 import { runChecklist } from "./checklist.ts";
 import { type CheckOptions, generatedRows } from "./fixture.ts";
 import { subjectOf } from "./subject.ts";

@@ -6,6 +6,7 @@ import {
   type OptionValues,
   type Services,
 } from "@varblind/core";
+import { recordsOf } from "@varblind/dataset";
 import { exactNeighbors } from "@varblind/numeric";
 import { quote } from "@varblind/wording";
 
@@ -26,6 +27,6 @@ export function subjectOf<Instance extends object>(
   options: OptionValues = {},
 ): Subject<Instance> {
   if (!("create" in given)) return { title: `The ${kind}`, options, create: () => given };
-  const checked = checkOptions(given.id, given.options ?? {}, options);
+  const checked = checkOptions(given.id, given.options ?? {}, options, { recordsOf });
   return { title: `The ${kind} ${quote(given.id)}`, options: checked, create: () => given.create(checked, SERVICES) };
 }

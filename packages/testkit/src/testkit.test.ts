@@ -1,7 +1,10 @@
 import { mapColumns, mean, overwriteExcept, range } from "@varblind/numeric";
 import { builtIns } from "@varblind/varblind/built-ins";
 import { expect, test } from "vitest";
-import { checkBlinder, checkPlugin, checkRule, checkSearch } from "./index.ts";
+import { checkBlinder } from "./blinder.ts";
+import { checkPlugin } from "./index.ts";
+import { checkRule } from "./rule.ts";
+import { checkSearch } from "./search.ts";
 
 const from = [0, 1, 2].map((group) => ({ V1: group, V2: -group, V3: 1, V4: 0, V5: group % 2 }));
 const options = { centers: { from }, linear: { from: from.map((row, group) => ({ ...row, intercept: -group })) } };

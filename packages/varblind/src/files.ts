@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { messageOf, type Table, VarblindError } from "@varblind/core";
+import type { Table } from "@varblind/core";
 import {
   type Bytes,
   bytesOf,
@@ -12,7 +12,7 @@ import {
   type ReadOptions,
   readBytes,
 } from "@varblind/table";
-import { quote } from "@varblind/wording";
+import { messageOf, quote, VarblindError } from "@varblind/wording";
 
 const CAUSES = new Map([
   ["ENOENT", "there is no such file or folder"],

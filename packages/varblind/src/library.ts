@@ -1,6 +1,4 @@
 import {
-  type ApplyOptions,
-  apply,
   type BuiltIns,
   containerOf,
   createThreadTasks,
@@ -10,12 +8,14 @@ import {
   moduleOf,
   type Plugin,
   type Result,
-  run,
 } from "@varblind/core";
+import { recordsOf } from "@varblind/dataset";
 import { fastPaths } from "@varblind/fast-paths";
 import type { Container, ContainerModule } from "inversify";
 import { builtIns } from "./built-ins.ts";
-import type { Options, ScoreOptions } from "./options.ts";
+import { defaults, recommended } from "./defaults.ts";
+import type { ApplyOptions, Options, ScoreOptions } from "./options.ts";
+import { applySaved, run } from "./run.ts";
 
 export interface Library<Extra = unknown> {
   /** Fits the rule, and finds the smallest subsets of the variables under which the rows keep their groups. */
@@ -38,7 +38,7 @@ export type Runner = (
 ) => Promise<Result>;
 
 export function environmentOf(inversify: BuiltIns["inversify"]): Environment {
-  const parts = { inversify, plugins: builtIns, fastPaths };
+  const parts = { inversify, plugins: builtIns, fastPaths, defaults, recommended, recordsOf };
   return { ...parts, threadTasks: createThreadTasks(parts) };
 }
 
@@ -47,7 +47,7 @@ export function createLibrary<Extra = unknown>(environment: Environment, runner:
   return {
     select: (data, options) => runner("select", data, options === undefined ? {} : options, environment),
     score: (data, options) => runner("score", data, options ?? {}, environment),
-    applyModel: (model, data, options = {}) => apply(model, data, options, environment),
+    applyModel: (model, data, options = {}) => applySaved(model, data, options, environment),
     createContainer: (plugins) => containerOf(environment, plugins),
     createModule: (plugins) => moduleOf(environment, plugins),
   };

@@ -2,8 +2,8 @@ import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { checkPlugin, messageOf, type Plugin, VarblindError } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import { checkPlugin, type Plugin } from "@varblind/core";
+import { messageOf, quote, VarblindError } from "@varblind/wording";
 
 const modules = new WeakMap<Plugin, string>();
 

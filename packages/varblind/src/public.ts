@@ -1,6 +1,5 @@
 // What the entries `varblind` and `varblind/node` share. It is a promise to users, so add to it sparingly.
 export type {
-  ApplyOptions,
   Blinder,
   BlinderContext,
   BlinderDefinition,
@@ -8,7 +7,6 @@ export type {
   Column,
   Context,
   Data,
-  ErrorCode,
   Executor,
   Model,
   Objective,
@@ -26,10 +24,9 @@ export type {
   Services,
   Solution,
   Table,
-  Warning,
 } from "@varblind/core";
-export { definePlugin, fromPredict, loadModel, TOKENS, VarblindError } from "@varblind/core";
-export { mljsRule } from "@varblind/mljs";
+export { definePlugin, fromPredict, loadModel, TOKENS } from "@varblind/core";
 export type { Matrix, NeighborSearch } from "@varblind/numeric";
 export { parseTable, type ReadOptions } from "@varblind/table";
-export type { Options, ScoreOptions } from "./options.ts";
+export { type ErrorCode, VarblindError, type Warning } from "@varblind/wording";
+export type { ApplyOptions, Options, ScoreOptions } from "./options.ts";

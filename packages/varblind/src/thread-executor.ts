@@ -1,19 +1,17 @@
 import { availableParallelism } from "node:os";
 import {
   type Environment,
-  type ErrorCode,
   type Executor,
   inlineExecutor,
   type Options,
   type Plugin,
-  run,
   type TaskOptions,
-  VarblindError,
 } from "@varblind/core";
-import { quote } from "@varblind/wording";
+import { type ErrorCode, option, quote, say, textOf, VarblindError, type Worded } from "@varblind/wording";
 import type Tinypool from "tinypool";
 import type { Runner } from "./library.ts";
 import { urlOf } from "./load-plugin.ts";
+import { run } from "./run.ts";
 
 /** What every thread of a pool is started with. */
 export interface WorkerSetup {
@@ -29,7 +27,7 @@ export interface WorkerJob {
 }
 
 /** A `VarblindError` would lose its class and its code on the way between threads. */
-export type WorkerAnswer = { output: unknown } | { code: ErrorCode; message: string };
+export type WorkerAnswer = { output: unknown } | ({ code: ErrorCode } & Worded);
 
 const MAX_THREADS = 256;
 
@@ -40,7 +38,7 @@ export const runOnThreads: Runner = async (command, data, given, environment) =>
   const { threads: asked, ...options } = given as { threads?: number };
   const threads = asked ?? Math.min(MAX_THREADS, availableParallelism());
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-    const problem = `--threads must be a whole number from 1 to ${MAX_THREADS}, not ${quote(threads)}.`;
+    const problem = say`${option("threads")} must be a whole number from 1 to ${MAX_THREADS}, not ${quote(threads)}.`;
     throw new VarblindError("bad-option", problem);
   }
   return runWith(threads)(command, data, options, environment);
@@ -87,7 +85,7 @@ class ThreadExecutor implements Executor {
     const job: WorkerJob = { plugin: this.plugins.indexOf(plugin), task, input };
     const answer: WorkerAnswer = await (await pool).run(job);
     if ("output" in answer) return answer.output;
-    throw new VarblindError(answer.code, answer.message);
+    throw new VarblindError(answer.code, textOf(answer));
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,5 @@
 // What runs on each thread of a pool.
-import { VarblindError } from "@varblind/core";
+import { VarblindError } from "@varblind/wording";
 import Tinypool from "tinypool";
 import { loadPlugin } from "./load-plugin.ts";
 import { environment } from "./own-inversify.ts";
@@ -14,7 +14,7 @@ export default async function serve({ plugin, task, input }: WorkerJob): Promise
     if (!run) throw new VarblindError("bad-plugin", `The plugin "${plugins[plugin].name}" has no task "${task}".`);
     return { output: await run(input as never, { shared, plugins }) };
   } catch (error) {
-    if (error instanceof VarblindError) return { code: error.code, message: error.message };
+    if (error instanceof VarblindError) return { code: error.code, message: error.message, parts: error.parts };
     throw error;
   }
 }

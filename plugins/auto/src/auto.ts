@@ -2,11 +2,18 @@ import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
 import { startLocalSearch } from "@varblind/local-search";
-import { permutation, range, sum } from "@varblind/numeric";
-import { Budget, type Context, type Objective, type SearchStrategy, type Services } from "@varblind/plugin";
+import {
+  Budget,
+  type Context,
+  type Objective,
+  permutation,
+  range,
+  type SearchStrategy,
+  type Services,
+  sum,
+} from "@varblind/plugin";
 
-/** The budget for one goal at effort 1, and what the solver gets on top of it where it is strong. */
-const SECONDS = 8;
+/** What the solver gets on top of the usual budget, where it is strong. */
 const SOLVER_SECONDS = 9;
 
 /** The most thorough first, each with the share of the budget that it may take. */
@@ -19,7 +26,7 @@ const ENUMERATIONS = [
 export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
     async search(objective, context) {
-      const budget = Budget.of(objective, SECONDS, effort);
+      const budget = Budget.usual(objective, effort);
       objective.announce(budget.total);
       await sweep(objective, budget.share(0.02));
       if (await proveIfAffordable(objective, budget)) return listTies(objective, budget);
@@ -37,7 +44,7 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
         await stage();
       }
       await listTies(objective, budget);
-      await local.polish(Budget.of(objective, SECONDS / 10, effort));
+      await local.polish(Budget.usual(objective, effort / 10));
     },
   };
 }

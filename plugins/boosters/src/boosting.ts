@@ -1,6 +1,5 @@
 // What the files of XGBoost and LightGBM have in common.
-import { range } from "@varblind/numeric";
-import { quote } from "@varblind/wording";
+import { quote, range } from "@varblind/plugin";
 import { expect, Unusable } from "./model-file.ts";
 
 /** Every leaf gets a score for each group, so a damaged count could otherwise exhaust the memory. */

@@ -1,13 +1,17 @@
-import { columnOf, range } from "@varblind/numeric";
 import {
+  columnOf,
   ensemblePartition,
+  listSome,
   type ModelInput,
   matchInputs,
+  option,
   type PartitionRule,
+  quote,
   type RuleContext,
+  range,
+  say,
   VarblindError,
 } from "@varblind/plugin";
-import { listSome, quote } from "@varblind/wording";
 import { featureCount, readsOf } from "./features.ts";
 import type { ColumnValues, ImportedNode, ImportedTrees } from "./imported-trees.ts";
 import { codesOf } from "./level-codes.ts";
@@ -34,7 +38,7 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
     fit(data, context) {
       const inputs = matchInputs(features, context);
       const levels = model.levels?.(inputs.map((input) => columnValues(input, context)));
-      if (warning) context.warn(warning.code, warning.message);
+      if (warning) context.warn(...warning);
       const categoricals: number[][] = [];
       const axes = inputs.map((input, feature): Axis => {
         const known = levels?.get(feature);
@@ -43,7 +47,7 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
           const problem = stated?.has(feature)
             ? `The model reads ${quote(input.name)} as a categorical.`
             : `The model does not tell which column has the levels ${listSome(known.map(quote))}. By the data it is ${quote(input.name)}, as an ordered categorical.`;
-          throw new VarblindError("bad-option", `${problem} Give --categorical ${quote(input.name)}.`);
+          throw new VarblindError("bad-option", say`${problem} Give ${option("categorical", input.name)}.`);
         }
         const column = data.columns + categoricals.length;
         categoricals.push(input.levels.map((_, level) => input.column + level));

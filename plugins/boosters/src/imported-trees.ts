@@ -1,3 +1,4 @@
+import type { MessageText } from "@varblind/plugin";
 import type { Features } from "./features.ts";
 import { doubleBelow } from "./float32.ts";
 import { expect, Unusable } from "./model-file.ts";
@@ -32,7 +33,7 @@ export interface ImportedTrees {
   readonly classes?: readonly string[];
   readonly tie?: number;
   readonly handlesGaps?: boolean;
-  readonly warning?: { readonly code: string; readonly message: string };
+  readonly warning?: readonly [code: string, message: MessageText];
 }
 
 /** What the data holds in one feature: its levels, or else its first different numbers. */

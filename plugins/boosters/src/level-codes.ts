@@ -1,6 +1,4 @@
-import { range } from "@varblind/numeric";
-import { type Context, type ModelInput, VarblindError } from "@varblind/plugin";
-import { listSome, quote } from "@varblind/wording";
+import { type Context, listSome, type ModelInput, quote, range, VarblindError } from "@varblind/plugin";
 
 function isTruthValue(level: string): boolean {
   return /^(true|false)$/i.test(level);

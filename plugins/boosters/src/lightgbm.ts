@@ -1,5 +1,4 @@
-import { logOdds, range } from "@varblind/numeric";
-import { withThreshold } from "@varblind/plugin";
+import { logOdds, range, withThreshold } from "@varblind/plugin";
 import { type BoosterOptions, groupCount, leafScores, notAClassifier, withoutProbabilities } from "./boosting.ts";
 import { doubleBelow } from "./float32.ts";
 import {

@@ -1,5 +1,4 @@
-import { VarblindError } from "@varblind/plugin";
-import { listSome, quote } from "@varblind/wording";
+import { listSome, option, quote, say, VarblindError } from "@varblind/plugin";
 import type { ColumnValues } from "./imported-trees.ts";
 import { areNumbers, numberOf, positionsAmong } from "./level-codes.ts";
 import { expect } from "./model-file.ts";
@@ -57,7 +56,7 @@ export function placeLevels(
     const problem = `The model does not tell whether the levels ${listSome(lists[doubtful].map(quote))} are those of ${names.join(" or of ")}.`;
     throw new VarblindError(
       "bad-model",
-      `${problem}\nOf the two, name in --categorical only the one that was a pandas category.`,
+      say`${problem}\nOf the two, name in ${option("categorical")} only the one that was a pandas category.`,
     );
   }
   // Without the data, a feature of numbers is never certain.

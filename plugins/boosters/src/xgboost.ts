@@ -1,5 +1,4 @@
-import { logOdds, range } from "@varblind/numeric";
-import { withThreshold } from "@varblind/plugin";
+import { logOdds, partOption, range, say, withThreshold } from "@varblind/plugin";
 import { type BoosterOptions, groupCount, leafScores, notAClassifier, withoutProbabilities } from "./boosting.ts";
 import { lastBelowInFloat32, lastUpToInFloat32 } from "./float32.ts";
 import {
@@ -51,11 +50,7 @@ interface Learner {
 
 const OBJECTIVES = ["binary:logistic", "binary:logitraw", "binary:hinge", "multi:softmax", "multi:softprob"];
 
-const RAW_MARGIN = {
-  code: "raw-margin-cut",
-  message:
-    'With "binary:logitraw", a row gets the second class here where its margin is above 0, which is a probability of 50%. XGBClassifier.predict cuts that margin at 0.5. For its answers, add threshold=0.6224593312 to the options of "xgboost".',
-};
+const RAW_MARGIN = say`With "binary:logitraw", a row gets the second class here where its margin is above 0, which is a probability of 50%. XGBClassifier.predict cuts that margin at 0.5. For its answers, add ${partOption("rule", "threshold", 0.6224593312)} to the options of "xgboost".`;
 
 /** The JSON of `save_model`, from XGBoost 1.7 on. */
 export function readXgboost(bytes: Uint8Array, { missing, threshold }: BoosterOptions): ImportedTrees {
@@ -100,7 +95,8 @@ export function readXgboost(bytes: Uint8Array, { missing, threshold }: BoosterOp
       outputs === 1 ? [0, margin] : range(groups).map((group) => bases[group] ?? bases[0]),
       threshold,
     ),
-    warning: objective.name === "binary:logitraw" && threshold === undefined ? RAW_MARGIN : undefined,
+    warning:
+      objective.name === "binary:logitraw" && threshold === undefined ? ["raw-margin-cut", RAW_MARGIN] : undefined,
     handlesGaps: true,
   };
 }

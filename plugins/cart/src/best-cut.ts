@@ -1,4 +1,4 @@
-import { type Random, randomBelow } from "@varblind/numeric";
+import { type Random, randomBelow } from "@varblind/plugin";
 import type { SortedCells } from "./sorted-cells.ts";
 
 export interface CutLimits {

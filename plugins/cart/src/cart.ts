@@ -1,7 +1,10 @@
-import { argMax, dealFolds, type Matrix, range } from "@varblind/numeric";
 import {
+  argMax,
+  dealFolds,
+  type Matrix,
   type Partition,
   type PartitionRule,
+  range,
   type SupervisedContext,
   type TreeForm,
   withThreshold,

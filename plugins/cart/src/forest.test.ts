@@ -1,4 +1,4 @@
-import { toRecords } from "@varblind/core";
+import { toRecords } from "@varblind/dataset";
 import { range } from "@varblind/numeric";
 import { score } from "@varblind/varblind";
 import { expect, test } from "vitest";

@@ -1,8 +1,8 @@
-import { randomBelow } from "@varblind/numeric";
 import {
   type EnsembleNode,
   ensemblePartition,
   type PartitionRule,
+  randomBelow,
   type SupervisedContext,
   withThreshold,
 } from "@varblind/plugin";

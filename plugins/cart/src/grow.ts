@@ -1,4 +1,4 @@
-import { argMax, type Matrix } from "@varblind/numeric";
+import { argMax, type Matrix } from "@varblind/plugin";
 import { CutFinder, type CutLimits } from "./best-cut.ts";
 import { type SortedCells, sortCells } from "./sorted-cells.ts";
 

@@ -40,7 +40,7 @@ const plugin: Plugin = definePlugin({
     }),
     defineRule({
       id: "random-forest",
-      summary: "Many full trees, each on a resample. It memorises its rows, so use --for-new-rows.",
+      summary: "Many full trees, each on a resample. It memorises its rows, so ask for a target on new rows.",
       supervised: true,
       options: {
         trees: { type: "integer", minimum: 1, maximum: 10_000, default: 100, description: "How many trees." },

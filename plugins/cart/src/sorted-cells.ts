@@ -1,4 +1,4 @@
-import { columnOf, type Matrix } from "@varblind/numeric";
+import { columnOf, type Matrix } from "@varblind/plugin";
 
 /**
  * A table's cells by column, and within a column by value. The different values of all columns are numbered in that

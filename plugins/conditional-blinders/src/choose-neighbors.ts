@@ -1,6 +1,7 @@
 import {
   argMax,
   ascending,
+  type BlinderContext,
   complement,
   countEach,
   groupMeans,
@@ -8,14 +9,16 @@ import {
   mapColumns,
   mean,
   type NeighborIndex,
+  partOption,
+  plural,
   type Random,
   range,
   sampleIndices,
   sampleVariance,
+  say,
   takeRows,
-} from "@varblind/numeric";
-import { type BlinderContext, VarblindError } from "@varblind/plugin";
-import { plural } from "@varblind/wording";
+  VarblindError,
+} from "@varblind/plugin";
 import type { Neighborhoods } from "./neighborhoods.ts";
 
 const CANDIDATES = [2, 3, 5, 8, 12, 20, 30, 50];
@@ -35,12 +38,15 @@ export async function settleNeighbors(
   const neighbors = given === "auto" ? await bestByLeavingOut(candidates, neighborhoods, index, context) : given;
   if (neighbors > rows) {
     const problem = `neighbors = ${neighbors} is more than the ${plural(rows, "row")} of the data.`;
-    throw new VarblindError("bad-option", `${problem} Use fewer, as in local-mean:neighbors=2.`);
+    throw new VarblindError(
+      "bad-option",
+      say`${problem} Use fewer, as in ${partOption("blinder", "neighbors", 2, "local-mean")}.`,
+    );
   }
   if (neighbors >= smallest) {
     const finding = `The blinder takes ${neighbors} neighbours, and the smallest group has only ${plural(smallest, "row")}.`;
-    const remedy = smallest > 2 ? ` Use neighbors=${smallest - 1} or fewer.` : "";
-    context.warn("neighbors-exceed-group", `${finding} Its rows are blinded with rows of other groups.${remedy}`);
+    const remedy = smallest > 2 ? say` Use ${partOption("blinder", "neighbors", smallest - 1)} or fewer.` : "";
+    context.warn("neighbors-exceed-group", say`${finding} Its rows are blinded with rows of other groups.${remedy}`);
   } else if (given === "auto") {
     const how = `the best leave-one-out agreement among ${candidates.join(", ")}`;
     context.warn("neighbors-chosen", `Chose neighbors = ${neighbors}, which has ${how}.`);

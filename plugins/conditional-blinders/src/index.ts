@@ -1,13 +1,16 @@
 import { HUBER_OPTION } from "@varblind/marginal-blinders";
-import { huber, mean, median, type Summary } from "@varblind/numeric";
 import {
   type BlinderDefinition,
   defineBlinder,
   definePlugin,
+  huber,
   matrixIn,
+  mean,
+  median,
   type OptionSchema,
   type OptionValues,
   type Plugin,
+  type Summary,
 } from "@varblind/plugin";
 import { settleNeighbors } from "./choose-neighbors.ts";
 import { type LocalState, localBlinding } from "./local.ts";

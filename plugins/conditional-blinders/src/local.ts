@@ -1,5 +1,7 @@
 import {
+  type Blinding,
   complement,
+  expectColumns,
   type Matrix,
   mean,
   type NeighborFinder,
@@ -9,8 +11,7 @@ import {
   rowOf,
   summaryWork,
   toRows,
-} from "@varblind/numeric";
-import { type Blinding, expectColumns } from "@varblind/plugin";
+} from "@varblind/plugin";
 import type { Neighborhoods } from "./neighborhoods.ts";
 
 /** So many neighbours beyond r mean that rows repeat on the kept columns, and that their guess is worth keeping. */

@@ -1,4 +1,4 @@
-import { type Matrix, mean, RowSummaries, type Summary } from "@varblind/numeric";
+import { type Matrix, mean, RowSummaries, type Summary } from "@varblind/plugin";
 
 /** The fitted rows, and how to summarise each column over some of them. */
 export class Neighborhoods {

@@ -1,16 +1,20 @@
 import {
   addScaled,
+  type Blinder,
+  type Blinding,
   columnMeans,
   complement,
   createMatrix,
   dot,
+  expectColumns,
   extendBasis,
   type Matrix,
+  matrixIn,
+  numbersIn,
   rowOf,
   toRows,
   transpose,
-} from "@varblind/numeric";
-import { type Blinder, type Blinding, expectColumns, matrixIn, numbersIn } from "@varblind/plugin";
+} from "@varblind/plugin";
 
 /**
  * Least squares needs only the lengths and angles of the centred columns, so each is held as a vector of at most

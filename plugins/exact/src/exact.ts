@@ -1,5 +1,4 @@
-import { sum } from "@varblind/numeric";
-import type { Budget, Context, Lead, Objective } from "@varblind/plugin";
+import { type Budget, type Context, type Lead, type Objective, sum } from "@varblind/plugin";
 import {
   buildProgramme,
   type Condition,

@@ -4,8 +4,10 @@ import {
   definePlugin,
   defineSearch,
   EFFORT_OPTION,
+  option,
   type Plugin,
   type Services,
+  say,
   VarblindError,
 } from "@varblind/plugin";
 import { type Solve, solveExactly } from "./exact.ts";
@@ -32,7 +34,7 @@ const plugin: Plugin = definePlugin({
           if (!objective.leads) {
             const needs = "a linear rule, such as kmeans or lda, and a blinder of constants, such as mean or median";
             const problem = `The search "exact" does not apply. Only with ${needs}, is a subset's effect a sum over its variables.`;
-            throw new VarblindError("not-applicable", `${problem}\nUse --search auto.`);
+            throw new VarblindError("not-applicable", say`${problem}\nUse ${option("search", "auto")}.`);
           }
           const budget = Budget.of(objective, SECONDS, effort);
           const start = budget.share(0.05);

@@ -1,5 +1,4 @@
-import { range, sum } from "@varblind/numeric";
-import { compareCosts, type Lead, type Objective } from "@varblind/plugin";
+import { compareCosts, type Lead, type Objective, range, sum } from "@varblind/plugin";
 
 /**
  * Every constraint is loosened by this share of its largest coefficient, ten times the solver's tolerance. So the

@@ -1,4 +1,4 @@
-import { fromBase64, range } from "@varblind/numeric";
+import { fromBase64, range } from "@varblind/plugin";
 import loadHighs, { type Highs, type InitOptions } from "highs";
 import { HIGHS_BASE64 } from "./highs.generated.ts";
 import type { Programme } from "./programme.ts";

@@ -1,6 +1,17 @@
 import { startLocalSearch } from "@varblind/local-search";
-import { Budget, type Context, compareCosts, type Objective, SECOND, VarblindError } from "@varblind/plugin";
-import { formatCount, plural, targetPercent } from "@varblind/wording";
+import {
+  Budget,
+  type Context,
+  compareCosts,
+  formatCount,
+  type Objective,
+  option,
+  plural,
+  SECOND,
+  say,
+  targetPercent,
+  VarblindError,
+} from "@varblind/plugin";
 
 const HOUR = 3600 * SECOND;
 
@@ -64,8 +75,8 @@ export async function vet(objective: Objective, context: Context, maxHours: numb
   const size = objective.standing().best[0].subset.length;
   const subsets = `subsets of ${"size" in goal ? "" : "up to "}${size} of ${plural(variables, "variable")}`;
   const problem = `An exhaustive search for ${subject} may have to try all ${subsets}, which would take ${duration(hours)}.`;
-  const remedy = "Use --search auto, which proves what it can, or give a --time-limit.";
-  throw new VarblindError("too-large", `${problem}\n${remedy}`);
+  const remedy = say`Use ${option("search", "auto")}, which proves what it can, or give a ${option("timeLimit")}.`;
+  throw new VarblindError("too-large", say`${problem}\n${remedy}`);
 }
 
 function duration(hours: number): string {

@@ -1,5 +1,4 @@
-import { permutation, type Random, range } from "@varblind/numeric";
-import type { Objective, ScoredMove } from "@varblind/plugin";
+import { type Objective, permutation, type Random, range, type ScoredMove } from "@varblind/plugin";
 
 /** Below any difference between two scores, which need not be whole with `perGroup`. */
 const LEAST_GAIN = 1e-9;

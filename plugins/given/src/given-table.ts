@@ -1,6 +1,15 @@
-import { fromRows, type Matrix } from "@varblind/numeric";
-import { type Column, nameFinder, VarblindError } from "@varblind/plugin";
-import { listSome, quote } from "@varblind/wording";
+import {
+  type Column,
+  fromRows,
+  listSome,
+  type Matrix,
+  type MessageText,
+  nameFinder,
+  option,
+  quote,
+  say,
+  VarblindError,
+} from "@varblind/plugin";
 
 export type Records = readonly Readonly<Record<string, number | string>>[];
 
@@ -26,7 +35,9 @@ export class GivenTable {
     const headers = columns.map(({ name }) => this.take(name));
     const absent = columns.filter((_, at) => headers[at] === undefined).map(({ name }) => quote(name));
     if (absent.length > 0) {
-      throw this.fault(`has no column ${listSome(absent)}.\nAdd it or, if it is no variable of the rule, --exclude it`);
+      throw this.fault(
+        say`has no column ${listSome(absent)}.\nAdd it or, if it is no variable of the rule, ${option("exclude")} it`,
+      );
     }
     const cell = (row: number, header: string): number => {
       const value = this.records[row][header];
@@ -51,8 +62,8 @@ export class GivenTable {
     return this.headers.filter((header) => !this.used.has(header));
   }
 
-  fault(problem: string): VarblindError {
-    return new VarblindError("bad-option", `${this.place} ${problem}.`);
+  fault(problem: MessageText): VarblindError {
+    return new VarblindError("bad-option", say`${this.place} ${problem}.`);
   }
 
   private take(name: string): string | undefined {

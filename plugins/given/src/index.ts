@@ -1,14 +1,16 @@
-import { dot, rowOf } from "@varblind/numeric";
 import {
   definePlugin,
   defineRule,
+  dot,
   linearPartition,
+  listSome,
   nearestCenter,
   type PartitionRule,
   type Plugin,
+  quote,
   restoreLinear,
+  rowOf,
 } from "@varblind/plugin";
-import { listSome, quote } from "@varblind/wording";
 import { GivenTable, type Records } from "./given-table.ts";
 
 function centersRule(from: Records): PartitionRule {

@@ -1,4 +1,4 @@
-import { Distances, euclidean, type Matrix, range, squaredDistance } from "@varblind/numeric";
+import { Distances, euclidean, type Matrix, range, squaredDistance } from "@varblind/plugin";
 
 /** Lance and Williams' update: from clusters a and b to their union, as seen from a third, c. */
 type Update = (toA: number, toB: number, between: number, a: number, b: number, c: number) => number;

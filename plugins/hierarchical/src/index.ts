@@ -1,16 +1,19 @@
-import { groupMeans } from "@varblind/numeric";
 import {
   CLUSTERS_OPTION,
   definePlugin,
   defineRule,
+  formatCount,
+  groupMeans,
   nearestCenter,
+  option,
   type PartitionRule,
   type Plugin,
+  percent,
   restoreLinear,
+  say,
   settleClusters,
   VarblindError,
 } from "@varblind/plugin";
-import { formatCount, percent } from "@varblind/wording";
 import { agglomerate, cut, LINKAGES, type Linkage, type Merge } from "./dendrogram.ts";
 
 /** Their distances take 400 MB. */
@@ -21,7 +24,10 @@ function hierarchicalRule(given: number | undefined, linkage: Linkage): Partitio
     async fit(data, context) {
       if (data.rows > MAX_ROWS) {
         const problem = `hierarchical takes at most ${formatCount(MAX_ROWS)} rows, and the data has ${formatCount(data.rows)}.`;
-        throw new VarblindError("too-large", `${problem}\nUse a sample of the rows, or --rule kmeans.`);
+        throw new VarblindError(
+          "too-large",
+          say`${problem}\nUse a sample of the rows, or ${option("rule", "kmeans")}.`,
+        );
       }
       let merges: Merge[] | undefined;
       const cutInto = async (k: number): Promise<Int32Array> => {

@@ -1,5 +1,14 @@
-import { complement, type Matrix, range, sampleWithDistinct, takeRows } from "@varblind/numeric";
-import { type Context, nearestCenter, type PartitionRule, settleClusters } from "@varblind/plugin";
+import {
+  type Context,
+  complement,
+  type Matrix,
+  nearestCenter,
+  type PartitionRule,
+  range,
+  sampleWithDistinct,
+  settleClusters,
+  takeRows,
+} from "@varblind/plugin";
 import { type Clustering, refine } from "./refine.ts";
 import { drawCenters, lloydSteps } from "./starts.ts";
 

@@ -1,4 +1,4 @@
-import { argMax, groupMeans, type Matrix, rowOf, squaredDistance, valueOfRank } from "@varblind/numeric";
+import { argMax, groupMeans, type Matrix, rowOf, squaredDistance, valueOfRank } from "@varblind/plugin";
 
 const MAX_STEPS = 300;
 /** A step that lowers the inertia by a smaller share is the last. On large data, such steps can go on for long. */

@@ -1,5 +1,4 @@
-import { fromRows, type Matrix, squaredDistance, sum, takeRows, toRows } from "@varblind/numeric";
-import type { Context } from "@varblind/plugin";
+import { type Context, fromRows, type Matrix, squaredDistance, sum, takeRows, toRows } from "@varblind/plugin";
 import { farthestRows } from "./refine.ts";
 
 /** Later steps gain little each, and `refine` makes them several times as fast. */

@@ -1,20 +1,18 @@
 import {
+  type Context,
   Distances,
   euclidean,
+  expectColumns,
   type Matrix,
   type Metric,
   manhattan,
-  sampleWithDistinct,
-  takeRows,
-  toRows,
-} from "@varblind/numeric";
-import {
-  type Context,
-  expectColumns,
   nearestCenter,
   type Partition,
   type PartitionRule,
+  sampleWithDistinct,
   settleClusters,
+  takeRows,
+  toRows,
 } from "@varblind/plugin";
 import { bestMedoids } from "./pam.ts";
 

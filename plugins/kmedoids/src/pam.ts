@@ -1,5 +1,4 @@
-import { argMax, type Distances, permutation, sum } from "@varblind/numeric";
-import type { Context } from "@varblind/plugin";
+import { argMax, type Context, type Distances, permutation, sum } from "@varblind/plugin";
 
 const MAX_PASSES = 200;
 /** A swap must gain more than this share of the cost, which rounding alone cannot. */

@@ -1,18 +1,24 @@
-import { neighborWork, range, squaredDistance, toRows, VoteCounter } from "@varblind/numeric";
 import {
   definePlugin,
   defineRule,
   expectColumns,
   matrixIn,
+  neighborWork,
   numbersIn,
+  option,
   type Partition,
   type Plugin,
+  plural,
+  range,
   type Services,
   type SupervisedContext,
+  say,
+  squaredDistance,
+  toRows,
   VarblindError,
+  VoteCounter,
   type VoteForm,
 } from "@varblind/plugin";
-import { plural } from "@varblind/wording";
 
 interface State {
   readonly points: number[][];
@@ -56,7 +62,7 @@ const plugin: Plugin = definePlugin({
         fit(points, { labels, classes }: SupervisedContext) {
           if (k > points.rows) {
             const problem = `knn: k = ${k} is more than the ${plural(points.rows, "row")} that can vote.`;
-            throw new VarblindError("bad-option", `${problem} Use a smaller -k.`);
+            throw new VarblindError("bad-option", say`${problem} Use a smaller ${option("k")}.`);
           }
           return votePartition({ points, labels, k }, classes.length, services);
         },

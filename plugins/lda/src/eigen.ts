@@ -1,4 +1,4 @@
-import { fromRows, type Matrix, toRows } from "@varblind/numeric";
+import { fromRows, type Matrix, toRows } from "@varblind/plugin";
 import { EigenvalueDecomposition } from "ml-matrix";
 
 export interface Eigensystem {

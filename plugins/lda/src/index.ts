@@ -1,7 +1,8 @@
-import { groupMeans, type Matrix } from "@varblind/numeric";
 import {
   definePlugin,
   defineRule,
+  groupMeans,
+  type Matrix,
   nearestCenter,
   type Plugin,
   restoreLinear,

@@ -4,14 +4,22 @@ import {
   dot,
   fromRows,
   groupMeans,
+  linearPartition,
+  listSome,
   type Matrix,
   mapColumns,
+  option,
+  type PartitionRule,
+  partOption,
+  plural,
+  quote,
   range,
   rowOf,
+  type SupervisedContext,
   sampleVariance,
-} from "@varblind/numeric";
-import { linearPartition, type PartitionRule, type SupervisedContext, withThreshold } from "@varblind/plugin";
-import { listSome, plural, quote } from "@varblind/wording";
+  say,
+  withThreshold,
+} from "@varblind/plugin";
 import { type Decompose, precisionOf } from "./precision.ts";
 
 /** A column without variance inside the classes is given this share of its overall spread, so that it decides. */
@@ -44,7 +52,7 @@ export function ldaRule(shrinkage: number, threshold: number | undefined, decomp
         const finding = `With ${plural(columns, "column")} and only ${plural(data.rows, "row")}, lda has to drop some directions`;
         context.warn(
           "more-columns-than-rows",
-          `${finding}, and may classify poorly. lda:shrinkage=0.1 keeps them all.`,
+          say`${finding}, and may classify poorly. ${partOption("rule", "shrinkage", 0.1, "lda")} keeps them all.`,
         );
       }
 
@@ -76,7 +84,10 @@ function decisiveColumns(
   if (decisive.length > 0) {
     const names = listSome(decisive.map(({ column }) => quote(context.columns[column].name)));
     const finding = `There is no variance inside any class in ${names}, so lda lets that decide.`;
-    context.warn("no-variance-within", `${finding} If it only restates the label, leave it out with --exclude.`);
+    context.warn(
+      "no-variance-within",
+      say`${finding} If it only restates the label, leave it out with ${option("exclude")}.`,
+    );
   }
   return decisive;
 }

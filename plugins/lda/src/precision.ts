@@ -1,4 +1,4 @@
-import { addScaled, createMatrix, dot, type Matrix, rowOf, transpose } from "@varblind/numeric";
+import { addScaled, createMatrix, dot, type Matrix, rowOf, transpose } from "@varblind/plugin";
 import type { Eigensystem } from "./eigen.ts";
 
 /** The square of the least singular value that is kept, 1e-4 as in MASS::lda. */

@@ -1,5 +1,4 @@
-import { sum } from "@varblind/numeric";
-import type { Objective } from "@varblind/plugin";
+import { type Objective, sum } from "@varblind/plugin";
 
 /** Costs play no part where the goal is a size, or where all are equal. */
 export function ignoresCosts({ goal, costs }: Objective): boolean {

@@ -1,5 +1,15 @@
-import { addScaled, argMax, dot, permutation, type Random, range, sum } from "@varblind/numeric";
-import type { Lead, Objective, Quotas } from "@varblind/plugin";
+import {
+  addScaled,
+  argMax,
+  dot,
+  type Lead,
+  type Objective,
+  permutation,
+  type Quotas,
+  type Random,
+  range,
+  sum,
+} from "@varblind/plugin";
 
 interface Swap {
   readonly out: number;

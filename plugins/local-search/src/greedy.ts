@@ -1,5 +1,4 @@
-import { complement } from "@varblind/numeric";
-import { Budget, type Context, type Objective, type ScoredMove, SECOND } from "@varblind/plugin";
+import { Budget, type Context, complement, type Objective, type ScoredMove, SECOND } from "@varblind/plugin";
 import { costOf, ignoresCosts } from "./costs.ts";
 import { FollowedLeads } from "./followed-leads.ts";
 

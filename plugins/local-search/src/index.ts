@@ -1,9 +1,7 @@
 import { Budget, definePlugin, defineSearch, EFFORT_OPTION, type Plugin } from "@varblind/plugin";
 import { startLocalSearch } from "./local-search.ts";
 
-export { startLocalSearch };
-
-const SECONDS = 8;
+export { startLocalSearch } from "./local-search.ts";
 
 const plugin: Plugin = definePlugin({
   name: "local-search",
@@ -14,11 +12,11 @@ const plugin: Plugin = definePlugin({
       options: { effort: EFFORT_OPTION },
       create: ({ effort }) => ({
         async search(objective, context) {
-          const budget = Budget.of(objective, SECONDS, effort);
+          const budget = Budget.usual(objective, effort);
           objective.announce(budget.total);
           const search = await startLocalSearch(objective, context, budget.share(0.4));
           await search.resume(budget, effort * objective.budgetShare);
-          await search.polish(Budget.of(objective, SECONDS / 10, effort));
+          await search.polish(Budget.usual(objective, effort / 10));
         },
       }),
     }),

@@ -1,5 +1,12 @@
-import { complement, randomBelow, sampleIndices, sum } from "@varblind/numeric";
-import type { Budget, Context, Objective } from "@varblind/plugin";
+import {
+  type Budget,
+  type Context,
+  complement,
+  type Objective,
+  randomBelow,
+  sampleIndices,
+  sum,
+} from "@varblind/plugin";
 import { ignoresCosts } from "./costs.ts";
 import { FollowedLeads } from "./followed-leads.ts";
 

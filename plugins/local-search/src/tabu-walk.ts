@@ -1,5 +1,15 @@
-import { complement, type Random, randomBelow, sampleIndices, sum } from "@varblind/numeric";
-import { type Budget, compareCosts, type Objective, type ScoredMove, type WithReached } from "@varblind/plugin";
+import {
+  type Budget,
+  compareCosts,
+  complement,
+  type Objective,
+  type Random,
+  randomBelow,
+  type ScoredMove,
+  sampleIndices,
+  sum,
+  type WithReached,
+} from "@varblind/plugin";
 import { costOf, ignoresCosts } from "./costs.ts";
 import { RowWeights } from "./row-weights.ts";
 

@@ -1,5 +1,4 @@
-import { complement } from "@varblind/numeric";
-import type { Budget, Context, Objective } from "@varblind/plugin";
+import { type Budget, type Context, complement, type Objective } from "@varblind/plugin";
 import { LeadWalk } from "./lead-walk.ts";
 import { TabuWalk } from "./tabu-walk.ts";
 

@@ -1,5 +1,14 @@
-import { columnMeans, type Matrix, mapColumns, range, sampleVariance } from "@varblind/numeric";
-import { linearPartition, type Partition, type SupervisedContext, withThreshold } from "@varblind/plugin";
+import {
+  columnMeans,
+  linearPartition,
+  type Matrix,
+  mapColumns,
+  type Partition,
+  range,
+  type SupervisedContext,
+  sampleVariance,
+  withThreshold,
+} from "@varblind/plugin";
 import { minimise, type SmoothFunction } from "./minimise.ts";
 
 /** The largest slope that counts as converged, for each row in the summed loss. */

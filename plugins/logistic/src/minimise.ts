@@ -1,4 +1,4 @@
-import { addScaled, dot } from "@varblind/numeric";
+import { addScaled, dot } from "@varblind/plugin";
 
 const MOST_STEPS = 2000;
 const REMEMBERED_STEPS = 20;

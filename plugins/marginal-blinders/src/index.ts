@@ -1,13 +1,19 @@
-import { columnOf, huber, mean, median, overwriteExcept, type Summary, trimmedMean } from "@varblind/numeric";
 import {
   type BlinderDefinition,
   type Blinding,
+  columnOf,
   definePlugin,
   expectColumns,
+  huber,
+  mean,
+  median,
   numbersIn,
   type OptionSchema,
   type OptionValues,
+  overwriteExcept,
   type Plugin,
+  type Summary,
+  trimmedMean,
 } from "@varblind/plugin";
 
 export const HUBER_OPTION: OptionSchema = {

@@ -1,12 +1,13 @@
-import { sliceRows, toRows } from "@varblind/numeric";
-import type {
-  Awaitable,
-  Context,
-  OptionValues,
-  Partition,
-  RuleDefinition,
-  Services,
-  SupervisedContext,
+import {
+  type Awaitable,
+  type Context,
+  type OptionValues,
+  type Partition,
+  type RuleDefinition,
+  type Services,
+  type SupervisedContext,
+  sliceRows,
+  toRows,
 } from "@varblind/plugin";
 
 /** ml-knn takes up to 20 ms for a row, and Ctrl-C has to get through in between. */

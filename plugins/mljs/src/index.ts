@@ -1,5 +1,4 @@
-import { definePlugin, type Plugin, VarblindError } from "@varblind/plugin";
-import { plural } from "@varblind/wording";
+import { definePlugin, option, type Plugin, plural, say, VarblindError } from "@varblind/plugin";
 import { type MljsClassifier, mljsRule } from "./adapter.ts";
 
 export { mljsRule };
@@ -38,7 +37,7 @@ const plugin: Plugin = definePlugin({
       async train(rows, labels, { k }) {
         if (k > rows.length) {
           const problem = `ml-knn: k = ${k} is more than the ${plural(rows.length, "row")} that can vote.`;
-          throw new VarblindError("bad-option", `${problem} Use a smaller -k.`);
+          throw new VarblindError("bad-option", say`${problem} Use a smaller ${option("k")}.`);
         }
         const { default: KNN } = await import("ml-knn");
         return new KNN(rows, labels, { k });

@@ -12,8 +12,15 @@ import {
   walkTree,
   withoutProbabilities,
 } from "@varblind/boosters";
-import { createMatrix, logOdds, range } from "@varblind/numeric";
-import { linearPartition, matchInputs, type PartitionRule, withThreshold } from "@varblind/plugin";
+import {
+  createMatrix,
+  linearPartition,
+  logOdds,
+  matchInputs,
+  type PartitionRule,
+  range,
+  withThreshold,
+} from "@varblind/plugin";
 import { checkNumbers } from "./check-numbers.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, type GraphNode } from "./graph.ts";
 

@@ -1,4 +1,4 @@
-import { range } from "@varblind/numeric";
+import { range } from "@varblind/plugin";
 import { ELEMENT_TYPES, type Graph, type GraphNode } from "./graph.ts";
 
 function handlesGaps({ operator, attributes }: GraphNode): boolean {

@@ -1,6 +1,5 @@
 import { Unusable } from "@varblind/boosters";
-import { argMax, range, sum } from "@varblind/numeric";
-import { VarblindError, withThreshold } from "@varblind/plugin";
+import { argMax, range, sum, VarblindError, withThreshold } from "@varblind/plugin";
 import { classesOf, ELEMENT_TYPES, type Graph } from "./graph.ts";
 
 /** The value of the graph from which the rows' labels are read. */

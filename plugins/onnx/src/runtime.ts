@@ -1,7 +1,21 @@
 import { readsOf } from "@varblind/boosters";
-import { fromBase64, type Matrix, range, sliceRows, takeRows, toBase64 } from "@varblind/numeric";
-import { type ModelInput, matchInputs, type Partition, type PartitionRule, VarblindError } from "@varblind/plugin";
-import { listSome, quote } from "@varblind/wording";
+import {
+  fromBase64,
+  listSome,
+  type Matrix,
+  type ModelInput,
+  matchInputs,
+  option,
+  type Partition,
+  type PartitionRule,
+  quote,
+  range,
+  say,
+  sliceRows,
+  takeRows,
+  toBase64,
+  VarblindError,
+} from "@varblind/plugin";
 import { checkNumbers } from "./check-numbers.ts";
 import { columnsThatTakeGaps } from "./gaps.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, readOnnx } from "./graph.ts";
@@ -42,7 +56,7 @@ export async function runtimeRule(bytes: Uint8Array, graph: Graph, threshold?: n
       if (numeric)
         throw new VarblindError(
           "bad-option",
-          `The model reads ${quote(numeric.name)} as text. Name it in --categorical.`,
+          say`The model reads ${quote(numeric.name)} as text. Name it in ${option("categorical")}.`,
         );
       const seen = new Set<string>();
       for (let start = 0; start < data.rows && seen.size <= MOST_LABELS; start += BATCH_ROWS) {
@@ -74,7 +88,7 @@ function explaining(predict: Predict, goodRow?: Matrix): Predict {
       const codes = goodRow ? await refusedColumns(predict, rows, inputs, goodRow) : [];
       const message =
         codes.length > 0
-          ? `The model takes only certain codes in ${listSome(codes.map(quote))}, and a guess such as their mean is none.\nTo blind a code by the commonest one, give --categorical ${codes.map((name) => (/^\w+$/.test(name) ? name : quote(name))).join()}.`
+          ? say`The model takes only certain codes in ${listSome(codes.map(quote))}, and a guess such as their mean is none.\nTo blind a code by the commonest one, give ${option("categorical", codes)}.`
           : `The ONNX model fails on these rows: ${reasonOf(error)}.\nGive it rows with the values and levels that it was trained on.`;
       throw new VarblindError("bad-data", message, { cause: error });
     });

@@ -1,6 +1,5 @@
 import { numberOf, Unusable } from "@varblind/boosters";
-import { type Matrix, range, takeRows } from "@varblind/numeric";
-import { levelOf, type ModelInput, VarblindError } from "@varblind/plugin";
+import { levelOf, type Matrix, type ModelInput, range, takeRows, VarblindError } from "@varblind/plugin";
 import type * as Ort from "onnxruntime-web";
 import { ELEMENT_TYPES, type Graph, withOutput } from "./graph.ts";
 import { labelSource } from "./labels.ts";
@@ -25,9 +24,10 @@ async function loadRuntime(): Promise<typeof Ort> {
   try {
     return await import(/* webpackIgnore: true */ /* @vite-ignore */ RUNTIME);
   } catch (error) {
-    const remedy = `Install it beside varblind: npm install ${RUNTIME} (with --global if varblind was installed so).`;
+    const remedy = `Install it beside varblind: npm install ${RUNTIME} (globally, if varblind was installed so).`;
     throw new VarblindError("not-applicable", `This ONNX model needs the package ${RUNTIME}.\n${remedy}`, {
       cause: error,
+      place: { option: "rule", key: "from" },
     });
   }
 }

@@ -1,5 +1,6 @@
-import { type ColumnPreview, VarblindError } from "@varblind/core";
+import type { ColumnPreview } from "@varblind/dataset";
 import { joinList } from "@varblind/flags";
+import { option, say, VarblindError } from "@varblind/wording";
 import type { Field } from "./fields.ts";
 import { type Form, type Values, valueIn } from "./form.ts";
 
@@ -39,7 +40,7 @@ export function takesPart({ name, reason, use }: ColumnPreview, switched: Form["
 
 const FIXED: readonly ColumnPreview["reason"][] = [
   "the label",
-  "the column of --fold-by",
+  "the subjects' names",
   "the rows' names",
   "not read by the model",
 ];
@@ -53,7 +54,7 @@ export function columnFlags(columns: readonly ColumnPreview[], switched: Form["s
   if (!columns.some((column) => takesPart(column, switched))) {
     throw new VarblindError(
       "bad-option",
-      "No column is ticked yet. Tick some in --variables, or check the first rows above.",
+      say`No column is ticked yet. Tick some in ${option("variables")}, or check the first rows above.`,
     );
   }
   const isAdded = (column: ColumnPreview): boolean => Boolean(column.reason) && takesPart(column, switched);

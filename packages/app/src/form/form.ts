@@ -1,5 +1,6 @@
 import type { Catalogue, CatalogueEntry, Kind, OptionSchema } from "@varblind/core";
-import { type Field, FURTHER_FIELDS, LABEL, MODEL, NEW_ROWS, READING_FIELDS, SCALE, TARGET } from "./fields.ts";
+import { defaults } from "@varblind/varblind/defaults";
+import { type Field, fieldOf, fieldsIn, LABEL, MODEL, NEW_ROWS, READING_FIELDS } from "./fields.ts";
 
 /** What the user has entered, by the fields' ids. */
 export type Values = Readonly<Record<string, string | File | undefined>>;
@@ -21,41 +22,27 @@ export function valueIn(values: Values, { id, initial = "" }: Field): string | F
 
 /** The fields that there are for these values, in the order in which they are shown. */
 export function fieldsFor(values: Values, { rules, blinders, searches }: Catalogue): Field[] {
-  const hasLabel = Boolean(values[LABEL.id]);
-  const [rule, ...ruleOptions] = partFields("rule", values, {
-    entries: rules.filter(({ supervised }) => hasLabel || !supervised),
-    section: "question",
-    label: "Rule",
-    initial: hasLabel ? "lda" : "kmeans",
-    hint: "What puts the rows into groups.",
-  });
-  const blinder = partFields("blinder", values, {
-    entries: blinders,
-    section: "question",
-    label: "Blinder",
-    initial: values[NEW_ROWS.id] ? "regression" : "mean",
-    hint: "What replaces a variable that is left out, or “blinded”.",
-  });
-  const search = partFields("search", values, {
-    entries: searches,
-    section: "more",
-    label: "Search",
-    initial: "auto",
-    implied: "auto",
-  });
-  const model = ruleOptions.some(({ id }) => id === MODEL.id) ? [] : [{ ...MODEL, id: "model" }];
+  const label = values[LABEL.id] ? "given" : undefined;
+  const usual = defaults({ label, forNewRows: Boolean(values[NEW_ROWS.id]) });
+  const [rule, ...ruleOptions] = partFields(
+    "rule",
+    values,
+    rules.filter(({ supervised }) => label || !supervised),
+    usual.rule,
+  );
+  const [search, ...searchOptions] = partFields("search", values, searches, usual.search);
   return [
     ...READING_FIELDS,
     LABEL,
     rule,
     ...ruleOptions,
-    ...model,
-    SCALE,
-    ...blinder,
-    TARGET,
+    ...(ruleOptions.some(({ id }) => id === MODEL.id) ? [] : [{ ...MODEL, id: "model" }]),
+    ...partFields("blinder", values, blinders, usual.blinder),
+    ...fieldsIn("question").filter(({ id }) => id !== LABEL.id),
     NEW_ROWS,
-    ...search,
-    ...FURTHER_FIELDS,
+    { ...search, implied: usual.search },
+    ...searchOptions,
+    ...fieldsIn("more"),
   ];
 }
 
@@ -66,13 +53,9 @@ export function shapesPreview({ id, section }: Field, values: Values): boolean {
 }
 
 /** The list of the parts of one kind, and then the options of the chosen one. */
-function partFields(
-  kind: Kind,
-  values: Values,
-  { entries, ...rest }: Omit<Field, "id"> & { entries: readonly CatalogueEntry[] },
-): Field[] {
-  const choices = entries.map(({ id, summary }) => ({ value: id, label: id, about: summary }));
-  const field: Field = { ...rest, id: `--${kind}`, choices };
+function partFields(kind: Kind, values: Values, entries: readonly CatalogueEntry[], initial: string): Field[] {
+  const choices = entries.map(({ id, summary }) => ({ value: id, label: `${id}: ${summary}` }));
+  const field: Field = { ...fieldOf(kind), choices, initial };
   const chosen = entries.find(({ id }) => id === valueIn(values, field));
   const options = Object.entries(chosen?.options ?? {});
   return [field, ...options.map(([name, schema]) => optionField(`${kind}:${name}`, `${chosen?.id} ${name}`, schema))];

@@ -80,8 +80,7 @@ function Report({
     onShown();
   };
   useEffect(() => {
-    for (const [at, item] of items.entries())
-      render(<Message text={answer.warnings[at].message} controls={controls} />, item);
+    for (const [at, item] of items.entries()) render(<Message of={answer.warnings[at]} controls={controls} />, item);
   });
   return <iframe title="The report" srcdoc={answer.report} onLoad={adopt} />;
 }

@@ -1,4 +1,5 @@
-import type { ColumnPreview } from "@varblind/core";
+import type { ColumnPreview } from "@varblind/dataset";
+import { type MessageText, option, say, worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { MODEL } from "../form/fields.ts";
@@ -19,7 +20,7 @@ type Draft = Omit<Form, "data"> & { readonly data?: File };
 const BLANK: Draft = { values: {}, switched: new Map() };
 const EXAMPLE_VALUES: Values = { "rule:k": "3" };
 const REFUSALS = {
-  several: "Those are several tables. Drop the one with the measurements alone, and then add the other as --join.",
+  several: say`Those are several tables. Drop the one with the measurements alone, and then add the other as ${option("join")}.`,
   saved:
     "That is a model or a result that varblind has saved. The page does not open those: use “varblind apply” in a terminal.",
 };
@@ -33,7 +34,7 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
 
   const change = (values: (before: Values) => Values): void =>
     setDraft((before) => ({ ...before, values: values(before.values) }));
-  const refuse = (place: string, message: string): void => setRefused({ draft, fault: { place, message } });
+  const refuse = (place: string, text: MessageText): void => setRefused({ draft, fault: { place, ...worded(text) } });
   const setModel = async (file: File, place: string = PLACES.file): Promise<void> => {
     const kind = await kindOf(file);
     if (kind === "saved") return refuse(place, REFUSALS.saved);

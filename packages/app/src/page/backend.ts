@@ -1,5 +1,6 @@
-import { type Catalogue, messageOf, type Progress } from "@varblind/core";
+import type { Catalogue, Progress } from "@varblind/core";
 import { fromBase64 } from "@varblind/numeric";
+import { messageOf } from "@varblind/wording";
 import { proxy } from "comlink";
 import { type Form, PLACES } from "../form/form.ts";
 import { startWorker } from "../start-worker.ts";

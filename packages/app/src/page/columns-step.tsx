@@ -1,5 +1,6 @@
-import { type ColumnPreview, printable, type Warning } from "@varblind/core";
-import { formatCount, plural } from "@varblind/wording";
+import { printable } from "@varblind/core";
+import type { ColumnPreview } from "@varblind/dataset";
+import { formatCount, plural, type Warning } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { canSwitch, takesPart } from "../form/command.ts";
@@ -13,7 +14,7 @@ const SHOWN_MORE = 300;
 const MOST_USUAL_LEVELS = 20;
 
 const REASONS: Partial<Record<NonNullable<ColumnPreview["reason"]>, string>> = {
-  "the column of --fold-by": "the subjects",
+  "the subjects' names": "the subjects",
   "about the response": "added by the survey tool",
 };
 

@@ -1,4 +1,4 @@
-import type { ColumnPreview } from "@varblind/core";
+import type { ColumnPreview } from "@varblind/dataset";
 import type { Field } from "../form/fields.ts";
 import type { Values } from "../form/form.ts";
 import type { Fault } from "../worker/faults.ts";

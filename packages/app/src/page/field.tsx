@@ -1,4 +1,6 @@
-import { type ColumnPreview, printable } from "@varblind/core";
+import { printable } from "@varblind/core";
+import type { ColumnPreview } from "@varblind/dataset";
+import { worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Field } from "../form/fields.ts";
@@ -21,7 +23,7 @@ export function Fields({ section, controls }: { section: Field["section"]; contr
           <Control field={field} controls={controls} />
           {field.hint && (
             <p id={`${id}-hint`} class="hint">
-              <Message text={field.hint} controls={controls} />
+              <Message of={worded(field.hint)} controls={controls} />
             </p>
           )}
           <FaultAt place={field.id} controls={controls} />
@@ -82,7 +84,7 @@ function Control({ field, controls }: { field: Field; controls: Controls }): Com
     <select {...text}>
       {choices?.map((choice) => (
         <option key={choice.value} value={choice.value}>
-          {choice.about ? `${choice.label}: ${choice.about}` : choice.label}
+          {choice.label}
         </option>
       )) ?? <ColumnOptions none={placeholder} chosen={text.value} columns={controls.columns} />}
     </select>

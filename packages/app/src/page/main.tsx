@@ -1,5 +1,5 @@
 // The page's own script. It starts the worker, and leaves all the work to it.
-import { messageOf } from "@varblind/core";
+import { messageOf } from "@varblind/wording";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { startBackend } from "./backend.ts";

@@ -1,33 +1,40 @@
-import { printable, printableLines, type Warning } from "@varblind/core";
-import { joinList } from "@varblind/flags";
-import { isNote } from "@varblind/wording";
+import { printable, printableLines } from "@varblind/core";
+import { asFlag } from "@varblind/flags";
+import { isNote, type Warning, type Worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
-import { type Mention, splitMessage } from "../form/mentions.ts";
+import { type Remedy, remedyOf } from "../form/remedies.ts";
 import { type Controls, elementId, reveal, unfold } from "./controls.ts";
 
-/** A message of the library, with a button in place of each flag that it names. */
-export function Message({ text, controls }: { text: string; controls: Controls }): ComponentChildren {
-  return splitMessage(text, controls.fields).map((piece, at) =>
-    typeof piece === "string" ? (
-      printableLines(piece)
-    ) : (
+/** A message of the library, with a button in place of each option that it names. */
+export function Message({
+  of: { message, parts = [message] },
+  controls,
+}: {
+  of: Worded;
+  controls: Controls;
+}): ComponentChildren {
+  return parts.map((part, at) => {
+    // A full stop after a button would often stand on a line by itself.
+    if (typeof part === "string") return part === "." && at === parts.length - 1 ? "" : printableLines(part);
+    const remedy = remedyOf(part, controls.fields);
+    if (!remedy) return `${printable(asFlag(part))} (on the command line)`;
+    return (
       <button
         key={at}
         type="button"
-        class={piece.value === undefined ? "link" : "remedy"}
-        onClick={() => follow(piece, controls)}
+        class={remedy.value === undefined ? "link" : "remedy"}
+        onClick={() => follow(remedy, controls)}
       >
-        {printable(piece.text)}
+        {printable(remedy.text)}
       </button>
-    ),
-  );
+    );
+  });
 }
 
-function follow({ id, value }: Mention, { fields, values, set }: Controls): void {
+function follow({ id, value }: Remedy, { fields, values, set }: Controls): void {
   const field = fields.find((one) => one.id === id);
-  const extended = (separator: string, item: string): string => (values[id] ? values[id] + separator + item : item);
-  if (value !== undefined && field?.kind === "list") set(id, extended(",", joinList([value])));
-  else if (value !== undefined) set(id, field?.kind === "lines" ? extended("\n", value) : value);
+  const separator = field?.kind === "lines" ? "\n" : field?.kind === "list" && id !== "--classes" && ",";
+  if (value !== undefined) set(id, separator && values[id] ? values[id] + separator + value : value);
   // A new reading shows in the table by itself, but the order of a scale's words is a guess that wants checking.
   if (value === undefined || field?.section !== "reading" || field.kind === "lines") reveal(id);
 }
@@ -39,9 +46,9 @@ export function Warnings({
   warnings: readonly Warning[];
   controls: Controls;
 }): ComponentChildren {
-  return warnings.map(({ code, message }) => (
-    <p key={message} class={isNote(code) ? "message" : "message warning"}>
-      <Message text={message} controls={controls} />
+  return warnings.map((warning) => (
+    <p key={warning.message} class={isNote(warning.code) ? "message" : "message warning"}>
+      <Message of={warning} controls={controls} />
     </p>
   ));
 }
@@ -51,7 +58,7 @@ export function FaultAt({ place, controls }: { place: string; controls: Controls
   if (controls.fault?.place !== place) return null;
   return (
     <p id={`${elementId(place)}-fault`} class="message fault" role="alert" ref={unfold}>
-      <Message text={controls.fault.message} controls={controls} />
+      <Message of={controls.fault} controls={controls} />
     </p>
   );
 }

@@ -1,6 +1,6 @@
-import type { Result, Warning } from "@varblind/core";
+import type { Result } from "@varblind/core";
 import { renderReport } from "@varblind/report";
-import { commandLine } from "@varblind/wording";
+import { commandLine, type Warning } from "@varblind/wording";
 
 type Output = "report" | "result" | "model";
 

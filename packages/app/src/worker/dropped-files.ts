@@ -1,4 +1,4 @@
-import { type Table, VarblindError } from "@varblind/core";
+import type { Table } from "@varblind/core";
 import type { Files } from "@varblind/flags";
 import {
   CHUNK_BYTES,
@@ -8,6 +8,7 @@ import {
   type ReadOptions,
   readBytes,
 } from "@varblind/table";
+import { VarblindError } from "@varblind/wording";
 import { pathOf } from "../form/command.ts";
 import type { Form } from "../form/form.ts";
 

@@ -1,13 +1,20 @@
-import { type ErrorCode, messageOf, VarblindError } from "@varblind/core";
-import { pathOf } from "../form/command.ts";
+import {
+  type ErrorCode,
+  type Mention,
+  type MessageText,
+  messageOf,
+  textOf,
+  VarblindError,
+  type Worded,
+  worded,
+} from "@varblind/wording";
 import { type Field, LABEL, MODEL, NEW_ROWS } from "../form/fields.ts";
-import { PLACES, type Values, valueIn } from "../form/form.ts";
-import { splitMessage } from "../form/mentions.ts";
+import { PLACES, type Values } from "../form/form.ts";
+import { remedyOf } from "../form/remedies.ts";
 
 /** An error, and the field or other place of the page beside which it belongs. */
-export interface Fault {
+export interface Fault extends Worded {
   readonly place: string;
-  readonly message: string;
 }
 
 const PLACE_OF_CODE: Partial<Record<ErrorCode, string>> = {
@@ -24,36 +31,22 @@ export function faultOf(error: unknown, step: string, fields: readonly Field[], 
   if (!(error instanceof VarblindError)) {
     return { place: step, message: `This is a bug in varblind. Please report it: ${messageOf(error)}` };
   }
-  const { code, message } = error;
-  const subject = fields.find((field) => openingsFor(field, values, fields).some((words) => message.startsWith(words)));
-  const named = ABOUT_OPTIONS.includes(code)
-    ? splitMessage(message, fields).find((piece) => typeof piece !== "string")
-    : undefined;
-  const place = subject?.id ?? PLACE_OF_CODE[code] ?? named?.id ?? step;
+  const { code, parts = [] } = error;
+  const named = parts.filter((part) => typeof part !== "string" && ABOUT_OPTIONS.includes(code)) as Mention[];
+  const [subject, ...remedies] = [error.place, ...named].map((mention) => mention && remedyOf(mention, fields)?.id);
+  // Where the rule is a file, what is wrong with the rule is wrong with that file.
+  const own = subject === "--rule" && values[MODEL.id] ? MODEL.id : subject;
+  const place = own ?? PLACE_OF_CODE[code] ?? remedies.find(Boolean) ?? step;
   const others: readonly string[] = step === PLACES.file ? [] : Object.values(PLACES);
   const isShown = others.includes(place) || fields.some(({ id }) => id === place);
-  return { place: isShown ? place : step, message: subject ? besideField(message, subject, values) : message };
+  return { place: isShown ? place : step, ...worded(besideField(error, values)) };
 }
 
 /** The message without what the field shows already, or what only a terminal could do. */
-function besideField(message: string, field: Field, values: Values): string {
-  const isFile = field.kind === "model" || field.kind === "table";
-  if (isFile && !values[field.id]) return "This rule needs a file here.";
-  if (message.includes("npm install")) return "This page cannot run this kind of ONNX model. The command line can.";
-  return message.replace(`\n${field.id.split(":")[1]}: ${field.hint}`, "");
-}
-
-/** How messages about a field's value begin. */
-function openingsFor(field: Field, values: Values, fields: readonly Field[]): string[] {
-  const value = valueIn(values, field);
-  const [kind, option] = field.id.split(":");
-  const owner = fields.find(({ id }) => option && id === `--${kind}`);
-  const part = owner && valueIn(values, owner);
-  return [
-    `${field.id} `,
-    `The reader: ${field.id.slice(2)} `,
-    ...(part ? [`${part}: ${option} `, `${part} needs the option "${option}"`] : []),
-    ...(value instanceof File ? [" ", ",", ":"].map((next) => pathOf(value) + next) : []),
-    ...(value instanceof File && field.kind === "model" ? ["The model ", "This ONNX model "] : []),
-  ];
+function besideField(error: VarblindError, values: Values): MessageText {
+  const { place, code, message } = error;
+  if (!place?.key) return textOf(error);
+  if (code === "not-applicable") return "This page cannot run this kind of ONNX model. The command line can.";
+  // The second line is the option's description, which stands under the field.
+  return place.key === "from" && !values[MODEL.id] ? "This rule needs a file here." : message.split("\n")[0];
 }

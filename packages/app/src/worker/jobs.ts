@@ -2,16 +2,16 @@ import {
   type Catalogue,
   catalogueOf,
   type Options,
-  type Preview,
+  openQuestion,
   type Progress,
-  previewData,
   resolveResources,
-  run,
   type Table,
-  type Warning,
 } from "@varblind/core";
+import { type Preview, previewData } from "@varblind/dataset";
 import { Inputs, libraryOptions, parseFlags, readOptionsOf } from "@varblind/flags";
 import { environment } from "@varblind/varblind/own-inversify";
+import { run } from "@varblind/varblind/run";
+import type { Warning } from "@varblind/wording";
 import { columnFlags, flagsOf, type GivenFlag, pathOf } from "../form/command.ts";
 import { READING_FIELDS } from "../form/fields.ts";
 import { type Form, fieldsFor, PLACES, shapesPreview } from "../form/form.ts";
@@ -59,7 +59,7 @@ async function open(
 
 async function previewWith(form: Form, given: readonly GivenFlag[]): Promise<Preview> {
   const { table, options } = await open(form, given);
-  return previewData(table, options, registry);
+  return previewData(table, (await openQuestion("select", options, environment)).options);
 }
 
 /** The flags that decide which columns take part, unless the user switches them. */
@@ -103,7 +103,7 @@ export async function find(
     const { columns } = await previewWith(form, previewFlags(form));
     const asked = [...columnFlags(columns, form.switched), ...flagsOf(fields, form.values)];
     const names = outputNames(form.data);
-    const hasOneTarget = parseFlags(asked).target?.length === 1;
+    const hasOneTarget = [parseFlags(asked).target ?? []].flat().length === 1;
     const given = [...asked, ["--report", names.report], ...(hasOneTarget ? [["--save", names.model]] : [])];
     const { table, options, inputs } = await open(form, given, signal);
     const found = await run("select", table, { ...options, signal, onProgress }, environment, executor);

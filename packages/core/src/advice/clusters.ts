@@ -1,10 +1,9 @@
 import { argMax, countEach, createRandom, medianAndSpread, sampleIndices, sampleVariance } from "@varblind/numeric";
-import { plural, quote } from "@varblind/wording";
+import { option, plural, quote, say, type Warning, warning } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
-import type { Warning } from "../contracts/table.ts";
-import { rowPlace } from "../data/cells.ts";
-import { wordsOf } from "../data/column-kind.ts";
-import type { Dataset, LoadedData } from "../data/dataset.ts";
+import type { Dataset, Input } from "../data/dataset.ts";
+import { wordsOf } from "../data/names.ts";
+import type { Recommendations } from "../plugins/container.ts";
 
 const MOST_ROWS_OF_TINY = 2;
 /** Where clusters are this small on average, a tiny one is nothing odd. */
@@ -16,7 +15,8 @@ const NAMES_GROUPS =
 /** A cluster of one or two rows, with its first row's oddest cell. */
 export function tinyCluster(
   { fitted, dataset, trainingRows }: Analysis,
-  { table, tableRows }: LoadedData,
+  { placeOfRow, positions }: Input,
+  { trimmingRule }: Recommendations,
 ): Warning | undefined {
   const { groups, names, counted, areNumbered } = fitted;
   const sizes = countEach(groups, names.length);
@@ -25,10 +25,11 @@ export function tinyCluster(
   const row = counted[groups.indexOf(tiny)];
   const sample = sampleIndices(createRandom(1), dataset.rows, SAMPLE_ROWS);
   const cells = dataset.features.map((feature) => describeCell(feature, row, sample));
-  const place = rowPlace(table, tableRows[trainingRows?.[row] ?? row]);
+  const place = placeOfRow(positions[trainingRows?.[row] ?? row]);
   const finding = `Cluster ${names[tiny]} has only ${plural(sizes[tiny], "row")}, so the answer may be about an outlier.`;
   const cell = cells[argMax(cells.map(({ oddness }) => oddness))].text;
-  return { code: "tiny-cluster", message: `${finding} In ${place}, ${cell}. Mend that, or use --rule trimmed-kmeans.` };
+  const remedy = trimmingRule ? say`, or use ${option("rule", trimmingRule)}` : "";
+  return warning("tiny-cluster", say`${finding} In ${place}, ${cell}. Mend that${remedy}.`);
 }
 
 /**
@@ -66,8 +67,8 @@ export function groupsAsVariable({ answers, plan, dataset }: Analysis): Warning 
   if (!suspect) return undefined;
   const name = quote(suspect.name);
   const finding = `${name} is named as if it held groups, but takes part as a variable, and helps to decide the groups.`;
-  return {
-    code: "groups-as-variable",
-    message: `${finding} To explain it, give --label ${name}; to leave it out, --exclude ${name}.`,
-  };
+  return warning(
+    "groups-as-variable",
+    say`${finding} To explain it, give ${option("label")} ${name}; to leave it out, ${option("exclude")} ${name}.`,
+  );
 }

@@ -1,27 +1,24 @@
 import { countEach, createRandom, permutation } from "@varblind/numeric";
-import { percent, quote } from "@varblind/wording";
+import { type MessageText, option, percent, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { fitRule } from "../analysis/fit.ts";
 import { accuracyOf, countCorrect } from "../analysis/outcome.ts";
 import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Scale, Setting } from "../contracts/options.ts";
-import type { Warning } from "../contracts/table.ts";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
 import { encode } from "../data/encoding.ts";
-import { VarblindError } from "../errors.ts";
 import { createPart } from "../plugins/parts.ts";
 import type { Registry } from "../plugins/registry.ts";
 
 /** A rule's gain is the share that it avoids of the errors made by always naming the largest class. */
 const POOR_GAIN = 0.15;
 const GOOD_GAIN = 0.4;
-const QUICK_RULES = ["lda", "knn", "cart"];
 const SAMPLE = { rows: 1500, cells: 2e5 };
 
 interface Alternative {
   readonly rule: Setting;
   readonly scale: Scale;
-  readonly flags: string;
+  readonly remedy: MessageText;
 }
 
 /** Where the rule is little better than always naming the largest class: says so, and names a rule that does fit. */
@@ -35,31 +32,34 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
   if (!(gainOf(accuracy) < POOR_GAIN)) return undefined;
 
   const scale = plan.scale === "none" ? "standard" : plan.scale;
-  const scaling = plan.scale === "none" ? " --scale standard" : "";
+  const scaling = plan.scale === "none" && option("scale", scale);
   const alternatives: Alternative[] = [
     ...(scaling && fitted.rule.partition.usesDistances && parts.rule.definition?.supervised
-      ? [{ rule: plan.rule, scale, flags: scaling.trim() }]
+      ? [{ rule: plan.rule, scale, remedy: scaling }]
       : []),
-    ...QUICK_RULES.filter((id) => id !== plan.rule.id).flatMap((id): Alternative[] => [
-      { rule: { id }, scale: plan.scale, flags: `--rule ${id}` },
-      ...(id === "knn" && scaling ? [{ rule: { id }, scale, flags: `--rule ${id}${scaling}` }] : []),
-    ]),
+    ...registry.recommended.quickRules
+      .filter(({ id }) => id !== plan.rule.id)
+      .flatMap(({ id, alsoScaled }): Alternative[] => [
+        { rule: { id }, scale: plan.scale, remedy: option("rule", id) },
+        ...(alsoScaled && scaling ? [{ rule: { id }, scale, remedy: say`${option("rule", id)} ${scaling}` }] : []),
+      ]),
   ];
   const remedy = await unlessStopped(run, async () => {
-    const tried: { flags: string; share: number }[] = [];
+    const tried: { remedy: MessageText; share: number }[] = [];
     for (const alternative of alternatives)
-      tried.push({ flags: alternative.flags, share: await accuracyOnSample(alternative, analysis, registry, run) });
+      tried.push({ remedy: alternative.remedy, share: await accuracyOnSample(alternative, analysis, registry, run) });
+    if (tried.length === 0) return undefined;
     const highest = Math.max(...tried.map(({ share }) => share));
     const best = tried.find(({ share }) => gainOf(share) >= GOOD_GAIN && share >= highest - 0.05);
     return best
-      ? `With ${best.flags}, about ${percent(best.share)} of held-out rows get theirs.`
-      : "No other quick --rule does much better, so the variables may not tell the labels.";
+      ? say`With ${best.remedy}, about ${percent(best.share)} of held-out rows get theirs.`
+      : say`No other quick ${option("rule")} does much better, so the variables may not tell the labels.`;
   });
   const finding = `The rule ${quote(plan.rule.id)} gives only ${percent(accuracy)} of the rows their label, against ${percent(largest)} for always naming the largest class.`;
-  return {
-    code: "poor-fit",
-    message: `${finding} So the answer explains the rule, and not the labels. ${remedy ?? "Try another --rule."}`,
-  };
+  return warning(
+    "poor-fit",
+    say`${finding} So the answer explains the rule, and not the labels. ${remedy ?? say`Try another ${option("rule")}.`}`,
+  );
 }
 
 /** Fitted on two thirds of a sample, and tried on the rest; 0 where the rule does not suit the data. */

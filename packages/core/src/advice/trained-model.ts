@@ -1,4 +1,4 @@
-import type { Warning } from "../contracts/table.ts";
+import { type Warning, warning } from "@varblind/wording";
 import type { Part } from "../plugins/parts.ts";
 
 /** For a run that holds rows out. A model that was trained elsewhere is never refitted, so it may have seen them all. */
@@ -7,5 +7,5 @@ export function trainedModelWarning({ definition, instance }: Part<"rule">): War
   if (!(instance.isTrained ?? comesFromFile)) return [];
   const finding = "The model is not refitted. If it was trained on these rows, the held-out ones are not new to it,";
   const message = `${finding} and what is said of new rows is too hopeful. Give rows that it has not seen.`;
-  return [{ code: "model-may-know-rows", message }];
+  return [warning("model-may-know-rows", message)];
 }

@@ -1,13 +1,22 @@
 import { countEach, createRandom, range, sampleIndices, sum } from "@varblind/numeric";
-import { percent, quote } from "@varblind/wording";
+import {
+  joinTexts,
+  type MessageText,
+  option,
+  partOption,
+  percent,
+  quote,
+  say,
+  VarblindError,
+  type Warning,
+  warning,
+} from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { fitRule } from "../analysis/fit.ts";
 import { hasNumberedClasses } from "../analysis/group-names.ts";
 import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
-import type { Warning } from "../contracts/table.ts";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
-import { levelMatcher } from "../data/match-level.ts";
-import { VarblindError } from "../errors.ts";
+import { levelMatcher } from "../data/levels.ts";
 import { createPart, type Part } from "../plugins/parts.ts";
 import type { Registry } from "../plugins/registry.ts";
 
@@ -22,7 +31,7 @@ const CLEAR_GAIN = 2.5;
 /** Another way to read the data for the model, and each row's label under it. */
 interface Reading {
   readonly doubt: string;
-  readonly flags: string;
+  readonly remedy: MessageText;
   readonly predicted: readonly string[];
 }
 
@@ -50,17 +59,16 @@ export async function wrongReading(
     const order =
       canRename && classes.length >= levels.length ? bestOrder(reading.predicted, classes, labels, levels) : classes;
     if (order.every((name, at) => (match(name) ?? -1) === (match(classes[at]) ?? -1))) return [reading];
-    const list = order.map((name) => (/[,"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join();
     const renamed = {
       doubt: reading.doubt || "The model's classes may have other names than they were given",
-      flags: `${reading.flags} --classes ${/^[\w.,+-]+$/.test(list) ? list : JSON.stringify(list)}`.trim(),
+      remedy: joinTexts([reading.remedy, option("classes", order)].filter(Boolean), " "),
       predicted: reading.predicted.map((name) => order[classes.indexOf(name)] ?? name),
     };
     return [reading, renamed];
   };
 
   // Each further change must be clearly better than the best reading before it.
-  const first = { doubt: "", flags: "", predicted: asRead };
+  const first: Reading = { doubt: "", remedy: "", predicted: asRead };
   const best = [first, ...(readings ?? [])]
     .flatMap(withBestOrder)
     .reduce((a, b) => (isClearlyBetter(areRight(b.predicted), areRight(a.predicted), labels) ? b : a));
@@ -68,11 +76,8 @@ export async function wrongReading(
   const [now, then] = [first, best].map(({ predicted }) =>
     percent(areRight(predicted).filter(Boolean).length / rows.length),
   );
-  const evidence = `as it is read now, ${now} of the rows get their label, and with ${best.flags}, ${then} would.`;
-  return {
-    code: "other-reading-fits",
-    message: `${best.doubt}: ${evidence} Use that if it is how the model was trained.`,
-  };
+  const evidence = say`as it is read now, ${now} of the rows get their label, and with ${best.remedy}, ${then} would.`;
+  return warning("other-reading-fits", say`${best.doubt}: ${evidence} Use that if it is how the model was trained.`);
 }
 
 function isClearlyBetter(other: readonly boolean[], present: readonly boolean[], labels: readonly number[]): boolean {
@@ -93,11 +98,11 @@ async function gapReadings(
 ): Promise<Reading[]> {
   if (!sample.features.some(({ keepsGaps }) => keepsGaps)) return [];
   const readings: Reading[] = [];
-  const tryOut = async (code: number, flags: string, dataset: Dataset, rule: Part<"rule">): Promise<void> => {
+  const tryOut = async (code: number, remedy: MessageText, dataset: Dataset, rule: Part<"rule">): Promise<void> => {
     try {
       const { groups, names } = await fitRule(dataset, plan, rule, quietContexts(run, run.pacer).untilStop, true);
       const doubt = `In training, ${code} may have meant "missing"`;
-      readings.push({ doubt, flags, predicted: Array.from(groups, (group) => names[group]) });
+      readings.push({ doubt, remedy, predicted: Array.from(groups, (group) => names[group]) });
     } catch (error) {
       // The data cannot be read in this way, as where it leaves a column without a value.
       if (!(error instanceof VarblindError) || run.pacer.signal.aborted) throw error;
@@ -107,7 +112,7 @@ async function gapReadings(
   const takesMissing = parts.rule.definition?.options?.missing && plan.rule.missing === undefined;
   if (hasZeros && takesMissing) {
     const rule = await createPart(registry, "rule", { ...plan.rule, missing: 0 });
-    await tryOut(0, `missing=0 among the options of ${quote(plan.rule.id)}`, sample, rule);
+    await tryOut(0, say`${partOption("rule", "missing", 0)} among the options of ${quote(plan.rule.id)}`, sample, rule);
   }
   for (const code of [...(hasZeros && !takesMissing ? [0] : []), ...farCodes(sample)]) {
     const features = sample.features.map((feature) =>
@@ -115,7 +120,7 @@ async function gapReadings(
         ? feature
         : { ...feature, values: feature.values.map((value) => (value === code ? Number.NaN : value)) },
     );
-    await tryOut(code, `--na ${code}`, { ...sample, features }, parts.rule);
+    await tryOut(code, option("na", code), { ...sample, features }, parts.rule);
   }
   return readings;
 }

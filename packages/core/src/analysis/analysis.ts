@@ -8,7 +8,7 @@ import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns, type Problem } from "../scoring/scorer.ts";
 import type { Archive, GoalRecord } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
-import type { OtherThreads } from "../threads/other-threads.ts";
+import type { OpenThreads, OtherThreads } from "../threads/other-threads.ts";
 import { answersOf, type GoalAnswer } from "./answers.ts";
 import { confirm } from "./confirm.ts";
 import type { FittedRule } from "./fit.ts";
@@ -45,6 +45,9 @@ export interface AnalysisChoices {
   threads?(fitted: FittedRule, path: string): OtherThreads | undefined;
   /** Whether those threads have the search too, so that its jobs can be divided among them. */
   readonly dividesSearch?: boolean;
+  /** For new rows: further rows for a guarantee, in place of a share of the data set; and threads for the folds. */
+  readonly calibration?: Dataset;
+  readonly openThreads?: OpenThreads;
   /** May refuse what was fitted, before any search. */
   vet?(problem: Problem): void;
 }

@@ -1,11 +1,10 @@
 import { complement, type Matrix, takeRows } from "@varblind/numeric";
-import { quote } from "@varblind/wording";
+import { option, quote, say, VarblindError, warning } from "@varblind/wording";
 import type { Column } from "../contracts/context.ts";
 import type { FeatureEncoding } from "../contracts/model.ts";
 import type { RuleContext } from "../contracts/rule.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fillsOf, fitEncoding, withoutScaling } from "../data/encoding.ts";
-import { VarblindError } from "../errors.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 import { type GuardedPartition, guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
@@ -79,7 +78,7 @@ export async function fitRule(
   if (couldKeepGaps && dataset.features.some(({ values }) => values.includes(Number.NaN))) {
     const finding =
       "The model has its own way with missing values, and they were filled in before it saw them, so those rows may get other groups than in Python.";
-    run.warn({ code: "gaps-filled-for-model", message: `${finding} To leave them out, use --missing drop.` });
+    run.warn(warning("gaps-filled-for-model", say`${finding} To leave them out, use ${option("missing", "drop")}.`));
   }
   const { subjects: subjectOf } = dataset;
   const subjects = subjectOf && counted.map((row) => subjectOf[row]);
@@ -91,7 +90,7 @@ function supervisionOf({ labels }: Dataset, rule: Part<"rule">): { labels: Int32
   if (rule.definition && !labels) {
     throw new VarblindError(
       "bad-label",
-      `The rule ${quote(rule.setting.id)} needs classes. Name their column with --label.`,
+      say`The rule ${quote(rule.setting.id)} needs classes. Name their column with ${option("label")}.`,
     );
   }
   if (rule.definition && labels?.levels.length === 1) {

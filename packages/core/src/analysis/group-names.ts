@@ -1,8 +1,7 @@
 import { countEach, range } from "@varblind/numeric";
-import { plural } from "@varblind/wording";
+import { option, plural, say, VarblindError } from "@varblind/wording";
 import type { Partition } from "../contracts/rule.ts";
-import { levelMatcher } from "../data/match-level.ts";
-import { VarblindError } from "../errors.ts";
+import { levelMatcher } from "../data/levels.ts";
 import { contractError, type Part } from "../plugins/parts.ts";
 
 export interface GroupNames {
@@ -79,10 +78,10 @@ function checkGivenNames(
 ): void {
   const count = 1 + Math.max(...shown.map((group) => Number(partition.names?.[group])));
   if (!hasNumberedClasses(partition, rule) || (count > shown.length && !partition.renew)) {
-    const problem = `--classes names the classes 0, 1, … of an imported model. ${rule.title} has no such classes.`;
-    throw new VarblindError("not-applicable", `${problem}\nLeave it out.`);
+    const problem = say`${option("classes")} names the classes 0, 1, … of an imported model. ${rule.title} has no such classes.`;
+    throw new VarblindError("not-applicable", say`${problem}\nLeave it out.`);
   }
   if (given.length === count || (given.length > count && partition.renew)) return;
-  const problem = `--classes has ${plural(given.length, "name")}, and the model has ${plural(count, "class", "classes")}.`;
-  throw new VarblindError("bad-option", `${problem}\nName each, in the order of their numbers in training.`);
+  const problem = say`${option("classes")} has ${plural(given.length, "name")}, and the model has ${plural(count, "class", "classes")}.`;
+  throw new VarblindError("bad-option", say`${problem}\nName each, in the order of their numbers in training.`);
 }

@@ -1,5 +1,5 @@
 import type { Dataset } from "../data/dataset.ts";
-import { levelMatcher } from "../data/match-level.ts";
+import { levelMatcher } from "../data/levels.ts";
 import type { FittedRule } from "./fit.ts";
 
 /** What blinding does to the counted rows under one subset. */

@@ -1,23 +1,16 @@
-import type { Scale, Setting } from "../contracts/options.ts";
+import type { PlainOptions, Setting } from "../contracts/options.ts";
 import type { Question } from "../search/archive.ts";
 
 /** All that it takes to repeat an analysis on other rows or on another thread. Plain data. */
-export interface Plan extends Question {
+export interface Plan extends Question, Omit<PlainOptions, keyof Question | "keep"> {
   readonly rule: Setting;
   readonly blinder: Setting;
   readonly search: Setting;
-  readonly scale: Scale;
-  readonly classes?: readonly string[];
-  readonly seed: number;
-  /** The number of folds, with `validate`. */
-  readonly folds?: number;
   /** The targets are to hold on new rows: with a `confidence`, or else by expectation. */
-  readonly newRows?: {
-    readonly confidence?: number;
-    readonly calibrationShare: number;
-    /** A search was named, so it is run for each size of the ladder. */
-    readonly searchesEachSize: boolean;
-  };
+  readonly newRows: boolean;
+  readonly calibrationShare: number;
+  /** A search was named, so for new rows it is run for each size of the ladder. */
+  readonly isSearchNamed: boolean;
   /** For `score`: the variables of the one subset, ascending. */
   readonly keep?: readonly number[];
 }

@@ -1,4 +1,5 @@
 import type { Matrix } from "@varblind/numeric";
+import { warning } from "@varblind/wording";
 import type { Dataset } from "../data/dataset.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { plainPath } from "../scoring/plain.ts";
@@ -69,7 +70,7 @@ export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   choices: Choices<Rule>,
 ): Promise<Prepared<Rule>> {
   const message = `${pairTitle(problem)} disagrees with its own fast path, so the search ran without that.`;
-  contexts.untilStop.warn({ code: "fast-path-disagrees", message });
+  contexts.untilStop.warn(warning("fast-path-disagrees", message));
   return { ...(await prepare({ fitted, problem }, plan, parts, contexts, { ...choices, path: "plain" })), fittedAt };
 }
 

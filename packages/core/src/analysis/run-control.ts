@@ -1,9 +1,8 @@
 import { createRandom } from "@varblind/numeric";
+import { Message, option, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import type { Context } from "../contracts/context.ts";
 import type { Progress } from "../contracts/options.ts";
 import type { Services } from "../contracts/plugin.ts";
-import type { Warning } from "../contracts/table.ts";
-import { VarblindError } from "../errors.ts";
 import { Pacer } from "../pacer.ts";
 import type { FastPath } from "../scoring/scorer.ts";
 
@@ -40,7 +39,7 @@ export function pluginContext({ pacer, warn }: RunContext, seed: number, purpose
     random: createRandom(seed, purpose),
     signal: pacer.signal,
     deadline: pacer.deadline,
-    warn: (code, message) => warn({ code: String(code), message: String(message) }),
+    warn: (code, message) => warn(warning(String(code), message instanceof Message ? message : String(message))),
     pause: () => pacer.pause(),
   };
 }
@@ -127,7 +126,10 @@ export class RunControl implements RunContexts {
     const reason =
       why === "aborted"
         ? new VarblindError(why, "Stopped before any subset was scored.")
-        : new VarblindError(why, "The time limit ran out before any subset was scored. Raise --time-limit.");
+        : new VarblindError(
+            why,
+            say`The time limit ran out before any subset was scored. Raise ${option("timeLimit")}.`,
+          );
     this.stop.abort(reason);
     this.timers.push(setTimeout(() => this.graceOver.abort(reason), GRACE_MILLISECONDS));
   }

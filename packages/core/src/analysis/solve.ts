@@ -1,6 +1,6 @@
 import { range } from "@varblind/numeric";
+import { option, say, type Warning, warning } from "@varblind/wording";
 import type { Goal, Objective } from "../contracts/search.ts";
-import type { Warning } from "../contracts/table.ts";
 import { compareCosts } from "../costs.ts";
 import { nextTurn } from "../pacer.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
@@ -136,6 +136,6 @@ function estimateSecondsLeft({ work, budget }: WorkCounter, goalsLeft: number, s
 
 function rowBudgetWarning({ setting }: Part<"search">): Warning {
   const finding = "The rule may be slow, so the search had a budget of rows to ask it about, and has used that up.";
-  const remedy = `A better subset may exist; --search ${setting.id}:effort=${10 * Number(setting.effort ?? 1)} asks ten times as many.`;
-  return { code: "row-budget-used", message: `${finding} ${remedy}` };
+  const remedy = say`A better subset may exist; ${option("search", { id: setting.id, effort: 10 * Number(setting.effort ?? 1) })} asks ten times as many.`;
+  return warning("row-budget-used", say`${finding} ${remedy}`);
 }

@@ -1,3 +1,5 @@
+import type { MessageText } from "@varblind/wording";
+
 export type Awaitable<T> = T | Promise<T>;
 
 export interface Context {
@@ -7,7 +9,7 @@ export interface Context {
   /** When the time limit aborts `signal`, as `Date.now()` counts; for work that cannot pause. */
   readonly deadline: number;
   /** Adds a warning to the result. */
-  warn(code: string, message: string): void;
+  warn(code: string, message: MessageText): void;
   /** Await this in long loops. It lets Ctrl-C and progress through, and throws once `signal` is aborted. */
   pause(): Promise<void>;
 }

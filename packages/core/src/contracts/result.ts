@@ -1,6 +1,6 @@
+import type { Warning } from "@varblind/wording";
 import type { Model } from "./model.ts";
-import type { MissingPolicy, Options, Scale, Setting } from "./options.ts";
-import type { Warning } from "./table.ts";
+import type { PlainOptions, Setting } from "./options.ts";
 
 /** One plain object, from which the text and the report are drawn. Efficiencies are shares from 0 to 1. */
 export interface Result {
@@ -39,33 +39,15 @@ export interface Result {
   readonly stats: Stats;
 }
 
-type GivenSettings = Pick<
-  Options,
-  "variables" | "exclude" | "categorical" | "classes" | "require" | "forbid" | "bundle" | "window" | "costs" | "na"
-> &
-  Pick<
-    Options,
-    "validate" | "bootstrap" | "timeLimit" | "forNewRows" | "foldBy" | "transpose" | "pivot" | "levels" | "defaultNa"
-  >;
-
 /** The options of the run, with defaults and chosen values filled in. */
-export interface Settings extends GivenSettings {
+export interface Settings extends PlainOptions {
   readonly rule: Setting;
   readonly blinder: Setting;
   /** Absent for `score`, which has `keep` instead, and for new rows unless one was named. */
   readonly search?: Setting;
-  readonly keep?: readonly string[];
-  readonly target?: readonly number[];
-  readonly size?: readonly number[];
   readonly label?: string;
-  readonly confidence?: number;
   /** The share of the rows that was set apart; absent where further rows were given. */
   readonly calibration?: number;
-  readonly perGroup: boolean;
-  readonly scale: Scale;
-  readonly missing: MissingPolicy;
-  readonly maxSolutions: number;
-  readonly seed: number;
 }
 
 export interface Selection {

@@ -1,7 +1,4 @@
-export interface Warning {
-  readonly code: string;
-  readonly message: string;
-}
+import type { Warning } from "@varblind/wording";
 
 /** Cells as they were read. What counts as missing, and which columns are measurements, is decided later. */
 export interface Table {

@@ -1,4 +1,5 @@
 import { createRandom, permutation, range, sum } from "@varblind/numeric";
+import { formatCount, option, plural, say, type Warning, warning } from "@varblind/wording";
 import type { Dataset, Feature } from "./dataset.ts";
 
 // Ten copies of a row are one piece of evidence, so they count as one subject. But answers to a few rating questions
@@ -80,4 +81,11 @@ function hasUsualSize(sizes: readonly number[]): boolean {
   return [...rowsWith].some(
     ([size, rows]) => size > 1 && rows - 3 * Math.sqrt(rows) > count(size - 1) + count(size + 1),
   );
+}
+
+export function copiesWarning({ rows, subjects, subjectsAreCopies }: Dataset): Warning[] {
+  if (!subjectsAreCopies) return [];
+  const finding = `Of the ${plural(rows, "row")} only ${formatCount(new Set(subjects).size)} differ, and chance does not explain that.`;
+  const message = say`${finding} So the copies of a row count as one subject. If each row is a case of its own, give ${option("foldBy")} a column that numbers them.`;
+  return [warning("copied-rows", message)];
 }

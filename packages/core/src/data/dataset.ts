@@ -1,11 +1,6 @@
 import { range } from "@varblind/numeric";
-import type { LabelOption, MissingPolicy, ShapeOptions } from "../contracts/options.ts";
-import type { PartitionRule } from "../contracts/rule.ts";
-import type { Notation, Table, Warning } from "../contracts/table.ts";
-import { MissingMarkers } from "./cells.ts";
-import type { ColumnOptions } from "./choose-columns.ts";
-import { NameIndex } from "./names.ts";
-import type { Levels } from "./read-column.ts";
+import type { Warning } from "@varblind/wording";
+import type { Notation } from "../contracts/table.ts";
 
 /** A column that takes part: numbers, or indices into `levels`. NaN is a missing value. */
 export interface Feature {
@@ -18,6 +13,12 @@ export interface Feature {
   readonly keepsGaps?: true;
 }
 
+/** A column as labels: the distinct texts in order, and each row's index among them, or NaN where it is missing. */
+export interface Levels {
+  readonly levels: string[];
+  readonly values: Float64Array;
+}
+
 /** The usable rows, before anything is filled in or scaled. */
 export interface Dataset {
   readonly rows: number;
@@ -28,39 +29,21 @@ export interface Dataset {
   readonly subjectsAreCopies?: boolean;
 }
 
-export interface DataOptions extends ColumnOptions, ShapeOptions {
-  readonly levels?: readonly (readonly string[])[];
-  readonly label?: LabelOption;
-  readonly foldBy?: string;
-  readonly missing: MissingPolicy;
-  readonly handlesGaps?: PartitionRule["handlesGaps"];
-}
-
-export interface LoadedData {
-  readonly table: Table;
+/** What a run starts from. */
+export interface Input {
   readonly dataset: Dataset;
-  /** Each row's position in the table. */
-  readonly tableRows: readonly number[];
-  /** The label column's name as the table spells it. */
+  /** Each row's position among the user's rows, their number, and how a message names the row at a position. */
+  readonly positions: readonly number[];
+  readonly givenRows: number;
+  placeOfRow(position: number): string;
+  /** The names of the user's columns that take no part, and that of the label. */
+  readonly unused: readonly string[];
   readonly label?: string;
-  /** With `foldBy`, the number of each subject. */
-  readonly subjectNumbers: ReadonlyMap<string, number>;
+  /** All that was taken for a missing value, beyond the usual. */
+  readonly na: readonly (string | number)[];
   readonly warnings: readonly Warning[];
-}
-
-export function markersOf(
-  table: Table,
-  { na = [], defaultNa }: Pick<ShapeOptions, "na" | "defaultNa">,
-): MissingMarkers {
-  return new MissingMarkers([...(table.na ?? []), ...na], defaultNa);
-}
-
-export function columnNames(table: Table): NameIndex {
-  return new NameIndex(
-    table.columns.map(({ name }) => name),
-    "column",
-    table.columns,
-  );
+  readonly test?: Dataset;
+  readonly calibration?: Dataset;
 }
 
 /** Classes that none of the rows has are left out. */

@@ -8,11 +8,10 @@ import {
   medianAndSpread,
   sampleVariance,
 } from "@varblind/numeric";
-import { quote } from "@varblind/wording";
+import { option, quote, say, VarblindError } from "@varblind/wording";
 import type { Column } from "../contracts/context.ts";
 import type { FeatureEncoding } from "../contracts/model.ts";
 import type { Scale } from "../contracts/options.ts";
-import { VarblindError } from "../errors.ts";
 import type { Feature } from "./dataset.ts";
 import { checkSize } from "./limits.ts";
 
@@ -29,7 +28,7 @@ export function fitEncoding(
   const present = hasGaps ? values.filter((value) => !Number.isNaN(value)) : values;
   if (present.length === 0) {
     const problem = `The column ${quote(name)} has no value in the rows that the rule is fitted on.`;
-    throw new VarblindError("bad-data", `${problem} Leave it out with --exclude.`);
+    throw new VarblindError("bad-data", say`${problem} Leave it out with ${option("exclude")}.`);
   }
   const fill = hasGaps || needsFill ? median(present.slice()) : 0;
   const [shift, spread] = SCALES[scale](hasGaps ? values.map((x) => (Number.isNaN(x) ? fill : x)) : values);

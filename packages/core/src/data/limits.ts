@@ -1,5 +1,4 @@
-import { formatCount } from "@varblind/wording";
-import { VarblindError } from "../errors.ts";
+import { formatCount, type MessageText, say, VarblindError } from "@varblind/wording";
 
 const MAX_CELLS = 100_000_000;
 const MAX_COLUMNS = 50_000;
@@ -12,13 +11,13 @@ export const MAX_COST_RATIO = 1e9;
 /** Of a file that is a part's option, such as a trained model. */
 export const MAX_FILE_OPTION_BYTES = 200e6;
 
-export function checkSize(source: string, rows: number, columns: number): void {
+export function checkSize(source: MessageText, rows: number, columns: number): void {
   if (columns > MAX_COLUMNS) {
-    const problem = `${source} has ${formatCount(columns)} columns, and the limit is ${formatCount(MAX_COLUMNS)}.`;
-    throw new VarblindError("too-large", `${problem}\nLeave some out. Rows must be cases, and columns variables.`);
+    const problem = say`${source} has ${formatCount(columns)} columns, and the limit is ${formatCount(MAX_COLUMNS)}.`;
+    throw new VarblindError("too-large", say`${problem}\nLeave some out. Rows must be cases, and columns variables.`);
   }
   if (rows * columns > MAX_CELLS) {
-    const problem = `${source} has more than ${formatCount(MAX_CELLS)} cells, which is the limit.`;
-    throw new VarblindError("too-large", `${problem}\nUse a sample of the rows, or fewer columns.`);
+    const problem = say`${source} has more than ${formatCount(MAX_CELLS)} cells, which is the limit.`;
+    throw new VarblindError("too-large", say`${problem}\nUse a sample of the rows, or fewer columns.`);
   }
 }

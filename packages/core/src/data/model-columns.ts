@@ -1,6 +1,5 @@
-import { listSome, quote } from "@varblind/wording";
-import { VarblindError } from "../errors.ts";
-import { levelMatcher } from "./match-level.ts";
+import { listSome, option, quote, say, VarblindError } from "@varblind/wording";
+import { levelMatcher } from "./levels.ts";
 import { nameFinder } from "./names.ts";
 
 // A model names its columns as its training program saw them: respelt by an exporter, or with a categorical spread over
@@ -55,11 +54,11 @@ export function findModelColumns(wanted: readonly string[], columns: readonly Da
     return index === undefined || (!isConstant && taken.size === taken.add(`${index} ${dummy}`).size);
   });
   if (absent.length === 0) return found as FoundColumn[];
-  const remedy =
-    "Give the data that it was trained on, with those names. To keep a column from being selected, use --forbid.";
+  const remedy = say`Give the data that it was trained on, with those names. To keep a column from being selected, use ${option("forbid")}.`;
   throw new VarblindError(
     "unknown-column",
-    `The model reads ${listSome(absent.map(quote))}, which the data lacks or leaves out.\n${remedy}`,
+    say`The model reads ${listSome(absent.map(quote))}, which the data lacks or leaves out.\n${remedy}`,
+    { place: { option: "rule" } },
   );
 }
 

@@ -1,5 +1,4 @@
-import { listSome, quote, suggest } from "@varblind/wording";
-import { VarblindError } from "../errors.ts";
+import { listSome, type MessageText, quote, say, suggest, VarblindError } from "@varblind/wording";
 
 /** A name without its case, spacing or Unicode form. */
 function fold(name: string): string {
@@ -28,28 +27,28 @@ export class NameIndex {
   }
 
   /** `where` names the flag or file that asks, for messages. */
-  find(name: string, where: string): number | undefined {
+  find(name: string, where: MessageText): number | undefined {
     const exact = this.exact.get(name) ?? this.exact.get(name.trim());
     if (exact !== undefined) return exact;
     const matches = this.looseMatches(name);
     if (matches.length <= 1) return matches[0];
     const choices = listSome(matches.map((index) => quote(this.names[index])));
-    throw new VarblindError("unknown-column", `${where}: ${quote(name)} fits ${choices}. Spell the name exactly.`);
+    throw new VarblindError("unknown-column", say`${where}: ${quote(name)} fits ${choices}. Spell the name exactly.`);
   }
 
-  get(name: string, where: string): number {
+  get(name: string, where: MessageText): number {
     const index = this.find(name, where);
     if (index === undefined) throw this.unknown(name, where);
     return index;
   }
 
   /** The indices of names and `first:last` ranges, in the order given. */
-  list(items: readonly string[], where: string): number[] {
+  list(items: readonly string[], where: MessageText): number[] {
     return [...new Set(this.spans(items, where).flat())];
   }
 
   /** One list of indices for each name or range. */
-  spans(items: readonly string[], where: string): number[][] {
+  spans(items: readonly string[], where: MessageText): number[][] {
     const spans: number[][] = [];
     for (let start = 0, end = 0; start < items.length; start = end) {
       // A name that holds commas arrives in pieces, when it was not quoted.
@@ -62,7 +61,7 @@ export class NameIndex {
     return spans;
   }
 
-  private span(item: string, where: string): number[] | undefined {
+  private span(item: string, where: MessageText): number[] | undefined {
     const index = this.find(item, where);
     if (index !== undefined) return [index];
     for (let colon = item.indexOf(":"); colon >= 0; colon = item.indexOf(":", colon + 1)) {
@@ -71,13 +70,13 @@ export class NameIndex {
       if (first === undefined || last === undefined) continue;
       if (first <= last) return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
       const turned = quote(`${this.names[last]}:${this.names[first]}`);
-      throw new VarblindError("bad-option", `${where}: the range ${quote(item)} runs backwards. Write ${turned}.`);
+      throw new VarblindError("bad-option", say`${where}: the range ${quote(item)} runs backwards. Write ${turned}.`);
     }
     return undefined;
   }
 
   /** Of a range with one known end, the other; else the whole item. */
-  private unknownEnd(item: string, where: string): string {
+  private unknownEnd(item: string, where: MessageText): string {
     const ends = item.split(":");
     const unknown = ends.filter((end) => this.find(end, where) === undefined);
     return ends.length === 2 && unknown.length === 1 ? unknown[0] : item;
@@ -94,14 +93,37 @@ export class NameIndex {
     return this.folded.get(fold(name)) ?? [];
   }
 
-  private unknown(name: string, where: string): VarblindError {
-    const problem = `${where}: there is no ${this.noun} ${quote(name)}.`;
-    return new VarblindError("unknown-column", `${problem} ${suggest(name, this.names)}`);
+  private unknown(name: string, where: MessageText): VarblindError {
+    const problem = say`${where}: there is no ${this.noun} ${quote(name)}.`;
+    return new VarblindError("unknown-column", say`${problem} ${suggest(name, this.names)}`);
   }
 }
 
 /** Finds a name among `names` as varblind finds columns: whatever its case or spacing, unless that makes it fit two. */
-export function nameFinder(names: readonly string[], where: string): (name: string) => number | undefined {
+export function nameFinder(names: readonly string[], where: MessageText): (name: string) => number | undefined {
   const index = new NameIndex(names, "column");
   return (name) => index.find(name, where);
+}
+
+/** "customerID" as "customer id". */
+export function wordsOf(name: string): string {
+  return name
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+/** The second "x" becomes "x_2", as does an "x" that is among the `taken` names. */
+export function distinctNames(names: readonly string[], taken: readonly string[] = []): string[] {
+  const used = new Set(taken);
+  const given = new Set(names);
+  const copies = new Map<string, number>();
+  return names.map((name) => {
+    let own = name;
+    while (used.has(own) || (own !== name && given.has(own)))
+      own = `${name}_${copies.set(name, (copies.get(name) ?? 1) + 1).get(name)}`;
+    used.add(own);
+    return own;
+  });
 }

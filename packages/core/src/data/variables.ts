@@ -1,6 +1,5 @@
 import { ascending, range, sum } from "@varblind/numeric";
-import { listSome, quote } from "@varblind/wording";
-import { VarblindError } from "../errors.ts";
+import { listSome, type MessageText, option, quote, say, VarblindError } from "@varblind/wording";
 import type { Feature } from "./dataset.ts";
 import { featureColumns } from "./encoding.ts";
 import { MAX_COST_RATIO, MAX_MAGNITUDE } from "./limits.ts";
@@ -34,8 +33,8 @@ export function defineVariables(
 ): Variable[] {
   const groups = groupFeatures(features, constraints);
   const find = variableFinder(features, groups, unused);
-  const required = find(constraints.require ?? [], "--require");
-  const forbidden = find(constraints.forbid ?? [], "--forbid");
+  const required = find(constraints.require ?? [], option("require"));
+  const forbidden = find(constraints.forbid ?? [], option("forbid"));
   const both = required.filter((variable) => forbidden.includes(variable));
   if (both.length > 0) {
     const names = listSome(both.map((variable) => quote(groups[variable].name)));
@@ -62,7 +61,7 @@ export function variableFinder(
   features: readonly Feature[],
   variables: readonly Group[],
   unused: readonly string[],
-): (items: readonly string[], flag: string) => number[] {
+): (items: readonly string[], flag: MessageText) => number[] {
   const ownerOf: number[] = [];
   for (const [variable, group] of variables.entries())
     for (const feature of group.features) ownerOf[feature] = variable;
@@ -74,8 +73,8 @@ export function variableFinder(
   return (items, flag) => {
     const absent = items.find((item) => unused.includes(item) && !names.includes(item));
     if (absent !== undefined) {
-      const problem = `${flag}: the column ${quote(absent)} is the label, excluded or set aside, so it is no variable.`;
-      throw new VarblindError("contradiction", `${problem}\nLet it take part, or take it out of ${flag}.`);
+      const problem = say`${flag}: the column ${quote(absent)} is the label, excluded or set aside, so it is no variable.`;
+      throw new VarblindError("contradiction", say`${problem}\nLet it take part, or take it out of ${flag}.`);
     }
     return ascending([...new Set(index.list(items, flag).map((at) => ownerOf[at]))]);
   };
@@ -86,7 +85,7 @@ function groupFeatures(features: readonly Feature[], { bundle = {}, window = 1 }
   const index = new NameIndex(names, "variable", features);
   const bundleOf = new Map<number, string>();
   const groups: Group[] = Object.entries(bundle).map(([name, items]) => {
-    const members = ascending(index.list(items, `--bundle ${quote(name)}`));
+    const members = ascending(index.list(items, say`${option("bundle", name)}`));
     for (const feature of members) {
       const other = bundleOf.get(feature);
       if (other !== undefined) {
@@ -121,23 +120,23 @@ function readCosts(
 ): number[] {
   const names = [...new Set([...groups, ...features].map(({ name }) => name).concat(unused))];
   const index = new NameIndex(names, "variable", features);
-  const costOf = new Map(Object.entries(given).map(([name, cost]) => [names[index.get(name, "--costs")], cost]));
+  const costOf = new Map(Object.entries(given).map(([name, cost]) => [names[index.get(name, option("costs"))], cost]));
   const costs = groups.map(
     ({ name, features: members }) =>
       costOf.get(name) ?? sum(members.map((feature) => costOf.get(features[feature].name) ?? Number.NaN)),
   );
   const unpriced = groups.filter((_, variable) => Number.isNaN(costs[variable]) && roles[variable] !== "forbidden");
   if (unpriced.length > 0) {
-    const problem = `--costs gives no cost for ${listSome(unpriced.map(({ name }) => quote(name)))}.`;
-    throw new VarblindError("bad-option", `${problem}\nGive every variable a cost, or forbid those without one.`);
+    const problem = say`${option("costs")} gives no cost for ${listSome(unpriced.map(({ name }) => quote(name)))}.`;
+    throw new VarblindError("bad-option", say`${problem}\nGive every variable a cost, or forbid those without one.`);
   }
   const priced = costs.filter((cost) => cost > 0);
   const dearest = priced.reduce((a, b) => Math.max(a, b), 0);
   if (dearest > MAX_MAGNITUDE || priced.some((cost) => cost * MAX_COST_RATIO < dearest)) {
-    const problem = `--costs: beside a cost of ${dearest}, others are too small to add up exactly.`;
+    const problem = say`${option("costs")}: beside a cost of ${dearest}, others are too small to add up exactly.`;
     throw new VarblindError(
       "bad-option",
-      `${problem}\nKeep costs within a factor of 1e9, with 0 or --forbid for the extremes.`,
+      say`${problem}\nKeep costs within a factor of 1e9, with 0 or ${option("forbid")} for the extremes.`,
     );
   }
   return costs.map((cost) => cost || 0);

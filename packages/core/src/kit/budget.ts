@@ -4,6 +4,8 @@ import type { Objective } from "../contracts/search.ts";
 /** The unit of `Objective.work`: about what one core does in a second. */
 export const SECOND = 1e9;
 
+export const USUAL_SECONDS = 8;
+
 /** The option `effort` of every search that stops at a budget. */
 export const EFFORT_OPTION = {
   type: "number",
@@ -21,6 +23,11 @@ export class Budget {
     readonly total: number,
   ) {
     this.end = objective.work + total;
+  }
+
+  /** What the built-in searches get for one goal. */
+  static usual(objective: Objective, effort: number): Budget {
+    return Budget.of(objective, USUAL_SECONDS, effort);
   }
 
   /** What a search gets at `effort` 1, scaled by the effort and by the objective's share. */

@@ -8,11 +8,10 @@ import {
   silhouette,
   takeRows,
 } from "@varblind/numeric";
-import { formatCount, plural } from "@varblind/wording";
+import { formatCount, option, plural, say, VarblindError } from "@varblind/wording";
 import type { Awaitable, Context } from "../contracts/context.ts";
 import type { OptionSchema } from "../contracts/plugin.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
-import { VarblindError } from "../errors.ts";
 
 const MOST_CLUSTERS_TRIED = 10;
 /** Kaufman and Rousseeuw's bound for "no substantial structure". */
@@ -48,7 +47,7 @@ export async function settleClusters(
   if (given !== undefined) {
     if (given <= distinct) return given;
     const problem = `k = ${given} is more than the ${plural(distinct, "distinct row")} of the data.`;
-    throw new VarblindError("bad-option", `${problem} Use -k ${distinct} or less.`);
+    throw new VarblindError("bad-option", say`${problem} Use ${option("k", distinct)} or less.`);
   }
   const rows = sampleWithDistinct(data, SILHOUETTE_ROWS, distinct, context.random);
   const sample = takeRows(data, rows);
@@ -62,16 +61,16 @@ export async function settleClusters(
   }
   const where = rows.length < data.rows ? `, on a sample of ${formatCount(rows.length)} rows` : "";
   const finding = `Chose k = ${best.k}, whose clusters are the most distinct of 2 to ${most} (silhouette ${best.width.toFixed(2)}${where}).`;
-  context.warn("k-chosen", `${finding} Give -k for another number.`);
+  context.warn("k-chosen", say`${finding} Give ${option("k")} for another number.`);
   if (best.width < WEAK_SILHOUETTE) {
     context.warn(
       "weak-clusters",
-      `A silhouette below ${WEAK_SILHOUETTE} means that the rows hardly form clusters, so k is a guess. Give -k, or check --scale and the columns.`,
+      say`A silhouette below ${WEAK_SILHOUETTE} means that the rows hardly form clusters, so k is a guess. Give ${option("k")}, or check ${option("scale")} and the columns.`,
     );
   } else if (best.k === MOST_CLUSTERS_TRIED) {
     context.warn(
       "k-at-limit",
-      `k = ${best.k} is the most that is tried, so there may be more clusters, or none. Give -k.`,
+      say`k = ${best.k} is the most that is tried, so there may be more clusters, or none. Give ${option("k")}.`,
     );
   }
   return best.k;

@@ -1,10 +1,9 @@
 import { type Matrix, range, sliceRows } from "@varblind/numeric";
-import { formatCount, plural, quote } from "@varblind/wording";
+import { formatCount, plural, quote, VarblindError } from "@varblind/wording";
 import type { Awaitable, Column } from "../contracts/context.ts";
 import type { Partition, PartitionRule, RuleContext } from "../contracts/rule.ts";
+import { sortLabels } from "../data/levels.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
-import { sortLabels } from "../data/read-column.ts";
-import { VarblindError } from "../errors.ts";
 import { contractError } from "../plugins/parts.ts";
 import { allInputs, levelOf, type ModelInput, matchInputs } from "./model-inputs.ts";
 

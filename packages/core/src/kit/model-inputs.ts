@@ -1,9 +1,8 @@
 import { argMax, type Matrix } from "@varblind/numeric";
-import { listSome, plural, quote } from "@varblind/wording";
+import { listSome, option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Column } from "../contracts/context.ts";
 import type { RuleContext } from "../contracts/rule.ts";
 import { findModelColumns } from "../data/model-columns.ts";
-import { VarblindError } from "../errors.ts";
 
 /** One variable of a model that was fitted elsewhere, among the columns of the matrix. Plain data. */
 export interface ModelInput {
@@ -53,7 +52,7 @@ export function matchInputs(
     const problem = `The model reads ${plural(wanted, "column")} and does not name them, and the data has ${variables.length}: ${order}.`;
     throw new VarblindError(
       "bad-option",
-      `${problem}\nChoose them with --label, --exclude or --variables, or export the model with their names.`,
+      say`${problem}\nChoose them with ${option("label")}, ${option("exclude")} or ${option("variables")}, or export the model with their names.`,
     );
   }
   warn(

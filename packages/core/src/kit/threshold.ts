@@ -1,7 +1,6 @@
 import { logOdds } from "@varblind/numeric";
-import { plural } from "@varblind/wording";
+import { plural, VarblindError } from "@varblind/wording";
 import type { OptionSchema } from "../contracts/plugin.ts";
-import { VarblindError } from "../errors.ts";
 
 /** The option `threshold` of every classifier with probabilities. */
 export const THRESHOLD_OPTION = {

@@ -60,7 +60,7 @@ export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, 
     ...chains.ranked(),
     ...(await chains.forward()),
     ...(archive.candidates.length <= Math.min(TRIED.most, largest) ? await chains.backward() : []),
-    ...(plan.newRows?.searchesEachSize ? await searchEachSize(guide, sizes, plan, parts, run) : []),
+    ...(plan.isSearchNamed ? await searchEachSize(guide, sizes, plan, parts, run) : []),
   ];
   const secondGuide = await drawGuide("second guide rows");
   const scored: ScoredRung[] = [];

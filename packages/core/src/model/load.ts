@@ -1,14 +1,13 @@
-import { quote } from "@varblind/wording";
+import { messageOf, option, quote, say, VarblindError } from "@varblind/wording";
 import type { ExactValues, FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
 import type { Notation } from "../contracts/table.ts";
-import { messageOf, VarblindError } from "../errors.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 
 const MODEL_VERSION = 2;
 
 export function damaged(what: string, cause?: unknown): VarblindError {
-  const remedy = "Restore it from a copy, or save it again with select --save.";
-  return new VarblindError("bad-model", `The model is damaged: ${what}.\n${remedy}`, { cause });
+  const remedy = say`Restore it from a copy, or save it again with select ${option("model", true)}.`;
+  return new VarblindError("bad-model", say`The model is damaged: ${what}.\n${remedy}`, { cause });
 }
 
 /** Checks a saved model, given as JSON text or already parsed. It runs nothing that the model names. */
@@ -19,7 +18,10 @@ export function loadModel(json: unknown): Model {
     const problem = isResult
       ? "This is a result, not a model."
       : 'This is not a model: its "format" is not "varblind-model".';
-    throw new VarblindError("bad-model", `${problem}\nA model is what select --save writes, and result.model holds.`);
+    throw new VarblindError(
+      "bad-model",
+      say`${problem}\nA model is what select ${option("model", true)} writes, and result.model holds.`,
+    );
   }
   if (Number.isInteger(model.version) && model.version > MODEL_VERSION) {
     const problem = `The model has format version ${model.version}, and this varblind reads up to version ${MODEL_VERSION}.`;

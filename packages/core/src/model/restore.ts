@@ -1,9 +1,8 @@
 import { createMatrix } from "@varblind/numeric";
-import { plural, quote } from "@varblind/wording";
+import { messageOf, option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Model } from "../contracts/model.ts";
 import type { Restorable } from "../contracts/plugin.ts";
 import { fillsOf } from "../data/encoding.ts";
-import { messageOf, VarblindError } from "../errors.ts";
 import { guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { checkOptions, withoutFiles } from "../plugins/option-schema.ts";
 import { titleOf } from "../plugins/parts.ts";
@@ -49,8 +48,8 @@ async function restorePart<K extends "rule" | "blinder", Guarded>(
     const problem = `The model needs the ${kind} ${quote(id)}${plugin ? ` of the plugin ${quote(plugin)}` : ""}`;
     const remedy = definition
       ? 'but the one that is loaded has no "restore".'
-      : "which is not loaded.\nGive it with --plugin.";
-    throw new VarblindError("unknown-id", `${problem}, ${remedy}`);
+      : say`which is not loaded.\nGive it with ${option("plugins")}.`;
+    throw new VarblindError("unknown-id", say`${problem}, ${remedy}`);
   }
   const title = titleOf(kind, definition);
   if (stateVersion !== (definition.stateVersion ?? 1)) {

@@ -1,12 +1,11 @@
 import { columnOf, sliceRows } from "@varblind/numeric";
+import { messageOf, VarblindError } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Fitted } from "../contracts/context.ts";
 import type { ExactValues, Model, SavedPart } from "../contracts/model.ts";
-import type { MissingPolicy, Options } from "../contracts/options.ts";
-import type { Table } from "../contracts/table.ts";
-import { answerNotation, measurementOf } from "../data/new-numbers.ts";
-import { messageOf, VarblindError } from "../errors.ts";
+import type { Input } from "../data/dataset.ts";
+import { measurementOf } from "../data/measurement.ts";
 import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
 import { withoutRounding } from "../scoring/exact-values.ts";
@@ -32,18 +31,17 @@ export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
 
 export async function saveModel(
   { answers, plan, parts, fitted, evaluator, dataset }: Analysis,
-  table: Table,
-  { missing, na = [], defaultNa }: Pick<Options, "na" | "defaultNa"> & { missing: MissingPolicy },
+  na: Input["na"],
   run: RunContext,
 ): Promise<Model> {
   const [{ subset, matches }] = answers[0].solutions;
   const variables = subset.map((variable) => plan.variables[variable]);
   const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
-  const features = fitted.encoding.map((encoding, feature) => {
-    const { values, levels, notation } = dataset.features[feature];
-    if (!inputs.includes(feature)) return encoding;
-    return { ...encoding, ...(levels ? answerNotation(notation) : measurementOf(values, notation)) };
-  });
+  const features = fitted.encoding.map((encoding, at) => ({
+    ...encoding,
+    ...(inputs.includes(at) && measurementOf(dataset.features[at])),
+  }));
+  const { missing, defaultNa } = plan;
   const { problem } = evaluator;
   const needed = await unlessStopped(run, () => exactValuesInUse(problem, subset, run));
   const exactValues = needed ?? problem.blinder.exactValues;
@@ -54,7 +52,7 @@ export async function saveModel(
     inputs: inputs.map((feature) => fitted.encoding[feature].name),
     features: asJson(features),
     missing,
-    na: [...(table.na ?? []), ...na].map(String),
+    na: na.map(String),
     ...(defaultNa === false && { defaultNa }),
     groups: [...fitted.names],
     rule: savePart(parts.rule, evaluator.problem.rule.partition),

@@ -1,6 +1,5 @@
-import { quote, suggest } from "@varblind/wording";
+import { quote, suggest, VarblindError } from "@varblind/wording";
 import type { Definition, Plugin } from "../contracts/plugin.ts";
-import { VarblindError } from "../errors.ts";
 import { schemaFault } from "./option-schema.ts";
 
 const LISTS = ["rules", "blinders", "searches"] as const;

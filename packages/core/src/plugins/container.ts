@@ -1,9 +1,11 @@
 import { exactNeighbors } from "@varblind/numeric";
 import type { Container, ContainerModule } from "inversify";
-import type { Options } from "../contracts/options.ts";
+import type { CheckedOptions, Options } from "../contracts/options.ts";
 import type { Definition, Executor, Plugin, Restorable } from "../contracts/plugin.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { inlineExecutor } from "./inline-executor.ts";
+import type { RecordsOf } from "./option-schema.ts";
+import type { Kind } from "./registry.ts";
 
 /** `rule`, `blinder` and `search` are each bound to many definitions; `neighbors` and `executor` to one service. */
 export const TOKENS = {
@@ -25,6 +27,17 @@ export interface BuiltIns {
   readonly inversify: { readonly Container: typeof Container; readonly ContainerModule: typeof ContainerModule };
   readonly plugins: readonly Plugin[];
   readonly fastPaths: readonly unknown[];
+  /** The ids of the parts to take where the options name none. */
+  defaults(options: Pick<CheckedOptions, "label" | "forNewRows" | "confidence">): Record<Kind, string>;
+  readonly recommended: Recommendations;
+  recordsOf: RecordsOf;
+}
+
+/** The built-in rules that advice may name. */
+export interface Recommendations {
+  readonly trimmingRule?: string;
+  /** They are tried where a classifier fits poorly; with `alsoScaled`, on scaled data too. */
+  readonly quickRules: readonly { readonly id: string; readonly alsoScaled?: boolean }[];
 }
 
 /** The built-in parts, the default services and fast paths where there are none yet, and these `plugins`. */

@@ -1,6 +1,5 @@
-import { quote } from "@varblind/wording";
+import { quote, VarblindError } from "@varblind/wording";
 import type { Executor } from "../contracts/plugin.ts";
-import { VarblindError } from "../errors.ts";
 
 /** Runs every task on the calling thread. */
 export const inlineExecutor: Executor = {

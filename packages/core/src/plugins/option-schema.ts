@@ -1,14 +1,16 @@
-import { quote, suggest } from "@varblind/wording";
+import { quote, suggest, VarblindError } from "@varblind/wording";
 import type { FileOption, OptionSchema, OptionValues } from "../contracts/plugin.ts";
 import { MAX_FILE_OPTION_BYTES } from "../data/limits.ts";
-import { toRecords, toTable } from "../data/records.ts";
-import { VarblindError } from "../errors.ts";
+
+/** Turns the data given for an option of the type `table` into records. */
+export type RecordsOf = (data: unknown, source: string, textColumns?: readonly string[]) => unknown;
 
 /** Checks the options given to `owner` against its schemas, and fills in the defaults. */
 export function checkOptions(
   owner: string,
   schemas: Readonly<Record<string, OptionSchema>>,
   given: Readonly<Record<string, unknown>>,
+  { kind, recordsOf = (data) => data }: { kind?: string; recordsOf?: RecordsOf } = {},
 ): OptionValues {
   for (const name of Object.keys(given)) {
     if (Object.hasOwn(schemas, name) || given[name] === undefined) continue;
@@ -19,13 +21,15 @@ export function checkOptions(
   for (const [name, schema] of Object.entries(schemas)) {
     const value = (Object.hasOwn(given, name) ? given[name] : undefined) ?? schema.default;
     const about = schema.description ? `\n${name}: ${schema.description}` : "";
+    const place = kind ? { option: kind, key: name } : { option: name };
     if (value === undefined) {
-      if (schema.required) throw new VarblindError("bad-option", `${owner} needs the option "${name}".${about}`);
+      if (schema.required)
+        throw new VarblindError("bad-option", `${owner} needs the option "${name}".${about}`, { place });
     } else if (!accepts(schema, value)) {
       const problem = `${owner}: ${name} must be ${describeSchema(schema)}, not ${quote(value)}.`;
-      throw new VarblindError("bad-option", problem + about);
+      throw new VarblindError("bad-option", problem + about, { place });
     } else if (schema.type === "table") {
-      values.push([name, toRecords(toTable(value, `${owner}'s table`), schema.textColumns)]);
+      values.push([name, recordsOf(value, `${owner}'s table`, schema.textColumns)]);
     } else {
       values.push([name, schema.type === "file" ? checkFile(owner, value as FileOption | ArrayBuffer) : value]);
     }

@@ -1,12 +1,10 @@
-import { quote } from "@varblind/wording";
+import { messageOf, quote, VarblindError, type Warning, warning } from "@varblind/wording";
 import type { Blinder } from "../contracts/blinder.ts";
 import type { Awaitable } from "../contracts/context.ts";
-import type { Options, Setting } from "../contracts/options.ts";
+import type { CheckedOptions, Setting } from "../contracts/options.ts";
 import type { OptionValues } from "../contracts/plugin.ts";
 import type { PartitionRule } from "../contracts/rule.ts";
 import type { SearchStrategy } from "../contracts/search.ts";
-import type { Warning } from "../contracts/table.ts";
-import { messageOf, VarblindError } from "../errors.ts";
 import { checkOptions } from "./option-schema.ts";
 import { findDefinition, type Kind, type Registry } from "./registry.ts";
 
@@ -62,7 +60,12 @@ export async function createPart<K extends Kind>(
   }
   const definition = findDefinition(registry, kind, id);
   const defined = Object.entries(shorthand).filter(([, value]) => value !== undefined);
-  const options = checkOptions(id, definition.options ?? {}, { ...given, ...Object.fromEntries(defined) });
+  const options = checkOptions(
+    id,
+    definition.options ?? {},
+    { ...given, ...Object.fromEntries(defined) },
+    { kind, recordsOf: registry.recordsOf },
+  );
   const title = titleOf(kind, definition);
   const instance = await callPlugin<unknown>(title, () => definition.create(options, registry.services));
   if (!implementsContract(instance))
@@ -80,9 +83,10 @@ export async function createPart<K extends Kind>(
 
 export async function createParts(
   registry: Registry,
-  options: Pick<Options, "rule" | "blinder" | "search" | "k" | "label">,
+  options: Pick<CheckedOptions, Kind | "k" | "label" | "forNewRows" | "confidence">,
 ): Promise<Parts> {
-  const { rule = options.label === undefined ? "kmeans" : "lda", blinder = "mean", search = "auto", k } = options;
+  const usual = registry.defaults(options);
+  const { rule = usual.rule, blinder = usual.blinder, search = usual.search, k } = options;
   return {
     rule: await createPart(registry, "rule", rule, { k }),
     blinder: await createPart(registry, "blinder", blinder),
@@ -93,10 +97,12 @@ export async function createParts(
 export function replacementWarnings(parts: Parts): Warning[] {
   return Object.values(parts)
     .filter(({ replacesBuiltIn }) => replacesBuiltIn)
-    .map(({ title }) => ({
-      code: "built-in-replaced",
-      message: `${title} is used in place of the built-in one of that name. To have both, give it another id.`,
-    }));
+    .map(({ title }) =>
+      warning(
+        "built-in-replaced",
+        `${title} is used in place of the built-in one of that name. To have both, give it another id.`,
+      ),
+    );
 }
 
 /** Runs a plugin's code, so that whatever it throws comes out as an error that names it. */

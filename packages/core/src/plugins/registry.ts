@@ -1,16 +1,15 @@
 import { exactNeighbors } from "@varblind/numeric";
-import { quote, suggest } from "@varblind/wording";
+import { quote, suggest, VarblindError } from "@varblind/wording";
 import type { Container } from "inversify";
 import type { SavedPart } from "../contracts/model.ts";
 import type { BlinderDefinition, Plugin, RuleDefinition, SearchDefinition, Services } from "../contracts/plugin.ts";
-import { VarblindError } from "../errors.ts";
-import { TOKENS } from "./container.ts";
+import { type BuiltIns, TOKENS } from "./container.ts";
 
 /** A definition with the plugin that it came from. One that an application bound by itself has none. */
 type Registered<Definition> = Definition & { readonly plugin?: Plugin; readonly isBuiltIn?: boolean };
 
 /** Everything that a run can use, read from the container once. Built-in definitions come first. */
-export interface Registry {
+export interface Registry extends Pick<BuiltIns, "defaults" | "recommended" | "recordsOf"> {
   readonly rule: readonly Registered<RuleDefinition>[];
   readonly blinder: readonly Registered<BlinderDefinition>[];
   readonly search: readonly Registered<SearchDefinition>[];
@@ -24,15 +23,28 @@ export function usesDefaultNeighbors(services: Services): boolean {
   return services.neighbors === exactNeighbors;
 }
 
-export function readRegistry(containers: readonly Container[]): Registry {
+export function readRegistry(
+  containers: readonly Container[],
+  { defaults, recommended, recordsOf }: BuiltIns,
+): Registry {
   const all = <Bound>(token: symbol): Bound[] =>
     containers.flatMap((container) => container.getAll<Bound>(token, { chained: true }));
   const definitions = <K extends Kind>(kind: K): Registry[K] =>
     withoutRepeats(kind, all<Registry[K][number]>(TOKENS[kind])) as Registry[K];
   const service = <K extends keyof Services>(name: K): Services[K] =>
     (containers.find((container) => container.isBound(TOKENS[name])) as Container).get(TOKENS[name]);
+  const rule = definitions("rule");
+  // An application's container may lack the built-in rules, and then gets no advice about them.
+  const isAtHand = (id?: string): boolean => rule.findLast((definition) => definition.id === id)?.isBuiltIn === true;
+  const { trimmingRule, quickRules } = recommended;
   return {
-    rule: definitions("rule"),
+    defaults,
+    recordsOf,
+    recommended: {
+      ...(isAtHand(trimmingRule) && { trimmingRule }),
+      quickRules: quickRules.filter(({ id }) => isAtHand(id)),
+    },
+    rule,
     blinder: definitions("blinder"),
     search: definitions("search"),
     services: { neighbors: service("neighbors"), executor: service("executor") },

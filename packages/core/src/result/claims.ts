@@ -1,6 +1,7 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
 import type { Setting } from "../contracts/options.ts";
-import type { Expected, Guarantee, Result, Selection, Settings, Validation } from "../contracts/result.ts";
+import type { Expected, Guarantee, Result, Selection, Validation } from "../contracts/result.ts";
+import { isForNewRows } from "../options/check-options.ts";
 
 // What a result claims, in the words that the printed result and the report share.
 
@@ -24,10 +25,6 @@ export function proofClaim({ settings }: Result, selection: Selection): string |
   if (proved) return `proved ${target === undefined ? "best" : costLowerBound === undefined ? "smallest" : "cheapest"}`;
   if (costLowerBound) return `the cheapest found; none can cost less than ${costLowerBound}`;
   return lowerBound > 1 ? `the fewest found; no fewer than ${lowerBound} can do` : "best found, not proved";
-}
-
-export function isForNewRows({ forNewRows, confidence }: Settings): boolean {
-  return forNewRows === true || confidence !== undefined;
 }
 
 /** "about 95.2% of new rows are expected to keep their group (…)", or the guarantee, or why there is neither. */

@@ -8,7 +8,9 @@ import type { RuleOptions, Setting } from "../contracts/options.ts";
 import type { FileOption } from "../contracts/plugin.ts";
 import type { Member, Result, Settings } from "../contracts/result.ts";
 import type { ScoredSubset } from "../contracts/search.ts";
-import type { LoadedData } from "../data/dataset.ts";
+import type { Input } from "../data/dataset.ts";
+import { plainOptions } from "../options/check-options.ts";
+import type { Recommendations } from "../plugins/container.ts";
 import type { Checks } from "../validation/checks.ts";
 import { describeProfiles } from "./pictures.ts";
 import { describeSelection } from "./selections.ts";
@@ -23,15 +25,16 @@ interface Findings {
 
 export function buildResult(
   { analysis, members, checks, model }: Findings,
-  loaded: LoadedData,
+  input: Input,
   options: RuleOptions,
+  recommended: Recommendations,
   { stopped, warnings }: Pick<RunControl, "stopped" | "warnings">,
 ): Result {
   const { plan, fitted, answers, dataset, baseline, stats } = analysis;
   const { names, groups, shown } = fitted;
   const rows = groups.length;
-  const positions = fitted.counted.map((row) => loaded.tableRows[analysis.trainingRows?.[row] ?? row]);
-  const assignments = new Array<string | null>(loaded.table.rows).fill(null);
+  const positions = fitted.counted.map((row) => input.positions[analysis.trainingRows?.[row] ?? row]);
+  const assignments = new Array<string | null>(input.givenRows).fill(null);
   for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
   const sizes = countEach(groups, names.length);
   const accuracy = accuracyOf(groups, fitted, dataset);
@@ -52,8 +55,8 @@ export function buildResult(
     version: 1,
     variables: plan.variables.map(({ name }) => name),
     rows,
-    ...(analysis.trainingRows && { setApart: loaded.dataset.rows - dataset.rows }),
-    settings: describeSettings(analysis, loaded, options),
+    ...(analysis.trainingRows && { setApart: input.dataset.rows - dataset.rows }),
+    settings: describeSettings(analysis, input, options),
     fit: { ...fitted.rule.partition.figures },
     groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
     assignments,
@@ -64,36 +67,11 @@ export function buildResult(
     curve: curve.sort((a, b) => a.size - b.size),
     profiles,
     ...(stopped && { stopped }),
-    warnings: [...warnings, ...closingWarnings(analysis, loaded, { selections, profiles, stopped })],
+    warnings: [...warnings, ...closingWarnings(analysis, input, recommended, { selections, profiles, stopped })],
     ...(model && { model }),
     stats,
   };
 }
-
-/** The options that the settings repeat as they were given. */
-const COPIED: readonly string[] = [
-  "variables",
-  "exclude",
-  "categorical",
-  "classes",
-  "require",
-  "forbid",
-  "bundle",
-  "window",
-  "costs",
-  "na",
-  "defaultNa",
-  "transpose",
-  "pivot",
-  "levels",
-  "keep",
-  "forNewRows",
-  "confidence",
-  "foldBy",
-  "validate",
-  "bootstrap",
-  "timeLimit",
-];
 
 /** A file is shown by its name, or else by its size. */
 function shown(setting: Setting): Setting {
@@ -104,28 +82,16 @@ function shown(setting: Setting): Setting {
 
 function describeSettings(
   { plan, evaluator, trainingRows }: Analysis,
-  { label, table }: LoadedData,
+  { label, na }: Input,
   options: RuleOptions,
 ): Settings {
   const { rule, blinder } = evaluator.problem;
-  const { goals, perGroup, scale, missing, maxSolutions, seed } = options;
-  const target = goals.flatMap((goal) => ("target" in goal ? [goal.target] : []));
-  const size = goals.flatMap((goal) => ("size" in goal ? [goal.size] : []));
-  const na = [...(table.na ?? []), ...(options.na ?? [])];
-  const given = Object.entries({ ...options, na: na.length > 0 ? na : undefined });
   return {
     rule: { ...shown(plan.rule), ...rule.partition.chosen },
     blinder: { ...shown(plan.blinder), ...blinder.blinding.chosen },
-    ...(!plan.keep && (plan.newRows?.searchesEachSize ?? true) && { search: shown(plan.search) }),
-    ...(target.length > 0 && { target }),
-    ...(size.length > 0 && { size }),
+    ...(!plan.keep && (!plan.newRows || plan.isSearchNamed) && { search: shown(plan.search) }),
     ...(label !== undefined && { label }),
-    ...Object.fromEntries(given.filter(([key, value]) => COPIED.includes(key) && value !== undefined)),
-    ...(trainingRows && { calibration: plan.newRows?.calibrationShare }),
-    perGroup,
-    scale,
-    missing,
-    maxSolutions,
-    seed,
+    ...plainOptions({ ...options, na: na.length > 0 ? na : undefined }),
+    ...(trainingRows && { calibration: plan.calibrationShare }),
   };
 }

@@ -1,23 +1,24 @@
 import { argMax, countEach, range, sum } from "@varblind/numeric";
-import { listSome, percent, plural, quote, targetPercent } from "@varblind/wording";
+import { listSome, option, percent, plural, quote, say, targetPercent, type Warning, warning } from "@varblind/wording";
 import { groupsAsVariable, tinyCluster } from "../advice/clusters.ts";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Profiles, Result, Selection } from "../contracts/result.ts";
-import type { Warning } from "../contracts/table.ts";
-import type { LoadedData } from "../data/dataset.ts";
+import type { Input } from "../data/dataset.ts";
+import type { Recommendations } from "../plugins/container.ts";
 import { scoreOf } from "../search/criterion.ts";
 import { shortfallWarnings } from "../validation/shortfall.ts";
 
 /** What a reader must know before trusting the selections. */
 export function closingWarnings(
   analysis: Analysis,
-  loaded: LoadedData,
+  input: Input,
+  recommended: Recommendations,
   { selections, profiles, stopped }: Pick<Result, "selections" | "profiles" | "stopped">,
 ): Warning[] {
   const all = [
     unusedLabel(analysis),
     emptyGroups(analysis),
-    tinyCluster(analysis, loaded),
+    tinyCluster(analysis, input, recommended),
     groupsAsVariable(analysis),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
@@ -33,7 +34,7 @@ export function closingWarnings(
 function unusedLabel({ dataset, fitted, plan }: Analysis): Warning | undefined {
   if (!dataset.labels || fitted.predictsLabels) return undefined;
   const message = `The groups of the rule ${quote(plan.rule.id)} are not the label's classes, so no accuracy is given.`;
-  return { code: "label-unused", message };
+  return warning("label-unused", message);
 }
 
 function emptyGroups({ fitted: { groups, names, shown } }: Analysis): Warning | undefined {
@@ -42,7 +43,7 @@ function emptyGroups({ fitted: { groups, names, shown } }: Analysis): Warning | 
   if (empty.length === 0) return undefined;
   const [these, them] = empty.length === 1 ? ["the group", "it"] : ["the groups", "them"];
   const finding = `The rule puts no row in ${these} ${listSome(empty)}, so the answer says nothing about ${them}.`;
-  return { code: "empty-group", message: `${finding} Check the rule, --scale, and the data for far values.` };
+  return warning("empty-group", say`${finding} Check the rule, ${option("scale")}, and the data for far values.`);
 }
 
 function dominantVariable({ plan, evaluator }: Analysis, { columns, sd }: Profiles): Warning | undefined {
@@ -55,7 +56,7 @@ function dominantVariable({ plan, evaluator }: Analysis, { columns, sd }: Profil
   if (!(share > 0.5) || variances.some((variance, at) => at !== largest && 2 * variance > variances[largest]))
     return undefined;
   const problem = `${quote(columns[largest])} holds ${percent(share)} of the variance, so it dominates the distances.`;
-  return { code: "dominant-variable", message: `${problem} Unless that is meant, use --scale standard.` };
+  return warning("dominant-variable", say`${problem} Unless that is meant, use ${option("scale", "standard")}.`);
 }
 
 function emptyAnswer({ answers, baseline, fitted }: Analysis): Warning | undefined {
@@ -68,9 +69,9 @@ function emptyAnswer({ answers, baseline, fitted }: Analysis): Warning | undefin
   const consequence =
     share === 1
       ? "The rule puts them all in one, so no subset means anything. Check the rule and its options."
-      : `That baseline already reaches ${listSome(met)}, so the answer there means nothing. Raise the target, or use --per-group.`;
-  const message = `${finding} ${consequence}`;
-  return { code: "baseline-reaches-target", message };
+      : say`That baseline already reaches ${listSome(met)}, so the answer there means nothing. Raise the target, or use ${option("perGroup")}.`;
+  const message = say`${finding} ${consequence}`;
+  return warning("baseline-reaches-target", message);
 }
 
 /** ln C(p, d) / n, for d of p variables and n rows, roughly follows what is lost on new rows. It is no estimate. */
@@ -89,7 +90,7 @@ function mayNotHold({ plan, fitted }: Analysis, selections: readonly Selection[]
   );
   const finding = `For ${goals}, there were so many subsets to choose from, for ${plural(fitted.data.rows, "row")}, that the answer will probably do clearly worse on new rows.`;
   return goals
-    ? { code: "may-not-hold", message: `${finding} For a target that holds there, use --for-new-rows.` }
+    ? warning("may-not-hold", say`${finding} For a target that holds there, use ${option("forNewRows")}.`)
     : undefined;
 }
 
@@ -108,11 +109,11 @@ function interruption(code: NonNullable<Result["stopped"]>, selections: readonly
 function unreached(selections: readonly Selection[]): Warning | undefined {
   const goals = goalsWhere(selections, ({ reached }) => !reached);
   const message = `No allowed subset was found that reaches ${goals}. The nearest is shown; forbid less, or aim lower.`;
-  return goals ? { code: "target-not-reached", message } : undefined;
+  return goals ? warning("target-not-reached", message) : undefined;
 }
 
 function truncated(selections: readonly Selection[], most: number): Warning | undefined {
   const goals = goalsWhere(selections, (selection) => selection.truncated);
-  const message = `For ${goals}, more subsets tie than the ${plural(most, "solution")} listed. Raise --max-solutions to get them.`;
-  return goals ? { code: "more-solutions", message } : undefined;
+  const message = say`For ${goals}, more subsets tie than the ${plural(most, "solution")} listed. Raise ${option("maxSolutions")} to get them.`;
+  return goals ? warning("more-solutions", message) : undefined;
 }

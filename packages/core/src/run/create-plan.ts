@@ -1,38 +1,31 @@
-import { plural, quote } from "@varblind/wording";
+import { option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Plan } from "../analysis/plan.ts";
-import type { CheckedOptions } from "../contracts/options.ts";
+import type { RuleOptions } from "../contracts/options.ts";
 import type { Goal } from "../contracts/search.ts";
-import type { LoadedData } from "../data/dataset.ts";
+import type { Input } from "../data/dataset.ts";
 import { defineVariables, type Variable, variableFinder } from "../data/variables.ts";
-import { VarblindError } from "../errors.ts";
+import { isForNewRows, plainOptions } from "../options/check-options.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { checkFolds } from "../validation/splits.ts";
 
-export function createPlan({ table, dataset }: LoadedData, parts: Parts, options: CheckedOptions): Plan {
-  const used = new Set(dataset.features.map(({ name }) => name));
-  const unused = table.columns.map(({ name }) => name).filter((name) => !used.has(name));
+export function createPlan({ unused, dataset }: Input, parts: Parts, options: RuleOptions): Plan {
   const variables = defineVariables(dataset.features, unused, options);
-  const named = options.keep && variableFinder(dataset.features, variables, unused)(options.keep, "--keep");
+  const named = options.keep && variableFinder(dataset.features, variables, unused)(options.keep, option("keep"));
   const keep = named && withRequired(named, variables);
-  for (const goal of options.goals) checkSize(goal, variables);
-  if (options.validate !== undefined) checkFolds(dataset, options.validate, "--validate");
-  const { perGroup, maxSolutions, scale, seed, confidence, calibration } = options;
-  const calibrationShare = typeof calibration === "number" ? calibration : 1 / 3;
-  const newRows = { confidence, calibrationShare, searchesEachSize: options.search !== undefined };
+  const goals = options.size?.map((size) => ({ size })) ?? options.target?.map((target) => ({ target })) ?? [];
+  for (const goal of goals) checkSize(goal, variables);
+  if (options.validate !== undefined) checkFolds(dataset, options.validate, option("validate"));
   return {
+    ...plainOptions(options),
     rule: parts.rule.setting,
     blinder: parts.blinder.setting,
     search: parts.search.setting,
-    goals: keep ? [{ size: keep.length }] : options.goals,
+    goals: keep ? [{ size: keep.length }] : goals,
     variables,
     keep,
-    perGroup,
-    maxSolutions,
-    scale,
-    classes: options.classes,
-    seed,
-    folds: options.validate,
-    newRows: options.forNewRows || confidence ? newRows : undefined,
+    newRows: isForNewRows(options),
+    calibrationShare: typeof options.calibration === "number" ? options.calibration : 1 / 3,
+    isSearchNamed: options.search !== undefined,
   };
 }
 
@@ -52,14 +45,14 @@ function checkSize(goal: Goal, variables: readonly Variable[]): void {
   const required = variables.filter(({ role }) => role === "required").length;
   const allowed = variables.filter(({ role }) => role !== "forbidden").length;
   if (goal.size < required) {
-    const problem = `--size ${goal.size} leaves no room for ${plural(required, "required variable")}.`;
-    throw new VarblindError("contradiction", `${problem} A size counts them too, so give at least ${required}.`);
+    const problem = say`${option("size", goal.size)} leaves no room for ${plural(required, "required variable")}.`;
+    throw new VarblindError("contradiction", say`${problem} A size counts them too, so give at least ${required}.`);
   }
   if (goal.size > allowed) {
     const code = goal.size > variables.length ? "bad-option" : "contradiction";
     throw new VarblindError(
       code,
-      `--size ${goal.size} is more than the ${plural(allowed, "variable")} that can be kept.`,
+      say`${option("size", goal.size)} is more than the ${plural(allowed, "variable")} that can be kept.`,
     );
   }
 }

@@ -20,5 +20,5 @@ export function resolveResources(
 ): Registry & Resources {
   const containers = containersForRun(builtIns, options, executor);
   const bound = containers.flatMap((container) => container.getAll<FastPath>(FAST_PATH, { chained: true }));
-  return { ...readRegistry(containers), fastPaths: bound };
+  return { ...readRegistry(containers, builtIns), fastPaths: bound };
 }

@@ -1,94 +1,97 @@
 import { poorFit } from "../advice/poor-fit.ts";
-import { shapeWarnings } from "../advice/shape.ts";
-import { copiesWarning, repeatedSubjectsWarning } from "../advice/subjects.ts";
 import { trainedModelWarning } from "../advice/trained-model.ts";
 import { wrongReading } from "../advice/wrong-reading.ts";
+import { analyse } from "../analysis/analysis.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
-import { RunControl } from "../analysis/run-control.ts";
-import type { Executor } from "../contracts/plugin.ts";
+import { type Resources, RunControl } from "../analysis/run-control.ts";
+import type { RuleOptions } from "../contracts/options.ts";
+import type { Executor, Plugin } from "../contracts/plugin.ts";
 import type { Result } from "../contracts/result.ts";
-import { withCopiesAsSubjects } from "../data/copies.ts";
-import { loadData } from "../data/load-data.ts";
-import { isList } from "../data/records.ts";
+import { copiesWarning, withCopiesAsSubjects } from "../data/copies.ts";
+import type { Input } from "../data/dataset.ts";
 import { checkRestorable, checkSaveable, saveModel } from "../model/save.ts";
-import { createParts, replacementWarnings } from "../plugins/parts.ts";
-import { reshape } from "../reshape/reshape.ts";
+import { checkRunOptions, dividesRows, holdsRowsOut, policyFor } from "../options/check-options.ts";
+import { createParts, type Parts, replacementWarnings } from "../plugins/parts.ts";
+import type { Registry } from "../plugins/registry.ts";
 import { explainMembers } from "../result/members.ts";
 import { buildResult } from "../result/result.ts";
 import { isSendable, threadsFor } from "../threads/other-threads.ts";
 import { checkOnOtherRows } from "../validation/checks.ts";
-import { loadCalibrationRows, loadTestRows } from "../validation/other-rows.ts";
-import { runProcedure } from "../validation/procedure.ts";
-import { checkRunOptions, withRuleOptions } from "./check-options.ts";
+import { analyseForNewRows } from "../validation/for-new-rows.ts";
 import { createPlan } from "./create-plan.ts";
 import { type Environment, resolveResources } from "./environment.ts";
 
 /** Each thread that scores holds the data twice over. With more cells, that costs more than the thread gains. */
 const MOST_CELLS_FOR_THREADS = 5e6;
 
-/** One call of `select` or `score`: options, parts, data, plan, analysis, checks, result. */
-export async function run(
+/** All that a call asks, apart from its data. */
+export interface OpenQuestion {
+  readonly options: RuleOptions;
+  readonly parts: Parts;
+  readonly resources: Registry & Resources;
+  readonly threadTasks: Plugin;
+}
+
+/** Checks the options, and makes the rule, the blinder and the search. That comes first, since a model says what it reads. */
+export async function openQuestion(
   command: "select" | "score",
-  data: unknown,
   given: unknown,
   environment: Environment,
   executor?: Executor,
-): Promise<Result> {
+): Promise<OpenQuestion> {
   const checked = checkRunOptions(command, given);
   const resources = resolveResources(environment, checked, executor);
   const parts = await createParts(resources, checked);
-  const options = withRuleOptions(checked, parts.rule);
-  if (options.model) checkRestorable(parts);
-  const control = new RunControl(options, resources);
-  try {
-    const isMatrix = Array.isArray(data) && isList(data[0]);
-    const read = loadData(reshape(data, options), options, isMatrix);
-    const holdsRowsOut =
-      options.validate || options.forNewRows || (options.confidence && typeof options.calibration !== "object");
-    const dividesRows = holdsRowsOut || options.bootstrap;
-    const dataset = dividesRows ? withCopiesAsSubjects(read.dataset) : read.dataset;
-    const loaded = { ...read, dataset };
-    const plan = createPlan(loaded, parts, options);
-    const test = options.test && loadTestRows(options.test, loaded, options);
-    const further =
-      typeof options.calibration === "object" ? loadCalibrationRows(options.calibration, loaded, options) : undefined;
-    control.warnings.push(
-      ...replacementWarnings(parts),
-      ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
-    );
-    control.warnings.push(...shapeWarnings(loaded));
-    if (holdsRowsOut) control.warnings.push(...trainedModelWarning(parts.rule));
-    if (dividesRows && !options.foldBy)
-      control.warnings.push(...copiesWarning(dataset), ...repeatedSubjectsWarning(loaded));
+  if (checked.model) checkRestorable(parts);
+  const { reads, handlesGaps } = parts.rule.instance;
+  const missing = policyFor(checked.missing, Boolean(handlesGaps), parts.rule.title);
+  return {
+    options: { ...checked, reads, handlesGaps, missing },
+    parts,
+    resources,
+    threadTasks: environment.threadTasks,
+  };
+}
 
-    const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, environment.threadTasks);
-    const forSearching = threadsFor(Object.values(parts), resources.services, environment.threadTasks);
-    const analysis = await runProcedure(dataset, plan, parts, control, {
-      fillsGaps: options.model === true || test !== undefined,
+/** The core's entry. `load` gives the data, and counts towards the time limit. */
+export async function answer(load: () => Input, question: OpenQuestion): Promise<Result> {
+  const { options, parts, resources, threadTasks } = question;
+  const control = new RunControl(options, resources);
+  const { untilStop, pastStop, warnings } = control;
+  try {
+    const input = load();
+    const dataset = dividesRows(options) ? withCopiesAsSubjects(input.dataset) : input.dataset;
+    const plan = createPlan({ ...input, dataset }, parts, options);
+    warnings.push(...replacementWarnings(parts), ...input.warnings, ...copiesWarning(dataset));
+    if (holdsRowsOut(options)) warnings.push(...trainedModelWarning(parts.rule));
+
+    // 1. Fit the rule and the blinder, search, and confirm what was found: `analyse`. For new rows, a ladder and
+    // held-out rows take the place of the search.
+    const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, threadTasks);
+    const openThreads = threadsFor(Object.values(parts), resources.services, threadTasks);
+    const analysis = await (plan.newRows ? analyseForNewRows : analyse)(dataset, plan, parts, control, {
+      fillsGaps: options.model === true || input.test !== undefined,
       threads: (fitted, path) =>
         fitted.data.values.length > MOST_CELLS_FOR_THREADS
           ? undefined
           : forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
-      calibration: further?.dataset,
-      openThreads: forSearching,
+      calibration: input.calibration,
+      openThreads,
       dividesSearch: isSendable(parts.search, resources.services),
       vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
     });
+
+    // 2. Explain the answer.
     const misfit =
-      (await wrongReading(analysis, resources, control.untilStop)) ??
-      (await poorFit(analysis, resources, control.untilStop));
-    if (misfit) control.warnings.push(misfit);
-    const members = await explainMembers(analysis, control.untilStop);
-    const wanted = {
-      whole: dataset,
-      calibration: further?.dataset,
-      test: test?.dataset,
-      bootstrap: options.bootstrap,
-      openThreads: forSearching,
-    };
-    const checks = await checkOnOtherRows(analysis, wanted, control.untilStop);
-    const model = options.model ? await saveModel(analysis, loaded.table, options, control.pastStop) : undefined;
-    return buildResult({ analysis, members, checks, model }, loaded, options, control);
+      (await wrongReading(analysis, resources, untilStop)) ?? (await poorFit(analysis, resources, untilStop));
+    if (misfit) warnings.push(misfit);
+    const members = await explainMembers(analysis, untilStop);
+
+    // 3. Where that is asked for, try it on other rows, or repeat step 1 in folds and resamples.
+    const checks = await checkOnOtherRows(analysis, { ...input, dataset }, openThreads, untilStop);
+
+    const model = options.model ? await saveModel(analysis, input.na, pastStop) : undefined;
+    return buildResult({ analysis, members, checks, model }, input, options, resources.recommended, control);
   } finally {
     control.close();
   }

@@ -1,3 +1,4 @@
+import { SECOND, USUAL_SECONDS } from "../kit/budget.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Problem, ScoringPath } from "../scoring/scorer.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
@@ -10,10 +11,9 @@ const REQUEST_WORK = 8000;
 
 /**
  * A rule that does not say how long it takes may be a slow model, and results may not depend on the clock. So the
- * usual budget of a search, in nanoseconds, is cut to a number of rows that the rule may be asked about:
+ * usual budget of a search is cut to a number of rows that the rule may be asked about:
  * `ROWS_FOR_A_GOAL`, or `PASSES_FOR_A_GOAL` times all the rows if that is more.
  */
-const USUAL_BUDGET = 8e9;
 const ROWS_FOR_A_GOAL = 400_000;
 const PASSES_FOR_A_GOAL = 60;
 
@@ -38,7 +38,7 @@ export class Evaluator {
     this.scanner = new Scanner(problem, path, pacer);
     this.scheduler = new Scheduler(this.scanner, threads);
     const rows = Math.max(ROWS_FOR_A_GOAL, PASSES_FOR_A_GOAL * problem.data.rows);
-    this.budgetShare = Math.min(1, (rows * (path.rowWork ?? Infinity)) / USUAL_BUDGET);
+    this.budgetShare = Math.min(1, (rows * (path.rowWork ?? Infinity)) / (USUAL_SECONDS * SECOND));
     this.columnsPerVariable = problem.data.columns / problem.columnsOf.length;
   }
 

@@ -26,7 +26,7 @@ export async function runResample(
 ): Promise<Float64Array[]> {
   const { rows } = evaluator.problem.data;
   const random = createRandom(plan.seed, `resample ${index}`);
-  const { subjectOf, firstRows } = numberSubjects(rows, fitted.subjects);
+  const { indices: subjectOf, firstRows } = numberSubjects(rows, fitted.subjects);
   const drawn = new Float64Array(firstRows.length);
   for (let draw = 0; draw < drawn.length; draw++) drawn[randomBelow(random, drawn.length)]++;
   const counts = Float64Array.from(subjectOf, (subject) => drawn[subject]);

@@ -4,7 +4,7 @@ import { prepare } from "../analysis/prepare.ts";
 import { type ProblemSetup, problemSetup } from "../analysis/problem-setup.ts";
 import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Selection } from "../contracts/result.ts";
-import type { Dataset } from "../data/dataset.ts";
+import type { Input } from "../data/dataset.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
 import { frequenciesOf, runResample } from "./bootstrap.ts";
 import { foldSetup } from "./fold-setup.ts";
@@ -14,24 +14,22 @@ import { repeat } from "./repeat.ts";
 
 export type Checks = Pick<Selection, "validation" | "bootstrap">;
 
-interface Wanted {
-  /** With any rows that were set apart for calibration. */
-  readonly whole: Dataset;
-  readonly calibration?: Dataset;
-  readonly test?: Dataset;
-  readonly bootstrap?: number;
-  readonly openThreads: OpenThreads;
-}
-
 /** For each goal, how the answer holds on other rows. A check that is stopped before its end is left out. */
-export async function checkOnOtherRows(analysis: Analysis, wanted: Wanted, run: RunContext): Promise<Checks[]> {
+export async function checkOnOtherRows(
+  analysis: Analysis,
+  input: Input,
+  openThreads: OpenThreads,
+  run: RunContext,
+): Promise<Checks[]> {
   const { plan, fitted, evaluator, answers } = analysis;
-  const { test, bootstrap, openThreads } = wanted;
+  const { test } = input;
   const tested =
     test &&
     (await unlessStopped(run, () => holdOut(test, fitted, evaluator.problem, chosenSubsets(answers), run.pacer)));
-  const { folds: foldCount } = plan;
-  const folds = foldCount ? await unlessStopped(run, () => runFolds(analysis, foldCount, wanted, run)) : undefined;
+  const { validate: foldCount, bootstrap } = plan;
+  const folds = foldCount
+    ? await unlessStopped(run, () => runFolds(analysis, foldCount, input, openThreads, run))
+    : undefined;
   const resamples = bootstrap
     ? await unlessStopped(run, () => runResamples(analysis, bootstrap, openThreads, run))
     : undefined;
@@ -52,7 +50,8 @@ export async function checkOnOtherRows(analysis: Analysis, wanted: Wanted, run: 
 function runFolds(
   analysis: Analysis,
   total: number,
-  { whole, calibration, openThreads }: Wanted,
+  { dataset: whole, calibration }: Input,
+  openThreads: OpenThreads,
   run: RunContext,
 ): Promise<HeldOut[][]> {
   const { plan, parts, stats } = analysis;

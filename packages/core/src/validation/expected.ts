@@ -1,4 +1,5 @@
 import { argMax, countEach, range } from "@varblind/numeric";
+import { option } from "@varblind/wording";
 import type { Plan } from "../analysis/plan.ts";
 import { type Prepared, prepare } from "../analysis/prepare.ts";
 import type { RunContexts } from "../analysis/run-control.ts";
@@ -39,7 +40,7 @@ export function runLadderFold(
   return inFold(
     fold,
     LADDER_FOLDS,
-    "--for-new-rows",
+    option("forNewRows"),
     setup,
     untilStop.pacer,
     async ({ training, heldOut }, withMainNames) => {

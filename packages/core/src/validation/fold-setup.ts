@@ -1,8 +1,8 @@
+import { type MessageText, say, textOf, VarblindError } from "@varblind/wording";
 import type { FittedRule } from "../analysis/fit.ts";
 import type { Plan } from "../analysis/plan.ts";
 import type { Prepared } from "../analysis/prepare.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { VarblindError } from "../errors.ts";
 import type { Pacer } from "../pacer.ts";
 import { type Split, splitOffFold } from "./splits.ts";
 
@@ -40,7 +40,7 @@ type WithMainNames = (fitted: FittedRule, rowsUsed?: readonly number[]) => Fitte
 export async function inFold<Output>(
   fold: number,
   folds: number,
-  flag: string,
+  flag: MessageText,
   { dataset, plan, clusters }: FoldSetup,
   pacer: Pacer,
   work: (split: Split, withMainNames: WithMainNames) => Promise<Output>,
@@ -54,8 +54,8 @@ export async function inFold<Output>(
     return await work(split, withMainNames);
   } catch (error) {
     if (!(error instanceof VarblindError) || pacer.signal.aborted) throw error;
-    const place = `In the training rows of fold ${(fold % folds) + 1} of ${flag}`;
-    throw new VarblindError(error.code, `${place}: ${error.message}`, { cause: error });
+    const place = say`In the training rows of fold ${(fold % folds) + 1} of ${flag}`;
+    throw new VarblindError(error.code, say`${place}: ${textOf(error)}`, { cause: error });
   }
 }
 

@@ -1,10 +1,12 @@
+import { option } from "@varblind/wording";
+import { analyse } from "../analysis/analysis.ts";
 import { chosenSubsets } from "../analysis/answers.ts";
 import type { RunContexts } from "../analysis/run-control.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Parts } from "../plugins/parts.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
+import { analyseForNewRows } from "./for-new-rows.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
-import { runProcedure } from "./procedure.ts";
 
 interface ValidationSetup extends FoldSetup {
   readonly folds: number;
@@ -15,9 +17,15 @@ interface ValidationSetup extends FoldSetup {
 export function runFold(fold: number, setup: ValidationSetup, parts: Parts, contexts: RunContexts): Promise<HeldOut[]> {
   const { plan, isPlain, folds, calibration } = setup;
   const { pacer } = contexts.untilStop;
-  return inFold(fold, folds, "--validate", setup, pacer, async ({ training, heldOut }, withMainNames) => {
+  return inFold(fold, folds, option("validate"), setup, pacer, async ({ training, heldOut }, withMainNames) => {
     const choices = { fillsGaps: true, isPlain, needsOnlyAnswers: true, calibration };
-    const { fitted, evaluator, answers, trainingRows } = await runProcedure(training, plan, parts, contexts, choices);
+    const { fitted, evaluator, answers, trainingRows } = await (plan.newRows ? analyseForNewRows : analyse)(
+      training,
+      plan,
+      parts,
+      contexts,
+      choices,
+    );
     pacer.signal.throwIfAborted();
     return holdOut(heldOut, withMainNames(fitted, trainingRows), evaluator.problem, chosenSubsets(answers), pacer);
   });

@@ -1,4 +1,4 @@
-import { formatCount, plural, quote, targetPercent } from "@varblind/wording";
+import { formatCount, type MessageText, option, plural, quote, say, targetPercent } from "@varblind/wording";
 import type { Guarantee } from "../contracts/result.ts";
 import type { HeldOut } from "./held-out.ts";
 
@@ -86,7 +86,7 @@ export function tooFewRows(
   target: number,
   confidence: number,
   note = "",
-): string | undefined {
+): [problem: string, remedy: MessageText] | undefined {
   const least = leastRows(target, confidence);
   if (rows >= least) return undefined;
   const need = `To guarantee ${targetPercent(target)} with ${targetPercent(confidence)} confidence takes at least ${plural(least, `calibration ${unit}`)}`;
@@ -94,5 +94,8 @@ export function tooFewRows(
     name === undefined
       ? `, and there ${rows === 1 ? "is" : "are"}`
       : ` in every group, and the group ${quote(name)} has`;
-  return `${need}${have} ${formatCount(rows)}.${note}\nUse --for-new-rows, which needs no such rows; or aim lower, or give more rows with --calibration.`;
+  return [
+    `${need}${have} ${formatCount(rows)}.${note}`,
+    say`Use ${option("forNewRows")}, which needs no such rows; or aim lower, or give more rows with ${option("calibration")}.`,
+  ];
 }

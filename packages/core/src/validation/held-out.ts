@@ -58,7 +58,7 @@ export async function prepareHeldOut(
   const rule = renewed ? guardPartition(title, renewed, matrix.columns) : problem.rule;
   const names = renewed?.names ? withGivenNames(renewed.names, fitted.classNames) : fitted.names;
   const groups = await assignInChunks(matrix, (chunk) => rule.assign(chunk), pacer);
-  const { subjectOf, firstRows } = numberSubjects(rows, subjects);
+  const { indices: subjectOf, firstRows } = numberSubjects(rows, subjects);
   const sizes = countEach(subjectOf, firstRows.length);
   const squaredSizes = sum(sizes.map((size) => size * size));
   return async (subset) => {

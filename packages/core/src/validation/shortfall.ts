@@ -1,6 +1,5 @@
-import { formatCount, percent, plural, quote, targetPercent } from "@varblind/wording";
+import { formatCount, percent, plural, quote, targetPercent, type Warning, warning } from "@varblind/wording";
 import type { Selection } from "../contracts/result.ts";
-import type { Warning } from "../contracts/table.ts";
 
 /**
  * A warning for each held-out interval that lies wholly below the target or, for a size, the in-sample figure. Where
@@ -35,6 +34,6 @@ export function shortfallWarnings({
     const { efficiency, interval, promised, rows } = worst;
     const finding = `For ${subject}, only ${percent(efficiency)} of ${rows} keep their group`;
     const message = `${finding} (${percent(interval[0])} to ${percent(interval[1])}). Expect that on new rows, not ${percent(promised)}.`;
-    return { code: "held-out-below-target", message };
+    return warning("held-out-below-target", message);
   });
 }

@@ -1,7 +1,6 @@
-import { createRandom, dealFolds, permutation, range } from "@varblind/numeric";
-import { plural } from "@varblind/wording";
+import { createRandom, dealFolds, numberDistinct, permutation, range } from "@varblind/numeric";
+import { type MessageText, plural, say, VarblindError } from "@varblind/wording";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
-import { VarblindError } from "../errors.ts";
 
 /** Some of a data set's rows to fit on, and the others to try. A subject's rows are all on one side. */
 export interface Split {
@@ -12,19 +11,8 @@ export interface Split {
 }
 
 /** Each row's subject, numbered from 0 as they come. Without `foldBy`, each row is a subject of its own. */
-export function numberSubjects(
-  rows: number,
-  subjects?: ArrayLike<number>,
-): { subjectOf: Int32Array; firstRows: number[] } {
-  const numbers = new Map<number, number>();
-  const firstRows: number[] = [];
-  const subjectOf = new Int32Array(rows).map((_, row) => {
-    const known = subjects && numbers.get(subjects[row]);
-    if (known !== undefined) return known;
-    if (subjects) numbers.set(subjects[row], firstRows.length);
-    return firstRows.push(row) - 1;
-  });
-  return { subjectOf, firstRows };
+export function numberSubjects(rows: number, subjects?: ArrayLike<number>): ReturnType<typeof numberDistinct> {
+  return numberDistinct(rows, (row) => subjects?.[row] ?? row);
 }
 
 function split(dataset: Dataset, isHeldOut: (row: number) => boolean): Split {
@@ -36,7 +24,7 @@ function split(dataset: Dataset, isHeldOut: (row: number) => boolean): Split {
 
 /** Folds are stratified by the label; a subject's, by that of its first row. After the last fold the rows are dealt anew. */
 export function splitOffFold(dataset: Dataset, fold: number, folds: number, seed: number): Split {
-  const { subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
+  const { indices: subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
   const strata = firstRows.map((row) => dataset.labels?.values[row] ?? 0);
   const foldOf = dealFolds(
     createRandom(seed, fold < folds ? "folds" : `deal ${Math.floor(fold / folds)}`),
@@ -52,19 +40,19 @@ export function copiesNote({ rows, subjects, subjectsAreCopies }: Dataset): stri
   return ` The copies of a row count as one subject, so the ${plural(rows, "row")} are ${plural(new Set(subjects).size, "subject")}.`;
 }
 
-export function checkFolds(dataset: Dataset, folds: number, flag: string, remedy?: string): void {
+export function checkFolds(dataset: Dataset, folds: number, flag: MessageText, remedy?: string): void {
   const count = numberSubjects(dataset.rows, dataset.subjects).firstRows.length;
   if (folds <= count) return;
-  const problem = `${flag} asks for ${folds} folds of ${plural(count, dataset.subjects ? "subject" : "row")}.${copiesNote(dataset)}`;
+  const problem = say`${flag} asks for ${folds} folds of ${plural(count, dataset.subjects ? "subject" : "row")}.${copiesNote(dataset)}`;
   throw new VarblindError(
     "bad-option",
-    `${problem} ${remedy ?? (count < 2 ? "It takes more." : `Use at most ${count}.`)}`,
+    say`${problem} ${remedy ?? (count < 2 ? "It takes more." : `Use at most ${count}.`)}`,
   );
 }
 
 /** A simple random sample of the subjects, whatever their labels, as the binomial test assumes. */
 export function splitOffShare(dataset: Dataset, share: number, seed: number): Split {
-  const { subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
+  const { indices: subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
   const ranks = permutation(createRandom(seed, "calibration"), firstRows.length);
   return split(dataset, (row) => ranks[subjectOf[row]] < Math.round(share * ranks.length));
 }

@@ -1,4 +1,5 @@
-import { cellText, VarblindError } from "@varblind/core";
+import { cellText } from "@varblind/dataset";
+import { VarblindError } from "@varblind/wording";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { afterEach, expect, test, vi } from "vitest";

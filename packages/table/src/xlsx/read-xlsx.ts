@@ -1,5 +1,5 @@
-import { NameIndex, type Table, VarblindError } from "@varblind/core";
-import { listSome, plural, quote } from "@varblind/wording";
+import { NameIndex, type Table } from "@varblind/core";
+import { listSome, option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Reading } from "../options.ts";
 import { readTypedRows } from "../typed-rows.ts";
 import { SheetCells } from "./sheet.ts";
@@ -33,12 +33,15 @@ function namedSheet({ sheets }: Workbook, wanted: string | number): Sheet {
     sheets.map(({ name }) => name),
     "sheet",
   );
-  const byName = typeof wanted === "string" ? sheets[index.find(wanted, "--sheet") ?? -1] : undefined;
-  const sheet = byName ?? sheets[Number(wanted) - 1] ?? sheets[index.get(String(wanted), "--sheet")];
+  const byName = typeof wanted === "string" ? sheets[index.find(wanted, option("sheet")) ?? -1] : undefined;
+  const sheet = byName ?? sheets[Number(wanted) - 1] ?? sheets[index.get(String(wanted), option("sheet"))];
   if (sheet.part) return sheet;
   const others = listSome(sheets.filter(({ part }) => part).map(({ name }) => quote(name)));
   const remedy = others ? `Choose among ${others}.` : "Give a workbook with a table.";
-  throw new VarblindError("bad-option", `--sheet: ${quote(sheet.name)} is a chart, and has no cells. ${remedy}`);
+  throw new VarblindError(
+    "bad-option",
+    say`${option("sheet")}: ${quote(sheet.name)} is a chart, and has no cells. ${remedy}`,
+  );
 }
 
 /** The first visible sheet with numbers; else with any cells; else the same among the hidden ones. */
@@ -59,7 +62,7 @@ async function likeliestSheet(book: Workbook, reading: Reading): Promise<Sheet> 
   const others = filled.flatMap(({ sheet }) => (sheet === chosen ? [] : named(sheet)));
   if (others.length > 0) {
     const finding = `Read the sheet ${named(chosen)}, and not ${listSome(others)}.`;
-    reading.warn("sheet-chosen", `${finding} Choose another with --sheet.`);
+    reading.warn("sheet-chosen", say`${finding} Choose another with ${option("sheet")}.`);
   }
   return chosen;
 }

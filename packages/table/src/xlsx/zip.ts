@@ -1,4 +1,4 @@
-import type { VarblindError } from "@varblind/core";
+import type { VarblindError } from "@varblind/wording";
 import { gunzip } from "../bytes.ts";
 import { checkBytes, MAX_HELD_BYTES } from "../limits.ts";
 import { badFile, type Reading } from "../options.ts";

@@ -1,0 +1,26 @@
+import { type CheckedOptions, type Input, NameIndex, type Table } from "@varblind/core";
+import { MissingMarkers } from "./cells.ts";
+
+export interface LoadedData extends Omit<Input, "test" | "calibration"> {
+  readonly table: Table;
+  /** With `foldBy`, the number of each subject. */
+  readonly subjectNumbers: ReadonlyMap<unknown, number>;
+}
+
+export function markersOf(
+  table: Table,
+  { na = [], defaultNa }: Pick<CheckedOptions, "na" | "defaultNa">,
+): MissingMarkers {
+  return new MissingMarkers([...(table.na ?? []), ...na], defaultNa);
+}
+
+export function columnNames(table: Table): NameIndex {
+  return new NameIndex(
+    table.columns.map(({ name }) => name),
+    "column",
+    table.columns,
+  );
+}
+
+/** How a table becomes a row for each case. */
+export type ShapeOptions = Pick<CheckedOptions, "transpose" | "pivot" | "join" | "na" | "defaultNa">;

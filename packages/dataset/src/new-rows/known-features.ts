@@ -1,0 +1,133 @@
+import { type Feature, levelMatcher, type Measurement, type Table, type TableColumn } from "@varblind/core";
+import {
+  listSome,
+  type MessageText,
+  nearestName,
+  option,
+  quote,
+  say,
+  VarblindError,
+  type Warning,
+  warning,
+} from "@varblind/wording";
+import { cellPlace, cellText, type MissingMarkers } from "../cells.ts";
+import { asNotated } from "../columns/answers.ts";
+import { columnNames } from "../loaded-data.ts";
+import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
+
+/** A column as training knew it. */
+type KnownFeature = Pick<Feature, "name" | "levels" | "keepsGaps"> & Measurement;
+
+/**
+ * Reads from another table the columns that a rule was fitted on: by name, with the same levels and units.
+ * The warnings include the table's own.
+ */
+export function readKnownFeatures(
+  table: Table,
+  wanted: readonly KnownFeature[],
+  markers: MissingMarkers,
+  asker: MessageText,
+  known: readonly { name: string }[] = wanted,
+): { columns: TableColumn[]; features: Feature[]; warnings: Warning[] } {
+  const columns = findColumns(table, wanted, asker, known).map((column, at) => asNotated(column, wanted[at]));
+  const respelt = new Set<string>();
+  const notes: NumberNotes[] = [];
+  const features = wanted.map(({ name, levels, keepsGaps, ...training }, at): Feature => {
+    if (levels)
+      return { name, levels, keepsGaps, values: readKnownLevels(table, columns[at], levels, markers, respelt) };
+    const read = readNewNumbers(table, columns[at], training, markers);
+    notes.push(read.notes);
+    return { name, keepsGaps, values: read.values };
+  });
+  const noted = (kind: keyof NumberNotes): string[] => notes.flatMap((note) => note[kind] ?? []);
+  const hasRanges = wanted.some(({ range }) => range);
+  const warnings = [
+    // What the reader could only suspect about the decimal mark, the training ranges have settled.
+    ...table.warnings.filter(({ code }) => !(hasRanges && code === "decimal-assumed")),
+    ...respellingWarnings([...respelt]),
+    ...warningOf(
+      "decimal-as-trained",
+      noted("decimal"),
+      (list) =>
+        say`Settled the decimal mark by the training rows in ${list}. If that is wrong, give ${option("decimal")}.`,
+    ),
+    ...warningOf(
+      "percent-as-trained",
+      noted("percent"),
+      (list) => `Put percentages in the unit of the training rows in ${list}.`,
+    ),
+    ...warningOf(
+      "outside-training-range",
+      noted("range"),
+      (list) =>
+        `Some values are unlike any in training, so their groups may be wrong: ${list}. Check the unit and the decimal mark.`,
+    ),
+  ];
+  return { columns, features, warnings };
+}
+
+function warningOf(code: string, items: readonly string[], sentence: (list: string) => MessageText): Warning[] {
+  return items.length > 0 ? [warning(code, sentence(listSome(items, 4)))] : [];
+}
+
+export function respelling(text: string, level: string): string {
+  const note = text.normalize("NFC") === level.normalize("NFC") ? " (in another Unicode form)" : "";
+  return `${quote(text)} as ${quote(level)}${note}`;
+}
+
+export function respellingWarnings(respellings: readonly string[]): Warning[] {
+  return warningOf("level-as-trained", respellings, (list) => `Read ${list}, as spelt in training.`);
+}
+
+function findColumns(
+  table: Table,
+  wanted: readonly { name: string }[],
+  asker: MessageText,
+  known: readonly { name: string }[],
+): TableColumn[] {
+  const source = table.source ?? "The data";
+  const names = columnNames(table);
+  const exact = new Set(known.map(({ name }) => name));
+  const found = wanted.map(({ name }) => {
+    const column = table.columns[names.find(name, source) ?? -1];
+    // Where "Max" is absent, "max" is no stand-in if it is known under its own name.
+    return column && (column.name === name || !exact.has(column.name)) ? column : undefined;
+  });
+  const absent = wanted.filter((_, at) => !found[at]).map(({ name }) => name);
+  if (absent.length > 0) {
+    const others = table.columns.map(({ name }) => name).filter((name) => !exact.has(name));
+    const nearest = nearestName(absent[0], others);
+    const remedy =
+      nearest === undefined
+        ? `Add ${absent.length > 1 ? "them" : "it"}.`
+        : `If ${quote(nearest)} is ${quote(absent[0])}, rename it.`;
+    const problem = say`${source} has no column ${listSome(absent.map(quote))}, which ${asker} needs.`;
+    throw new VarblindError("unknown-column", say`${problem}\n${remedy}`);
+  }
+  return found as TableColumn[];
+}
+
+function readKnownLevels(
+  table: Table,
+  column: TableColumn,
+  levels: readonly string[],
+  markers: MissingMarkers,
+  respelt: Set<string>,
+): Float64Array {
+  const isMissing = markers.inColumn(column);
+  const match = levelMatcher(levels);
+  const levelOf = new Map(levels.map((level, index) => [level, index]));
+  return column.numbers.map((value, row) => {
+    if (isMissing(row)) return Number.NaN;
+    const text = cellText(column, row);
+    const level = levelOf.get(text) ?? match(text, value);
+    if (level !== undefined) {
+      if (!levelOf.has(text)) respelt.add(respelling(text, levels[level]));
+      levelOf.set(text, level);
+      return level;
+    }
+    const problem = `the level ${quote(text)} was not seen in training, which had ${listSome(levels.map(quote))}.`;
+    const remedy = say`Mend the cell, or treat it as missing with ${option("na", text)}.`;
+    throw new VarblindError("unknown-level", say`${cellPlace(table, column, row)}: ${problem}\n${remedy}`);
+  });
+}
