@@ -21,6 +21,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     isolate: false,
+    // Node 20 would compile all of the ONNX runtime and of the solver before their first call.
+    execArgv: ["--wasm-lazy-compilation"],
     maxWorkers: "100%",
     server: { deps: { external: [/\/dist\//] } },
   },

@@ -7,7 +7,6 @@ import { fileURLToPath } from "node:url";
 import { catalogueOf, describeSchema } from "@varblind/core";
 import { FLAGS } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
-import { WARNING_CODES } from "@varblind/wording";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 
@@ -81,17 +80,6 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 function generate(name: string): string {
   const language = { mjs: "js", ts: "ts" }[name.split(".")[1]];
   if (language) return `\`\`\`${language}\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
-  if (name === "warnings") {
-    const sections = Object.entries(WARNING_CODES).map(([topic, codes]) => {
-      const rows = Object.entries(codes).map(([code, [meaning, remedy = "none; it is a note"]]) => [
-        `\`${code}\``,
-        meaning,
-        remedy,
-      ]);
-      return `## ${topic}\n\n${table(["code", "meaning", "remedy"], rows)}`;
-    });
-    return sections.join("\n\n");
-  }
   if (name === "flags") {
     const rows = FLAGS.map(({ usage, help, commands }) => [`\`${usage}\``, help, commands.join(", ")]);
     return table(["flag", "meaning", "commands"], rows);

@@ -19,6 +19,7 @@ test("app writes one small file, by default varblind.html, and refuses a folder"
   const path = scratch();
   expect(cli("app", { cwd: path() }).stderr).toContain("Wrote the page to varblind.html");
   expect(statSync(path("varblind.html")).size).toBeLessThan(10e6);
+  expect(readFileSync(path("varblind.html")).equals(read("dist/app.html"))).toBe(true);
   expect(cli(["app", path()])).toMatchObject({ status: 2, stderr: expect.stringContaining("it is a folder") });
 });
 
@@ -27,8 +28,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
 
   async function openPage(files = {}, width = 900) {
     const path = scratch(files);
-    cli(["app", path("page.html")]);
-    const { page, seen } = await visit(pathToFileURL(path("page.html")).href, width);
+    const { page, seen } = await visit(pathToFileURL(join(ROOT, "dist/app.html")).href, width);
     const field = (label) => page.getByLabel(label, { exact: true });
     const press = (name) => page.getByRole("button", { name }).first().click();
     const download = async (what) => {

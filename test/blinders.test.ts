@@ -1,6 +1,6 @@
 import { score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
-import { BLINDERS, fixture, LABELS, open } from "./support.ts";
+import { BLINDERS, fixture, keeping, LABELS, open } from "./support.ts";
 
 // The expected values come from the NumPy baseline, by fixtures/make-scores.py.
 const { scores } = fixture("scores");
@@ -23,7 +23,11 @@ describe.each(Object.keys(scores))("with the centres %s", async (centers) => {
     };
     await select(table, { ...options, blinder, search: { search }, size: 1, maxSolutions: 1 });
     expect(searched).toEqual(matches[blinder]);
-    const { selections } = await score(table, { ...options, blinder, keep: subsets[2].map((column) => names[column]) });
+    const { selections } = await score(table, {
+      ...options,
+      blinder,
+      ...keeping(subsets[2].map((column) => names[column])),
+    });
     expect(selections[0].solutions[0].matches).toBe(matches[blinder][2]);
   });
 });

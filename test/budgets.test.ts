@@ -64,7 +64,9 @@ describe("a model that may be slow", () => {
     const estimates = [];
     const onProgress = ({ secondsLeft }) => secondsLeft !== undefined && estimates.push(secondsLeft);
     const { selections, warnings } = await select(noise(300, 30), { rule, target: 0.85, onProgress });
-    expect(warnings.find(({ code }) => code === "row-budget-used").message).toContain("--search auto:effort=10");
+    expect(warnings.find(({ code }) => code === "row-budget-used").message).toContain(
+      'search: {"id":"auto","effort":10}',
+    );
     expect(asked.rows).toBeLessThan(800_000);
     expect(selections[0].solutions[0].variables.length).toBeLessThan(25);
     expect(estimates.length > 0 && estimates.every((seconds) => seconds >= 0 && seconds < 1000)).toBe(true);

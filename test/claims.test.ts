@@ -2,7 +2,7 @@ import { createRandom, randomBelow, randomNormal, range, sum } from "@varblind/n
 import { renderReport } from "@varblind/report";
 import { fromPredict, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
-import { blobs, cli, codesOf, within } from "./support.ts";
+import { blobs, cli, cliJson, codesOf, within } from "./support.ts";
 
 const { run, json } = within("claims");
 const printed = (args) => run(args).stdout.replace(/\s+/g, " ");
@@ -226,5 +226,39 @@ describe("what a search found is checked again", () => {
       [1, true],
       [1, false],
     ]);
+  });
+});
+
+describe("each printed claim is as strong as what is known, and no stronger", () => {
+  test("a subset that was only scored is not proved best, though nothing can beat it", async () => {
+    const [selection] = (
+      await score(
+        blobs(20, [
+          [0, 0],
+          [30, 0],
+        ]),
+        { k: 2, keep: ["V1"] },
+      )
+    ).selections;
+    expect(selection).toMatchObject({ proved: false, solutions: [{ efficiency: 1 }] });
+  });
+
+  test("the bound that is printed is the one that was proved", () => {
+    const flags = "select test/data/sonar.csv --label Class --target 0.95 --search auto:effort=0.01";
+    const [{ lowerBound }] = cliJson(flags).selections;
+    expect(cli(flags).stdout).toContain(`no fewer than ${lowerBound} can do`);
+  });
+
+  test("a stand-in reaches the target, and one that is a row short is only the nearest", async () => {
+    const rule = fromPredict((rows) => rows.map(([a, b, c]) => a + b + c > 0));
+    // Blinded, each is 0. V2 equals V1, and V3 differs from it in the first two rows, whose signs it has wrong.
+    const rows = range(20)
+      .map((row) => (row % 2 ? 1 : -1))
+      .map((sign, row) => [sign, sign, row < 2 ? -sign : sign]);
+    const standIns = async (target) =>
+      (await select(rows, { rule, target })).selections[0].solutions[0].members[0].standIns.map(
+        ({ variable }) => variable,
+      );
+    expect([await standIns(0.9), await standIns(0.95)]).toEqual([["V2", "V3"], ["V2"]]);
   });
 });

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { checkPlugin } from "@varblind/testkit";
-import { WARNING_CODES } from "@varblind/wording";
 import { expect, test } from "vitest";
 import { pages, ROOT, refresh } from "../scripts/docs.ts";
+import { WARNING_REMEDIES } from "./support.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
@@ -30,11 +30,13 @@ test("the table of warnings has the codes that the source gives, and no others",
   const source = ["packages", "plugins"]
     .flatMap((parent) => readdirSync(join(ROOT, parent)).map((name) => join(parent, name, "src")))
     .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)))
-    .filter((file) => /(?<!\.test|\.generated|warning-codes)\.ts$/.test(file))
+    .filter((file) => /(?<!\.test|\.generated)\.ts$/.test(file))
     .map(read)
     .join("\n");
-  const listed = Object.values(WARNING_CODES).flatMap(Object.keys);
-  const given = [...source.matchAll(/(?:code: |\b(?:warn|warningOf|drop)\(\s*)"([\w-]+)"/g)].map(([, code]) => code);
+  const listed = [...WARNING_REMEDIES.keys()];
+  const given = [...source.matchAll(/(?:code: |\b(?:warn|warning|warningOf|drop)\(\s*)"([\w-]+)"/g)].map(
+    ([, code]) => code,
+  );
   expect(given.length).toBeGreaterThan(60);
   expect(given.filter((code) => !listed.includes(code))).toEqual([]);
   expect(listed.filter((code) => !source.includes(`"${code}"`))).toEqual([]);

@@ -69,7 +69,9 @@ test("lda tells the near classes apart whether the far one is at 1e3 or at 1e6",
 test("a group that the rule leaves empty gets a warning", async () => {
   const from = [0, 5, 100].map((V1, at) => ({ group: "abc"[at], V1 }));
   const { warnings } = await score(blobs(20, [[0], [5]]), { rule: { id: "centers", from }, keep: ["V1"] });
-  expect(warnings).toContainEqual({ code: "empty-group", message: expect.stringContaining('no row in the group "c"') });
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ code: "empty-group", message: expect.stringContaining('no row in the group "c"') }),
+  );
 });
 
 test("a saved model keeps the tolerance that it holds", async () => {

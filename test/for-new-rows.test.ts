@@ -34,7 +34,7 @@ describe("--for-new-rows", () => {
 
   test("finds the variables that a model reads, among many, and goes on past a perfect match", async () => {
     const random = createRandom(1);
-    const rows = range(60).map(() => range(110).map(() => randomNormal(random)));
+    const rows = range(101).map(() => range(110).map(() => randomNormal(random)));
     const rule = fromPredict((some) => some.map((row) => row[7] + row[101] > 0));
     const { selections, curve } = await select(rows, { rule, blinder: "mean", forNewRows: true, target: 0.95 });
     expect(selections[0].solutions[0].variables).toEqual(["V8", "V102"]);
@@ -177,7 +177,7 @@ describe("--confidence", () => {
     const { rows, label } = draw(132, 9);
     await expect(select(rows, { label, confidence: 0.9, target: 0.95 })).rejects.toMatchObject({
       code: "too-few-rows",
-      message: expect.stringMatching(/at least 45 calibration rows, and there are 44\.\n.*--for-new-rows/),
+      message: expect.stringMatching(/at least 45 calibration rows, and there are 44\.\n.*`forNewRows`/),
     });
     await expect(select(rows, { label, confidence: 0.9, target: 0.93, perGroup: true })).rejects.toThrow(
       "in every group",
@@ -219,12 +219,12 @@ test.each([{ forNewRows: true }, { confidence: 0.9 }])(
 );
 
 test.each([
-  [{ forNewRows: true, confidence: 0.9 }, "either --for-new-rows"],
-  [{ forNewRows: true, size: 3 }, "takes no --size"],
+  [{ forNewRows: true, confidence: 0.9 }, "either `forNewRows`"],
+  [{ forNewRows: true, size: 3 }, "takes no `size`"],
   [{ confidence: 0.9, target: [0.9, 1] }, "100% of new rows"],
   [{ confidence: 1 }, "below 100%"],
   [{ confidence: 90 }, "Did you mean 90%?"],
-  [{ calibration: 0.3 }, "Add --confidence"],
+  [{ calibration: 0.3 }, "Add `confidence`"],
   [{ foldBy: "class", label: "class" }, "is the label"],
 ])("refuses %o", (options, reason) => expect(select(wine, options)).rejects.toThrow(reason));
 

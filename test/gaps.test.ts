@@ -2,7 +2,7 @@ import { createRandom, randomNormal, range } from "@varblind/numeric";
 import { applyModel, fromPredict, loadModel, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { withoutFastPaths } from "../packages/testkit/src/fast-path.ts";
-import { codesOf, failure, fixture } from "./support.ts";
+import { codesOf, failure, fixture, keeping } from "./support.ts";
 
 const { rows, models, fitted } = fixture("gaps/expected");
 const ruleOf = (name) => ({ ...models[name].rule, from: Buffer.from(models[name].file, "base64") });
@@ -38,7 +38,7 @@ describe.each(Object.keys(models))("%s", (name) => {
     for (const [kept, blinded] of Object.entries(groups))
       expect(missed[kept], kept).toEqual(range(rows.length).filter((row) => blinded[row] !== whole[row]));
     for (const kept of Object.keys(groups).filter((_, at) => at % 3 === 0)) {
-      const { model } = await score(rows, { ...options, keep: kept.split(","), model: true });
+      const { model } = await score(rows, { ...options, ...keeping(kept.split(",")), model: true });
       expect((await applyModel(loadModel(JSON.stringify(model)), rows)).join(""), kept).toBe(groups[kept]);
     }
   });
@@ -142,8 +142,8 @@ describe("a guess that is exact but for rounding", () => {
   test.each(["mean", "local-mean", "regression"])(
     "is that value under %s, on the fast path and when saved",
     async (blinder) => {
-      // In doubles, the mean of 0.1, 0.2, −0.3 and 0 is a little off 0.
-      const cancelling = range(24).map((row) => [Math.floor(row / 4), [0.1, 0.2, -0.3, 0][row % 4]]);
+      // In doubles, the mean of 0, 0.1, 0.2 and −0.3 is a little off 0.
+      const cancelling = range(24).map((row) => [Math.floor(row / 4), [0, 0.1, 0.2, -0.3][row % 4]]);
       const tree = [
         { column: 1, threshold: -1e-35, left: 1, right: 2 },
         { group: 0 },
@@ -164,6 +164,7 @@ describe("a guess that is exact but for rounding", () => {
       };
       const result = await select(cancelling, { ...options, size: 1, model: true });
       expect([result.stats.path === "plain", result.selections[0].solutions[0].matches]).toEqual([false, 6]);
+      expect(result.model.version).toBe(2);
       expect(new Set(await applyModel(loadModel(JSON.stringify(result.model)), cancelling, { plugins }))).toEqual(
         new Set(["zero"]),
       );

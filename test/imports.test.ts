@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { DECLARATIONS } from "@varblind/options";
+import { builtIns } from "@varblind/varblind/built-ins";
 import { describe, expect, test } from "vitest";
-import { ROOT } from "./support.ts";
+import { fixture, ROOT } from "./support.ts";
 
 describe("imports", () => {
   const importsOf = (folder) =>
@@ -22,7 +24,7 @@ describe("imports", () => {
         .map(({ name }) => name)
         .filter((name) => !name.startsWith(".")),
     );
-    expect([...packages].sort()).toEqual(["@varblind/numeric", "@varblind/wording", "inversify"]);
+    expect([...packages].sort()).toEqual(["@varblind/numeric", "@varblind/options", "@varblind/wording", "inversify"]);
   });
   test("between the folders of the core run one way", () => {
     // Each may import from those before it. "." holds the few files that all use.
@@ -30,8 +32,8 @@ describe("imports", () => {
       "contracts",
       ".",
       "data",
-      "reshape",
       "plugins",
+      "options",
       "kit",
       "scoring",
       "threads",
@@ -51,9 +53,7 @@ describe("imports", () => {
   test.each(folders.filter((folder) => folder.startsWith("plugins")))(
     "of %s reach the core through the kit alone",
     (folder) => {
-      const barred = readdirSync(join(ROOT, "packages")).filter(
-        (name) => !["plugin", "numeric", "wording"].includes(name),
-      );
+      const barred = readdirSync(join(ROOT, "packages")).filter((name) => name !== "plugin");
       expect(importsOf(folder).filter(({ name }) => barred.includes(/^@varblind\/([\w-]+)/.exec(name)?.[1]))).toEqual(
         [],
       );
@@ -71,4 +71,44 @@ describe("imports", () => {
     );
     expect(escaping).toEqual([]);
   });
+});
+
+const sourcesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((file) => /(?<!\.test|\.generated)\.ts$/.test(file) && !file.includes("node_modules"))
+    .map((file) => ({ file: join(folder, file), text: readFileSync(join(ROOT, folder, file), "utf8") }));
+
+test("the library's own packages and the plugins name no flag", () => {
+  const sources = ["packages/core", "packages/dataset", "packages/table", "plugins"].flatMap(sourcesIn);
+  expect(sources.length).toBeGreaterThan(150);
+  expect(sources.filter(({ text }) => /[\s"`(](--[a-z]{2}|-k\b)/.test(text)).map(({ file }) => file)).toEqual([]);
+});
+
+test("every option that a message names exists", () => {
+  const named = ["packages", "plugins"]
+    .flatMap(sourcesIn)
+    .flatMap(({ text }) => [...text.matchAll(/\boption\("(\w+)"/g)].map(([, name]) => name));
+  expect([named.length > 100, named.filter((name) => !DECLARATIONS.has(name))]).toEqual([true, []]);
+});
+
+test("the core names no built-in part", () => {
+  const ids = builtIns.flatMap(({ rules = [], blinders = [], searches = [] }) =>
+    [...rules, ...blinders, ...searches].map(({ id }) => `"${id}"`),
+  );
+  // These are also the names of declared forms.
+  const own = ids.filter((id) => !['"linear"', '"regression"'].includes(id));
+  const code = sourcesIn("packages/core")
+    .map(({ text }) => text.replace(/\/\*\*.*?\*\//gs, ""))
+    .join();
+  expect(own.filter((id) => code.includes(id))).toEqual([]);
+});
+
+test("every name that a release exported is still exported", async () => {
+  const { values, types } = fixture("released-exports");
+  for (const [entry, names] of Object.entries(values))
+    expect(Object.keys(await import(join(ROOT, "dist", `${entry}.js`))), entry).toEqual(expect.arrayContaining(names));
+  for (const [file, names] of Object.entries(types))
+    expect(readFileSync(join(ROOT, "packages", file), "utf8").match(/\w+/g), file).toEqual(
+      expect.arrayContaining(names),
+    );
 });

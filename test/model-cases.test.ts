@@ -57,7 +57,7 @@ test.each([
 ])("for %s, a warning names %s, and nothing is switched", (name, remedy) => {
   const result = json(`select ${name}.csv --label y --rule xgboost:from=${name}.json --size 1`);
   const [, asRead] = /now, ([\d.]+)%/.exec(messageOf(result, "other-reading-fits"));
-  expect(result.warnings).toEqual([{ code: "other-reading-fits", message: expect.stringContaining(remedy) }]);
+  expect(result.warnings).toMatchObject([{ code: "other-reading-fits", message: expect.stringContaining(remedy) }]);
   expect((100 * result.accuracy).toFixed(1)).toBe(asRead);
 });
 
@@ -67,7 +67,7 @@ test("a model that leans towards a rare class is not taken for one with swapped 
 });
 
 test("a raw margin is cut at 0, and a warning tells how to get XGBoost's own cut", async () => {
-  expect(messageOf(await explain("logitraw.json"), "raw-margin-cut")).toContain("threshold=0.6224593312");
+  expect(messageOf(await explain("logitraw.json"), "raw-margin-cut")).toContain("threshold: 0.6224593312");
 });
 
 test.each([

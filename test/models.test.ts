@@ -8,7 +8,7 @@ import { applyModel, fromPredict, loadModel, score, select, VarblindError } from
 import { builtIns } from "@varblind/varblind/built-ins";
 import { describe, expect, test } from "vitest";
 import { withoutFastPaths } from "../packages/testkit/src/fast-path.ts";
-import { cli, cliJson, codesOf, fixture, LABELS, open, ROOT, scratch, withoutStats } from "./support.ts";
+import { cli, cliJson, codesOf, fixture, keeping, LABELS, open, ROOT, scratch, withoutStats } from "./support.ts";
 
 const EXPECTED = fixture("models/expected");
 const bytesOf = (file) => new Uint8Array(gunzipSync(readFileSync(join(ROOT, "test/fixtures/models", `${file}.gz`))));
@@ -43,7 +43,7 @@ test.each(Object.keys(EXPECTED))(
       const options = {
         rule: ruleOf(file),
         label,
-        keep: keep.map((column) => columns[column]),
+        ...keeping(keep.map((column) => columns[column])),
         scale: at % 2 ? "standard" : "none",
         model: true,
       };

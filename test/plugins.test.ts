@@ -1,10 +1,10 @@
-import { exactNeighbors } from "@varblind/numeric";
+import { exactNeighbors, range } from "@varblind/numeric";
 import { linearPartition } from "@varblind/plugin";
 import { applyModel, createContainer, createModule, fromPredict, score, select, TOKENS } from "@varblind/varblind";
 import { select as selectOnThreads } from "@varblind/varblind/node";
 import { Container } from "inversify";
 import { describe, expect, test } from "vitest";
-import { blobs, cli, codesOf, failure, scratch } from "./support.ts";
+import { blobs, cli, codesOf, failure, messageOf, scratch } from "./support.ts";
 
 const rows = blobs(60, [
   [100, 0, 0],
@@ -142,4 +142,38 @@ test("a plugin in TypeScript loads, by the way that its message gives where Node
   const args = ["list", "--plugin", path("mine.ts")];
   expect(cli(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('NODE_OPTIONS="--import tsx"') });
   expect(cli(args, { env: { ...process.env, NODE_OPTIONS: "--import tsx" } }).stdout).toMatch(/^ {2}mine/m);
+});
+
+test("an application with only its own plugins gets no advice about ours", async () => {
+  const rows = range(40).map((row) => [row === 0 ? 1e4 : row % 7, row % 3]);
+  const far = {
+    id: "far",
+    create: () => ({
+      fit: () => ({ groups: 2, assign: ({ rows, values }) => range(rows).map((row) => Number(values[2 * row] > 99)) }),
+    }),
+  };
+  const options = {
+    rule: "far",
+    blinder: { fit: () => ({ blind: (some) => some }) },
+    search: { search: async () => {} },
+    size: 1,
+  };
+  const container = new Container();
+  container.bind(TOKENS.rule).toConstantValue(far);
+  const advice = async (given) => messageOf(await select(rows, { ...options, ...given }), "tiny-cluster");
+  expect(await advice({ container })).toMatch(/Mend that\.$/);
+  expect(await advice({ plugins: [{ name: "mine", rules: [far] }] })).toMatch(
+    /Mend that, or use `rule: "trimmed-kmeans"`\.$/,
+  );
+});
+
+test("a message names options as the library spells them, and carries them as data", async () => {
+  await expect(select([[1], [2]], { foldBy: 3 })).rejects.toMatchObject({
+    message: "foldBy must be a column's name, not 3.",
+    place: { option: "foldBy" },
+  });
+  await expect(select([{ a: 1 }, { a: 2 }, { a: "n.d." }])).rejects.toMatchObject({
+    message: expect.stringContaining('with `na: "n.d."`.'),
+    parts: [expect.any(String), { option: "na", value: "n.d." }, "."],
+  });
 });

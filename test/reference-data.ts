@@ -1,5 +1,5 @@
 import { score } from "@varblind/varblind";
-import { fixture, LABELS, open } from "./support.ts";
+import { fixture, keeping, LABELS, open } from "./support.ts";
 
 /** The rule on bare rows, with no search. */
 export const fitted = (rows, rule, label) => score(rows, { rule, label, keep: ["V1"] });
@@ -10,7 +10,7 @@ export const REFERENCE_DATA = await Promise.all(
     const table = await open(name);
     const label = LABELS[name];
     const measured = table.columns.filter((column) => column.name !== label);
-    const scored = (rule, extra) => score(table, { rule, scale: "standard", keep: [measured[1].name], ...extra });
+    const scored = (rule, extra) => score(table, { rule, scale: "standard", ...keeping([measured[1].name]), ...extra });
     return {
       name,
       table,

@@ -271,7 +271,7 @@ test.each(
     [wine, { ...WINE, require: ["hue", "ash"], size: 1 }, "contradiction", "no room for 2 required"],
     [wine, { ...WINE, costs: { hue: 1 } }, "bad-option", 'no cost for "alcohol"'],
     [wine, { ...WINE, search: "exact", blinder: "local-mean" }, "not-applicable", "a blinder of constants"],
-    [await open("sonar"), { label: "Class", search: "exhaustive" }, "too-large", /would take .*\nUse --search auto/],
+    [await open("sonar"), { label: "Class", search: "exhaustive" }, "too-large", /would take .*\nUse `search: "auto"`/],
   ].map((row) => [row[3], ...row]),
 )("bad input: %s", async (_, data, options, code, message) => {
   await expect(select(data, options)).rejects.toMatchObject(failure(code, message));

@@ -112,3 +112,15 @@ export function within(folder) {
 export function messageOf({ warnings }, code) {
   return warnings.find((warning) => warning.code === code)?.message;
 }
+
+/** The manual's table is the one list of the warnings' codes. Each has its remedy. */
+export const WARNING_REMEDIES = new Map(
+  [...readFileSync(join(ROOT, "docs/warnings.md"), "utf8").matchAll(/^\| `([\w-]+)` \|.*\| (.*) \|$/gm)].map(
+    ([, code, remedy]) => [code, remedy],
+  ),
+);
+
+/** The options that score these variables. Required ones have no stand-ins, whose search would take most of the time. */
+export function keeping(names) {
+  return { keep: names, require: names };
+}

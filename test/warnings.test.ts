@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { range } from "@varblind/numeric";
 import { applyModel, fromPredict, score, select } from "@varblind/varblind";
-import { WARNING_CODES } from "@varblind/wording";
+import { isNote } from "@varblind/wording";
 import { expect, test } from "vitest";
 import { workbook } from "./formats.ts";
-import { blobs, cli, codesOf, inTurn, parse, ROOT, scratch } from "./support.ts";
+import { blobs, cli, codesOf, inTurn, parse, ROOT, scratch, WARNING_REMEDIES } from "./support.ts";
 
 const TWO = blobs(40, [
   [0, 0, 0],
@@ -203,9 +203,10 @@ const RAISERS = {
   },
 };
 
-test.each(Object.values(WARNING_CODES).flatMap(Object.keys))("the warning %s is raised", async (code) => {
+test.each([...WARNING_REMEDIES.keys()])("the warning %s is raised", async (code) => {
   expect(RAISERS, "Add an input that raises it").toHaveProperty(code);
   expect(codesOf(await RAISERS[code]())).toContain(code);
+  expect(isNote(code)).toBe(WARNING_REMEDIES.get(code).includes("it is a note"));
 });
 
 test("a sound table raises none", async () => {

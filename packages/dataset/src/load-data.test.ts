@@ -1,6 +1,7 @@
 import { NameIndex } from "@varblind/core";
 import { score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
+import { blobs, codesOf, failure, parse } from "../../../test/support.ts";
 import { loadData } from "./load-data.ts";
 
 const load = async (text, options) => loadData(await parse(text), { missing: "impute", ...options });
@@ -48,7 +49,7 @@ describe("columns", () => {
   });
   test("of numbers with a stray word are an error", async () => {
     const message =
-      't.csv, line 4, column "age": "12 yrs" is not a number.\nMend the cell, or treat it as missing with --na "12 yrs".';
+      't.csv, line 4, column "age": "12 yrs" is not a number.\nMend the cell, or treat it as missing with `na: "12 yrs"`.';
     await expect(load("age,x\n10,1\n\n12 yrs,2\n14,3\n")).rejects.toMatchObject(failure("bad-data", message));
   });
   test("named __proto__ are just columns", async () => {

@@ -3,9 +3,9 @@ import {
   type Command,
   commandsOf,
   DECLARATIONS,
-  type Declaration,
   type Declared,
   type NamesWhere,
+  type OptionType,
   TOPICS,
 } from "@varblind/options";
 import { quote, VarblindError } from "@varblind/wording";
@@ -40,13 +40,19 @@ function adding(read: (value: string) => readonly unknown[]): Parser {
   return (value, previous: unknown[] | undefined) => [...(previous ?? []), ...read(value)];
 }
 
-function parserOf({ type }: Declaration): Parser {
-  if (["integer", "number", "share", "partOption"].includes(type)) return once(numberOr);
-  if (["names", "someNames", "pivot", "classes", "markers"].includes(type)) return adding(splitList);
-  if (["shares", "sizes"].includes(type)) return adding((value) => splitList(value).map(numberOr));
-  if (["bundles", "plugins"].includes(type)) return adding((value) => [value]);
-  return type === "scales" ? adding((value) => [splitList(value)]) : once((value) => value);
-}
+/** How each type's value is read, by default as text, and what the help calls it. */
+const VALUES: readonly [types: readonly OptionType[], word: string, parser?: Parser][] = [
+  [["integer", "number", "share", "partOption"], "n", once(numberOr)],
+  [["names", "someNames", "pivot", "classes", "markers"], "list", adding(splitList)],
+  [["shares", "sizes"], "list", adding((value) => splitList(value).map(numberOr))],
+  [["scales"], "list", adding((value) => [splitList(value)])],
+  [["bundles", "plugins"], "item", adding((value) => [value])],
+  [["table", "rows", "costs"], "file"],
+  [["name", "label"], "column"],
+  [["part"], "spec"],
+  [["choice"], "how"],
+  [["string"], "name"],
+];
 
 export interface Flag {
   /** Its option's. */
@@ -72,8 +78,10 @@ export const FLAGS: readonly Flag[] = Object.entries(TOPICS).flatMap(([heading, 
       const flag = flagOf(name, isOff === 1);
       const help = declared.default ? `${line} (default: ${declared.default})` : line;
       const common = { name, flag, help, heading, commands: commandsOf(declared) };
-      const parse = (value: string, previous: unknown): unknown => parserOf(declared)(value, previous as never, flag);
-      return [declared.value ? { ...common, usage: `${flag} <${declared.value}>`, parse } : { ...common, usage: flag }];
+      const [, usual, parser = once((value) => value)] = VALUES.find(([types]) => types.includes(declared.type)) ?? [];
+      const word = declared.value ?? usual;
+      const parse = (value: string, previous: unknown): unknown => parser(value, previous as never, flag);
+      return [word ? { ...common, usage: `${flag} <${word}>`, parse } : { ...common, usage: flag }];
     }),
   ),
 );

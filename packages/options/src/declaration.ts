@@ -21,7 +21,7 @@ export interface Declaration {
   /** One line, and one for the flag that switches it off. With neither, it has no flag. */
   readonly help?: string;
   readonly helpOff?: string;
-  /** What the help calls its value. */
+  /** What the help calls its value, where that does not follow from its type. */
   readonly value?: string;
   /** The flag's name, where that is not the option's in kebab case. */
   readonly flag?: string;
@@ -34,8 +34,10 @@ export interface Declaration {
 }
 
 export interface Control {
-  readonly section: "reading" | "question" | "more";
+  /** By default "reading" for an option of `apply`, and else "more". */
+  readonly section?: "reading" | "question" | "more";
   readonly label: string;
+  /** By default the help, where there is something to type. */
   readonly hint?: MessageText;
   readonly placeholder?: string;
   /** Its value until the user gives another, where that is not the default. */

@@ -18,18 +18,12 @@ const choosesTheSize = (name: string): Declaration["conflicts"] => ({
 const METHOD = {
   rule: {
     type: "part",
-    value: "spec",
     help: "ID or ID:key=value,… (default: lda with --label, else kmeans)",
     control: { section: "question", label: "Rule", hint: "What puts the rows into groups." },
   },
-  k: {
-    type: "partOption",
-    value: "n",
-    help: "the rule's option k (default for clusters: the best silhouette of 2 to 10)",
-  },
+  k: { type: "partOption", help: "the rule's option k (default for clusters: the best silhouette of 2 to 10)" },
   label: {
     type: "label",
-    value: "column",
     help: "the classes; never a variable",
     control: {
       section: "question",
@@ -40,17 +34,11 @@ const METHOD = {
   },
   classes: {
     type: "classes",
-    value: "list",
     help: "the names of an imported model's classes 0, 1, … (default: the sorted labels)",
-    control: {
-      section: "more",
-      label: "Names of the classes",
-      hint: "For a model's classes 0, 1 and so on, in that order.",
-    },
+    control: { label: "Names of the classes" },
   },
   blinder: {
     type: "part",
-    value: "spec",
     help: "such as local-mean:neighbors=10 (default: mean; for new rows, regression)",
     control: {
       section: "question",
@@ -60,16 +48,14 @@ const METHOD = {
   },
   search: {
     type: "part",
-    value: "spec",
     help: "such as exhaustive or auto:effort=5 (default: auto)",
     commands: SELECT,
-    control: { section: "more", label: "Search" },
+    control: { label: "Search" },
   },
   scale: {
     type: "choice",
     enum: ["none", "standard", "range", "robust"],
     default: "none",
-    value: "how",
     help: "none, standard, range or robust",
     control: {
       section: "question",
@@ -86,10 +72,9 @@ const METHOD = {
 } as const satisfies Topic;
 
 const QUESTION = {
-  keep: { type: "someNames", value: "list", help: "the variables of the subset to score", commands: ["score"] },
+  keep: { type: "someNames", help: "the variables of the subset to score", commands: ["score"] },
   target: {
     type: "shares",
-    value: "list",
     help: "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%; for new rows, 90%,95%)",
     commands: SELECT,
     conflicts: { size: say`Give either ${option("target")} or ${option("size")}, not both.` },
@@ -101,51 +86,38 @@ const QUESTION = {
       hint: "The share of rows that must stay in their group when the other variables are blinded.",
     },
   },
-  size: { type: "sizes", value: "list", help: "the best subsets of these sizes, instead of targets", commands: SELECT },
+  size: { type: "sizes", help: "the best subsets of these sizes, instead of targets", commands: SELECT },
   perGroup: {
     type: "boolean",
     default: false,
     help: "every group must reach the target",
-    control: { section: "more", label: "Every group must reach the target" },
+    control: { label: "Every group must reach the target" },
   },
-  require: {
-    type: "names",
-    value: "list",
-    help: "variables that are always kept",
-    control: { section: "more", label: "Always keep", hint: "Variables, separated by commas." },
-  },
+  require: { type: "names", help: "variables that are always kept", control: { label: "Always keep" } },
   forbid: {
     type: "names",
-    value: "list",
     help: "variables that the rule sees, but that are never kept",
-    control: {
-      section: "more",
-      label: "Never keep",
-      hint: "Variables that the rule sees, but that may not be in the answer.",
-    },
+    control: { label: "Never keep" },
   },
   bundle: { type: "bundles", value: "name=list", help: "columns that are kept or blinded as one; repeats" },
-  window: { type: "integer", minimum: 1, value: "n", help: "bundle each run of n neighbouring columns" },
-  costs: { type: "costs", value: "file", help: "columns variable and cost: find the cheapest subset" },
+  window: { type: "integer", minimum: 1, help: "bundle each run of n neighbouring columns" },
+  costs: { type: "costs", help: "columns variable and cost: find the cheapest subset" },
 } as const satisfies Topic;
 
 const COLUMNS = {
   variables: {
     type: "someNames",
-    value: "list",
     help: "the columns that take part: names, or ranges first:last (default: all measurements)",
   },
-  exclude: { type: "names", value: "list", help: "columns that take no part" },
+  exclude: { type: "names", help: "columns that take no part" },
   categorical: {
     type: "names",
-    value: "list",
     help: "text or coded columns to use, or all",
-    control: { section: "more", label: "Categories", hint: "Columns whose numbers are only codes, as in region,sex." },
+    control: { label: "Categories", hint: "Columns whose numbers are only codes, as in region,sex." },
   },
   missing: {
     type: "choice",
     enum: ["impute", "keep", "drop", "error"],
-    value: "how",
     help: "impute, keep, drop or error (default: keep for a model that handles gaps, else impute; for apply, as saved)",
     commands: READERS,
     control: {
@@ -162,28 +134,21 @@ const COLUMNS = {
   },
   na: {
     type: "markers",
-    value: "list",
     help: "further values that mean missing",
     commands: READERS,
-    control: {
-      section: "reading",
-      label: "Marks of missing values",
-      hint: "Beside empty cells and NA, as in -99,refused.",
-    },
+    control: { label: "Marks of missing values", hint: "Beside empty cells and NA, as in -99,refused." },
   },
   defaultNa: {
     type: "boolean",
     helpOff: "only empty cells and --na are missing",
     commands: READERS,
-    control: { section: "reading", label: "NA is a value", hint: "As where it stands for North America." },
+    control: { label: "NA is a value", hint: "As where it stands for North America." },
   },
   levels: {
     type: "scales",
-    value: "list",
     help: "answers in words, lowest first, to be read as 1, 2, …; repeats",
     commands: READERS,
     control: {
-      section: "reading",
       label: "Answer scale",
       hint: "Words to read as 1, 2, 3 and so on, the lowest first, as in Never,Sometimes,Often. One scale a line.",
     },
@@ -198,11 +163,7 @@ const SHAPE = {
     conflicts: {
       pivot: say`Give either ${option("transpose")}, for variables in rows, or ${option("pivot")}, for one reading a line.`,
     },
-    control: {
-      section: "reading",
-      label: "Variables are in the rows",
-      hint: "As in a gene table, with a column for each sample.",
-    },
+    control: { label: "Variables are in the rows", hint: "As in a gene table, with a column for each sample." },
   },
   pivot: {
     type: "pivot",
@@ -210,21 +171,15 @@ const SHAPE = {
     help: "one reading a line: make a row for each id, and a column for each name",
     commands: READERS,
     control: {
-      section: "reading",
       label: "One reading a line",
       hint: "Three columns, as in meter,time,kWh: whose reading it is, which one, and its value.",
     },
   },
   join: {
     type: "table",
-    value: "file",
     help: "add this table's columns, such as labels, by row name",
     commands: READERS,
-    control: {
-      section: "reading",
-      label: "Second table",
-      hint: "Its columns, such as labels, are added by the rows' names.",
-    },
+    control: { label: "Second table" },
   },
 } as const satisfies Topic;
 
@@ -235,7 +190,6 @@ const READING = {
     help: "a character, or tab or space",
     ...FOR_READER,
     control: {
-      section: "reading",
       label: "Separator",
       choices: { "": DETECTED, comma: "comma", semicolon: "semicolon", tab: "tab", pipe: "pipe", space: "space" },
     },
@@ -246,40 +200,33 @@ const READING = {
     value: "mark",
     help: "the decimal mark: a point or a comma",
     ...FOR_READER,
-    control: { section: "reading", label: "Decimal mark", choices: { "": DETECTED, ".": "point", ",": "comma" } },
+    control: { label: "Decimal mark", choices: { "": DETECTED, ".": "point", ",": "comma" } },
   },
   encoding: {
     type: "string",
-    value: "name",
     help: "such as utf-8 or windows-1250",
     ...FOR_READER,
-    control: { section: "reading", label: "Encoding", placeholder: DETECTED, hint: "Such as utf-8 or windows-1250." },
+    control: { label: "Encoding", placeholder: DETECTED },
   },
   sheet: {
     type: "string",
-    value: "name",
     help: "a workbook's sheet, by name or number",
     ...FOR_READER,
-    control: { section: "reading", label: "Sheet", placeholder: DETECTED, hint: "Of a workbook, by name or number." },
+    control: { label: "Sheet", placeholder: DETECTED },
   },
   header: {
     type: "boolean",
     help: "the first row names the columns",
     helpOff: "the first row is data",
     ...FOR_READER,
-    control: {
-      section: "reading",
-      label: "First row",
-      choices: { "": DETECTED, "--header": "the columns' names", "--no-header": "data" },
-    },
+    control: { label: "First row", choices: { "": DETECTED, "--header": "the columns' names", "--no-header": "data" } },
   },
   skip: {
     type: "integer",
     minimum: 0,
-    value: "n",
     help: "lines to pass over at the top",
     ...FOR_READER,
-    control: { section: "reading", label: "Lines to skip", placeholder: DETECTED },
+    control: { label: "Lines to skip", placeholder: DETECTED },
   },
 } as const satisfies Topic;
 
@@ -311,10 +258,8 @@ const NEW_ROWS = {
   },
   foldBy: {
     type: "name",
-    value: "column",
     help: "rows with one value, such as a subject's, stay together in folds, calibration and resamples",
     control: {
-      section: "more",
       label: "Subject column",
       placeholder: "none",
       hint: "Where one person or meter has several rows. They are then held out together.",
@@ -325,16 +270,15 @@ const NEW_ROWS = {
     minimum: 2,
     value: "folds",
     help: "repeat everything in so many folds, and check it on the held-out rows",
-    control: { section: "more", label: "Validation folds", hint: "Such as 5, to check the answer on held-out rows." },
+    control: { label: "Validation folds", hint: "Such as 5, to check the answer on held-out rows." },
   },
-  test: { type: "rows", value: "file", help: "check the final subsets on this file" },
+  test: { type: "rows", help: "check the final subsets on this file" },
   bootstrap: {
     type: "integer",
     minimum: 1,
-    value: "n",
     help: "how often each variable is chosen in n resamples",
     commands: SELECT,
-    control: { section: "more", label: "Resamples", hint: "Such as 100, to see how often each variable is chosen." },
+    control: { label: "Resamples" },
   },
   model: {
     type: "boolean",
@@ -352,28 +296,21 @@ const RUNNING = {
     help: "a path or a package's name; repeats",
     commands: ALL,
   },
-  seed: {
-    type: "integer",
-    default: 1,
-    value: "n",
-    help: "for all random choices",
-    control: { section: "more", label: "Seed", hint: "For all random choices." },
-  },
-  threads: { type: "integer", value: "n", help: "the most threads to use (default: the cores)", takenBy: "node" },
+  seed: { type: "integer", default: 1, help: "for all random choices", control: { label: "Seed" } },
+  threads: { type: "integer", help: "the most threads to use (default: the cores)", takenBy: "node" },
   timeLimit: {
     type: "number",
     exclusiveMinimum: 0,
     value: "seconds",
     help: "stop then, and give the best so far",
-    control: { section: "more", label: "Time limit", placeholder: "none", hint: "In seconds." },
+    control: { label: "Time limit", placeholder: "none", hint: "In seconds." },
   },
   maxSolutions: {
     type: "integer",
     minimum: 1,
     default: 100,
-    value: "n",
     help: "the most tied subsets to list",
-    control: { section: "more", label: "Most alternatives" },
+    control: { label: "Most alternatives" },
   },
   container: { type: "container", commands: READERS },
   signal: { type: "signal", commands: READERS },

@@ -1,20 +1,10 @@
+// Tells a header from a first row of data. Words above numbers are names. The hard case is a header of numbers, such as
+// wavelengths or hours: it gives itself away by running in order, or by not fitting the values below it.
 import { complement, range } from "@varblind/numeric";
 import { isBlank } from "./column-reader.ts";
 import { isNumber, roughValue } from "./numbers.ts";
 
 export type Cells = readonly string[];
-
-/** The columns in which the rows have at least as many numbers as words. */
-export function numericColumns(rows: readonly Cells[], width: number): number[] {
-  return range(width).filter((column) => {
-    const cells = rows.map((row) => row[column] ?? "").filter((cell) => !isBlank(cell));
-    return cells.length > 0 && 2 * cells.filter(isNumber).length >= cells.length;
-  });
-}
-
-export function isWord(cell: string | undefined): boolean {
-  return cell !== undefined && !isBlank(cell) && !isNumber(cell);
-}
 
 /** Whether `first` names the columns of the `body`; nothing where only the user can tell. */
 export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefined {
@@ -24,28 +14,27 @@ export function isHeader(first: Cells, body: readonly Cells[]): boolean | undefi
   const numbered = numeric.filter((column) => isNumber(first[column]));
   if (numbered.length === 0) return words > 0 || numeric.length === 0 || (first.some(isWord) && !first.some(isBlank));
   if (words >= numbered.length || namesLevelColumns(first, body, numeric)) return true;
-
-  const valuesOf = (row: Cells): number[] => numbered.map((column) => roughValue(row[column] ?? ""));
-  const values = valuesOf(first);
-  const others = body.map(valuesOf);
-  const isRare = (test: (row: number[]) => boolean): boolean =>
-    test(values) && others.filter(test).length <= others.length / 10;
-  const strangers =
-    values.filter((value, at) =>
-      isStranger(
-        value,
-        others.map((row) => row[at]),
-      ),
-    ).length / values.length;
-  const isOrdered = values.length > 1 && isMonotone(values);
   // pandas leaves the name above its index empty.
   const hasName = words > 0 || (first[0] === "" && body.every(([cell]) => cell !== ""));
-  if (isOrdered && (hasName || strangers > 0.6)) return true;
-  if ((values.length >= 5 && isRare(isEvenlySpaced)) || (values.length >= 8 && isRare(isMonotone))) return true;
-  const isDistinct = new Set(values).size === values.length;
-  if (isDistinct && strangers > 0.9 && hasName) return true;
-  const counts = values.length >= 3 && values.every((value, at) => value === at + values[0]) && values[0] <= 1;
-  const isSuspect = (counts && isRare(isEvenlySpaced)) || (isDistinct && values.length >= 2 && strangers > 0.9);
+  const valuesOf = (row: Cells): number[] => numbered.map((column) => roughValue(row[column] ?? ""));
+  return areNumbersNames(valuesOf(first), body.map(valuesOf), hasName);
+}
+
+/** `hasName` tells that another cell of their row is a column's name. */
+function areNumbersNames(values: number[], body: readonly number[][], hasName: boolean): boolean | undefined {
+  const onlyHere = (test: (row: number[]) => boolean): boolean =>
+    test(values) && body.filter(test).length <= body.length / 10;
+  const columnAt = (at: number): number[] => body.map((row) => row[at]);
+  const strangeShare = values.filter((value, at) => isStranger(value, columnAt(at))).length / values.length;
+  const areAllStrange = strangeShare > 0.9 && new Set(values).size === values.length;
+
+  if (values.length > 1 && isMonotone(values) && (hasName || strangeShare > 0.6)) return true;
+  if ((values.length >= 5 && onlyHere(isEvenlySpaced)) || (values.length >= 8 && onlyHere(isMonotone))) return true;
+  if (areAllStrange && hasName) return true;
+
+  // Weaker signs are enough to ask the user.
+  const countsUp = values.length >= 3 && values.every((value, at) => value === at + values[0]) && values[0] <= 1;
+  const isSuspect = (countsUp && onlyHere(isEvenlySpaced)) || (areAllStrange && values.length >= 2);
   return isSuspect && body.length >= 5 ? undefined : false;
 }
 
@@ -81,4 +70,16 @@ function isMonotone(values: readonly number[]): boolean {
 function isEvenlySpaced(values: readonly number[]): boolean {
   const all = steps(values);
   return all[0] !== 0 && all.every((step) => Math.abs(step - all[0]) <= 0.05 * Math.abs(all[0]));
+}
+
+/** The columns in which the rows have at least as many numbers as words. */
+export function numericColumns(rows: readonly Cells[], width: number): number[] {
+  return range(width).filter((column) => {
+    const cells = rows.map((row) => row[column] ?? "").filter((cell) => !isBlank(cell));
+    return cells.length > 0 && 2 * cells.filter(isNumber).length >= cells.length;
+  });
+}
+
+export function isWord(cell: string | undefined): boolean {
+  return cell !== undefined && !isBlank(cell) && !isNumber(cell);
 }

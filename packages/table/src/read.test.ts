@@ -122,7 +122,7 @@ describe("numbers", () => {
     "in %j are asked about",
     async (text) => {
       await expect(select(await parse(text), { k: 2 })).rejects.toMatchObject(
-        failure("ambiguous-file", /t.csv, line 2, column "x".*\n.*--decimal/),
+        failure("ambiguous-file", /t.csv, line 2, column "x".*\n.*`decimal: /),
       );
       const readings = [await valuesOf(text, { decimal: "." }), await valuesOf(text, { decimal: "," })];
       expect(readings.map(([[first]]) => first).sort()).toEqual([1.234, 1234]);
@@ -146,7 +146,7 @@ describe("numbers", () => {
 describe("what only the user can tell", () => {
   const ratings = "1,2,3\n2,2,1\n3,1,3\n1,3,3\n2,1,1\n3,3,2\n1,1,2\n";
   test("a first row that counts", async () => {
-    await expect(parse(ratings)).rejects.toMatchObject(failure("ambiguous-file", "--header or --no-header"));
+    await expect(parse(ratings)).rejects.toMatchObject(failure("ambiguous-file", "`header` or `header: false`"));
     expect([(await parse(ratings, { header: true })).rows, (await parse(ratings, { header: false })).rows]).toEqual([
       6, 7,
     ]);
@@ -235,7 +235,7 @@ test.each([
 });
 
 test.each([
-  [`Survey, wave 2, 2020\na,b,c\n${few}`, "ambiguous-file", "give --skip 1"],
+  [`Survey, wave 2, 2020\na,b,c\n${few}`, "ambiguous-file", "give `skip: 1`"],
   [`a,b,c\n<0.1,<0.5,<1\n${few}`, "bad-data", 'line 2, column "a": "<0.1" is not a number'],
   [`a,b,c\nabsent,absent,absent\n${few}`, "bad-data", '"absent" is not a number'],
 ])("words in the second line of %j are not passed over", async (text, code, message) => {

@@ -26,6 +26,7 @@ export type {
   Table,
 } from "@varblind/core";
 export { definePlugin, fromPredict, loadModel, TOKENS } from "@varblind/core";
+export { mljsRule } from "@varblind/mljs";
 export type { Matrix, NeighborSearch } from "@varblind/numeric";
 export { parseTable, type ReadOptions } from "@varblind/table";
 export { type ErrorCode, VarblindError, type Warning } from "@varblind/wording";

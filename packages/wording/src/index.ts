@@ -2,7 +2,6 @@ import { distance } from "fastest-levenshtein";
 
 export * from "./errors.ts";
 export * from "./message.ts";
-export { isNote, WARNING_CODES } from "./warning-codes.ts";
 
 /** A value as a message shows it: text in quotes, with control characters escaped, and never at great length. */
 export function quote(value: unknown): string {

@@ -26,16 +26,12 @@ export class Message {
   constructor(readonly parts: readonly MessagePart[]) {}
 
   /** With the options as the library spells them. One that opens the message is its subject, and needs no marks. */
-  inLibrary(): string {
+  toString(): string {
     const spell = ({ option, key = option, value }: Mention): string =>
       value === undefined ? key : `${key}: ${JSON.stringify(value)}`;
     return this.parts
       .map((part, at) => (typeof part === "string" ? part : at === 0 ? spell(part) : `\`${spell(part)}\``))
       .join("");
-  }
-
-  toString(): string {
-    throw new Error(`FLATTENED ${this.inLibrary()}`);
   }
 }
 
@@ -72,7 +68,7 @@ export function partOption(kind: "rule" | "blinder" | "search", key: string, val
 
 export function worded(text: MessageText): Worded {
   const hasMentions = text instanceof Message && text.parts.some((part) => typeof part !== "string");
-  return { message: text instanceof Message ? text.inLibrary() : text, ...(hasMentions && { parts: text.parts }) };
+  return { message: String(text), ...(hasMentions && { parts: text.parts }) };
 }
 
 export function warning(code: string, text: MessageText): Warning {
@@ -87,4 +83,9 @@ export function textOf({ message, parts = [message] }: Worded): Message {
 /** Warnings about other rows than the data's, each with their place in front. */
 export function warningsIn(place: string, warnings: readonly Warning[]): Warning[] {
   return warnings.map((one) => warning(one.code, say`In ${place}: ${textOf(one)}`));
+}
+
+/** A note tells of a choice, and not of a risk. */
+export function isNote(code: string): boolean {
+  return ["k-chosen", "neighbors-chosen", "more-solutions", "level-as-trained", "percent-as-trained"].includes(code);
 }

@@ -19,7 +19,7 @@ export { type Features, featureCount, readsOf } from "./features.ts";
 export { lastBelowInFloat32, lastUpToInFloat32 } from "./float32.ts";
 export { importedTreesRule } from "./imported-rule.ts";
 export { type ImportedNode, upTo, walkTree } from "./imported-trees.ts";
-export { numberOf, textForNumber } from "./level-codes.ts";
+export { checkNumbers, numberOf } from "./level-codes.ts";
 export { expect, readModelFile, Unusable } from "./model-file.ts";
 
 function boosterRule(

@@ -22,7 +22,7 @@ export function positionsAmong(levels: readonly string[], known: readonly string
   return levels.map((level) => keys.indexOf(key(level)));
 }
 
-export function textForNumber(name: string): VarblindError {
+function textForNumber(name: string): VarblindError {
   return new VarblindError(
     "bad-data",
     `The model reads ${quote(name)} as a number, and it holds text.\nGive it coded as in training.`,
@@ -58,4 +58,10 @@ export function codesOf(
     "unknown-level",
     `In ${quote(name)}, the model does not know ${listSome(unknown)}. It has ${listSome(known.map(quote))}.\nSpell the levels as in training, or leave those rows out.`,
   );
+}
+
+/** Throws where an input that the model reads as a number has a level that is none. */
+export function checkNumbers(inputs: readonly ModelInput[]): void {
+  const text = inputs.find(({ levels }) => levels?.some((level) => Number.isNaN(numberOf(level))));
+  if (text) throw textForNumber(text.name);
 }

@@ -2,7 +2,7 @@ import { range } from "@varblind/numeric";
 import { score } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { fitted, REFERENCE_DATA } from "../../../test/reference-data.ts";
-import { blobs } from "../../../test/support.ts";
+import { blobs, keeping } from "../../../test/support.ts";
 
 test.each(REFERENCE_DATA)(
   "on $name, the accuracy in the same ten folds is within 3 points of rpart's",
@@ -17,7 +17,7 @@ test.each(REFERENCE_DATA)(
       const [training, test] = [false, true].map((isHeld) =>
         records.filter((_, row) => (row % 10 === fold) === isHeld),
       );
-      const { selections } = await score(training, { rule: "cart", label: "label", keep: ["1"], test });
+      const { selections } = await score(training, { rule: "cart", label: "label", ...keeping(["1"]), test });
       correct += selections[0].validation.accuracy.all * test.length;
     }
     expect(correct / table.rows).toBeGreaterThan(byR.rpartAccuracy - 0.03);

@@ -2,7 +2,7 @@ import { toRecords } from "@varblind/dataset";
 import { range } from "@varblind/numeric";
 import { score } from "@varblind/varblind";
 import { expect, test } from "vitest";
-import { fixture, LABELS, open } from "../../../test/support.ts";
+import { fixture, keeping, LABELS, open } from "../../../test/support.ts";
 
 test.each(Object.entries(LABELS))(
   "on %s, the accuracy in the same ten folds is within 2 points of scikit-learn's",
@@ -17,7 +17,7 @@ test.each(Object.entries(LABELS))(
       const { selections } = await score(training, {
         rule: "random-forest",
         label,
-        keep: [Object.keys(records[0])[0]],
+        ...keeping([Object.keys(records[0])[0]]),
         test,
         seed: run,
       });

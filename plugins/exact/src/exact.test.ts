@@ -8,7 +8,7 @@ import { costUnit } from "./programme.ts";
 
 test("it refuses a table of scores, which is no sum over the variables", async () => {
   await expect(onScoreTable("abcdef", TRAP, { search: "exact" })).rejects.toMatchObject(
-    failure("not-applicable", "Use --search auto"),
+    failure("not-applicable", 'Use `search: "auto"`'),
   );
 });
 

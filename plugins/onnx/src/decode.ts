@@ -1,4 +1,5 @@
 import {
+  checkNumbers,
   expect,
   type Features,
   featureCount,
@@ -21,7 +22,6 @@ import {
   range,
   withThreshold,
 } from "@varblind/plugin";
-import { checkNumbers } from "./check-numbers.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, type GraphNode } from "./graph.ts";
 
 /** The weights are in single precision, so the scores of a tied vote in a forest can differ by about this much. */

@@ -1,4 +1,4 @@
-import { readsOf } from "@varblind/boosters";
+import { checkNumbers, readsOf } from "@varblind/boosters";
 import {
   fromBase64,
   listSome,
@@ -16,7 +16,6 @@ import {
   toBase64,
   VarblindError,
 } from "@varblind/plugin";
-import { checkNumbers } from "./check-numbers.ts";
 import { columnsThatTakeGaps } from "./gaps.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, readOnnx } from "./graph.ts";
 import { labelSource } from "./labels.ts";

@@ -42,18 +42,20 @@ function menu(choices: Readonly<Record<string, string>>): Choice[] {
 
 /** The control that an option declares. Where it has a flag for on and one for off, its menu holds those. */
 export function fieldOf(name: string): Field {
-  const { type, help, helpOff, control, default: usual } = DECLARATIONS.get(name) as Declaration;
+  const { type, help = "", helpOff, commands, control, default: usual } = DECLARATIONS.get(name) as Declaration;
   const { choices, ...words } = control as Control;
   const implied = usual ? String(usual) : undefined;
   const shape = choices ? { choices: menu(choices) } : { kind: KINDS[type], placeholder: implied };
-  return { id: help && helpOff ? name : flagOf(name, !help), implied, ...shape, ...words };
+  const section = commands?.includes("apply") ? "reading" : "more";
+  const isTyped = !choices && type !== "boolean" && type !== "part";
+  const hint = isTyped ? `${help[0].toUpperCase()}${help.slice(1).replace(/ \(default.*/, "")}.` : undefined;
+  return { id: help && helpOff ? name : flagOf(name, !help), section, hint, implied, ...shape, ...words };
 }
 
 /** The controls of a section, but for those of the parts, which are drawn from the plugins. */
 export function fieldsIn(section: Field["section"]): Field[] {
-  return [...DECLARATIONS].flatMap(([name, { type, control }]) =>
-    control?.section === section && type !== "part" ? fieldOf(name) : [],
-  );
+  const names = [...DECLARATIONS].flatMap(([name, { type, control }]) => (control && type !== "part" ? name : []));
+  return names.map(fieldOf).filter((field) => field.section === section);
 }
 
 export const READING_FIELDS: readonly Field[] = fieldsIn("reading");

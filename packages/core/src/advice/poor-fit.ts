@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analysis.ts";
 import { fitRule } from "../analysis/fit.ts";
 import { accuracyOf, countCorrect } from "../analysis/outcome.ts";
 import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
-import type { Scale, Setting } from "../contracts/options.ts";
+import type { Scale, Setting } from "../contracts/index.ts";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
 import { encode } from "../data/encoding.ts";
 import { createPart } from "../plugins/parts.ts";

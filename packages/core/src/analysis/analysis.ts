@@ -1,6 +1,5 @@
 import { ascending, countEach } from "@varblind/numeric";
-import type { Stats } from "../contracts/result.ts";
-import type { Goal, Matches, ScoredSubset } from "../contracts/search.ts";
+import type { Goal, Matches, ScoredSubset, Stats } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Pacer } from "../pacer.ts";
 import { contractError, type Parts } from "../plugins/parts.ts";
@@ -8,6 +7,7 @@ import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns, type Problem } from "../scoring/scorer.ts";
 import type { Archive, GoalRecord } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
+import { createArchive } from "../search/session.ts";
 import type { OpenThreads, OtherThreads } from "../threads/other-threads.ts";
 import { answersOf, type GoalAnswer } from "./answers.ts";
 import { confirm } from "./confirm.ts";
@@ -15,8 +15,8 @@ import type { FittedRule } from "./fit.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import { type Prepared, pairTitle, prepare, prepareWithoutFastPath } from "./prepare.ts";
-import { type RunContext, type RunContexts, unlessStopped } from "./run-control.ts";
-import { createArchive, solve } from "./solve.ts";
+import { type Job, type RunContext, unlessStopped } from "./run-control.ts";
+import { solve } from "./solve.ts";
 
 /** The fitted rule on one data set, and the answers for it. */
 export interface Analysis extends Prepared {
@@ -55,24 +55,16 @@ export interface AnalysisChoices {
 /**
  * Searches, and scores what was found again on the plain path. If a fast path proves wrong, it searches again without.
  */
-export async function analyse(
-  dataset: Dataset,
-  plan: Plan,
-  parts: Parts,
-  contexts: RunContexts,
-  choices: AnalysisChoices,
-): Promise<Analysis> {
-  const { untilStop, pastStop } = contexts;
-  const { prepared: first, baseline, started } = await startAnalysis(dataset, plan, parts, contexts, choices);
+export async function analyse(dataset: Dataset, job: Job, choices: AnalysisChoices): Promise<Analysis> {
+  const { plan, parts, pastStop } = job;
+  const { prepared: first, baseline, started } = await startAnalysis(dataset, job, choices);
   for (let prepared = first; ; ) {
     const { evaluator, fitted } = prepared;
     const threads = choices.dividesSearch ? prepared.threads : undefined;
-    const archive = plan.keep
-      ? createArchive(evaluator, plan)
-      : await solve(evaluator, plan, parts.search, untilStop, { threads });
+    const archive = plan.keep ? createArchive(evaluator, plan) : await solve(evaluator, job, { threads });
     await fillEmptyGoals(archive, evaluator, plan, pastStop);
-    const confirming = { ...plan, maxSolutions: choices.needsOnlyAnswers ? 1 : plan.maxSolutions };
-    const outcomes = await confirm(archive, { dataset, fitted, evaluator }, confirming, contexts);
+    const ties = choices.needsOnlyAnswers ? 1 : plan.maxSolutions;
+    const outcomes = await confirm(archive, { dataset, fitted, evaluator }, ties, job);
     if (outcomes) {
       const stats = statsOf(prepared, started);
       const [answers, curve] = [answersOf(archive, plan), [...archive.curve.values()]];
@@ -84,7 +76,7 @@ export async function analyse(
         "the same rows got different groups at different times, or with nothing blinded",
       );
     }
-    prepared = await prepareWithoutFastPath(prepared, plan, parts, contexts, { threads: choices.threads });
+    prepared = await prepareWithoutFastPath(prepared, job, { threads: choices.threads });
   }
 }
 
@@ -93,16 +85,15 @@ export async function analyse(
  */
 export async function startAnalysis(
   dataset: Dataset,
-  plan: Plan,
-  parts: Parts,
-  contexts: RunContexts,
+  job: Job,
   { fillsGaps, isPlain, threads, vet }: AnalysisChoices,
 ): Promise<{ prepared: Prepared; baseline: Matches; started: number }> {
-  const { pacer, describe } = contexts.pastStop;
+  const { plan } = job;
+  const { pacer, describe } = job.pastStop;
   const started = performance.now();
   describe(() => ({ stage: "fit" }));
   const path = plan.keep || isPlain ? "plain" : undefined;
-  const prepared = await prepare({ dataset, fillsGaps }, plan, parts, contexts, { path, threads });
+  const prepared = await prepare({ dataset, fillsGaps }, job, { path, threads });
   const { problem } = prepared.evaluator;
   vet?.(problem);
   return { prepared, baseline: await pacer.race(scorePlainly(problem, plan, [], pacer)), started };

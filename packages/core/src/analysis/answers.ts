@@ -1,6 +1,5 @@
 import { sum } from "@varblind/numeric";
-import type { Expected, Guarantee } from "../contracts/result.ts";
-import type { Goal, ScoredSubset } from "../contracts/search.ts";
+import type { Expected, Goal, Guarantee, ScoredSubset } from "../contracts/index.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Criterion } from "../search/criterion.ts";
 import type { Plan } from "./plan.ts";

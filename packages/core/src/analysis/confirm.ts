@@ -1,5 +1,5 @@
 import { takeRows } from "@varblind/numeric";
-import type { ScoredSubset } from "../contracts/search.ts";
+import type { ScoredSubset } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
@@ -9,8 +9,7 @@ import { Evaluator } from "../search/evaluator.ts";
 import { SpotCheck } from "../search/spot-check.ts";
 import type { FittedRule } from "./fit.ts";
 import { describeOutcome, type Outcome } from "./outcome.ts";
-import type { Plan } from "./plan.ts";
-import { type RunContexts, unlessStopped } from "./run-control.ts";
+import { type Job, unlessStopped } from "./run-control.ts";
 
 /** In nanoseconds. Beyond this work, a tie is scored again only on the rows that miss and on a sample of the others. */
 const WORK_FOR_TIES = 2e8;
@@ -30,8 +29,8 @@ interface Searched {
 export async function confirm(
   archive: Archive,
   { dataset, fitted, evaluator }: Searched,
-  { seed, maxSolutions }: Plan,
-  { untilStop, pastStop }: RunContexts,
+  maxSolutions: number,
+  { plan: { seed }, untilStop, pastStop }: Job,
 ): Promise<Map<ScoredSubset, Outcome> | undefined> {
   const { problem, path } = evaluator;
   const { pacer } = pastStop;

@@ -1,8 +1,6 @@
 import { complement, type Matrix, takeRows } from "@varblind/numeric";
 import { option, quote, say, VarblindError, warning } from "@varblind/wording";
-import type { Column } from "../contracts/context.ts";
-import type { FeatureEncoding } from "../contracts/model.ts";
-import type { RuleContext } from "../contracts/rule.ts";
+import type { Column, FeatureEncoding, RuleContext } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fillsOf, fitEncoding, withoutScaling } from "../data/encoding.ts";
 import { isIndex } from "../plugins/form-faults.ts";

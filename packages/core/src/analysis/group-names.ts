@@ -1,6 +1,6 @@
 import { countEach, range } from "@varblind/numeric";
 import { option, plural, say, VarblindError } from "@varblind/wording";
-import type { Partition } from "../contracts/rule.ts";
+import type { Partition } from "../contracts/index.ts";
 import { levelMatcher } from "../data/levels.ts";
 import { contractError, type Part } from "../plugins/parts.ts";
 

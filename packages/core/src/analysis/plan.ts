@@ -1,4 +1,4 @@
-import type { PlainOptions, Setting } from "../contracts/options.ts";
+import type { PlainOptions, Setting } from "../contracts/index.ts";
 import type { Question } from "../search/archive.ts";
 
 /** All that it takes to repeat an analysis on other rows or on another thread. Plain data. */

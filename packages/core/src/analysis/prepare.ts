@@ -1,15 +1,13 @@
 import type { Matrix } from "@varblind/numeric";
 import { warning } from "@varblind/wording";
 import type { Dataset } from "../data/dataset.ts";
-import type { Parts } from "../plugins/parts.ts";
 import { plainPath } from "../scoring/plain.ts";
 import type { Problem, ScoringPath } from "../scoring/scorer.ts";
 import { Evaluator } from "../search/evaluator.ts";
 import { SpotCheck } from "../search/spot-check.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import { type FittedRule, fitBlinder, fitRule, type RuleOnRows } from "./fit.ts";
-import type { Plan } from "./plan.ts";
-import { type Resources, type RunContexts, unlessStopped } from "./run-control.ts";
+import { type Job, type Resources, unlessStopped } from "./run-control.ts";
 
 /** How far the work has got: nothing is fitted yet, or the rule is, or the blinder too. */
 type Start<Rule> =
@@ -34,12 +32,10 @@ export interface Prepared<Rule = FittedRule> {
 /** Fits the rule and the blinder, chooses a path, checks it, and builds the evaluator. */
 export async function prepare<Rule extends RuleOnRows = FittedRule>(
   start: Start<Rule>,
-  plan: Plan,
-  parts: Pick<Parts, "rule" | "blinder">,
-  contexts: RunContexts,
+  job: Job<"rule" | "blinder">,
   choices: Choices<Rule> = {},
 ): Promise<Prepared<Rule>> {
-  const { untilStop, pastStop } = contexts;
+  const { plan, parts, untilStop, pastStop } = job;
   const { pacer } = pastStop;
   const fitted =
     "fitted" in start
@@ -56,7 +52,7 @@ export async function prepare<Rule extends RuleOnRows = FittedRule>(
   const check = (): Promise<boolean> => new SpotCheck(evaluator, plan.seed, pacer).passesBeforeSearch();
   const prepared = { fitted, evaluator, threads, fittedAt };
   const isRefuted = isUnchecked && (await unlessStopped(untilStop, check)) === false;
-  return isRefuted ? prepareWithoutFastPath(prepared, plan, parts, contexts, choices) : prepared;
+  return isRefuted ? prepareWithoutFastPath(prepared, job, choices) : prepared;
 }
 
 /**
@@ -64,14 +60,12 @@ export async function prepare<Rule extends RuleOnRows = FittedRule>(
  */
 export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   { fitted, evaluator: { problem }, fittedAt }: Prepared<Rule>,
-  plan: Plan,
-  parts: Pick<Parts, "rule" | "blinder">,
-  contexts: RunContexts,
+  job: Job<"rule" | "blinder">,
   choices: Choices<Rule>,
 ): Promise<Prepared<Rule>> {
   const message = `${pairTitle(problem)} disagrees with its own fast path, so the search ran without that.`;
-  contexts.untilStop.warn(warning("fast-path-disagrees", message));
-  return { ...(await prepare({ fitted, problem }, plan, parts, contexts, { ...choices, path: "plain" })), fittedAt };
+  job.untilStop.warn(warning("fast-path-disagrees", message));
+  return { ...(await prepare({ fitted, problem }, job, { ...choices, path: "plain" })), fittedAt };
 }
 
 /** The same fitted rule and blinder on other rows, whose groups are given. */

@@ -1,12 +1,11 @@
 import { sliceRows } from "@varblind/numeric";
-import type { Partition } from "../contracts/rule.ts";
+import type { Partition } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { guardPartition } from "../plugins/guards.ts";
-import type { Parts } from "../plugins/parts.ts";
 import type { FittedRule, RuleOnRows } from "./fit.ts";
 import type { Plan } from "./plan.ts";
 import { type Prepared, prepare } from "./prepare.ts";
-import type { RunContexts } from "./run-control.ts";
+import type { Job } from "./run-control.ts";
 
 /** What another thread needs to rebuild the fitted problem: the rule's state, or else the rows to refit it on. */
 export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups" | "fills" | "subjects"> {
@@ -20,13 +19,7 @@ export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "gro
 /** The rows on which a restored rule is checked. One that is fitted again may depend on chance, so it gets all rows. */
 const CHECKED_ROWS = 500;
 
-export function problemSetup(
-  dataset: Dataset,
-  plan: Plan,
-  parts: Parts,
-  fitted: FittedRule,
-  path: string,
-): ProblemSetup {
+export function problemSetup(dataset: Dataset, { plan, parts }: Job, fitted: FittedRule, path: string): ProblemSetup {
   const { columns, data, groups, fills, subjects, rule } = fitted;
   const state = parts.rule.definition?.restore && rule.partition.state;
   const source = state === undefined ? { dataset } : { state, chosen: rule.partition.chosen };
@@ -34,19 +27,11 @@ export function problemSetup(
 }
 
 /** Runs on the thread that receives a setup. It fails where that thread cannot reproduce the rule. */
-export async function rebuildProblem(
-  setup: ProblemSetup,
-  parts: Pick<Parts, "rule" | "blinder">,
-  contexts: RunContexts,
-): Promise<Prepared<RuleOnRows>> {
-  const { plan, dataset, columns, data, groups, fills, subjects, path } = setup;
+export async function rebuildProblem(setup: ProblemSetup, job: Job<"rule" | "blinder">): Promise<Prepared<RuleOnRows>> {
+  const { dataset, columns, data, groups, fills, subjects, path } = setup;
   const restore = async (): Promise<{ fitted: RuleOnRows }> => {
-    const { definition, options, title } = parts.rule;
-    const partition = await definition?.restore?.(
-      setup.state,
-      { ...options, ...setup.chosen },
-      contexts.untilStop.services,
-    );
+    const { definition, options, title } = job.parts.rule;
+    const partition = await definition?.restore?.(setup.state, { ...options, ...setup.chosen }, job.untilStop.services);
     return {
       fitted: {
         columns,
@@ -58,9 +43,7 @@ export async function rebuildProblem(
       },
     };
   };
-  const prepared = await prepare(dataset ? { dataset, fillsGaps: false } : await restore(), plan, parts, contexts, {
-    path,
-  });
+  const prepared = await prepare(dataset ? { dataset, fillsGaps: false } : await restore(), job, { path });
   const again = dataset ? prepared.fitted.groups : await prepared.fitted.rule.assign(sliceRows(data, 0, CHECKED_ROWS));
   const isSame = prepared.fitted.data.rows === data.rows && again.every((group, row) => group === groups[row]);
   if (!isSame) throw new Error("The rule gives other groups on this thread.");

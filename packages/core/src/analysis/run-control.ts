@@ -1,10 +1,11 @@
 import { createRandom } from "@varblind/numeric";
 import { Message, option, say, VarblindError, type Warning, warning } from "@varblind/wording";
-import type { Context } from "../contracts/context.ts";
-import type { Progress } from "../contracts/options.ts";
-import type { Services } from "../contracts/plugin.ts";
+import type { Context, Progress, Services } from "../contracts/index.ts";
 import { Pacer } from "../pacer.ts";
+import type { Parts } from "../plugins/parts.ts";
+import type { Kind } from "../plugins/registry.ts";
 import type { FastPath } from "../scoring/scorer.ts";
+import type { Plan } from "./plan.ts";
 
 /** What work needs from its run: a pacer, the services and fast paths, and a place for warnings and progress. */
 export interface RunContext extends Resources {
@@ -26,6 +27,12 @@ export interface RunContexts {
   readonly untilStop: RunContext;
   /** For fitting and the closing figures: its work may go on for `GRACE_MILLISECONDS`. */
   readonly pastStop: RunContext;
+}
+
+/** What every step of an analysis needs: the question, the parts that answer it, and the run that they serve. */
+export interface Job<Needed extends Kind = Kind> extends RunContexts {
+  readonly plan: Plan;
+  readonly parts: Pick<Parts, Needed>;
 }
 
 /** For folds, resamples and other threads, whose own warnings and progress would only repeat those of the main run. */

@@ -1,60 +1,50 @@
+// Runs a search strategy on each goal. The goals share one archive, and are taken from the lowest up, because what was
+// scored or ruled out for a low target also serves the higher ones.
+
 import { range } from "@varblind/numeric";
 import { option, say, type Warning, warning } from "@varblind/wording";
-import type { Goal, Objective } from "../contracts/search.ts";
+import type { Objective } from "../contracts/index.ts";
+import type { Progress } from "../contracts/options.ts";
 import { compareCosts } from "../costs.ts";
 import { nextTurn } from "../pacer.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
-import { Archive, type GoalRecord } from "../search/archive.ts";
-import { Batches } from "../search/batches.ts";
+import type { Archive, GoalRecord } from "../search/archive.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { createObjective, type SearchSession, type WorkCounter } from "../search/objective.ts";
+import { createSession } from "../search/session.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import type { Plan } from "./plan.ts";
-import { pluginContext, type RunContext, unlessStopped } from "./run-control.ts";
+import { type Job, pluginContext, unlessStopped } from "./run-control.ts";
 import { createWorkingSet, needsWorkingSet } from "./working-set.ts";
 
-export function createArchive({ problem, scanner }: Evaluator, plan: Plan): Archive {
-  const totals = new Array<number>(plan.perGroup ? problem.rule.partition.groups : 1).fill(0);
-  for (let row = 0; row < problem.data.rows; row++)
-    totals[plan.perGroup ? problem.groups[row] : 0] += scanner.counts[row];
-  return new Archive(plan, totals);
+interface Choices {
+  readonly budgetShare?: number;
+  /** Threads that have the search too, and so can take whole jobs of it. */
+  readonly threads?: OtherThreads;
 }
 
-export function createSession(evaluator: Evaluator, plan: Plan, title: string, budgetShare = 1): SearchSession {
-  const archive = createArchive(evaluator, plan);
-  const leads = evaluator.path.leads?.(archive.candidates, archive.required);
-  return {
-    evaluator,
-    archive,
-    batches: new Batches(evaluator, archive),
-    leads,
-    budgetShare: Math.min(budgetShare, evaluator.budgetShare),
-    title,
-  };
-}
-
-/** Runs the search for each goal, the lowest first, until all are done or the work is stopped. */
-export async function solve(
-  evaluator: Evaluator,
-  plan: Plan,
-  search: Part<"search">,
-  run: RunContext,
-  { budgetShare, threads }: { budgetShare?: number; threads?: OtherThreads } = {},
-): Promise<Archive> {
-  const session = createSession(evaluator, plan, search.title, budgetShare);
+/** Gives the archive once all goals are searched, or the work is stopped. */
+export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {}): Promise<Archive> {
+  const { instance, title } = job.parts.search;
+  const session = createSession(evaluator, job.plan, title, choices.budgetShare);
   const { archive } = session;
-  if (archive.candidates.length + archive.required.length === plan.variables.length) {
-    // With nothing blinded every row keeps its group, so there is an answer from the first moment on.
-    const { total, totals } = archive.records[0].criterion;
-    archive.offer(range(plan.variables.length), { matches: total, byGroup: plan.perGroup ? totals : undefined });
-  }
-  const isFinished = await unlessStopped(run, async () => {
+  const targetOrSize = ({ goal }: GoalRecord): number => ("target" in goal ? goal.target : goal.size);
+  const records = archive.records.toSorted((a, b) => targetOrSize(a) - targetOrSize(b));
+  offerAllVariables(archive, job.plan);
+  const isFinished = await unlessStopped(job.untilStop, async () => {
     await scoreExtremes(session);
-    const records = archive.records.toSorted((a, b) => targetOrSize(a.goal) - targetOrSize(b.goal));
-    for (const step of ["vet", "search"] as const) {
+    for (const step of (["vet", "search"] as const).filter((name) => instance[name])) {
       for (const [at, record] of records.entries()) {
-        await searchGoal(session, record, search, step, { run, plan, threads, goalsLeft: records.length - at - 1 });
+        const counter: WorkCounter = { work: 0 };
+        job.untilStop.describe(progressOf(session, record, counter, records.length - at - 1));
+        // Every goal gets the same random numbers, so that their searches can share work.
+        const context = pluginContext(job.untilStop, job.plan.seed, "search");
+        if (needsSearch(archive, record))
+          await callPlugin(title, () =>
+            instance[step]?.(objectiveFor(session, record, counter, job, choices), context),
+          );
+        closeGoal(session, record, counter, job);
       }
     }
     return true;
@@ -64,8 +54,11 @@ export async function solve(
   return archive;
 }
 
-function targetOrSize(goal: Goal): number {
-  return "target" in goal ? goal.target : goal.size;
+/** With nothing blinded every row keeps its group, so there is an answer from the first moment on. */
+function offerAllVariables(archive: Archive, { variables, perGroup }: Plan): void {
+  if (archive.candidates.length + archive.required.length < variables.length) return;
+  const { total, totals } = archive.records[0].criterion;
+  archive.offer(range(variables.length), { matches: total, byGroup: perGroup ? totals : undefined });
 }
 
 /** The subsets of no candidate and of all of them, which a search need not propose. */
@@ -83,49 +76,62 @@ async function scoreExtremes(session: SearchSession): Promise<void> {
   }
 }
 
-async function searchGoal(
+/** Not where there is nothing to choose, or the required variables do by themselves. */
+function needsSearch(archive: Archive, record: GoalRecord): boolean {
+  const { goal, bestSubsets } = record;
+  if ("size" in goal ? goal.size === archive.required.length : archive.candidates.length === 0) return false;
+  return !(archive.required.length > 0 && bestSubsets.cheapest() === 0 && archive.standing(record).complete);
+}
+
+/** The goal as the strategy sees it: with jobs for other threads if it is divisible, or else with samples of many rows. */
+function objectiveFor(
   session: SearchSession,
   record: GoalRecord,
-  search: Part<"search">,
-  step: "vet" | "search",
-  { run, plan, threads, goalsLeft }: { run: RunContext; plan: Plan; threads?: OtherThreads; goalsLeft: number },
-): Promise<void> {
-  if (!search.instance[step]) return;
-  const { archive, evaluator } = session;
-  const { goal, bestSubsets, proof, criterion } = record;
-  const counter: WorkCounter = { work: 0 };
+  counter: WorkCounter,
+  job: Job,
+  { threads }: Choices,
+): Objective {
+  const { archive, evaluator, title, budgetShare } = session;
+  if (job.parts.search.instance.isDivisible) {
+    const whole = createObjective(session, record, counter);
+    return threads ? withDividedJobs(whole, session, archive.records.indexOf(record), threads) : whole;
+  }
+  const workingSet = (missed: readonly number[]): Objective => {
+    const sample = createWorkingSet(evaluator, missed, job.plan, job.untilStop);
+    const own = createSession(sample, { ...job.plan, goals: [record.goal] }, title);
+    return createObjective({ ...own, budgetShare }, own.archive.records[0], counter);
+  };
+  return createObjective(session, record, counter, needsWorkingSet(evaluator) ? workingSet : undefined);
+}
+
+/** Checks what the strategy proved, hands it on to the higher targets, and warns where a slow rule cut it short. */
+function closeGoal(
+  { archive, evaluator, title }: SearchSession,
+  record: GoalRecord,
+  counter: WorkCounter,
+  job: Job,
+): void {
+  const { bestSubsets, proof } = record;
+  if (compareCosts(bestSubsets.cheapest(), proof.leastCost) < 0 || bestSubsets.best()[0]?.score > proof.highestScore)
+    throw contractError(title, "it proved a bound that a scored subset beats");
+  archive.passBoundUp(record);
+  const isCutShort = evaluator.budgetShare < 1 && counter.work > (counter.budget ?? Infinity) / 2;
+  if (isCutShort && !archive.standing(record).proved) job.untilStop.warn(rowBudgetWarning(job.parts.search));
+}
+
+function progressOf(
+  { evaluator }: SearchSession,
+  { goal, bestSubsets, criterion }: GoalRecord,
+  counter: WorkCounter,
+  goalsLeft: number,
+): () => Omit<Progress, "seconds"> {
   const started = performance.now();
-  run.describe(() => {
+  return () => {
     const [best] = bestSubsets.best();
     const summary = best && { size: best.subset.length, efficiency: best.matches / criterion.total };
     const secondsLeft = estimateSecondsLeft(counter, goalsLeft, (performance.now() - started) / 1000);
     return { stage: "search", goal, evaluations: evaluator.tally.evaluations, best: summary, secondsLeft };
-  });
-  const isTrivial = "size" in goal ? goal.size === archive.required.length : archive.candidates.length === 0;
-  const requiredSuffice =
-    archive.required.length > 0 && bestSubsets.cheapest() === 0 && archive.standing(record).complete;
-  if (!isTrivial && !requiredSuffice) {
-    // Every goal gets the same random numbers, so that their searches can share work.
-    const context = pluginContext(run, plan.seed, "search");
-    const workingSet = (missed: readonly number[]): Objective => {
-      const sample = createWorkingSet(evaluator, missed, plan, run);
-      const own = createSession(sample, { ...plan, goals: [goal] }, session.title);
-      return createObjective({ ...own, budgetShare: session.budgetShare }, own.archive.records[0], counter);
-    };
-    const hasWorkingSet = needsWorkingSet(evaluator) && !search.instance.isDivisible;
-    const whole = createObjective(session, record, counter, hasWorkingSet ? workingSet : undefined);
-    const objective =
-      threads && search.instance.isDivisible
-        ? withDividedJobs(whole, session, archive.records.indexOf(record), threads)
-        : whole;
-    await callPlugin(search.title, () => search.instance[step]?.(objective, context));
-  }
-  if (compareCosts(bestSubsets.cheapest(), proof.leastCost) < 0 || bestSubsets.best()[0]?.score > proof.highestScore) {
-    throw contractError(search.title, "it proved a bound that a scored subset beats");
-  }
-  archive.passBoundUp(record);
-  const isCutShort = evaluator.budgetShare < 1 && counter.work > (counter.budget ?? Infinity) / 2;
-  if (isCutShort && !archive.standing(record).proved) run.warn(rowBudgetWarning(search));
+  };
 }
 
 /** Assumes that the pace so far holds, and that each goal to come has the same budget. Early on it gives nothing. */

@@ -1,6 +1,6 @@
 import { range } from "@varblind/numeric";
 import type { Warning } from "@varblind/wording";
-import type { Notation } from "../contracts/table.ts";
+import type { Notation } from "../contracts/index.ts";
 
 /** A column that takes part: numbers, or indices into `levels`. NaN is a missing value. */
 export interface Feature {

@@ -9,9 +9,7 @@ import {
   sampleVariance,
 } from "@varblind/numeric";
 import { option, quote, say, VarblindError } from "@varblind/wording";
-import type { Column } from "../contracts/context.ts";
-import type { FeatureEncoding } from "../contracts/model.ts";
-import type { Scale } from "../contracts/options.ts";
+import type { Column, FeatureEncoding, Scale } from "../contracts/index.ts";
 import type { Feature } from "./dataset.ts";
 import { checkSize } from "./limits.ts";
 

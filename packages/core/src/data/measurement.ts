@@ -1,4 +1,4 @@
-import type { Measurement } from "../contracts/model.ts";
+import type { Measurement } from "../contracts/index.ts";
 import type { Feature } from "./dataset.ts";
 
 /** What a feature looked like in training. A categorical keeps only how its answers were written. */

@@ -1,5 +1,4 @@
-import type { OptionSchema } from "../contracts/plugin.ts";
-import type { Objective } from "../contracts/search.ts";
+import type { Objective, OptionSchema } from "../contracts/index.ts";
 
 /** The unit of `Objective.work`: about what one core does in a second. */
 export const SECOND = 1e9;

@@ -9,8 +9,7 @@ import {
   takeRows,
 } from "@varblind/numeric";
 import { formatCount, option, plural, say, VarblindError } from "@varblind/wording";
-import type { Awaitable, Context } from "../contracts/context.ts";
-import type { OptionSchema } from "../contracts/plugin.ts";
+import type { Awaitable, Context, OptionSchema } from "../contracts/index.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
 
 const MOST_CLUSTERS_TRIED = 10;

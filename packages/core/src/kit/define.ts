@@ -8,7 +8,7 @@ import type {
   RuleDefinition,
   SearchDefinition,
   Services,
-} from "../contracts/plugin.ts";
+} from "../contracts/index.ts";
 
 type Schemas = Readonly<Record<string, OptionSchema>>;
 

@@ -1,5 +1,5 @@
 import { argMax, type Matrix } from "@varblind/numeric";
-import type { EnsembleForm, Partition } from "../contracts/rule.ts";
+import type { EnsembleForm, Partition } from "../contracts/index.ts";
 import { ensembleFault } from "../plugins/form-faults.ts";
 
 /** In place of the column that a node reads. */

@@ -1,7 +1,6 @@
 import { type Matrix, range, sliceRows } from "@varblind/numeric";
 import { formatCount, plural, quote, VarblindError } from "@varblind/wording";
-import type { Awaitable, Column } from "../contracts/context.ts";
-import type { Partition, PartitionRule, RuleContext } from "../contracts/rule.ts";
+import type { Awaitable, Column, Partition, PartitionRule, RuleContext } from "../contracts/index.ts";
 import { sortLabels } from "../data/levels.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
 import { contractError } from "../plugins/parts.ts";

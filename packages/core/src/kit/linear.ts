@@ -9,7 +9,7 @@ import {
   rowOf,
   toRows,
 } from "@varblind/numeric";
-import type { LinearForm, Partition } from "../contracts/rule.ts";
+import type { LinearForm, Partition } from "../contracts/index.ts";
 import { matrixIn, numbersIn } from "./state.ts";
 
 export type CompleteLinearForm = Required<LinearForm<Matrix>>;

@@ -1,7 +1,6 @@
 import { argMax, type Matrix } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, VarblindError } from "@varblind/wording";
-import type { Column } from "../contracts/context.ts";
-import type { RuleContext } from "../contracts/rule.ts";
+import type { Column, RuleContext } from "../contracts/index.ts";
 import { findModelColumns } from "../data/model-columns.ts";
 
 /** One variable of a model that was fitted elsewhere, among the columns of the matrix. Plain data. */

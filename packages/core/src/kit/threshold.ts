@@ -1,6 +1,6 @@
 import { logOdds } from "@varblind/numeric";
 import { plural, VarblindError } from "@varblind/wording";
-import type { OptionSchema } from "../contracts/plugin.ts";
+import type { OptionSchema } from "../contracts/index.ts";
 
 /** The option `threshold` of every classifier with probabilities. */
 export const THRESHOLD_OPTION = {

@@ -1,16 +1,14 @@
 import { type Analysis, type AnalysisChoices, startAnalysis, statsOf } from "../analysis/analysis.ts";
 import type { GoalAnswer } from "../analysis/answers.ts";
 import { describeOutcome, type Outcome } from "../analysis/outcome.ts";
-import type { Plan } from "../analysis/plan.ts";
 import type { Prepared } from "../analysis/prepare.ts";
-import { type RunContexts, unlessStopped } from "../analysis/run-control.ts";
-import { createArchive } from "../analysis/solve.ts";
-import type { ScoredSubset } from "../contracts/search.ts";
+import { type Job, unlessStopped } from "../analysis/run-control.ts";
+import type { ScoredSubset } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
-import type { Parts } from "../plugins/parts.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import { withRole } from "../search/archive.ts";
+import { createArchive } from "../search/session.ts";
 import { buildLadder, type Ladder } from "./ladder.ts";
 import { countMatches } from "./score-moves.ts";
 
@@ -28,16 +26,14 @@ export type Chooser = (ladder: Ladder) => Promise<readonly Choice[] | undefined>
  */
 export async function analyseByLadder(
   dataset: Dataset,
-  plan: Plan,
-  parts: Parts,
-  contexts: RunContexts,
+  job: Job,
   choices: AnalysisChoices,
   createChooser: (prepared: Prepared) => Promise<Chooser>,
 ): Promise<Analysis> {
-  const { untilStop, pastStop } = contexts;
+  const { plan, parts, untilStop, pastStop } = job;
   // Subsets are scored on guide rows, which other threads do not hold.
   const onThisThread = { ...choices, threads: undefined };
-  const { prepared, baseline, started } = await startAnalysis(dataset, plan, parts, contexts, onThisThread);
+  const { prepared, baseline, started } = await startAnalysis(dataset, job, onThisThread);
   const { fitted, evaluator } = prepared;
   const { problem } = evaluator;
   const choose = await pastStop.pacer.race(createChooser(prepared));
@@ -45,7 +41,7 @@ export async function analyseByLadder(
   untilStop.describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
   const curve: ScoredSubset[] = [];
   const ladder = await unlessStopped(untilStop, async () => {
-    const rungs = await buildLadder(prepared, plan, parts, untilStop);
+    const rungs = await buildLadder(prepared, job);
     for (const { subset, cost } of choices.needsOnlyAnswers ? [] : rungs) {
       const matches = await countMatches(evaluator, subset);
       curve.push({ subset, cost, matches, score: matches });

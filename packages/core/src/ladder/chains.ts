@@ -1,15 +1,13 @@
+// Three quick ways to propose a subset for every size at once: by ranking, by adding and by dropping. Each gives a chain,
+// a nested series of subsets. None is best on all data, so the ladder takes each rung from whichever does best there.
 import { ascending } from "@varblind/numeric";
-import type { ScoredMove } from "../contracts/search.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { countMatches, scoreMoves } from "./score-moves.ts";
 
 type Subset = readonly number[];
 
-/**
- * A chain is a nested series of subsets, one of each size. Subsets ascend; they and the sizes include the required
- * variables.
- */
+/** Subsets ascend. They and the sizes include the required variables, and matches are counted on the `guide` rows. */
 export class Chains {
   /** The candidates that matter most for their cost, first. */
   private readonly ranking: readonly number[];
@@ -27,6 +25,7 @@ export class Chains {
     this.ranking = archive.candidates.toSorted((a, b) => importanceForCost(b) - importanceForCost(a));
   }
 
+  /** The most important variables, each judged by itself. */
   ranked(): Subset[] {
     const { required } = this.archive;
     return this.sizes.map((size) => ascending([...required, ...this.ranking.slice(0, size - required.length)]));
@@ -62,32 +61,37 @@ export class Chains {
   private async bestMoves(base: Subset, order: readonly number[], count: number, adds: boolean): Promise<number[]> {
     if (count === 0 || count === order.length) return order.slice(0, count);
     const { hasEqualCosts } = this.archive;
+    // Where every row is matched anyway, matches cannot tell the moves apart, and the order decides.
     const next = order.slice(0, count);
     const moved = adds ? ascending([...base, ...next]) : base.filter((variable) => !next.includes(variable));
     if ((await countMatches(this.guide, moved)) === this.guide.problem.data.rows) return next;
     const tried = this.someOf(order, Math.max(this.mostTried, 2 * count));
     const moves = await scoreMoves(this.guide, base, tried, hasEqualCosts && count === 1);
     const before = hasEqualCosts ? 0 : await countMatches(this.guide, base);
-    // Half a match lets cost decide between moves that change nothing. Only an addition that gains or a removal that
-    // loses is divided by its cost; dividing the others would favour costly additions and cheap removals.
-    const gainOf = ({ variable, matches }: ScoredMove): number => {
-      const change = matches - before + (adds ? 0.5 : -0.5);
-      const isGain = change > 0;
-      return isGain === adds ? change / this.costOf(variable) : change;
-    };
-    const gains = new Map(moves.map((move) => [move.variable, gainOf(move)]));
+    const gains = new Map(
+      moves.map(({ variable, matches }) => [variable, this.gainOf(variable, matches - before, adds)]),
+    );
     const scored = tried.filter((variable) => gains.has(variable));
     return scored.sort((a, b) => (gains.get(b) as number) - (gains.get(a) as number)).slice(0, count);
   }
 
-  /** Half from the front of the order, and half from the rest, starting where the last call left off. */
+  /**
+   * Half a match lets cost decide between moves that change nothing. Only an addition that gains or a removal that loses
+   * is divided by its cost; dividing the others would favour costly additions and cheap removals.
+   */
+  private gainOf(variable: number, matchesWon: number, adds: boolean): number {
+    const change = matchesWon + (adds ? 0.5 : -0.5);
+    return (adds ? change > 0 : change <= 0) ? change / this.costOf(variable) : change;
+  }
+
+  /** Half from the front of the order, and half from a window that moves on through the rest with each call. */
   private someOf(order: readonly number[], count: number): readonly number[] {
     if (order.length <= count) return order;
     const front = count >> 1;
     const rest = order.length - front;
-    const start = this.nextOfRest;
+    const start = this.nextOfRest % rest;
     this.nextOfRest += count - front;
-    return order.filter((_, at) => at < front || (((at - front - start) % rest) + rest) % rest < count - front);
+    return order.filter((_, at) => at < front || (at - front + rest - start) % rest < count - front);
   }
 
   /** Never 0, since it is divided by. */

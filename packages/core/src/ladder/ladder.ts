@@ -1,14 +1,13 @@
 import { argMax, createRandom, sum } from "@varblind/numeric";
-import type { Plan } from "../analysis/plan.ts";
 import { evaluatorOn, type Prepared } from "../analysis/prepare.ts";
-import type { RunContext } from "../analysis/run-control.ts";
-import { createArchive, solve } from "../analysis/solve.ts";
+import type { Job } from "../analysis/run-control.ts";
+import { solve } from "../analysis/solve.ts";
 import { compareCosts } from "../costs.ts";
-import type { Parts } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
 import type { Problem } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
+import { createArchive } from "../search/session.ts";
 import { Chains } from "./chains.ts";
 import { drawGuideRows } from "./guide-rows.ts";
 import { importances } from "./importances.ts";
@@ -44,7 +43,8 @@ export type Ladder = readonly Rung[];
  * Several chains propose a subset for each size, by its matches on guide rows. A second draw of guide rows, to which
  * none of them was fitted, chooses among them.
  */
-export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, run: RunContext): Promise<Ladder> {
+export async function buildLadder(prepared: Prepared, job: Job): Promise<Ladder> {
+  const { plan, untilStop: run } = job;
   const { fitted, evaluator } = prepared;
   const archive = createArchive(evaluator, plan);
   const largest = largestSafeSize(evaluator.problem);
@@ -60,7 +60,7 @@ export async function buildLadder(prepared: Prepared, plan: Plan, parts: Parts, 
     ...chains.ranked(),
     ...(await chains.forward()),
     ...(archive.candidates.length <= Math.min(TRIED.most, largest) ? await chains.backward() : []),
-    ...(plan.isSearchNamed ? await searchEachSize(guide, sizes, plan, parts, run) : []),
+    ...(plan.isSearchNamed ? await searchEachSize(guide, sizes, job) : []),
   ];
   const secondGuide = await drawGuide("second guide rows");
   const scored: ScoredRung[] = [];
@@ -143,18 +143,15 @@ function affordableEffort(
 async function searchEachSize(
   guide: Evaluator,
   sizes: readonly number[],
-  plan: Plan,
-  parts: Parts,
-  run: RunContext,
+  { plan, parts, untilStop: run }: Job,
 ): Promise<(readonly number[])[]> {
+  const silent = { ...run, describe: () => undefined };
   const found: (readonly number[])[] = [];
   for (const size of sizes.slice(0, -1)) {
     const question = { ...plan, goals: [{ size }], perGroup: false, maxSolutions: 1 };
     const { records } = await solve(
       guide,
-      question,
-      parts.search,
-      { ...run, describe: () => undefined },
+      { plan: question, parts, untilStop: silent, pastStop: silent },
       { budgetShare: SEARCH_BUDGET_SHARE },
     );
     run.pacer.signal.throwIfAborted();

@@ -1,4 +1,4 @@
-import type { ScoredMove } from "../contracts/search.ts";
+import type { ScoredMove } from "../contracts/index.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import { createCriterion } from "../search/criterion.ts";
 import type { Evaluator } from "../search/evaluator.ts";

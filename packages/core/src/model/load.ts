@@ -1,6 +1,5 @@
 import { messageOf, option, quote, say, VarblindError } from "@varblind/wording";
-import type { ExactValues, FeatureEncoding, Model, SavedPart } from "../contracts/model.ts";
-import type { Notation } from "../contracts/table.ts";
+import type { ExactValues, FeatureEncoding, Model, Notation, SavedPart } from "../contracts/index.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 
 const MODEL_VERSION = 2;

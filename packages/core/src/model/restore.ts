@@ -1,7 +1,6 @@
 import { createMatrix } from "@varblind/numeric";
 import { messageOf, option, plural, quote, say, VarblindError } from "@varblind/wording";
-import type { Model } from "../contracts/model.ts";
-import type { Restorable } from "../contracts/plugin.ts";
+import type { Model, Restorable } from "../contracts/index.ts";
 import { fillsOf } from "../data/encoding.ts";
 import { guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { checkOptions, withoutFiles } from "../plugins/option-schema.ts";

@@ -1,6 +1,6 @@
 import { type Command, commandsOf, DECLARATIONS } from "@varblind/options";
 import { option, quote, say, suggest, VarblindError } from "@varblind/wording";
-import type { CheckedOptions, MissingPolicy, PlainOptions, RuleOptions } from "../contracts/options.ts";
+import type { CheckedOptions, MissingPolicy, PlainOptions, RuleOptions } from "../contracts/index.ts";
 import { checkValue, isPlainData, refuse } from "./checks.ts";
 
 const HINTS: Record<string, string> = {

@@ -1,6 +1,6 @@
 import type { Declaration, OptionType } from "@varblind/options";
 import { type MessageText, option, quote, say, VarblindError } from "@varblind/wording";
-import type { OptionSchema } from "../contracts/plugin.ts";
+import type { OptionSchema } from "../contracts/index.ts";
 import { foldWord, plainNumber } from "../data/levels.ts";
 import { accepts, describeSchema } from "../plugins/option-schema.ts";
 

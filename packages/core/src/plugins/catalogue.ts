@@ -1,4 +1,4 @@
-import type { OptionSchema } from "../contracts/plugin.ts";
+import type { OptionSchema } from "../contracts/index.ts";
 import { definitionsOf, type Registry } from "./registry.ts";
 
 export interface CatalogueEntry {

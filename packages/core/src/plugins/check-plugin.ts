@@ -1,5 +1,5 @@
 import { quote, suggest, VarblindError } from "@varblind/wording";
-import type { Definition, Plugin } from "../contracts/plugin.ts";
+import type { Definition, Plugin } from "../contracts/index.ts";
 import { schemaFault } from "./option-schema.ts";
 
 const LISTS = ["rules", "blinders", "searches"] as const;

@@ -1,7 +1,6 @@
 import { exactNeighbors } from "@varblind/numeric";
 import type { Container, ContainerModule } from "inversify";
-import type { CheckedOptions, Options } from "../contracts/options.ts";
-import type { Definition, Executor, Plugin, Restorable } from "../contracts/plugin.ts";
+import type { CheckedOptions, Definition, Executor, Options, Plugin, Restorable } from "../contracts/index.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { inlineExecutor } from "./inline-executor.ts";
 import type { RecordsOf } from "./option-schema.ts";

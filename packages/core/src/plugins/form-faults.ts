@@ -1,6 +1,6 @@
 import type { Matrix } from "@varblind/numeric";
 import { formatCount, quote } from "@varblind/wording";
-import type { EnsembleForm, EnsembleNode, Partition, TreeNode } from "../contracts/rule.ts";
+import type { EnsembleForm, EnsembleNode, Partition, TreeNode } from "../contracts/index.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
 
 /** What is wrong with a fitted rule or the forms that it declares, if anything. */

@@ -1,7 +1,6 @@
 import { asMatrix, type Matrix } from "@varblind/numeric";
 import { plural, quote } from "@varblind/wording";
-import type { Blinding } from "../contracts/blinder.ts";
-import type { CheckedPartition, Partition } from "../contracts/rule.ts";
+import type { Blinding, CheckedPartition, Partition } from "../contracts/index.ts";
 import { isFiniteList, isIndex, partitionFault } from "./form-faults.ts";
 import { callPlugin, contractError } from "./parts.ts";
 

@@ -1,5 +1,5 @@
 import { quote, VarblindError } from "@varblind/wording";
-import type { Executor } from "../contracts/plugin.ts";
+import type { Executor } from "../contracts/index.ts";
 
 /** Runs every task on the calling thread. */
 export const inlineExecutor: Executor = {

@@ -1,5 +1,5 @@
 import { quote, suggest, VarblindError } from "@varblind/wording";
-import type { FileOption, OptionSchema, OptionValues } from "../contracts/plugin.ts";
+import type { FileOption, OptionSchema, OptionValues } from "../contracts/index.ts";
 import { MAX_FILE_OPTION_BYTES } from "../data/limits.ts";
 
 /** Turns the data given for an option of the type `table` into records. */

@@ -1,10 +1,13 @@
 import { messageOf, quote, VarblindError, type Warning, warning } from "@varblind/wording";
-import type { Blinder } from "../contracts/blinder.ts";
-import type { Awaitable } from "../contracts/context.ts";
-import type { CheckedOptions, Setting } from "../contracts/options.ts";
-import type { OptionValues } from "../contracts/plugin.ts";
-import type { PartitionRule } from "../contracts/rule.ts";
-import type { SearchStrategy } from "../contracts/search.ts";
+import type {
+  Awaitable,
+  Blinder,
+  CheckedOptions,
+  OptionValues,
+  PartitionRule,
+  SearchStrategy,
+  Setting,
+} from "../contracts/index.ts";
 import { checkOptions } from "./option-schema.ts";
 import { findDefinition, type Kind, type Registry } from "./registry.ts";
 

@@ -1,8 +1,14 @@
 import { exactNeighbors } from "@varblind/numeric";
 import { quote, suggest, VarblindError } from "@varblind/wording";
 import type { Container } from "inversify";
-import type { SavedPart } from "../contracts/model.ts";
-import type { BlinderDefinition, Plugin, RuleDefinition, SearchDefinition, Services } from "../contracts/plugin.ts";
+import type {
+  BlinderDefinition,
+  Plugin,
+  RuleDefinition,
+  SavedPart,
+  SearchDefinition,
+  Services,
+} from "../contracts/index.ts";
 import { type BuiltIns, TOKENS } from "./container.ts";
 
 /** A definition with the plugin that it came from. One that an application bound by itself has none. */

@@ -1,6 +1,5 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
-import type { Setting } from "../contracts/options.ts";
-import type { Expected, Guarantee, Result, Selection, Validation } from "../contracts/result.ts";
+import type { Expected, Guarantee, Result, Selection, Setting, Validation } from "../contracts/index.ts";
 import { isForNewRows } from "../options/check-options.ts";
 
 // What a result claims, in the words that the printed result and the report share.

@@ -1,8 +1,7 @@
 import { complement, sum } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
 import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
-import type { Member } from "../contracts/result.ts";
-import type { ScoredMove, ScoredSubset } from "../contracts/search.ts";
+import type { Member, ScoredMove, ScoredSubset } from "../contracts/index.ts";
 import type { Criterion } from "../search/criterion.ts";
 import type { MovesRequest } from "../search/requests.ts";
 

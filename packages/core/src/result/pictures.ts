@@ -1,6 +1,6 @@
 import { columnMeans, createRandom, groupMeans, type Matrix, sampleIndices } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
-import type { Member, Profiles, Sample } from "../contracts/result.ts";
+import type { Member, Profiles, Sample } from "../contracts/index.ts";
 
 const MOST_PROFILES = 20;
 const MOST_SAMPLE_ROWS = 600;

@@ -1,5 +1,5 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
-import type { Progress } from "../contracts/options.ts";
+import type { Progress } from "../contracts/index.ts";
 
 /** What a run is doing, in the words that the terminal and the page share. */
 export function describeProgress({

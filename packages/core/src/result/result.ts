@@ -3,11 +3,16 @@ import { plural } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { accuracyOf } from "../analysis/outcome.ts";
 import type { RunControl } from "../analysis/run-control.ts";
-import type { Model } from "../contracts/model.ts";
-import type { RuleOptions, Setting } from "../contracts/options.ts";
-import type { FileOption } from "../contracts/plugin.ts";
-import type { Member, Result, Settings } from "../contracts/result.ts";
-import type { ScoredSubset } from "../contracts/search.ts";
+import type {
+  FileOption,
+  Member,
+  Model,
+  Result,
+  RuleOptions,
+  ScoredSubset,
+  Setting,
+  Settings,
+} from "../contracts/index.ts";
 import type { Input } from "../data/dataset.ts";
 import { plainOptions } from "../options/check-options.ts";
 import type { Recommendations } from "../plugins/container.ts";

@@ -2,8 +2,7 @@ import { countEach, sum } from "@varblind/numeric";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { GoalAnswer } from "../analysis/answers.ts";
 import type { Outcome } from "../analysis/outcome.ts";
-import type { GroupMove, Member, Selection, Solution } from "../contracts/result.ts";
-import type { ScoredSubset } from "../contracts/search.ts";
+import type { GroupMove, Member, ScoredSubset, Selection, Solution } from "../contracts/index.ts";
 import { shownCost } from "../costs.ts";
 import { describeSample } from "./pictures.ts";
 

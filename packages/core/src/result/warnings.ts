@@ -2,7 +2,7 @@ import { argMax, countEach, range, sum } from "@varblind/numeric";
 import { listSome, option, percent, plural, quote, say, targetPercent, type Warning, warning } from "@varblind/wording";
 import { groupsAsVariable, tinyCluster } from "../advice/clusters.ts";
 import type { Analysis } from "../analysis/analysis.ts";
-import type { Profiles, Result, Selection } from "../contracts/result.ts";
+import type { Profiles, Result, Selection } from "../contracts/index.ts";
 import type { Input } from "../data/dataset.ts";
 import type { Recommendations } from "../plugins/container.ts";
 import { scoreOf } from "../search/criterion.ts";

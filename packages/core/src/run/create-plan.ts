@@ -1,7 +1,6 @@
 import { option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Plan } from "../analysis/plan.ts";
-import type { RuleOptions } from "../contracts/options.ts";
-import type { Goal } from "../contracts/search.ts";
+import type { Goal, RuleOptions } from "../contracts/index.ts";
 import type { Input } from "../data/dataset.ts";
 import { defineVariables, type Variable, variableFinder } from "../data/variables.ts";
 import { isForNewRows, plainOptions } from "../options/check-options.ts";

@@ -1,6 +1,5 @@
 import type { Resources } from "../analysis/run-control.ts";
-import type { Options } from "../contracts/options.ts";
-import type { Executor, Plugin } from "../contracts/plugin.ts";
+import type { Executor, Options, Plugin } from "../contracts/index.ts";
 import { type BuiltIns, containersForRun, FAST_PATH } from "../plugins/container.ts";
 import { type Registry, readRegistry } from "../plugins/registry.ts";
 import type { FastPath } from "../scoring/scorer.ts";

@@ -4,9 +4,7 @@ import { wrongReading } from "../advice/wrong-reading.ts";
 import { analyse } from "../analysis/analysis.ts";
 import { problemSetup } from "../analysis/problem-setup.ts";
 import { type Resources, RunControl } from "../analysis/run-control.ts";
-import type { RuleOptions } from "../contracts/options.ts";
-import type { Executor, Plugin } from "../contracts/plugin.ts";
-import type { Result } from "../contracts/result.ts";
+import type { Executor, Plugin, Result, RuleOptions } from "../contracts/index.ts";
 import { copiesWarning, withCopiesAsSubjects } from "../data/copies.ts";
 import type { Input } from "../data/dataset.ts";
 import { checkRestorable, checkSaveable, saveModel } from "../model/save.ts";
@@ -62,6 +60,7 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     const input = load();
     const dataset = dividesRows(options) ? withCopiesAsSubjects(input.dataset) : input.dataset;
     const plan = createPlan({ ...input, dataset }, parts, options);
+    const job = { plan, parts, untilStop, pastStop };
     warnings.push(...replacementWarnings(parts), ...input.warnings, ...copiesWarning(dataset));
     if (holdsRowsOut(options)) warnings.push(...trainedModelWarning(parts.rule));
 
@@ -69,12 +68,12 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     // held-out rows take the place of the search.
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, threadTasks);
     const openThreads = threadsFor(Object.values(parts), resources.services, threadTasks);
-    const analysis = await (plan.newRows ? analyseForNewRows : analyse)(dataset, plan, parts, control, {
+    const analysis = await (plan.newRows ? analyseForNewRows : analyse)(dataset, job, {
       fillsGaps: options.model === true || input.test !== undefined,
       threads: (fitted, path) =>
         fitted.data.values.length > MOST_CELLS_FOR_THREADS
           ? undefined
-          : forScoring(() => problemSetup(dataset, plan, parts, fitted, path)),
+          : forScoring(() => problemSetup(dataset, job, fitted, path)),
       calibration: input.calibration,
       openThreads,
       dividesSearch: isSendable(parts.search, resources.services),

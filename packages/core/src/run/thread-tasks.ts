@@ -1,16 +1,15 @@
 import type { RuleOnRows } from "../analysis/fit.ts";
-import type { Plan } from "../analysis/plan.ts";
 import type { Prepared } from "../analysis/prepare.ts";
 import { type ProblemSetup, rebuildProblem } from "../analysis/problem-setup.ts";
-import { pluginContext, quietContexts, type Resources, type RunContexts } from "../analysis/run-control.ts";
-import { createSession } from "../analysis/solve.ts";
-import type { Plugin, Task, TaskContext } from "../contracts/plugin.ts";
+import { type Job, pluginContext, quietContexts, type Resources } from "../analysis/run-control.ts";
+import type { Plugin, Task, TaskContext } from "../contracts/index.ts";
 import { Turns } from "../pacer.ts";
 import type { BuiltIns } from "../plugins/container.ts";
-import { createPart, createParts, type Parts } from "../plugins/parts.ts";
+import { createPart, createParts } from "../plugins/parts.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { type JobAddress, JobRunner } from "../search/divided-jobs.ts";
 import type { Request } from "../search/requests.ts";
+import { createSession } from "../search/session.ts";
 import { runResample } from "../validation/bootstrap.ts";
 import { runLadderFold } from "../validation/expected.ts";
 import type { FoldSetup } from "../validation/fold-setup.ts";
@@ -19,11 +18,9 @@ import { resolveResources } from "./environment.ts";
 
 /** The problem as one thread has rebuilt it. */
 interface ThreadState {
-  readonly plan: Plan;
   readonly prepared: Prepared<RuleOnRows>;
-  readonly contexts: RunContexts;
   /** With the search, which a thread that only scores need not have. */
-  allParts(): Promise<Parts>;
+  wholeJob(): Promise<Job>;
   /** Tasks take turns, since they share the scorer. */
   readonly turns: Turns;
   runner?: JobRunner;
@@ -38,16 +35,16 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
   async function rebuild(setup: ProblemSetup, context: TaskContext): Promise<ThreadState> {
     const { plan } = setup;
     const resources = resourcesOf(context);
-    const contexts = quietContexts(resources);
-    const rule = await createPart(resources, "rule", plan.rule);
-    const blinder = await createPart(resources, "blinder", plan.blinder);
-    const allParts = async (): Promise<Parts> => ({
-      rule,
-      blinder,
-      search: await createPart(resources, "search", plan.search),
+    const parts = {
+      rule: await createPart(resources, "rule", plan.rule),
+      blinder: await createPart(resources, "blinder", plan.blinder),
+    };
+    const job = { plan, parts, ...quietContexts(resources) };
+    const wholeJob = async (): Promise<Job> => ({
+      ...job,
+      parts: { ...parts, search: await createPart(resources, "search", plan.search) },
     });
-    const prepared = await rebuildProblem(setup, { rule, blinder }, contexts);
-    return { plan, prepared, contexts, allParts, turns: new Turns() };
+    return { prepared: await rebuildProblem(setup, job), wholeJob, turns: new Turns() };
   }
 
   const onProblem =
@@ -61,13 +58,15 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
     };
 
   const onFold =
-    <Setup extends FoldSetup>(
-      work: (fold: number, setup: Setup, parts: Parts, contexts: RunContexts) => Promise<unknown>,
-    ): Task =>
+    <Setup extends FoldSetup>(work: (fold: number, setup: Setup, job: Job) => Promise<unknown>): Task =>
     async (fold, context) => {
       const setup = context.shared as Setup;
       const resources = resourcesOf(context);
-      return work(fold, setup, await createParts(resources, setup.plan), quietContexts(resources));
+      return work(fold, setup, {
+        plan: setup.plan,
+        parts: await createParts(resources, setup.plan),
+        ...quietContexts(resources),
+      });
     };
 
   return {
@@ -76,15 +75,15 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
       start: onProblem(async () => undefined),
       scan: onProblem((request: Request, { prepared }) => prepared.evaluator.scanner.serve(request)),
       job: onProblem(async (address: JobAddress, state) => {
-        const { plan, prepared, contexts } = state;
-        const { instance, title } = (await state.allParts()).search;
-        state.runner ??= new JobRunner(createSession(prepared.evaluator, plan, title), (objective) =>
-          instance.search(objective, pluginContext(contexts.untilStop, plan.seed, "search")),
+        const { plan, parts, untilStop } = await state.wholeJob();
+        const { instance, title } = parts.search;
+        state.runner ??= new JobRunner(createSession(state.prepared.evaluator, plan, title), (objective) =>
+          instance.search(objective, pluginContext(untilStop, plan.seed, "search")),
         );
         return state.runner.run(address);
       }),
-      bootstrap: onProblem(async (index: number, { prepared, plan, allParts, contexts }) =>
-        runResample(index, prepared, plan, await allParts(), contexts),
+      bootstrap: onProblem(async (index: number, { prepared, wholeJob }) =>
+        runResample(index, prepared, await wholeJob()),
       ),
       validate: onFold(runFold),
       ladder: onFold(runLadderFold),

@@ -1,7 +1,5 @@
 import { ascending, columnOf, type Matrix, median, range } from "@varblind/numeric";
-import type { Blinding } from "../contracts/blinder.ts";
-import type { ExactValues } from "../contracts/model.ts";
-import type { Partition } from "../contracts/rule.ts";
+import type { Blinding, ExactValues, Partition } from "../contracts/index.ts";
 
 // A guess that is, but for rounding, a value that its column takes, is that value. LightGBM splits a 0/1 column at
 // 1e-35, so 1 − p − q must come out as 0, and not as 1e-17.
@@ -14,14 +12,13 @@ export function withoutRounding(guess: number, { values, tolerance }: Omit<Exact
   return Math.abs(nearest - guess) <= tolerance ? nearest : guess;
 }
 
+/** It runs for every guessed cell, so its search has no branch that the processor could mispredict. */
 function nearestOf(sorted: readonly number[], value: number): number {
   let low = 0;
-  for (let high = sorted.length - 1; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (value - sorted[middle] > sorted[middle + 1] - value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low];
+  for (let count = sorted.length; count > 1; count -= count >> 1)
+    low += (count >> 1) & -(sorted[low + (count >> 1)] <= value);
+  const next = sorted[Math.min(low + 1, sorted.length - 1)];
+  return next - value < value - sorted[low] ? next : sorted[low];
 }
 
 /** The values of the fitted rows at which rounding could change a group. Scores and distances allow for it anyway. */

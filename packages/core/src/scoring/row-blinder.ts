@@ -1,5 +1,5 @@
 import type { Matrix } from "@varblind/numeric";
-import type { ExactValues } from "../contracts/model.ts";
+import type { ExactValues } from "../contracts/index.ts";
 import type { GuardedBlinding } from "../plugins/guards.ts";
 import { withoutRounding } from "./exact-values.ts";
 

@@ -1,7 +1,5 @@
 import type { Matrix } from "@varblind/numeric";
-import type { Awaitable } from "../contracts/context.ts";
-import type { Services } from "../contracts/plugin.ts";
-import type { Lead } from "../contracts/search.ts";
+import type { Awaitable, Lead, Services } from "../contracts/index.ts";
 import type { Pacer } from "../pacer.ts";
 import type { GuardedPartition } from "../plugins/guards.ts";
 import { withoutRounding } from "./exact-values.ts";

@@ -1,4 +1,4 @@
-import type { Goal, Matches, ScoredSubset, Standing } from "../contracts/search.ts";
+import type { Goal, Matches, ScoredSubset, Standing } from "../contracts/index.ts";
 import { compareCosts } from "../costs.ts";
 import type { Variable } from "../data/variables.ts";
 import { BestSubsets, compareSolutions } from "./best-subsets.ts";

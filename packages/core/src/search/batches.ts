@@ -1,4 +1,4 @@
-import type { ScoredMove } from "../contracts/search.ts";
+import type { ScoredMove } from "../contracts/index.ts";
 import type { Archive } from "./archive.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Memo } from "./memo.ts";

@@ -1,4 +1,4 @@
-import type { ScoredSubset } from "../contracts/search.ts";
+import type { ScoredSubset } from "../contracts/index.ts";
 import { compareCosts } from "../costs.ts";
 import type { Criterion } from "./criterion.ts";
 

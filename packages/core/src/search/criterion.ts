@@ -1,5 +1,5 @@
 import { sum } from "@varblind/numeric";
-import type { Goal, Matches } from "../contracts/search.ts";
+import type { Goal, Matches } from "../contracts/index.ts";
 
 /** Turns matches into the score for one goal. A score is never above the matches, so a floor bounds the misses. */
 export interface Criterion {

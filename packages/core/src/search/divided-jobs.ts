@@ -1,5 +1,5 @@
 import { range } from "@varblind/numeric";
-import type { Objective, ScoredSubset } from "../contracts/search.ts";
+import type { Objective, ScoredSubset } from "../contracts/index.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import { WorkQueue } from "../threads/work-queue.ts";
 import { createObjective, type SearchSession } from "./objective.ts";

@@ -1,4 +1,4 @@
-import type { ScoredMove } from "../contracts/search.ts";
+import type { ScoredMove } from "../contracts/index.ts";
 
 /** In characters of keys, with a move counted as 64. It comes to a few dozen megabytes. */
 const CAPACITY = 8_000_000;

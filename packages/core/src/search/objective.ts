@@ -8,7 +8,7 @@ import type {
   ScoredMove,
   Standing,
   WithReached,
-} from "../contracts/search.ts";
+} from "../contracts/index.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 import { contractError } from "../plugins/parts.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";

@@ -1,4 +1,4 @@
-import type { ScoredMove, ScoredSubset } from "../contracts/search.ts";
+import type { ScoredMove, ScoredSubset } from "../contracts/index.ts";
 import type { Criterion } from "./criterion.ts";
 
 // Requests are plain data, and each answer follows from its request alone. So any thread can serve one, and the

@@ -1,5 +1,9 @@
+// Turns requests into calls to a scorer. There are three: the rows that miss under one subset, the moves around a base,
+// and all subsets of a size. The last two carry a cut-off, the most misses that could still matter. It falls as good
+// subsets turn up, and a scorer gives up on a subset as soon as it is over; that is where most of the speed comes from.
+// A quick scorer is asked about one subset at a time. A slow one offers `race`, and takes many side by side.
 import { ascending, sum } from "@varblind/numeric";
-import type { Matches, ScoredMove, ScoredSubset } from "../contracts/search.ts";
+import type { Matches, ScoredMove, ScoredSubset } from "../contracts/index.ts";
 import type { Pacer } from "../pacer.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { type Problem, type Scorer, type ScoringPath, type Toggled, UNCHANGED } from "../scoring/scorer.ts";
@@ -73,6 +77,7 @@ export class Scanner {
     return Array.from(Int32Array.from(scorer.missed()).sort());
   }
 
+  /** The base with each of some variables added or removed. */
   private async moves(request: MovesRequest): Promise<ScoredMove[]> {
     const { criterion, base, best, weights } = request;
     const among = best ? this.latestBestFirst(request.among) : request.among;
@@ -86,10 +91,10 @@ export class Scanner {
       canFall: best,
       accept: (index: number, misses: number, missed?: readonly number[]): void => {
         if (missed) this.known.note(this.counts, toggled(base, among[index]), missed);
-        const needsNoRows = !weights && !criterion.perGroup;
-        const counted = needsNoRows
-          ? { matches: total - misses }
-          : this.countMatches(missed ?? scorer.missed(), criterion);
+        const counted = this.countMatches(
+          weights || criterion.perGroup ? (missed ?? scorer.missed()) : misses,
+          criterion,
+        );
         const score = weights ? total - misses : scoreOf(criterion, counted);
         moves.push({ variable: among[index], matches: counted.matches, byGroup: counted.byGroup, score });
         if (best && score > floor) floor = score;
@@ -112,6 +117,7 @@ export class Scanner {
     return siftMoves(moves, request);
   }
 
+  /** Each prefix is a base, and its subsets are the moves that add one last member. */
   private async subsets(request: SubsetsRequest): Promise<ScoredSubset[]> {
     const { criterion, hasEqualCosts } = request;
     const best = new BestSubsets(criterion, request.capacity);
@@ -119,9 +125,7 @@ export class Scanner {
     const cutOff: SubsetCutOff = {
       limit: criterion.total - request.floor,
       accept: (members, cost, misses, missed) => {
-        const counted = criterion.perGroup
-          ? this.countMatches(missed ?? scorer.missed(), criterion)
-          : { matches: criterion.total - misses };
+        const counted = this.countMatches(criterion.perGroup ? (missed ?? scorer.missed()) : misses, criterion);
         const { matches, byGroup } = counted;
         const subset = ascending(members);
         if (missed) this.known.note(this.counts, subset, missed);
@@ -154,6 +158,7 @@ export class Scanner {
     }
   }
 
+  /** Races start small, so that the first ones tighten the cut-off for the large ones. */
   private async raceSubsets(
     prefixes: Prefixes,
     { candidates, costs }: SubsetsRequest,
@@ -204,7 +209,9 @@ export class Scanner {
     return order;
   }
 
-  private countMatches(missed: readonly number[], { totals, total, perGroup }: Criterion): Matches {
+  /** From the number of misses or, where groups or weights make them differ, from their rows. */
+  private countMatches(missed: number | readonly number[], { totals, total, perGroup }: Criterion): Matches {
+    if (typeof missed === "number") return { matches: total - missed };
     const byGroup = perGroup ? totals.slice() : undefined;
     let matches = total;
     for (const row of missed) {

@@ -1,5 +1,5 @@
 import { range } from "@varblind/numeric";
-import type { ScoredMove } from "../contracts/search.ts";
+import type { ScoredMove } from "../contracts/index.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import { WorkQueue } from "../threads/work-queue.ts";
 import { type MovesRequest, type Reply, type Request, siftMoves } from "./requests.ts";

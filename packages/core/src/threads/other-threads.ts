@@ -1,4 +1,4 @@
-import type { Plugin, Services } from "../contracts/plugin.ts";
+import type { Plugin, Services } from "../contracts/index.ts";
 import type { Part } from "../plugins/parts.ts";
 import { type Kind, usesDefaultNeighbors } from "../plugins/registry.ts";
 

@@ -2,10 +2,9 @@ import { createRandom, permutation, randomBelow, range } from "@varblind/numeric
 import type { RuleOnRows } from "../analysis/fit.ts";
 import type { Plan } from "../analysis/plan.ts";
 import { type Prepared, prepare } from "../analysis/prepare.ts";
-import type { RunContexts } from "../analysis/run-control.ts";
+import type { Job } from "../analysis/run-control.ts";
 import { solve } from "../analysis/solve.ts";
-import type { Bootstrap } from "../contracts/result.ts";
-import type { Parts } from "../plugins/parts.ts";
+import type { Bootstrap } from "../contracts/index.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { numberSubjects } from "./splits.ts";
 
@@ -20,10 +19,9 @@ const MOST_TIES = 100;
 export async function runResample(
   index: number,
   { fitted, evaluator }: Prepared<RuleOnRows>,
-  plan: Plan,
-  parts: Parts,
-  contexts: RunContexts,
+  job: Job,
 ): Promise<Float64Array[]> {
+  const { plan } = job;
   const { rows } = evaluator.problem.data;
   const random = createRandom(plan.seed, `resample ${index}`);
   const { indices: subjectOf, firstRows } = numberSubjects(rows, fitted.subjects);
@@ -35,7 +33,7 @@ export async function runResample(
   async function tiedBest(on: Evaluator, order: readonly number[]): Promise<number[][][]> {
     on.scanner.counts = counts;
     const question = { ...plan, variables: order.map((variable) => plan.variables[variable]), maxSolutions: MOST_TIES };
-    const { records } = await solve(on, question, parts.search, contexts.untilStop, { budgetShare: BUDGET_SHARE });
+    const { records } = await solve(on, { ...job, plan: question }, { budgetShare: BUDGET_SHARE });
     return records.map(({ bestSubsets }) => {
       const first = bestSubsets.best().filter(({ matches }, _, all) => matches === all[0].matches);
       return first.map(({ subset }) => subset.map((at) => order[at]));
@@ -47,7 +45,7 @@ export async function runResample(
     // Of more ties, only the first by position are kept. A random order makes that fair to all variables.
     const order = permutation(random, plan.variables.length);
     const problem = { ...evaluator.problem, columnsOf: order.map((variable) => evaluator.problem.columnsOf[variable]) };
-    const reordered = await prepare({ fitted, problem }, plan, parts, contexts, { path: evaluator.path.name });
+    const reordered = await prepare({ fitted, problem }, job, { path: evaluator.path.name });
     tied = await tiedBest(reordered.evaluator, order);
   }
   return tied.map((subsets) => {

@@ -3,7 +3,7 @@ import { chosenSubsets } from "../analysis/answers.ts";
 import { prepare } from "../analysis/prepare.ts";
 import { type ProblemSetup, problemSetup } from "../analysis/problem-setup.ts";
 import { quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
-import type { Selection } from "../contracts/result.ts";
+import type { Selection } from "../contracts/index.ts";
 import type { Input } from "../data/dataset.ts";
 import type { OpenThreads } from "../threads/other-threads.ts";
 import { frequenciesOf, runResample } from "./bootstrap.ts";
@@ -56,7 +56,8 @@ function runFolds(
 ): Promise<HeldOut[][]> {
   const { plan, parts, stats } = analysis;
   const setup = { ...foldSetup(whole, plan, analysis, analysis.trainingRows), folds: total, calibration };
-  const here = (fold: number): Promise<HeldOut[]> => runFold(fold, setup, parts, quietContexts(run, run.pacer));
+  const here = (fold: number): Promise<HeldOut[]> =>
+    runFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
   const secondsEach = stats.fitSeconds + searchSeconds(analysis);
   return repeat({ stage: "validate", total, secondsEach, here, setUp: () => setup }, openThreads, run);
 }
@@ -72,11 +73,11 @@ async function runResamples(
   const sizes = chosenSubsets(answers).map(({ length }) => ({ size: length }));
   const plan = analysis.plan.newRows ? { ...analysis.plan, goals: sizes } : analysis.plan;
   const { problem, path } = evaluator;
-  const quiet = quietContexts(run, run.pacer);
+  const job = { plan, parts, ...quietContexts(run, run.pacer) };
   // Its rows are counted differently, so it has a scorer of its own.
-  const own = await prepare({ fitted, problem }, plan, parts, quiet, { path: path.name });
-  const here = (index: number): Promise<Float64Array[]> => runResample(index, own, plan, parts, quiet);
-  const setUp = (): ProblemSetup => problemSetup(dataset, plan, parts, fitted, path.name);
+  const own = await prepare({ fitted, problem }, job, { path: path.name });
+  const here = (index: number): Promise<Float64Array[]> => runResample(index, own, job);
+  const setUp = (): ProblemSetup => problemSetup(dataset, job, fitted, path.name);
   return repeat({ stage: "bootstrap", total, secondsEach: searchSeconds(analysis), here, setUp }, openThreads, run);
 }
 

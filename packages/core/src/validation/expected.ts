@@ -2,12 +2,11 @@ import { argMax, countEach, range } from "@varblind/numeric";
 import { option } from "@varblind/wording";
 import type { Plan } from "../analysis/plan.ts";
 import { type Prepared, prepare } from "../analysis/prepare.ts";
-import type { RunContexts } from "../analysis/run-control.ts";
-import type { Expected } from "../contracts/result.ts";
+import type { Job } from "../analysis/run-control.ts";
+import type { Expected } from "../contracts/index.ts";
 import { shownCost } from "../costs.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
-import type { Parts } from "../plugins/parts.ts";
 import { withRole } from "../search/archive.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, summarise } from "./held-out.ts";
@@ -29,14 +28,9 @@ interface LadderFoldSetup extends FoldSetup {
 }
 
 /** A ladder on all folds but one, with everything fitted there, and how its rung for each cost does on that one. */
-export function runLadderFold(
-  fold: number,
-  setup: LadderFoldSetup,
-  parts: Parts,
-  contexts: RunContexts,
-): Promise<HeldOut[]> {
+export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): Promise<HeldOut[]> {
   const { plan, isPlain, costs } = setup;
-  const { untilStop } = contexts;
+  const { untilStop } = job;
   return inFold(
     fold,
     LADDER_FOLDS,
@@ -44,10 +38,10 @@ export function runLadderFold(
     setup,
     untilStop.pacer,
     async ({ training, heldOut }, withMainNames) => {
-      const prepared = await prepare({ dataset: training, fillsGaps: true }, plan, parts, contexts, {
+      const prepared = await prepare({ dataset: training, fillsGaps: true }, job, {
         path: isPlain ? "plain" : undefined,
       });
-      const ladder = await buildLadder(prepared, plan, parts, untilStop);
+      const ladder = await buildLadder(prepared, job);
       const required = withRole(plan.variables, "required");
       const subsets = [
         ...costs.slice(0, -1).map((cost) => rungWithin(ladder, cost)?.subset ?? required),

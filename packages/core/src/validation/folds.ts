@@ -1,9 +1,8 @@
 import { option } from "@varblind/wording";
 import { analyse } from "../analysis/analysis.ts";
 import { chosenSubsets } from "../analysis/answers.ts";
-import type { RunContexts } from "../analysis/run-control.ts";
+import type { Job } from "../analysis/run-control.ts";
 import type { Dataset } from "../data/dataset.ts";
-import type { Parts } from "../plugins/parts.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { analyseForNewRows } from "./for-new-rows.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
@@ -14,16 +13,14 @@ interface ValidationSetup extends FoldSetup {
 }
 
 /** The whole procedure on all folds but one, from imputation to the answer, and each goal's outcome on that one. */
-export function runFold(fold: number, setup: ValidationSetup, parts: Parts, contexts: RunContexts): Promise<HeldOut[]> {
+export function runFold(fold: number, setup: ValidationSetup, job: Job): Promise<HeldOut[]> {
   const { plan, isPlain, folds, calibration } = setup;
-  const { pacer } = contexts.untilStop;
+  const { pacer } = job.untilStop;
   return inFold(fold, folds, option("validate"), setup, pacer, async ({ training, heldOut }, withMainNames) => {
     const choices = { fillsGaps: true, isPlain, needsOnlyAnswers: true, calibration };
     const { fitted, evaluator, answers, trainingRows } = await (plan.newRows ? analyseForNewRows : analyse)(
       training,
-      plan,
-      parts,
-      contexts,
+      job,
       choices,
     );
     pacer.signal.throwIfAborted();

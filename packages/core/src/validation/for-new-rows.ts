@@ -3,10 +3,9 @@ import { joinTexts, listSome, option, quote, say, VarblindError, warning } from 
 import type { Analysis, AnalysisChoices } from "../analysis/analysis.ts";
 import type { Plan } from "../analysis/plan.ts";
 import type { Prepared } from "../analysis/prepare.ts";
-import { quietContexts, type RunContext, type RunContexts, unlessStopped } from "../analysis/run-control.ts";
+import { type Job, quietContexts, type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { analyseByLadder, type Choice, type Chooser } from "../ladder/analyse-by-ladder.ts";
-import type { Parts } from "../plugins/parts.ts";
 import { chooseExpected, dealsFor, LADDER_FOLDS, runLadderFold, untestedGroups, worstShares } from "./expected.ts";
 import { foldSetup } from "./fold-setup.ts";
 import { countPassing, describeGuarantee, poolsOf, tooFewRows } from "./guarantee.ts";
@@ -15,20 +14,12 @@ import { repeat } from "./repeat.ts";
 import { checkFolds, copiesNote, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
 
 /** The answers for new rows, by expectation or with a guarantee. */
-export async function analyseForNewRows(
-  dataset: Dataset,
-  plan: Plan,
-  parts: Parts,
-  contexts: RunContexts,
-  choices: AnalysisChoices,
-): Promise<Analysis> {
+export async function analyseForNewRows(dataset: Dataset, job: Job, choices: AnalysisChoices): Promise<Analysis> {
+  const { plan, untilStop } = job;
   const { confidence, calibrationShare } = plan;
-  const { untilStop } = contexts;
   if (confidence === undefined) {
     checkFolds(dataset, LADDER_FOLDS, option("forNewRows"), "It takes more data.");
-    return analyseByLadder(dataset, plan, parts, contexts, choices, async (prepared) =>
-      byExpectation(dataset, prepared, plan, parts, untilStop, choices),
-    );
+    return analyseByLadder(dataset, job, choices, async (prepared) => byExpectation(dataset, prepared, job, choices));
   }
   const { training, heldOut, trainingRows } = choices.calibration
     ? { training: dataset, heldOut: choices.calibration, trainingRows: undefined }
@@ -41,9 +32,8 @@ export async function analyseForNewRows(
   const calibration = oneRowOfEachSubject(heldOut, plan.seed);
   const source = choices.calibration ?? dataset;
   checkRows([calibration], source, plan, confidence, plan.perGroup ? undefined : untilStop);
-  const chooser = (prepared: Prepared): Promise<Chooser> =>
-    byTesting(calibration, source, prepared, plan, confidence, contexts);
-  const analysis = await analyseByLadder(training, plan, parts, contexts, { ...choices, fillsGaps: true }, chooser);
+  const chooser = (prepared: Prepared): Promise<Chooser> => byTesting(calibration, source, prepared, confidence, job);
+  const analysis = await analyseByLadder(training, job, { ...choices, fillsGaps: true }, chooser);
   return { ...analysis, trainingRows };
 }
 
@@ -59,15 +49,14 @@ function targetsOf({ goals }: Plan): number[] {
 function byExpectation(
   dataset: Dataset,
   prepared: Prepared,
-  plan: Plan,
-  parts: Parts,
-  run: RunContext,
+  { plan, parts, untilStop: run }: Job,
   { openThreads }: AnalysisChoices,
 ): Chooser {
   const { fitted, fittedAt } = prepared;
   return async (ladder) => {
     const setup = { ...foldSetup(dataset, plan, prepared), costs: ladder.map(({ cost }) => cost) };
-    const here = (fold: number): Promise<HeldOut[]> => runLadderFold(fold, setup, parts, quietContexts(run, run.pacer));
+    const here = (fold: number): Promise<HeldOut[]> =>
+      runLadderFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
     const secondsEach = (performance.now() - fittedAt) / 1000;
     const repetitions = {
       stage: "ladder",
@@ -95,9 +84,8 @@ async function byTesting(
   calibration: Dataset,
   source: Dataset,
   { fitted, evaluator }: Prepared,
-  plan: Plan,
   confidence: number,
-  { untilStop, pastStop }: RunContexts,
+  { plan, untilStop, pastStop }: Job,
 ): Promise<Chooser> {
   const tryOut = await prepareHeldOut(calibration, fitted, evaluator.problem, pastStop.pacer);
   const groupNames = plan.perGroup ? groupsWithRows(fitted) : undefined;

@@ -16,6 +16,6 @@ test("it takes 45 rows for 95% at 90% confidence", () => {
 });
 
 test("the walk stops at the first rung that fails, though a later one would pass", () => {
-  const outcomes = [0, 2, 5, 6, 0].map((misses) => ({ rows: 200, matches: 200 - misses }));
+  const outcomes = [0, 2, 5, 6, 0, 9].map((misses) => ({ rows: 200, matches: 200 - misses }));
   expect(countPassing(outcomes, { confidence: 0.9, topKeepsAll: true }, 0.95)).toBe(3);
 });

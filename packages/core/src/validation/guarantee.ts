@@ -1,5 +1,5 @@
 import { formatCount, type MessageText, option, plural, quote, say, targetPercent } from "@varblind/wording";
-import type { Guarantee } from "../contracts/result.ts";
+import type { Guarantee } from "../contracts/index.ts";
 import type { HeldOut } from "./held-out.ts";
 
 /** P(Binomial(trials, chance) ≤ most). The terms are summed as logarithms, since the first may underflow. */

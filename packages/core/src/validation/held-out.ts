@@ -2,7 +2,7 @@ import { countEach, sampleVariance, sum } from "@varblind/numeric";
 import type { FittedRule } from "../analysis/fit.ts";
 import { withGivenNames } from "../analysis/group-names.ts";
 import { countCorrect } from "../analysis/outcome.ts";
-import type { Validation } from "../contracts/result.ts";
+import type { Validation } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { encode, withoutScaling } from "../data/encoding.ts";
 import type { Pacer } from "../pacer.ts";

@@ -1,5 +1,5 @@
 import { formatCount, percent, plural, quote, targetPercent, type Warning, warning } from "@varblind/wording";
-import type { Selection } from "../contracts/result.ts";
+import type { Selection } from "../contracts/index.ts";
 
 /**
  * A warning for each held-out interval that lies wholly below the target or, for a size, the in-sample figure. Where

@@ -1,0 +1,19 @@
+import { range } from "@varblind/numeric";
+import { expect, test } from "vitest";
+import { chooseExpected } from "./expected.ts";
+
+/** The size that is chosen for 90%, where each of five folds has so many matches of 20 at each rung. */
+function chosenSize(matches, inSample = matches.map(() => 1)) {
+  const ladder = matches.map((_, at) => ({ subset: range(at + 1), cost: at + 1 }));
+  const fold = matches.map((count, at) => ({ size: at + 1, rows: 20, matches: count, groups: [] }));
+  const variables = matches.map(() => ({ cost: 1 }));
+  return 1 + chooseExpected({ ladder, folds: range(5).map(() => fold), inSample }, 0.9, { variables }).rung;
+}
+
+test("a lucky crossing is passed over: the curve must stay at the target for two more rungs", () => {
+  expect(chosenSize([10, 18, 18, 17, 18, 19, 18, 17, 20])).toBe(5);
+});
+
+test("the rung must reach the target in-sample too", () => {
+  expect(chosenSize([10, 18, 18, 19, 20], [0.5, 0.85, 0.9, 1, 1])).toBe(3);
+});
