@@ -296,6 +296,9 @@ importers:
       '@varblind/boosters':
         specifier: workspace:*
         version: link:../../plugins/boosters
+      '@varblind/branch-and-bound':
+        specifier: workspace:*
+        version: link:../../plugins/branch-and-bound
       '@varblind/cart':
         specifier: workspace:*
         version: link:../../plugins/cart
@@ -388,6 +391,15 @@ importers:
 
   plugins/boosters:
     dependencies:
+      '@varblind/plugin':
+        specifier: workspace:*
+        version: link:../../packages/plugin
+
+  plugins/branch-and-bound:
+    dependencies:
+      '@varblind/local-search':
+        specifier: workspace:*
+        version: link:../local-search
       '@varblind/plugin':
         specifier: workspace:*
         version: link:../../packages/plugin

@@ -122,6 +122,8 @@ test.each([
   ["exhaustive", 1],
   ["auto", 1],
   ["exact", 0.95],
+  ["branch-and-bound", 1],
+  [{ id: "branch-and-bound", effort: 1e-5 }, 0],
   [{ id: "auto", effort: 1e-4 }, 0.1],
   ["local-search", 0],
   [{ id: "forward-backward", permutations: 3 }, 0],

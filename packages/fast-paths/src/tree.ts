@@ -1,5 +1,6 @@
 import { constantsOf, LEAF, type Problem, type Scorer, type ScoringPath, type TreeForm } from "@varblind/core";
 import { intersect, listRows, rowsUpTo, rowsWhere, subtract, weightOf } from "./row-sets.ts";
+import { routesOf } from "./tree-routes.ts";
 import { isTooDeep, variableOfEachColumn } from "./tree-shape.ts";
 
 /** Of the row sets of all nodes together. */
@@ -27,6 +28,7 @@ export function treePath(problem: Problem): ScoringPath | undefined {
   return {
     name: "tree",
     create: () => new TreeScorer(problem, tree, constants),
+    routes: (candidates, required) => routesOf(problem, tree, constants, candidates, required),
     focusWork: descentWork,
     work: (kept) => 100 + 4 * words + share * descentWork(kept),
   };

@@ -346,3 +346,40 @@ function leaveSmaller(slot: usize, value: v128): v128 {
   v128.store(slot, f64x2.pmin(held, value));
   return f64x2.pmax(held, value);
 }
+
+export function addSingles(to: i32, a: i32, b: i32, length: i32): void {
+  for (let at = 0; at < length; at += 4) {
+    v128.store(
+      integerAddress(to + at),
+      f32x4.add(v128.load(integerAddress(a + at)), v128.load(integerAddress(b + at))),
+    );
+  }
+}
+
+export function countNegative(a: i32, b: i32, c: i32, counts: i32, blocks: i32, depth: i32, limit: f32): i32 {
+  const first = integerAddress(a);
+  const second = integerAddress(b);
+  const third = integerAddress(c);
+  const zero = f32x4.splat(0);
+  let total = zero;
+  let at: usize = 0;
+  for (let block = 0; block < blocks; block++) {
+    let low = zero;
+    let high = zero;
+    for (const end = at + <usize>depth * 32; at < end; at += 32) {
+      low = f32x4.pmin(low, f32x4.add(f32x4.add(v128.load(first + at), v128.load(second + at)), v128.load(third + at)));
+      high = f32x4.pmin(
+        high,
+        f32x4.add(f32x4.add(v128.load(first + at, 16), v128.load(second + at, 16)), v128.load(third + at, 16)),
+      );
+    }
+    const own = integerAddress(counts + 8 * block);
+    total = f32x4.add(
+      total,
+      f32x4.add(v128.and(f32x4.lt(low, zero), v128.load(own)), v128.and(f32x4.lt(high, zero), v128.load(own, 16))),
+    );
+    const pairs = f32x4.add(total, v128.shuffle<f32>(total, total, 2, 3, 0, 1));
+    if (f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1) > limit) return -1 - block;
+  }
+  return blocks;
+}

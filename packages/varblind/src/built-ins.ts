@@ -1,5 +1,6 @@
 import auto from "@varblind/auto";
 import boosters from "@varblind/boosters";
+import branchAndBound from "@varblind/branch-and-bound";
 import cart from "@varblind/cart";
 import conditionalBlinders from "@varblind/conditional-blinders";
 import type { Plugin } from "@varblind/core";
@@ -40,5 +41,6 @@ export const builtIns: readonly Plugin[] = [
   exhaustive,
   forwardBackward,
   localSearch,
+  branchAndBound,
   exact,
 ];

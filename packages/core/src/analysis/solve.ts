@@ -34,7 +34,7 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
   offerAllVariables(archive, job.plan);
   const isFinished = await unlessStopped(job.untilStop, async () => {
     await scoreExtremes(session);
-    for (const step of (["vet", "search"] as const).filter((name) => instance[name])) {
+    for (const step of (["vet", "start", "search"] as const).filter((name) => instance[name])) {
       for (const [at, record] of records.entries()) {
         const counter: WorkCounter = { work: 0 };
         job.untilStop.describe(progressOf(session, record, counter, records.length - at - 1));

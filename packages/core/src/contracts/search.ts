@@ -6,6 +6,8 @@ export interface SearchStrategy {
   search(objective: Objective, context: Context): Promise<void>;
   /** Called for every goal before any is searched, so that a search can refuse one at once, by throwing. */
   vet?(objective: Objective, context: Context): Promise<void>;
+  /** Called for every goal after that, to give each a quick answer in case the run is stopped. */
+  start?(objective: Objective, context: Context): Promise<void>;
   /**
    * `search` does nothing but call `inParallel` once, with jobs that read neither `standing` nor `work`. Whole jobs
    * can then run on other threads, which pays where single batches are too small to send.
@@ -71,6 +73,12 @@ export interface Lead {
   readonly gains: Float64Array;
 }
 
+/** One way for a row to keep its group: with all of these candidates kept, and all of those blinded. */
+export interface Route {
+  readonly kept: readonly number[];
+  readonly blinded: readonly number[];
+}
+
 /** What is known about the current goal. */
 export interface Standing {
   /** The best subsets so far. For a target that none reaches yet, the nearest ones. */
@@ -94,6 +102,8 @@ export interface Objective {
   readonly quotas: Quotas;
   /** A row's leads over its rivals, where the rule is linear and the blinder marginal. */
   readonly leads?: (row: number) => Lead[];
+  /** All the ways for a row to keep its group, where the rule is a tree and the blinder marginal. */
+  readonly routes?: (row: number) => Route[];
 
   evaluate(subset: readonly number[]): Promise<WithReached<Score>>;
   /** Scores `subset` with each other candidate added. Moves come in ascending order of variable. */
@@ -118,8 +128,11 @@ export interface Objective {
   readonly workingSet?: (missed: readonly number[]) => Objective;
 
   standing(): Standing;
-  /** Records a proof: no subset that costs less than `cost` reaches the target, or none of the size beats `score`. */
-  prove(bound: { readonly cost: number } | { readonly score: number }): void;
+  /**
+   * Records a proof: no subset that costs less than `cost` reaches the target; or none of the size beats `score`; or of
+   * `size` candidates, all that are as good as the best have been scored.
+   */
+  prove(bound: { readonly cost: number } | { readonly score: number } | { readonly size: number }): void;
 
   /**
    * The work done for this goal, in estimated nanoseconds. It follows from the calls alone, never from a clock,

@@ -1,5 +1,6 @@
 import type { Matrix } from "@varblind/numeric";
 import type { Awaitable, Lead, Services } from "../contracts/index.ts";
+import type { Route } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
 import type { GuardedPartition } from "../plugins/guards.ts";
 import { withoutRounding } from "./exact-values.ts";
@@ -67,6 +68,8 @@ export interface ScoringPath {
   readonly rowWork?: number;
   /** Where scores are sums over the kept variables: each row's leads, with the `required` variables in the offset. */
   leads?(candidates: readonly number[], required: readonly number[]): (row: number) => Lead[];
+  /** Where the rule is a tree: each row's routes, without the `required` variables, which are kept anyway. */
+  routes?(candidates: readonly number[], required: readonly number[]): (row: number) => Route[];
 }
 
 /** Gives a way to score the problem, if what its rule and blinder declare allows one. It changes no answer. */

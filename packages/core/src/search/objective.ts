@@ -27,6 +27,7 @@ export interface SearchSession {
   readonly archive: Archive;
   readonly batches: Batches;
   readonly leads?: Objective["leads"];
+  readonly routes?: Objective["routes"];
   readonly budgetShare: number;
   /** How messages name the search. */
   readonly title: string;
@@ -114,6 +115,7 @@ export function createObjective(
     needed: criterion.needed,
     quotas: quotasOf(evaluator, record),
     leads: session.leads,
+    routes: session.routes,
     budgetShare: session.budgetShare,
     workingSet,
 
@@ -154,6 +156,7 @@ export function createObjective(
       return { ...standing, best };
     },
     prove(bound) {
+      if ("size" in bound) return proof.markEnumerated(bound.size);
       const value = "cost" in bound ? bound.cost : bound.score;
       if (typeof value !== "number" || Number.isNaN(value))
         throw contractError(title, `it proved the bound ${quote(value)}`);

@@ -12,12 +12,12 @@ export function createArchive({ problem, scanner }: Evaluator, plan: Question): 
 
 export function createSession(evaluator: Evaluator, plan: Question, title: string, budgetShare = 1): SearchSession {
   const archive = createArchive(evaluator, plan);
-  const leads = evaluator.path.leads?.(archive.candidates, archive.required);
   return {
     evaluator,
     archive,
     batches: new Batches(evaluator, archive),
-    leads,
+    leads: evaluator.path.leads?.(archive.candidates, archive.required),
+    routes: evaluator.path.routes?.(archive.candidates, archive.required),
     budgetShare: Math.min(budgetShare, evaluator.budgetShare),
     title,
   };

@@ -7,8 +7,9 @@ import { scalarKernels } from "./scalar.ts";
 export interface Heap<Region extends string> {
   readonly floats: Float64Array;
   readonly integers: Int32Array;
+  readonly singles: Float32Array;
   readonly kernels: Kernels;
-  /** Where each region starts in `floats`. In `integers` it starts at twice that. */
+  /** Where each region starts in `floats`. In `integers` and `singles` it starts at twice that. */
   readonly at: Readonly<Record<Region, number>>;
 }
 
@@ -31,7 +32,13 @@ export function createHeap<Region extends string>(sizes: Record<Region, number>,
   const buffer = instance?.buffer ?? new ArrayBuffer(length * 8);
   const floats = new Float64Array(buffer);
   const integers = new Int32Array(buffer);
-  return { floats, integers, at, kernels: instance?.kernels ?? scalarKernels(floats, integers) };
+  return {
+    floats,
+    integers,
+    singles: new Float32Array(buffer),
+    at,
+    kernels: instance?.kernels ?? scalarKernels(floats, integers),
+  };
 }
 
 function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {

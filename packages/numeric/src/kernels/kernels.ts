@@ -53,4 +53,13 @@ export interface Kernels {
    * `scratch` holds `count` blocks.
    */
   medianOfRows(to: number, values: number, blocks: number, rows: number, count: number, scratch: number): void;
+
+  /** These two work in single precision, and their arrays start at an index into the heap's `singles`. to = a + b. */
+  addSingles(to: number, a: number, b: number, length: number): void;
+
+  /**
+   * Each block of rows has `depth` blocks of values. This sums the `counts` of the rows for which some a + b + c is
+   * negative. It gives the number of blocks that it looked at, negated if it stopped there because the sum was over `limit`.
+   */
+  countNegative(a: number, b: number, c: number, counts: number, blocks: number, depth: number, limit: number): number;
 }

@@ -22,7 +22,24 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
     if (distance <= nearest.radius && distance < Infinity) nearest.offer(point, distance);
   }
 
+  const singles = new Float32Array(floats.buffer);
+
   return {
+    addSingles(to, a, b, length) {
+      for (let at = 0; at < length; at++) singles[to + at] = singles[a + at] + singles[b + at];
+    },
+    countNegative(a, b, c, counts, blocks, depth, limit) {
+      for (let block = 0, total = 0; block < blocks; block++) {
+        for (let row = 0; row < BLOCK; row++) {
+          let lowest = 0;
+          for (let at = block * depth * BLOCK + row; at < (block + 1) * depth * BLOCK; at += BLOCK)
+            lowest = Math.min(lowest, Math.fround(singles[a + at] + singles[b + at]) + singles[c + at]);
+          if (lowest < 0) total += singles[counts + block * BLOCK + row];
+        }
+        if (total > limit) return -1 - block;
+      }
+      return blocks;
+    },
     setLeadShape(groups, blocks) {
       shape = { groups, blocks };
     },
