@@ -373,6 +373,9 @@ importers:
 
   plugins/auto:
     dependencies:
+      '@varblind/branch-and-bound':
+        specifier: workspace:*
+        version: link:../branch-and-bound
       '@varblind/exact':
         specifier: workspace:*
         version: link:../exact

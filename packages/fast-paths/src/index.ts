@@ -5,6 +5,7 @@ import { linearRegressionPath } from "./linear-regression.ts";
 import { localPath } from "./local.ts";
 import { regressionPath } from "./regression.ts";
 import { treePath } from "./tree.ts";
+import { treeRegressionPath } from "./tree-regression.ts";
 import { votePath } from "./vote.ts";
 
 /** The first that applies wins. A new path is one file, and one line here. */
@@ -15,5 +16,6 @@ export const fastPaths: readonly FastPath[] = [
   votePath,
   localPath,
   linearRegressionPath,
+  treeRegressionPath,
   regressionPath,
 ];

@@ -9,12 +9,16 @@ import {
   type Scorer,
   type ScoringPath,
 } from "@varblind/core";
-import { addScaled, dot, range, rowOf, setTerm, TERM } from "@varblind/numeric";
+import { addScaled, dot, range, rowOf } from "@varblind/numeric";
 import { fitsLeadTable, LeadTable } from "./lead-table.ts";
-import { changeWork, type Direction, Projection } from "./projection.ts";
-
-/** The rows' coordinates are worked out at least so many blocks at a time, between looks at the limit. */
-const LEAST_BLOCKS = 16;
+import {
+  changeWork,
+  type Direction,
+  endOfStretch,
+  fillCoordinates,
+  type HeapColumns,
+  Projection,
+} from "./projection.ts";
 
 /**
  * A linear rule with the regression blinder. Scores are linear in the columns, so it is the K scores that are
@@ -47,6 +51,7 @@ class ScoreRegression implements Scorer {
   private readonly scoreVectors: Float64Array[];
   /** The table's column for the first direction. */
   private readonly firstColumn: number;
+  private readonly columns: HeapColumns;
   private readonly leads: number;
   private readonly scratch: number;
   private readonly plain: Scorer;
@@ -60,6 +65,7 @@ class ScoreRegression implements Scorer {
       columns: this.projection.capacity,
     });
     this.firstColumn = problem.data.columns;
+    this.columns = { heap: this.table.heap, width: this.firstColumn, startOf: (column) => this.table.column(column) };
     [this.leads, this.scratch] = [this.table.slot(0), this.table.slot(1)];
     this.plain = plainPath(problem).create(pacer);
     this.scoreVectors = range(form.weights.rows).map((group) => {
@@ -84,7 +90,7 @@ class ScoreRegression implements Scorer {
     for (let index = 0; index < directions.length; index++) {
       if (index >= staying) {
         this.setWeights(index, directions[index]);
-        this.fillColumn(index, directions[index], 0, table.blocks);
+        fillCoordinates(this.columns, index, directions[index], 0, table.blocks);
       }
       table.heap.kernels.shiftLeads(leads, leads, firstColumn + index, 1, 0, table.blocks);
     }
@@ -105,10 +111,10 @@ class ScoreRegression implements Scorer {
     for (let index = first; index <= last; index++) this.setWeights(index, directions[index - first]);
     let misses = 0;
     for (let start = 0, end = 0; start < blocks && misses <= limit; start = end) {
-      end = Math.min(blocks, start + Math.max(LEAST_BLOCKS, start >> 1, Math.ceil((limit - misses) / 5)));
+      end = endOfStretch(start, blocks, limit - misses);
       let { leads } = this;
       for (let index = first; index <= last; index++) {
-        this.fillColumn(index, directions[index - first], start, end);
+        fillCoordinates(this.columns, index, directions[index - first], start, end);
         if (index === last) break;
         heap.kernels.shiftLeads(this.scratch, leads, this.firstColumn + index, sign, start, end);
         leads = this.scratch;
@@ -127,16 +133,5 @@ class ScoreRegression implements Scorer {
     for (let group = 0; group < scoreVectors.length; group++) {
       this.table.setWeight(this.firstColumn + index, group, dot(scoreVectors[group], unit));
     }
-  }
-
-  /** Writes the rows' coordinates along a direction, in the blocks from `start` up to `end`. */
-  private fillColumn(index: number, { column, scale, factors }: Direction, start: number, end: number): void {
-    const { table, firstColumn } = this;
-    const { heap } = table;
-    setTerm(heap, heap.at.terms, table.column(column), 0, scale);
-    for (let at = 0; at < factors.length; at++) {
-      setTerm(heap, heap.at.terms + TERM * (at + 1), table.column(firstColumn + at), 0, factors[at]);
-    }
-    heap.kernels.combineColumns(table.column(firstColumn + index), heap.at.terms, factors.length + 1, start, end);
   }
 }

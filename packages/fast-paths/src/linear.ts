@@ -51,20 +51,20 @@ function leadsOf(
   const { columns, values } = data;
   const weights = form.weights.values;
   const blank = blankScores(form, constants);
+  // A required variable's gain goes to the place after the candidates', and a forbidden one's to the place after that.
+  const placeOf = new Int32Array(columns).fill(candidates.length + 1);
+  for (const [place, variable] of [...candidates, ...required].entries())
+    for (const column of columnsOf[variable]) placeOf[column] = Math.min(place, candidates.length);
   return (row) => {
     const own = groups[row];
     const rivals = range(blank.length).filter((group) => group !== own);
     return rivals.map((rival) => {
-      const gain = (variable: number): number => {
-        let total = 0;
-        for (const column of columnsOf[variable]) {
-          const weight = weights[own * columns + column] - weights[rival * columns + column];
-          total += weight * (values[row * columns + column] - constants[column]);
-        }
-        return total;
-      };
-      const offset = required.reduce((total, variable) => total + gain(variable), blank[own] - blank[rival]);
-      return { offset, gains: Float64Array.from(candidates, gain) };
+      const gains = new Float64Array(candidates.length + 2);
+      for (let column = 0; column < columns; column++) {
+        const weight = weights[own * columns + column] - weights[rival * columns + column];
+        gains[placeOf[column]] += weight * (values[row * columns + column] - constants[column]);
+      }
+      return { offset: blank[own] - blank[rival] + gains[candidates.length], gains: gains.subarray(0, -2) };
     });
   };
 }

@@ -130,7 +130,7 @@ test.each([
   ["lda", "local-mean", "local"],
   ["cart", "local-median", "local"],
   ["lda", "regression", "linear-regression"],
-  ["cart", "regression", "regression"],
+  ["cart", "regression", "tree-regression"],
 ])("on 3,300 rows, %s with %s agrees with the plain path", async (rule, blinder, path) => {
   const misses = async (container) => {
     const seen = [];

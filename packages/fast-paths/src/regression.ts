@@ -6,16 +6,10 @@ import {
   type Services,
   UNCHANGED,
 } from "@varblind/core";
-import { dot, rowOf } from "@varblind/numeric";
-import { type Change, changeWork, type Direction, Projection } from "./projection.ts";
+import { type Change, changeWork, type Direction, Projection, predictionErrors } from "./projection.ts";
 import { type RowAssigner, UNSURE } from "./row-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
-
-/**
- * Bounds a prediction's error, as a share of its column's spread. It is near 1e-16 unless kept columns nearly agree.
- */
-const ROUNDING = 1e-8;
 
 /**
  * Any other declared rule with the regression blinder. A prediction is made only for the columns that the rule reads.
@@ -75,11 +69,7 @@ class PredictedRows implements RowAssigner, BlindedRow {
     this.isKept = new Uint8Array(columns);
     this.predictions = new Float64Array(columns);
     this.errors = new Float64Array(columns);
-    this.predictionErrors = this.means.map((mean, column) => {
-      const vector = rowOf(form.vectors, column);
-      return ROUNDING * (Math.sqrt(dot(vector, vector) / problem.fittedRows.rows) + 1e-6 * Math.abs(mean));
-    });
-    for (const { column, tolerance } of problem.blinder.exactValues) this.predictionErrors[column] += tolerance;
+    this.predictionErrors = predictionErrors(problem, form);
   }
 
   blockRows(): number {

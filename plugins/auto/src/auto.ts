@@ -1,7 +1,8 @@
+import { type BranchAndBound, branchAndBound } from "@varblind/branch-and-bound";
 import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
-import { startLocalSearch } from "@varblind/local-search";
+import { firstAnswer, type LocalSearch, startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   type Context,
@@ -23,50 +24,70 @@ const ENUMERATIONS = [
   { share: 0.5, options: { reachingOnly: true, proofOnly: true } },
 ];
 
+/** The share of the budget that a stage may spend without a gain in the size or the bound. */
+const PATIENCE = { forSwaps: 0.14, forOrders: 0.04, forBounds: 0.08, forSolver: 0.25 };
+/** With fewer rows, subsets differ by chance more than in merit, and the patience shrinks in proportion. */
+const ROWS_FOR_FULL_PATIENCE = 80;
+
 export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
+    async start(objective, context) {
+      const budget = Budget.usual(objective, effort);
+      await sweep(objective, budget.share(0.002));
+      if (!objective.standing().proved) await firstAnswer(objective, context, budget.share(0.25));
+    },
     async search(objective, context) {
       const budget = Budget.usual(objective, effort);
+      const unit = budget.total * Math.min(1, objective.quotas.counts.length / ROWS_FOR_FULL_PATIENCE);
       objective.announce(budget.total);
       await sweep(objective, budget.share(0.02));
-      if (await proveIfAffordable(objective, budget)) return listTies(objective, budget);
-      const local = await startLocalSearch(objective, context, budget.share(0.25));
+      const bounds = branchAndBound(objective, context, services);
+      const quickProof = async (): Promise<void> => {
+        await bounds?.resume(budget.share(0.02), "proved");
+        if (!bounds) await proveIfAffordable(objective, budget);
+      };
+      await quickProof();
+      let local: LocalSearch | undefined;
       const stages = [
-        () => forwardBackwardRuns(objective, context, budget.share(0.15)),
-        () => local.resume(budget.share(objective.leads ? 0.35 : 0.5), effort * objective.budgetShare),
         async () => {
-          await sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true });
-          await solveExactly(objective, context, solverBudget(objective, budget, effort), solverOn(services));
+          local = await startLocalSearch(objective, context, budget.share(0.25, PATIENCE.forOrders * unit));
         },
+        quickProof,
+        () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forOrders * unit)),
+        () => local?.resume(budget.share(0.5, PATIENCE.forSwaps * unit), effort * objective.budgetShare),
+        () => proveIfAffordable(objective, budget),
+        () =>
+          bounds?.resume(budget.share(0.4, PATIENCE.forBounds * unit), "proved") ??
+          sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true }),
+        () =>
+          solveExactly(
+            objective,
+            context,
+            solverBudget(objective, effort, PATIENCE.forSolver * unit),
+            solverOn(services),
+          ),
       ];
-      for (const stage of stages) {
-        if (await proveIfAffordable(objective, budget)) break;
-        await stage();
-      }
-      await listTies(objective, budget);
-      await local.polish(Budget.usual(objective, effort / 10));
+      for (const stage of stages) if (!objective.standing().proved) await stage();
+      if (objective.standing().proved) await listTies(objective, budget, bounds);
+      await local?.polish(Budget.usual(objective, effort / 10));
     },
   };
 }
 
-/**
- * Runs the most thorough enumeration that fits its share of the budget, if any, and tells whether the best is proved.
- */
-async function proveIfAffordable(objective: Objective, budget: Budget): Promise<boolean> {
+/** Runs the most thorough enumeration that fits its share of the budget, if any. */
+async function proveIfAffordable(objective: Objective, budget: Budget): Promise<void> {
   for (const { share, options } of ENUMERATIONS) {
     const { left } = budget.share(share);
     if (sweepWork(objective, left, options) > left) continue;
-    await sweep(objective, undefined, options);
-    break;
+    return sweep(objective, undefined, options);
   }
-  return objective.standing().proved;
 }
 
 /** After a proof, what is left of the budget goes to listing every tie, if it is enough for that. */
-async function listTies(objective: Objective, { left }: Budget): Promise<void> {
+async function listTies(objective: Objective, budget: Budget, bounds?: BranchAndBound): Promise<void> {
   const options = { reachingOnly: true };
-  if (objective.standing().proved && sweepWork(objective, left, options) <= left)
-    await sweep(objective, undefined, options);
+  await bounds?.resume(budget.share(0.1), "complete");
+  if (sweepWork(objective, budget.left, options) <= budget.left) await sweep(objective, undefined, options);
 }
 
 /** Forward–backward: one run to learn what a run costs, and then as many more as the budget allows. */
@@ -80,16 +101,14 @@ async function forwardBackwardRuns(objective: Objective, { random }: Context, bu
   await forwardBackward(objective, permutation(random, objective.variables), () => budget.isSpent);
   const runWork = budget.total - budget.left;
   for (let runs = 1; runs < PERMUTATIONS; ) {
-    const batch = Math.min(PERMUTATIONS - runs, 4 * runs, Math.floor(budget.left / runWork));
-    if (batch < 1) return;
+    const batch = Math.min(PERMUTATIONS - runs, 4 * runs, Math.floor(Math.min(budget.left, budget.patience) / runWork));
+    if (batch < 1 || budget.isSpent) return;
     await objective.inParallel(permutedRuns(objective, batch, random));
     runs += batch;
   }
 }
 
-/** The solver is strong where no row may miss. Elsewhere it beats enumeration only on small programmes. */
-function solverBudget(objective: Objective, budget: Budget, effort: number): Budget {
-  const mayMiss = sum(objective.quotas.allowed);
-  if (mayMiss === 0) return Budget.of(objective, SOLVER_SECONDS, effort);
-  return budget.share(mayMiss <= 3 || objective.variables <= 40 ? 0.2 : 0);
+/** The solver is strong where no row may miss. Elsewhere branch and bound proves more. */
+function solverBudget(objective: Objective, effort: number, patience: number): Budget {
+  return Budget.of(objective, SOLVER_SECONDS, effort).share(sum(objective.quotas.allowed) === 0 ? 1 : 0, patience);
 }

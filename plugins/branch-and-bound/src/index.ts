@@ -1,4 +1,4 @@
-import { startLocalSearch } from "@varblind/local-search";
+import { firstAnswer, startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   type Context,
@@ -45,11 +45,12 @@ const plugin: Plugin = definePlugin({
               "not-applicable",
               say`The search "branch-and-bound" does not apply. ${obstacle}\nUse ${option("search", "auto")}.`,
             );
-          await startLocalSearch(objective, context, Budget.usual(objective, effort).share(0.05));
+          await firstAnswer(objective, context, Budget.usual(objective, effort).share(0.25));
         },
         async search(objective, context) {
           const budget = Budget.usual(objective, effort);
           objective.announce(budget.total);
+          await startLocalSearch(objective, context, budget.share(0.05));
           await branchAndBound(objective, context, services)?.resume(budget, "complete");
         },
       }),

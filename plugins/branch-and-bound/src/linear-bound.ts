@@ -9,7 +9,7 @@ const MOST_TABLED = 5e7;
 const MOST_CHOSEN = 200;
 /** Each lead is a share of its terms' total size, and is raised by this: more than MOST_CHOSEN additions can lose. */
 const ROUNDING = 3e-5;
-const WORK = { forCall: 25, forBlock: 1.2, forGain: 25 };
+const WORK = { forCall: 40, forBlock: 2, forGain: 25 };
 
 /** Each vector holds, for each block of rows, a block of leads for each of `depth` rivals. */
 export interface LinearRelaxation extends Relaxation {
@@ -87,14 +87,11 @@ function normalised({ offset, gains }: Lead): RowLeads["leads"] {
     : [];
 }
 
-/** By how much each variable makes up of what the rows lack. */
+/** By the size of each variable's terms. Once the large ones are decided, the rest can change little. */
 function byImportance(rows: readonly RowLeads[], variables: number): number[] {
   const importance = new Float64Array(variables);
-  for (const { leads } of rows) {
-    for (const { offset, gains } of leads)
-      for (let variable = 0; offset < 0 && variable < variables; variable++)
-        importance[variable] += Math.max(0, Math.min(gains[variable], -offset));
-  }
+  for (const { gains } of rows.flatMap(({ leads }) => leads))
+    for (let variable = 0; variable < variables; variable++) importance[variable] += Math.abs(gains[variable]);
   return range(variables).sort((a, b) => importance[b] - importance[a]);
 }
 

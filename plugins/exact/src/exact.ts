@@ -48,7 +48,12 @@ export async function solveExactly(
     const programme = buildProgramme(objective, [...conditions, ...cuts], start);
     const perIteration = iterationWork(programme.constraints.length * variables);
     if (budget.left < LEAST_ITERATIONS * perIteration) return;
-    const answer = await solve({ programme, iterations: budget.left / perIteration, deadline: context.deadline });
+    const answer = await solve({
+      programme,
+      iterations: budget.left / perIteration,
+      patience: budget.patience / perIteration,
+      deadline: context.deadline,
+    });
     objective.spend(START_WORK + answer.iterations * perIteration);
     const { subset } = answer;
     if (subset) await objective.evaluate(subset);

@@ -1,4 +1,4 @@
-import { startLocalSearch } from "@varblind/local-search";
+import { firstAnswer, startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   definePlugin,
@@ -30,12 +30,15 @@ const plugin: Plugin = definePlugin({
       summary: "An integer programme, for linear rules with marginal blinders. Strong at 100%.",
       options: { effort: EFFORT_OPTION },
       create: ({ effort }, services) => ({
-        async search(objective, context) {
+        async start(objective, context) {
           if (!objective.leads) {
             const needs = "a linear rule, such as kmeans or lda, and a blinder of constants, such as mean or median";
             const problem = `The search "exact" does not apply. Only with ${needs}, is a subset's effect a sum over its variables.`;
             throw new VarblindError("not-applicable", say`${problem}\nUse ${option("search", "auto")}.`);
           }
+          await firstAnswer(objective, context, Budget.of(objective, SECONDS, effort).share(0.05));
+        },
+        async search(objective, context) {
           const budget = Budget.of(objective, SECONDS, effort);
           const start = budget.share(0.05);
           await (await startLocalSearch(objective, context, start)).resume(start, 0.3 * objective.budgetShare);

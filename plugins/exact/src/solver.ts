@@ -7,6 +7,8 @@ export interface SolverJob {
   readonly programme: Programme;
   /** Simplex iterations are the solver's measure of work. Unlike time, they are the same on every run. */
   readonly iterations: number;
+  /** It gives up after so many in which neither its bound nor its best has moved. */
+  readonly patience: number;
   readonly deadline: number;
 }
 
@@ -40,7 +42,7 @@ const FEASIBLE = 2;
 let loading: Promise<Highs> | undefined;
 
 /** Blocks its thread until it is done. */
-export async function solve({ programme, iterations: allowed, deadline }: SolverJob): Promise<SolverAnswer> {
+export async function solve({ programme, iterations: allowed, patience, deadline }: SolverJob): Promise<SolverAnswer> {
   loading ??= load();
   const highs = await loading;
   const { callbackType, modelStatus } = highs.constants;
@@ -70,10 +72,13 @@ export async function solve({ programme, iterations: allowed, deadline }: Solver
       model.options.set("time_limit", Math.max(1, deadline - DEADLINE_MARGIN - Date.now()) / 1000);
     if (start) model.setSolution({ colValue: start });
     let iterations = 0;
+    let last = { gap: Infinity, iterations };
     model.run({
       [callbackType.mipInterrupt](event) {
         iterations = Number(event.data.mip_total_lp_iterations ?? 0);
-        if (iterations > allowed) event.interrupt();
+        const gap = Number(event.data.mip_primal_bound) - Number(event.data.mip_dual_bound);
+        if (!(gap > last.gap - 1e-4)) last = { gap, iterations };
+        if (iterations > allowed || iterations - last.iterations > patience) event.interrupt();
       },
     });
     const status = model.getModelStatus();

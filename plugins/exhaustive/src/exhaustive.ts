@@ -1,4 +1,4 @@
-import { startLocalSearch } from "@varblind/local-search";
+import { firstAnswer, startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   type Context,
@@ -68,6 +68,7 @@ export async function vet(objective: Objective, context: Context, maxHours: numb
   if (sweepWork(objective, uncheckedWork) <= uncheckedWork) return;
   await sweep(objective, new Budget(objective, 0.6 * SECOND));
   if (objective.standing().complete) return;
+  await firstAnswer(objective, context, new Budget(objective, 0.3 * SECOND));
   await startLocalSearch(objective, context, new Budget(objective, 0.3 * SECOND));
   const hours = sweepWork(objective, 1e9 * HOUR) / HOUR;
   if (hours <= maxHours || context.deadline < Infinity) return;

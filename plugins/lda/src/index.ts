@@ -11,9 +11,7 @@ import {
 } from "@varblind/plugin";
 import type { Eigensystem } from "./eigen.ts";
 import { ldaRule } from "./lda.ts";
-
-/** A larger matrix takes long enough to hold up Ctrl-C, so it goes to another thread. */
-const MOST_ROWS_ON_THIS_THREAD = 250;
+import { MOST_ROWS_TO_DECOMPOSE } from "./precision.ts";
 
 async function decompose(symmetric: Matrix): Promise<Eigensystem> {
   return (await import("./eigen.ts")).decompose(symmetric);
@@ -38,7 +36,8 @@ const plugin: Plugin = definePlugin({
       },
       create: ({ shrinkage, threshold }, { executor }) =>
         ldaRule(shrinkage, threshold, (symmetric) =>
-          symmetric.rows <= MOST_ROWS_ON_THIS_THREAD
+          // A larger matrix takes long enough to hold up Ctrl-C, so it goes to another thread.
+          symmetric.rows <= MOST_ROWS_TO_DECOMPOSE
             ? decompose(symmetric)
             : (executor.run(plugin, "decompose", symmetric) as Promise<Eigensystem>),
         ),

@@ -5,16 +5,14 @@ import { FollowedLeads } from "./followed-leads.ts";
 /** Growing by leads may take this much even under a smaller budget, since nothing else is as good on wide data. */
 const LEAST_WORK_FOR_LEADS = 0.5 * SECOND;
 
-/** A first answer at little cost: adds variables until the goal is met, and then drops those that have become spare. */
-export async function greedy(objective: Objective, context: Context, budget: Budget): Promise<void> {
-  if (objective.leads) {
-    const forLeads = new Budget(objective, Math.max(LEAST_WORK_FOR_LEADS, budget.total / 2));
-    await dropSpare(objective, await growByLeads(objective, context, forLeads), forLeads);
-  }
-  await dropSpare(objective, await growByMatches(objective, budget), budget);
+/** Adds variables until the goal is met, by the leads if there are any, and then drops those that have become spare. */
+export async function quickGreedy(objective: Objective, context: Context, budget: Budget): Promise<void> {
+  if (!objective.leads) return greedyFrom(objective, [], budget);
+  const forLeads = new Budget(objective, Math.max(LEAST_WORK_FOR_LEADS, 2.5 * budget.total));
+  await dropSpare(objective, await growByLeads(objective, context, forLeads), forLeads);
 }
 
-/** Adds to a subset that was proposed elsewhere until it meets the goal, and drops what is spare. */
+/** The same by the matches, from a subset that was proposed elsewhere or from none. */
 export async function greedyFrom(objective: Objective, start: readonly number[], budget: Budget): Promise<void> {
   // Counted from now, whatever the caller has spent of `budget`.
   const fresh = new Budget(objective, budget.total);

@@ -1,7 +1,7 @@
 import { Budget, definePlugin, defineSearch, EFFORT_OPTION, type Plugin } from "@varblind/plugin";
-import { startLocalSearch } from "./local-search.ts";
+import { firstAnswer, startLocalSearch } from "./local-search.ts";
 
-export { startLocalSearch } from "./local-search.ts";
+export { firstAnswer, type LocalSearch, startLocalSearch } from "./local-search.ts";
 
 const plugin: Plugin = definePlugin({
   name: "local-search",
@@ -11,6 +11,7 @@ const plugin: Plugin = definePlugin({
       summary: "Swaps variables in and out, guided by the rows that stay wrong. Quick, but proves nothing.",
       options: { effort: EFFORT_OPTION },
       create: ({ effort }) => ({
+        start: (objective, context) => firstAnswer(objective, context, Budget.usual(objective, effort).share(0.4)),
         async search(objective, context) {
           const budget = Budget.usual(objective, effort);
           objective.announce(budget.total);

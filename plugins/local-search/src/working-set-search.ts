@@ -1,5 +1,5 @@
 import { Budget, type Context, type Objective } from "@varblind/plugin";
-import { greedy, greedyFrom } from "./greedy.ts";
+import { greedyFrom, quickGreedy } from "./greedy.ts";
 import { Walks } from "./walks.ts";
 
 /** Of each round's best subsets, so many are scored on all the rows. */
@@ -14,7 +14,6 @@ const GREEDY_BUDGETS = 6;
  */
 export class WorkingSetSearch {
   private readonly missed = new Set<number>();
-  private leastBudget = 0;
 
   constructor(
     private readonly objective: Objective,
@@ -23,21 +22,19 @@ export class WorkingSetSearch {
   ) {}
 
   /** Greedy on a working set, and again on all the rows where that shows it to be affordable. */
-  async start({ total }: Budget): Promise<this> {
+  async start({ total }: Budget): Promise<void> {
     const { objective, context } = this;
     const ample = (): Budget => new Budget(objective, 2 * GREEDY_BUDGETS * total);
     const set = this.workingSet([]);
     const before = objective.work;
-    await greedy(set, context, ample());
+    if (set.leads) await quickGreedy(set, context, ample());
+    await greedyFrom(set, [], ample());
     const onAllRows = ((objective.work - before) * objective.quotas.counts.length) / set.quotas.counts.length;
     await this.confirm(set, ample());
     if (onAllRows <= GREEDY_BUDGETS * total) await greedyFrom(objective, [], ample());
-    this.leastBudget = 2 * total;
-    return this;
   }
 
-  async resume({ total }: Budget, persistence: number): Promise<void> {
-    const budget = new Budget(this.objective, Math.max(total, this.leastBudget));
+  async resume(budget: Budget, persistence: number): Promise<void> {
     for (let round = 0; round < ROUNDS && !budget.isSpent && !this.objective.standing().proved; round++) {
       const set = await this.workingSetAround(this.objective.standing().best[0].subset);
       const walks = new Walks(set, this.context);

@@ -40,7 +40,7 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
         job.untilStop.describe(progressOf(session, record, counter, records.length - at - 1));
         // Every goal gets the same random numbers, so that their searches can share work.
         const context = pluginContext(job.untilStop, job.plan.seed, "search");
-        if (needsSearch(archive, record))
+        if (needsSearch(archive, record) && !repeatsUnproved(archive, record, records[at - 1]))
           await callPlugin(title, () =>
             instance[step]?.(objectiveFor(session, record, counter, job, choices), context),
           );
@@ -81,6 +81,15 @@ function needsSearch(archive: Archive, record: GoalRecord): boolean {
   const { goal, bestSubsets } = record;
   if ("size" in goal ? goal.size === archive.required.length : archive.candidates.length === 0) return false;
   return !(archive.required.length > 0 && bestSubsets.cheapest() === 0 && archive.standing(record).complete);
+}
+
+/** With few rows, two targets can need the same matches. What the search could not prove once, it will not prove again. */
+function repeatsUnproved(archive: Archive, { criterion: { needs } }: GoalRecord, before?: GoalRecord): boolean {
+  return (
+    needs !== undefined &&
+    String(needs) === String(before?.criterion.needs) &&
+    !archive.standing(before as GoalRecord).proved
+  );
 }
 
 /** The goal as the strategy sees it: with jobs for other threads if it is divisible, or else with samples of many rows. */

@@ -16,10 +16,14 @@ export const EFFORT_OPTION = {
 /** An amount of work from now on. It is counted, never timed, so a search that obeys it is reproducible. */
 export class Budget {
   private readonly end: number;
+  /** The standing as it was last seen, and the work done by then and by the time that it first stood so. */
+  private seen = { standing: "", at: -Infinity, since: 0 };
 
+  /** It is spent early once `patience` of work has improved neither the best subset nor the bound. */
   constructor(
     private readonly objective: Objective,
     readonly total: number,
+    readonly patience = Infinity,
   ) {
     this.end = objective.work + total;
   }
@@ -39,11 +43,21 @@ export class Budget {
   }
 
   get isSpent(): boolean {
-    return this.left <= 0;
+    return this.left <= 0 || (this.patience < Infinity && this.isStalled());
   }
 
-  /** A share of the total, or what is left if that is less. */
-  share(share: number): Budget {
-    return new Budget(this.objective, Math.min(this.left, share * this.total));
+  private isStalled(): boolean {
+    const { objective, patience, seen } = this;
+    if (objective.work - seen.at >= patience / 8) {
+      const { best, bound } = objective.standing();
+      const standing = `${bound} ${best[0]?.reached ? best[0].cost : `score ${best[0]?.score}`}`;
+      this.seen = { standing, at: objective.work, since: standing === seen.standing ? seen.since : objective.work };
+    }
+    return this.seen.at - this.seen.since >= patience;
+  }
+
+  /** A share of the total, or what is left if that is less. It has the same share of the patience, unless given its own. */
+  share(share: number, patience = share * this.patience): Budget {
+    return new Budget(this.objective, Math.min(this.left, share * this.total), patience);
   }
 }
