@@ -1,4 +1,4 @@
-import { createRandom, randomBelow, range, sum } from "@varblind/numeric";
+import { createRandom, randomBelow, range, sum, toRows } from "@varblind/numeric";
 import { select } from "@varblind/varblind";
 import { expect, test } from "vitest";
 import { open, WINE } from "./support.ts";
@@ -7,7 +7,7 @@ import { open, WINE } from "./support.ts";
  * Small whole numbers, so that scores tie all the time, and the brute force below is exact.
  * Some problems have a far cell or a far group, and some have costs of 15 digits.
  */
-function randomProblem(seed) {
+function randomProblem(seed, hasTree) {
   const random = createRandom(seed, "problem");
   const pick = (...choices) => choices[randomBelow(random, choices.length)];
   const [columns, groups] = [3 + randomBelow(random, 6), 2 + randomBelow(random, 2)];
@@ -35,13 +35,31 @@ function randomProblem(seed) {
   );
   const column = randomBelow(random, columns);
   for (const row of rows.slice(0, far.rows)) row[column] += far.by;
-  return { names, rows, weights: draw(groups), question };
+  const weights = draw(groups);
+  const tree = [];
+  const grow = (depth) => {
+    const at = tree.push({ group: randomBelow(random, groups) }) - 1;
+    if (depth > 0 && random() < 0.9) {
+      const split = { column: randomBelow(random, columns), threshold: randomBelow(random, 4) - 2 };
+      tree[at] = { ...split, left: grow(depth - 1), right: grow(depth - 1) };
+    }
+    return at;
+  };
+  grow(4);
+  return { names, rows, weights, question, tree: hasTree ? tree : undefined };
+}
+
+function leafOf(tree, row, node = tree[0]) {
+  return "group" in node
+    ? node.group
+    : leafOf(tree, row, tree[row[node.column] <= node.threshold ? node.left : node.right]);
 }
 
 /** The method, written out with the median blinder. It shares no code with the library. */
-function bruteForce({ names, rows, weights, question }) {
+function bruteForce({ names, rows, weights, question, tree }) {
   const medians = names.map((_, column) => rows.map((row) => row[column]).sort((a, b) => a - b)[rows.length >> 1]);
   const groupOf = (row) => {
+    if (tree) return leafOf(tree, row);
     const scores = weights.map((group) => sum(group.map((weight, column) => weight * row[column])));
     return scores.indexOf(Math.max(...scores));
   };
@@ -72,22 +90,25 @@ function bruteForce({ names, rows, weights, question }) {
     });
 }
 
-async function compare(seed, search) {
-  const problem = randomProblem(seed);
+async function compare(seed, search, hasTree) {
+  const problem = randomProblem(seed, hasTree);
+  const { tree, weights } = problem;
+  if (tree && new Set(problem.rows.map((row) => leafOf(tree, row))).size < 2) return 1;
+  const assign = (matrix) => toRows(matrix).map((row) => leafOf(tree, row));
   const from = problem.weights.map((group) => ({
     intercept: 0,
     ...Object.fromEntries(problem.names.map((name, at) => [name, group[at]])),
   }));
   const { selections, stats } = await select(problem.rows, {
     ...problem.question,
-    rule: { id: "linear", from },
+    rule: tree ? { fit: () => ({ groups: weights.length, assign, tree }) } : { id: "linear", from },
     blinder: "median",
     search,
     maxSolutions: 300,
   });
   const all = bruteForce(problem);
   const where = `seed ${seed}`;
-  expect(stats.path, where).toBe("linear");
+  expect(stats.path, where).toBe(tree ? "tree" : "linear");
   for (const {
     target,
     size,
@@ -124,12 +145,14 @@ test.each([
   ["exact", 0.95],
   ["branch-and-bound", 1],
   [{ id: "branch-and-bound", effort: 1e-5 }, 0],
+  ["branch-and-bound", 1, "on trees"],
+  [{ id: "branch-and-bound", effort: 3e-5 }, 0, "on trees"],
   [{ id: "auto", effort: 1e-4 }, 0.1],
   ["local-search", 0],
   [{ id: "forward-backward", permutations: 3 }, 0],
-])("every proof and bound of %j agrees with brute force", async (search, leastProved) => {
+])("every proof and bound of %j agrees with brute force (%#)", async (search, leastProved, hasTree) => {
   let proved = 0;
-  for (const seed of range(RUNS)) proved += await compare(seed, search);
+  for (const seed of range(RUNS)) proved += await compare(seed, search, hasTree);
   expect(proved / RUNS).toBeGreaterThanOrEqual(leastProved);
 });
 

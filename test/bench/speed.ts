@@ -53,6 +53,7 @@ const WDBC = "wdbc.csv --exclude class --scale standard --size 3";
 const STEPWISE = "--search forward-backward";
 const EXHAUSTIVE = "--search exhaustive";
 
+/** Each takes NumPy at least 5 s, so that none measures starting up. */
 const WORKLOADS: readonly Workload[] = [
   onCenters(
     "sonar, 3 centres, mean, forward-backward, 95%",
@@ -102,9 +103,9 @@ const WORKLOADS: readonly Workload[] = [
     ours: "--rule cart:complexity=0",
     theirs: "--rule cart",
   },
-  onLabels("vehicle", "lda", "regression", 4),
+  onLabels("vehicle", "lda", "regression", 6),
   onLabels("sonar", "lda", "regression", 3),
-  onLabels("vehicle", "cart", "regression", 3),
+  onLabels("vehicle", "cart", "regression", 6),
   onLabels("vehicle", "cart", "local-mean", 3),
   onLabels("vehicle", "knn", "regression", 3),
   onLabels("vehicle", "knn", "local-mean", 3),

@@ -41,7 +41,7 @@ export function treeRegressionPath(problem: Problem): ScoringPath | undefined {
     create: (pacer) => new TreeRegression(problem, tree, read, regression, pacer),
     focusWork: (kept) => (rank(kept) / 2) * (subsetWork(kept) + 0.2 * rank(kept) * problem.data.rows),
     work: (kept, tried) =>
-      subsetWork(kept) + Math.max(128, tried) * (4 * Math.log2(tree.length) + 0.25 * rank(kept) * (1 + read.length)),
+      subsetWork(kept) + Math.max(128, tried) * (12 * Math.log2(tree.length) + 0.25 * rank(kept) * (1 + read.length)),
   };
 }
 

@@ -2,7 +2,7 @@ import { type BranchAndBound, branchAndBound } from "@varblind/branch-and-bound"
 import { solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
-import { firstAnswer, type LocalSearch, startLocalSearch } from "@varblind/local-search";
+import { firstAnswer, startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   type Context,
@@ -25,7 +25,7 @@ const ENUMERATIONS = [
 ];
 
 /** The share of the budget that a stage may spend without a gain in the size or the bound. */
-const PATIENCE = { forSwaps: 0.14, forOrders: 0.04, forBounds: 0.08, forSolver: 0.25 };
+const PATIENCE = { forSwaps: 0.2, forStarts: 0.04, forBounds: 0.08, forSolver: 0.4 };
 /** With fewer rows, subsets differ by chance more than in merit, and the patience shrinks in proportion. */
 const ROWS_FOR_FULL_PATIENCE = 80;
 
@@ -39,37 +39,27 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
     async search(objective, context) {
       const budget = Budget.usual(objective, effort);
       const unit = budget.total * Math.min(1, objective.quotas.counts.length / ROWS_FOR_FULL_PATIENCE);
+      const bounds = branchAndBound(objective, context, services);
+      const quickProof = (): Promise<void> =>
+        bounds?.resume(budget.share(0.02), "proved") ?? proveIfAffordable(objective, budget);
       objective.announce(budget.total);
       await sweep(objective, budget.share(0.02));
-      const bounds = branchAndBound(objective, context, services);
-      const quickProof = async (): Promise<void> => {
-        await bounds?.resume(budget.share(0.02), "proved");
-        if (!bounds) await proveIfAffordable(objective, budget);
-      };
       await quickProof();
-      let local: LocalSearch | undefined;
+      if (objective.standing().proved) return listTies(objective, budget, bounds);
+      const local = await startLocalSearch(objective, context, budget.share(0.25, PATIENCE.forStarts * unit));
       const stages = [
-        async () => {
-          local = await startLocalSearch(objective, context, budget.share(0.25, PATIENCE.forOrders * unit));
-        },
         quickProof,
-        () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forOrders * unit)),
-        () => local?.resume(budget.share(0.5, PATIENCE.forSwaps * unit), effort * objective.budgetShare),
+        () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forStarts * unit)),
+        () => local.resume(budget.share(0.5, PATIENCE.forSwaps * unit), effort * objective.budgetShare),
         () => proveIfAffordable(objective, budget),
+        () => solveExactly(objective, context, solverBudget(objective, effort, unit), solverOn(services)),
         () =>
-          bounds?.resume(budget.share(0.4, PATIENCE.forBounds * unit), "proved") ??
+          bounds?.resume(Budget.usual(objective, effort).share(0.3, PATIENCE.forBounds * unit), "proved") ??
           sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true }),
-        () =>
-          solveExactly(
-            objective,
-            context,
-            solverBudget(objective, effort, PATIENCE.forSolver * unit),
-            solverOn(services),
-          ),
       ];
       for (const stage of stages) if (!objective.standing().proved) await stage();
       if (objective.standing().proved) await listTies(objective, budget, bounds);
-      await local?.polish(Budget.usual(objective, effort / 10));
+      await local.polish(Budget.usual(objective, effort / 10));
     },
   };
 }
@@ -109,6 +99,9 @@ async function forwardBackwardRuns(objective: Objective, { random }: Context, bu
 }
 
 /** The solver is strong where no row may miss. Elsewhere branch and bound proves more. */
-function solverBudget(objective: Objective, effort: number, patience: number): Budget {
-  return Budget.of(objective, SOLVER_SECONDS, effort).share(sum(objective.quotas.allowed) === 0 ? 1 : 0, patience);
+function solverBudget(objective: Objective, effort: number, unit: number): Budget {
+  return Budget.of(objective, SOLVER_SECONDS, effort).share(
+    sum(objective.quotas.allowed) === 0 ? 1 : 0,
+    PATIENCE.forSolver * unit,
+  );
 }

@@ -21,7 +21,7 @@ const LEAST_ITERATIONS = 1500;
 
 /** In nanoseconds. */
 const START_WORK = 5e7;
-const iterationWork = (coefficients: number): number => 30_000 + 8 * coefficients;
+const iterationWork = (constraints: number, variables: number): number => 30_000 + variables * (200 + 8 * constraints);
 
 export type Solve = (job: SolverJob) => Promise<SolverAnswer>;
 
@@ -46,7 +46,7 @@ export async function solveExactly(
     const [best] = objective.standing().best;
     const start = best.reached || "size" in objective.goal ? best.subset : undefined;
     const programme = buildProgramme(objective, [...conditions, ...cuts], start);
-    const perIteration = iterationWork(programme.constraints.length * variables);
+    const perIteration = iterationWork(programme.constraints.length, variables);
     if (budget.left < LEAST_ITERATIONS * perIteration) return;
     const answer = await solve({
       programme,

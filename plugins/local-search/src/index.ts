@@ -1,7 +1,7 @@
 import { Budget, definePlugin, defineSearch, EFFORT_OPTION, type Plugin } from "@varblind/plugin";
 import { firstAnswer, startLocalSearch } from "./local-search.ts";
 
-export { firstAnswer, type LocalSearch, startLocalSearch } from "./local-search.ts";
+export { firstAnswer, startLocalSearch } from "./local-search.ts";
 
 const plugin: Plugin = definePlugin({
   name: "local-search",

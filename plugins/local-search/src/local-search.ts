@@ -4,7 +4,7 @@ import { Walks } from "./walks.ts";
 import { WorkingSetSearch } from "./working-set-search.ts";
 
 /** Swaps variables to improve on the best subset so far. It can be resumed. */
-export interface LocalSearch {
+interface LocalSearch {
   /** `persistence` scales how many steps without a gain end a walk. */
   resume(budget: Budget, persistence: number): Promise<void>;
   /** Tries every swap on the first solution until that stays first, which also finds the ties next to it. */
@@ -13,8 +13,9 @@ export interface LocalSearch {
 
 /** A first answer, for a search to have before it turns to any goal in earnest. */
 export async function firstAnswer(objective: Objective, context: Context, budget: Budget): Promise<void> {
-  if (objective.workingSet) await new WorkingSetSearch(objective, objective.workingSet, context).start(budget);
-  else await quickGreedy(objective, context, budget.share(0.2));
+  if (objective.workingSet) return new WorkingSetSearch(objective, objective.workingSet, context).start(budget);
+  await quickGreedy(objective, context, budget.share(0.2));
+  if (objective.leads) await new Walks(objective, context).resume(budget.share(0.05), 0.002);
 }
 
 /** Goes on from the first answer to a good subset, as a start for searches that prove. */

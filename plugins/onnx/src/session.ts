@@ -1,6 +1,7 @@
 import { numberOf, Unusable } from "@varblind/boosters";
 import { levelOf, type Matrix, type ModelInput, range, takeRows, VarblindError } from "@varblind/plugin";
 import type * as Ort from "onnxruntime-web";
+import { gapTextOf } from "./gaps.ts";
 import { ELEMENT_TYPES, type Graph, withOutput } from "./graph.ts";
 import { labelSource } from "./labels.ts";
 
@@ -34,6 +35,7 @@ async function loadRuntime(): Promise<typeof Ort> {
 
 export async function openSession(bytes: Uint8Array, graph: Graph, threshold?: number): Promise<Predict> {
   const { output, labelsOf } = labelSource(graph, threshold);
+  const gapText = gapTextOf(graph.nodes);
   const ort = await loadRuntime();
   // varblind has threads of its own, and words the errors itself.
   ort.env.wasm.numThreads ??= 1;
@@ -49,7 +51,7 @@ export async function openSession(bytes: Uint8Array, graph: Graph, threshold?: n
     const feeds = graph.inputs.map(({ name, type, shape }) => {
       const own = inputs.slice(next, next + (shape[1] ?? 1));
       next += own.length;
-      return [name, toTensor(ort, ELEMENT_TYPES[type], rows, own, shape.length === 1)];
+      return [name, toTensor(ort, ELEMENT_TYPES[type], rows, own, shape.length === 1, gapText)];
     });
     // The other outputs may be maps, which the runtime cannot hand over.
     const { data } = (await session.run(Object.fromEntries(feeds), [output], quiet))[output];
@@ -80,12 +82,13 @@ function toTensor(
   rows: Matrix,
   inputs: readonly ModelInput[],
   isFlat: boolean,
+  gapText: string,
 ): Ort.Tensor {
   const shape = isFlat ? [rows.rows] : [rows.rows, inputs.length];
   if (type === "string")
     return new Tensor(
       type,
-      range(rows.rows).flatMap((row) => inputs.map((input) => levelOf(rows, row, input))),
+      range(rows.rows).flatMap((row) => inputs.map((input) => levelOf(rows, row, input) || gapText)),
       shape,
     );
   const values = new Float64Array(rows.rows * inputs.length);

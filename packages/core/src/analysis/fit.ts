@@ -76,7 +76,7 @@ export async function fitRule(
   if (couldKeepGaps && dataset.features.some(({ values }) => values.includes(Number.NaN))) {
     const finding =
       "The model has its own way with missing values, and they were filled in before it saw them, so those rows may get other groups than in Python.";
-    run.warn(warning("gaps-filled-for-model", say`${finding} To leave them out, use ${option("missing", "drop")}.`));
+    run.warn(warning("gaps-filled-for-model", say`${finding} To give it the gaps, use ${option("missing", "keep")}.`));
   }
   const { subjects: subjectOf } = dataset;
   const subjects = subjectOf && counted.map((row) => subjectOf[row]);

@@ -27,12 +27,16 @@ function exported(name: string): string {
   return name.replace(/[^A-Za-z0-9]/g, "_").replace(/^_(?=\d)/, "");
 }
 
-/** Finds a name that is the same once exported, unless that makes it fit two. */
-function exportedFinder(names: readonly string[]): (name: string) => number | undefined {
+/** LightGBM refuses punctuation in a name, so people strip it. */
+function stripped(name: string): string {
+  return name.replace(/[^\p{L}\p{N}]/gu, "") || name;
+}
+
+/** Finds a name that is the same once respelt, unless that makes it fit two. */
+function exportedFinder(names: readonly string[], respell = exported): (name: string) => number | undefined {
   const positions = new Map<string, number | undefined>();
-  for (const [at, name] of names.entries())
-    positions.set(exported(name), positions.has(exported(name)) ? undefined : at);
-  return (name) => positions.get(exported(name));
+  for (const [at, name] of names.entries()) positions.set(respell(name), positions.has(respell(name)) ? undefined : at);
+  return (name) => positions.get(respell(name));
 }
 
 /** Where each of a model's columns is in the data. It throws if one is not there. */
@@ -76,8 +80,15 @@ function dummyFinder(columns: readonly DataColumn[]): (name: string) => FoundCol
   const finders: ((level: string) => FoundColumn["dummy"])[] = [];
   const levelFinder = (levels?: readonly string[]): (typeof finders)[number] => {
     if (!levels) return () => undefined;
-    const [match, findExported] = [levelMatcher(levels), exportedFinder(levels)];
-    return (level) => match(level) ?? findExported(level) ?? (GAP_LEVEL.test(level) ? "gaps" : undefined);
+    const [match, findExported, findStripped] = [
+      levelMatcher(levels),
+      exportedFinder(levels),
+      exportedFinder(levels, stripped),
+    ];
+    return (level) =>
+      match(level) ??
+      findExported(level) ??
+      (GAP_LEVEL.test(level) ? "gaps" : /\p{L}/u.test(level) ? findStripped(level) : undefined);
   };
   const longestFirst = [...columns.entries()].sort(([, a], [, b]) => b.name.length - a.name.length);
   return (name) => {
