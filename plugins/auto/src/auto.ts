@@ -25,7 +25,7 @@ const ENUMERATIONS = [
 ];
 
 /** The share of the budget that a stage may spend without a gain in the size or the bound. */
-const PATIENCE = { forSwaps: 0.2, forStarts: 0.04, forBounds: 0.08, forSolver: 0.4 };
+const PATIENCE = { forSwaps: 0.14, forSwapsWithoutMisses: 0.3, forStarts: 0.04, forBounds: 0.08, forSolver: 0.4 };
 /** With fewer rows, subsets differ by chance more than in merit, and the patience shrinks in proportion. */
 const ROWS_FOR_FULL_PATIENCE = 80;
 
@@ -39,6 +39,11 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
     async search(objective, context) {
       const budget = Budget.usual(objective, effort);
       const unit = budget.total * Math.min(1, objective.quotas.counts.length / ROWS_FOR_FULL_PATIENCE);
+      // Where no row may miss, a walk's gains come late.
+      const forSwaps =
+        sum(objective.quotas.allowed) === 0 && "target" in objective.goal
+          ? PATIENCE.forSwapsWithoutMisses
+          : PATIENCE.forSwaps;
       const bounds = branchAndBound(objective, context, services);
       const quickProof = (): Promise<void> =>
         bounds?.resume(budget.share(0.02), "proved") ?? proveIfAffordable(objective, budget);
@@ -50,7 +55,7 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
       const stages = [
         quickProof,
         () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forStarts * unit)),
-        () => local.resume(budget.share(0.5, PATIENCE.forSwaps * unit), effort * objective.budgetShare),
+        () => local.resume(budget.share(0.5, forSwaps * unit), effort * objective.budgetShare),
         () => proveIfAffordable(objective, budget),
         () => solveExactly(objective, context, solverBudget(objective, effort, unit), solverOn(services)),
         () =>
