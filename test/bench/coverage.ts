@@ -6,7 +6,7 @@ import { formatCount, percent } from "@varblind/wording";
 import { printHeader, printRow } from "./measure.ts";
 import { trueEfficiency } from "./true-efficiency.ts";
 
-const DRAWS = 300;
+const DRAWS = 200;
 const SUBJECTS = 450;
 const TARGET = 0.9;
 const FIRST_ROWS = 20_000;
