@@ -2,7 +2,7 @@ import type { Table } from "@varblind/core";
 import { readColumns } from "./columns.ts";
 import { readGrid } from "./grid.ts";
 import { MAX_CELL_LENGTH, tooLong } from "./limits.ts";
-import { badFile, type Reading } from "./options.ts";
+import { badFile, type Reading, warnOfWeights } from "./options.ts";
 import type { Row } from "./rows.ts";
 import { blocksOf, checkLineLengths, type Text } from "./text.ts";
 import { TYPED_HINTS } from "./typed-rows.ts";
@@ -10,6 +10,11 @@ import { TYPED_HINTS } from "./typed-rows.ts";
 const WORD = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
 const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${WORD}|[^\s{]+)\s*(\S.*)$`, "i");
 const CELL = new RegExp(String.raw`\s*((?:\d+\s+)?(?:${WORD})|[^,]*)\s*(?:,|$)`, "y");
+
+const SPACED_CELL = new RegExp(String.raw`${WORD}|[^\s,]+`, "g");
+/** A quoted word is passed over, and so is the sign in "5%". */
+const COMMENT = new RegExp(String.raw`(?<![^\s,{])(?:${WORD})|(\s%.*|%(?!\s*(?:,|$)).*)`, "g");
+const ROW_WEIGHT = /[\s,]\{\s*[\d.e+-]+\s*\}$/i;
 
 interface Attribute {
   readonly name: string;
@@ -19,7 +24,7 @@ interface Attribute {
 
 /** Weka's format, dense or sparse. Gives nothing where the text does not start as that does. */
 export async function readArff(text: Text, reading: Reading): Promise<Omit<Table, "warnings"> | undefined> {
-  const attributes: Attribute[] = [];
+  const declarations: { line: number; content: string }[] = [];
   let firstLine = 0;
   let hasRelation = false;
   for await (const { line, content } of linesOf(text)) {
@@ -28,10 +33,13 @@ export async function readArff(text: Text, reading: Reading): Promise<Omit<Table
       firstLine = line + 1;
       break;
     }
-    if (hasRelation) attributes.push(readAttribute(content, line, reading));
+    const last = declarations.at(-1);
+    if (last && !content.startsWith("@") && last.content.length < MAX_CELL_LENGTH) last.content += ` ${content}`;
+    else if (hasRelation) declarations.push({ line, content });
     hasRelation = true;
   }
   if (!hasRelation) return undefined;
+  const attributes = declarations.map(({ content, line }) => readAttribute(content, line, reading));
   if (firstLine === 0 || attributes.length === 0)
     throw badFile(reading, undefined, "is ARFF without @attribute or @data", "Export it again.");
   checkLineLengths(text, reading);
@@ -39,7 +47,10 @@ export async function readArff(text: Text, reading: Reading): Promise<Omit<Table
     for await (const { line, content } of linesOf(text)) {
       if (content.length > MAX_CELL_LENGTH && splitCells(content).some(({ length }) => length > MAX_CELL_LENGTH))
         throw tooLong(reading.name, line, "cell");
-      if (line >= firstLine) yield [{ line, cells: readRow(content, attributes, line, reading) }];
+      if (line < firstLine) continue;
+      const row = content.endsWith("}") ? content.replace(ROW_WEIGHT, "").replace(/(?<=[^\s,])[\s,]+$/, "") : content;
+      if (row !== content) warnOfWeights(reading, "The rows have weights");
+      yield [{ line, cells: readRow(row, attributes, line, reading) }];
     }
   }
   const layout = {
@@ -60,9 +71,14 @@ async function* linesOf(text: Text): AsyncIterable<{ line: number; content: stri
   let line = 0;
   for await (const block of blocksOf(text)) {
     for (const whole of block.split("\n")) {
-      const content = whole.trim();
+      const trimmed = whole.trim();
       line++;
-      if (content !== "" && !content.startsWith("%")) yield { line, content };
+      if (trimmed === "" || trimmed.startsWith("%")) continue;
+      const mayHaveComment = trimmed.includes("%") && trimmed.length <= MAX_CELL_LENGTH;
+      yield {
+        line,
+        content: mayHaveComment ? trimmed.replace(COMMENT, (all, comment) => (comment ? "" : all)).trim() : trimmed,
+      };
     }
   }
 }
@@ -78,7 +94,11 @@ function readAttribute(content: string, line: number, reading: Reading): Attribu
 }
 
 function readRow(content: string, attributes: readonly Attribute[], line: number, reading: Reading): string[] {
-  if (!content.startsWith("{")) return splitCells(content).map(unquote);
+  if (!content.startsWith("{")) {
+    const byCommas = splitCells(content);
+    const bySpaces = byCommas.length < attributes.length ? content.match(SPACED_CELL) : undefined;
+    return (bySpaces?.length === attributes.length ? bySpaces : byCommas).map(unquote);
+  }
   const cells = attributes.map(({ zero }) => zero);
   for (const entry of splitCells(content.slice(1, -1))) {
     const [, index, value] = /^(\d+)\s+(.*)$/.exec(entry) ?? [];

@@ -33,22 +33,40 @@ export async function collect(bytes: AsyncIterable<Uint8Array>, most = Infinity)
   return whole;
 }
 
-const OTHER_FORMATS: [signature: RegExp, what: string][] = [
+/** By their first bytes, or by the end of their name. A remedy has FILE for that name. */
+const OTHER_FORMATS: [signature: RegExp, what: string, remedy?: string][] = [
   [/^\xd0\xcf.\xe0/, "an old (.xls) or password-protected workbook"],
   [/^ARROW1\W/, "an Arrow file"],
-  [/^\$FL[23]/, "an SPSS file"],
-  [/^(<stata_dta>|[n-s][^\P{Cc}\t\n\r]{3})/u, "a Stata file"],
-  [/^(RDX\d\n)?X\n\W{3}/, "an R data file"],
+  [/^.{8}ENCRYPTEDSAV/s, "an SPSS file with a password", "Save it without one."],
+  [
+    /^\x89HDF/,
+    "an HDF5 file, such as AnnData's .h5ad",
+    'In Python: a = anndata.read_h5ad("FILE"); a.to_df().join(a.obs).to_csv("table.csv")',
+  ],
+  [
+    /^%%MatrixMarket/i,
+    "a Matrix Market (.mtx) file",
+    'In Python, with genes in its rows: pandas.DataFrame(scipy.io.mmread("FILE").T.toarray()).add_prefix("V").to_csv("table.csv")',
+  ],
+  [
+    /^(<stata_dta>|[n-s][^\P{Cc}\t\n\r]{3})/u,
+    "a Stata file (.dta)",
+    'In Python: pandas.read_stata("FILE").to_csv("table.csv", index=False)',
+  ],
+  [/^RDX\d\nX\n/, "an R data file (.RData)", 'In R: write.csv(get(load("FILE")), "table.csv")'],
+  [/^X\n\W{3}|^(BZh|\xfd7zXZ).*\.rds$/is, "an R data file (.rds)", 'In R: write.csv(readRDS("FILE"), "table.csv")'],
   [/^%PDF-/, "a PDF"],
   [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, "packed, and not with gzip"],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype html|html)/i, "HTML or XML"],
 ];
 
+const SIGNATURES = { xlsx: /^PK\cC\cD/, parquet: /^PAR1\cU/, spss: /^\$FL[23]/ };
+
 /** Unpacks gzip, keeps to the limit on size, and tells from the first bytes what they are. */
 export async function openBytes(
   packed: Bytes,
   reading: Reading,
-): Promise<{ bytes: Bytes; head: Uint8Array; isZip: boolean; isParquet: boolean }> {
+): Promise<{ bytes: Bytes; head: Uint8Array; format?: string }> {
   const [first, second] = await collect(packed(), 2);
   const isGzip = first === 0x1f && second === 0x8b;
   const damage = (cause: string): Error =>
@@ -64,17 +82,25 @@ export async function openBytes(
   };
   const head = await collect(bytes(), HEAD_BYTES);
   const start = String.fromCharCode(...head.subarray(0, 64));
-  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
-  if (other) throw badFile(reading, undefined, `is ${other[1]}`, "Save it as CSV or xlsx.");
-  return { bytes, head, isZip: start.startsWith("PK\x03\x04"), isParquet: start.startsWith("PAR1\x15") };
+  const [, what, remedy = "Save it as CSV or xlsx."] =
+    OTHER_FORMATS.find(([signature]) => signature.test(start + reading.name)) ?? [];
+  if (what)
+    throw badFile(
+      reading,
+      undefined,
+      `is ${what}`,
+      remedy.replace('"FILE"', () => JSON.stringify(reading.name)),
+    );
+  return { bytes, head, format: Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0] };
 }
 
 /** `damage` gives the error for bytes that do not unpack. A failure to get the bytes is passed on as it is. */
 export async function* gunzip(
   packed: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   damage: (cause: string) => Error,
+  format: "gzip" | "deflate" = "gzip",
 ): AsyncIterable<Uint8Array> {
-  const { readable, writable } = new DecompressionStream("gzip");
+  const { readable, writable } = new DecompressionStream(format);
   const writer = writable.getWriter();
   const reader = readable.getReader();
   // Whatever goes wrong in writing shows again in reading.

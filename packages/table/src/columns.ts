@@ -4,11 +4,14 @@ import { ColumnReader } from "./column-reader.ts";
 import { dependsOnMark, type NotationHints, notationOf, settleMarks, warnOfNotation } from "./notation.ts";
 import type { Reading } from "./options.ts";
 
+export type Heading = Pick<TableColumn, "aliases" | "description" | "subheaders">;
+
 /** What one pass through a file gives. */
 export interface Pass {
   /** "" where the file gives a column no name. */
   readonly names: readonly string[];
-  readonly aliases?: readonly (readonly string[])[];
+  /** What else the header tells of each column. */
+  readonly headings?: readonly Heading[];
   readonly readers: readonly ColumnReader[];
   readonly rows: number;
   readonly lines?: Int32Array;
@@ -42,7 +45,7 @@ export async function readColumns(
   const columns = used.map(
     (at, position): TableColumn => ({
       ...readers[at].finish(names[position]),
-      ...(read.aliases && { aliases: read.aliases[at] }),
+      ...read.headings?.[at],
       ...(read.names[at] === "" && hasHeader && { unnamed: true }),
       ...notationOf(readers[at], marks[at], hints.showsPercent?.(at)),
     }),
@@ -54,7 +57,7 @@ export async function readColumns(
   return { rows, columns, lines };
 }
 
-function uniqueNames(given: readonly string[], reading: Reading): string[] {
+export function uniqueNames(given: readonly string[], reading: Reading): string[] {
   const named = distinctNames(given.filter(Boolean));
   const madeUp = distinctNames(
     given.flatMap((name, at) => (name ? [] : `V${at + 1}`)),

@@ -61,14 +61,15 @@ function plausibility(lines: readonly string[], delimiter: string): number {
   const content = (numbers + 0.3 * clean + 0.01) / Math.max(1, countFilled(cells));
   // Nothing but numbers between the spaces, as in 12,5 2,3.
   const isPlainlyAligned = isAligned && even.slice(-3).every((row) => row.every(isNumber));
-  const hasLeftovers = delimiter.includes(" ") && leavesDelimiters(rows);
+  // A comma splits the 1,5 in a;b;1,5 too, but not the header above it.
+  const hasLeftovers = (delimiter.includes(" ") || rows[0].length === 1) && leavesDelimiters(rows);
   const weight = (hasFittingHeader ? 1.2 : 1) * (isPlainlyAligned ? 1.4 : 1) * (hasLeftovers ? 0.2 : 1);
   return (even.length / rows.length) * content * weight;
 }
 
 /** Whether nearly every row still has a delimiter outside its numbers, as when spaces only follow the commas. */
 function leavesDelimiters(rows: readonly (readonly string[])[]): boolean {
-  const isUnsplit = (cell: string): boolean => /[,;|]/.test(cell) && !isNumber(cell);
+  const isUnsplit = (cell: string): boolean => /[,;|\t]/.test(cell) && !isNumber(cell);
   const firstWords = rows.find((row) => !row.some(isNumber)) ?? rows[0];
   return firstWords.some(isUnsplit) && rows.filter((row) => row.some(isUnsplit)).length >= 0.9 * rows.length;
 }

@@ -9,6 +9,7 @@ import { badFile, type Reading } from "./options.ts";
 import { countFilled, extentOf, type Row, tidy, type UnquotedLines } from "./rows.ts";
 
 const MOST_FOOTNOTES = 50;
+const MOST_EMPTY_ROWS_KEPT = 1000;
 
 /** Puts the rows under the header into their columns. `capacity` is about how many there are. */
 export async function readGrid(
@@ -47,14 +48,19 @@ class Grid {
   ) {}
 
   offer(row: Row): void {
-    const { cells } = row;
+    const { cells, copies = 1 } = row;
     const extent = extentOf(cells);
     const { leastCells } = this.layout;
-    if (extent === 0 && this.reading.verbatim && cells.length >= Math.max(2, leastCells)) {
-      this.add(row);
+    if (
+      extent === 0 &&
+      this.reading.verbatim &&
+      cells.length >= Math.max(2, leastCells) &&
+      copies <= MOST_EMPTY_ROWS_KEPT
+    ) {
+      for (let copy = 0; copy < copies; copy++) this.add({ ...row, line: row.line + copy });
     } else if (extent === 0) {
-      if (cells.length > 1) this.emptyRows++;
-      else this.blankLines++;
+      if (cells.length > 1) this.emptyRows += copies;
+      else this.blankLines += copies;
       this.isAfterGap = true;
     } else if (isComment(cells[0]) && (cells.length < leastCells || (extent === 1 && leastCells > 1))) {
       this.skipped.push(row.line);
@@ -103,7 +109,7 @@ class Grid {
     }
     return {
       names: this.layout.names,
-      aliases: this.layout.aliases,
+      headings: this.layout.headings,
       readers: this.readers,
       rows: lines.length,
       lines: Int32Array.from(lines),
@@ -151,8 +157,9 @@ function findCellEnds(text: string, start: number, end: number, delimiter: numbe
   return cell === ends.length - 1;
 }
 
+/** GEO's gene tables have lines such as "!dataset_table_end". */
 function isComment(cell: Cell): boolean {
-  return typeof cell === "string" && cell.startsWith("#") && !/^#[A-Z/0]+[!?]?$/.test(cell);
+  return typeof cell === "string" && /^(#|![a-z]+_)/i.test(cell) && !/^#[A-Z/0]+[!?]?$/.test(cell);
 }
 
 function isLoneWord(cells: readonly Cell[]): boolean {

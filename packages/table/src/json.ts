@@ -38,7 +38,11 @@ export async function readJson(text: Text, reading: Reading): Promise<Omit<Table
   }
   const rows = rowsIn(parse(whole, undefined, reading));
   if (!rows) throw badFile(reading, undefined, "is JSON, but not a table", FORMS);
-  if (rows.length > 0 && rows.every(Array.isArray)) return readTypedRows(rows, reading);
+  if (rows.length > 0 && rows.every(Array.isArray))
+    return readTypedRows(
+      rows.map((values, at) => ({ line: at + 1, values })),
+      reading,
+    );
   const entries = [rows.map((record) => ({ record }))];
   return readColumns((newReader) => readRecords(entries, rows.length, newReader, reading), TYPED_HINTS, reading);
 }

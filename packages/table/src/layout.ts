@@ -1,4 +1,5 @@
 import { option, plural, quote, say, VarblindError } from "@varblind/wording";
+import type { Heading } from "./columns.ts";
 import { type Cells, isHeader } from "./header.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
@@ -10,8 +11,7 @@ import { joinHeaders } from "./two-line-header.ts";
 export interface Layout {
   /** One for each column; "" where there is none. */
   readonly names: readonly string[];
-  /** For each column, further names. */
-  readonly aliases?: readonly (readonly string[])[];
+  readonly headings?: readonly Heading[];
   readonly hasHeader: boolean;
   /** A row with fewer cells is short. Beyond them there may be only trailing separators. */
   readonly leastCells: number;
@@ -78,10 +78,18 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   const subheaders = header ? countSubheaders(rows.slice(start, start + 4), bodyFrom(start + 1), reading) : 0;
   const joined = above ?? (subheaders > 0 ? joinHeaders(names, grid[start + 1], true) : undefined);
   if (above) reading.warn("two-line-header", `Lines ${rows[start - 1].line} and ${line} name the columns together.`);
+  const below = grid.slice(start + 1, start + 1 + subheaders);
+  const wordings = below[0]?.filter((cell) => cell.includes(" ")) ?? [];
+  // Units and classes repeat, and a questionnaire's wording does not.
+  const isWording = !joined && 2 * new Set(wordings).size > names.length;
   const inOneLine = (name: string): string => name.replace(/\s*\n\s*/g, " ");
   return {
     names: (joined?.map(({ name }) => name) ?? names).map(inOneLine),
-    aliases: joined?.map(({ aliases }) => aliases.map(inOneLine)),
+    headings: names.map((_, at) => ({
+      ...(joined && { aliases: joined[at].aliases.map(inOneLine) }),
+      ...(subheaders > 0 && { subheaders: below.map((cells) => cells[at] ?? "") }),
+      ...(isWording && below[0][at] && below[0][at] !== names[at] && { description: inOneLine(below[0][at]) }),
+    })),
     hasHeader: true,
     leastCells: extentOf(names),
     firstLine: header ? lineAfter(rows[start + subheaders]) : line,

@@ -67,3 +67,7 @@ export function badFile(
 export function checkNotStopped({ signal, name }: Reading): void {
   if (signal?.aborted) throw new VarblindError("aborted", `Stopped while reading ${name}.`);
 }
+
+export function warnOfWeights(reading: Reading, finding: string): void {
+  reading.warn("weights-unused", `${finding}. Weights are not used: every row counts the same.`);
+}

@@ -183,16 +183,10 @@ test.each([
   ["a cut-off gzip file", gzipSync(clean).subarray(0, 900), "bad-file", "damaged gzip"],
   ["a broken line of JSON", '{"a":1}\n{"a":2}\n{"a":\n', "bad-file", "line 3: this is not valid JSON"],
   ["an old workbook", Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), "bad-file", "Save it as CSV or xlsx"],
-  ["too many columns", `${"a,".repeat(50_000)}a\n${"1,".repeat(50_000)}1\n`, "too-large", "the limit is 50,000"],
+  ["too many columns", `${"a,".repeat(101_000)}a\n${"1,".repeat(101_000)}1\n`, "too-large", "the limit is 100,000"],
   [
     "too many cells",
     gzipSync(`${"a,".repeat(999)}a\n${`${"1,".repeat(999)}1\n`.repeat(130)}${"1\n".repeat(100_000)}`),
-    "too-large",
-    "100,000,000 cells",
-  ],
-  [
-    "a far-off cell",
-    workbook({ far: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }),
     "too-large",
     "100,000,000 cells",
   ],

@@ -8,7 +8,7 @@ import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
 import { checkReadOptions, type Purpose, type Reading, type ReadOptions } from "./options.ts";
 import { openText } from "./text.ts";
 
-/** Reads CSV, TSV, aligned text, JSON, JSON Lines, xlsx, Parquet or ARFF, gzipped or not. The bytes tell which. */
+/** Reads CSV, TSV, aligned text, JSON, JSON Lines, xlsx, SPSS, Parquet or ARFF, gzipped or not. The bytes tell which. */
 export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): Promise<Table> {
   const given: unknown = bytes;
   const view = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
@@ -32,20 +32,22 @@ export async function readBytes(packed: Bytes, given: ReadOptions, purpose: Purp
 }
 
 async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, "warnings">> {
-  const { bytes, head, isZip, isParquet } = await openBytes(packed, reading);
+  const { bytes, head, format } = await openBytes(packed, reading);
   const whole = async (): Promise<Uint8Array<ArrayBuffer>> => {
     const all = await collect(bytes(), MAX_HELD_BYTES + 1);
     checkBytes(reading.name, all.length, MAX_HELD_BYTES);
     return all;
   };
-  if (isZip) return (await import("./xlsx/read-xlsx.ts")).readXlsx(await whole(), reading);
+  if (format === "xlsx") return (await import("./xlsx/read-xlsx.ts")).readXlsx(await whole(), reading);
   if (reading.sheet !== undefined) {
     throw new VarblindError(
       "bad-option",
       say`${option("sheet")} is for workbooks, and ${reading.name} is not one. Leave it out.`,
     );
   }
-  if (isParquet) return (await import("./parquet.ts")).readParquet((await whole()).buffer, reading);
+  if (format === "spss") return (await import("./spss/read-spss.ts")).readSpss(await whole(), reading);
+  if (format === "parquet")
+    return (await import("./parquet/read-parquet.ts")).readParquet((await whole()).buffer, reading);
   const text = await openText(bytes, head, reading);
   return (await readJson(text, reading)) ?? (await readArff(text, reading)) ?? readDelimited(text, reading);
 }

@@ -9,6 +9,8 @@ export interface Row<Content extends Cell = Cell> {
   /** Where it ends, if a quoted cell may have a line break. */
   readonly lastLine?: number;
   readonly cells: readonly Content[];
+  /** An empty row of a sheet stands for a whole run of them. */
+  readonly copies?: number;
   /** For a table that is to be written out again: the cells as they were, where tidying changed them. */
   readonly originals?: readonly (string | undefined)[];
 }

@@ -66,7 +66,13 @@ function markedEncoding(head: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function decoderFor(encoding: string, head: Uint8Array, fatal: boolean): TextDecoder {
+export function decodeWith(decoder: TextDecoder, bytes?: Uint8Array, stream = false): string {
+  const text = decoder.decode(bytes, { stream });
+  if (decoder.encoding !== "windows-1252") return text;
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+}
+
+export function decoderFor(encoding: string, head: Uint8Array, fatal: boolean): TextDecoder {
   const label = encoding
     .toLowerCase()
     .replace(/^utf[-_]?8([-_]?(sig|bom))?$/, "utf-8")
@@ -93,9 +99,7 @@ async function* decode(bytes: AsyncIterable<Uint8Array>, decoder: TextDecoder): 
     endedInAscii = (part?.at(-1) ?? 0x80) < 0x80;
     try {
       if (whole && followsAscii && endedInAscii) return whole.decode(part);
-      const text = decoder.decode(part, { stream: part !== undefined });
-      if (decoder.encoding !== "windows-1252") return text;
-      return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+      return decodeWith(decoder, part, part !== undefined);
     } catch {
       throw new Undecodable();
     }

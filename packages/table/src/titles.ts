@@ -18,7 +18,11 @@ export function countTitles(rows: readonly Cells[], body: readonly Cells[], widt
     const hasHash = cells[0].startsWith("#");
     // In a row of the full width, "#" and "# of rooms" are names.
     if (hasHash && cells.length !== width) return true;
-    if (/^(#\s(?!of )|##|\/\/)/.test(cells[0])) return true;
+    if (/^(#\s(?!of )|##|\/\/|[!^](dataset|series|sample|platform)[_ ])/i.test(cells[0])) return true;
+    // The names of samples, above a line of their classes.
+    const isAboveClasses =
+      filled >= width - 1 && new Set(cells).size === cells.length && 2 * new Set(next).size <= width + 1;
+    if (width > 3 && isAboveClasses && !hasHash && namesColumns(next)) return false;
     if (namesColumns(next) && (hasHash || width === 1 || countFilled(next) > filled)) return true;
     if (filled === 1 && usual > 2 && cells.some(isWord)) return true;
     // Too few names above rows of data are an error to report, so a short row is a title only above a header.

@@ -16,7 +16,9 @@ interface ColumnName {
  * are not like that. `wasUpper` tells which line names the columns if they are read singly; those names keep working.
  */
 export function joinHeaders(upper: Cells, lower: Cells, wasUpper: boolean): ColumnName[] | undefined {
-  const spans = lower.some((item, at) => item !== "" && upper[at] === "");
+  // An empty corner alone is no sign, where the upper line names each column.
+  const from = new Set(upper).size === upper.length && upper.length > 3 ? 1 : 0;
+  const spans = lower.some((item, at) => at >= from && item !== "" && upper[at] === "");
   if (upper.length !== lower.length || countFilled(upper) < 2 || !spans) return undefined;
   const singles = distinctNames((wasUpper ? upper : lower).map((name, at) => name || `V${at + 1}`));
   let question = "";

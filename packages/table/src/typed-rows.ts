@@ -1,5 +1,5 @@
 import { checkSize, type Table } from "@varblind/core";
-import { valueText } from "@varblind/dataset";
+import { momentText, valueText } from "@varblind/dataset";
 import type { Cell } from "./column-reader.ts";
 import { readColumns } from "./columns.ts";
 import { readGrid } from "./grid.ts";
@@ -14,7 +14,7 @@ export const TYPED_HINTS: NotationHints = { likely: ".", doubtsPoint: false };
 
 export function toCell(value: unknown, line: number, { name }: Reading): Cell {
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  const text = value instanceof Date ? momentText(value) : valueText(value);
+  const text = value instanceof Date ? momentText(value.getTime() / 1000) : valueText(value);
   if (text.length > MAX_CELL_LENGTH) throw tooLong(name, line, "cell");
   return text;
 }
@@ -25,39 +25,44 @@ export function originalOf(value: unknown): string | undefined {
   return typeof value === "object" && value !== null && !(value instanceof Date) ? JSON.stringify(value) : undefined;
 }
 
-/** A spreadsheet holds a time of day as a moment on its day 0, at the end of 1899. */
-function momentText(date: Date): string {
-  const [day, time = ""] = valueText(new Date(1000 * Math.round(date.getTime() / 1000)))
-    .replace(".000Z", "")
-    .split("T");
-  return day < "1900" ? time || "00:00:00" : `${day} ${time}`.trim();
+/** A row of a sheet, or of a JSON array of arrays. */
+export interface TypedRow extends Pick<Row, "line" | "copies"> {
+  readonly values: readonly unknown[];
 }
 
-/** The rows of a sheet, or of a JSON array of arrays. Titles and the header are found as in a text file. */
+/** What a sheet knows beyond its cells. */
+interface SheetHints extends Pick<NotationHints, "showsPercent"> {
+  /** Completes the rows from the line on which the data starts. */
+  fillMerged?(rows: readonly Row[], firstLine: number): readonly Row[];
+}
+
+/** Titles and the header are found as in a text file. */
 export function readTypedRows(
-  values: readonly (readonly unknown[])[],
+  given: readonly TypedRow[],
   reading: Reading,
-  showsPercent: (column: number) => boolean = () => false,
+  { showsPercent, fillMerged }: SheetHints = {},
 ): Promise<Omit<Table, "warnings">> {
   checkSize(
     reading.name,
-    values.length,
-    values.reduce((widest, row) => Math.max(widest, row.length), 0),
+    given.length,
+    given.reduce((widest, { values }) => Math.max(widest, values.length), 0),
   );
-  const rows: Row[] = values
-    .map((row, at) => ({
-      line: at + 1,
-      cells: Array.from(row, (value) => toCell(value, at + 1, reading)),
-      originals: reading.verbatim ? row.map(originalOf) : undefined,
-    }))
-    .slice(reading.skip);
+  const rows: Row[] = given
+    .filter(({ line }) => line > (reading.skip ?? 0))
+    .map(({ line, copies, values }) => ({
+      line,
+      copies,
+      cells: Array.from(values, (value) => toCell(value, line, reading)),
+      originals: reading.verbatim ? values.map(originalOf) : undefined,
+    }));
   const head = rows.filter(({ cells }) => countFilled(cells) > 0).slice(0, 120);
   const layout = findLayout(
     head.map(({ line, cells }) => ({ line, cells: cells.map(String) })),
     reading,
   );
+  const whole = fillMerged?.(rows, layout.firstLine) ?? rows;
   return readColumns(
-    (newReader) => readGrid([rows], layout, { capacity: rows.length, newReader }, reading),
+    (newReader) => readGrid([whole], layout, { capacity: rows.length, newReader }, reading),
     { ...TYPED_HINTS, showsPercent },
     reading,
   );

@@ -1,8 +1,10 @@
 import { NameIndex, type Table } from "@varblind/core";
 import { listSome, option, plural, quote, say, VarblindError } from "@varblind/wording";
+import type { Cell } from "../column-reader.ts";
 import type { Reading } from "../options.ts";
+import type { Row } from "../rows.ts";
 import { readTypedRows } from "../typed-rows.ts";
-import { SheetCells } from "./sheet.ts";
+import { type Merge, SheetCells } from "./sheet.ts";
 import { openWorkbook, type Sheet, type Workbook } from "./workbook.ts";
 import { scanPart } from "./xml.ts";
 
@@ -19,8 +21,36 @@ export async function readXlsx(bytes: Uint8Array, whole: Reading): Promise<Omit<
   if (cells.errors > 0) {
     reading.warn("error-cells", `Read ${plural(cells.errors, "cell")} with an error, such as #DIV/0!, as empty.`);
   }
-  const rows = Array.from(cells.rows, (row = []) => Object.assign(row, { length: cells.width }));
-  return { ...(await readTypedRows(rows, reading, (column) => cells.showsPercent(column))), source: reading.name };
+  const { rows, columns } = cells.compacted();
+  const table = await readTypedRows(rows, reading, {
+    showsPercent: (at) => cells.showsPercent(columns[at]),
+    fillMerged: (read, firstLine) => withMergesFilled(read, columns, cells.merges, firstLine),
+  });
+  return { ...table, source: reading.name };
+}
+
+/** A merged cell counts for all its rows. In the header it does not, and neither for further columns. */
+function withMergesFilled(
+  rows: readonly Row[],
+  columns: readonly number[],
+  merges: readonly Merge[],
+  firstLine: number,
+): readonly Row[] {
+  const starting = new Map<number, Merge[]>();
+  for (const merge of merges)
+    if (merge.line >= firstLine && !starting.get(merge.line)?.push(merge)) starting.set(merge.line, [merge]);
+  if (starting.size === 0) return rows;
+  const open = new Map<number, number>();
+  let above: readonly Cell[] = [];
+  return rows.map((row) => {
+    if (row.copies) return row;
+    const cells = row.cells.map((cell, at) =>
+      cell === "" && row.line <= (open.get(columns[at]) ?? 0) ? above[at] : cell,
+    );
+    for (const { column, lastLine } of starting.get(row.line) ?? []) open.set(column, lastLine);
+    above = cells;
+    return { ...row, cells };
+  });
 }
 
 /** Among several sheets, messages say which one they mean. */
@@ -54,7 +84,7 @@ async function likeliestSheet(book: Workbook, reading: Reading): Promise<Sheet> 
       () => false,
       (error: unknown) => (error instanceof VarblindError && error.code !== "aborted" ? true : Promise.reject(error)),
     );
-    if (!sheet.part || (glimpse.width === 0 && !isUnreadable)) continue;
+    if (!sheet.part || (glimpse.isEmpty && !isUnreadable)) continue;
     filled.push({ sheet, rank: (sheet.isHidden ? 2 : 0) + (glimpse.hasNumbers || isUnreadable ? 0 : 1) });
   }
   const chosen = filled.toSorted((a, b) => a.rank - b.rank)[0]?.sheet ?? book.sheets[0];

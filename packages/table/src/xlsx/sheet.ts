@@ -1,23 +1,35 @@
 import { checkSize, plainNumber } from "@varblind/core";
+import { clockText, momentText } from "@varblind/dataset";
 import type { Reading } from "../options.ts";
+import type { TypedRow } from "../typed-rows.ts";
 import { CellContent, type Workbook } from "./workbook.ts";
 import type { Attributes, XmlListener } from "./xml.ts";
 import { damagedWorkbook } from "./zip.ts";
 
-type Value = string | number | Date;
+type Value = string | number;
 
-const DAY_MILLISECONDS = 86_400_000;
+/** The first column of a merged range, with its first and last line. */
+export interface Merge {
+  readonly column: number;
+  readonly line: number;
+  readonly lastLine: number;
+}
+
+const DAY_SECONDS = 86_400;
+/** A number that is shown as a time and counts fewer days than this is a duration, and no moment. */
+const LONGEST_DURATION = 10_000;
 
 /** Collects the cells of one sheet that have a value. A cell with nothing but a style takes no room. */
 export class SheetCells implements XmlListener {
-  /** With holes where rows and cells are empty. */
-  readonly rows: (Value[] | undefined)[] = [];
-  width = 0;
+  readonly merges: Merge[] = [];
   hasNumbers = false;
   uncalculatedFormulas = 0;
   errors = 0;
   /** For each column, how many more of its numbers are shown as percentages than are not. */
   private readonly percentMajorities: number[] = [];
+  /** By position, with holes where cells are empty. */
+  private readonly rows = new Map<number, Value[]>();
+  private readonly usedColumns = new Set<number>();
   private readonly content = new CellContent();
   private row = -1;
   private column = -1;
@@ -29,6 +41,25 @@ export class SheetCells implements XmlListener {
     private readonly reading: Reading,
     readonly hasEnough?: () => boolean,
   ) {}
+
+  get isEmpty(): boolean {
+    return this.rows.size === 0;
+  }
+
+  /** Each run of empty rows or columns shrinks to one. `columns` are the positions that remain. */
+  compacted(): { rows: TypedRow[]; columns: number[] } {
+    const ascending = (positions: Iterable<number>): number[] => [...positions].sort((a, b) => a - b);
+    const columns = ascending(this.usedColumns).flatMap((column, at, all) =>
+      column > (all[at - 1] ?? -1) + 1 ? [column - 1, column] : column,
+    );
+    const rows = ascending(this.rows.keys()).flatMap((row, at, all): TypedRow[] => {
+      const stored = this.rows.get(row) as Value[];
+      const filled = { line: row + 1, values: columns.map((column) => stored[column]) };
+      const copies = row - (all[at - 1] ?? -1) - 1;
+      return copies > 0 ? [{ line: row + 1 - copies, copies, values: columns.map(() => "") }, filled] : [filled];
+    });
+    return { rows, columns };
+  }
 
   showsPercent(column: number): boolean {
     return this.percentMajorities[column] > 0;
@@ -44,6 +75,9 @@ export class SheetCells implements XmlListener {
       const number = Number(attributes().r);
       this.row = Number.isInteger(number) && number > 0 ? number - 1 : this.row + 1;
       this.column = -1;
+    } else if (name === "mergeCell") {
+      const [, letters, line, lastLine] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/i.exec(attributes().ref ?? "") ?? [];
+      if (letters) this.merges.push({ column: columnIn(letters) ?? 0, line: Number(line), lastLine: Number(lastLine) });
     } else if (name === "f") {
       this.hasFormula = true;
     } else {
@@ -63,10 +97,9 @@ export class SheetCells implements XmlListener {
     const value = stored === "" ? "" : this.valueOf(stored);
     if (value === "") return;
     const row = Math.max(0, this.row);
-    this.width = Math.max(this.width, this.column + 1);
-    checkSize(this.reading.name, Math.max(this.rows.length, row + 1), this.width);
-    this.rows[row] ??= [];
-    this.rows[row][this.column] = value;
+    const cells = this.rows.get(row) ?? [];
+    cells[this.column] = value;
+    checkSize(this.reading.name, this.rows.set(row, cells).size, this.usedColumns.add(this.column).size);
   }
 
   private valueOf(stored: string): Value {
@@ -94,7 +127,13 @@ export class SheetCells implements XmlListener {
     const value = plainNumber(stored.trim());
     if (!Number.isFinite(value)) return stored;
     const kind = this.book.numberKinds[Number(this.cell.s ?? 0)];
-    if (kind === "date") return new Date((value - this.book.unixDay) * DAY_MILLISECONDS);
+    if (kind === "date" || kind === "time") {
+      const isDuration = kind === "time" ? value < LONGEST_DURATION : value >= 0 && value < 1;
+      const seconds = (value - (isDuration ? 0 : this.book.unixDay)) * DAY_SECONDS;
+      // Some programs round the days to seven decimals, which is 4 milliseconds.
+      const isWhole = Math.abs(seconds - Math.round(seconds)) < (kind === "time" ? 5e-4 : 5e-3);
+      return (isDuration ? clockText : momentText)(isWhole ? Math.round(seconds) : Math.round(1000 * seconds) / 1000);
+    }
     this.hasNumbers = true;
     this.percentMajorities[this.column] = (this.percentMajorities[this.column] ?? 0) + (kind === "percent" ? 1 : -1);
     return value;

@@ -3,7 +3,7 @@ import { elementsOf, scanPart } from "./xml.ts";
 import { ZipArchive } from "./zip.ts";
 
 /** What a cell's number stands for, by its format. */
-type NumberKind = "plain" | "percent" | "date";
+type NumberKind = "plain" | "percent" | "date" | "time";
 
 export interface Sheet {
   readonly name: string;
@@ -127,10 +127,10 @@ async function readSharedTexts(zip: ZipArchive, part: string, reading: Reading):
 const DATE_FORMATS = [
   [14, 22],
   [27, 36],
-  [45, 47],
   [50, 58],
   [71, 81],
 ];
+const TIME_FORMATS = [18, 19, 20, 21, 45, 46, 47];
 const PERCENT_FORMATS = [9, 10];
 
 async function readNumberKinds(zip: ZipArchive, part: string, reading: Reading): Promise<NumberKind[]> {
@@ -142,6 +142,7 @@ async function readNumberKinds(zip: ZipArchive, part: string, reading: Reading):
     if (code !== undefined) return kindOfFormat(code);
     const id = Number(numFmtId);
     if (PERCENT_FORMATS.includes(id)) return "percent";
+    if (TIME_FORMATS.includes(id)) return "time";
     return DATE_FORMATS.some(([first, last]) => id >= first && id <= last) ? "date" : "plain";
   });
 }
@@ -150,5 +151,6 @@ function kindOfFormat(code: string): NumberKind {
   const symbols = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General/gi, "");
   if (symbols.includes("%")) return "percent";
   // Some programs leave a unit unquoted, as in 0.0 mm. Only fractions of a second put digits in a date.
-  return /[ymdhs]/i.test(symbols) && !/[0#?]/.test(symbols.replace(/s\.0+/gi, "")) ? "date" : "plain";
+  if (!/[ymdhs]/i.test(symbols) || /[0#?]/.test(symbols.replace(/s\]?\.0+/gi, ""))) return "plain";
+  return /[yd]/i.test(symbols) || !/[hs[]/i.test(symbols) ? "date" : "time";
 }
