@@ -1,8 +1,10 @@
-// Writes docs/examples/curves.csv: generated daily load curves of 48 half-hourly readings. No real home is in it.
+// Writes docs/examples/curves.csv: generated daily load curves of 48 half-hourly readings; and meters.csv: two days of
+// the first homes, with one reading a line. No real home is in them.
 import { writeFileSync } from "node:fs";
 import { createRandom, randomNormal, range } from "@varblind/numeric";
 
 const HOMES = 120;
+const METERED_HOMES = 60;
 const random = createRandom(1, "curves");
 const hours = range(48).map((reading) => reading / 2);
 const peak = (hour: number, at: number, width: number): number => Math.exp(-(((hour - at) / width) ** 2) / 2);
@@ -25,3 +27,13 @@ function curve(home: number): number[] {
 const header = hours.map((hour) => `${String(Math.floor(hour)).padStart(2, "0")}h${hour % 1 ? "30" : "00"}`);
 const rows = range(HOMES).map((home) => curve(home).map((value) => value.toFixed(2)));
 writeFileSync("docs/examples/curves.csv", `${[header, ...rows].join("\n")}\n`);
+
+const readings = range(METERED_HOMES).flatMap((home) =>
+  [4, 5].flatMap((day) =>
+    range(24).map((hour) => {
+      const use = Number(rows[home][2 * hour]) * (1 + 0.1 * randomNormal(random));
+      return `H${home + 1},2024-03-0${day} ${String(hour).padStart(2, "0")}:00,${use.toFixed(2)}`;
+    }),
+  ),
+);
+writeFileSync("docs/examples/meters.csv", `home,time,kWh\n${readings.join("\n")}\n`);

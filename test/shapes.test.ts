@@ -156,7 +156,7 @@ describe("questions", () => {
   test.each(Object.entries(LABELS))("%s gets none of these warnings", async (name, label) => {
     for (const options of [{ label }, { exclude: [label], k: 3, scale: "standard" }]) {
       const codes = codesOf(await select(await open(name), { ...options, size: 1 }));
-      expect(codes.filter((code) => !/^(baseline|lda-|singular|more-solutions)/.test(code))).toEqual([]);
+      expect(codes.filter((code) => !/^(baseline|lda-|singular|more-solutions|group-lost)/.test(code))).toEqual([]);
     }
   });
   test("weak clusters, one variable, and a column that filling in makes constant", async () => {
@@ -292,7 +292,7 @@ describe("a pivot", () => {
   test("that would pass the limit on cells is refused", () => {
     expect(() =>
       reshape(
-        range(11_000).map((at) => [at, -at, 1]),
+        range(11_000).map((at) => [at, -Math.max(at, 1), 1]),
         { pivot: ["V1", "V2", "V3"] },
       ),
     ).toThrow("100,000,000 cells");
@@ -324,6 +324,5 @@ test("a saved model reads words, blanks and NA as they were read in training", a
 
 test.each([
   ["a\tb\tc\ncontinuous\tcontinuous\tdiscrete\n\t\tclass\n1\t2\tx\n", "an Orange file"],
-  ["$FL2@(#) SPSS", "an SPSS file"],
   ["r\x02\x01\x00", "a Stata file"],
 ])("%j is refused as %s", (text, name) => expect(parse(text)).rejects.toThrow(name));

@@ -15,7 +15,7 @@ export function rowPlace({ lines }: Table, row: number): string {
   return lines ? `line ${lines[row]}` : `row ${formatCount(row + 1)}`;
 }
 
-const USUAL_MARKERS = ["", "na", "n/a", "nan", "null", "?", "#n/a", "<na>"];
+export const USUAL_MARKERS: readonly string[] = ["", "na", "n/a", "nan", "null", "?", "#n/a", "<na>"];
 
 /** Decides which cells are missing: the usual markers in any case, and the user's own, as text or as numbers. */
 export class MissingMarkers {

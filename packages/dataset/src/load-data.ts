@@ -1,4 +1,5 @@
 import {
+  checkSize,
   dividesRows,
   type Feature,
   findModelColumns,
@@ -11,10 +12,12 @@ import {
   type TableColumn,
 } from "@varblind/core";
 import { formatCount, joinTexts, option, plural, quote, say, textOf, VarblindError } from "@varblind/wording";
+import { leakWarning } from "./advice/leak.ts";
+import { missingCodeWarning } from "./advice/missing-codes.ts";
 import { shapeWarnings } from "./advice/shape.ts";
 import { repeatedSubjectsWarning } from "./advice/subjects.ts";
 import { type MissingMarkers, rowPlace } from "./cells.ts";
-import { answerWarnings, readAnswers } from "./columns/answers.ts";
+import { answerWarnings, readAllAnswers } from "./columns/answers.ts";
 import { type ColumnChoice, type ColumnSource, chooseColumns } from "./columns/choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./columns/labels.ts";
 import { usableRows } from "./columns/missing-values.ts";
@@ -29,13 +32,14 @@ import { reshape } from "./reshape/reshape.ts";
 export function columnSource(given: Table, options: RuleOptions, isMatrix = false): ColumnSource {
   const { levels: scales = [] } = options;
   const markers = markersOf(given, options);
-  const table = {
-    ...given,
-    columns: given.columns.map((column) =>
-      column.name === options.label ? column : readAnswers(column, scales, markers),
-    ),
-  };
-  const names = columnNames(table);
+  const names = columnNames(given);
+  const roles = [options.label, options.foldBy].map(
+    (name) => typeof name === "string" && names.find(name, option("label")),
+  );
+  const listed = options.categorical?.filter((name) => name !== "all") ?? [];
+  const categorical = new Set(names.list(listed, option("categorical")).map((at) => given.columns[at]));
+  const read = readAllAnswers(given.columns, scales, markers, (column) => categorical.has(column));
+  const table = { ...given, columns: read.map((column, at) => (roles.includes(at) ? given.columns[at] : column)) };
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
   const foldBy = options.foldBy === undefined ? undefined : table.columns[names.get(options.foldBy, option("foldBy"))];
   if (foldBy && foldBy === label) {
@@ -56,6 +60,7 @@ export function loadData(data: unknown, options: RuleOptions): Input {
   const warnings = [
     ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
     ...shapeWarnings(loaded),
+    ...leakWarning(loaded.dataset),
     ...(dividesRows(options) && !options.foldBy ? repeatedSubjectsWarning(loaded) : []),
   ];
   return { ...loaded, warnings, test: test?.dataset, calibration: further?.dataset };
@@ -70,14 +75,16 @@ export function loadTable(given: Table, options: RuleOptions, isMatrix = false):
   const choices = chooseColumns(source, options);
   const warnings = setAsideWarnings(choices, source);
   const chosen = choices.filter(({ use }) => use);
+  checkSize(table.source ?? "The data", 0, chosen.length, 0);
   const keepsGaps = gapsKeptIn(chosen, options);
   const features = chosen.map(({ column, use }, at): Feature => {
-    const { name, aliases, decimal, percent, words, blank } = column;
+    const { name, aliases, description, decimal, percent, words, otherAnswers, valueLabels, blank } = column;
+    const answers = { words, otherAnswers, valueLabels, blank };
     const read =
       use === "levels"
-        ? { ...readCategorical(table, column, markers), notation: { words, blank } }
-        : { values: readNumbers(table, column, markers), notation: { decimal, percent, words, blank } };
-    return { name, aliases, ...read, keepsGaps: keepsGaps(at) || undefined };
+        ? { ...readCategorical(table, column, markers), notation: answers }
+        : { values: readNumbers(table, column, markers), notation: { decimal, percent, ...answers } };
+    return { name, aliases, description, ...read, keepsGaps: keepsGaps(at) || undefined };
   });
   const labels = label && readLabels(table, label, markers);
   for (const { name, levels } of [{ name: label?.name ?? "", ...labels }, ...features]) {
@@ -89,16 +96,23 @@ export function loadTable(given: Table, options: RuleOptions, isMatrix = false):
     const problem = `${table.source ?? "The data"} has ${plural(usable.dataset.rows, "usable row")}; it takes at least 2.`;
     throw new VarblindError("bad-data", joinTexts([problem, ...usable.warnings.map(textOf)], "\n"));
   }
+  const na = [...(table.na ?? []), ...(options.na ?? [])];
   return {
     ...usable,
     table,
     givenRows: table.rows,
     placeOfRow: (position) => rowPlace(table, position),
     unused: choices.filter(({ use }) => !use).map(({ column }) => column.name),
-    na: [...(table.na ?? []), ...(options.na ?? [])],
+    na,
     subjectNumbers,
     label: typeof options.label === "string" ? label?.name : undefined,
-    warnings: [...table.warnings, ...warnings, ...answerWarnings(columns, options.levels ?? []), ...usable.warnings],
+    warnings: [
+      ...table.warnings,
+      ...warnings,
+      ...answerWarnings(columns, options.levels ?? []),
+      ...usable.warnings,
+      ...missingCodeWarning(features, na),
+    ],
   };
 }
 

@@ -23,4 +23,7 @@ export function columnNames(table: Table): NameIndex {
 }
 
 /** How a table becomes a row for each case. */
-export type ShapeOptions = Pick<CheckedOptions, "transpose" | "pivot" | "join" | "na" | "defaultNa">;
+export type ShapeOptions = Pick<
+  CheckedOptions,
+  "transpose" | "samples" | "exclude" | "pivot" | "cycle" | "join" | "na" | "defaultNa"
+>;

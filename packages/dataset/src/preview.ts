@@ -1,9 +1,10 @@
 import type { RuleOptions, Table } from "@varblind/core";
 import { range } from "@varblind/numeric";
 import { type Warning, warning } from "@varblind/wording";
+import { suggestLevels } from "./advice/levels.ts";
 import { otherShape } from "./advice/shape.ts";
 import { cellText, type MissingMarkers } from "./cells.ts";
-import { suggestLevels } from "./columns/answers.ts";
+import { withValueLabels } from "./columns/answers.ts";
 import { type ColumnChoice, chooseColumns, isWordy, type Use } from "./columns/choose-columns.ts";
 import { readLevels } from "./columns/read-column.ts";
 import { columnSource, loadTable } from "./load-data.ts";
@@ -13,6 +14,7 @@ const FIRST_ROWS = 5;
 
 export interface ColumnPreview {
   readonly name: string;
+  readonly description?: string;
   /** The first rows' cells as they were understood; `null` is a missing value. */
   readonly cells: readonly (string | null)[];
   /** Why it takes no part, if it does not. */
@@ -61,12 +63,20 @@ function previewColumn(
 ): ColumnPreview {
   const use = chosen ?? (isWordy(column, reason, markers) ? "levels" : "numbers");
   const isMissing = markers.inColumn(column);
+  const named = reason === "the label" || chosen === "levels" ? withValueLabels(column) : column;
   const cells = range(Math.min(FIRST_ROWS, table.rows)).map((row) => {
     if (isMissing(row)) return null;
     return chosen === "numbers" && Number.isFinite(column.numbers[row])
       ? String(column.numbers[row])
-      : cellText(column, row);
+      : cellText(named, row);
   });
   const levels = use === "levels" ? readLevels(table, column, markers)?.levels.length : undefined;
-  return { name: column.name, cells, reason, use: use === "levels" && !levels ? undefined : use, levels };
+  return {
+    name: column.name,
+    description: column.description,
+    cells,
+    reason,
+    use: use === "levels" && !levels ? undefined : use,
+    levels,
+  };
 }

@@ -41,8 +41,13 @@ function keysOf(records: readonly object[], source: string): string[] {
   return [...keys];
 }
 
-export function buildColumn(name: string, rows: number, cellAt: (row: number) => unknown): TableColumn {
-  const builder = new ColumnBuilder(rows);
+export function buildColumn(
+  name: string,
+  rows: number,
+  cellAt: (row: number) => unknown,
+  verbatim = false,
+): TableColumn {
+  const builder = new ColumnBuilder(rows, verbatim);
   for (let row = 0; row < rows; row++) {
     const cell = cellAt(row);
     if (typeof cell === "number") {

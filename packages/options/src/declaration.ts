@@ -1,6 +1,6 @@
 import type { MessageText } from "@varblind/wording";
 
-export type Command = "select" | "score" | "apply" | "list" | "app";
+export type Command = "select" | "score" | "apply" | "export" | "list" | "app";
 
 /** Each type has a check in the core, a way to be typed as a flag, and a control on the page. */
 export type OptionType =
@@ -33,9 +33,12 @@ export interface Declaration {
   readonly control?: Control;
 }
 
+/** Options that the help lists under one heading. */
+export type Topic = Readonly<Record<string, Declaration>>;
+
 export interface Control {
   /** By default "reading" for an option of `apply`, and else "more". */
-  readonly section?: "reading" | "question" | "more";
+  readonly section?: "reading" | "question" | "more" | "export";
   readonly label: string;
   /** By default the help, where there is something to type. */
   readonly hint?: MessageText;

@@ -1,24 +1,17 @@
 // Every option, declared once. Its check, its type, its flag, its control on the page, its row in the manual and its
 // place in the result's settings all follow from its entry here. The help lists them in this order.
 import { option, say } from "@varblind/wording";
-import type { Declaration } from "./declaration.ts";
-
-type Topic = Readonly<Record<string, Declaration>>;
+import { COLUMNS, READERS, READING, SHAPE } from "./data-options.ts";
+import type { Topic } from "./declaration.ts";
 
 const SELECT = ["select"] as const;
-const READERS = ["select", "score", "apply"] as const;
 const ALL = [...READERS, "list"] as const;
-const FOR_READER = { commands: READERS, takenBy: "reader" } as const;
-const DETECTED = "detected";
-
-const choosesTheSize = (name: string): Declaration["conflicts"] => ({
-  size: say`${option(name)} chooses the size, so it takes no ${option("size")}. Give a ${option("target")}, or check a size with ${option("validate", 5)}.`,
-});
+const EXPORT = ["export"] as const;
 
 const METHOD = {
   rule: {
     type: "part",
-    help: "ID or ID:key=value,… (default: lda with --label, else kmeans)",
+    help: "ID or ID:key=value,… (default: lda with --label, logistic with --against labels, else kmeans)",
     control: { section: "question", label: "Rule", hint: "What puts the rows into groups." },
   },
   k: { type: "partOption", help: "the rule's option k (default for clusters: the best silhouette of 2 to 10)" },
@@ -39,12 +32,8 @@ const METHOD = {
   },
   blinder: {
     type: "part",
-    help: "such as local-mean:neighbors=10 (default: mean; for new rows, regression)",
-    control: {
-      section: "question",
-      label: "Blinder",
-      hint: "What replaces a variable that is left out, or “blinded”.",
-    },
+    help: "such as local-mean:neighbors=10 (default: mean; for new rows or against the labels, regression)",
+    control: { label: "Blinder", hint: "What replaces a variable that is left out, or “blinded”." },
   },
   search: {
     type: "part",
@@ -73,6 +62,17 @@ const METHOD = {
 
 const QUESTION = {
   keep: { type: "someNames", help: "the variables of the subset to score", commands: ["score"] },
+  against: {
+    type: "choice",
+    enum: ["rule", "labels"],
+    default: "rule",
+    help: "what a blinded row must get: the rule's own answer (rule), or its label (labels)",
+    control: {
+      section: "question",
+      label: "The variables should",
+      choices: { labels: "give back my labels", rule: "explain the rule: give the answers that it gives with all" },
+    },
+  },
   target: {
     type: "shares",
     help: "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%; for new rows, 90%,95%)",
@@ -83,10 +83,20 @@ const QUESTION = {
       label: "Target",
       initial: "95%",
       placeholder: "90%,95%,100%",
-      hint: "The share of rows that must stay in their group when the other variables are blinded.",
+      hint: "The share of rows that must end up in the right group, by the few variables alone.",
     },
   },
-  size: { type: "sizes", help: "the best subsets of these sizes, instead of targets", commands: SELECT },
+  size: {
+    type: "sizes",
+    help: "the best subsets of these sizes, instead of targets",
+    commands: SELECT,
+    control: {
+      section: "question",
+      label: "Number of variables",
+      placeholder: "as few as reach the target",
+      hint: "Give a size, such as 8, if you have room for just so many.",
+    },
+  },
   perGroup: {
     type: "boolean",
     default: false,
@@ -99,159 +109,49 @@ const QUESTION = {
     help: "variables that the rule sees, but that are never kept",
     control: { label: "Never keep" },
   },
-  bundle: { type: "bundles", value: "name=list", help: "columns that are kept or blinded as one; repeats" },
-  window: { type: "integer", minimum: 1, help: "bundle each run of n neighbouring columns" },
-  costs: { type: "costs", help: "columns variable and cost: find the cheapest subset" },
-} as const satisfies Topic;
-
-const COLUMNS = {
-  variables: {
-    type: "someNames",
-    help: "the columns that take part: names, or ranges first:last (default: all measurements)",
-  },
-  exclude: { type: "names", help: "columns that take no part" },
-  categorical: {
-    type: "names",
-    help: "text or coded columns to use, or all",
-    control: { label: "Categories", hint: "Columns whose numbers are only codes, as in region,sex." },
-  },
-  missing: {
-    type: "choice",
-    enum: ["impute", "keep", "drop", "error"],
-    help: "impute, keep, drop or error (default: keep for a model that handles gaps, else impute; for apply, as saved)",
-    commands: READERS,
+  bundle: {
+    type: "bundles",
+    value: "name=list",
+    help: "columns that are kept or blinded as one; repeats",
     control: {
-      section: "more",
-      label: "Missing values",
-      choices: {
-        "": "as suits the rule",
-        impute: "fill in",
-        keep: "leave to the model",
-        drop: "drop the row",
-        error: "refuse",
-      },
+      label: "Bundles",
+      hint: "Columns that are kept or left out as one, as in size=height,width. One bundle a line.",
     },
   },
-  na: {
-    type: "markers",
-    help: "further values that mean missing",
-    commands: READERS,
-    control: { label: "Marks of missing values", hint: "Beside empty cells and NA, as in -99,refused." },
-  },
-  defaultNa: {
-    type: "boolean",
-    helpOff: "only empty cells and --na are missing",
-    commands: READERS,
-    control: { label: "NA is a value", hint: "As where it stands for North America." },
-  },
-  levels: {
-    type: "scales",
-    help: "answers in words, lowest first, to be read as 1, 2, …; repeats",
-    commands: READERS,
-    control: {
-      label: "Answer scale",
-      hint: "Words to read as 1, 2, 3 and so on, the lowest first, as in Never,Sometimes,Often. One scale a line.",
-    },
-  },
-} as const satisfies Topic;
-
-const SHAPE = {
-  transpose: {
-    type: "boolean",
-    help: "the variables are in the rows",
-    commands: READERS,
-    conflicts: {
-      pivot: say`Give either ${option("transpose")}, for variables in rows, or ${option("pivot")}, for one reading a line.`,
-    },
-    control: { label: "Variables are in the rows", hint: "As in a gene table, with a column for each sample." },
-  },
-  pivot: {
-    type: "pivot",
-    value: "id,name,value",
-    help: "one reading a line: make a row for each id, and a column for each name",
-    commands: READERS,
-    control: {
-      label: "One reading a line",
-      hint: "Three columns, as in meter,time,kWh: whose reading it is, which one, and its value.",
-    },
-  },
-  join: {
-    type: "table",
-    help: "add this table's columns, such as labels, by row name",
-    commands: READERS,
-    control: { label: "Second table" },
-  },
-} as const satisfies Topic;
-
-const READING = {
-  delimiter: {
-    type: "string",
-    value: "char",
-    help: "a character, or tab or space",
-    ...FOR_READER,
-    control: {
-      label: "Separator",
-      choices: { "": DETECTED, comma: "comma", semicolon: "semicolon", tab: "tab", pipe: "pipe", space: "space" },
-    },
-  },
-  decimal: {
-    type: "choice",
-    enum: [".", ","],
-    value: "mark",
-    help: "the decimal mark: a point or a comma",
-    ...FOR_READER,
-    control: { label: "Decimal mark", choices: { "": DETECTED, ".": "point", ",": "comma" } },
-  },
-  encoding: {
-    type: "string",
-    help: "such as utf-8 or windows-1250",
-    ...FOR_READER,
-    control: { label: "Encoding", placeholder: DETECTED },
-  },
-  sheet: {
-    type: "string",
-    help: "a workbook's sheet, by name or number",
-    ...FOR_READER,
-    control: { label: "Sheet", placeholder: DETECTED },
-  },
-  header: {
-    type: "boolean",
-    help: "the first row names the columns",
-    helpOff: "the first row is data",
-    ...FOR_READER,
-    control: { label: "First row", choices: { "": DETECTED, "--header": "the columns' names", "--no-header": "data" } },
-  },
-  skip: {
+  window: {
     type: "integer",
-    minimum: 0,
-    help: "lines to pass over at the top",
-    ...FOR_READER,
-    control: { label: "Lines to skip", placeholder: DETECTED },
+    minimum: 1,
+    help: "bundle each run of n neighbouring columns",
+    control: { label: "Window" },
   },
+  costs: { type: "costs", help: "columns variable and cost: find the cheapest subset", control: { label: "Costs" } },
 } as const satisfies Topic;
 
 const NEW_ROWS = {
   forNewRows: {
     type: "boolean",
-    help: "choose the size so that the target is expected to hold on new rows",
+    help: "choose the size so that the target is expected to hold on new rows, or tell what a size will reach there",
     commands: SELECT,
     conflicts: {
-      confidence: say`Give either ${option("forNewRows")}, for an expectation, or ${option("confidence")}, for a guarantee: each chooses the size in its own way.`,
-      ...choosesTheSize("forNewRows"),
+      confidence: say`Give either ${option("forNewRows")}, for an expectation, or ${option("confidence")}, for a guarantee: each holds rows out in its own way.`,
     },
   },
   confidence: {
     type: "share",
     value: "level",
-    help: "guarantee the target on new rows, with a confidence such as 90%",
+    help: "guarantee the target, or what a size reaches, on new rows, with a confidence such as 90%",
     commands: SELECT,
-    conflicts: choosesTheSize("confidence"),
   },
   calibration: {
     type: "shareOrRows",
     value: "share|file",
     help: "the rows that test the guarantee: a share of the data, or a further file (default: a third)",
     commands: SELECT,
+    control: {
+      label: "Calibration rows",
+      placeholder: "a third",
+      hint: "The rows that test the guarantee: a share of the table, such as 25%, or a further file.",
+    },
     needs: {
       confidence: say`${option("calibration")} gives the rows for a guarantee. Add ${option("confidence")}, such as ${option("confidence", "90%")}.`,
     },
@@ -272,7 +172,7 @@ const NEW_ROWS = {
     help: "repeat everything in so many folds, and check it on the held-out rows",
     control: { label: "Validation folds", hint: "Such as 5, to check the answer on held-out rows." },
   },
-  test: { type: "rows", help: "check the final subsets on this file" },
+  test: { type: "rows", help: "check the final subsets on this file", control: { label: "Test rows" } },
   bootstrap: {
     type: "integer",
     minimum: 1,
@@ -294,7 +194,7 @@ const RUNNING = {
     flag: "plugin",
     value: "module",
     help: "a path or a package's name; repeats",
-    commands: ALL,
+    commands: [...ALL, "export"],
   },
   seed: { type: "integer", default: 1, help: "for all random choices", control: { label: "Seed" } },
   threads: { type: "integer", help: "the most threads to use (default: the cores)", takenBy: "node" },
@@ -312,19 +212,31 @@ const RUNNING = {
     help: "the most tied subsets to list",
     control: { label: "Most alternatives" },
   },
-  container: { type: "container", commands: READERS },
+  container: { type: "container", commands: [...READERS, "export"] },
   signal: { type: "signal", commands: READERS },
   onProgress: { type: "onProgress" },
   onWarning: { type: "onWarning", commands: ["apply"] },
 } as const satisfies Topic;
 
 const OUTPUT = {
+  format: { type: "choice", enum: ["csv", "sql", "xlsx"], commands: EXPORT },
+  table: {
+    type: "string",
+    help: "for a query: the table that it reads (default: data)",
+    commands: EXPORT,
+    control: {
+      section: "export",
+      label: "Table in the database",
+      placeholder: "data",
+      hint: "The one that the query reads.",
+    },
+  },
   json: { type: "boolean", help: "print JSON", commands: ALL, takenBy: "terminal" },
   report: { type: "string", value: "file.html", help: "also write a page with charts", takenBy: "terminal" },
   quiet: {
     type: "boolean",
     help: "no progress and no warnings on standard error",
-    commands: READERS,
+    commands: [...READERS, "export"],
     takenBy: "terminal",
   },
 } as const satisfies Topic;

@@ -3,9 +3,8 @@ import { option, quote, say, type Warning, warning } from "@varblind/wording";
 import { cellText } from "../cells.ts";
 import type { LoadedData } from "../loaded-data.ts";
 import { numberCells } from "../reshape/columns.ts";
+import { NAMES_VARIABLES } from "../reshape/samples.ts";
 
-const NAMES_VARIABLES =
-  /(^| )(genes?|probes?|probeset|proteins?|transcripts?|features?|variables?|metabolites?|otus?|taxon|taxa|symbol|accession|id ref)( |$)/;
 const GENE_ID = /^(ENS[A-Z]*[GT]\d{5,}|GENE_?\d+$|\S+_at$|ILMN_\d|cg\d{8}$)/i;
 const MOST_COLUMNS_OF_LONG = 8;
 

@@ -1,105 +1,168 @@
 import { foldWord, type Notation, type TableColumn } from "@varblind/core";
-import { listSome, type MessageText, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
+import { argMax, range, sum } from "@varblind/numeric";
+import { listSome, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
+import { cellText, type MissingMarkers } from "../cells.ts";
+import { ColumnBuilder } from "../column-builder.ts";
 
-// Surveys export answers as words on a scale, and a tick box as one value or a blank.
+// Surveys export answers as words on a scale, as codes with names, or as a tick box with one value or a blank.
 
 const NOT_TICKED = "not ticked";
+/** "(4)", "(1) never", "5 - always" or "never (1)". */
+const NUMBERED = /^(?:\((\d\d?)\)(?: *\p{L}.*)?|(\d\d?) *[-–=:.)] *\p{L}.*|\p{L}[^\d]*\((\d\d?)\))$/su;
 
-/** The column with its words on one of the scales as numbers, or its blanks as "not ticked"; else as it is. */
-export function readAnswers(
+/** The columns with their answers as numbers. Those that are `takenAsLevels` lose no answer. */
+export function readAllAnswers(
+  columns: readonly TableColumn[],
+  scales: readonly (readonly string[])[],
+  markers: MissingMarkers,
+  takenAsLevels: (column: TableColumn) => boolean = () => false,
+): TableColumn[] {
+  const hasWordedEnds = columns.some((column) => numberedShape(column, markers) === "worded ends");
+  const read = columns.map((column) => {
+    if (column.namesRows || column.isReading || column.unnamed || !column.codes) return column;
+    const worded = onScale(column, scales, markers);
+    if (worded && !(worded.otherAnswers && takenAsLevels(column))) return { ...column, ...worded };
+    // By themselves, numbers in brackets are an accountant's negative ones.
+    if (hasWordedEnds && numberedShape(column, markers)) return { ...withNumberedAnswers(column), isNumbered: true };
+    const [tick, second] = column.texts.includes("") ? distinctCells(column, markers, 2) : [];
+    const isTickBox = tick !== undefined && second === undefined && (Number(tick) === 1 || /^\p{L}/u.test(tick));
+    return isTickBox ? { ...column, blank: Number(tick) === 1 ? "0" : NOT_TICKED } : column;
+  });
+  return read.map((column, at) => {
+    if (column === columns[at]) return column;
+    // New rows may have "Don't know" in a question in which these had none.
+    const others = column.words
+      ? read.flatMap(({ words, otherAnswers = [] }) => (words === column.words ? otherAnswers : []))
+      : [];
+    return asNotated(column, {
+      ...column,
+      otherAnswers: others.length > 0 && !takenAsLevels(columns[at]) ? [...new Set(others)] : undefined,
+    });
+  });
+}
+
+/** The scale that has most of the column's answers, if that is over half of them. */
+function onScale(
   column: TableColumn,
   scales: readonly (readonly string[])[],
   markers: MissingMarkers,
-): TableColumn {
-  if (column.namesRows || column.isReading || column.unnamed || !column.codes) return column;
-  const cells = scales.length > 0 ? distinctCells(column, markers, 100) : [];
-  const words =
-    column.texts.length > 0 &&
-    cells.some((cell) => Number.isNaN(Number(cell))) &&
-    scales.find((scale) => cells.every((cell) => scale.some((word) => foldWord(word) === foldWord(cell))));
-  if (words) return asNotated(column, { words });
-  const [tick, second] = column.texts.includes("") ? distinctCells(column, markers, 2) : [];
-  const isTickBox = tick !== undefined && second === undefined && (Number(tick) === 1 || /^\p{L}/u.test(tick));
-  return isTickBox ? asNotated(column, { blank: Number(tick) === 1 ? "0" : NOT_TICKED }) : column;
+): Notation | undefined {
+  const counts = scales.length > 0 ? countCells(column, markers, 100) : new Map<string, number>();
+  const isOn = (scale: readonly string[], cell: string): boolean =>
+    scale.some((word) => foldWord(word) === foldWord(cell));
+  const rowsOn = scales.map((scale) => sum([...counts].map(([cell, count]) => (isOn(scale, cell) ? count : 0))));
+  const words = scales[argMax(rowsOn)];
+  const hasWords = words && [...counts.keys()].some((cell) => Number.isNaN(Number(cell)) && isOn(words, cell));
+  if (!hasWords || counts.size === 100 || 2 * Math.max(...rowsOn) <= sum([...counts.values()])) return undefined;
+  const others = [...counts.keys()].filter((cell) => !isOn(words, cell));
+  return { words, otherAnswers: others.length > 0 ? others : undefined };
 }
 
-/** Reads a column as the `words` and the `blank` of a notation say. Other cells stay as they are. */
-export function asNotated(column: TableColumn, { words, blank }: Notation): TableColumn {
+/** Whether the column holds small whole numbers, of which some have a word beside them, or all are in brackets. */
+function numberedShape(column: TableColumn, markers: MissingMarkers): "worded ends" | "brackets" | undefined {
+  if (column.texts.length > 30 || !column.texts.some((text) => NUMBERED.test(text))) return undefined;
+  const isMissing = markers.inColumn(column);
+  const cells = [
+    ...new Set(range(column.numbers.length).flatMap((row) => (isMissing(row) ? [] : cellText(column, row)))),
+  ];
+  const worded = cells.filter((cell) => /\p{L}/u.test(cell));
+  if (worded.length === cells.length || !cells.every((cell) => NUMBERED.test(cell) || /^\d\d?$/.test(cell)))
+    return undefined;
+  return worded.length > 0 ? "worded ends" : cells.every((cell) => NUMBERED.test(cell)) ? "brackets" : undefined;
+}
+
+/** The cells keep their spelling, which names them as levels. */
+export function withNumberedAnswers(column: TableColumn): TableColumn {
+  const numbered = column.texts.map((text) => NUMBERED.exec(text)?.slice(1).find(Boolean));
+  if (!numbered.some(Boolean)) return column;
+  return {
+    ...column,
+    numbers: column.numbers.map((value, row) => Number(numbered[(column.codes?.[row] ?? 0) - 1] ?? value)),
+  };
+}
+
+/** Reads a column as the `words`, the `otherAnswers` and the `blank` of a notation say. Other cells stay as they are. */
+export function asNotated(column: TableColumn, { words, otherAnswers, blank }: Notation): TableColumn {
   if (!words && blank === undefined) return column;
-  const rankOf = new Map(words?.map((word, at) => [foldWord(word), at + 1]));
+  const rankOf = new Map([
+    ...(otherAnswers ?? []).map((answer) => [foldWord(answer), Number.NaN] as const),
+    ...(words ?? []).map((word, at) => [foldWord(word), at + 1] as const),
+  ]);
   const valueOfCode = [
     undefined,
     ...column.texts.map((text) => (text === "" && blank === "0" ? 0 : rankOf.get(foldWord(text)))),
   ];
-  const isScaleMixed = words?.some((word) => !Number.isNaN(Number(word)));
-  const numbers = column.numbers.map(
-    (value, row) =>
-      valueOfCode[column.codes?.[row] ?? 0] ?? (isScaleMixed ? rankOf.get(String(value)) : undefined) ?? value,
-  );
-  const codes = column.codes?.map((code) => (valueOfCode[code] === undefined ? code : 0));
-  return { ...column, numbers, codes, texts: column.texts.map((text) => text || (blank ?? "")), words, blank };
+  const texts = [...column.texts.map((text) => text || (blank ?? "")), ...(otherAnswers ? [""] : [])];
+  const [numbers, codes] = [column.numbers.slice(), column.codes?.slice() ?? new Int32Array(column.numbers.length)];
+  for (let row = 0; row < numbers.length; row++) {
+    const value = valueOfCode[codes[row]] ?? rankOf.get(String(numbers[row]));
+    if (value === undefined) continue;
+    numbers[row] = value;
+    codes[row] = Number.isNaN(value) ? texts.length : 0;
+  }
+  return { ...column, numbers, codes, texts, words, otherAnswers, blank };
 }
 
-/** Up to so many of the different cells that are not missing. */
-function distinctCells(column: TableColumn, markers: MissingMarkers, most: number): string[] {
-  const isMissing = markers.inColumn(column);
-  const cells = new Set<string | number>();
-  for (let row = 0; row < column.numbers.length && cells.size < most; row++) {
-    if (!isMissing(row))
-      cells.add(Number.isNaN(column.numbers[row]) ? column.texts[(column.codes?.[row] ?? 0) - 1] : column.numbers[row]);
+/** The column with its codes spelt by their names: its own, or else these. */
+export function withValueLabels(column: TableColumn, labels = column.valueLabels): TableColumn {
+  if (!labels) return column;
+  const nameOf = new Map(column.valueLabels ?? labels);
+  const builder = new ColumnBuilder(column.numbers.length, true);
+  for (const [row, value] of column.numbers.entries()) {
+    const text = cellText(column, row);
+    builder.addText(nameOf.get(text) ?? nameOf.get(String(value)) ?? text, value);
   }
-  return [...cells].map(String);
+  return { ...column, ...builder.finish(column.name) };
+}
+
+export function distinctCells(column: TableColumn, markers: MissingMarkers, most: number): string[] {
+  return [...countCells(column, markers, most).keys()];
+}
+
+/** How often each of the cells that are not missing occurs. It stops at so many different ones. */
+function countCells(column: TableColumn, markers: MissingMarkers, most: number): Map<string, number> {
+  const isMissing = markers.inColumn(column);
+  const counts = new Map<string, number>();
+  for (let row = 0; row < column.numbers.length && counts.size < most; row++) {
+    if (isMissing(row)) continue;
+    const cell = Number.isNaN(column.numbers[row]) ? cellText(column, row) : String(column.numbers[row]);
+    counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  }
+  return counts;
 }
 
 /** What was done to the columns that are used. */
 export function answerWarnings(used: readonly TableColumn[], scales: readonly (readonly string[])[]): Warning[] {
-  const ticked = used.filter(({ blank }) => blank !== undefined).map(({ name }) => quote(name));
-  const unused = scales.filter((scale) => !used.some(({ words }) => words === scale));
-  return [
-    ...(ticked.length > 0
-      ? [
-          warning(
-            "tick-boxes",
-            `Read a blank as "not ticked" in ${listSome(ticked)}, where there is only one other value. For a gap, write NA.`,
-          ),
-        ]
-      : []),
-    ...unused.map((scale) =>
-      warning(
-        "levels-unused",
-        say`No column has only the words ${listSome(scale.map(quote))}. Check ${option("levels")}; every answer must be in the list.`,
-      ),
-    ),
+  const namesWhere = (test: (column: TableColumn) => unknown): string =>
+    listSome(used.filter(test).map(({ name }) => quote(name)));
+  const [ticked, numbered] = [
+    namesWhere(({ blank }) => blank !== undefined),
+    namesWhere(({ isNumbered }) => isNumbered),
   ];
-}
-
-/** From the low end of the usual scales to the high one. The first that fits gives a word its place. */
-const PLACES: readonly [RegExp, number][] = [
-  [/^(strongly|completely|totally|very|extremely) (dis|un|in|poor|bad|low)|^never|^not at all/, 0],
-  [/^(somewhat|slightly) (dis|un)/, 2],
-  [/^neither|neutral|undecided|sometimes|moderate|medium|fair|average/, 3],
-  [/^(dis|un)|rarely|seldom|poor|bad|low|^no$/, 1],
-  [/^(somewhat|slightly)/, 4],
-  [/^(strongly|completely|totally|very|extremely)|always|excellent/, 6],
-];
-
-const MOST_COLUMNS_COMPARED = 200;
-
-/** The advice for text columns of which several share a few levels; nothing where they do not. */
-export function suggestLevels(columns: readonly TableColumn[], markers: MissingMarkers): MessageText | undefined {
-  const sets = columns
-    .slice(0, MOST_COLUMNS_COMPARED)
-    .map((column) => new Map(distinctCells(column, markers, 30).map((cell) => [foldWord(cell), cell])));
-  // Beside yes and no, a third answer is mostly "does not apply", which has no place on a scale.
-  const mayBeScale = (set: ReadonlyMap<string, string>): boolean =>
-    set.size >= 3 && set.size <= 11 && !(set.has("yes") && set.has("no"));
-  const few = sets.filter(mayBeScale).sort((a, b) => b.size - a.size);
-  const sharing = (set: ReadonlyMap<string, string>): number =>
-    few.filter((other) => [...other.keys()].every((key) => set.has(key))).length;
-  const [scale] = few.toSorted((a, b) => sharing(b) - sharing(a));
-  if (!scale || sharing(scale) < 2) return undefined;
-  const placeOf = (word: string): number => PLACES.find(([pattern]) => pattern.test(word.toLowerCase()))?.[1] ?? 5;
-  const list = [...scale.values()].sort((a, b) => placeOf(a) - placeOf(b));
-  return say`${plural(sharing(scale), "column")} hold the same few answers. If those form a scale, list them from the lowest up: ${option("levels", list)}.`;
+  const othersIn = ({ otherAnswers, codes, texts }: TableColumn): number =>
+    otherAnswers && codes ? codes.filter((code) => code === texts.length).length : 0;
+  const others = sum(used.map(othersIn));
+  const examples = listSome([...new Set(used.flatMap(({ otherAnswers = [] }) => otherAnswers))].map(quote));
+  return [
+    ticked &&
+      warning(
+        "tick-boxes",
+        `Read a blank as "not ticked" in ${ticked}, where there is only one other value. For a gap, write NA.`,
+      ),
+    numbered &&
+      warning("numbered-answers", `Read answers such as "(1) never" or "(4)" as their numbers in ${numbered}.`),
+    others > 0 &&
+      warning(
+        "answers-off-levels",
+        say`Took ${plural(others, "answer")} for missing in ${namesWhere(othersIn)}: ${examples}. If one has a place on the scale, add it to ${option("levels")}.`,
+      ),
+    ...scales
+      .filter((scale) => !used.some(({ words }) => words === scale))
+      .map((scale) =>
+        warning(
+          "levels-unused",
+          say`No column has mostly the words ${listSome(scale.map(quote))}. Check ${option("levels")}.`,
+        ),
+      ),
+  ].flatMap((one) => one || []);
 }

@@ -54,7 +54,10 @@ export function chooseColumns(source: ColumnSource, options: RuleOptions): Colum
   const spans = options.variables && names.spans(options.variables, option("variables"));
   const listed = spans && new Set(spans.flat());
   const named = new Set(spans?.filter((span) => span.length === 1).flat());
-  const excluded = new Set(names.list(options.exclude ?? [], option("exclude")));
+  const exclude = (options.exclude ?? []).filter(
+    (name) => !table.formerColumns?.includes(name) || names.find(name, option("exclude")) !== undefined,
+  );
+  const excluded = new Set(names.list(exclude, option("exclude")));
   const takesAll = options.categorical?.join() === "all" && names.find("all", option("categorical")) === undefined;
   const categorical = new Set(takesAll ? [] : names.list(options.categorical ?? [], option("categorical")));
 
@@ -79,7 +82,9 @@ export function chooseColumns(source: ColumnSource, options: RuleOptions): Colum
   const hasText = candidates.some(({ kind }) => kind === "text");
   const choose = ({ column, index, kind }: Candidate): ColumnChoice => {
     const isCoded = kind === "numbers" && !hasText && !column.numbers.some((value) => value % 1 > 0 || value % 1 < 0);
-    const isOverruled = (listed !== undefined || source.isMatrix) && !isWordy(column, kind, markers);
+    const isOverruled =
+      ((kind === "weights" ? named.has(index) : listed !== undefined) || source.isMatrix) &&
+      !isWordy(column, kind, markers);
     if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded))))
       return { column, use: "levels" };
     if (kind === "numbers" || isOverruled) return { column, use: "numbers" };

@@ -1,13 +1,14 @@
-import { type TableColumn, wordsOf } from "@varblind/core";
+import { rangeOf, type TableColumn, wordsOf } from "@varblind/core";
 import { cellText, type MissingMarkers } from "../cells.ts";
 
 export type ColumnKind =
-  "numbers" | "text" | "dates" | "row numbers" | "an id" | "notes" | "about the response" | "empty";
+  "numbers" | "text" | "dates" | "row numbers" | "an id" | "weights" | "notes" | "about the response" | "empty";
 
 const DATE_OR_TIME =
   /^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d{2}|\d{4}-\d{2}$|\d{1,2}[- ]\p{L}{3,9}\.?[- ,]+\d{2}|\p{L}{3,9}\.? \d{1,2}, \d{4})/u;
 const ID_NAME =
   /^(id|uuid|guid) |(^| )(id|uuid|guid|identifier|key|nr)$|. (no|number)$|^(index|idx|rownames?|row( names?)?|no|obs|case|subject|respondent|record)$/;
+const ID_ENDING = /(id|num|no|nr|nbr|number|code|key|ref|account|acct|client|customer|member)$/;
 const DATE_NAME = /(^| )(date|datetime|timestamp)( |$)/;
 
 /** Fewer consecutive numbers than this may well be measurements. */
@@ -32,6 +33,7 @@ export function columnKind(column: TableColumn, markers: MissingMarkers, isFirst
     }
   }
   if (numbers + words === 0) return "empty";
+  if (column.holds) return column.holds;
   if (column.isReading || column.words || column.blank === "0") return "numbers";
   if (words > numbers && 2 * dates > Math.min(words, 100)) return "dates";
 
@@ -39,7 +41,11 @@ export function columnKind(column: TableColumn, markers: MissingMarkers, isFirst
   if (column.unnamed && !isFirst && 2 * (numbers + words) < rows) return "notes";
   // pandas' index, in which numbers repeat after a concatenation or a resample.
   if (whole && words === 0 && ((isFirst && column.unnamed) || name === "unnamed 0")) return "row numbers";
-  const namedLikeId = ID_NAME.test(name) || column.name === "#" || (isFirst && column.unnamed === true);
+  const namedLikeId =
+    ID_NAME.test(name) ||
+    (ID_ENDING.test(name) && areLongAlike(column.numbers)) ||
+    column.name === "#" ||
+    (isFirst && column.unnamed === true);
   if (whole && namedLikeId && rows > 1 && allDistinct(column, isMissing)) {
     return isCounting(column.numbers) ? "row numbers" : "an id";
   }
@@ -57,6 +63,12 @@ function mayBeDate(value: number): boolean {
 /** Whole seconds from 1990 to 2050 in milliseconds, as pandas writes times to JSON. */
 function isMoment(value: number): boolean {
   return value > 6.3e11 && value < 2.53e12 && value % 1000 === 0;
+}
+
+/** All have the same number of digits, and at least six. */
+function areLongAlike(numbers: Float64Array): boolean {
+  const [low, high] = rangeOf(numbers);
+  return low >= 1e5 && String(low).length === String(high).length;
 }
 
 function isCounting(numbers: Float64Array): boolean {

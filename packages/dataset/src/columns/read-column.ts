@@ -2,6 +2,7 @@ import { type Levels, MAX_GROUPS, MAX_MAGNITUDE, sortLabels, type Table, type Ta
 import { numberDistinct } from "@varblind/numeric";
 import { type MessageText, option, quote, say, VarblindError } from "@varblind/wording";
 import { cellPlace, cellText, type MissingMarkers, refuseAmbiguity } from "../cells.ts";
+import { withValueLabels } from "./answers.ts";
 
 /** A column's numbers, with NaN where they are missing. It may be the table's own array. */
 export function readNumbers(table: Table, column: TableColumn, markers: MissingMarkers): Float64Array {
@@ -23,14 +24,16 @@ function badCell(table: Table, column: TableColumn, row: number): VarblindError 
   const text = cellText(column, row);
   const value = column.numbers[row];
   let problem: MessageText = say`${quote(text)} is not a number.\nMend the cell, or treat it as missing with ${option("na", text)}.`;
+  if (table.formerColumns) problem = say`${problem} If that row is no sample, give ${option("samples")}.`;
   if (value === Infinity) problem = `${text} is not a finite number.\nMend it, or give null for a missing value.`;
   if (Number.isFinite(value)) problem = `${text} is too large to compute with.\nMend it, or rescale the column.`;
   return new VarblindError("bad-data", say`${cellPlace(table, column, row)}: ${problem}`);
 }
 
 /** Gives nothing where there are more levels than the limit. */
-export function readLevels(table: Table, column: TableColumn, markers: MissingMarkers): Levels | undefined {
-  const isMissing = markers.inColumn(column);
+export function readLevels(table: Table, given: TableColumn, markers: MissingMarkers): Levels | undefined {
+  const isMissing = markers.inColumn(given);
+  const column = withValueLabels(given);
   const keyOf = (row: number): string | undefined => {
     if (column.numbers[row] === Infinity && !isMissing(row)) throw badCell(table, column, row);
     return isMissing(row) ? undefined : cellText(column, row);

@@ -10,14 +10,14 @@ import {
   type Warning,
   warning,
 } from "@varblind/wording";
-import { suggestLevels } from "./answers.ts";
+import { suggestLevels } from "../advice/levels.ts";
 import type { ColumnChoice, ColumnSource } from "./choose-columns.ts";
 
 type Reason = ColumnChoice["reason"];
 
 /** The user has decided these, and need not be told. */
 const ASKED_FOR: readonly Reason[] = ["the label", "the subjects' names", "the rows' names", "left out"];
-const NUMBERS_ALL_THE_SAME: readonly Reason[] = ["an id", "row numbers", "about the response"];
+const NUMBERS_ALL_THE_SAME: readonly Reason[] = ["an id", "row numbers", "weights", "about the response"];
 const MOST_NAMES = 12;
 
 /** The warning about the columns that were set aside. It throws if that leaves none. */

@@ -16,10 +16,11 @@ import {
 import { type Matrix, range } from "@varblind/numeric";
 import { plural, VarblindError, warning } from "@varblind/wording";
 import type { MissingMarkers } from "../cells.ts";
-import { readAnswers } from "../columns/answers.ts";
+import { readAllAnswers } from "../columns/answers.ts";
 import { missingValueError } from "../columns/missing-values.ts";
 import { markersOf, type ShapeOptions } from "../loaded-data.ts";
 import { reshape } from "../reshape/reshape.ts";
+import { doubtfulRowWarnings } from "./doubtful-rows.ts";
 import { readKnownFeatures } from "./known-features.ts";
 
 const BATCH_CELLS = 1 << 21;
@@ -64,7 +65,8 @@ export async function apply(
     });
     for (const group of assigned) groups.push(model.groups[group]);
   }
-  for (const row of policy === "drop" ? incomplete : empty) groups[row] = "";
+  const withoutGroup = new Set(policy === "drop" ? incomplete : empty);
+  for (const row of withoutGroup) groups[row] = "";
 
   const rows = plural(gappy.length, "row");
   if (gappy.length > 0 && policy === "drop") {
@@ -75,6 +77,8 @@ export async function apply(
   if (empty.length > 0) {
     warnings.push(warning("rows-without-values", `Left ${plural(empty.length, "empty row")} without a group.`));
   }
+  const grouped = range(table.rows).filter((row) => !withoutGroup.has(row));
+  warnings.push(...doubtfulRowWarnings(table, grouped, inputs, features));
   for (const warning of warnings) options.onWarning?.(warning);
   return groups;
 }
@@ -93,7 +97,7 @@ function withFurtherScales(
   if (levels.length === 0) return table;
   const plain = new Set(inputs.flatMap((input) => ("levels" in input || input.words || input.blank ? [] : input.name)));
   const read = (column: TableColumn): TableColumn =>
-    plain.has(column.name) && column.texts.some(Boolean) ? readAnswers(column, levels, markers) : column;
+    plain.has(column.name) && column.texts.some(Boolean) ? readAllAnswers([column], levels, markers)[0] : column;
   return { ...table, columns: table.columns.map(read) };
 }
 

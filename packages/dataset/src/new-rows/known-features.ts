@@ -1,4 +1,12 @@
-import { type Feature, levelMatcher, type Measurement, type Table, type TableColumn } from "@varblind/core";
+import {
+  type Feature,
+  foldWord,
+  levelMatcher,
+  type Measurement,
+  plainNumber,
+  type Table,
+  type TableColumn,
+} from "@varblind/core";
 import {
   listSome,
   type MessageText,
@@ -11,8 +19,9 @@ import {
   warning,
 } from "@varblind/wording";
 import { cellPlace, cellText, type MissingMarkers } from "../cells.ts";
-import { asNotated } from "../columns/answers.ts";
+import { asNotated, withNumberedAnswers, withValueLabels } from "../columns/answers.ts";
 import { columnNames } from "../loaded-data.ts";
+import { instantOf, readTimes } from "../times.ts";
 import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
 
 /** A column as training knew it. */
@@ -29,7 +38,7 @@ export function readKnownFeatures(
   asker: MessageText,
   known: readonly { name: string }[] = wanted,
 ): { columns: TableColumn[]; features: Feature[]; warnings: Warning[] } {
-  const columns = findColumns(table, wanted, asker, known).map((column, at) => asNotated(column, wanted[at]));
+  const columns = findColumns(table, wanted, asker, known).map((column, at) => asTrained(column, wanted[at], markers));
   const respelt = new Set<string>();
   const notes: NumberNotes[] = [];
   const features = wanted.map(({ name, levels, keepsGaps, ...training }, at): Feature => {
@@ -66,6 +75,28 @@ export function readKnownFeatures(
   return { columns, features, warnings };
 }
 
+/** Where training had ratings, "(4)" is 4. Where it had codes with names, either will do. */
+function asTrained(column: TableColumn, known: KnownFeature, markers: MissingMarkers): TableColumn {
+  const { levels, valueLabels, range: [low, high] = [-1, 0] } = known;
+  const read = asNotated(column, known);
+  if (levels) {
+    return read.valueLabels && !valueLabels && hasLevels(read, levels, markers)
+      ? read
+      : withValueLabels(read, read.valueLabels ?? valueLabels);
+  }
+  const codeOf = new Map(valueLabels?.map(([code, name]) => [foldWord(name), plainNumber(code)]));
+  const codes = read.texts.map((text) => codeOf.get(foldWord(text)));
+  const coded = codes.some(Number.isFinite)
+    ? { ...read, numbers: read.numbers.map((value, row) => codes[(read.codes?.[row] ?? 0) - 1] ?? value) }
+    : read;
+  return low >= 0 && high < 100 ? withNumberedAnswers(coded) : coded;
+}
+
+function hasLevels(column: TableColumn, levels: readonly string[], markers: MissingMarkers): boolean {
+  const isMissing = markers.inColumn(column);
+  return column.numbers.some((_, row) => !isMissing(row) && levels.includes(cellText(column, row)));
+}
+
 function warningOf(code: string, items: readonly string[], sentence: (list: string) => MessageText): Warning[] {
   return items.length > 0 ? [warning(code, sentence(listSome(items, 4)))] : [];
 }
@@ -88,23 +119,42 @@ function findColumns(
   const source = table.source ?? "The data";
   const names = columnNames(table);
   const exact = new Set(known.map(({ name }) => name));
-  const found = wanted.map(({ name }) => {
+  const byName = wanted.map(({ name }) => {
     const column = table.columns[names.find(name, source) ?? -1];
     // Where "Max" is absent, "max" is no stand-in if it is known under its own name.
     return column && (column.name === name || !exact.has(column.name)) ? column : undefined;
   });
+  const times = byName.includes(undefined) ? compareTimes(table, known) : undefined;
+  const found = byName.map((column, at) => column ?? times?.columnOf.get(wanted[at].name));
   const absent = wanted.filter((_, at) => !found[at]).map(({ name }) => name);
   if (absent.length > 0) {
     const others = table.columns.map(({ name }) => name).filter((name) => !exact.has(name));
     const nearest = nearestName(absent[0], others);
-    const remedy =
-      nearest === undefined
+    const remedy = times?.areOtherDays
+      ? say`To read other days, give ${option("cycle", "day")} or ${option("cycle", "week")}, both here and where the model is saved.`
+      : nearest === undefined
         ? `Add ${absent.length > 1 ? "them" : "it"}.`
         : `If ${quote(nearest)} is ${quote(absent[0])}, rename it.`;
     const problem = say`${source} has no column ${listSome(absent.map(quote))}, which ${asker} needs.`;
     throw new VarblindError("unknown-column", say`${problem}\n${remedy}`);
   }
   return found as TableColumn[];
+}
+
+/** The table's columns for those known names that are the same time, however each is written. */
+function compareTimes(
+  { columns }: Table,
+  known: readonly { name: string }[],
+): { columnOf: Map<string, TableColumn | undefined>; areOtherDays: boolean } {
+  const [own, theirs] = [columns, known].map((named) => readTimes(named.map(({ name }) => name)).times);
+  const byInstant = new Map<number, TableColumn | undefined>();
+  for (const [at, time] of own.entries())
+    if (time) byInstant.set(instantOf(time), byInstant.has(instantOf(time)) ? undefined : columns[at]);
+  const columnOf = new Map(
+    theirs.flatMap((time, at) => (time ? [[known[at].name, byInstant.get(instantOf(time))] as const] : [])),
+  );
+  const isDated = own.some((time, at) => time?.day !== undefined && columns[at].isReading);
+  return { columnOf, areOtherDays: isDated && columnOf.size > 0 && ![...columnOf.values()].some(Boolean) };
 }
 
 function readKnownLevels(

@@ -1,6 +1,7 @@
 import {
   copiesWarning,
   type Dataset,
+  type Levels,
   levelMatcher,
   measurementOf,
   type RuleOptions,
@@ -42,7 +43,40 @@ function readAsTraining(
   return { markers, ...readKnownFeatures(table, wanted, markers, flag) };
 }
 
-/** Further rows for a guarantee. Their labels are not read, and subjects that the training rows have are left out. */
+/** The labels, spelt as the training rows spell them. Only against the labels must there be any. */
+function readOtherLabels(
+  table: Table,
+  training: LoadedData,
+  markers: MissingMarkers,
+  { against }: RuleOptions,
+  flag: MessageText,
+): { labels?: Levels; warnings: Warning[] } {
+  const label = training.label === undefined ? undefined : columnNames(table).find(training.label, flag);
+  const read = label === undefined ? undefined : readLevels(table, table.columns[label], markers);
+  const known = training.dataset.labels?.levels;
+  if (against === "labels" && !read?.levels.length) {
+    const problem = say`The rows of ${flag} have no labels, and ${option("against", "labels")} counts those.`;
+    const remedy =
+      training.label === undefined
+        ? say`Put the labels in a column of both tables, and give its name as ${option("label")}.`
+        : `Give them a column ${quote(training.label)}.`;
+    throw new VarblindError("bad-label", say`${problem}\n${remedy}`);
+  }
+  if (!known) return { warnings: [] };
+  if (!read?.levels.length)
+    return { warnings: [warning("test-without-label", "There is no label, so no accuracy is given.")] };
+  const match = levelMatcher(known);
+  const levels = read.levels.map((level) => known[match(level) ?? -1] ?? level);
+  const warnings = respellingWarnings(
+    read.levels.flatMap((level, at) => (level === levels[at] ? [] : respelling(level, levels[at]))),
+  );
+  const unseen = levels.filter((level) => !known.includes(level));
+  if (unseen.length > 0)
+    warnings.push(warning("test-unseen-label", `No training row has the label ${listSome(unseen.map(quote))}.`));
+  return { labels: { ...read, levels }, warnings };
+}
+
+/** Further rows for a guarantee. Their labels are read only if they count. Subjects that the training rows have are left out. */
 export function loadCalibrationRows(
   rows: unknown,
   training: LoadedData,
@@ -62,11 +96,14 @@ export function loadCalibrationRows(
           columnNames(table).get(options.foldBy, say`${option("foldBy")}, in the rows of ${option("calibration")}`)
         ];
   const subjects = foldBy && readSubjects(table, foldBy, markers, new Map(training.subjectNumbers));
-  const { dataset, warnings } = usableRows(table, columns, { rows: table.rows, features, subjects }, options.missing);
+  const { labels, warnings: labelNotes = [] } =
+    options.against === "labels" ? readOtherLabels(table, training, markers, options, option("calibration")) : {};
+  const given = { rows: table.rows, features, labels, subjects };
+  const { dataset, warnings } = usableRows(table, columns, given, options.missing);
   const unseen = range(dataset.rows).filter(
     (row) => (dataset.subjects?.[row] ?? Infinity) >= training.subjectNumbers.size,
   );
-  const notes = [...readingNotes, ...warnings];
+  const notes = [...readingNotes, ...labelNotes, ...warnings];
   if (unseen.length < dataset.rows) {
     const message = `Left out ${plural(dataset.rows - unseen.length, "row")} of subjects that the data has too.`;
     notes.push(warning("calibration-subjects-seen", message));
@@ -96,13 +133,7 @@ export function loadTestRows(
     features,
     warnings: readingNotes,
   } = readAsTraining(table, training, options, option("test"));
-  const label = training.label === undefined ? undefined : columnNames(table).find(training.label, option("test"));
-  const read = label === undefined ? undefined : readLevels(table, table.columns[label], markers);
-  const known = training.dataset.labels?.levels;
-  const match = levelMatcher(known ?? []);
-  const spelt = read?.levels.map((level) => known?.[match(level) ?? -1] ?? level) ?? [];
-  const respelt = read?.levels.flatMap((level, at) => (level === spelt[at] ? [] : respelling(level, spelt[at]))) ?? [];
-  const labels = read?.levels.length ? { ...read, levels: spelt } : undefined;
+  const { labels, warnings: labelNotes } = readOtherLabels(table, training, markers, options, option("test"));
   const foldBy =
     options.foldBy === undefined
       ? undefined
@@ -112,12 +143,7 @@ export function loadTestRows(
   const dataset = withCopiesAsSubjects(usable.dataset);
   if (dataset.rows === 0) throw new VarblindError("bad-data", `${table.source} has no usable row to test on.`);
 
-  const notes = [...readingNotes, ...respellingWarnings(respelt), ...usable.warnings, ...copiesWarning(dataset)];
-  const unseen = labels?.levels.filter((level) => !known?.includes(level)) ?? [];
-  if (known && !labels) notes.push(warning("test-without-label", "There is no label, so no accuracy is given."));
-  if (unseen.length > 0) {
-    notes.push(warning("test-unseen-label", `No training row has the label ${listSome(unseen.map(quote))}.`));
-  }
+  const notes = [...readingNotes, ...labelNotes, ...usable.warnings, ...copiesWarning(dataset)];
   return { dataset, warnings: warningsIn("the test rows", notes) };
 }
 

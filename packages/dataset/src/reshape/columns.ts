@@ -16,9 +16,17 @@ export function takeCells(column: TableColumn, rows: ArrayLike<number>): TableCo
     if (rows[at] < 0) builder.addText("");
     else copyCell(column, rows[at], builder);
   }
-  const { name, decimal, percent, ambiguous } = column;
+  const { name, decimal, percent, ambiguous, description, valueLabels, holds } = column;
   const row = ambiguous && Math.max(0, Array.from(rows).indexOf(ambiguous.row));
-  return { ...builder.finish(name), decimal, percent, ambiguous: ambiguous && { ...ambiguous, row: row ?? 0 } };
+  return {
+    ...builder.finish(name),
+    decimal,
+    percent,
+    description,
+    valueLabels,
+    holds,
+    ambiguous: ambiguous && { ...ambiguous, row: row ?? 0 },
+  };
 }
 
 /** Numbers a column's different cells as they come, with −1 for the rows that are left out. */

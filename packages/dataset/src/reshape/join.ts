@@ -1,84 +1,119 @@
-import { checkSize, distinctNames, type Table, type TableColumn } from "@varblind/core";
-import { argMax } from "@varblind/numeric";
-import { listSome, option, plural, quote, say, VarblindError, warning, warningsIn } from "@varblind/wording";
-import { cellPlace, type MissingMarkers } from "../cells.ts";
-import { columnKind } from "../columns/column-kind.ts";
-import { takeCells, textsOf } from "./columns.ts";
+import { checkSize, distinctNames, type Table } from "@varblind/core";
+import { range } from "@varblind/numeric";
+import {
+  listSome,
+  option,
+  plural,
+  quote,
+  say,
+  VarblindError,
+  type Warning,
+  warning,
+  warningsIn,
+} from "@varblind/wording";
+import type { MissingMarkers } from "../cells.ts";
+import { takeCells } from "./columns.ts";
+import { bestPairing, type Key, keysOf, type Pairing, refuseRepeats } from "./join-keys.ts";
 
 export const JOINED = "The joined table";
 
-/** Adds the other table's columns by row name. A row without a partner gets gaps. */
-export function join(table: Table, other: Table, markers: MissingMarkers): Table {
+/**
+ * Adds the other table's columns by row name. A row without a partner gets gaps. Without names, rows are paired in order,
+ * if `isInOrder`; else nothing is added, since further rows are not the ones that the other table lists.
+ */
+export function join(table: Table, other: Table, markers: MissingMarkers, isInOrder: boolean): Table {
   const source = other.source ?? JOINED;
-  const { own, theirs } = findKeys(table, other, markers);
-  const rowOf = indexRows(other, theirs);
-  indexRows(table, own);
-  const names = textsOf(own);
-  const partners = names.map((name) => rowOf.get(name) ?? -1);
-  const added = other.columns.filter((column) => column !== theirs);
+  const [ownKeys, theirKeys] = [keysOf(table, other.columns, markers), keysOf(other, table.columns, markers)];
+  const found = bestPairing(ownKeys, theirKeys);
+  const [ownNames, theirNames] = [ownKeys, theirKeys].map((keys) =>
+    keys.find(
+      ({ column, kind, isDistinct, isRowNumbers }) =>
+        isDistinct && !isRowNumbers && (kind !== "numbers" || column.namesRows),
+    ),
+  );
+  // Where both have names and those do not meet, the rows' numbers say nothing.
+  const isByNumbers = found?.own.isRowNumbers && found.theirs.isRowNumbers;
+  const areNamedAlike = ownNames && ownNames.column.name === theirNames?.column.name;
+  const pairing = isByNumbers && areNamedAlike ? undefined : found;
+  if (!pairing && ownNames && theirNames) throw noSharedNames(source, ownNames, theirNames);
+  if (!pairing && !isInOrder) return table;
+  if (!pairing && table.rows !== other.rows) {
+    const problem = `${source} has ${plural(other.rows, "row")} under its header, the data has ${plural(table.rows, "row")}, and they share no column of names.`;
+    throw new VarblindError(
+      "bad-data",
+      `${problem}\nGive both a column with the rows' names, or a header and the same rows in the same order.`,
+    );
+  }
+  if (pairing) {
+    refuseRepeats(other, pairing.theirs);
+    refuseRepeats(table, pairing.own);
+  }
+  const partners = pairing?.partners ?? range(table.rows);
+  const keyOf = new Map(theirKeys.map((key) => [key.column, key]));
+  const added = other.columns.filter((column) => column !== pairing?.theirs.column && !keyOf.get(column)?.isRowNumbers);
   checkSize(say`With the columns of ${option("join")}, the data`, table.rows, table.columns.length + added.length);
   const renamed = distinctNames(
     added.map(({ name }) => name),
     table.columns.map(({ name }) => name),
   );
-
-  const alone = names.filter((_, row) => partners[row] < 0).map(quote);
-  const spare = other.rows - (table.rows - alone.length);
   const clashes = added.flatMap(({ name }, at) =>
     name === renamed[at] ? [] : `${quote(name)} to ${quote(renamed[at])}`,
   );
-  const warnings = warningsIn(source, other.warnings);
-  if (alone.length > 0)
-    warnings.push(
+  const inOrder = `Paired the ${plural(table.rows, "row")} with those of ${source} in order, since they share no column of names.`;
+  const warnings = [
+    ...table.warnings,
+    ...warningsIn(source, other.warnings),
+    ...(pairing ? pairingWarnings(pairing, source) : [warning("rows-paired", inOrder)]),
+    ...(clashes.length > 0
+      ? [warning("duplicate-names", `Renamed columns of ${source} that the data has too: ${listSome(clashes)}.`)]
+      : []),
+  ];
+  const columns = [
+    ...table.columns.map((column) => (column === pairing?.own.column ? { ...column, namesRows: true } : column)),
+    // In another order, a column that counts the rows would pass for a measurement.
+    ...added.map((column, at) => ({
+      ...takeCells(column, partners),
+      name: renamed[at],
+      namesRows: (column.unnamed === true && column === other.columns[0]) || keyOf.get(column)?.kind === "row numbers",
+    })),
+  ];
+  return { ...table, columns, warnings };
+}
+
+function examplesOf({ names }: Key): string {
+  return listSome(names.slice(0, 3).map(quote));
+}
+
+function noSharedNames(source: string, own: Key, theirs: Key): VarblindError {
+  const problem = `No column of ${source} holds the data's row names, such as ${examplesOf(own)}. Its ${quote(theirs.column.name)} has ${examplesOf(theirs)}.`;
+  return new VarblindError(
+    "bad-data",
+    `${problem}\nSpell the names alike or, to pair the rows in order, remove that column.`,
+  );
+}
+
+function pairingWarnings({ own, theirs, partners }: Pairing, source: string): Warning[] {
+  const title = ({ column, isRowNumbers }: Key): string => (isRowNumbers ? "row numbers" : quote(column.name));
+  const alone = own.names.filter((_, row) => partners[row] < 0).map(quote);
+  const paired = partners.length - alone.length;
+  const spare = theirs.names.length - paired;
+  const respelt = own.names.flatMap((name, row) =>
+    partners[row] >= 0 && name !== theirs.names[partners[row]]
+      ? `${quote(name)} with ${quote(theirs.names[partners[row]])}`
+      : [],
+  );
+  const spelling =
+    respelt.length > 0 ? ` The spelling differs in ${plural(respelt.length, "name")}, such as ${respelt[0]}.` : "";
+  return [
+    warning(
+      "rows-paired",
+      `Paired ${plural(paired, "row")} by the data's ${title(own)} and ${title(theirs)} of ${source}.${spelling}`,
+    ),
+    alone.length > 0 &&
       warning(
         "rows-without-partner",
         `${source} has no partner for ${plural(alone.length, "row")}: ${listSome(alone)}.`,
       ),
-    );
-  if (spare > 0)
-    warnings.push(warning("join-rows-unused", `The data has no partner for ${plural(spare, "row")} of ${source}.`));
-  if (clashes.length > 0)
-    warnings.push(
-      warning("duplicate-names", `Renamed columns of ${source} that the data has too: ${listSome(clashes)}.`),
-    );
-  const columns = table.columns.map((column) => (column === own ? { ...column, namesRows: true } : column));
-  columns.push(...added.map((column, at) => ({ ...takeCells(column, partners), name: renamed[at] })));
-  return { ...table, columns, warnings: [...table.warnings, ...warnings] };
-}
-
-/** The data's row names, and the other table's column that has most of them. A column of the same name comes first. */
-function findKeys(table: Table, other: Table, markers: MissingMarkers): { own: TableColumn; theirs: TableColumn } {
-  const mayName = (column: TableColumn, at: number): boolean =>
-    at === 0 || !["numbers", "empty"].includes(columnKind(column, markers, false));
-  const marked = table.columns.filter(({ namesRows }) => namesRows);
-  const candidates = marked.length > 0 ? marked : table.columns.filter(mayName).slice(0, 10);
-  const offered = other.columns.slice(0, 100).map((column) => ({ column, names: new Set(textsOf(column)) }));
-  const pairs = candidates.flatMap((own) => {
-    const wanted = [...new Set(textsOf(own))].filter(Boolean);
-    return offered.map(({ column, names }) => ({
-      own,
-      theirs: column,
-      shared: wanted.filter((name) => names.has(name)).length,
-    }));
-  });
-  const best =
-    pairs[argMax(pairs.map(({ own, theirs, shared }) => shared && shared + Number(own.name === theirs.name) / 2))];
-  if (best?.shared > 0) return best;
-  const examples = listSome(textsOf(candidates[0]).slice(0, 3).map(quote));
-  const problem = say`No column of ${other.source ?? say`the table of ${option("join")}`} holds the data's row names, such as ${examples}.`;
-  throw new VarblindError("bad-data", say`${problem}\nGive it a column with those names.`);
-}
-
-function indexRows(table: Table, key: TableColumn): Map<string, number> {
-  const rowOf = new Map<string, number>();
-  for (const [row, name] of textsOf(key).entries()) {
-    if (rowOf.has(name)) {
-      throw new VarblindError(
-        "bad-data",
-        `${cellPlace(table, key, row)}: ${quote(name)} is there twice.\n--join needs one row for each name. Remove or rename one.`,
-      );
-    }
-    if (name !== "") rowOf.set(name, row);
-  }
-  return rowOf;
+    spare > 0 && warning("join-rows-unused", `The data has no partner for ${plural(spare, "row")} of ${source}.`),
+  ].filter((one) => one !== false);
 }

@@ -1,27 +1,47 @@
 import { checkSize, distinctNames, type Table, type TableColumn } from "@varblind/core";
-import { listSome, option, plural, quote, say, VarblindError, type Warning } from "@varblind/wording";
-import { cellText, type MissingMarkers } from "../cells.ts";
+import { listSome, type MessageText, option, plural, quote, say, VarblindError, warning } from "@varblind/wording";
+import type { MissingMarkers } from "../cells.ts";
 import { readNumbers } from "../columns/read-column.ts";
-import { columnNames } from "../loaded-data.ts";
+import { columnNames, type ShapeOptions } from "../loaded-data.ts";
+import { buildColumn } from "../records.ts";
 import { numberCells, takeCells } from "./columns.ts";
-import { naturalOrder } from "./natural-order.ts";
+import { cycleAxes, orderedAxis } from "./pivot-axes.ts";
 
 /** One reading a line becomes one row for each id. Other columns come along where each id has one value in them. */
-export function pivot(table: Table, named: readonly string[], markers: MissingMarkers): Table {
+export function pivot(table: Table, { pivot: named = [], cycle }: ShapeOptions, markers: MissingMarkers): Table {
   const chosen = columnNames(table)
-    .list(named, option("pivot"))
-    .map((at) => table.columns[at]);
-  if (chosen.length !== 3) {
-    throw new VarblindError(
-      "bad-option",
-      say`${option("pivot")} takes three columns, ID,NAME,VALUE: whose reading it is, which one, and its value.`,
-    );
-  }
+    .spans(named, option("pivot"))
+    .flatMap((span) => span.map((at) => table.columns[at]));
   const [id, name, value] = chosen;
+  if (chosen.length !== 3 || value === id || value === name) {
+    const roles = "whose reading it is, which one, and its value";
+    throw new VarblindError("bad-option", say`${option("pivot")} takes three columns, ID,NAME,VALUE: ${roles}.`);
+  }
+  if (id === name && !cycle) {
+    const problem = say`${option("pivot")} has ${quote(id.name)} as both ID and NAME.`;
+    throw new VarblindError("bad-option", say`${problem}\nFor a row for each day, add ${option("cycle", "day")}.`);
+  }
   const [lacksId, lacksName] = [markers.inColumn(id), markers.inColumn(name)];
   const isLeftOut = (row: number): boolean => lacksId(row) || lacksName(row);
-  const [cases, variables] = [numberCells(id, isLeftOut), numberCells(name, isLeftOut)];
-  const [rows, count] = [cases.firstRows.length, variables.firstRows.length];
+  const inCycle = cycle && cycleAxes(table, name, isLeftOut, { cycle, hasPeriods: id === name });
+  const variables = inCycle ?? orderedAxis(name, isLeftOut);
+  const periods = inCycle?.periods;
+  const cases = periods
+    ? { indices: periods.indices, firstRows: firstRowsOf(periods.indices) }
+    : numberCells(id, isLeftOut);
+  const [rows, count] = [cases.firstRows.length, variables.names.length];
+  const firstCase = new Int32Array(count).fill(-1);
+  const sharesAny = variables.indices.some((variable, row) => {
+    if (variable >= 0 && firstCase[variable] < 0) firstCase[variable] = cases.indices[row];
+    return variable >= 0 && firstCase[variable] !== cases.indices[row];
+  });
+  const alignment = cycle
+    ? "Round the times to the readings' step."
+    : say`If they are times, ${option("cycle", "day")} rounds them to the minute, and averages the days.`;
+  if (rows > 1 && !sharesAny) {
+    const problem = `The rows share no ${quote(name.name)}: each of its values belongs to one ${quote(id.name)} alone, so there is nothing to compare.`;
+    throw new VarblindError("bad-data", say`${problem}\n${alignment}`);
+  }
   checkSize(
     `With a row for each ${quote(id.name)} and a column for each ${quote(name.name)}, ${table.source ?? "the data"}`,
     rows,
@@ -39,7 +59,8 @@ export function pivot(table: Table, named: readonly string[], markers: MissingMa
     if (counts[cell]++ > 0) repeated++;
   }
   for (let cell = 0; cell < totals.length; cell++) {
-    totals[cell] /= counts[cell];
+    // apply prints these means, and 0.46 reads better than 0.45999999999999996.
+    totals[cell] = cycle ? Number((totals[cell] / counts[cell]).toPrecision(15)) : totals[cell] / counts[cell];
     if (counts[cell] === 0) absent++;
     // From here on it is the cell's code: a gap is the first text, which is empty.
     counts[cell] = Number(counts[cell] === 0);
@@ -50,18 +71,21 @@ export function pivot(table: Table, named: readonly string[], markers: MissingMa
     cases.indices.every((index, row) => index < 0 || isSameCell(column, row, cases.firstRows[index]));
   const carried = others.filter(isOfCase);
   const front = [
-    { ...takeCells(id, cases.firstRows), namesRows: true },
+    {
+      ...(periods ? buildColumn(id.name, rows, (row) => periods.names[row]) : takeCells(id, cases.firstRows)),
+      namesRows: true,
+    },
     ...carried.map((column) => takeCells(column, cases.firstRows)),
   ];
   const names = distinctNames(
-    variables.firstRows.map((row) => cellText(name, row)),
+    variables.names,
     front.map((column) => column.name),
   );
-  const columns = naturalOrder(names).map((at): TableColumn => {
+  const columns = names.map((own, at): TableColumn => {
     const [start, end] = [at * rows, (at + 1) * rows];
     const { decimal, percent } = value;
     return {
-      name: names[at],
+      name: own,
       numbers: totals.subarray(start, end),
       texts: [""],
       codes: counts.subarray(start, end),
@@ -71,27 +95,43 @@ export function pivot(table: Table, named: readonly string[], markers: MissingMa
     };
   });
   const varying = others.filter((column) => !carried.includes(column)).map((column) => quote(column.name));
-  const notes: [count: number, code: string, message: string][] = [
+  const notes: [count: number, code: string, message: MessageText][] = [
     [
       unplaced,
       "readings-dropped",
       `Dropped ${plural(unplaced, "reading")} without ${quote(id.name)} or ${quote(name.name)}.`,
     ],
     [
-      repeated,
+      cycle ? 0 : repeated,
       "readings-averaged",
       `Averaged ${plural(repeated, "repeated reading")} with the first of the same ${quote(id.name)} and ${quote(name.name)}.`,
     ],
-    [absent, "readings-absent", `The pivot left ${plural(absent, "gap")}, where a reading is absent.`],
+    [
+      absent,
+      "readings-absent",
+      say`The pivot left ${plural(absent, "gap")}, where a reading is absent.${2 * absent > rows * count ? say` That is most of the cells. ${alignment}` : ""}`,
+    ],
     [
       varying.length,
       "columns-set-aside",
       `Set aside, since they vary within a ${quote(id.name)}: ${listSome(varying)}.`,
     ],
   ];
-  const warnings = notes.flatMap(([found, code, message]): Warning[] => (found > 0 ? [{ code, message }] : []));
+  const warnings = notes.flatMap(([found, code, message]) => (found > 0 ? warning(code, message) : []));
   const lines = table.lines && Int32Array.from(cases.firstRows, (row) => table.lines?.[row] ?? 0);
-  return { ...table, rows, columns: [...front, ...columns], lines, warnings: [...table.warnings, ...warnings] };
+  return {
+    ...table,
+    rows,
+    columns: [...front, ...columns],
+    lines,
+    warnings: [...table.warnings, ...variables.warnings, ...warnings],
+  };
+}
+
+function firstRowsOf(indices: Int32Array): number[] {
+  const rows: number[] = [];
+  for (const [row, index] of indices.entries()) if (index >= 0) rows[index] ??= row;
+  return rows;
 }
 
 function isSameCell({ numbers, codes }: TableColumn, a: number, b: number): boolean {

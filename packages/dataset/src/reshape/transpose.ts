@@ -3,52 +3,63 @@ import { range } from "@varblind/numeric";
 import { listSome, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import { type MissingMarkers, refuseAmbiguity } from "../cells.ts";
 import { ColumnBuilder } from "../column-builder.ts";
-import { columnKind } from "../columns/column-kind.ts";
+import type { ShapeOptions } from "../loaded-data.ts";
 import { buildColumn } from "../records.ts";
 import { copyCell, textsOf } from "./columns.ts";
+import { findSamples } from "./samples.ts";
 
-/** Each column of numbers becomes a row. A first column "name" holds what they were called. */
-export function transpose(table: Table, markers: MissingMarkers): Table {
+/** Each sample becomes a row. A first column "name" holds what they were called, and each line of text under that a column. */
+export function transpose(table: Table, options: ShapeOptions, markers: MissingMarkers): Table {
   const source = table.source ?? "The data";
-  const isCase = table.columns.map((column, at) =>
-    ["numbers", "empty"].includes(columnKind(column, markers, at === 0)),
-  );
-  const [cases, others] = [true, false].map((side) => table.columns.filter((_, at) => isCase[at] === side));
-  if (cases.length === 0)
+  const { samples, namers, warnings: doubts } = findSamples(table, options, markers);
+  if (samples.length === 0)
     throw new VarblindError(
       "bad-data",
       say`${source} has no column of numbers to become a row. Leave ${option("transpose")} out.`,
     );
-  checkSize(`Transposed, ${table.source ?? "the data"}`, cases.length, table.rows);
-  for (const column of cases) refuseAmbiguity(table, column);
+  checkSize(`Transposed, ${table.source ?? "the data"}`, samples.length, table.rows);
+  for (const column of samples) refuseAmbiguity(table, column);
 
-  const { names, warnings } = nameVariables(others, table.rows);
-  const [{ decimal }] = cases;
+  const { namer, names, warnings } = nameVariables(namers, table.rows);
+  const [{ decimal, subheaders = [] }] = samples;
   const columns = names.map((name, row): TableColumn => {
-    const builder = new ColumnBuilder(cases.length);
-    for (const column of cases) copyCell(column, row, builder);
-    return { ...builder.finish(name), decimal };
+    const builder = new ColumnBuilder(samples.length);
+    for (const column of samples) copyCell(column, row, builder);
+    const turned = builder.finish(name);
+    // A gene may be called ID, or have one value and else gaps.
+    return {
+      ...turned,
+      decimal,
+      isReading: turned.texts.length < 2 || 2 * turned.numbers.filter(Number.isNaN).length <= samples.length,
+    };
   });
-  const rowNames = {
-    ...buildColumn(distinctNames(["name"], names)[0], cases.length, (row) => cases[row].name),
-    namesRows: true,
-  };
+  const lineNames = subheaders.map(
+    (_, line) => [namer, ...namers].map((column) => column?.subheaders?.[line]).find(Boolean) ?? "label",
+  );
+  const [rowNames, ...lines] = distinctNames(["name", ...lineNames], names).map((name, at) =>
+    buildColumn(name, samples.length, (row) => (at === 0 ? samples[row].name : samples[row].subheaders?.[at - 1])),
+  );
   // Repeated names of columns that are set aside, such as a call beside each sample, do not matter.
-  const isMoot = ({ code }: Warning): boolean =>
-    code === "duplicate-names" && !cases.some(({ name }) => /_\d+$/.test(name));
-  const notes = [...table.warnings.filter((warning) => !isMoot(warning)), ...warnings];
+  const isMoot = ({ code, message }: Warning): boolean =>
+    (code === "duplicate-names" && !samples.some(({ name }) => /_\d+$/.test(name))) ||
+    (code === "lines-skipped" && message.includes("under the header"));
+  const isSample = new Set(samples);
   return {
     ...table,
     source: `${source} (transposed)`,
-    rows: cases.length,
-    columns: [rowNames, ...columns],
+    rows: samples.length,
+    columns: [{ ...rowNames, namesRows: true }, ...lines, ...columns],
+    formerColumns: table.columns.filter((column) => !isSample.has(column)).map(({ name }) => name),
     lines: undefined,
-    warnings: notes,
+    warnings: [...table.warnings.filter((warning) => !isMoot(warning)), ...warnings, ...doubts],
   };
 }
 
 /** By the first column whose values all differ, text before numbers; else by the first, made distinct. */
-function nameVariables(others: readonly TableColumn[], count: number): { names: string[]; warnings: Warning[] } {
+function nameVariables(
+  others: readonly TableColumn[],
+  count: number,
+): { namer?: TableColumn; names: string[]; warnings: Warning[] } {
   const ranked = others.toSorted((a, b) => Number(b.numbers.some(Number.isNaN)) - Number(a.numbers.some(Number.isNaN)));
   const distinct = ranked.find((column) => new Set(textsOf(column)).size === count);
   const chosen: TableColumn | undefined = distinct ?? ranked[0];
@@ -65,5 +76,5 @@ function nameVariables(others: readonly TableColumn[], count: number): { names: 
       warning("duplicate-names", `Some names in ${quote(chosen.name)} are repeated, so the second x is called x_2.`),
     );
   }
-  return { names, warnings };
+  return { namer: chosen, names, warnings };
 }
