@@ -149,7 +149,9 @@ describe("--confidence", () => {
       await select(rows, { ...options, calibration: near }),
       await select(rows, { ...options, calibration: far }),
     ];
-    expect([a.model.rule, a.model.blinder, a.curve, a.rows]).toEqual([b.model.rule, b.model.blinder, b.curve, 200]);
+    const made = ({ model, curve, rows }) => [model.rule, model.blinder.state.means, curve, rows];
+    expect(made(a)).toEqual(made(b));
+    expect(a.rows).toBe(200);
     const all = a.variables;
     const [blinded, whole] = [
       await applyModel(a.model, near),
@@ -220,7 +222,6 @@ test.each([{ forNewRows: true }, { confidence: 0.9 }])(
 
 test.each([
   [{ forNewRows: true, confidence: 0.9 }, "either `forNewRows`"],
-  [{ forNewRows: true, size: 3 }, "takes no `size`"],
   [{ confidence: 0.9, target: [0.9, 1] }, "100% of new rows"],
   [{ confidence: 1 }, "below 100%"],
   [{ confidence: 90 }, "Did you mean 90%?"],

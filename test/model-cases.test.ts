@@ -49,21 +49,22 @@ test.each(["net-batch1.onnx", "net-logits.onnx"])("in %s the highest score wins"
 });
 
 test.each([
-  ["missing999", "--na -999"],
+  ["missing999", "--na -999", ["missing-codes"]],
   ["r-sparse", "missing=0"],
   ["r-factor", "--classes low,mid,high"],
   ["swapped", "--classes Stayed,Left"],
   ["classes", "--classes 1,2,3"],
-])("for %s, a warning names %s, and nothing is switched", (name, remedy) => {
+])("for %s, a warning names %s, and nothing is switched", (name, remedy, earlierCodes = []) => {
   const result = json(`select ${name}.csv --label y --rule xgboost:from=${name}.json --size 1`);
   const [, asRead] = /now, ([\d.]+)%/.exec(messageOf(result, "other-reading-fits"));
-  expect(result.warnings).toMatchObject([{ code: "other-reading-fits", message: expect.stringContaining(remedy) }]);
+  expect(codesOf(result).filter((code) => code !== "group-lost")).toEqual([...earlierCodes, "other-reading-fits"]);
+  expect(messageOf(result, "other-reading-fits")).toContain(remedy);
   expect((100 * result.accuracy).toFixed(1)).toBe(asRead);
 });
 
 test("a model that leans towards a rare class is not taken for one with swapped classes", async () => {
   const result = await explain("cutoff.json", { rule: { threshold: 0.02 } });
-  expect([result.accuracy < 0.45, codesOf(result)]).toEqual([true, []]);
+  expect([result.accuracy < 0.45, codesOf(result)]).toEqual([true, ["group-lost"]]);
 });
 
 test("a raw margin is cut at 0, and a warning tells how to get XGBoost's own cut", async () => {

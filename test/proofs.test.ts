@@ -46,7 +46,19 @@ function randomProblem(seed, hasTree) {
     return at;
   };
   grow(4);
-  return { names, rows, weights, question, tree: hasTree ? tree : undefined };
+  const problem = { names, rows, weights, question, tree: hasTree ? tree : undefined };
+  if (seed % 3 === 0) {
+    // Against noisy labels, all variables miss some rows too.
+    const label = rows.map((row) => (random() < 0.15 ? randomBelow(random, groups) : groupIn(problem, row)));
+    Object.assign(question, { against: "labels", label });
+  }
+  return problem;
+}
+
+function groupIn({ tree, weights }, row) {
+  if (tree) return leafOf(tree, row);
+  const scores = weights.map((group) => sum(group.map((weight, column) => weight * row[column])));
+  return scores.indexOf(Math.max(...scores));
 }
 
 function leafOf(tree, row, node = tree[0]) {
@@ -56,16 +68,13 @@ function leafOf(tree, row, node = tree[0]) {
 }
 
 /** The method, written out with the median blinder. It shares no code with the library. */
-function bruteForce({ names, rows, weights, question, tree }) {
+function bruteForce(problem) {
+  const { names, rows, weights, question } = problem;
   const medians = names.map((_, column) => rows.map((row) => row[column]).sort((a, b) => a - b)[rows.length >> 1]);
-  const groupOf = (row) => {
-    if (tree) return leafOf(tree, row);
-    const scores = weights.map((group) => sum(group.map((weight, column) => weight * row[column])));
-    return scores.indexOf(Math.max(...scores));
-  };
+  const wanted = (row) => question.label?.[rows.indexOf(row)] ?? groupIn(problem, row);
   const pools = question.perGroup
     ? range(weights.length)
-        .map((group) => rows.filter((row) => groupOf(row) === group))
+        .map((group) => rows.filter((row) => wanted(row) === group))
         .filter((pool) => pool.length)
     : [rows];
   return range(2 ** names.length)
@@ -78,14 +87,18 @@ function bruteForce({ names, rows, weights, question, tree }) {
     )
     .map((kept) => {
       const blind = (row) => row.map((value, column) => (kept.includes(names[column]) ? value : medians[column]));
-      const matches = pools.map((pool) => pool.filter((row) => groupOf(blind(row)) === groupOf(row)).length);
+      const matches = pools.map((pool) => pool.filter((row) => groupIn(problem, blind(row)) === wanted(row)).length);
       const cost = Number(sum(kept.map((name) => question.costs?.[name] ?? 1)).toFixed(9));
+      const shares = matches.map((count, at) => count / pools[at].length);
+      const above = shares.filter((share) => share > 0);
       return {
         key: kept.join(),
         size: kept.length,
         cost,
         matches: sum(matches),
-        worst: Math.min(...matches.map((count, at) => count / pools[at].length)),
+        worst: Math.min(...shares),
+        // The fewer groups at zero the better, and then the worst of the others.
+        rank: 2 * above.length + Math.min(1, ...above),
       };
     });
 }
@@ -95,13 +108,15 @@ async function compare(seed, search, hasTree) {
   const { tree, weights } = problem;
   if (tree && new Set(problem.rows.map((row) => leafOf(tree, row))).size < 2) return 1;
   const assign = (matrix) => toRows(matrix).map((row) => leafOf(tree, row));
-  const from = problem.weights.map((group) => ({
+  const names = weights.map((_, group) => String(group));
+  const from = problem.weights.map((group, at) => ({
+    group: names[at],
     intercept: 0,
     ...Object.fromEntries(problem.names.map((name, at) => [name, group[at]])),
   }));
   const { selections, stats } = await select(problem.rows, {
     ...problem.question,
-    rule: tree ? { fit: () => ({ groups: weights.length, assign, tree }) } : { id: "linear", from },
+    rule: tree ? { fit: () => ({ groups: weights.length, names, assign, tree }) } : { id: "linear", from },
     blinder: "median",
     search,
     maxSolutions: 300,
@@ -126,7 +141,7 @@ async function compare(seed, search, hasTree) {
       where,
     ).toEqual(solutions.map(({ matches }) => matches));
     const eligible = all.filter((subset) => (size ? subset.size === size : subset.worst >= target - 1e-12));
-    const merit = (subset) => (size ? subset.worst : -subset.cost);
+    const merit = (subset) => (size ? subset.rank : -subset.cost);
     const best = eligible.filter((subset) => merit(subset) >= Math.max(...eligible.map(merit)) - 1e-12);
     expect(reached, where).toBe(eligible.includes(listed[0]));
     if (unreachable) expect(eligible, where).toEqual([]);

@@ -167,7 +167,8 @@ describe("warnings", () => {
     expect(codesOf(await select(rows, { k: 2, scale: "standard", target: 0.95, perGroup: true }))).toEqual([]);
   });
   test("one unscaled variable dominates, where distances are used", async () => {
-    const warnings = async (options) => codesOf(await score(wine, { label: "class", keep: ["hue"], ...options }));
+    const warnings = async (options) =>
+      codesOf(await score(wine, { label: "class", keep: ["flavanoids", "proline"], ...options }));
     expect([await warnings({ rule: "knn" }), await warnings({ blinder: "local-mean" }), await warnings({})]).toEqual([
       ["dominant-variable"],
       ["dominant-variable"],

@@ -28,6 +28,7 @@ export const BLINDERS = [
   "local-median",
   "local-huber",
   "regression",
+  "group-regression",
 ];
 
 /** The options of the README's first example. */

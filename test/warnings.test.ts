@@ -195,6 +195,26 @@ const RAISERS = {
       parse("a\tb\n1.250\t1\n"),
     ),
   "outside-training-range": () => applied(TWO, [{ a: 900 }]),
+  "rows-without-answers": () => applied(TWO, [{ a: null, b: 1 }]),
+  "weights-unused": () => caseFile("formats/a-weight.arff"),
+  "rows-paired": () => clustered(NAMED, { join: PARTNERS }),
+  "date-order-assumed": () => pivoted(LONG.map((row) => ({ ...row, time: `0${1 + row.time}/03/2024` }))),
+  "times-unordered": () => pivoted(LONG.map((row) => ({ ...row, time: ["dawn", "noon", "dusk", "night"][row.time] }))),
+  "samples-assumed": () => clustered(caseFile("genes/t-fc.tsv"), { transpose: true }),
+  "missing-codes": () => classified(changed(({ a }, at) => ({ a: at ? a : -999 }))),
+  "numbered-answers": () => clustered(caseFile("surveys/ends.csv")),
+  "answers-off-levels": () =>
+    classified(
+      changed((_, at) => ({ a: at ? ["low", "high"][at % 2] : "unsure" })),
+      { levels: ["low", "high"] },
+    ),
+  "label-leak": async () => classified(await caseFile("hints/leak.csv")),
+  "off-scale": () =>
+    applied(
+      changed((_, at) => ({ a: 1 + (at % 2) + (at % 3) })),
+      [{ a: 7 }],
+    ),
+  "group-lost": () => score(TWO, { label: "y", keep: ["c"], rule: "cart" }),
   "group-renamed": async () => {
     const { model } = await score(TWO, { label: "y", keep: ["a"], model: true });
     const path = scratch({ "m.json": JSON.stringify(model), "new.csv": "a,group\n1,x\n" });

@@ -19,6 +19,7 @@ import numpy as np
 import pandas as pd
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
+from scipy.special import softmax
 from scipy.stats import trim_mean
 
 Assign = Callable[[np.ndarray], np.ndarray]
@@ -89,6 +90,26 @@ def regression(data: np.ndarray) -> Blind:
     return blind
 
 
+def group_regression(data: np.ndarray, groups: np.ndarray) -> Blind:
+    _, index, counts = np.unique(groups, return_inverse=True, return_counts=True)
+    means = np.array([data[index == group].mean(0) for group in range(len(counts))])
+    within = data - means[index]
+
+    def blind(kept: list[int]) -> np.ndarray:
+        if not kept:
+            return np.tile(data.mean(0), (len(data), 1))
+        points = data[:, kept]
+        covariances = within[:, kept].T @ within / (len(data) - len(counts))
+        inverse = np.linalg.inv(covariances[:, kept] + np.diag(1e-6 * points.var(0) + (np.ptp(points, axis=0) == 0)))
+        offsets = points[:, None] - means[:, kept]
+        expected = softmax(np.log(counts) - (offsets @ inverse * offsets).sum(2) / 2, axis=1) @ means
+        blinded = expected + (points - expected[:, kept]) @ inverse @ covariances
+        blinded[:, kept] = points
+        return blinded
+
+    return blind
+
+
 def huber(values: np.ndarray, axis: int, c: float = 1.345) -> np.ndarray:
     location = np.median(values, axis, keepdims=True)
     reach = c * 1.4826 * np.median(abs(values - location), axis, keepdims=True)
@@ -107,7 +128,9 @@ SUMMARIES = {
 }
 
 
-def make_blinder(name: str, data: np.ndarray, r: int = 5) -> Blind:
+def make_blinder(name: str, data: np.ndarray, r: int = 5, groups: np.ndarray | None = None) -> Blind:
+    if name == "group-regression":
+        return group_regression(data, groups)
     if name == "regression":
         return regression(data)
     if name.startswith("local-"):
@@ -229,7 +252,7 @@ def main() -> None:
         assign = fit_rule(args, table, data)
 
     started = time.perf_counter()
-    matches = Objective(data, assign, make_blinder(args.blinder, data, args.neighbors))
+    matches = Objective(data, assign, make_blinder(args.blinder, data, args.neighbors, assign(data)))
     needed = matches.rows_needed(args.target)
     if args.subset:
         found = [tuple(names.index(name) for name in args.subset.split(","))]

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { createRandom, type Random, randomNormal, range } from "@varblind/numeric";
-import { type Model, type Options, select, type Table } from "@varblind/varblind";
+import { applyModel, type Model, type Options, select, type Table } from "@varblind/varblind";
 import { formatCount, percent } from "@varblind/wording";
 import { printHeader, printRow } from "./measure.ts";
 import { trueEfficiency } from "./true-efficiency.ts";
@@ -104,5 +104,46 @@ export async function coverage(): Promise<void> {
       sizes += model.variables.length;
     }
     printRow(name, (sizes / DRAWS).toFixed(1), `${formatCount(failures)} (${percent(failures / DRAWS)})`);
+  }
+}
+
+/** With this chance a label is the wrong one. All the variables get 86% of the true labels right. */
+const LABEL_CASES: Record<string, [noise: number, Options]> = {
+  "target 75%": [0, { target: 0.75 }],
+  "target 70%, one label in ten wrong": [0.1, { target: 0.7 }],
+  "target 80%, one label in ten wrong: just out of reach": [0.1, { target: 0.8 }],
+  "target 90%: out of reach": [0, { target: 0.9 }],
+  "size 3": [0, { size: 3 }],
+  "size 3, one label in ten wrong": [0.1, { size: 3 }],
+  "size 3, per group, group-regression": [0.1, { size: 3, perGroup: true, blinder: "group-regression" }],
+};
+
+/** The same against the labels. A target that is not reached claims nothing, and so cannot be false. */
+export async function coverageAgainstLabels(): Promise<void> {
+  const title = `Against the labels with 90% confidence, in ${DRAWS} draws of ${SUBJECTS} generated rows`;
+  printHeader(title, "question", "claims made", "false");
+  for (const [name, [noise, options]] of Object.entries(LABEL_CASES)) {
+    const random = createRandom(-1, "labels");
+    const draw = (count: number): Record<string, number>[] =>
+      range(count)
+        .map(() => drawRow(random))
+        .map((row) => (random() < noise ? { ...row, y: 1 - row.y } : row));
+    const fresh = draw(200_000);
+    const [table, pools] = [tableOf(fresh), options.perGroup ? [[0], [1]] : [[0, 1]]];
+    let [claims, failures] = [0, 0];
+    for (const seed of range(DRAWS)) {
+      const question = { ...options, label: "y", against: "labels", confidence: 0.9, model: true, seed } as const;
+      const { selections, model } = await select(tableOf(draw(SUBJECTS)), question);
+      const [{ guarantee, target }] = selections;
+      if (!guarantee) continue;
+      const groups = await applyModel(model as Model, table);
+      const shares = pools.map((labels) => {
+        const rows = range(fresh.length).filter((row) => labels.includes(fresh[row].y));
+        return rows.filter((row) => Number(groups[row]) === fresh[row].y).length / rows.length;
+      });
+      claims++;
+      failures += Number(Math.min(...shares) < (guarantee.atLeast ?? (target as number)));
+    }
+    printRow(name, claims, `${formatCount(failures)} (${percent(failures / DRAWS)})`);
   }
 }

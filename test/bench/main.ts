@@ -1,9 +1,9 @@
-// npm run bench -- [PART…] [--data DIR]. It prints the tables of docs/performance.md, searches.md and blinders.md.
+// npm run bench -- [PART…] [--data DIR]. It prints the tables of docs/performance.md, and some more.
 
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { coverage } from "./coverage.ts";
+import { coverage, coverageAgainstLabels } from "./coverage.ts";
 import { fewRows } from "./few-rows.ts";
 import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
@@ -11,6 +11,7 @@ import { trainedModels } from "./models.ts";
 import { newRows } from "./new-rows.ts";
 import { largeData, longFiles, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
+import { shortLists } from "./short-lists.ts";
 import { slowModel } from "./slow-model.ts";
 import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
 
@@ -28,7 +29,11 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
     newRows(files);
     await fewRows();
   },
-  coverage,
+  async coverage() {
+    await coverage();
+    await coverageAgainstLabels();
+  },
+  "short-lists": shortLists,
   models: trainedModels,
   workbooks,
   long: longFiles,

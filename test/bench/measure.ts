@@ -58,11 +58,11 @@ export class Files {
 
   /** The words of `line` with each file's name replaced by its path; nothing, and a note, where one is absent. */
   resolve(line: string): string[] | undefined {
-    const absent = line.match(/[\w.]+\.(csv|data)/g)?.find((name) => !this.paths.has(name));
+    const absent = line.match(/[\w.]+\.(csv|data)(\.gz)?/g)?.find((name) => !this.paths.has(name));
     if (!absent)
       return line
         .split(" ")
-        .map((word) => word.replace(/[\w.]+\.(csv|data)/, (name) => this.paths.get(name) as string));
+        .map((word) => word.replace(/[\w.]+\.(csv|data)(\.gz)?/, (name) => this.paths.get(name) as string));
     console.error(`Skipped a row: ${absent} does not ship. Give its folder with --data DIR.`);
     return undefined;
   }

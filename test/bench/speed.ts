@@ -49,11 +49,11 @@ function onLabels(data: string, rule: string, blinder: string, size: number): Wo
   };
 }
 
-const WDBC = "wdbc.csv --exclude class --scale standard --size 3";
+const WDBC = "wdbc.csv --exclude class --scale standard";
 const STEPWISE = "--search forward-backward";
 const EXHAUSTIVE = "--search exhaustive";
 
-/** Each takes NumPy at least 5 s, so that none measures starting up. */
+/** Each takes NumPy about 5 s or more, so that none measures starting up. */
 const WORKLOADS: readonly Workload[] = [
   onCenters(
     "sonar, 3 centres, mean, forward-backward, 95%",
@@ -77,16 +77,16 @@ const WORKLOADS: readonly Workload[] = [
     EXHAUSTIVE,
   ),
   onCenters(
-    "wdbc, 2 centres, local-mean, exhaustive, size 3",
+    "wdbc, 2 centres, local-mean, exhaustive, size 4",
     "wdbc.k2.csv",
-    `${WDBC} --blinder local-mean`,
+    `${WDBC} --blinder local-mean --size 4`,
     EXHAUSTIVE,
     EXHAUSTIVE,
   ),
   onCenters(
     "wdbc, 2 centres, local-median, exhaustive, size 3",
     "wdbc.k2.csv",
-    `${WDBC} --blinder local-median`,
+    `${WDBC} --blinder local-median --size 3`,
     EXHAUSTIVE,
     EXHAUSTIVE,
   ),
@@ -105,11 +105,12 @@ const WORKLOADS: readonly Workload[] = [
   },
   onLabels("vehicle", "lda", "regression", 6),
   onLabels("sonar", "lda", "regression", 3),
+  onLabels("vehicle", "lda", "group-regression", 6),
   onLabels("vehicle", "cart", "regression", 6),
   onLabels("vehicle", "cart", "local-mean", 3),
   onLabels("vehicle", "knn", "regression", 3),
   onLabels("vehicle", "knn", "local-mean", 3),
-  onLabels("vehicle", "lda", "local-mean", 3),
+  onLabels("vehicle", "lda", "local-mean", 4),
   onCenters(
     "powercons, 2 centres, local-mean, forward-backward, 95%",
     "powercons.k2.csv",
@@ -129,7 +130,9 @@ function timed(args: readonly string[], nodeFlags?: readonly string[]): Run<Resu
 
 export function againstBaseline(files: Files): void {
   if (!hasBaseline()) {
-    console.error("Skipped the baseline. Install it with: sudo apt-get install python3-sklearn python3-pandas");
+    console.error(
+      "Skipped the baseline. Install it with: sudo apt-get install python3-sklearn python3-pandas libopenblas0-pthread",
+    );
     return;
   }
   printHeader(

@@ -1,6 +1,7 @@
 import type { FastPath } from "@varblind/core";
 import { ensemblePath } from "./ensemble.ts";
 import { linearPath } from "./linear.ts";
+import { linearGroupRegressionPath } from "./linear-group-regression.ts";
 import { linearRegressionPath } from "./linear-regression.ts";
 import { localPath } from "./local.ts";
 import { regressionPath } from "./regression.ts";
@@ -16,6 +17,7 @@ export const fastPaths: readonly FastPath[] = [
   votePath,
   localPath,
   linearRegressionPath,
+  linearGroupRegressionPath,
   treeRegressionPath,
   regressionPath,
 ];

@@ -52,6 +52,7 @@ export class LeadTable {
   /** The slot with the leads under the empty subset. */
   readonly blank: number;
   private readonly rowAt: Int32Array;
+  private readonly rows: number;
   private readonly groups: number;
 
   constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array, extra: ExtraSpace) {
@@ -61,6 +62,7 @@ export class LeadTable {
     const places = rowAt.length;
     const allColumns = columns + extra.columns;
     this.rowAt = rowAt;
+    this.rows = problem.data.rows;
     this.groups = groups;
     this.blocks = places / BLOCK;
     this.heap = createHeap({
@@ -136,6 +138,24 @@ export class LeadTable {
     for (let place = 0; place < rowAt.length; place++) {
       floats[at.counts + place] = rowAt[place] < 0 ? 0 : weights[rowAt[place]];
     }
+  }
+
+  /** Each row's group under the leads in a slot: the rival that it trails most, or else its own. */
+  groupsUnder(slot: number): Int32Array {
+    const { rowAt, groups } = this;
+    const { floats, integers, at } = this.heap;
+    const assigned = new Int32Array(this.rows);
+    for (let place = 0; place < rowAt.length; place++) {
+      const block = Math.floor(place / BLOCK);
+      const first = slot + block * (groups - 1) * BLOCK + (place % BLOCK);
+      let [least, steps] = [0, 0];
+      for (let step = 1; step < groups; step++) {
+        const lead = floats[first + (step - 1) * BLOCK];
+        if (lead < least) [least, steps] = [lead, step];
+      }
+      if (rowAt[place] >= 0) assigned[rowAt[place]] = (integers[2 * at.owners + block] + steps) % groups;
+    }
+    return assigned;
   }
 
   /** The rows that missed in the last `countMisses`, which must have covered all blocks. */

@@ -8,8 +8,9 @@ import {
   type RegressionForm,
   type Scorer,
   type ScoringPath,
+  UNCHANGED,
 } from "@varblind/core";
-import { addScaled, dot, range, rowOf } from "@varblind/numeric";
+import { dot } from "@varblind/numeric";
 import { fitsLeadTable, LeadTable } from "./lead-table.ts";
 import {
   changeWork,
@@ -18,6 +19,7 @@ import {
   fillCoordinates,
   type HeapColumns,
   Projection,
+  scoreVectors,
 } from "./projection.ts";
 
 /**
@@ -47,8 +49,7 @@ export function linearRegressionPath(problem: Problem): ScoringPath | undefined 
 class ScoreRegression implements Scorer {
   private readonly table: LeadTable;
   private readonly projection: Projection;
-  /** For each group, the sum of the regression form's column vectors, each times the group's weight. */
-  private readonly scoreVectors: Float64Array[];
+  private readonly scoreVectors: readonly Float64Array[];
   /** The table's column for the first direction. */
   private readonly firstColumn: number;
   private readonly columns: HeapColumns;
@@ -68,12 +69,7 @@ class ScoreRegression implements Scorer {
     this.columns = { heap: this.table.heap, width: this.firstColumn, startOf: (column) => this.table.column(column) };
     [this.leads, this.scratch] = [this.table.slot(0), this.table.slot(1)];
     this.plain = plainPath(problem).create(pacer);
-    this.scoreVectors = range(form.weights.rows).map((group) => {
-      const vector = new Float64Array(vectors.columns);
-      for (const [column, weight] of rowOf(form.weights, group).entries())
-        addScaled(vector, weight, rowOf(vectors, column));
-      return vector;
-    });
+    this.scoreVectors = scoreVectors(form.weights, vectors);
   }
 
   weigh(weights: Float64Array): void {
@@ -128,10 +124,13 @@ class ScoreRegression implements Scorer {
     return this.isPlain ? this.plain.missed() : this.table.missed();
   }
 
+  assignBase(): Int32Array | undefined {
+    return this.projection.change(UNCHANGED) && this.table.groupsUnder(this.leads);
+  }
+
   private setWeights(index: number, { unit }: Direction): void {
-    const { scoreVectors } = this;
-    for (let group = 0; group < scoreVectors.length; group++) {
-      this.table.setWeight(this.firstColumn + index, group, dot(scoreVectors[group], unit));
+    for (let group = 0; group < this.scoreVectors.length; group++) {
+      this.table.setWeight(this.firstColumn + index, group, dot(this.scoreVectors[group], unit));
     }
   }
 }

@@ -59,6 +59,10 @@ export class LinearScorer implements Scorer {
     return this.table.missed();
   }
 
+  assignBase(): Int32Array {
+    return this.table.groupsUnder(this.slots[0]);
+  }
+
   /** Under a brief focus, variables are only ever added. */
   focus(base: readonly number[], isBrief = false): void {
     const { stacked, filled, members } = this;

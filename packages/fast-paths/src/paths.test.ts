@@ -66,8 +66,9 @@ const withFewTrees = (rule) => (rule === "random-forest" ? { id: rule, trees: 6 
 for (const rule of [...builtInChoices("rule").map(withFewTrees), ...VARIANTS.rule]) {
   for (const blinder of [...builtInChoices("blinder"), ...VARIANTS.blinder]) {
     const options = { rule, blinder, label: "label", categorical: ["f"], size: 1, search: { search: async () => {} } };
-    const { path } = (await select(problemFrom(1, true), options)).stats;
-    if (path !== "plain") pairings.push({ path, rule, blinder });
+    const { stats, accuracy } = await select(problemFrom(1, true), options);
+    const hasLabels = accuracy !== undefined;
+    if (stats.path !== "plain") pairings.push({ path: stats.path, rule, blinder, hasLabels });
   }
 }
 
@@ -75,17 +76,20 @@ test("every fast path has a pairing", () => {
   expect(new Set(pairings.map(({ path }) => path)).size).toBe(fastPaths.length);
 });
 
-test.each(pairings)("the $path path agrees with the plain path: $rule, $blinder", async ({ path, rule, blinder }) => {
+test.each(pairings)("the $path path agrees with the plain path: $rule, $blinder", async (pairing) => {
+  const { path, rule, blinder, hasLabels } = pairing;
   const cases = fc.record({
     seed: fc.nat(),
     isRounded: fc.boolean(),
     perGroup: fc.boolean(),
+    against: fc.constantFrom("rule", "labels"),
     hasWebAssembly: fc.boolean(),
   });
-  const property = fc.asyncProperty(cases, async ({ seed, isRounded, perGroup, hasWebAssembly }) => {
+  const property = fc.asyncProperty(cases, async ({ seed, isRounded, perGroup, against, hasWebAssembly }) => {
     vi.unstubAllGlobals();
     if (!hasWebAssembly) vi.stubGlobal("WebAssembly", undefined);
-    const options = { rule, blinder, perGroup, bundle: { cd: ["c", "d"] } };
+    // Clusters are not named as the labels.
+    const options = { rule, blinder, perGroup, against: hasLabels ? against : "rule", bundle: { cd: ["c", "d"] } };
     const fast = await everything(problemFrom(seed, isRounded), options);
     const plain = await everything(problemFrom(seed, isRounded), { ...options, container: withoutFastPaths() });
     expect([fast.path, plain.path]).toEqual([path, "plain"]);
@@ -130,6 +134,7 @@ test.each([
   ["lda", "local-mean", "local"],
   ["cart", "local-median", "local"],
   ["lda", "regression", "linear-regression"],
+  ["lda", "group-regression", "linear-group-regression"],
   ["cart", "regression", "tree-regression"],
 ])("on 3,300 rows, %s with %s agrees with the plain path", async (rule, blinder, path) => {
   const misses = async (container) => {

@@ -1,5 +1,5 @@
 import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
-import { addScaled, dot, extendBasis, type Heap, type Matrix, rowOf, setTerm, TERM } from "@varblind/numeric";
+import { addScaled, dot, extendBasis, type Heap, type Matrix, range, rowOf, setTerm, TERM } from "@varblind/numeric";
 
 /**
  * Where the share of a column's length outside the others' span lies in this range, rounding is magnified too much, or
@@ -44,12 +44,14 @@ export class Projection {
   constructor(
     private readonly vectors: Matrix,
     private readonly columnsOf: Problem["columnsOf"],
+    /** Each adds to a column's squared length, by a coordinate after the vectors' that the column has to itself. */
+    private readonly ridges?: ArrayLike<number>,
   ) {}
 
   /** The most directions that a base and a change can have together. */
   get capacity(): number {
     const widest = this.columnsOf.reduce((most, { length }) => Math.max(most, length), 0);
-    return Math.min(this.vectors.rows, this.vectors.columns) + widest;
+    return Math.min(this.vectors.rows, this.ridges ? Infinity : this.vectors.columns) + widest;
   }
 
   /** Moves to a base, and tells how many of the directions have stayed. Members that stay keep their order. */
@@ -84,13 +86,14 @@ export class Projection {
 
   /** Also appends the new directions to `units`, from which a caller that only tries the variable must remove them. */
   private join(variable: number): Member {
-    const { units, vectors } = this;
+    const { units, vectors, ridges } = this;
     const member = { variable, coordinates: [] as number[][], directions: [] as Direction[], isDoubtful: false };
     for (const column of this.columnsOf[variable]) {
       const before = units.length;
-      this.storage[before] ??= new Float64Array(vectors.columns);
+      this.storage[before] ??= new Float64Array(vectors.columns + (ridges ? before + 1 : 0));
       const unit = this.storage[before];
-      for (let at = 0; at < unit.length; at++) unit[at] = vectors.values[column * unit.length + at];
+      for (let at = 0; at < vectors.columns; at++) unit[at] = vectors.values[column * vectors.columns + at];
+      if (ridges) unit.fill(0, vectors.columns)[unit.length - 1] = Math.sqrt(ridges[column]);
       const { coordinates, outsideShare } = extendBasis(units, unit);
       member.coordinates.push(coordinates);
       member.isDoubtful ||= isDoubtfulShare(outsideShare);
@@ -174,7 +177,7 @@ function isDoubtfulShare(outsideShare: number): boolean {
 }
 
 /** In nanoseconds, for one change of a base of so many columns. */
-export function changeWork({ vectors }: RegressionForm, kept: number): number {
+export function changeWork({ vectors }: Pick<RegressionForm, "vectors">, kept: number): number {
   return 1500 + 5 * Math.min(kept, vectors.columns) * vectors.columns;
 }
 
@@ -197,6 +200,23 @@ export function fillCoordinates(
   for (let at = 0; at < factors.length; at++)
     setTerm(heap, heap.at.terms + TERM * (at + 1), startOf(width + at), 0, factors[at]);
   heap.kernels.combineColumns(startOf(width + index), heap.at.terms, factors.length + 1, start, end);
+}
+
+/** A ladder scores one fitted pair on several sets of rows. */
+const lastScoreVectors = new WeakMap<Matrix, { weights: Matrix; sums: Float64Array[] }>();
+
+/** For each group, the sum of the columns' vectors, each times the group's weight. */
+export function scoreVectors(weights: Matrix, vectors: Matrix): readonly Float64Array[] {
+  const known = lastScoreVectors.get(vectors);
+  if (known?.weights === weights) return known.sums;
+  const sums = range(weights.rows).map(() => new Float64Array(vectors.columns));
+  for (let column = 0; column < vectors.rows; column++) {
+    const vector = rowOf(vectors, column);
+    for (const [group, total] of sums.entries())
+      addScaled(total, weights.values[group * weights.columns + column], vector);
+  }
+  lastScoreVectors.set(vectors, { weights, sums });
+  return sums;
 }
 
 /** Rows are taken in growing stretches of blocks, between which a scorer looks at how many more may miss. */

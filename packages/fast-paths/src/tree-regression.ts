@@ -9,7 +9,7 @@ import {
   type ScoringPath,
   type TreeForm,
 } from "@varblind/core";
-import { BLOCK, columnOf, createHeap, dot, type Heap, rowOf, setTerm, TERM } from "@varblind/numeric";
+import { BLOCK, columnOf, createHeap, dot, type Heap, range, rowOf, SPLIT, setTerm, TERM } from "@varblind/numeric";
 import {
   changeWork,
   type Direction,
@@ -19,19 +19,20 @@ import {
   Projection,
   predictionErrors,
 } from "./projection.ts";
-import { isTooDeep } from "./tree-shape.ts";
 
 const MOST_CELLS = 1 << 22;
 
+type Split = Extract<TreeForm[number], { left: number }>;
+
 /**
- * A tree with the regression blinder. The kernel predicts the columns that the tree reads, and the rows then go down it
- * as lists, which each split divides.
+ * A tree with the regression blinder. One kernel predicts the columns that the tree reads, and another takes the rows
+ * down it.
  */
 export function treeRegressionPath(problem: Problem): ScoringPath | undefined {
   const { tree } = problem.rule.partition;
   const { regression } = problem.blinder.blinding;
-  if (!tree || !regression || problem.data.values.length > MOST_CELLS || isTooDeep(tree)) return undefined;
-  if (problem.data.values.some(Number.isNaN)) return undefined;
+  if (!tree || !regression || problem.data.values.length > MOST_CELLS) return undefined;
+  if ("group" in tree[0] || problem.data.values.some(Number.isNaN)) return undefined;
   const read = [...new Set(tree.flatMap((node) => ("left" in node ? node.column : [])))];
   const rank = (kept: number): number => Math.min(kept, regression.vectors.columns);
   const subsetWork = (kept: number): number =>
@@ -41,24 +42,24 @@ export function treeRegressionPath(problem: Problem): ScoringPath | undefined {
     create: (pacer) => new TreeRegression(problem, tree, read, regression, pacer),
     focusWork: (kept) => (rank(kept) / 2) * (subsetWork(kept) + 0.2 * rank(kept) * problem.data.rows),
     work: (kept, tried) =>
-      subsetWork(kept) + Math.max(128, tried) * (12 * Math.log2(tree.length) + 0.25 * rank(kept) * (1 + read.length)),
+      subsetWork(kept) + Math.max(128, tried) * (5 * Math.log2(tree.length) + 0.25 * rank(kept) * (1 + read.length)),
   };
 }
 
 class TreeRegression implements Scorer {
   private readonly projection: Projection;
-  private readonly heap: Heap<"columns" | "values" | "predictions" | "terms">;
+  private readonly heap: Heap<"columns" | "values" | "predictions" | "terms" | "splits" | "groups" | "scratch">;
   private readonly columns: HeapColumns;
   private readonly stride: number;
   private readonly errors: Float64Array;
   /** For each direction, how far each column's prediction moves along it. */
   private readonly loadings: Float64Array[] = [];
+  private readonly vectors: readonly Float64Array[];
   private readonly isKept: Uint8Array;
-  /** The rows of the current stretch. A split reads one list, and writes them to the other by their sides. */
-  private readonly rows: Int32Array;
-  private readonly otherRows: Int32Array;
-  private readonly lost: Int32Array;
-  private lostCount = 0;
+  private readonly splits: readonly Split[];
+  /** Each row's group under the last subset, for the first `assigned` rows. */
+  private readonly groups: Int32Array;
+  private assigned = 0;
   private readonly plain: Scorer;
   private isPlain = false;
   private base: readonly number[] = [];
@@ -66,7 +67,7 @@ class TreeRegression implements Scorer {
 
   constructor(
     private readonly problem: Problem,
-    private readonly tree: TreeForm,
+    tree: TreeForm,
     private readonly read: readonly number[],
     private readonly form: RegressionForm,
     pacer: Pacer,
@@ -76,7 +77,8 @@ class TreeRegression implements Scorer {
     this.projection = new Projection(form.vectors, problem.columnsOf);
     const { capacity } = this.projection;
     const [columns, values] = [(width + capacity) * stride, width * stride];
-    const heap = createHeap({ columns, values, predictions: values, terms: TERM * (capacity + 1) });
+    const [terms, splits] = [TERM * (capacity + 1), SPLIT * tree.length];
+    const heap = createHeap({ columns, values, predictions: values, terms, splits, groups: rows, scratch: rows });
     for (let column = 0; column < width; column++) {
       const own = columnOf(problem.data, column);
       const centred = own.map((value) => value - form.means[column]);
@@ -86,8 +88,14 @@ class TreeRegression implements Scorer {
     [this.heap, this.stride] = [heap, stride];
     this.columns = { heap, width, startOf: (column) => heap.at.columns + column * stride };
     this.errors = predictionErrors(problem, form);
+    this.vectors = range(width).map((column) => rowOf(form.vectors, column));
     this.isKept = new Uint8Array(width);
-    [this.rows, this.otherRows, this.lost] = [0, 1, 2].map(() => new Int32Array(rows));
+    this.groups = heap.integers.subarray(2 * heap.at.groups, 2 * heap.at.groups + rows);
+    this.splits = tree.filter((node) => "left" in node);
+    let count = 0;
+    const codes = tree.map((node) => ("group" in node ? ~node.group : count++));
+    for (const [at, { left, right }] of this.splits.entries())
+      heap.integers.set([codes[left], codes[right]], 2 * (heap.at.splits + SPLIT * at + 1));
     this.plain = plainPath(problem).create(pacer);
   }
 
@@ -106,24 +114,27 @@ class TreeRegression implements Scorer {
   }
 
   misses(variable: number, limit: number): Awaitable<number> {
-    const { problem, rows, lost, weights } = this;
+    const { problem, heap, groups, weights } = this;
     const change = this.projection.change(variable);
     const first = this.projection.directions.length;
     this.isKept.fill(0);
     for (const column of keptColumns(problem, this.base, variable)) this.isKept[column] = 1;
     change?.directions.forEach((direction, at) => void this.setLoadings(first + at, direction, change.sign));
     this.isPlain = !change;
-    this.lostCount = 0;
+    this.pointSplits();
     let misses = 0;
-    for (let start = 0, end = 0; change && start * BLOCK < rows.length && misses <= limit; start = end) {
+    for (let start = 0, end = 0; change && start * BLOCK < groups.length && misses <= limit; start = end) {
       end = endOfStretch(start, this.stride / BLOCK, limit - misses);
       for (const [at, direction] of change.directions.entries())
         fillCoordinates(this.columns, first + at, direction, start, end);
       this.predict(first + change.directions.length, start, end);
-      const [count, counted] = [Math.min(rows.length, end * BLOCK) - start * BLOCK, this.lostCount];
-      for (let at = 0; at < count; at++) rows[at] = start * BLOCK + at;
-      this.descend(0, rows, this.otherRows, 0, count);
-      for (let at = counted; at < this.lostCount; at++) misses += weights[lost[at]];
+      const last = Math.min(groups.length, end * BLOCK);
+      // A prediction too near a threshold is left to the plain path.
+      if (heap.kernels.descendTree(2 * heap.at.groups, heap.at.splits, heap.at.scratch, start * BLOCK, last) === 1)
+        this.isPlain = true;
+      const wanted = problem.groups;
+      for (let row = start * BLOCK; row < last; row++) misses += weights[row] * +(groups[row] !== wanted[row]);
+      this.assigned = last;
     }
     if (!this.isPlain) return misses;
     this.plain.focus(this.base);
@@ -132,12 +143,12 @@ class TreeRegression implements Scorer {
 
   missed(): number[] {
     if (this.isPlain) return this.plain.missed();
-    return Array.from(this.lost.subarray(0, this.lostCount)).filter((row) => this.weights[row] > 0);
+    return range(this.assigned).filter((row) => this.weights[row] > 0 && this.groups[row] !== this.problem.groups[row]);
   }
 
   private setLoadings(index: number, { unit }: Direction, sign: number): void {
     this.loadings[index] ??= new Float64Array(this.isKept.length);
-    for (const column of this.read) this.loadings[index][column] = sign * dot(rowOf(this.form.vectors, column), unit);
+    for (const column of this.read) this.loadings[index][column] = sign * dot(this.vectors[column], unit);
   }
 
   /** Predictions are centred. */
@@ -151,37 +162,16 @@ class TreeRegression implements Scorer {
     }
   }
 
-  /** Takes the `rows` from `from` up to `to` down from a node. A prediction too near a threshold is left to the plain path. */
-  private descend(at: number, rows: Int32Array, divided: Int32Array, from: number, to: number): void {
-    const { lost, heap } = this;
-    const node = this.tree[at];
-    if ("group" in node) {
-      const { groups } = this.problem;
-      let count = this.lostCount;
-      for (let next = from; next < to; next++) {
-        lost[count] = rows[next];
-        count += +(groups[rows[next]] !== node.group);
-      }
-      this.lostCount = count;
-      return;
+  /** Points each split at its column's own values, or at their predictions. */
+  private pointSplits(): void {
+    const { heap, splits, isKept, stride, errors } = this;
+    const { floats, integers } = heap;
+    for (let index = 0, at = heap.at.splits; index < splits.length; index++, at += SPLIT) {
+      const { column, threshold } = splits[index];
+      const isOwn = isKept[column] === 1;
+      integers[2 * at] = (isOwn ? heap.at.values : heap.at.predictions) + column * stride;
+      floats[at + 2] = isOwn ? threshold : threshold - this.form.means[column];
+      floats[at + 3] = isOwn ? 0 : errors[column];
     }
-    const { floats } = heap;
-    const isKept = this.isKept[node.column] === 1;
-    const start = (isKept ? heap.at.values : heap.at.predictions) + node.column * this.stride;
-    const threshold = isKept ? node.threshold : node.threshold - this.form.means[node.column];
-    const error = isKept ? 0 : this.errors[node.column];
-    let middle = from;
-    // No branch here depends on the side, since the processor would guess half of them wrong.
-    for (let next = from, last = to - 1; next < to; next++) {
-      const row = rows[next];
-      const excess = floats[start + row] - threshold;
-      if (Math.abs(excess) < error) this.isPlain = true;
-      const goesRight = +(excess > 0);
-      divided[middle] = divided[last] = row;
-      middle += 1 - goesRight;
-      last -= goesRight;
-    }
-    if (middle > from) this.descend(node.left, divided, rows, from, middle);
-    if (middle < to) this.descend(node.right, divided, rows, middle, to);
   }
 }

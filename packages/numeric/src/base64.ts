@@ -6,7 +6,12 @@ export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
 }
 
 export function toBase64(bytes: Uint8Array): string {
+  return btoa(latin1Text(bytes));
+}
+
+/** One character for each byte. */
+export function latin1Text(bytes: Uint8Array): string {
   const parts: string[] = [];
   for (let at = 0; at < bytes.length; at += 8192) parts.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
-  return btoa(parts.join(""));
+  return parts.join("");
 }

@@ -54,7 +54,9 @@ export function takeRows({ columns, values }: Matrix, rows: ArrayLike<number>): 
   const taken = result.values;
   for (let at = 0; at < rows.length; at++) {
     const start = rows[at] * columns;
-    for (let column = 0; column < columns; column++) taken[at * columns + column] = values[start + column];
+    // A block copy takes as long to set up as a loop over some 50 cells.
+    if (columns > 50) taken.set(values.subarray(start, start + columns), at * columns);
+    else for (let column = 0; column < columns; column++) taken[at * columns + column] = values[start + column];
   }
   return result;
 }
@@ -186,13 +188,25 @@ export function transpose({ rows, columns, values }: Matrix): Matrix {
   return result;
 }
 
+/** Over the length of `a`. Four sums at a time take about as long as one. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
-  return total;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let at = 0;
+  for (; at + 3 < a.length; at += 4) {
+    first += a[at] * b[at];
+    second += a[at + 1] * b[at + 1];
+    third += a[at + 2] * b[at + 2];
+    fourth += a[at + 3] * b[at + 3];
+  }
+  for (; at < a.length; at++) first += a[at] * b[at];
+  return first + second + (third + fourth);
 }
 
-/** Adds `factor` times `vector` to `target`, in place. */
+/** Adds `factor` times `vector` to `target`, in place, as far as both go. */
 export function addScaled(target: Float64Array, factor: number, vector: Float64Array): void {
-  for (let at = 0; at < target.length; at++) target[at] += factor * vector[at];
+  const length = Math.min(target.length, vector.length);
+  for (let at = 0; at < length; at++) target[at] += factor * vector[at];
 }

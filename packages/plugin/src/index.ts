@@ -10,6 +10,7 @@ export type {
   EnsembleForm,
   EnsembleNode,
   FileOption,
+  GroupRegressionForm,
   Lead,
   LinearForm,
   LocalForm,

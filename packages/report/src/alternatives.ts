@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { alternativesClaim, type Selection } from "@varblind/core";
+import { alternativesClaim, matchWords, type Result, type Selection } from "@varblind/core";
 import { percent } from "@varblind/wording";
 import { ACCENT, across, figure, LINE, MARGIN_BOTTOM, namedRows } from "./figure.ts";
 import { type Content, html, section } from "./html.ts";
@@ -9,13 +9,13 @@ const MOST_COLUMNS = 24;
 const MOST_NARROW_COLUMNS = 10;
 
 /** The subsets that answer the question too, variable by subset. */
-export function alternativesSection(selection: Selection): Content {
+export function alternativesSection({ settings }: Result, selection: Selection): Content {
   const { solutions } = selection;
   if (solutions.length < 2) return undefined;
   const efficiencies = solutions.map(({ efficiency }) => efficiency);
   const [low, high] = [Math.min(...efficiencies), Math.max(...efficiencies)];
   const share = low === high ? percent(high) : `from ${percent(low)} to ${percent(high)}`;
-  const intro = html`<p>Beside the answer, ${alternativesClaim(selection)}. Under each, ${share} of the rows keep their group.</p>`;
+  const intro = html`<p>Beside the answer, ${alternativesClaim(selection)}. Under each, ${share} of the rows ${matchWords(settings).rowsDo}.</p>`;
   const caption = [
     "Each column is one subset, and the first is the answer. A full row is a variable that all of them need.",
     solutions.length > MOST_NARROW_COLUMNS && " Only the first are drawn where not all fit.",

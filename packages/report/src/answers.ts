@@ -1,18 +1,21 @@
 import {
   accuracyClaim,
+  describedVariables,
   goalName,
   hasHeldOutFigures,
   heldOutByGroup,
   heldOutClaim,
   keptClaim,
+  matchWords,
   newRowsClaim,
   proofClaim,
   type Result,
   type Selection,
+  shortListClaim,
   subsetSize,
 } from "@varblind/core";
 import { formatCount, listSome, plural } from "@varblind/wording";
-import { type Content, html, type Markup, note } from "./html.ts";
+import { type Content, html, type Markup, note, table } from "./html.ts";
 
 const MOST_NAMES = 40;
 const MOST_GROUPS = 12;
@@ -34,34 +37,45 @@ function answer(result: Result, selection: Selection): Markup {
   const size = html`<strong>${subsetSize(selection)}</strong>`;
   const names = html`<span class="names">${listSome(variables, MOST_NAMES)}</span>`;
   const mark = hasHeldOutFigures(result) ? " in-sample" : "";
+  const { rowsDo, rowsDid } = matchWords(result.settings);
+  const shortList = shortListClaim(result, selection);
   const sentences = [
     !reached && "The target is not reached. This comes nearest.",
     forNewRows
       ? html`${size}: ${names}. ${forNewRows[0].toUpperCase()}${forNewRows.slice(1)}.`
-      : html`With ${size}, ${keptClaim(result, selection)} keep their group${mark}: ${names}.`,
+      : html`With ${size}, ${keptClaim(result, selection)} ${rowsDo}${mark}: ${names}.`,
     guarantee &&
-      `They were tested on ${plural(guarantee.rows, "calibration row")}${guarantee.perSubject ? ", one from each subject" : ""}, of which ${formatCount(guarantee.matches)} kept their group.`,
-    forNewRows && `Of the rows that they were chosen for, ${keptClaim(result, selection)} keep their group.`,
+      `They were tested on ${plural(guarantee.rows, "calibration row")}${guarantee.perSubject ? ", one from each subject" : ""}, of which ${formatCount(guarantee.matches)} ${rowsDid}.`,
+    shortList && `A short list does less: ${shortList}.`,
+    forNewRows && `Of the rows that they were chosen for, ${keptClaim(result, selection)} ${rowsDo}.`,
     accuracy !== undefined &&
       result.accuracy !== undefined &&
       `Accuracy${mark} is ${accuracyClaim(accuracy, result.accuracy)}.`,
     ...[validation, validation?.test].flatMap((check) => [
-      check && `Held-out rows that keep their group: ${heldOutClaim(check)}.`,
+      check && `Held-out rows that ${rowsDo}: ${heldOutClaim(check)}.`,
       check?.groups && `By group, the worst first: ${listSome(heldOutByGroup(check), MOST_GROUPS)}.`,
     ]),
   ];
   const paragraphs = sentences.map((sentence) => sentence && html`<p>${sentence}</p>`);
-  return html`<article><h2>${goalName(result, selection)}${perGroup} ${badge}</h2>${paragraphs}</article>\n`;
+  const described = describedVariables(result, variables);
+  const meanings = described.length > 0 && table(["Variable", "Description"], described);
+  return html`<article><h2>${goalName(result, selection)}${perGroup} ${badge}</h2>${paragraphs}${meanings}</article>\n`;
 }
 
 /** What was analysed, and what the method does, for a reader who has not run it. */
 export function introduction({ rows, variables, groups, settings, accuracy }: Result): Markup {
   const sizes = groups.map((group) => `${group.name} (${plural(group.rows, "row")})`);
+  const data = `${plural(rows, "row")} of ${plural(variables.length, "variable")}`;
+  const countsLabels = settings.against === "labels";
   return note(
-    `The rule ${settings.rule.id} puts ${plural(rows, "row")} of ${plural(variables.length, "variable")}`,
-    ` into ${plural(groups.length, accuracy === undefined ? "group" : "predicted group")}: ${listSome(sizes, MOST_GROUPS)}.`,
+    countsLabels
+      ? `The rule ${settings.rule.id} classifies ${data}, which have ${plural(groups.length, "label")}`
+      : `The rule ${settings.rule.id} puts ${data} into ${plural(groups.length, accuracy === undefined ? "group" : "predicted group")}`,
+    `: ${listSome(sizes, MOST_GROUPS)}.`,
     html` Variables outside a subset are <em>blinded</em>, that is, replaced by a guess (${settings.blinder.id}).`,
-    " A row keeps its group if the rule still puts it there.",
+    countsLabels
+      ? " A row gets its label if the rule then gives it that."
+      : " A row keeps its group if the rule still puts it there.",
   );
 }
 

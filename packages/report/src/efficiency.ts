@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { isForNewRows, type Result, type Selection } from "@varblind/core";
+import { isForNewRows, matchWords, type Result, type Selection } from "@varblind/core";
 import { percent, targetPercent } from "@varblind/wording";
 import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
 import { type Markup, section } from "./html.ts";
@@ -18,7 +18,8 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
   const largest = Math.max(...selections.map(({ solutions }) => solutions[0].variables.length));
   const isLadder = isForNewRows(result.settings);
   const curve = result.curve.filter(({ size }) => isLadder || size <= largest || size === variables.length);
-  const heldOutCurve = (selection.expected ?? selection.guarantee)?.curve.toSorted((a, b) => a.size - b.size) ?? [];
+  const heldOutCurve =
+    (result.ladder ?? (selection.expected ?? selection.guarantee)?.curve)?.toSorted((a, b) => a.size - b.size) ?? [];
   const [solution] = selection.solutions;
   const tested = selection.guarantee && selection.guarantee.matches / selection.guarantee.rows;
   const chosen = {
@@ -46,7 +47,7 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
   const runs = curve.map((point, at) => ({ ...point, previous: curve[at - 1] ?? point }));
   const caption = [
     isLadder
-      ? `The subset for each size: in blue on the rows that it was chosen for, and in orange on ${selection.expected ? "held-out" : "calibration"} rows. The answer is ringed.`
+      ? `The subset for each size: in blue on the rows that it was chosen for, and in orange on ${result.settings.forNewRows ? "held-out" : "calibration"} rows. The answer is ringed.`
       : "The best subset found at each size, with the answer ringed. Dotted stretches were not searched.",
     ` The baseline, ${percent(baseline)}, is what no variable at all achieves.`,
     checks.length > 0 && " Diamonds show held-out rows, with 95% intervals.",
@@ -65,7 +66,13 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
       ticks: sizeTicks(variables.length, width),
       tickFormat: "d",
     },
-    y: { label: "Rows that keep their group", labelArrow: "none", domain: [floor, 1], tickFormat: ".0%", ticks: 5 },
+    y: {
+      label: `Rows that ${matchWords(result.settings).rowsDo}`,
+      labelArrow: "none",
+      domain: [floor, 1],
+      tickFormat: ".0%",
+      ticks: 5,
+    },
     marks: [
       Plot.ruleY(levels, { y: "at", stroke: MUTED, strokeDasharray: "4,3", strokeOpacity: 0.6 }),
       Plot.text(labels, { y: "at", text: "label", frameAnchor: "right", textAnchor: "start", dx: 8, fill: MUTED }),

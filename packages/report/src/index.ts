@@ -7,6 +7,7 @@ import { answers, introduction, warnings } from "./answers.ts";
 import { bootstrapSection } from "./bootstrap.ts";
 import { efficiencySection } from "./efficiency.ts";
 import { GroupLooks } from "./groups.ts";
+import { heldOutSection, ladderSection } from "./held-out.ts";
 import { html } from "./html.ts";
 import { membersSection } from "./members.ts";
 import { page } from "./page.ts";
@@ -34,10 +35,11 @@ export function renderReport(given: Result): string {
     (selection, at) =>
       html`<div class="details" id="goal-${at}"><h2>${goalName(result, selection)} in detail</h2>${[
         efficiencySection(result, selection),
+        heldOutSection(result, selection),
         profileSection(result, selection, looks),
         rowsSection(result, selection, looks, SAMPLE_ROWS / selections.length),
         membersSection(result, selection),
-        alternativesSection(selection),
+        alternativesSection(result, selection),
         bootstrapSection(selection),
       ]}</div>\n`,
   );
@@ -46,6 +48,7 @@ export function renderReport(given: Result): string {
     answers(result),
     introduction(result),
     warnings(result),
+    ladderSection(result),
     tabs.length > 1 && html`<nav aria-label="Show the details for" hidden>${tabs}</nav>`,
     details,
     settingsSection(result),

@@ -1,4 +1,4 @@
-import type { Member, Result, Selection } from "@varblind/core";
+import { type Member, matchWords, type Result, type Selection } from "@varblind/core";
 import { formatCount, percent, plural } from "@varblind/wording";
 import { barChart, MOST_BARS } from "./bars.ts";
 import { type Content, html, note, section, table } from "./html.ts";
@@ -17,7 +17,7 @@ export function membersSection(result: Result, selection: Selection): Content {
     label: formatCount(contribution),
     isSelected: true,
   }));
-  const caption = "The rows that lose their group when this variable is blinded too.";
+  const caption = `The rows that ${matchWords(result.settings).rowsFail} when this variable is blinded too.`;
   const all = html`<details><summary>All ${plural(variables.length, "variable")}</summary>${variables.join(", ")}</details>`;
   return section(
     "What each variable contributes",
@@ -27,7 +27,7 @@ export function membersSection(result: Result, selection: Selection): Content {
   );
 }
 
-function standInTable(members: readonly Member[], { rows }: Result, { target }: Selection): Content {
+function standInTable(members: readonly Member[], { rows, settings }: Result, { target }: Selection): Content {
   const replaceable = members.filter(({ standIns }) => standIns?.length);
   const room = Math.max(USUAL_ROWS, Math.min(replaceable.length, MOST_BARS));
   const shown = [...replaceable, ...members.filter(({ nearest }) => nearest)].slice(0, room);
@@ -38,12 +38,13 @@ function standInTable(members: readonly Member[], { rows }: Result, { target }: 
     );
     return [variable, nearest ? html`<span class="note">none; the nearest is ${names}</span>` : names.join(", ")];
   });
-  const effect = target === undefined ? "as many rows keep their group" : "the target is still reached";
+  const { rowsDo } = matchWords(settings);
+  const effect = target === undefined ? `as many rows ${rowsDo}` : "the target is still reached";
   const rest = members.length - shown.length;
   const fate = replaceable.length > shown.length ? "not shown" : "cannot be replaced by any one variable";
   return [
     html`<p>A variable that is not selected need not be irrelevant. A stand-in is one that can replace a selected variable, so that ${effect}.</p>`,
-    table(["Selected variable", "Stand-ins (rows that keep their group)"], body),
+    table(["Selected variable", `Stand-ins (rows that ${rowsDo})`], body),
     rest > 0 && note(`${plural(rest, "other selected variable")} ${fate}.`),
   ];
 }

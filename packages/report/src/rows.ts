@@ -1,14 +1,14 @@
 import * as Plot from "@observablehq/plot";
 import type { Result, Sample, Selection, Solution } from "@varblind/core";
-import { formatCount, percent, plural } from "@varblind/wording";
+import { matchWords } from "@varblind/core";
+import { formatCount } from "@varblind/wording";
 import { across, figure, INK, MARGIN_BOTTOM, namedRows, shorten, shortNumber } from "./figure.ts";
 import type { GroupLooks } from "./groups.ts";
-import { type Content, html, type Markup, section, table } from "./html.ts";
+import { type Content, html, type Markup, section } from "./html.ts";
+import { movesTable } from "./moves.ts";
 
 type Axis = Sample["axes"][number];
 
-const MOST_GROUPS_IN_MATRIX = 12;
-const MOST_MOVES = 30;
 const MOST_LEVEL_LABELS = 12;
 
 /** The rows on the leading selected variables, and the table of moves between groups. */
@@ -19,10 +19,11 @@ export function rowsSection(
   mostRows: number,
 ): Content {
   if (!sample) return undefined;
-  return section("Which rows change group", scatter(result, sample, looks, mostRows), moves(result, first));
+  const title = result.settings.against === "labels" ? "Which rows miss their label" : "Which rows change group";
+  return section(title, scatter(result, sample, looks, mostRows), moves(result, first));
 }
 
-function scatter({ rows, groups }: Result, sample: Sample, looks: GroupLooks, mostRows: number): Markup {
+function scatter({ rows, groups, settings }: Result, sample: Sample, looks: GroupLooks, mostRows: number): Markup {
   const present = groups.map(({ name }) => name).filter((name) => sample.groups.includes(name));
   const strips = present.filter((name) => looks.has(name));
   const byGroup: Axis = {
@@ -36,9 +37,10 @@ function scatter({ rows, groups }: Result, sample: Sample, looks: GroupLooks, mo
   const shown = Array.from({ length: Math.floor(sample.groups.length / step) }, (_, at) => Math.floor(at * step));
   const moved = shown.filter((row) => sample.groups[row] !== sample.blinded[row]);
   const position = { x: (row: number) => xs[row], y: (row: number) => ys[row] };
+  const words = matchWords(settings);
   const caption = html`${shown.length < rows ? `A sample of ${formatCount(shown.length)} rows` : "The rows"} on ${
     sample.axes.length === 1 ? "the selected variable" : "the two selected variables that contribute most"
-  }. ${moved.length > 0 ? "Ringed rows change group when the unselected variables are blinded." : "None of them changes group."}${
+  }. ${moved.length > 0 ? `Ringed rows ${words.rowsFail} when the unselected variables are blinded.` : `All of them ${words.rowsDo}.`}${
     (xs !== x.values || (ys !== y.values && y !== byGroup)) && " Equal values are spread a little."
   }`;
   return figure("rows", caption, (width) => {
@@ -90,33 +92,7 @@ function jittered({ values, levels }: Axis, stride: number): readonly number[] {
   return values.map((value, row) => value + 0.6 * gap * (((row * row * stride) % 1) - 0.5));
 }
 
-function moves({ groups }: Result, solution: Solution): Content {
-  const { moves: all = [], groups: kept = [] } = solution;
-  if (all.length === 0) return html`<p>Every row keeps its group.</p>`;
-  if (groups.length > MOST_GROUPS_IN_MATRIX) {
-    const largest = all.toSorted((a, b) => b.rows - a.rows).slice(0, MOST_MOVES);
-    const rest =
-      all.length > largest.length &&
-      html`<p class="note">And ${plural(all.length - largest.length, "smaller move")}.</p>`;
-    return [
-      table(
-        ["From", "To", "Rows"],
-        largest.map(({ from, to, rows }) => [from, to, formatCount(rows)]),
-      ),
-      rest,
-    ];
-  }
-  const targets = [...new Set([...groups.map(({ name }) => name), ...all.map(({ to }) => to)])];
-  const body = kept.map(({ name, matches, efficiency }) => {
-    const cells = targets.map((to) => {
-      const rows = all.find((move) => move.from === name && move.to === to)?.rows;
-      return to === name
-        ? html`<span class="note">${formatCount(matches)}</span>`
-        : rows
-          ? html`<strong>${formatCount(rows)}</strong>`
-          : "·";
-    });
-    return [name, percent(efficiency), ...cells];
-  });
-  return table(["From", "Same group", ...targets.map((name) => `to ${name}`)], body, "numbers");
+function moves(result: Result, { moves: all = [], groups: kept = [] }: Solution): Content {
+  if (all.length === 0) return html`<p>Every row ${matchWords(result.settings).rowDoes}.</p>`;
+  return movesTable(result, [...kept.map(({ name, matches }) => ({ from: name, to: name, rows: matches })), ...all]);
 }

@@ -34,10 +34,10 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
     for (const kept of fixture.subsets()) if (!(await passes(kept))) return `${fault}, with the columns [${kept}] kept`;
     return undefined;
   };
+  const guessAlike = async (a: Blinding, b: Blinding, kept: readonly number[]): Promise<boolean> =>
+    areEqual((await blind(a, kept)).values.slice(), (await blind(b, kept)).values, ROUNDING);
   const areAlike = (a: Blinding, b: Blinding, fault: string): Promise<string | undefined> =>
-    forAllSubsets(fault, async (kept) =>
-      areEqual((await blind(a, kept)).values.slice(), (await blind(b, kept)).values, ROUNDING),
-    );
+    forAllSubsets(fault, (kept) => guessAlike(a, b, kept));
 
   await runChecklist(title, {
     async "returns the kept columns unchanged"() {
@@ -84,12 +84,18 @@ export async function checkBlinder(blinder: BlinderDefinition | Blinder, given: 
       if (!("restore" in blinder && blinder.restore)) return undefined;
       const blinding = await fit();
       if (blinding.state === undefined) return 'there is a "restore", and no "state"';
-      const restored = await blinder.restore(
-        JSON.parse(JSON.stringify(blinding.state)),
-        { ...options, ...blinding.chosen },
-        SERVICES,
+      const { restore } = blinder;
+      const restored = async (state: unknown): Promise<Blinding> =>
+        restore(JSON.parse(JSON.stringify(state)), { ...options, ...blinding.chosen }, SERVICES);
+      const forSubset = async (kept: number[]): Promise<boolean> =>
+        !blinding.stateFor || guessAlike(blinding, await restored(blinding.stateFor(kept)), kept);
+      return (
+        (await areAlike(
+          blinding,
+          await restored(blinding.state),
+          "after a trip through JSON it guesses differently",
+        )) ?? forAllSubsets('restored from "stateFor", it guesses differently', forSubset)
       );
-      return areAlike(blinding, restored, "after a trip through JSON it guesses differently");
     },
   });
 }

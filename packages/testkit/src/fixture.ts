@@ -65,6 +65,7 @@ export class Fixture {
       unscaled: this.data(),
       labels: Int32Array.from(this.labels, (label) => classes.indexOf(label)),
       classes,
+      countsLabels: false,
     };
   }
 

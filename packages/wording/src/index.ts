@@ -41,7 +41,7 @@ export function listSome(items: readonly string[], most = 6): string {
 export function suggest(name: string, known: readonly string[]): string {
   const nearest = nearestName(name, known);
   if (nearest !== undefined) return `Did you mean ${quote(nearest)}?`;
-  return known.length === 0 ? "It has none." : `The choices are ${listSome(known.map(quote), 14)}.`;
+  return known.length === 0 ? "It has none. Leave it out." : `The choices are ${listSome(known.map(quote), 14)}.`;
 }
 
 /** The candidate that is probably meant by a misspelt `name`. */

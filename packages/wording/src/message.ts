@@ -85,7 +85,18 @@ export function warningsIn(place: string, warnings: readonly Warning[]): Warning
   return warnings.map((one) => warning(one.code, say`In ${place}: ${textOf(one)}`));
 }
 
+const NOTES = [
+  "k-chosen",
+  "neighbors-chosen",
+  "more-solutions",
+  "level-as-trained",
+  "percent-as-trained",
+  "rows-paired",
+  "weights-unused",
+  "numbered-answers",
+];
+
 /** A note tells of a choice, and not of a risk. */
 export function isNote(code: string): boolean {
-  return ["k-chosen", "neighbors-chosen", "more-solutions", "level-as-trained", "percent-as-trained"].includes(code);
+  return NOTES.includes(code);
 }

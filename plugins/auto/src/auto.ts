@@ -39,14 +39,18 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
     async search(objective, context) {
       const budget = Budget.usual(objective, effort);
       const unit = budget.total * Math.min(1, objective.quotas.counts.length / ROWS_FOR_FULL_PATIENCE);
+      const mayMiss = sum(objective.quotas.allowed);
       // Where no row may miss, a walk's gains come late.
-      const forSwaps =
-        sum(objective.quotas.allowed) === 0 && "target" in objective.goal
-          ? PATIENCE.forSwapsWithoutMisses
-          : PATIENCE.forSwaps;
+      const forSwaps = mayMiss === 0 ? PATIENCE.forSwapsWithoutMisses : PATIENCE.forSwaps;
       const bounds = branchAndBound(objective, context, services);
       const quickProof = (): Promise<void> =>
-        bounds?.resume(budget.share(0.02), "proved") ?? proveIfAffordable(objective, budget);
+        bounds?.resume(budget.share(0.02, PATIENCE.forStarts * unit), "proved") ?? proveIfAffordable(objective, budget);
+      const solverStage = async (): Promise<void> => {
+        // The solver is strong where no row may miss. Elsewhere branch and bound proves more, if it applies.
+        if (mayMiss > 0 && (bounds || (mayMiss > 3 && objective.variables > 40))) return;
+        const own = mayMiss === 0 ? Budget.of(objective, SOLVER_SECONDS, effort) : budget.share(0.2);
+        await solveExactly(objective, context, own.share(1, PATIENCE.forSolver * unit), solverOn(services));
+      };
       objective.announce(budget.total);
       await sweep(objective, budget.share(0.02));
       await quickProof();
@@ -57,14 +61,14 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
         () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forStarts * unit)),
         () => local.resume(budget.share(0.5, forSwaps * unit), effort * objective.budgetShare),
         () => proveIfAffordable(objective, budget),
-        () => solveExactly(objective, context, solverBudget(objective, effort, unit), solverOn(services)),
+        solverStage,
         () =>
           bounds?.resume(Budget.usual(objective, effort).share(0.3, PATIENCE.forBounds * unit), "proved") ??
           sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true }),
       ];
       for (const stage of stages) if (!objective.standing().proved) await stage();
       if (objective.standing().proved) await listTies(objective, budget, bounds);
-      await local.polish(Budget.usual(objective, effort / 10));
+      await local.polish(new Budget(objective, unit / 10));
     },
   };
 }
@@ -101,12 +105,4 @@ async function forwardBackwardRuns(objective: Objective, { random }: Context, bu
     await objective.inParallel(permutedRuns(objective, batch, random));
     runs += batch;
   }
-}
-
-/** The solver is strong where no row may miss. Elsewhere branch and bound proves more. */
-function solverBudget(objective: Objective, effort: number, unit: number): Budget {
-  return Budget.of(objective, SOLVER_SECONDS, effort).share(
-    sum(objective.quotas.allowed) === 0 ? 1 : 0,
-    PATIENCE.forSolver * unit,
-  );
 }

@@ -71,7 +71,7 @@ export class BranchAndBound {
 
   private closeSize(): void {
     const { objective, listsTies } = this;
-    if ("target" in objective.goal || listsTies) objective.prove({ size: this.size });
+    if ("target" in objective.goal || listsTies || !this.canPrune()) objective.prove({ size: this.size });
     else objective.prove({ score: objective.standing().best[0].score });
   }
 
@@ -95,6 +95,11 @@ export class BranchAndBound {
     }
   }
 
+  /** For a size. While the best has no match in some group, a subset with any number of misses may beat it. */
+  private canPrune(): boolean {
+    return this.objective.standing().best[0]?.score >= 1;
+  }
+
   /** What a subset must meet to be of interest. For a size, that is to beat the best, and later to tie with it. */
   private limits({ order }: Relaxation): Pick<Exploration, "allowed" | "prices"> {
     const { goal, quotas, costs } = this.objective;
@@ -106,7 +111,8 @@ export class BranchAndBound {
         ...(hasPrices && { prices: { costs: order.map((variable) => costs[variable]), most: best.cost } }),
       };
     }
-    const share = best ? best.score / sum(quotas.totals) : -1;
+    if (!this.canPrune()) return { allowed: quotas.totals };
+    const share = best.score / sum(quotas.totals);
     const needed = (rows: number): number =>
       this.listsTies ? Math.ceil(share * rows - 1e-9) : Math.floor(share * rows + 1e-9) + 1;
     return { allowed: quotas.totals.map((rows) => rows && rows - needed(rows)) };

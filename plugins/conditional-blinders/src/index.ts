@@ -13,6 +13,7 @@ import {
   type Summary,
 } from "@varblind/plugin";
 import { settleNeighbors } from "./choose-neighbors.ts";
+import { groupRegressionBlinder, restoreGroupRegression } from "./group-regression.ts";
 import { type LocalState, localBlinding } from "./local.ts";
 import { Neighborhoods } from "./neighborhoods.ts";
 import { regressionBlinder, restoreRegression } from "./regression.ts";
@@ -74,6 +75,12 @@ const plugin: Plugin = definePlugin({
       summary: "Its least-squares prediction from the kept variables.",
       create: () => regressionBlinder,
       restore: restoreRegression,
+    }),
+    defineBlinder({
+      id: "group-regression",
+      summary: "That prediction within each group, averaged by how likely each group is. It keeps rare groups.",
+      create: () => groupRegressionBlinder,
+      restore: restoreGroupRegression,
     }),
   ],
 });

@@ -50,7 +50,9 @@ export class GivenTable {
   /** From the column `group`, unless that was taken as a variable; else 1…K in the table's order. */
   groupNames(): string[] {
     const header = this.take("group");
-    const names = this.records.map((record, row) => String(header === undefined ? row + 1 : record[header]));
+    const names = this.records.map((record, row) =>
+      withoutGuard(String(header === undefined ? row + 1 : record[header])),
+    );
     const clash = names.find((name, row) => name === "" || names.indexOf(name) < row);
     if (clash !== undefined)
       throw this.fault(`has an empty or repeated group, ${quote(clash)}. Give each row its own name`);
@@ -67,9 +69,14 @@ export class GivenTable {
   }
 
   private take(name: string): string | undefined {
-    const header = this.headers[this.find(name) ?? -1];
+    const header = this.headers[this.find(name) ?? this.headers.map(withoutGuard).indexOf(name)];
     if (header === undefined || this.used.has(header)) return undefined;
     this.used.add(header);
     return header;
   }
+}
+
+/** An exported table has an apostrophe before text that a spreadsheet would run as a formula. */
+function withoutGuard(text: string): string {
+  return text.replace(/^'(?= *[=+\-@\t\r].)/s, "");
 }

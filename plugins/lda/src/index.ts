@@ -11,7 +11,7 @@ import {
 } from "@varblind/plugin";
 import type { Eigensystem } from "./eigen.ts";
 import { ldaRule } from "./lda.ts";
-import { MOST_ROWS_TO_DECOMPOSE } from "./precision.ts";
+import { LARGEST_QUICK_MATRIX } from "./precision.ts";
 
 async function decompose(symmetric: Matrix): Promise<Eigensystem> {
   return (await import("./eigen.ts")).decompose(symmetric);
@@ -37,7 +37,7 @@ const plugin: Plugin = definePlugin({
       create: ({ shrinkage, threshold }, { executor }) =>
         ldaRule(shrinkage, threshold, (symmetric) =>
           // A larger matrix takes long enough to hold up Ctrl-C, so it goes to another thread.
-          symmetric.rows <= MOST_ROWS_TO_DECOMPOSE
+          symmetric.rows <= LARGEST_QUICK_MATRIX
             ? decompose(symmetric)
             : (executor.run(plugin, "decompose", symmetric) as Promise<Eigensystem>),
         ),

@@ -18,7 +18,7 @@ import type { Eigensystem } from "./eigen.ts";
 const LEAST_EIGENVALUE = 1e-8;
 
 /** A larger matrix takes long to decompose, so it is factored where that gives the same. */
-export const MOST_ROWS_TO_DECOMPOSE = 250;
+export const LARGEST_QUICK_MATRIX = 250;
 
 /** So many rows at a time stay in the processor's cache while their products are summed. */
 const ROWS_AT_A_TIME = 24;
@@ -37,7 +37,7 @@ export async function precisionOf(
 ): Promise<(vector: Float64Array) => Float64Array> {
   const isWide = z.columns > z.rows;
   const square = await products(isWide ? transpose(z) : z, pause);
-  const solve = square.rows > MOST_ROWS_TO_DECOMPOSE ? await solverOf(square, shrinkage, pause) : undefined;
+  const solve = square.rows > LARGEST_QUICK_MATRIX ? await solverOf(square, shrinkage, pause) : undefined;
   if (solve && !isWide) return solve;
   if (solve) {
     // Without shrinkage (ZᵀZ)⁺ = Zᵀ (ZZᵀ)⁺² Z, and with it this is Woodbury's identity.

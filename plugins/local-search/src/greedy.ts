@@ -5,10 +5,9 @@ import { FollowedLeads } from "./followed-leads.ts";
 /** Growing by leads may take this much even under a smaller budget, since nothing else is as good on wide data. */
 const LEAST_WORK_FOR_LEADS = 0.5 * SECOND;
 
-/** Adds variables until the goal is met, by the leads if there are any, and then drops those that have become spare. */
-export async function quickGreedy(objective: Objective, context: Context, budget: Budget): Promise<void> {
-  if (!objective.leads) return greedyFrom(objective, [], budget);
-  const forLeads = new Budget(objective, Math.max(LEAST_WORK_FOR_LEADS, 2.5 * budget.total));
+/** Adds variables until the goal is met, by the leads, and then drops those that have become spare. */
+export async function greedyByLeads(objective: Objective, context: Context, budget: Budget): Promise<void> {
+  const forLeads = new Budget(objective, Math.max(LEAST_WORK_FOR_LEADS, budget.total));
   await dropSpare(objective, await growByLeads(objective, context, forLeads), forLeads);
 }
 

@@ -1,5 +1,5 @@
 import type { Budget, Context, Objective } from "@varblind/plugin";
-import { greedyFrom, quickGreedy } from "./greedy.ts";
+import { greedyByLeads, greedyFrom } from "./greedy.ts";
 import { Walks } from "./walks.ts";
 import { WorkingSetSearch } from "./working-set-search.ts";
 
@@ -14,8 +14,9 @@ interface LocalSearch {
 /** A first answer, for a search to have before it turns to any goal in earnest. */
 export async function firstAnswer(objective: Objective, context: Context, budget: Budget): Promise<void> {
   if (objective.workingSet) return new WorkingSetSearch(objective, objective.workingSet, context).start(budget);
-  await quickGreedy(objective, context, budget.share(0.2));
-  if (objective.leads) await new Walks(objective, context).resume(budget.share(0.05), 0.002);
+  if (!objective.leads) return greedyFrom(objective, [], budget.share(0.2));
+  await greedyByLeads(objective, context, budget.share(0.5));
+  await new Walks(objective, context).resume(budget.share(0.05), 0.002);
 }
 
 /** Goes on from the first answer to a good subset, as a start for searches that prove. */

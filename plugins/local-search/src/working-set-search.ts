@@ -1,5 +1,5 @@
 import { Budget, type Context, type Objective } from "@varblind/plugin";
-import { greedyFrom, quickGreedy } from "./greedy.ts";
+import { greedyByLeads, greedyFrom } from "./greedy.ts";
 import { Walks } from "./walks.ts";
 
 /** Of each round's best subsets, so many are scored on all the rows. */
@@ -27,7 +27,7 @@ export class WorkingSetSearch {
     const ample = (): Budget => new Budget(objective, 2 * GREEDY_BUDGETS * total);
     const set = this.workingSet([]);
     const before = objective.work;
-    if (set.leads) await quickGreedy(set, context, ample());
+    if (set.leads) await greedyByLeads(set, context, ample().share(0.5));
     await greedyFrom(set, [], ample());
     const onAllRows = ((objective.work - before) * objective.quotas.counts.length) / set.quotas.counts.length;
     await this.confirm(set, ample());

@@ -56,10 +56,11 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
       : say`No other quick ${option("rule")} does much better, so the variables may not tell the labels.`;
   });
   const finding = `The rule ${quote(plan.rule.id)} gives only ${percent(accuracy)} of the rows their label, against ${percent(largest)} for always naming the largest class.`;
-  return warning(
-    "poor-fit",
-    say`${finding} So the answer explains the rule, and not the labels. ${remedy ?? say`Try another ${option("rule")}.`}`,
-  );
+  const consequence =
+    plan.against === "labels"
+      ? "No subset will do much better."
+      : "So the answer explains the rule, and not the labels.";
+  return warning("poor-fit", say`${finding} ${consequence} ${remedy ?? say`Try another ${option("rule")}.`}`);
 }
 
 /** Fitted on two thirds of a sample, and tried on the rest; 0 where the rule does not suit the data. */
@@ -82,7 +83,7 @@ async function accuracyOnSample(
     const part = await createPart(registry, "rule", rule);
     const refitted = await fitRule(
       training,
-      { ...plan, scale, classes: undefined },
+      { ...plan, scale, classes: undefined, against: "rule" },
       part,
       quietContexts(run, run.pacer).untilStop,
       true,

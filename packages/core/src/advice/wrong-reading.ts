@@ -100,7 +100,13 @@ async function gapReadings(
   const readings: Reading[] = [];
   const tryOut = async (code: number, remedy: MessageText, dataset: Dataset, rule: Part<"rule">): Promise<void> => {
     try {
-      const { groups, names } = await fitRule(dataset, plan, rule, quietContexts(run, run.pacer).untilStop, true);
+      const { groups, names } = await fitRule(
+        dataset,
+        { ...plan, against: "rule" },
+        rule,
+        quietContexts(run, run.pacer).untilStop,
+        true,
+      );
       const doubt = `In training, ${code} may have meant "missing"`;
       readings.push({ doubt, remedy, predicted: Array.from(groups, (group) => names[group]) });
     } catch (error) {

@@ -1,5 +1,5 @@
 import { ascending, countEach } from "@varblind/numeric";
-import type { Goal, Matches, ScoredSubset, Stats } from "../contracts/index.ts";
+import type { Goal, LadderRung, Matches, ScoredSubset, Stats } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Pacer } from "../pacer.ts";
 import { contractError, type Parts } from "../plugins/parts.ts";
@@ -30,6 +30,8 @@ export interface Analysis extends Prepared {
   readonly answers: readonly GoalAnswer[];
   /** The subset with the most matches at each size that was visited. */
   readonly curve: readonly ScoredSubset[];
+  /** For new rows: the rungs that were tried on other rows. */
+  readonly ladder?: readonly (Pick<LadderRung, "efficiency" | "worstGroup"> & { readonly subset: readonly number[] })[];
   /** Each solution's figures from the plain path. After a stop, some may be absent. */
   readonly outcomes: ReadonlyMap<ScoredSubset, Outcome>;
   readonly stats: Stats;
@@ -134,7 +136,7 @@ async function fillEmptyGoals(archive: Archive, evaluator: Evaluator, plan: Plan
  * For a target, all variables that may be kept. For a size, the best smaller subset, filled up with the first
  * candidates.
  */
-function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
+export function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
   const size = "size" in goal ? goal.size : Infinity;
   const smaller = [...curve.values()]
     .filter(({ subset }) => subset.length < size)

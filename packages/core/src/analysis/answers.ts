@@ -1,5 +1,5 @@
 import { sum } from "@varblind/numeric";
-import type { Expected, Goal, Guarantee, ScoredSubset } from "../contracts/index.ts";
+import type { Expected, Goal, GroupMove, Guarantee, ScoredSubset } from "../contracts/index.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Criterion } from "../search/criterion.ts";
 import type { Plan } from "./plan.ts";
@@ -19,6 +19,7 @@ export interface GoalAnswer {
   readonly leastCost?: number;
   readonly expected?: Expected;
   readonly guarantee?: Guarantee;
+  readonly heldOutMoves?: readonly GroupMove[];
 }
 
 /** The best subsets on the rows that were searched, with what is proved about them. */

@@ -13,6 +13,8 @@ import { type Job, unlessStopped } from "./run-control.ts";
 
 /** In nanoseconds. Beyond this work, a tie is scored again only on the rows that miss and on a sample of the others. */
 const WORK_FOR_TIES = 2e8;
+/** Of ties that are not known to be all, a goal lists only as many as this much work can score again. */
+const MOST_WORK_FOR_TIES = 1e10;
 /** That sample takes every 32nd row. */
 const OTHER_ROWS_STEP = 32;
 
@@ -36,17 +38,18 @@ export async function confirm(
   const { pacer } = pastStop;
   const outcomes = new Map<ScoredSubset, Outcome>();
   let tieWork = 0;
+  dropDearTies(archive, evaluator);
 
   /** Checks each goal's solutions at the positions `from`…`to`−1. Gives nothing if it is stopped. */
   const agreesOnSolutions = (from: number, to: number): Promise<boolean | undefined> =>
     unlessStopped(pastStop, async () => {
       for (const solution of archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(from, to))) {
-        if (from > 0)
-          tieWork += plainPath(problem).work(keptColumns(problem, solution.subset).length, problem.data.rows);
+        const kept = keptColumns(problem, solution.subset);
+        if (from > 0) tieWork += plainPath(problem).work(kept.length, problem.data.rows);
+        const isDear = tieWork > WORK_FOR_TIES * evaluator.budgetShare;
         const groups =
-          tieWork > WORK_FOR_TIES * evaluator.budgetShare && !untilStop.pacer.signal.aborted
-            ? await groupsFromMisses(evaluator, solution.subset)
-            : await assignBlinded(problem, problem.data, keptColumns(problem, solution.subset), pacer);
+          (isDear && (await unlessStopped(untilStop, () => groupsFromMisses(evaluator, solution.subset)))) ||
+          (await assignBlinded(problem, problem.data, kept, pacer));
         const outcome = describeOutcome(groups, fitted, dataset, from === 0);
         if (outcome.matches !== solution.matches) return false;
         outcomes.set(solution, outcome);
@@ -67,6 +70,18 @@ export async function confirm(
   const rejectedAgree = path.name === "plain" || (await agreesOnRejected());
   if (rejectedAgree === undefined) archive.forgetProofs();
   return rejectedAgree === false || (await agreesOnSolutions(1, maxSolutions)) === false ? undefined : outcomes;
+}
+
+function dropDearTies(archive: Archive, { problem, path }: Evaluator): void {
+  const { rows } = problem.data;
+  for (const record of archive.records) {
+    const { best, complete } = archive.standing(record);
+    if (complete || best.length < 2) continue;
+    const kept = keptColumns(problem, best[0].subset).length;
+    const plainRows = rows - best[0].matches + rows / OTHER_ROWS_STEP;
+    const work = path.focusWork(kept, rows) + path.work(kept, rows) + plainPath(problem).work(kept, plainRows);
+    record.bestSubsets.keepFirst(1 + Math.floor(MOST_WORK_FOR_TIES / work));
+  }
 }
 
 /** Each row's group after blinding. Of the rows that the search's scorer says match, only a sample is assigned. */

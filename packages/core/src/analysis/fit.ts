@@ -1,8 +1,9 @@
 import { complement, type Matrix, takeRows } from "@varblind/numeric";
-import { option, quote, say, VarblindError, warning } from "@varblind/wording";
+import { listSome, option, quote, say, VarblindError, warning } from "@varblind/wording";
 import type { Column, FeatureEncoding, RuleContext } from "../contracts/index.ts";
-import type { Dataset } from "../data/dataset.ts";
+import type { Dataset, Levels } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fillsOf, fitEncoding, withoutScaling } from "../data/encoding.ts";
+import { groupsOfLabels } from "../data/labels.ts";
 import { isIndex } from "../plugins/form-faults.ts";
 import { type GuardedPartition, guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
@@ -22,6 +23,8 @@ export interface FittedRule extends GroupNames {
   readonly counted: readonly number[];
   readonly data: Matrix;
   readonly groups: Int32Array;
+  /** The group that each of them must get when blinded: that same one, or the one of its label. */
+  readonly wanted: Int32Array;
   /** Where `data` keeps gaps: what the blinder reads in their place, in each column. */
   readonly fills?: Float64Array;
   /** With `foldBy`, the subject of each of those rows. */
@@ -29,7 +32,7 @@ export interface FittedRule extends GroupNames {
 }
 
 /** The part of a fitted rule that it takes to fit a blinder and to search. */
-export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "fills" | "subjects">;
+export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "wanted" | "fills" | "subjects">;
 
 export async function fitRule(
   dataset: Dataset,
@@ -50,6 +53,7 @@ export async function fitRule(
   const context: RuleContext = {
     ...pluginContext(run, plan.seed, "rule"),
     ...supervision,
+    countsLabels: plan.against === "labels",
     columns,
     get unscaled() {
       unscaled ??= encode(dataset.rows, dataset.features, withoutScaling(encoding));
@@ -80,7 +84,29 @@ export async function fitRule(
   }
   const { subjects: subjectOf } = dataset;
   const subjects = subjectOf && counted.map((row) => subjectOf[row]);
-  return { encoding, columns, rule: guarded, counted, data, groups, fills, subjects, ...groupNames };
+  const wanted =
+    plan.against === "labels" && dataset.labels ? wantedByLabels(dataset.labels, counted, groupNames, rule) : groups;
+  return { encoding, columns, rule: guarded, counted, data, groups, wanted, fills, subjects, ...groupNames };
+}
+
+/** Refuses a label that the rule cannot give. */
+function wantedByLabels(
+  labels: Levels,
+  counted: readonly number[],
+  { names, shown, predictsLabels }: GroupNames,
+  { title, instance }: Part<"rule">,
+): Int32Array {
+  const ofLabels = groupsOfLabels(names, labels);
+  const wanted = Int32Array.from(counted, (row) => ofLabels.groups[row]);
+  const lacking = [...new Set(wanted)].filter((group) => !predictsLabels || group >= names.length);
+  if (lacking.length === 0) return wanted;
+  const [absent, present] = [lacking.map((group) => ofLabels.names[group]), shown.map((group) => names[group])];
+  const lack = predictsLabels ? `never gives the label ${listSome(absent.map(quote))}` : "does not predict the labels";
+  const problem = `${title} ${lack}: its groups are ${listSome(present.map(quote))}.`;
+  const remedy = instance.isTrained
+    ? say`Name its classes with ${option("classes")}, or leave those rows out.`
+    : say`With ${option("against", "labels")}, use a ${option("rule")} that learns the labels, such as the default.`;
+  throw new VarblindError("bad-label", say`${problem}\n${remedy}`);
 }
 
 function supervisionOf({ labels }: Dataset, rule: Part<"rule">): { labels: Int32Array; classes: string[] } | undefined {
@@ -107,13 +133,22 @@ export async function fitBlinder(
   const { columns, rule, data, groups, fills } = fitted;
   const fittedRows = fillGaps(data, fills);
   const { partition } = rule;
-  const context = { ...pluginContext(run, plan.seed, "blinder"), columns, partition, groups: groups.slice() };
+  const isBriefUse =
+    (plan.newRows || plan.keep !== undefined) &&
+    plan.goals.every((goal) => "size" in goal && 4 * goal.size < data.columns);
+  const context = {
+    ...pluginContext(run, plan.seed, "blinder"),
+    columns,
+    partition,
+    groups: groups.slice(),
+    isBriefUse,
+  };
   const blinding = await callPlugin(blinder.title, () => blinder.instance.fit(fittedRows, context));
   const guarded = guardBlinding(blinder.title, blinding, data.columns);
   return {
     data,
     fittedRows,
-    groups,
+    groups: fitted.wanted,
     rule,
     blinder: rowBlinder(guarded, findExactValues(fittedRows, partition, blinding), fills),
     columnsOf: plan.variables.map((variable) => variable.columns),

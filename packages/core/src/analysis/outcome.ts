@@ -1,5 +1,6 @@
+import { countEach } from "@varblind/numeric";
 import type { Dataset } from "../data/dataset.ts";
-import { levelMatcher } from "../data/levels.ts";
+import { groupsOfLabels } from "../data/labels.ts";
 import type { FittedRule } from "./fit.ts";
 
 /** What blinding does to the counted rows under one subset. */
@@ -13,7 +14,7 @@ export interface Outcome {
 }
 
 export function describeOutcome(blinded: Int32Array, fitted: FittedRule, dataset: Dataset, isFirst: boolean): Outcome {
-  const { groups, names } = fitted;
+  const { wanted: groups, names } = fitted;
   const moves = new Map<number, number>();
   let matches = 0;
   for (let row = 0; row < groups.length; row++) {
@@ -36,8 +37,11 @@ export function countCorrect(
   labels: NonNullable<Dataset["labels"]>,
   rows?: readonly number[],
 ): number {
-  const levels = [...new Set(labels.levels)];
-  const match = levelMatcher(levels);
-  const spelt = names.map((name) => levels[match(name) ?? -1]);
-  return groups.filter((group, at) => spelt[group] === labels.levels[labels.values[rows ? rows[at] : at]]).length;
+  const right = groupsOfLabels(names, labels).groups;
+  return groups.filter((group, at) => group === right[rows ? rows[at] : at]).length;
+}
+
+export function groupsWithRows({ wanted, names, shown }: FittedRule): string[] {
+  const sizes = countEach(wanted, names.length);
+  return shown.filter((group) => sizes[group] > 0).map((group) => names[group]);
 }

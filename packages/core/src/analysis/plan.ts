@@ -14,3 +14,17 @@ export interface Plan extends Question, Omit<PlainOptions, keyof Question | "kee
   /** For `score`: the variables of the one subset, ascending. */
   readonly keep?: readonly number[];
 }
+
+/** With nothing blinded every row keeps its group, though it need not get its label. */
+export function missesNothing({ length }: readonly number[], { variables, against }: Plan): boolean {
+  return against === "rule" && length === variables.length;
+}
+
+/** A plan has either targets or sizes. */
+export function targetsOf({ goals }: Plan): number[] {
+  return goals.flatMap((goal) => ("target" in goal ? goal.target : []));
+}
+
+export function sizesAsked({ goals }: Plan): number[] {
+  return goals.flatMap((goal) => ("size" in goal ? goal.size : []));
+}

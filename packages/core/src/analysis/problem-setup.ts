@@ -8,7 +8,7 @@ import { type Prepared, prepare } from "./prepare.ts";
 import type { Job } from "./run-control.ts";
 
 /** What another thread needs to rebuild the fitted problem: the rule's state, or else the rows to refit it on. */
-export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "groups" | "fills" | "subjects"> {
+export interface ProblemSetup extends Omit<RuleOnRows, "rule"> {
   readonly plan: Plan;
   readonly path: string;
   readonly state?: unknown;
@@ -20,15 +20,15 @@ export interface ProblemSetup extends Pick<FittedRule, "columns" | "data" | "gro
 const CHECKED_ROWS = 500;
 
 export function problemSetup(dataset: Dataset, { plan, parts }: Job, fitted: FittedRule, path: string): ProblemSetup {
-  const { columns, data, groups, fills, subjects, rule } = fitted;
+  const { columns, data, groups, wanted, fills, subjects, rule } = fitted;
   const state = parts.rule.definition?.restore && rule.partition.state;
   const source = state === undefined ? { dataset } : { state, chosen: rule.partition.chosen };
-  return { plan, columns, data, groups, fills, subjects, path, ...source };
+  return { plan, columns, data, groups, wanted, fills, subjects, path, ...source };
 }
 
 /** Runs on the thread that receives a setup. It fails where that thread cannot reproduce the rule. */
 export async function rebuildProblem(setup: ProblemSetup, job: Job<"rule" | "blinder">): Promise<Prepared<RuleOnRows>> {
-  const { dataset, columns, data, groups, fills, subjects, path } = setup;
+  const { dataset, columns, data, groups, wanted, fills, subjects, path } = setup;
   const restore = async (): Promise<{ fitted: RuleOnRows }> => {
     const { definition, options, title } = job.parts.rule;
     const partition = await definition?.restore?.(setup.state, { ...options, ...setup.chosen }, job.untilStop.services);
@@ -37,6 +37,7 @@ export async function rebuildProblem(setup: ProblemSetup, job: Job<"rule" | "bli
         columns,
         data,
         groups,
+        wanted,
         fills,
         subjects,
         rule: guardPartition(title, partition as Partition, data.columns),

@@ -8,13 +8,13 @@ import type { Progress } from "../contracts/options.ts";
 import { compareCosts } from "../costs.ts";
 import { nextTurn } from "../pacer.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
-import type { Archive, GoalRecord } from "../search/archive.ts";
+import { type Archive, type GoalRecord, withRole } from "../search/archive.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { createObjective, type SearchSession, type WorkCounter } from "../search/objective.ts";
 import { createSession } from "../search/session.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
-import type { Plan } from "./plan.ts";
+import { missesNothing, type Plan } from "./plan.ts";
 import { type Job, pluginContext, unlessStopped } from "./run-control.ts";
 import { createWorkingSet, needsWorkingSet } from "./working-set.ts";
 
@@ -31,9 +31,9 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
   const { archive } = session;
   const targetOrSize = ({ goal }: GoalRecord): number => ("target" in goal ? goal.target : goal.size);
   const records = archive.records.toSorted((a, b) => targetOrSize(a) - targetOrSize(b));
-  offerAllVariables(archive, job.plan);
+  const isOffered = offerAllVariables(archive, job.plan);
   const isFinished = await unlessStopped(job.untilStop, async () => {
-    await scoreExtremes(session);
+    await scoreExtremes(session, isOffered);
     for (const step of (["vet", "start", "search"] as const).filter((name) => instance[name])) {
       for (const [at, record] of records.entries()) {
         const counter: WorkCounter = { work: 0 };
@@ -54,22 +54,21 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
   return archive;
 }
 
-/** With nothing blinded every row keeps its group, so there is an answer from the first moment on. */
-function offerAllVariables(archive: Archive, { variables, perGroup }: Plan): void {
-  if (archive.candidates.length + archive.required.length < variables.length) return;
+/** Where they are sure to match, there is an answer from the first moment on. */
+function offerAllVariables(archive: Archive, plan: Plan): boolean {
+  const allowed = withRole(plan.variables, "candidate", "required");
+  if (!missesNothing(allowed, plan)) return false;
   const { total, totals } = archive.records[0].criterion;
-  archive.offer(range(variables.length), { matches: total, byGroup: perGroup ? totals : undefined });
+  archive.offer(allowed, { matches: total, byGroup: plan.perGroup ? totals : undefined });
+  return true;
 }
 
 /** The subsets of no candidate and of all of them, which a search need not propose. */
-async function scoreExtremes(session: SearchSession): Promise<void> {
-  const { archive, evaluator } = session;
-  const { candidates, required, records } = archive;
+async function scoreExtremes(session: SearchSession, isAllOffered: boolean): Promise<void> {
+  const { candidates, required, records } = session.archive;
   const objective = createObjective(session, records[0]);
   if (required.length > 0) await objective.evaluate([]);
-  if (candidates.length + required.length < evaluator.problem.columnsOf.length) {
-    await objective.evaluate(range(candidates.length));
-  }
+  if (!isAllOffered) await objective.evaluate(range(candidates.length));
   for (const { proof } of records) {
     proof.markEnumerated(0);
     proof.markEnumerated(candidates.length);

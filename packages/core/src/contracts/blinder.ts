@@ -7,6 +7,8 @@ export interface BlinderContext extends Context {
   readonly partition: CheckedPartition;
   /** The group of each row. */
   readonly groups: Int32Array;
+  /** Only some short subsets will be tried, so a long preparation for a search would not pay. */
+  readonly isBriefUse?: boolean;
 }
 
 /** A way to guess the blinded variables from the kept ones. */
@@ -26,6 +28,20 @@ export interface Blinding extends Fitted {
   readonly local?: LocalForm;
   /** Fast path: every blinded column is replaced by its least-squares prediction from the kept ones. */
   readonly regression?: RegressionForm;
+  /** Fast path: that prediction within each of some normal groups, averaged by how likely each is. */
+  readonly groupRegression?: GroupRegressionForm;
+  /** A smaller `state`, which need only serve these kept columns. A saved model takes it in place of the whole. */
+  stateFor?(kept: readonly number[]): unknown;
+}
+
+export interface GroupRegressionForm {
+  /** Each group's share of the rows, above 0, and its mean row. */
+  readonly shares: ArrayLike<number>;
+  readonly means: Matrix;
+  /** A row for each column of the data. Their dot products are the pooled covariances within the groups. */
+  readonly vectors: Matrix;
+  /** For each column, what its variance gains before the kept columns' covariance is inverted. Above 0. */
+  readonly ridges: ArrayLike<number>;
 }
 
 export interface RegressionForm {

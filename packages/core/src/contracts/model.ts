@@ -4,7 +4,7 @@ import type { Notation } from "./table.ts";
 /** A fitted rule and blinder with one subset, as plain JSON. It needs only the columns in `inputs`. */
 export interface Model {
   readonly format: "varblind-model";
-  /** 2 where it keeps gaps or has `exactValues`, which a reader of version 1 would pass over. */
+  /** 2 where it keeps gaps, or has `exactValues` or `otherAnswers`, which a reader of version 1 would pass over. */
   readonly version: 1 | 2;
   /** The selected variables. */
   readonly variables: readonly string[];
@@ -22,6 +22,10 @@ export interface Model {
   readonly exactValues?: readonly ExactValues[];
   /** How the subset did on the rows that it was chosen for. */
   readonly training: { readonly rows: number; readonly matches: number };
+  /** What was measured or guaranteed, as sentences. Models of the releases that had none lack it. */
+  readonly claim?: readonly string[];
+  /** What the inputs mean, by their names, to be shown beside them. */
+  readonly descriptions?: Readonly<Record<string, string>>;
 }
 
 /**
@@ -30,7 +34,7 @@ export interface Model {
  */
 export type FeatureEncoding = { readonly name: string; readonly fill: number; readonly keepsGaps?: true } & (
   | ({ readonly shift: number; readonly spread: number } & Measurement)
-  | { readonly levels: readonly string[]; readonly blank?: string }
+  | ({ readonly levels: readonly string[] } & Notation)
 );
 
 /** Values that one column of the matrix takes, ascending. A guess within the `tolerance` of one is that value. */

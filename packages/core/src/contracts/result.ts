@@ -7,6 +7,8 @@ export interface Result {
   readonly format: "varblind-result";
   readonly version: 1;
   readonly variables: readonly string[];
+  /** What the variables mean, by their names, where the file tells. */
+  readonly descriptions?: Readonly<Record<string, string>>;
   /** The rows that were counted: neither dropped, trimmed nor set apart. */
   readonly rows: number;
   /** The rows that were set apart for calibration. */
@@ -14,8 +16,9 @@ export interface Result {
   readonly settings: Settings;
   /** What the rule reports about its fit, such as its inertia. */
   readonly fit: Readonly<Record<string, number>>;
+  /** The rows that the rule puts in each group; against the labels, the rows that have each label. */
   readonly groups: readonly { readonly name: string; readonly rows: number }[];
-  /** One for each data row; null where it was not counted. */
+  /** The rule's own answer for each data row; null where it was not counted. */
   readonly assignments: readonly (string | null)[];
   /** The efficiency with every variable blinded. */
   readonly baseline: number;
@@ -31,6 +34,8 @@ export interface Result {
     readonly efficiency: number;
     readonly variables: readonly string[];
   }[];
+  /** For new rows: how the ladder's rungs did on held-out or calibration rows, the smallest first. */
+  readonly ladder?: readonly LadderRung[];
   readonly profiles: Profiles;
   /** Why the work ended early, if it did. */
   readonly stopped?: "aborted" | "time-limit";
@@ -39,8 +44,19 @@ export interface Result {
   readonly stats: Stats;
 }
 
+/** Its figures describe it. Only a selection's `expected` or `guarantee` is a claim. */
+export interface LadderRung {
+  readonly size: number;
+  readonly cost?: number;
+  readonly variables: readonly string[];
+  readonly efficiency: number;
+  readonly worstGroup: { readonly name: string; readonly efficiency: number };
+}
+
 /** The options of the run, with defaults and chosen values filled in. */
-export interface Settings extends PlainOptions {
+export interface Settings extends Omit<PlainOptions, "against"> {
+  /** Results of the releases that had no such option lack it. */
+  readonly against?: PlainOptions["against"];
   readonly rule: Setting;
   readonly blinder: Setting;
   /** Absent for `score`, which has `keep` instead, and for new rows unless one was named. */
@@ -71,6 +87,8 @@ export interface Selection {
   readonly solutions: readonly Solution[];
   readonly expected?: Expected;
   readonly guarantee?: Guarantee;
+  /** For new rows: the held-out rows by the group that they should get and the one that they got, the same or not. */
+  readonly heldOutMoves?: readonly GroupMove[];
   readonly validation?: Validation;
   readonly bootstrap?: Bootstrap;
   readonly sample?: Sample;
@@ -136,6 +154,8 @@ export interface Expected {
 /** With this confidence, the subset reaches the target on new rows. The counts are of the calibration rows. */
 export interface Guarantee {
   readonly confidence: number;
+  /** For a size, in place of a target: the efficiency that is guaranteed. */
+  readonly atLeast?: number;
   readonly rows: number;
   readonly matches: number;
   /** The claim is about a row from a new subject, and one row of each subject was counted. */

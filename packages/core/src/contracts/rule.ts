@@ -8,6 +8,8 @@ export interface RuleContext extends Context {
   /** For supervised rules, each row's index into `classes`. */
   readonly labels?: Int32Array;
   readonly classes?: string[];
+  /** Blinded rows are compared with their labels, so each of the `classes` needs a group, even one without rows. */
+  readonly countsLabels?: boolean;
 }
 
 /** What a supervised rule is sure to get. */

@@ -12,6 +12,8 @@ export interface Table {
   readonly delimiter?: string;
   /** Further texts that mark a missing value. */
   readonly na?: readonly string[];
+  /** Of a transposed table: the columns of the file that became no row. */
+  readonly formerColumns?: readonly string[];
   /** What the reader skipped, renamed or assumed. */
   readonly warnings: readonly Warning[];
 }
@@ -24,6 +26,10 @@ export interface Notation {
   readonly percent?: "points" | "fraction";
   /** The words that stand for 1, 2 and so on. */
   readonly words?: readonly string[];
+  /** Answers that are not among the `words`, such as "Don't know". They are gaps. */
+  readonly otherAnswers?: readonly string[];
+  /** What the file calls its codes. As a label or a categorical, the column goes by these names. */
+  readonly valueLabels?: readonly (readonly [code: string, name: string])[];
   /** In a tick box, what a blank stands for: "0", or a level. */
   readonly blank?: string;
 }
@@ -32,10 +38,18 @@ export interface TableColumn extends Notation {
   readonly name: string;
   /** Other names that find it, where two lines of the header name it. */
   readonly aliases?: readonly string[];
+  /** What it means, such as a question's wording. */
+  readonly description?: string;
+  /** Its cells in the lines of text under the header. */
+  readonly subheaders?: readonly string[];
+  /** The file says that its numbers are no measurements. */
+  readonly holds?: "dates" | "weights";
   /** It holds the rows' names, after a table was reshaped. */
   readonly namesRows?: boolean;
-  /** It holds readings from a pivot, whatever they look like. */
+  /** It holds readings from a pivot or a transposed table, whatever they look like. */
   readonly isReading?: boolean;
+  /** Its answers had words or brackets beside their numbers. */
+  readonly isNumbered?: boolean;
   /** NaN where a cell is not a number. */
   readonly numbers: Float64Array;
   /** The distinct cells that are not numbers, and numbers with a spelling of their own, such as "007". */

@@ -6,6 +6,7 @@ import type { Notation } from "../contracts/index.ts";
 export interface Feature {
   readonly name: string;
   readonly aliases?: readonly string[];
+  readonly description?: string;
   readonly values: Float64Array;
   readonly levels?: readonly string[];
   readonly notation?: Notation;
@@ -44,6 +45,11 @@ export interface Input {
   readonly warnings: readonly Warning[];
   readonly test?: Dataset;
   readonly calibration?: Dataset;
+}
+
+export function descriptionsOf(features: readonly Feature[]): { descriptions?: Record<string, string> } {
+  const described = features.flatMap(({ name, description }) => (description ? [[name, description]] : []));
+  return described.length > 0 ? { descriptions: Object.fromEntries(described) } : {};
 }
 
 /** Classes that none of the rows has are left out. */

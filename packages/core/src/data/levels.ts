@@ -41,3 +41,8 @@ export function sortLabels(labels: readonly string[]): string[] {
 export function foldWord(word: string): string {
   return word.normalize("NFKC").toLowerCase().replace(/\s+/g, "");
 }
+
+/** For a CSV cell. An apostrophe keeps a spreadsheet from running text as a formula. Numbers such as -1 need none. */
+export function inertText(text: string): string {
+  return /^ *[=+\-@\t\r]./s.test(text) && Number.isNaN(plainNumber(text.trim())) ? `'${text}` : text;
+}

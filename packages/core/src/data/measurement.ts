@@ -3,8 +3,13 @@ import type { Feature } from "./dataset.ts";
 
 /** What a feature looked like in training. A categorical keeps only how its answers were written. */
 export function measurementOf({ values, levels, notation = {} }: Feature): Measurement {
-  const { decimal, percent, words, blank } = notation;
-  const answers = { ...(words && { words }), ...(blank && { blank }) };
+  const { decimal, percent, words, otherAnswers, valueLabels, blank } = notation;
+  const answers = {
+    ...(words && { words }),
+    ...(otherAnswers && { otherAnswers }),
+    ...(valueLabels && { valueLabels }),
+    ...(blank && { blank }),
+  };
   if (levels) return answers;
   return {
     range: rangeOf(values),
@@ -22,4 +27,18 @@ export function rangeOf(values: Float64Array): readonly [number, number] {
     if (values[row] > high) high = values[row];
   }
   return [low, high];
+}
+
+const WIDEST_SCALE = 10;
+
+/** The ends of a column that is a rating: one of words, or one that ran between two near whole numbers in training. */
+export function ratingScaleOf({
+  words,
+  range,
+  fill,
+}: Measurement & { fill: number }): readonly [number, number] | undefined {
+  if (words) return [1, words.length];
+  // The median of whole numbers is whole, or a half.
+  const isWhole = range?.every(Number.isInteger) && Number.isInteger(2 * fill);
+  return range && isWhole && range[1] > range[0] && range[1] - range[0] <= WIDEST_SCALE ? range : undefined;
 }

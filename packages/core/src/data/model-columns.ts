@@ -33,7 +33,7 @@ function stripped(name: string): string {
 }
 
 /** Finds a name that is the same once respelt, unless that makes it fit two. */
-function exportedFinder(names: readonly string[], respell = exported): (name: string) => number | undefined {
+function respeltFinder(names: readonly string[], respell = exported): (name: string) => number | undefined {
   const positions = new Map<string, number | undefined>();
   for (const [at, name] of names.entries()) positions.set(respell(name), positions.has(respell(name)) ? undefined : at);
   return (name) => positions.get(respell(name));
@@ -43,7 +43,7 @@ function exportedFinder(names: readonly string[], respell = exported): (name: st
 export function findModelColumns(wanted: readonly string[], columns: readonly DataColumn[]): FoundColumn[] {
   const names = columns.map(({ name }) => name);
   const exact = new Map(names.map((name, at) => [name, at]));
-  const [findExported, findLoosely] = [exportedFinder(names), nameFinder(names, "The model")];
+  const [findExported, findLoosely] = [respeltFinder(names), nameFinder(names, "The model")];
   const findDummy = dummyFinder(columns);
   const find = (name: string): FoundColumn | undefined => {
     const index = exact.get(name) ?? findExported(name) ?? findLoosely(name);
@@ -55,7 +55,9 @@ export function findModelColumns(wanted: readonly string[], columns: readonly Da
   const absent = wanted.filter((_, at) => {
     const { index, dummy } = found[at] ?? {};
     const isConstant = dummy === "absent" || dummy === "all";
-    return index === undefined || (!isConstant && taken.size === taken.add(`${index} ${dummy}`).size);
+    const isReadTwice = !isConstant && taken.has(`${index} ${dummy}`);
+    taken.add(`${index} ${dummy}`);
+    return index === undefined || isReadTwice;
   });
   if (absent.length === 0) return found as FoundColumn[];
   const remedy = say`Give the data that it was trained on, with those names. To keep a column from being selected, use ${option("forbid")}.`;
@@ -82,13 +84,11 @@ function dummyFinder(columns: readonly DataColumn[]): (name: string) => FoundCol
     if (!levels) return () => undefined;
     const [match, findExported, findStripped] = [
       levelMatcher(levels),
-      exportedFinder(levels),
-      exportedFinder(levels, stripped),
+      respeltFinder(levels),
+      respeltFinder(levels, stripped),
     ];
-    return (level) =>
-      match(level) ??
-      findExported(level) ??
-      (GAP_LEVEL.test(level) ? "gaps" : /\p{L}/u.test(level) ? findStripped(level) : undefined);
+    const findWord = (level: string): number | undefined => (/\p{L}/u.test(level) ? findStripped(level) : undefined);
+    return (level) => match(level) ?? findExported(level) ?? (GAP_LEVEL.test(level) ? "gaps" : findWord(level));
   };
   const longestFirst = [...columns.entries()].sort(([, a], [, b]) => b.name.length - a.name.length);
   return (name) => {

@@ -8,7 +8,16 @@ function fold(name: string): string {
     .replace(/[\s_\u200b\ufeff]+/g, "");
 }
 
-/** Finds the columns or variables that a user means. An exact name always wins over a loose match or a range. */
+/** Whether the name starts with the first piece, has the next ones in order, and ends with the last. */
+function hasPieces(name: string, [first, ...rest]: readonly string[]): boolean {
+  const last = rest[rest.length - 1];
+  let end = name.startsWith(first) ? first.length : Infinity;
+  for (const piece of rest.slice(0, -1))
+    end = name.includes(piece, end) ? name.indexOf(piece, end) + piece.length : Infinity;
+  return end <= name.length - last.length && name.endsWith(last);
+}
+
+/** Finds the columns or variables that a user means. An exact name always wins over a loose match, a range or a pattern. */
 export class NameIndex {
   private readonly exact: Map<string, number>;
   private folded?: Map<string, number[]>;
@@ -42,12 +51,12 @@ export class NameIndex {
     return index;
   }
 
-  /** The indices of names and `first:last` ranges, in the order given. */
+  /** The indices of names, `first:last` ranges and patterns with `*`, in the order given. */
   list(items: readonly string[], where: MessageText): number[] {
     return [...new Set(this.spans(items, where).flat())];
   }
 
-  /** One list of indices for each name or range. */
+  /** One list of indices for each name, range or pattern. */
   spans(items: readonly string[], where: MessageText): number[][] {
     const spans: number[][] = [];
     for (let start = 0, end = 0; start < items.length; start = end) {
@@ -72,7 +81,17 @@ export class NameIndex {
       const turned = quote(`${this.names[last]}:${this.names[first]}`);
       throw new VarblindError("bad-option", say`${where}: the range ${quote(item)} runs backwards. Write ${turned}.`);
     }
-    return undefined;
+    return item.includes("*") ? this.fitting(item.trim()) : undefined;
+  }
+
+  /** Case and spacing count, unless no name fits then. */
+  private fitting(pattern: string): number[] | undefined {
+    const under = (formOf: (name: string) => string): number[] | undefined => {
+      const pieces = formOf(pattern).split("*");
+      const found = this.names.flatMap((name, index) => (hasPieces(formOf(name), pieces) ? index : []));
+      return found.length > 0 ? found : undefined;
+    };
+    return under(String) ?? under((name) => name.toLowerCase()) ?? under(fold);
   }
 
   /** Of a range with one known end, the other; else the whole item. */

@@ -1,7 +1,7 @@
 import { type Matrix, range, sliceRows } from "@varblind/numeric";
 import { formatCount, plural, quote, VarblindError } from "@varblind/wording";
 import type { Awaitable, Column, Partition, PartitionRule, RuleContext } from "../contracts/index.ts";
-import { sortLabels } from "../data/levels.ts";
+import { levelMatcher, sortLabels } from "../data/levels.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
 import { contractError } from "../plugins/parts.ts";
 import { allInputs, levelOf, type ModelInput, matchInputs } from "./model-inputs.ts";
@@ -70,7 +70,12 @@ export function fromPredict(predict: Predict<never>, options: PredictOptions = {
       }
       await context.pause();
     }
-    const names = sortLabels([...seen]);
+    const classes = context.countsLabels ? (context.classes ?? []) : [];
+    const matchClass = levelMatcher(classes);
+    const predicted = new Set<string | undefined>([...seen].map((name) => classes[matchClass(name) ?? -1]));
+    // A rare class may be one that the model gives to no row as it stands, but does give to a blinded one.
+    const unpredicted = predicted.has(undefined) ? [] : classes.filter((name) => !predicted.has(name));
+    const names = sortLabels([...seen, ...unpredicted]);
     const groupOf = new Map(names.map((name, group) => [name, group]));
     let other = "(other)";
     while (seen.has(other)) other = `(${other})`;
@@ -82,7 +87,9 @@ export function fromPredict(predict: Predict<never>, options: PredictOptions = {
       renew: (rows, originals) => partitionOn(rows, originals, context),
       async assign(rows) {
         const labels = await labelsOf({ ...rows, values: rows.values.map(unscale) }, inputs);
-        return labels.map((label) => groupOf.get(label) ?? names.length);
+        return labels.map(
+          (label) => groupOf.get(label) ?? groupOf.get(classes[matchClass(label) ?? -1]) ?? names.length,
+        );
       },
     };
   }

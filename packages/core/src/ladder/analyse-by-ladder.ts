@@ -1,28 +1,34 @@
-import { type Analysis, type AnalysisChoices, startAnalysis, statsOf } from "../analysis/analysis.ts";
+import { type Analysis, type AnalysisChoices, fillerSubset, startAnalysis, statsOf } from "../analysis/analysis.ts";
 import type { GoalAnswer } from "../analysis/answers.ts";
 import { describeOutcome, type Outcome } from "../analysis/outcome.ts";
 import type { Prepared } from "../analysis/prepare.ts";
 import { type Job, unlessStopped } from "../analysis/run-control.ts";
-import type { ScoredSubset } from "../contracts/index.ts";
+import type { LadderRung, ScoredSubset } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns } from "../scoring/scorer.ts";
-import { withRole } from "../search/archive.ts";
 import { createArchive } from "../search/session.ts";
-import { buildLadder, type Ladder } from "./ladder.ts";
-import { countMatches } from "./score-moves.ts";
+import { buildLadder, type Ladder, missesUnder } from "./ladder.ts";
 
-/** The rung for one target, and what is claimed of it. */
-export interface Choice extends Pick<GoalAnswer, "reached" | "expected" | "guarantee"> {
+/** The rung for one goal, and what is claimed of it. */
+export interface Choice extends Pick<GoalAnswer, "reached" | "expected" | "guarantee" | "heldOutMoves"> {
   readonly rung: number;
 }
 
-/** Gives a choice for each goal, or nothing after a stop. */
-export type Chooser = (ladder: Ladder) => Promise<readonly Choice[] | undefined>;
+/** What other rows say: a choice for each goal, and figures for the rungs that were tried on them. */
+export interface Verdict {
+  readonly choices: readonly Choice[];
+  readonly figures: readonly (RungFigures | undefined)[];
+}
+
+export type RungFigures = Pick<LadderRung, "efficiency" | "worstGroup">;
+
+/** Gives nothing after a stop. */
+export type Chooser = (ladder: Ladder) => Promise<Verdict | undefined>;
 
 /**
  * Fits, builds the ladder, and takes the rungs that are chosen on other rows. If a stop comes before that, the answer
- * is all that may be kept, and nothing is claimed of it. `createChooser` may refuse before the ladder is built.
+ * is all that may be kept, or for a size the first variables, and nothing is claimed of it. `createChooser` may refuse before the ladder is built.
  */
 export async function analyseByLadder(
   dataset: Dataset,
@@ -43,7 +49,7 @@ export async function analyseByLadder(
   const ladder = await unlessStopped(untilStop, async () => {
     const rungs = await buildLadder(prepared, job);
     for (const { subset, cost } of choices.needsOnlyAnswers ? [] : rungs) {
-      const matches = await countMatches(evaluator, subset);
+      const matches = problem.data.rows - (await missesUnder(prepared, subset)).length;
       curve.push({ subset, cost, matches, score: matches });
     }
     return rungs;
@@ -51,15 +57,14 @@ export async function analyseByLadder(
   const chosen = ladder && (await choose(ladder));
 
   const archive = createArchive(evaluator, plan);
-  const allowed = withRole(plan.variables, "candidate", "required");
   const outcomes = new Map<ScoredSubset, Outcome>();
   const answers: GoalAnswer[] = [];
   for (const [at, { goal, criterion }] of archive.records.entries()) {
-    const { rung = -1, ...claims } = chosen?.[at] ?? { reached: false };
-    const subset = ladder?.[rung]?.subset ?? allowed;
+    const { rung = -1, ...claims } = chosen?.choices[at] ?? { reached: false };
+    const subset = ladder?.[rung]?.subset ?? fillerSubset(archive, goal);
     const blinded =
       subset.length === plan.variables.length
-        ? problem.groups
+        ? fitted.groups
         : await assignBlinded(problem, problem.data, keptColumns(problem, subset), pastStop.pacer);
     const outcome = describeOutcome(blinded, fitted, dataset, true);
     const solution = { subset, cost: archive.costOf(subset), matches: outcome.matches, score: outcome.matches };
@@ -82,6 +87,7 @@ export async function analyseByLadder(
     baseline,
     answers,
     curve: bestOfEachSize(curve),
+    ladder: chosen && ladder.flatMap(({ subset }, at) => (chosen.figures[at] ? { subset, ...chosen.figures[at] } : [])),
     outcomes,
     stats: statsOf(prepared, started),
   };

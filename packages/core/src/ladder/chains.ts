@@ -1,11 +1,11 @@
 // Three quick ways to propose a subset for every size at once: by ranking, by adding and by dropping. Each gives a chain,
-// a nested series of subsets. None is best on all data, so the ladder takes each rung from whichever does best there.
+// a nested series of subsets, one for each of some rising sizes.
 import { ascending } from "@varblind/numeric";
 import type { Archive } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { countMatches, scoreMoves } from "./score-moves.ts";
 
-type Subset = readonly number[];
+export type Subset = readonly number[];
 
 /** Subsets ascend. They and the sizes include the required variables, and matches are counted on the `guide` rows. */
 export class Chains {
@@ -16,7 +16,6 @@ export class Chains {
   constructor(
     private readonly guide: Evaluator,
     private readonly archive: Archive,
-    private readonly sizes: readonly number[],
     importances: readonly number[],
     /** How many variables a step may try. */
     private readonly mostTried: number,
@@ -26,16 +25,16 @@ export class Chains {
   }
 
   /** The most important variables, each judged by itself. */
-  ranked(): Subset[] {
+  ranked(sizes: readonly number[]): Subset[] {
     const { required } = this.archive;
-    return this.sizes.map((size) => ascending([...required, ...this.ranking.slice(0, size - required.length)]));
+    return sizes.map((size) => ascending([...required, ...this.ranking.slice(0, size - required.length)]));
   }
 
   /** From the required variables up, with those that gain most. */
-  async forward(): Promise<Subset[]> {
+  async forward(sizes: readonly number[]): Promise<Subset[]> {
     const chain: Subset[] = [];
     let kept = this.archive.required;
-    for (const size of this.sizes) {
+    for (const size of sizes) {
       const members = new Set(kept);
       const outside = this.ranking.filter((variable) => !members.has(variable));
       kept = ascending([...kept, ...(await this.bestMoves(kept, outside, size - kept.length, true))]);
@@ -45,11 +44,11 @@ export class Chains {
   }
 
   /** From all variables down, without those that lose least. */
-  async backward(): Promise<Subset[]> {
+  async backward(sizes: readonly number[]): Promise<Subset[]> {
     const chain: Subset[] = [];
     let spare = this.ranking.toReversed();
     const kept = (): Subset => ascending([...this.archive.required, ...spare]);
-    for (const size of this.sizes.toReversed()) {
+    for (const size of sizes.toReversed()) {
       const dropped = new Set(await this.bestMoves(kept(), spare, kept().length - size, false));
       spare = spare.filter((variable) => !dropped.has(variable));
       chain.unshift(kept());

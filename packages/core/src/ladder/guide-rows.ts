@@ -28,7 +28,11 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boole
   const bandwidth = Math.min(1, (columns / data.rows) ** 0.25);
   const [step, shrinkage] = [bandwidth / Math.SQRT2, 1 / Math.hypot(1, bandwidth)];
   const guide = createMatrix(count, columns);
-  for (const [row, origin] of origins(fitted, count, perGroup, random).entries()) {
+  for (const [row, origin] of takeInTurn(
+    permutation(random, data.rows),
+    count,
+    perGroup ? fitted.groups : undefined,
+  ).entries()) {
     const [from, to] = [randomBelow(random, data.rows), randomBelow(random, data.rows)];
     for (let column = 0; column < columns; column++) {
       const own = fitted.data.values[origin * columns + column];
@@ -43,18 +47,18 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, perGroup: boole
   return guide;
 }
 
-/** The fitted row that each guide row starts from: all in turn, or with `perGroup` equally many of each group. */
-function origins({ groups }: RuleOnRows, count: number, perGroup: boolean, random: Random): number[] {
+/** So many of the `rows`, over and over if they are fewer. With `groups`, equally many of each. */
+export function takeInTurn(rows: readonly number[], count: number, groups?: Int32Array): number[] {
   const pools = new Map<number, number[]>();
-  for (const row of permutation(random, groups.length)) {
-    const pool = perGroup ? groups[row] : 0;
-    const rows = pools.get(pool) ?? [];
-    rows.push(row);
-    pools.set(pool, rows);
+  for (const row of rows) {
+    const pool = groups?.[row] ?? 0;
+    const own = pools.get(pool) ?? [];
+    own.push(row);
+    pools.set(pool, own);
   }
   const lists = [...pools.values()];
   return range(count).map((at) => {
-    const rows = lists[at % lists.length];
-    return rows[Math.floor(at / lists.length) % rows.length];
+    const own = lists[at % lists.length];
+    return own[Math.floor(at / lists.length) % own.length];
   });
 }

@@ -34,7 +34,7 @@ export function loadModel(json: unknown): Model {
     features: isNames(names),
     inputs: isNames(model.inputs) && new Set([...names, ...model.inputs]).size === names.length,
     missing: ["impute", "keep", "drop", "error"].includes(model.missing),
-    na: Array.isArray(model.na) && model.na.every((marker) => typeof marker === "string"),
+    na: isTexts(model.na),
     defaultNa: model.defaultNa === undefined || model.defaultNa === false,
     groups: isNames(model.groups),
     rule: isPart(model.rule),
@@ -42,6 +42,8 @@ export function loadModel(json: unknown): Model {
     exactValues:
       model.exactValues === undefined || (Array.isArray(model.exactValues) && model.exactValues.every(isExact)),
     training: Number.isInteger(model.training?.rows) && Number.isInteger(model.training.matches),
+    claim: model.claim === undefined || isTexts(model.claim),
+    descriptions: model.descriptions === undefined || isTexts(model.descriptions && Object.values(model.descriptions)),
   };
   const broken = Object.entries(checks).find(([, isSound]) => !isSound);
   if (broken) throw damaged(`its ${quote(broken[0])} is missing or malformed`);
@@ -56,14 +58,19 @@ function parse(text: string): unknown {
   }
 }
 
+function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((text) => typeof text === "string");
+}
+
 function isNames(value: unknown): boolean {
-  if (!Array.isArray(value) || value.length === 0) return false;
-  return value.every((name) => typeof name === "string") && new Set(value).size === value.length;
+  return isTexts(value) && value.length > 0 && new Set(value).size === value.length;
 }
 
 function isEncoding(feature: FeatureEncoding): boolean {
   if (typeof feature !== "object" || feature === null) return false;
-  const { words, blank = "" } = feature as Notation;
+  const { words, otherAnswers = [], valueLabels = [], blank = "" } = feature as Notation;
+  const isPair = (pair: unknown): boolean => isTexts(pair) && pair.length === 2;
+  if (!isTexts(otherAnswers) || !Array.isArray(valueLabels) || !valueLabels.every(isPair)) return false;
   if ((words !== undefined && !isNames(words)) || typeof blank !== "string") return false;
   if (feature.keepsGaps !== undefined && feature.keepsGaps !== true) return false;
   if ("levels" in feature) return isNames(feature.levels) && isIndex(feature.fill, feature.levels.length);

@@ -2,8 +2,8 @@ import { columnOf, sliceRows } from "@varblind/numeric";
 import { messageOf, VarblindError } from "@varblind/wording";
 import type { Analysis } from "../analysis/analysis.ts";
 import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
-import type { ExactValues, Fitted, Model, SavedPart } from "../contracts/index.ts";
-import type { Input } from "../data/dataset.ts";
+import type { Blinding, ExactValues, Fitted, Model, SavedPart } from "../contracts/index.ts";
+import { descriptionsOf, type Input } from "../data/dataset.ts";
 import { measurementOf } from "../data/measurement.ts";
 import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
@@ -25,7 +25,7 @@ export function checkRestorable({ rule, blinder }: Parts): void {
 /** Refuses a fitted rule or blinder whose state cannot be saved, before any time is spent on the search. */
 export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
   savePart(parts.rule, rule.partition);
-  savePart(parts.blinder, blinder.blinding);
+  savePart(parts.blinder, forColumns(blinder.blinding, []));
 }
 
 export async function saveModel(
@@ -44,9 +44,11 @@ export async function saveModel(
   const { problem } = evaluator;
   const needed = await unlessStopped(run, () => exactValuesInUse(problem, subset, run));
   const exactValues = needed ?? problem.blinder.exactValues;
+  const read = inputs.map((feature) => dataset.features[feature]);
+  const hasOtherAnswers = read.some(({ notation }) => notation?.otherAnswers);
   return {
     format: "varblind-model",
-    version: missing === "keep" || exactValues.length > 0 ? 2 : 1,
+    version: missing === "keep" || exactValues.length > 0 || hasOtherAnswers ? 2 : 1,
     variables: variables.map(({ name }) => name),
     inputs: inputs.map((feature) => fitted.encoding[feature].name),
     features: asJson(features),
@@ -55,8 +57,9 @@ export async function saveModel(
     ...(defaultNa === false && { defaultNa }),
     groups: [...fitted.names],
     rule: savePart(parts.rule, evaluator.problem.rule.partition),
-    blinder: savePart(parts.blinder, evaluator.problem.blinder.blinding),
+    blinder: savePart(parts.blinder, forColumns(problem.blinder.blinding, keptColumns(problem, subset))),
     ...(exactValues.length > 0 && { exactValues: asJson(exactValues) }),
+    ...descriptionsOf(read),
     training: { rows: fitted.data.rows, matches },
   };
 }
@@ -81,6 +84,10 @@ async function exactValuesInUse(
     await pacer.pause();
   }
   return used;
+}
+
+function forColumns(blinding: Blinding, kept: readonly number[]): Fitted {
+  return blinding.stateFor ? { state: blinding.stateFor(kept), chosen: blinding.chosen } : blinding;
 }
 
 function savePart(

@@ -1,6 +1,7 @@
 import { type Command, commandsOf, DECLARATIONS } from "@varblind/options";
 import { option, quote, say, suggest, VarblindError } from "@varblind/wording";
 import type { CheckedOptions, MissingPolicy, PlainOptions, RuleOptions } from "../contracts/index.ts";
+import { matchWords } from "../data/labels.ts";
 import { checkValue, isPlainData, refuse } from "./checks.ts";
 
 const HINTS: Record<string, string> = {
@@ -12,7 +13,7 @@ const HINTS: Record<string, string> = {
 
 /** Checks each option that is given against its declaration, and refuses those that the command lacks. */
 export function checkGivenOptions(command: Command, options: unknown): Partial<CheckedOptions> {
-  const call = command === "apply" ? "applyModel" : command;
+  const call = command === "apply" || command === "export" ? `${command}Model` : command;
   if (typeof options !== "object" || options === null || Array.isArray(options))
     refuse(`The options of ${call}`, "an object", options);
   // `score` knows the options of a search, so that it can say why it takes none.
@@ -58,6 +59,11 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
   const { keep, size, model, forNewRows } = checked;
   if (command === "score" && !keep)
     throw new VarblindError("bad-option", say`score needs ${option("keep")}: the variables of the subset to score.`);
+  if (checked.against === "labels" && checked.label === undefined)
+    throw new VarblindError(
+      "contradiction",
+      say`${option("against", "labels")} needs labels. Name their column with ${option("label")}.`,
+    );
   if (keep) return checked;
   const usual = model ? [0.95] : isForNewRows(checked) ? [0.9, 0.95] : [0.9, 0.95, 1];
   const target = size ? undefined : (checked.target ?? usual);
@@ -65,7 +71,7 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
     const remedy = say`With ${option(forNewRows ? "forNewRows" : "confidence")}, give a lower ${option("target")}, such as 99%.`;
     throw new VarblindError(
       "contradiction",
-      say`No sample of rows can show that 100% of new rows keep their group. ${remedy}`,
+      say`No sample of rows can show that 100% of new rows ${matchWords(checked).rowsDo}. ${remedy}`,
     );
   }
   if (model && (size ?? target)?.length !== 1)

@@ -27,14 +27,15 @@ export interface BuiltIns {
   readonly plugins: readonly Plugin[];
   readonly fastPaths: readonly unknown[];
   /** The ids of the parts to take where the options name none. */
-  defaults(options: Pick<CheckedOptions, "label" | "forNewRows" | "confidence">): Record<Kind, string>;
+  defaults(options: Pick<CheckedOptions, "label" | "against" | "forNewRows" | "confidence">): Record<Kind, string>;
   readonly recommended: Recommendations;
   recordsOf: RecordsOf;
 }
 
-/** The built-in rules that advice may name. */
+/** The built-in parts that advice may name. */
 export interface Recommendations {
   readonly trimmingRule?: string;
+  readonly blinderForRareGroups?: string;
   /** They are tried where a classifier fits poorly; with `alsoScaled`, on scaled data too. */
   readonly quickRules: readonly { readonly id: string; readonly alsoScaled?: boolean }[];
 }

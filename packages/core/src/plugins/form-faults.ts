@@ -1,6 +1,6 @@
 import type { Matrix } from "@varblind/numeric";
 import { formatCount, quote } from "@varblind/wording";
-import type { EnsembleForm, EnsembleNode, Partition, TreeNode } from "../contracts/index.ts";
+import type { EnsembleForm, EnsembleNode, GroupRegressionForm, Partition, TreeNode } from "../contracts/index.ts";
 import { MAX_GROUPS } from "../data/limits.ts";
 
 /** What is wrong with a fitted rule or the forms that it declares, if anything. */
@@ -63,6 +63,19 @@ export function ensembleFault(
   return isSound
     ? undefined
     : `"ensemble" must hold trees whose leaves have ${groups} finite scores, and splits on known columns whose children follow them`;
+}
+
+export function isSoundGroupRegression(
+  { shares, means, vectors, ridges }: GroupRegressionForm,
+  columns: number,
+): boolean {
+  return (
+    isFiniteList(shares, means?.rows) &&
+    isFiniteList(means?.values, means?.rows * columns) &&
+    isFiniteList(vectors?.values, columns * vectors?.columns) &&
+    isFiniteList(ridges, columns) &&
+    [shares, ridges].every((list) => Array.from(list).every((value) => value > 0))
+  );
 }
 
 export function isIndex(value: unknown, count: number): boolean {

@@ -1,7 +1,7 @@
 import { asMatrix, type Matrix } from "@varblind/numeric";
 import { plural, quote } from "@varblind/wording";
 import type { Blinding, CheckedPartition, Partition } from "../contracts/index.ts";
-import { isFiniteList, isIndex, partitionFault } from "./form-faults.ts";
+import { isFiniteList, isIndex, isSoundGroupRegression, partitionFault } from "./form-faults.ts";
 import { callPlugin, contractError } from "./parts.ts";
 
 /** A fitted rule whose answers are checked. */
@@ -71,6 +71,10 @@ export function guardBlinding(title: string, blinding: Blinding, columns: number
     !(isFiniteList(means, columns) && isFiniteList(vectors?.values, columns * (vectors?.columns ?? 0)))
   ) {
     throw contractError(title, `"regression" must hold a mean and a vector for each of ${plural(columns, "column")}`);
+  }
+  if (blinding.groupRegression && !isSoundGroupRegression(blinding.groupRegression, columns)) {
+    const parts = `positive shares with a mean row each, and a vector and a positive ridge for each of ${plural(columns, "column")}`;
+    throw contractError(title, `"groupRegression" must hold ${parts}`);
   }
   return {
     blinding,

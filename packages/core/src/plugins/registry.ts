@@ -39,19 +39,21 @@ export function readRegistry(
     withoutRepeats(kind, all<Registry[K][number]>(TOKENS[kind])) as Registry[K];
   const service = <K extends keyof Services>(name: K): Services[K] =>
     (containers.find((container) => container.isBound(TOKENS[name])) as Container).get(TOKENS[name]);
-  const rule = definitions("rule");
-  // An application's container may lack the built-in rules, and then gets no advice about them.
-  const isAtHand = (id?: string): boolean => rule.findLast((definition) => definition.id === id)?.isBuiltIn === true;
-  const { trimmingRule, quickRules } = recommended;
+  const [rule, blinder] = [definitions("rule"), definitions("blinder")];
+  // An application's container may lack the built-in parts, and then gets no advice about them.
+  const isAtHand = (id?: string, among: Registry[Kind] = rule): boolean =>
+    among.findLast((definition) => definition.id === id)?.isBuiltIn === true;
+  const { trimmingRule, blinderForRareGroups, quickRules } = recommended;
   return {
     defaults,
     recordsOf,
     recommended: {
       ...(isAtHand(trimmingRule) && { trimmingRule }),
+      ...(isAtHand(blinderForRareGroups, blinder) && { blinderForRareGroups }),
       quickRules: quickRules.filter(({ id }) => isAtHand(id)),
     },
     rule,
-    blinder: definitions("blinder"),
+    blinder,
     search: definitions("search"),
     services: { neighbors: service("neighbors"), executor: service("executor") },
   };

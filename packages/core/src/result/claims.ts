@@ -1,5 +1,7 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
-import type { Expected, Guarantee, Result, Selection, Setting, Validation } from "../contracts/index.ts";
+import type { Expected, Guarantee, LadderRung, Result, Selection, Setting, Validation } from "../contracts/index.ts";
+import { type MatchWords, matchWords } from "../data/labels.ts";
+import { spreadOver } from "../ladder/sizes.ts";
 import { isForNewRows } from "../options/check-options.ts";
 
 // What a result claims, in the words that the printed result and the report share.
@@ -27,30 +29,74 @@ export function proofClaim({ settings }: Result, selection: Selection): string |
 }
 
 /** "about 95.2% of new rows are expected to keep their group (…)", or the guarantee, or why there is neither. */
-export function newRowsClaim(
-  { settings, stopped }: Result,
-  { target = 1, expected, guarantee }: Selection,
-): string | undefined {
+export function newRowsClaim(result: Result, selection: Selection): string | undefined {
+  const { settings, stopped, ladder } = result;
+  const { target = 1, expected, guarantee, solutions } = selection;
   if (!isForNewRows(settings)) return undefined;
+  const words = matchWords(settings);
   if (guarantee) {
     const confidence = `with ${targetPercent(guarantee.confidence)} confidence`;
-    const least = `at least ${targetPercent(target)}`;
+    // A bound is rounded down, since it would not hold if rounded up.
+    const least = `at least ${targetPercent(guarantee.atLeast === undefined ? target : Math.floor(1000 * guarantee.atLeast) / 1000)}`;
     if (guarantee.perSubject)
-      return `${confidence}, a row from a new subject keeps its group ${least} of the time${settings.perGroup ? ", in every group" : ""}`;
-    return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} keep their group`;
+      return `${confidence}, a row from a new subject ${words.rowDoes} ${least} of the time${settings.perGroup ? ", in every group" : ""}`;
+    return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} ${words.rowsDo}`;
   }
-  if (expected) return expectedClaim(expected);
-  return stopped ? "nothing was tested before the stop" : "not even all that may be kept passed the test";
+  if (expected) return expectedClaim(expected, words);
+  if (stopped) return "nothing was tested before the stop";
+  if (settings.against !== "labels") return "not even all that may be kept passed the test";
+  const { efficiency = 0 } = ladder?.findLast(({ size }) => size === solutions[0].variables.length) ?? {};
+  return `with the most promising subset ${percent(efficiency)} of the calibration rows ${words.rowsDo}, which does not pass the test`;
 }
 
-function expectedClaim({ efficiency, interval, perSubject }: Expected): string {
+function expectedClaim({ efficiency, interval, perSubject }: Expected, words: MatchWords): string {
   if (interval?.[0] === 1) return "nothing is blinded, so all new rows keep their group";
   // That none of a few dozen rows missed is no reason to expect that none will.
   const share = interval && efficiency > 0.9995 ? `${percent(interval[0])} or more` : `about ${percent(efficiency)}`;
   const claim = perSubject
-    ? `a row from a new subject is expected to keep its group ${share} of the time`
-    : `${share} of new rows are expected to keep their group`;
+    ? `a row from a new subject is expected to ${words.aRowIsTo} ${share} of the time`
+    : `${share} of new rows are expected to ${words.rowsDo}`;
   return interval ? `${claim} ${intervalText(interval)}` : claim;
+}
+
+/** A short list has at most half of the variables, and may fall so far behind the best such list if it is shorter. */
+const SHORT_LIST_SLACK = 0.01;
+
+/** Where the answer for a target is all variables, or falls short with many: "20 variables reach about 88.0%". */
+export function shortListClaim({ ladder = [], settings }: Result, selection: Selection): string | undefined {
+  const [all, own] = [ladder.at(-1)?.size ?? 0, selection.solutions[0].variables.length];
+  if (selection.target === undefined || (selection.reached && own < all)) return undefined;
+  const figureOf = (rung: LadderRung): number => (settings.perGroup ? rung.worstGroup : rung).efficiency;
+  const short = ladder.filter(({ size }) => size <= own / 2);
+  const best = Math.max(...short.map(figureOf));
+  const rung = short.find((one) => figureOf(one) >= best - SHORT_LIST_SLACK);
+  const where = settings.perGroup ? "held-out rows in the worst group" : "held-out rows";
+  return (
+    rung &&
+    `with ${plural(rung.size, "variable")}, ${percent(figureOf(rung))} of the ${where} ${matchWords(settings).rowsDo}`
+  );
+}
+
+/** About ten rungs, with those of the answers. */
+export function rungsToShow({ ladder = [], selections }: Result): LadderRung[] {
+  const spread = spreadOver(ladder.map(({ size }) => size));
+  const isAnswer = ({ variables }: LadderRung): boolean =>
+    selections.some(({ solutions: [first] }) => String(first?.variables) === String(variables));
+  return ladder.filter((rung, at) => spread.includes(at) || isAnswer(rung));
+}
+
+/** What the ladder's figures are, and what they are not. */
+export function ladderCaption({ settings, selections, ladder = [] }: Result): string {
+  const { rowsDo } = matchWords(settings);
+  const passesOverOne = selections.some(({ target = Infinity, solutions: [first] }) =>
+    ladder.some(({ size, efficiency }) => size < first?.variables.length && efficiency >= target && !settings.perGroup),
+  );
+  const why = passesOverOne
+    ? "; a size is taken only if the next two reach the target too, and it does so in-sample"
+    : "";
+  return settings.confidence === undefined
+    ? `held-out rows that ${rowsDo}, in cross-validation${why}`
+    : `calibration rows that ${rowsDo}; the guarantee does not carry over to another size`;
 }
 
 function intervalText([low, high]: readonly [number, number]): string {
@@ -58,9 +104,9 @@ function intervalText([low, high]: readonly [number, number]): string {
 }
 
 /** "186 of 190 unseen rows keep their group (97.9%)". */
-export function calibrationClaim({ rows, matches, perSubject }: Guarantee): string {
+export function calibrationClaim({ settings }: Result, { rows, matches, perSubject }: Guarantee): string {
   const tested = `${plural(rows, "unseen row")}${perSubject ? ", one from each subject," : ""}`;
-  return `${formatCount(matches)} of ${tested} keep their group (${percent(matches / rows)})`;
+  return `${formatCount(matches)} of ${tested} ${matchWords(settings).rowsDo} (${percent(matches / rows)})`;
 }
 
 /** Whether figures from other rows are shown, so that each in-sample figure must say that it is one. */
@@ -128,4 +174,9 @@ export function printable(text: string): string {
 /** The same, but line breaks stay. */
 export function printableLines(text: string): string {
   return text.split("\n").map(printable).join("\n");
+}
+
+/** Those of the variables that the file describes, each with its description. */
+export function describedVariables({ descriptions = {} }: Result, variables: readonly string[]): [string, string][] {
+  return variables.filter((name) => Object.hasOwn(descriptions, name)).map((name) => [name, descriptions[name]]);
 }

@@ -11,7 +11,7 @@ function rounded(value: number): number {
 }
 
 export function describeProfiles({ fitted, plan, evaluator }: Analysis): Profiles {
-  const { groups, columns, names, shown } = fitted;
+  const { wanted: groups, columns, names, shown } = fitted;
   const data = evaluator.problem.fittedRows;
   const { means, sizes } = groupMeans(data, groups, names.length);
   const unscale = (value: number, at: number): number => rounded(value * columns[at].spread + columns[at].shift);
@@ -66,7 +66,7 @@ export function describeSample(
   blinded: Int32Array,
   members: readonly Member[] = [],
 ): Sample {
-  const { counted, groups, names, encoding } = fitted;
+  const { counted, wanted: groups, names, encoding } = fitted;
   const rows = sampleIndices(createRandom(plan.seed, "sample"), counted.length, MOST_SAMPLE_ROWS);
   const leading = subset
     .map((variable, at) => ({ features: plan.variables[variable].features, weight: members[at]?.contribution ?? 0 }))

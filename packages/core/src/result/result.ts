@@ -13,12 +13,13 @@ import type {
   Setting,
   Settings,
 } from "../contracts/index.ts";
-import type { Input } from "../data/dataset.ts";
+import { descriptionsOf, type Input } from "../data/dataset.ts";
 import { plainOptions } from "../options/check-options.ts";
 import type { Recommendations } from "../plugins/container.ts";
 import type { Checks } from "../validation/checks.ts";
 import { describeProfiles } from "./pictures.ts";
-import { describeSelection } from "./selections.ts";
+import { savedClaim } from "./saved-claim.ts";
+import { costOf, describeSelection } from "./selections.ts";
 import { closingWarnings } from "./warnings.ts";
 
 interface Findings {
@@ -41,7 +42,7 @@ export function buildResult(
   const positions = fitted.counted.map((row) => input.positions[analysis.trainingRows?.[row] ?? row]);
   const assignments = new Array<string | null>(input.givenRows).fill(null);
   for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
-  const sizes = countEach(groups, names.length);
+  const sizes = countEach(fitted.wanted, names.length);
   const accuracy = accuracyOf(groups, fitted, dataset);
   const hasBundles = options.bundle !== undefined || options.window !== undefined;
   const presentation = { members, positions, hasBundles, hasCosts: options.costs !== undefined };
@@ -50,15 +51,23 @@ export function buildResult(
     ...checks[goal],
   }));
   const profiles = describeProfiles(analysis);
+  const namesOf = (subset: readonly number[]): string[] => subset.map((variable) => plan.variables[variable].name);
   const curve = analysis.curve.map(({ subset, matches }) => ({
     size: subset.length,
     efficiency: matches / rows,
-    variables: subset.map((variable) => plan.variables[variable].name),
+    variables: namesOf(subset),
   }));
-  return {
+  const ladder = analysis.ladder?.map(({ subset, ...figures }) => ({
+    size: subset.length,
+    ...(presentation.hasCosts && { cost: costOf({ subset }, plan) }),
+    variables: namesOf(subset),
+    ...figures,
+  }));
+  const result: Result = {
     format: "varblind-result",
     version: 1,
     variables: plan.variables.map(({ name }) => name),
+    ...descriptionsOf(input.dataset.features),
     rows,
     ...(analysis.trainingRows && { setApart: input.dataset.rows - dataset.rows }),
     settings: describeSettings(analysis, input, options),
@@ -70,12 +79,14 @@ export function buildResult(
     ...(accuracy !== undefined && { accuracy }),
     selections,
     curve: curve.sort((a, b) => a.size - b.size),
+    ...(ladder && { ladder }),
     profiles,
     ...(stopped && { stopped }),
     warnings: [...warnings, ...closingWarnings(analysis, input, recommended, { selections, profiles, stopped })],
     ...(model && { model }),
     stats,
   };
+  return model ? { ...result, model: { ...model, claim: savedClaim(result) } } : result;
 }
 
 /** A file is shown by its name, or else by its size. */

@@ -16,12 +16,13 @@ interface Presentation {
 
 export function describeSelection(analysis: Analysis, answer: GoalAnswer, presentation: Presentation): Selection {
   const { plan, outcomes, fitted } = analysis;
-  const { goal, solutions, reached, proved, complete, isTruncated, leastCost, expected, guarantee } = answer;
+  const { goal, solutions, reached, proved, complete, isTruncated, leastCost, expected, guarantee, heldOutMoves } =
+    answer;
   const [first] = solutions;
   const least = leastCost !== undefined && (proved ? costOf(first, plan) : shownCost(leastCost));
   const bounds = least !== false && (presentation.hasCosts ? { costLowerBound: least } : { lowerBound: least });
   const blinded = outcomes.get(first)?.blinded;
-  const sizes = countEach(fitted.groups, fitted.names.length);
+  const sizes = countEach(fitted.wanted, fitted.names.length);
   return {
     ...goal,
     reached,
@@ -32,11 +33,12 @@ export function describeSelection(analysis: Analysis, answer: GoalAnswer, presen
     solutions: solutions.map((scored) => describeSolution(analysis, scored, sizes, presentation)),
     ...(expected && { expected }),
     ...(guarantee && { guarantee }),
+    ...(heldOutMoves && { heldOutMoves }),
     ...(blinded && { sample: describeSample(analysis, first.subset, blinded, presentation.members.get(first)) }),
   };
 }
 
-function costOf({ subset }: ScoredSubset, { variables }: Analysis["plan"]): number {
+export function costOf({ subset }: Pick<ScoredSubset, "subset">, { variables }: Analysis["plan"]): number {
   return shownCost(sum(subset.map((variable) => variables[variable].cost)));
 }
 
@@ -68,7 +70,7 @@ function describeMoves(
   sizes: readonly number[],
   positions: readonly number[],
 ): Pick<Solution, "groups" | "moves"> {
-  const { names, shown, groups } = fitted;
+  const { names, shown, wanted: groups } = fitted;
   const indices = new Map([...moves.keys()].map((move): [number, number[]] => [move, []]));
   for (const [row, to] of blinded?.entries() ?? []) indices.get(groups[row] * names.length + to)?.push(positions[row]);
   const matches = sizes.slice();

@@ -1,9 +1,11 @@
 import { argMax, countEach, range, sum } from "@varblind/numeric";
 import { listSome, option, percent, plural, quote, say, targetPercent, type Warning, warning } from "@varblind/wording";
 import { groupsAsVariable, tinyCluster } from "../advice/clusters.ts";
+import { lostGroups } from "../advice/lost-groups.ts";
 import type { Analysis } from "../analysis/analysis.ts";
 import type { Profiles, Result, Selection } from "../contracts/index.ts";
 import type { Input } from "../data/dataset.ts";
+import { matchWords } from "../data/labels.ts";
 import type { Recommendations } from "../plugins/container.ts";
 import { scoreOf } from "../search/criterion.ts";
 import { shortfallWarnings } from "../validation/shortfall.ts";
@@ -22,10 +24,11 @@ export function closingWarnings(
     groupsAsVariable(analysis),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
-    stopped ? undefined : unreached(selections),
+    stopped ? undefined : unreached(analysis, selections),
     truncated(selections, analysis.plan.maxSolutions),
     mayNotHold(analysis, selections),
-    ...selections.flatMap(shortfallWarnings),
+    lostGroups(analysis, selections, recommended),
+    ...selections.flatMap((selection) => shortfallWarnings(selection, analysis.plan)),
     stopped && interruption(stopped, selections),
   ];
   return all.filter((warning) => warning !== undefined);
@@ -59,13 +62,13 @@ function dominantVariable({ plan, evaluator }: Analysis, { columns, sd }: Profil
   return warning("dominant-variable", say`${problem} Unless that is meant, use ${option("scale", "standard")}.`);
 }
 
-function emptyAnswer({ answers, baseline, fitted }: Analysis): Warning | undefined {
+function emptyAnswer({ answers, baseline, fitted, plan }: Analysis): Warning | undefined {
   const met = answers.flatMap(({ goal, criterion }) =>
     "target" in goal && scoreOf(criterion, baseline) >= criterion.needed ? [targetPercent(goal.target)] : [],
   );
   const share = baseline.matches / fitted.data.rows;
   if (met.length === 0 && share < 1) return undefined;
-  const finding = `With no variable at all, ${percent(share)} of the rows keep their group.`;
+  const finding = `With no variable at all, ${percent(share)} of the rows ${matchWords(plan).rowsDo}.`;
   const consequence =
     share === 1
       ? "The rule puts them all in one, so no subset means anything. Check the rule and its options."
@@ -106,9 +109,13 @@ function interruption(code: NonNullable<Result["stopped"]>, selections: readonly
   return { code, message: `${cause}. This is the best so far, and unfinished checks are left out.${rest}` };
 }
 
-function unreached(selections: readonly Selection[]): Warning | undefined {
+function unreached({ plan }: Analysis, selections: readonly Selection[]): Warning | undefined {
   const goals = goalsWhere(selections, ({ reached }) => !reached);
-  const message = `No allowed subset was found that reaches ${goals}. The nearest is shown; forbid less, or aim lower.`;
+  const remedy =
+    plan.against === "labels"
+      ? say`aim lower, give a ${option("size")}, or try another ${option("rule")}`
+      : "forbid less, or aim lower";
+  const message = say`No allowed subset was found that reaches ${goals}. The nearest is shown; ${remedy}.`;
   return goals ? warning("target-not-reached", message) : undefined;
 }
 

@@ -12,6 +12,7 @@ export interface Problem {
   readonly data: Matrix;
   /** With their gaps filled in. */
   readonly fittedRows: Matrix;
+  /** The group that each row must get: the rule's own answer, or that of its label. Else it misses. */
   readonly groups: Int32Array;
   readonly rule: GuardedPartition;
   readonly blinder: RowBlinder;
@@ -35,6 +36,8 @@ export interface Scorer {
   misses(variable: number, limit: number): Awaitable<number>;
   /** The rows behind the last `misses`, if that stayed within its limit; in no order. */
   missed(): number[];
+  /** Where it can tell: the group of every row under the base of a `focus` that was not brief. */
+  assignBase?(): Int32Array | undefined;
   /** Where rows or calls are slow: scores many subsets side by side, and drops each once it is over the limit. */
   race?(subsets: readonly Toggled[], cutOff: CutOff): Promise<void>;
 }

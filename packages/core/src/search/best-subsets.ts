@@ -71,6 +71,11 @@ export class BestSubsets {
     return this.reaching.entries.length > 0 ? this.reaching.entries : this.highest.entries;
   }
 
+  /** Of the answer so far. */
+  keepFirst(count: number): void {
+    for (const { entries } of [this.reaching, this.highest]) entries.splice(count);
+  }
+
   all(): ScoredSubset[] {
     return [...this.reaching.entries, ...this.highest.entries];
   }

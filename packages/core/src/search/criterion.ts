@@ -24,14 +24,18 @@ export function createCriterion(goal: Goal, totals: readonly number[], perGroup:
 
 /**
  * The matches. With `perGroup` and a target, a group's matches count only up to what it needs; with a size, the
- * score is the matches that there would be if every group did as badly as the worst.
+ * score is the matches that there would be if every group did as badly as the worst. That is at least 1 unless a group
+ * has no match. Such subsets score below 1: the more groups with a match the better, and then by the worst of those.
  */
 export function scoreOf({ totals, total, needs }: Criterion, { matches, byGroup }: Matches): number {
   if (!byGroup) return matches;
-  let score = needs ? 0 : total;
+  let [score, present, lost] = [needs ? 0 : total, 0, 0];
   for (let group = 0; group < totals.length; group++) {
     if (needs) score += Math.min(byGroup[group], needs[group]);
-    else if (totals[group] > 0) score = Math.min(score, (total * byGroup[group]) / totals[group]);
+    else if (byGroup[group] > 0) score = Math.min(score, (total * byGroup[group]) / totals[group]);
+    else if (totals[group] > 0) lost++;
+    if (byGroup[group] > 0) present++;
   }
-  return score;
+  if (lost === 0) return score;
+  return present === 0 ? 0 : (present - 1 + score / total) / (present + lost);
 }

@@ -45,13 +45,15 @@ export class Evaluator {
   /** The work to score `subsets` subsets of about `size` variables around `bases` bases, cut off at `misses`. */
   work(size: number, subsets: number, bases: number, misses: number): number {
     const kept = size * this.columnsPerVariable;
-    // With the rows that miss most often first, a subset shows its misses within about twice as many rows.
-    const rows = Math.min(
-      this.problem.data.rows,
-      this.path.rowsFor?.(misses / this.scanner.meanCount) ?? 12 + (2 * misses) / this.scanner.meanCount,
-    );
+    const rows = this.rowsFor(misses);
     // Whole numbers add up to the same total in whatever order threads finish.
     return Math.round(REQUEST_WORK + bases * this.path.focusWork(kept, rows) + subsets * this.path.work(kept, rows));
+  }
+
+  /** With the rows that miss most often first, a subset shows its misses within about twice as many rows. */
+  private rowsFor(misses: number): number {
+    const missedRows = misses / this.scanner.meanCount;
+    return Math.min(this.problem.data.rows, this.path.rowsFor?.(missedRows) ?? 12 + 2 * missedRows);
   }
 
   /** `lowest` is the fewest matches among the moves, once they are known. */
@@ -62,6 +64,10 @@ export class Evaluator {
     // put first.
     const slack = weights ? 3 * misses + 30 : best && floor === 0 ? 2 * misses : misses;
     const bookkeeping = 120 * among.length + 25 * columnsOf.length + (weights ? 20 * data.rows : 0);
-    return bookkeeping + this.work(base.length + 1, among.length, 1, slack);
+    // The move that is kept goes through all the rows, and with it what the moves share for each row.
+    const { path } = this;
+    const kept = (base.length + 1) * this.columnsPerVariable;
+    const rest = path.focusWork(kept, data.rows) - path.focusWork(kept, this.rowsFor(slack));
+    return bookkeeping + this.work(base.length + 1, among.length, 1, slack) + Math.round(rest);
   }
 }

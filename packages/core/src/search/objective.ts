@@ -163,7 +163,8 @@ export function createObjective(
       if ("cost" in bound !== "target" in record.goal)
         throw contractError(title, "it proved a bound of the wrong kind");
       if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, value);
-      else proof.highestScore = Math.min(proof.highestScore, value);
+      // That every subset loses a whole group says nothing about their order.
+      else proof.highestScore = Math.min(proof.highestScore, criterion.perGroup ? Math.max(1, value) : value);
     },
 
     get work() {

@@ -1,4 +1,4 @@
-import { ascending, createRandom, type Random, randomBelow, sampleFew, takeRows } from "@varblind/numeric";
+import { ascending, createRandom, type Random, randomBelow, range, sampleFew, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
@@ -15,6 +15,7 @@ const SUBSETS_FOR_A_GOAL = 6;
 const WORK_FOR_A_SUBSET = 4e4;
 const WORK_FOR_A_MEMBER = 1e7;
 const WORK_FOR_TIES = 1e7;
+const WORK_FOR_THE_LARGEST = 4e7;
 const LEAST_ROWS = 32;
 /** Rows are drawn for the fast path up to this many, which is ample to find some that miss. */
 const MOST_ROWS = 512;
@@ -34,11 +35,13 @@ export class SpotCheck {
     this.random = createRandom(seed, "check before search");
   }
 
-  /** Subsets from one variable to nearly all, in geometric steps. */
+  /** Subsets from one variable to nearly all, or to as many as are quick to set up, in geometric steps. */
   async passesBeforeSearch(): Promise<boolean> {
     const variables = this.evaluator.problem.columnsOf.length;
+    let largest = Math.max(1, variables - 1);
+    while (largest > 2 && this.plainWork(range(largest), LEAST_ROWS) > WORK_FOR_THE_LARGEST) largest >>= 1;
     for (let at = 0; at < SUBSETS_BEFORE; at++) {
-      const size = Math.round(Math.max(1, variables - 1) ** (at / (SUBSETS_BEFORE - 1)));
+      const size = Math.round(largest ** (at / (SUBSETS_BEFORE - 1)));
       if (!(await this.agreesOnSample(sampleFew(this.random, variables, size)))) return false;
     }
     return true;

@@ -21,11 +21,10 @@ export async function checkOnOtherRows(
   openThreads: OpenThreads,
   run: RunContext,
 ): Promise<Checks[]> {
-  const { plan, fitted, evaluator, answers } = analysis;
+  const { plan, fitted, answers } = analysis;
   const { test } = input;
   const tested =
-    test &&
-    (await unlessStopped(run, () => holdOut(test, fitted, evaluator.problem, chosenSubsets(answers), run.pacer)));
+    test && (await unlessStopped(run, () => holdOut(test, analysis, chosenSubsets(answers), { plan, untilStop: run })));
   const { validate: foldCount, bootstrap } = plan;
   const folds = foldCount
     ? await unlessStopped(run, () => runFolds(analysis, foldCount, input, openThreads, run))

@@ -1,13 +1,20 @@
 import { range } from "@varblind/numeric";
 import { expect, test } from "vitest";
-import { chooseExpected } from "./expected.ts";
+import { HeldOutCurve } from "./expected.ts";
 
 /** The size that is chosen for 90%, where each of five folds has so many matches of 20 at each rung. */
 function chosenSize(matches, inSample = matches.map(() => 1)) {
   const ladder = matches.map((_, at) => ({ subset: range(at + 1), cost: at + 1 }));
-  const fold = matches.map((count, at) => ({ size: at + 1, rows: 20, matches: count, groups: [] }));
+  const fold = matches.map((count, at) => ({ size: at + 1, rows: 20, matches: count, groups: [], moves: [] }));
   const variables = matches.map(() => ({ cost: 1 }));
-  return 1 + chooseExpected({ ladder, folds: range(5).map(() => fold), inSample }, 0.9, { variables }).rung;
+  return (
+    1 +
+    new HeldOutCurve(
+      ladder,
+      range(5).map(() => fold),
+      { variables },
+    ).forTarget(0.9, inSample).rung
+  );
 }
 
 test("a lucky crossing is passed over: the curve must stay at the target for two more rungs", () => {

@@ -1,15 +1,16 @@
 import { argMax, countEach, range } from "@varblind/numeric";
 import { option } from "@varblind/wording";
-import type { Plan } from "../analysis/plan.ts";
+import { missesNothing, type Plan } from "../analysis/plan.ts";
 import { type Prepared, prepare } from "../analysis/prepare.ts";
 import type { Job } from "../analysis/run-control.ts";
-import type { Expected } from "../contracts/index.ts";
+import type { Validation } from "../contracts/index.ts";
 import { shownCost } from "../costs.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
+import type { Choice } from "../ladder/analyse-by-ladder.ts";
+import { buildLadder, type Ladder, missesUnder, rungWithin } from "../ladder/ladder.ts";
 import { withRole } from "../search/archive.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
-import { type HeldOut, holdOut, summarise } from "./held-out.ts";
+import { type HeldOut, holdOut, poolMoves, summarise } from "./held-out.ts";
 
 export const LADDER_FOLDS = 5;
 const STEADY_RUNGS = 3;
@@ -44,85 +45,105 @@ export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): P
       const ladder = await buildLadder(prepared, job);
       const required = withRole(plan.variables, "required");
       const subsets = [
-        ...costs.slice(0, -1).map((cost) => rungWithin(ladder, cost)?.subset ?? required),
+        ...costs.slice(0, -1).map((cost) => rungWithin(ladder.slice(0, -1), cost)?.subset ?? required),
         ladder[ladder.length - 1].subset,
       ];
-      return holdOut(heldOut, withMainNames(prepared.fitted), prepared.evaluator.problem, subsets, untilStop.pacer);
+      return holdOut(heldOut, { ...prepared, fitted: withMainNames(prepared.fitted) }, subsets, job, true);
     },
   );
 }
 
 /** Each rung's efficiency on the rows that it was made from; with `perGroup`, in its worst group. */
-export async function worstShares(ladder: Ladder, { evaluator }: Prepared, { perGroup }: Plan): Promise<number[]> {
-  const { groups, rule } = evaluator.problem;
+export async function worstShares(ladder: Ladder, prepared: Prepared, { perGroup }: Plan): Promise<number[]> {
+  const { groups, rule } = prepared.evaluator.problem;
   const poolOf = (row: number): number => (perGroup ? groups[row] : 0);
   const sizes = countEach(range(groups.length).map(poolOf), rule.partition.groups);
   const shares: number[] = [];
   for (const { subset } of ladder) {
-    const misses = countEach(
-      (await evaluator.scanner.serve({ kind: "misses", base: subset })).map(poolOf),
-      sizes.length,
-    );
+    const misses = countEach((await missesUnder(prepared, subset)).map(poolOf), sizes.length);
     shares.push(Math.min(...sizes.map((size, pool) => 1 - misses[pool] / (size || 1))));
-    await evaluator.pacer.pause();
   }
   return shares;
 }
 
-interface Evidence {
-  readonly ladder: Ladder;
-  /** For each fold, how its own ladder did at each rung. */
-  readonly folds: readonly (readonly HeldOut[])[];
-  readonly inSample: readonly number[];
-}
+/** For each fold, how its own ladder did at each rung. */
+export type FoldOutcomes = readonly (readonly HeldOut[])[];
 
-/**
- * On few rows the held-out curve is noisy, and its first crossing of the target is mostly luck. So this takes the first
- * rung from which it stays there, and that reaches the target in-sample too; else the nearest. With `groupNames`, every
- * group must.
- */
-export function chooseExpected(
-  { ladder, folds, inSample }: Evidence,
-  target: number,
-  { variables }: Plan,
-  groupNames?: readonly string[],
-): { rung: number; reached: boolean; expected: Expected } {
-  const summaries = range(ladder.length).map((rung) =>
-    summarise(
-      "folds",
-      folds.map((outcomes) => outcomes[rung]),
-      groupNames,
-      folds.length / LADDER_FOLDS,
-    ),
-  );
-  const pooled = summaries.map((summary) => summary.perSubject ?? summary);
-  const areAllTested = untestedGroups(folds, groupNames).length === 0;
-  const worst = pooled.map(({ efficiency, groups = [] }, at) => {
-    const isTested = areAllTested || ladder[at].subset.length === variables.length;
-    // A negative figure reaches no target, and it rises with the rung, so that the top one counts as the nearest.
-    return isTested ? Math.min(efficiency, ...groups.map((group) => group.efficiency)) : at / ladder.length - 1;
-  });
-  const reaches = (efficiency: number): boolean => efficiency >= target - 1e-12;
-  const first = inSample.findIndex((own, at) => reaches(own) && worst.slice(at, at + STEADY_RUNGS).every(reaches));
-  const rung = first < 0 ? argMax(worst) : first;
-  const hasCosts = variables.some(({ cost }) => cost !== 1);
-  const curve = ladder.map(({ subset }, at) => ({
-    size: subset.length,
-    ...(hasCosts && { cost: shownCost(subset.reduce((cost, variable) => cost + variables[variable].cost, 0)) }),
-    efficiency: pooled[at].efficiency,
-  }));
-  const { efficiency, groups } = pooled[rung];
-  const interval = ladder[rung].subset.length === variables.length ? ([1, 1] as const) : pooled[rung].interval;
-  const perSubject = summaries[rung].perSubject && { perSubject: true as const };
-  return {
-    rung,
-    reached: first >= 0,
-    expected: { efficiency, interval, ...perSubject, ...(groups && { groups }), curve },
-  };
+/** What the held-out rows say about each rung. With `groupNames`, every group counts by itself. */
+export class HeldOutCurve {
+  private readonly summaries: readonly Validation[];
+  /** For each rung, the figure that must reach a target. */
+  private readonly worst: readonly number[];
+
+  constructor(
+    private readonly ladder: Ladder,
+    private readonly folds: FoldOutcomes,
+    private readonly plan: Plan,
+    groupNames?: readonly string[],
+  ) {
+    this.summaries = ladder.map((_, rung) =>
+      summarise("folds", this.at(rung), groupNames, folds.length / LADDER_FOLDS),
+    );
+    const areAllTested = untestedGroups(folds, groupNames).length === 0;
+    this.worst = ladder.map((_, rung) => {
+      const { efficiency, groups = [] } = this.pooled(rung);
+      // A negative figure reaches no target, and it rises with the rung, so that the top one counts as the nearest.
+      if (!areAllTested && !this.isCertain(rung)) return rung / ladder.length - 1;
+      return Math.min(efficiency, ...groups.map((group) => group.efficiency));
+    });
+  }
+
+  at(rung: number): HeldOut[] {
+    return this.folds.map((outcomes) => outcomes[rung]);
+  }
+
+  /** The first of those that did best. */
+  bestRung(): number {
+    return argMax(this.worst);
+  }
+
+  /**
+   * On few rows the held-out curve is noisy, and its first crossing of the target is mostly luck. So this takes the first
+   * rung from which it stays there, and that reaches the target in-sample too; else the nearest.
+   */
+  forTarget(target: number, inSample: readonly number[]): Choice {
+    const reaches = (efficiency: number): boolean => efficiency >= target - 1e-12;
+    const first = inSample.findIndex(
+      (own, at) => reaches(own) && this.worst.slice(at, at + STEADY_RUNGS).every(reaches),
+    );
+    return first < 0 ? { ...this.forRung(this.bestRung()), reached: false } : this.forRung(first);
+  }
+
+  forRung(rung: number): Choice {
+    const { variables } = this.plan;
+    const hasCosts = variables.some(({ cost }) => cost !== 1);
+    const curve = this.ladder.map(({ subset }, at) => ({
+      size: subset.length,
+      ...(hasCosts && { cost: shownCost(subset.reduce((cost, variable) => cost + variables[variable].cost, 0)) }),
+      efficiency: this.pooled(at).efficiency,
+    }));
+    const { efficiency, groups } = this.pooled(rung);
+    const interval = this.isCertain(rung) ? ([1, 1] as const) : this.pooled(rung).interval;
+    const perSubject = this.summaries[rung].perSubject && { perSubject: true as const };
+    return {
+      rung,
+      reached: true,
+      expected: { efficiency, interval, ...perSubject, ...(groups && { groups }), curve },
+      heldOutMoves: poolMoves(this.at(rung), this.folds.length / LADDER_FOLDS),
+    };
+  }
+
+  private pooled(rung: number): NonNullable<Validation["perSubject"]> {
+    return this.summaries[rung].perSubject ?? this.summaries[rung];
+  }
+
+  private isCertain(rung: number): boolean {
+    return missesNothing(this.ladder[rung].subset, this.plan);
+  }
 }
 
 /** The groups to which no held-out row was assigned. Only all the variables are sure to keep those. */
-export function untestedGroups(folds: readonly (readonly HeldOut[])[], groupNames: readonly string[] = []): string[] {
+export function untestedGroups(folds: FoldOutcomes, groupNames: readonly string[] = []): string[] {
   return groupNames.filter(
     (name) => !folds.some(([{ groups }]) => groups.some((group) => group.name === name && group.rows > 0)),
   );

@@ -23,7 +23,8 @@ export function foldSetup(
   { fitted, evaluator }: Prepared,
   trainingRows?: readonly number[],
 ): FoldSetup {
-  const clusters = plan.perGroup && fitted.areNumbered ? new Array<string | undefined>(dataset.rows) : undefined;
+  const clusters =
+    (plan.perGroup || plan.newRows) && fitted.areNumbered ? new Array<string | undefined>(dataset.rows) : undefined;
   if (clusters)
     for (const [at, row] of fitted.counted.entries())
       clusters[trainingRows?.[row] ?? row] = fitted.names[fitted.groups[at]];

@@ -24,6 +24,6 @@ export function runFold(fold: number, setup: ValidationSetup, job: Job): Promise
       choices,
     );
     pacer.signal.throwIfAborted();
-    return holdOut(heldOut, withMainNames(fitted, trainingRows), evaluator.problem, chosenSubsets(answers), pacer);
+    return holdOut(heldOut, { fitted: withMainNames(fitted, trainingRows), evaluator }, chosenSubsets(answers), job);
   });
 }

@@ -20,6 +20,16 @@ function passesBinomialTest(
   return binomialTail(rows, 1 - target, rows - matches) <= (1 - confidence) * (1 + 1e-12);
 }
 
+/** The one-sided bound of Clopper and Pearson: the largest target that these counts would pass. */
+export function lowerConfidenceBound(counts: Pick<HeldOut, "rows" | "matches">, confidence: number): number {
+  let [low, high] = [0, 1];
+  for (let step = 0; step < 40 && counts.matches > 0; step++) {
+    const middle = (low + high) / 2;
+    [low, high] = passesBinomialTest(counts, middle, confidence) ? [middle, high] : [low, middle];
+  }
+  return low;
+}
+
 /** With fewer rows, not even a subset that misses none of them passes. */
 export function leastRows(target: number, confidence: number): number {
   return Math.ceil(Math.log(1 - confidence) / Math.log(target) - 1e-9);
@@ -37,8 +47,8 @@ export function poolsOf(
 }
 
 /**
- * Fixed-sequence testing: how many rungs pass, from the top of the ladder down, before the first that fails. The
- * `outcomes` start at the top, and may end early.
+ * Fixed-sequence testing: how many rungs pass, from the start of the walk down, before the first that fails. The
+ * `outcomes` may end early.
  */
 export function countPassing(outcomes: readonly HeldOut[], test: GuaranteeTest, target: number): number {
   const fails = (outcome: HeldOut, at: number): boolean =>
@@ -48,10 +58,10 @@ export function countPassing(outcomes: readonly HeldOut[], test: GuaranteeTest, 
   return first < 0 ? outcomes.length : first;
 }
 
-interface GuaranteeTest {
+export interface GuaranteeTest {
   readonly confidence: number;
-  /** Nothing is forbidden, so the top rung changes no row and needs no test. */
-  readonly topKeepsAll: boolean;
+  /** The first rung changes no row, and needs no test. */
+  readonly topKeepsAll?: boolean;
   readonly countsSubjects?: boolean;
   /** With `perGroup`, the groups that have fitted rows. */
   readonly groupNames?: readonly string[];

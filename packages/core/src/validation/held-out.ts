@@ -1,54 +1,69 @@
-import { countEach, sampleVariance, sum } from "@varblind/numeric";
-import type { FittedRule } from "../analysis/fit.ts";
+import { argMax, countEach, numberDistinct, sampleVariance, sum } from "@varblind/numeric";
 import { withGivenNames } from "../analysis/group-names.ts";
 import { countCorrect } from "../analysis/outcome.ts";
-import type { Validation } from "../contracts/index.ts";
+import type { Plan } from "../analysis/plan.ts";
+import { evaluatorOn, type Prepared } from "../analysis/prepare.ts";
+import type { Job, RunContext } from "../analysis/run-control.ts";
+import type { GroupMove, Validation } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { encode, withoutScaling } from "../data/encoding.ts";
-import type { Pacer } from "../pacer.ts";
+import { groupsOfLabels } from "../data/labels.ts";
+import type { RungFigures } from "../ladder/analyse-by-ladder.ts";
 import { guardPartition } from "../plugins/guards.ts";
 import { callPlugin } from "../plugins/parts.ts";
 import { assignBlinded, assignInChunks } from "../scoring/assign.ts";
-import { keptColumns, type Problem } from "../scoring/scorer.ts";
+import { keptColumns } from "../scoring/scorer.ts";
 import { studentQuantile, wilsonInterval } from "./intervals.ts";
 import { numberSubjects } from "./splits.ts";
 
 interface Counts {
   readonly rows: number;
   readonly matches: number;
-  /** The same for each of the rule's groups. */
+  /** The same for each of the rule's groups, or against the labels for each label. */
   readonly groups: readonly { readonly name: string; readonly rows: number; readonly matches: number }[];
 }
 
 /** How one subset did on rows that the rule and the blinder never saw. */
 export interface HeldOut extends Counts {
   readonly size: number;
+  /** The rows by the group that they should get and the one that they got. */
+  readonly moves: readonly GroupMove[];
   /** The rows that got their true label, with all variables and with the subset. */
   readonly correct?: { readonly all: number; readonly subset: number };
   /** With each subject's rows counting as one together; and the sum of the squares of the subjects' sizes. */
   readonly perSubject?: Counts & { readonly squaredSizes: number };
 }
 
+/** The fitted rule and blinder that are tried. */
+type Tried = Pick<Prepared, "fitted" | "evaluator">;
+type TryOut = (subset: readonly number[]) => Promise<HeldOut>;
+
 export async function holdOut(
   dataset: Dataset,
-  fitted: FittedRule,
-  problem: Problem,
+  tried: Tried,
   subsets: readonly (readonly number[])[],
-  pacer: Pacer,
+  job: Pick<Job, "plan" | "untilStop">,
+  mayUseFastPath = false,
 ): Promise<HeldOut[]> {
-  const tryOut = await prepareHeldOut(dataset, fitted, problem, pacer);
+  const tryOut = await prepareHeldOut(dataset, tried, job.plan, job.untilStop, mayUseFastPath);
   const outcomes: HeldOut[] = [];
   for (const subset of subsets) outcomes.push(await tryOut(subset));
   return outcomes;
 }
 
-/** Assigns the rows with all their variables, and gives a function that tries a subset on them. */
+/**
+ * Assigns the rows with all their variables, and gives a function that tries a subset on them. A fast path is for the
+ * many rungs of a ladder in a fold. What is claimed of one model is tested on the plain path.
+ */
 export async function prepareHeldOut(
   { rows, features, labels, subjects }: Dataset,
-  fitted: FittedRule,
-  problem: Problem,
-  pacer: Pacer,
-): Promise<(subset: readonly number[]) => Promise<HeldOut>> {
+  { fitted, evaluator }: Tried,
+  { against }: Plan,
+  run: RunContext,
+  mayUseFastPath = false,
+): Promise<TryOut> {
+  const { pacer } = run;
+  const { problem } = evaluator;
   const { encoding, predictsLabels } = fitted;
   const matrix = encode(rows, features, encoding);
   const { partition, title } = problem.rule;
@@ -58,16 +73,24 @@ export async function prepareHeldOut(
   const rule = renewed ? guardPartition(title, renewed, matrix.columns) : problem.rule;
   const names = renewed?.names ? withGivenNames(renewed.names, fitted.classNames) : fitted.names;
   const groups = await assignInChunks(matrix, (chunk) => rule.assign(chunk), pacer);
+  const wanted = against === "labels" && labels ? groupsOfLabels(names, labels) : { names, groups };
+  const scorer = mayUseFastPath ? evaluatorOn(evaluator, matrix, groups, run).path.create(pacer) : undefined;
+  const assign = async (subset: readonly number[]): Promise<Int32Array> => {
+    if (subset.length === problem.columnsOf.length) return groups;
+    await pacer.pause();
+    if (scorer?.assignBase) scorer.focus(subset);
+    return scorer?.assignBase?.() ?? assignBlinded({ ...problem, rule }, matrix, keptColumns(problem, subset), pacer);
+  };
   const { indices: subjectOf, firstRows } = numberSubjects(rows, subjects);
   const sizes = countEach(subjectOf, firstRows.length);
   const squaredSizes = sum(sizes.map((size) => size * size));
   return async (subset) => {
-    const blinded = await assignBlinded({ ...problem, rule }, matrix, keptColumns(problem, subset), pacer);
+    const blinded = await assign(subset);
     const count = (weightOf: (row: number) => number): Counts => {
-      const byGroup = names.map((name) => ({ name, rows: 0, matches: 0 }));
-      for (let row = 0; row < rows; row++) {
-        byGroup[groups[row]].rows += weightOf(row);
-        if (blinded[row] === groups[row]) byGroup[groups[row]].matches += weightOf(row);
+      const byGroup = wanted.names.map((name) => ({ name, rows: 0, matches: 0 }));
+      for (const [row, group] of wanted.groups.entries()) {
+        byGroup[group].rows += weightOf(row);
+        if (blinded[row] === group) byGroup[group].matches += weightOf(row);
       }
       return {
         rows: sum(byGroup.map((own) => own.rows)),
@@ -75,13 +98,39 @@ export async function prepareHeldOut(
         groups: byGroup,
       };
     };
+    const pairs = numberDistinct(rows, (row) => wanted.groups[row] * names.length + blinded[row]);
+    const moves = countEach(pairs.indices, pairs.firstRows.length).map((moved, pair) => {
+      const row = pairs.firstRows[pair];
+      return { from: wanted.names[wanted.groups[row]], to: names[blinded[row]], rows: moved };
+    });
     const perSubject = subjects && { ...count((row) => 1 / sizes[subjectOf[row]]), squaredSizes };
     const correct =
       labels && predictsLabels
         ? { all: countCorrect(groups, names, labels), subset: countCorrect(blinded, names, labels) }
         : undefined;
-    return { size: subset.length, ...count(() => 1), correct, perSubject };
+    return { size: subset.length, ...count(() => 1), moves, correct, perSubject };
   };
+}
+
+/** The moves of all parts together. A row that was held out in several `deals` is still one row. */
+export function poolMoves(parts: readonly HeldOut[], deals = 1): GroupMove[] {
+  const pooled = new Map<string, GroupMove>();
+  for (const { from, to, rows } of parts.flatMap(({ moves }) => moves)) {
+    const key = JSON.stringify([from, to]);
+    pooled.set(key, { from, to, rows: rows + (pooled.get(key)?.rows ?? 0) });
+  }
+  return [...pooled.values()].map((move) => ({ ...move, rows: move.rows / deals })).sort((a, b) => b.rows - a.rows);
+}
+
+/** What the ladder shows of a rung. With subjects, each weighs the same. */
+export function rungFigures(parts: readonly HeldOut[]): RungFigures {
+  const { efficiency, groups = [] } = pool(
+    parts.map((part) => part.perSubject ?? part),
+    [],
+    1,
+  );
+  const worst = groups[argMax(groups.map((group) => -group.efficiency))];
+  return { efficiency, worstGroup: { name: worst.name, efficiency: worst.efficiency } };
 }
 
 /**

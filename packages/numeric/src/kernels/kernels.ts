@@ -5,6 +5,12 @@ export const BLOCK = 8;
 export const TERM = 3;
 
 /**
+ * A tree's split takes four floats: where its column starts, as an integer; its left and right child, as two integers,
+ * of which a leaf is ~group; its threshold; and the error in the column's values.
+ */
+export const SPLIT = 4;
+
+/**
  * The hot loops. Every array is given as the index at which it starts in a heap's `floats` or `integers`.
  *
  * For linear rules, all rows of a block are in one group, its `owner`. For each block, the leads hold how far
@@ -27,6 +33,31 @@ export interface Kernels {
 
   /** to = Σ factor · column, over `count` terms, in the blocks from `start` up to `end`. */
   combineColumns(to: number, terms: number, count: number, start: number, end: number): void;
+
+  /**
+   * Takes the rows from `start` up to `end` down a tree from its first split, and writes their groups as integers. Gives
+   * 1 if a value was within its error of a threshold, and else 0. `scratch` holds a float for each row.
+   */
+  descendTree(to: number, splits: number, scratch: number, start: number, end: number): number;
+
+  /**
+   * A mixture of `count` components adds to each group's score. The `constants` hold each component's log weight, and
+   * then for each group what each component adds. `scratch` holds four floats for each component.
+   */
+  setMixture(count: number, groups: number, stride: number, constants: number, scratch: number): void;
+
+  /**
+   * `figures` holds a column for each component with its log likelihood, and then one for each group with its score,
+   * `stride` apart. This adds what the components add, each by its probability, and writes each row's best group as an
+   * integer. Gives 1 if some best score was within `error`, or within rounding, of the second, and else 0.
+   */
+  assignByMixture(to: number, figures: number, start: number, end: number, error: number): number;
+
+  /** to = Σ factor · row, over the `count` listed `rows` of a matrix whose rows are `blocks` blocks long. */
+  gatherRows(to: number, matrix: number, blocks: number, rows: number, factors: number, count: number): void;
+
+  /** The reverse: adds factor · `from` to each listed row. */
+  scatterRow(from: number, matrix: number, blocks: number, rows: number, factors: number, count: number): void;
 
   /**
    * Where a neighbour search has its terms; the smallest distances so far, ascending, in at least a block; and the

@@ -1,12 +1,14 @@
+import { argMax, range, sum } from "../lists.ts";
 import { NearestPoints } from "../neighbors/nearest-points.ts";
 import { median } from "../summaries.ts";
-import { BLOCK, type Kernels, TERM } from "./kernels.ts";
+import { BLOCK, type Kernels, SPLIT, TERM } from "./kernels.ts";
 
 /** The definition of the kernels, and what runs where WebAssembly is absent or forbidden. */
 export function scalarKernels(floats: Float64Array, integers: Int32Array): Kernels {
   const nearest = new NearestPoints();
   let shape = { groups: 0, blocks: 0 };
   let at = { columns: 0, weights: 0, owners: 0, counts: 0, missed: 0 };
+  let mixture = { count: 0, groups: 0, stride: 0, constants: 0 };
   let search = { terms: 0, smallest: 0, points: 0 };
 
   function withSquares(start: number, terms: number, point: number): number {
@@ -85,6 +87,62 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
         for (let term = terms; term < terms + count * TERM; term += TERM)
           total += floats[term + 2] * floats[integers[2 * term] + row];
         floats[to + row] = total;
+      }
+    },
+
+    descendTree(to, splits, _scratch, start, end) {
+      let isNear = 0;
+      for (let row = start; row < end; row++) {
+        let child = 0;
+        while (child >= 0) {
+          const split = splits + child * SPLIT;
+          const excess = floats[integers[2 * split] + row] - floats[split + 2];
+          if (Math.abs(excess) < floats[split + 3]) isNear = 1;
+          child = integers[2 * split + 2 + +(excess > 0)];
+        }
+        integers[to + row] = ~child;
+      }
+      return isNear;
+    },
+
+    setMixture(count, groups, stride, constants) {
+      mixture = { count, groups, stride, constants };
+    },
+
+    assignByMixture(to, figures, start, end, error) {
+      const { count, groups, stride, constants } = mixture;
+      let isNear = 0;
+      for (let row = start * BLOCK; row < end * BLOCK; row++) {
+        const logs = range(count).map((at) => floats[figures + at * stride + row] + floats[constants + at]);
+        const most = logs[argMax(logs)];
+        const shares = logs.map((log) => Math.exp(log - most));
+        const scores = range(groups).map(
+          (group) =>
+            floats[figures + (count + group) * stride + row] +
+            sum(shares.map((share, at) => share * floats[constants + (1 + group) * count + at])) / sum(shares),
+        );
+        const winner = argMax(scores);
+        const least = scores[winner] - error - 1e-9 * Math.abs(scores[winner]);
+        integers[to + row] = winner;
+        if (scores.some((score, group) => group !== winner && score >= least)) isNear = 1;
+      }
+      return isNear;
+    },
+
+    gatherRows(to, matrix, blocks, rows, factors, count) {
+      for (let column = 0; column < blocks * BLOCK; column++) {
+        let total = 0;
+        for (let at = 0; at < count; at++)
+          total += floats[factors + at] * floats[matrix + integers[rows + at] * blocks * BLOCK + column];
+        floats[to + column] = total;
+      }
+    },
+
+    scatterRow(from, matrix, blocks, rows, factors, count) {
+      for (let at = 0; at < count; at++) {
+        const target = matrix + integers[rows + at] * blocks * BLOCK;
+        for (let column = 0; column < blocks * BLOCK; column++)
+          floats[target + column] += floats[factors + at] * floats[from + column];
       }
     },
 

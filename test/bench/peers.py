@@ -1,0 +1,43 @@
+"""What people pick a short list with today. Each function gives column indices, in their order of entry."""
+
+import numpy as np
+import pandas as pd
+
+
+def t_test(data: np.ndarray, labels: np.ndarray, size: int) -> list[int]:
+    """The classes take turns to name their next marker, by Welch's t against all other rows."""
+    ranks = []
+    for label in np.unique(labels):
+        own, rest = data[labels == label], data[labels != label]
+        error = np.sqrt(own.var(0, ddof=1) / len(own) + rest.var(0, ddof=1) / len(rest)) + 1e-12
+        ranks.append(np.argsort((rest.mean(0) - own.mean(0)) / error, kind="stable"))
+    return list(dict.fromkeys(np.array(ranks).T.ravel().tolist()))[:size]
+
+
+def without(residuals: np.ndarray, column: int) -> np.ndarray:
+    unit = residuals[:, column] / (np.linalg.norm(residuals[:, column]) + 1e-300)
+    return residuals - np.outer(unit, unit @ residuals)
+
+
+def wilks(data: np.ndarray, labels: np.ndarray, size: int) -> list[int]:
+    total = data - data.mean(0)
+    within = data - pd.DataFrame(data).groupby(labels).transform("mean").to_numpy()
+    chosen: list[int] = []
+    for _ in range(size):
+        spread = (total**2).sum(0)
+        chosen.append(int(np.where(spread > 1e-9, (within**2).sum(0) / (spread + 1e-300), np.inf).argmin()))
+        total, within = without(total, chosen[-1]), without(within, chosen[-1])
+    return chosen
+
+
+def forward_regression(data: np.ndarray, labels: np.ndarray, size: int, power: float = 0.25) -> list[int]:
+    """On the classes' indicators, each divided by its class's size to this power."""
+    indicators = pd.get_dummies(labels).to_numpy(float)
+    indicators /= indicators.sum(0) ** power
+    left = data - data.mean(0)
+    chosen: list[int] = []
+    for _ in range(size):
+        spread = (left**2).sum(0)
+        chosen.append(int(np.where(spread > 1e-9, ((indicators.T @ left) ** 2).sum(0) / (spread + 1e-300), -1).argmax()))
+        left = without(left, chosen[-1])
+    return chosen
