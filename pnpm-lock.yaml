@@ -17,6 +17,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       get-east-asian-width:
         specifier: ^1.7.0
         version: 1.7.0
@@ -90,9 +93,6 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
-      fflate:
-        specifier: 0.8.4
-        version: 0.8.4
       ml-random-forest:
         specifier: 2.1.0
         version: 2.1.0
@@ -150,9 +150,6 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
-      '@varblind/dataset':
-        specifier: workspace:*
-        version: link:../dataset
       '@varblind/flags':
         specifier: workspace:*
         version: link:../flags
@@ -189,6 +186,21 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/export:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/dataset':
+        specifier: workspace:*
+        version: link:../dataset
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
@@ -248,6 +260,9 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
       '@varblind/wording':
         specifier: workspace:*
         version: link:../wording
@@ -317,6 +332,9 @@ importers:
       '@varblind/exhaustive':
         specifier: workspace:*
         version: link:../../plugins/exhaustive
+      '@varblind/export':
+        specifier: workspace:*
+        version: link:../export
       '@varblind/fast-paths':
         specifier: workspace:*
         version: link:../fast-paths

@@ -21,7 +21,13 @@ $varblind select $examples/wine.csv --exclude class -k 3 --scale standard --save
   grep "flavanoids, hue, od280_od315_of_diluted_wines, proline"
 grep -q "<svg" report.html
 $varblind apply model.json $examples/wine.csv | head -1 | grep -q ",group$"
+for format in csv sql xlsx; do
+  $varblind export model.json exported.$format
+done
+grep -q "^group,intercept,flavanoids" exported.csv
 $varblind select $examples/wdbc.csv --label class --target 95% --confidence 90% | grep "with 90% confidence"
+$varblind select $examples/survey.sav --label segment --against labels --size 4 --for-new-rows --save survey.json | grep "My manager"
+$varblind export survey.json typing-tool.xlsx
 $varblind app
 grep -q "Your data stays on this computer" varblind.html
 cp "$root/test/fixtures/threads.mjs" .

@@ -44,7 +44,7 @@ export function checkOutputs(outputs: Readonly<Record<string, string | undefined
 }
 
 /** A file is either whole or as it was before. A device, a pipe or a file that the shell opened is written to. */
-export async function writeOutput(path: string, content: string): Promise<void> {
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
   try {
     const existing = statOf(path);
     // Through the stream, the content follows what has been printed there.
@@ -60,7 +60,7 @@ export async function writeOutput(path: string, content: string): Promise<void> 
   }
 }
 
-function replaceFile(target: string, content: string, existing?: BigIntStats): void {
+function replaceFile(target: string, content: string | Uint8Array, existing?: BigIntStats): void {
   const temporary = temporaryFor(target);
   try {
     writeFileSync(temporary, content, { flag: "wx", flush: true, mode: existing && 0o600 });

@@ -2,22 +2,28 @@ import {
   accuracyClaim,
   alternativesClaim,
   calibrationClaim,
+  describedVariables,
   goalName,
   hasHeldOutFigures,
   heldOutByGroup,
   heldOutClaim,
   isForNewRows,
   keptClaim,
+  ladderCaption,
   type Member,
+  matchWords,
   newRowsClaim,
+  printable,
   proofClaim,
   type Result,
+  rungsToShow,
   type Selection,
   type Solution,
   settingName,
+  shortListClaim,
   subsetSize,
 } from "@varblind/core";
-import { formatCount, percent, plural } from "@varblind/wording";
+import { formatCount, percent, plural, quote } from "@varblind/wording";
 import { hang } from "./terminal.ts";
 
 const FIT_INDENT = 10;
@@ -36,7 +42,34 @@ type Field = [name: string, value: string | readonly string[] | undefined];
 /** The result at a glance, in 80 columns. What it leaves out, it counts; `--json` has everything. */
 export function formatResult(result: Result): string {
   const selections = result.selections.map((selection) => formatSelection(result, selection));
-  return `${[formatFit(result), ...selections, closingLines(result).join("\n")].join("\n\n").trimEnd()}\n`;
+  const closing = [...labelHint(result), ...closingLines(result)].join("\n");
+  return `${[formatFit(result), ...selections, formatLadder(result), closing].filter(Boolean).join("\n\n")}\n`;
+}
+
+function formatLadder(result: Result): string | undefined {
+  const rungs = rungsToShow(result);
+  if (rungs.length === 0) return undefined;
+  const hasCosts = rungs[0].cost !== undefined;
+  const line = (size: string, cost: string, share: string, worst: string): string =>
+    `  ${size.padStart(9)}${hasCosts ? cost.padStart(10) : ""}${share.padStart(10)}   ${printable(worst)}`;
+  const lines = rungs.map(({ size, cost, efficiency, worstGroup }) =>
+    line(
+      formatCount(size),
+      String(cost),
+      percent(efficiency),
+      `${percent(worstGroup.efficiency).padStart(5)} in ${quote(worstGroup.name)}`,
+    ),
+  );
+  return [
+    hang("Ladder:", ladderCaption(result), 2),
+    line("Variables", "Cost", "All rows", "Worst group"),
+    ...lines,
+  ].join("\n");
+}
+
+function labelHint({ settings, accuracy }: Result): string[] {
+  if (settings.against === "labels" || accuracy === undefined) return [];
+  return ["This explains the rule. To get your labels back instead, add --against labels."];
 }
 
 function closingLines({ settings, selections, variables, marginal, model }: Result): string[] {
@@ -71,14 +104,17 @@ function formatFit(result: Result): string {
   if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}${mark}`);
   const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
   const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
-  if (accuracy !== undefined) sizes[0] = `as predicted, ${sizes[0]}`;
+  if (accuracy !== undefined) sizes[0] = `as ${settings.against === "labels" ? "labelled" : "predicted"}, ${sizes[0]}`;
   return formatFields("", FIT_INDENT, [
     ["Data", [size, plural(variables.length, "variable"), scale]],
     ["", setApart > 0 ? `${formatCount(setApart)} more rows are set apart, to test the guarantee` : undefined],
     ["Rule", [settingName(settings.rule), ...figures]],
     ["Groups", some(sizes, MOST_GROUPS)],
     ["Blinder", settingName(settings.blinder) + (isDefault ? ", the default for new rows" : "")],
-    ["Baseline", `${percent(baseline)} of the rows keep their group with no variable${mark && `,${mark}`}`],
+    [
+      "Baseline",
+      `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable${mark && `,${mark}`}`,
+    ],
   ]);
 }
 
@@ -88,22 +124,37 @@ function formatSelection(result: Result, selection: Selection): string {
   if (!first) return `${goal}: not searched before the stop`;
   const forNewRows = newRowsClaim(result, selection);
   const claim = forNewRows ?? proofClaim(result, selection);
+  const reach = result.settings.against === "labels" && !forNewRows ? `, and reaches ${percent(first.efficiency)}` : "";
   const answer = selection.reached
     ? [subsetSize(selection), claim].filter(Boolean).join(forNewRows ? "; " : ", ")
-    : `NOT REACHED; ${claim}. The nearest has ${subsetSize(selection)}.`;
+    : `NOT REACHED; ${claim}. The nearest has ${subsetSize(selection)}${reach}.`;
+  const isRepeat = result.selections
+    .slice(0, result.selections.indexOf(selection))
+    .some(({ reached, solutions }) => !reached && String(solutions[0]?.variables) === String(first.variables));
+  if (!selection.reached && isRepeat) return hang(`${goal}:`, `NOT REACHED; ${claim}. The nearest is the same.`, 2);
   const inSample: Field[] = [
-    ["Same group", keptClaim(result, selection)],
+    [matchWords(result.settings).heading, keptClaim(result, selection)],
     ...groupFields(result, first),
     ...memberFields(first.members ?? []),
     ...alternativeFields(selection),
   ];
   const details = formatFields("  ", SELECTION_INDENT, [
-    ["Variables", first.variables],
-    ...newRowFields(selection),
+    ...variableFields(result, first),
+    ...newRowFields(result, selection),
     ...(hasHeldOutFigures(result) ? inSample.map(markedInSample) : inSample),
     ...checkFields(selection),
   ]);
   return `${hang(`${goal}:`, answer, 2)}\n${details}`;
+}
+
+/** Where the file describes them, each has a line. */
+function variableFields(result: Result, { variables }: Solution): Field[] {
+  const described = new Map(describedVariables(result, variables));
+  if (described.size === 0) return [["Variables", variables]];
+  return variables.map((name, at) => [
+    at === 0 ? "Variables" : "",
+    described.has(name) ? `${name}: ${described.get(name)}` : name,
+  ]);
 }
 
 /** Lines without a name of their own go on from the one above. */
@@ -115,11 +166,13 @@ function markedInSample([name, value]: Field): Field {
   ];
 }
 
-function newRowFields({ expected, guarantee }: Selection): Field[] {
+function newRowFields(result: Result, selection: Selection): Field[] {
+  const { expected, guarantee } = selection;
   const byGroup = some(heldOutByGroup(guarantee ?? expected ?? {}), MOST_GROUPS);
   return [
-    ["Calibration", guarantee && calibrationClaim(guarantee)],
+    ["Calibration", guarantee && calibrationClaim(result, guarantee)],
     [guarantee ? "  by group" : "Held out", byGroup],
+    ["Short list", shortListClaim(result, selection)],
   ];
 }
 

@@ -5,6 +5,7 @@ import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { analyse } from "./analyse.ts";
 import { applyToFile } from "./apply.ts";
+import { exportToFile } from "./export.ts";
 import type { Invocation } from "./invocation.ts";
 import { list } from "./list.ts";
 import { writePage } from "./write-page.ts";
@@ -18,11 +19,12 @@ const EXAMPLES = {
   ],
   score: ["varblind score wine.csv --label class --keep flavanoids,proline"],
   apply: ["varblind apply model.json new-rows.csv > grouped.csv"],
+  export: ["varblind export model.json typing-tool.xlsx", "varblind export model.json groups.sql --table customers"],
   list: ["varblind list --plugin ./my-rule.mjs"],
   app: ["varblind app varblind.html"],
 };
 
-const FILE = "CSV, TSV, xlsx, JSON, Parquet or ARFF, gzipped or not; - for standard input";
+const FILE = "CSV, TSV, xlsx, SPSS, JSON, Parquet or ARFF, gzipped or not; - for standard input";
 
 export function createProgram(invocation: Invocation): Command {
   const examples = (lines: readonly string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
@@ -50,6 +52,10 @@ export function createProgram(invocation: Invocation): Command {
     .argument("<model>", "what select --save wrote")
     .argument("<file>", FILE)
     .action((model: string, file: string, flags: Flags) => applyToFile(model, file, flags, invocation));
+  command("export", "write a model as a workbook, a query or a table of weights")
+    .argument("<model>", "what select --save wrote")
+    .argument("<file>", "where to write it: a name that ends in .xlsx, .sql or .csv")
+    .action((model: string, file: string, flags: Flags) => exportToFile(model, file, flags));
   command("list", "list the rules, blinders and searches, with their options").action((flags: Flags) => list(flags));
   command("app", "write a page on which to drop a file, for use in a browser")
     .argument("[file.html]", "where to write it", "varblind.html")
@@ -73,5 +79,7 @@ function explain(message: string): string {
   const usual = /too many arguments/.test(problem)
     ? "Separate a list's items by commas, and put quotes around a name with spaces."
     : "See --help.";
-  return `${problem[0].toUpperCase()}${problem.slice(1).replace(/\.$/, "")}. ${suggestion?.slice(1, -1) ?? usual}\n`;
+  const ofOthers = FLAGS.find(({ flag }) => problem === `unknown option '${flag}'`);
+  const remedy = ofOthers ? `It is for ${ofOthers.commands.join(", ")}; leave it out here.` : suggestion?.slice(1, -1);
+  return `${problem[0].toUpperCase()}${problem.slice(1).replace(/\.$/, "")}. ${remedy ?? usual}\n`;
 }

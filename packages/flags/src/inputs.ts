@@ -2,7 +2,10 @@ import {
   type FileOption,
   findDefinition,
   type Kind,
+  loadModel,
   MAX_FILE_OPTION_BYTES,
+  MAX_SAVED_MODEL_BYTES,
+  type Model,
   NameIndex,
   type Registry,
   type Result,
@@ -12,7 +15,7 @@ import {
 import { cellPlace, toRecords } from "@varblind/dataset";
 import { DECLARATIONS } from "@varblind/options";
 import type { Purpose, ReadOptions } from "@varblind/table";
-import { quote, VarblindError, type Warning, warningsIn } from "@varblind/wording";
+import { formatCount, quote, say, textOf, VarblindError, type Warning, warningsIn } from "@varblind/wording";
 import type { Flags } from "./flags.ts";
 import { messageWithFlags } from "./spelling.ts";
 import { optionValue } from "./values.ts";
@@ -20,8 +23,27 @@ import { optionValue } from "./values.ts";
 /** Where the files that flags name come from: a disk, or what was dropped on the page. */
 export interface Files {
   table(path: string, options: ReadOptions, purpose?: Purpose): Promise<Table>;
-  /** The first `most` bytes. */
-  bytes(path: string, most: number): Promise<Uint8Array>;
+  /** Nothing where there are more than `most`. */
+  bytes(path: string, most: number): Promise<Uint8Array | undefined>;
+}
+
+async function bytesWithin(most: number, path: string, files: Files, remedy: string): Promise<Uint8Array> {
+  const bytes = await files.bytes(path, most);
+  if (bytes) return bytes;
+  throw new VarblindError(
+    "too-large",
+    `${path} is over ${formatCount(most / 1e6)} MB, which is the limit for a model.\n${remedy}`,
+  );
+}
+
+export async function readModel(path: string, files: Files): Promise<Model> {
+  const remedy = "Check that it is a saved model, or save one with a rule and a blinder that hold no rows.";
+  const bytes = await bytesWithin(MAX_SAVED_MODEL_BYTES, path, files, remedy);
+  try {
+    return loadModel(new TextDecoder().decode(bytes));
+  } catch (error) {
+    throw error instanceof VarblindError ? new VarblindError(error.code, say`${path}: ${textOf(error)}`) : error;
+  }
 }
 
 export function readOptionsOf(flags: Flags): ReadOptions {
@@ -64,8 +86,9 @@ export class Inputs {
 
   private async readBytes(path: string): Promise<FileOption> {
     this.paths.push(path);
-    // One byte beyond the limit is enough for the core to refuse the file.
-    return Object.assign(await this.files.bytes(path, MAX_FILE_OPTION_BYTES + 1), { name: path });
+    return Object.assign(await bytesWithin(MAX_FILE_OPTION_BYTES, path, this.files, "Give a smaller one."), {
+      name: path,
+    });
   }
 
   /** `id:key=value,key=value`, with each value read as its schema says. */

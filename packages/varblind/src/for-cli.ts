@@ -6,7 +6,7 @@ import { runOnThreads } from "./thread-executor.ts";
 
 export { cannotRead, causeOf, readFile } from "./files.ts";
 export { loadPlugin } from "./load-plugin.ts";
-export const { select, score, applyModel }: Library = createLibrary(environment, runOnThreads);
+export const { select, score, exportModel }: Library = createLibrary(environment, runOnThreads);
 
 export function registryOf(plugins: readonly Plugin[]): Registry {
   return resolveResources(environment, { plugins });

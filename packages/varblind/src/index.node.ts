@@ -5,7 +5,7 @@ import { environment } from "./shared-inversify.ts";
 import { runOnOneThread } from "./thread-executor.ts";
 
 export * from "./public.ts";
-export const { select, score, applyModel, createContainer, createModule }: Library = createLibrary(
+export const { select, score, applyModel, exportModel, createContainer, createModule }: Library = createLibrary(
   environment,
   runOnOneThread,
 );

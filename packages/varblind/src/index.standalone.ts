@@ -3,4 +3,5 @@ import { createLibrary, type Library } from "./library.ts";
 import { environment } from "./own-inversify.ts";
 
 export * from "./public.ts";
-export const { select, score, applyModel, createContainer, createModule }: Library = createLibrary(environment);
+export const { select, score, applyModel, exportModel, createContainer, createModule }: Library =
+  createLibrary(environment);

@@ -14,10 +14,8 @@ export interface ThreadOptions {
   readonly threads?: number;
 }
 
-export const { select, score, applyModel, createContainer, createModule }: Library<ThreadOptions> = createLibrary(
-  environment,
-  runOnThreads,
-);
+export const { select, score, applyModel, exportModel, createContainer, createModule }: Library<ThreadOptions> =
+  createLibrary(environment, runOnThreads);
 
 /** Reads a file in any format that `parseTable` knows. The path "-" is standard input. */
 export function readTable(path: string | URL, options: ReadOptions = {}): Promise<Table> {

@@ -20,3 +20,7 @@ export interface ScoreOptions extends Options, Required<core.GivenOptions<"keep"
 type ForApply = NamesWhere<{ commands: readonly ["apply"] | readonly ["select", "score", "apply", ...string[]] }>;
 
 export interface ApplyOptions extends core.GivenOptions<Exclude<ForApply, NamesWhere<{ takenBy: string }>>> {}
+
+export interface ExportOptions
+  extends Required<core.GivenOptions<"format">>,
+    core.GivenOptions<"table" | "plugins" | "container"> {}

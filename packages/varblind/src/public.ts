@@ -30,4 +30,4 @@ export { mljsRule } from "@varblind/mljs";
 export type { Matrix, NeighborSearch } from "@varblind/numeric";
 export { parseTable, type ReadOptions } from "@varblind/table";
 export { type ErrorCode, VarblindError, type Warning } from "@varblind/wording";
-export type { ApplyOptions, Options, ScoreOptions } from "./options.ts";
+export type { ApplyOptions, ExportOptions, Options, ScoreOptions } from "./options.ts";

@@ -9,6 +9,7 @@ import {
   resolveResources,
 } from "@varblind/core";
 import { apply, loadData } from "@varblind/dataset";
+import { option, say, VarblindError } from "@varblind/wording";
 
 /** One call of `select` or `score`: the options are checked, the parts are made, the data is read, and the core answers. */
 export async function run(
@@ -30,4 +31,19 @@ export async function applySaved(
 ): Promise<string[]> {
   const options = checkGivenOptions("apply", given);
   return apply(loadModel(saved), data, options, resolveResources(environment, options));
+}
+
+export async function exportSaved(saved: unknown, given: unknown, environment: Environment): Promise<Uint8Array> {
+  const options = checkGivenOptions("export", given);
+  const { format, table } = options;
+  if (!format)
+    throw new VarblindError("bad-option", say`exportModel needs a ${option("format")}: "csv", "sql" or "xlsx".`);
+  if (table !== undefined && (format !== "sql" || table === ""))
+    throw new VarblindError(
+      "bad-option",
+      say`${option("table")} names the table that a query reads. Give a name, and export to .sql.`,
+    );
+  // It is loaded when needed, so that other commands start sooner.
+  const { exportAs } = await import("@varblind/export");
+  return exportAs(format, loadModel(saved), resolveResources(environment, options), table);
 }
