@@ -72,7 +72,9 @@ export function columnFlags(columns: readonly ColumnPreview[], switched: Form["s
 function namesOf(columns: readonly ColumnPreview[], isWanted: (column: ColumnPreview) => boolean): string[] {
   const runs: string[][] = [[]];
   for (const column of columns) {
-    if (isWanted(column)) runs[runs.length - 1].push(column.name);
+    // A range leaves the weights aside.
+    if (isWanted(column) && column.reason === "weights") runs.push([column.name], []);
+    else if (isWanted(column)) runs[runs.length - 1].push(column.name);
     else runs.push([]);
   }
   const hasColons = columns.some(({ name }) => name.includes(":"));

@@ -6,10 +6,10 @@ import type { MessageText } from "@varblind/wording";
 export interface Field {
   /** Its flag. A part's option has the form "rule:k", and a field with neither form holds a whole flag as its value. */
   readonly id: string;
-  readonly section: "reading" | "question" | "more";
+  readonly section: NonNullable<Control["section"]>;
   readonly label: string;
   /** By default one line of text, or a menu where it has `choices`. */
-  readonly kind?: "check" | "list" | "lines" | "column" | "table" | "model";
+  readonly kind?: "check" | "list" | "lines" | "column" | "table" | "textOrTable" | "model";
   readonly choices?: readonly Choice[];
   readonly hint?: MessageText;
   readonly placeholder?: string;
@@ -34,6 +34,11 @@ const KINDS: Partial<Record<OptionType, Field["kind"]>> = {
   name: "column",
   label: "column",
   table: "table",
+  rows: "table",
+  costs: "table",
+  shareOrRows: "textOrTable",
+  someNames: "list",
+  bundles: "lines",
 };
 
 function menu(choices: Readonly<Record<string, string>>): Choice[] {
@@ -59,7 +64,9 @@ export function fieldsIn(section: Field["section"]): Field[] {
 }
 
 export const READING_FIELDS: readonly Field[] = fieldsIn("reading");
+export const APPLY_FIELDS: readonly Field[] = [...READING_FIELDS, { ...fieldOf("missing"), section: "reading" }];
 export const LABEL: Field = fieldOf("label");
+export const SIZE: Field = fieldOf("size");
 
 export const MODEL: Field = {
   id: "rule:from",
@@ -77,8 +84,10 @@ export const NEW_ROWS: Field = {
   choices: menu({
     "": "no",
     "--for-new-rows": "on average",
+    "--confidence 80%": "with 80% confidence",
     "--confidence 90%": "with 90% confidence",
     "--confidence 95%": "with 95% confidence",
+    "--confidence 99%": "with 99% confidence",
   }),
-  hint: "With “no”, the target holds for this table only. A confidence makes it a guarantee for further rows like these, and takes some hundreds of rows.",
+  hint: "“On average” tells what to expect of further rows like these. A confidence makes that a guarantee, for the size or target that you ask beforehand, and takes some hundreds of rows.",
 };

@@ -1,6 +1,6 @@
 import type { Catalogue, CatalogueEntry, Kind, OptionSchema } from "@varblind/core";
 import { defaults } from "@varblind/varblind/defaults";
-import { type Field, fieldOf, fieldsIn, LABEL, MODEL, NEW_ROWS, READING_FIELDS } from "./fields.ts";
+import { type Field, fieldOf, fieldsIn, LABEL, MODEL, NEW_ROWS, READING_FIELDS, SIZE } from "./fields.ts";
 
 /** What the user has entered, by the fields' ids. */
 export type Values = Readonly<Record<string, string | File | undefined>>;
@@ -16,6 +16,8 @@ export interface Form {
 /** Beside the fields' ids, the places where an error can stand. */
 export const PLACES = { file: "file", columns: "columns", run: "run" } as const;
 
+const FOR_NEW_ROWS = "--for-new-rows";
+
 export function valueIn(values: Values, { id, initial = "" }: Field): string | File {
   return values[id] ?? initial;
 }
@@ -23,7 +25,15 @@ export function valueIn(values: Values, { id, initial = "" }: Field): string | F
 /** The fields that there are for these values, in the order in which they are shown. */
 export function fieldsFor(values: Values, { rules, blinders, searches }: Catalogue): Field[] {
   const label = values[LABEL.id] ? "given" : undefined;
-  const usual = defaults({ label, forNewRows: Boolean(values[NEW_ROWS.id]) });
+  // Who has labels mostly wants them back on new rows. Who brings a model wants that explained.
+  const startsFromLabels = label !== undefined && !values[MODEL.id];
+  const against = { ...fieldOf("against"), initial: startsFromLabels ? "labels" : "rule" };
+  const newRows = { ...NEW_ROWS, initial: startsFromLabels ? FOR_NEW_ROWS : "" };
+  const usual = defaults({
+    label,
+    against: label && valueIn(values, against) === "labels" ? "labels" : "rule",
+    forNewRows: valueIn(values, newRows) !== "",
+  });
   const [rule, ...ruleOptions] = partFields(
     "rule",
     values,
@@ -34,16 +44,28 @@ export function fieldsFor(values: Values, { rules, blinders, searches }: Catalog
   return [
     ...READING_FIELDS,
     LABEL,
+    ...(label ? [against] : []),
+    SIZE,
+    ...(String(valueIn(values, SIZE)).trim() ? [] : [fieldOf("target")]),
+    newRows,
     rule,
     ...ruleOptions,
     ...(ruleOptions.some(({ id }) => id === MODEL.id) ? [] : [{ ...MODEL, id: "model" }]),
+    fieldOf("scale"),
     ...partFields("blinder", values, blinders, usual.blinder),
-    ...fieldsIn("question").filter(({ id }) => id !== LABEL.id),
-    NEW_ROWS,
     { ...search, implied: usual.search },
     ...searchOptions,
-    ...fieldsIn("more"),
+    ...fieldsIn("more").filter(({ id }) => id !== "--calibration" || asksGuarantee(values)),
   ];
+}
+
+export function asksGuarantee(values: Values): boolean {
+  return String(values[NEW_ROWS.id]).startsWith("--confidence");
+}
+
+/** A size that is picked from the ladder was not asked beforehand, so it gets an expectation and no guarantee. */
+export function withPickedSize(values: Values, size: number): Values {
+  return { ...values, [SIZE.id]: String(size), [NEW_ROWS.id]: FOR_NEW_ROWS };
 }
 
 /** Whether a field bears on how the table is read, or on which columns take part. A rule does so by its model alone. */
@@ -93,6 +115,11 @@ export function withValue(values: Values, id: string, value: string | File | und
     return key.startsWith(`${id.slice(2)}:`) && !(key === "rule:k" && !values[LABEL.id]);
   };
   return { ...Object.fromEntries(Object.entries(values).filter(([key]) => !isOutdated(key))), [id]: value };
+}
+
+/** New rows are taken to have the shape of the table. */
+export function valuesForNewRows(values: Values): Values {
+  return Object.fromEntries(["--transpose", "--samples", "--pivot", "--cycle"].map((id) => [id, values[id]]));
 }
 
 /** What carries over to another table: a model, which may have been waiting for just that table. */

@@ -20,7 +20,7 @@ test.each([
     { option: "header", value: false },
     { id: "header", text: "First row: data", value: "--no-header" },
   ],
-  [{ option: "calibration" }, undefined],
+  [{ option: "plugins" }, undefined],
 ])("%j", (mention, remedy) => {
   expect(remedyOf(mention, [...READING_FIELDS, fieldOf("scale"), NEW_ROWS])).toEqual(remedy);
 });

@@ -1,27 +1,30 @@
 import { printable } from "@varblind/core";
+import { plural } from "@varblind/wording";
 import { type ComponentChildren, render } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Answer } from "../worker/answer.ts";
-import type { Controls } from "./controls.ts";
+import { type Controls, reveal } from "./controls.ts";
+import { Download } from "./download.tsx";
+import { HAND_OVER } from "./hand-over-step.tsx";
 import { Message } from "./message.tsx";
 
-const DOWNLOADS = {
-  report: ["Download the report", "This page of charts, to keep or to mail."],
-  result: ["Download the result", "All figures, and each row's group, as JSON."],
-  model: ["Download the model", "For “varblind apply”, which groups new rows in a terminal."],
-};
-
-const BUTTONS_IN_WARNINGS = "<style>.warnings button { padding: 0 6px; color: #0072b2; text-align: left; }</style>";
+const BUTTON_STYLE =
+  "<style>:is(.warnings, .ladder) button { padding: 0 6px; color: #0072b2; text-align: left; }</style>";
+const ON_PICKING =
+  "A guarantee holds for the size that was asked beforehand. A size that you pick here gets an expected figure, and no guarantee.";
 
 interface Props {
   readonly answer: Answer;
   /** A new answer is scrolled to. */
   readonly isNew: boolean;
   readonly isOutdated: boolean;
+  /** Its size was picked from the ladder of an answer with a guarantee. */
+  readonly lostGuarantee: boolean;
   readonly controls: Controls;
+  onPick(size: number): void;
 }
 
-export function AnswerStep({ answer, isNew, isOutdated, controls }: Props): ComponentChildren {
+export function AnswerStep({ isNew, isOutdated, lostGuarantee, ...shown }: Props): ComponentChildren {
   const heading = useRef<HTMLHeadingElement>(null);
   const show = (): void => {
     if (!isNew) return;
@@ -34,63 +37,83 @@ export function AnswerStep({ answer, isNew, isOutdated, controls }: Props): Comp
         4. Answer
       </h2>
       {isOutdated && <p class="message warning">The form has changed since this answer was found.</p>}
-      <Report answer={answer} controls={controls} onShown={show} />
-      <h2>5. Keep it</h2>
-      {Object.entries(DOWNLOADS).map(([output, [text, hint]]) => {
-        const file = answer.downloads[output as keyof typeof DOWNLOADS];
-        return (
-          <div key={output} class="download">
-            {file && <Download file={file} text={text} />}
-            <span class="hint">{file ? hint : "For a model to download, give a single target."}</span>
-          </div>
-        );
-      })}
+      {lostGuarantee && (
+        <p class="message">
+          This size was picked after seeing the ladder, so the guarantee does not carry over. The figure below is what
+          to expect.
+        </p>
+      )}
+      {shown.answer.downloads.model && (
+        <button type="button" class="link" onClick={() => reveal(HAND_OVER)}>
+          Go to the workbook and the other downloads
+        </button>
+      )}
+      <Report {...shown} onShown={show} />
+    </section>
+  );
+}
+
+export function RecordStep({ answer: { downloads, command } }: Pick<Props, "answer">): ComponentChildren {
+  return (
+    <section>
+      <h2>Keep a record</h2>
+      <Download file={downloads.report} what="report">
+        The answer with its charts, to keep or to mail.
+      </Download>
+      <Download file={downloads.result} what="result">
+        All figures, and each row's group, as JSON.
+      </Download>
+      <Download file={downloads.model} what="model">
+        {downloads.model
+          ? "Drop it on this page later, to group new rows."
+          : "For a model, a workbook or a query, give a single target or size."}
+      </Download>
       <p class="hint">
         These files hold some of your rows, or with some rules and blinders all. Share them as you would the data.
       </p>
       <p>This command does the same, in the folder that holds your files:</p>
       <pre>
-        <code>{printable(answer.command)}</code>
+        <code>{printable(command)}</code>
       </pre>
     </section>
   );
 }
 
-/** The report as it is, in a frame as high as itself. Only its warnings get the page's buttons in place of flags. */
+/** The report as it is, in a frame as high as itself. Its warnings get buttons in place of flags, and its ladder one for each size. */
 function Report({
   answer,
   controls,
+  onPick,
   onShown,
-}: {
-  answer: Answer;
-  controls: Controls;
-  onShown(): void;
-}): ComponentChildren {
-  const [items, setItems] = useState<readonly Element[]>([]);
+}: Pick<Props, "answer" | "controls" | "onPick"> & { onShown(): void }): ComponentChildren {
+  const [places, setPlaces] = useState<Record<"warnings" | "rungs", readonly Element[]>>({ warnings: [], rungs: [] });
   const adopt = ({ currentTarget: frame }: { currentTarget: HTMLIFrameElement }): void => {
     const { head, body } = frame.contentDocument as Document;
-    head.insertAdjacentHTML("beforeend", BUTTONS_IN_WARNINGS);
+    head.insertAdjacentHTML("beforeend", BUTTON_STYLE);
     const fit = (): void => frame.style.setProperty("height", `${body.offsetHeight + 1}px`);
     // In the next frame, since a change of size within the observer's own call is reported as an error.
     new ResizeObserver(() => requestAnimationFrame(fit)).observe(body);
     fit();
-    const found = [...body.querySelectorAll(".warnings li")];
-    for (const item of found) item.replaceChildren();
-    setItems(found);
+    const [warnings, rungs] = [".warnings li", ".ladder tbody th"].map((selector) => [
+      ...body.querySelectorAll(selector),
+    ]);
+    for (const place of [...warnings, ...rungs]) place.replaceChildren();
+    rungs[0]?.closest("section")?.querySelector(".note")?.append(` Press a size to use it. ${ON_PICKING}`);
+    setPlaces({ warnings, rungs });
     onShown();
   };
   useEffect(() => {
-    for (const [at, item] of items.entries()) render(<Message of={answer.warnings[at]} controls={controls} />, item);
+    for (const [at, place] of places.warnings.entries())
+      render(<Message of={answer.warnings[at]} controls={controls} />, place);
+    for (const [at, place] of places.rungs.entries()) {
+      const size = answer.sizes[at];
+      render(
+        <button type="button" aria-label={`Use ${plural(size, "variable")}`} onClick={() => onPick(size)}>
+          Use {size}
+        </button>,
+        place,
+      );
+    }
   });
   return <iframe title="The report" srcdoc={answer.report} onLoad={adopt} />;
-}
-
-function Download({ file, text }: { file: File; text: string }): ComponentChildren {
-  const url = useMemo(() => URL.createObjectURL(file), [file]);
-  useEffect(() => () => URL.revokeObjectURL(url), [url]);
-  return (
-    <a class="button" href={url} download={file.name}>
-      {text}
-    </a>
-  );
 }

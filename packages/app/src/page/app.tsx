@@ -1,72 +1,78 @@
 import type { ColumnPreview } from "@varblind/dataset";
-import { type MessageText, option, say, worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { MODEL } from "../form/fields.ts";
-import { type Form, fieldsFor, PLACES, type Values, valuesForNextTable, withValue } from "../form/form.ts";
+import {
+  asksGuarantee,
+  type Form,
+  fieldsFor,
+  PLACES,
+  type Values,
+  valuesForNewRows,
+  withPickedSize,
+  withValue,
+} from "../form/form.ts";
 import type { Fault } from "../worker/faults.ts";
-import { AnswerStep } from "./answer-step.tsx";
+import { AnswerStep, RecordStep } from "./answer-step.tsx";
 import type { Backend } from "./backend.ts";
 import { ColumnsStep } from "./columns-step.tsx";
 import { type Controls, reveal } from "./controls.ts";
-import { kindOf } from "./file-kind.ts";
+import { BLANK, changeBy, type Draft, withTable, withValues } from "./draft.ts";
+import { HandOverStep } from "./hand-over-step.tsx";
 import { type Run, useDrop, useRun, useView } from "./hooks.ts";
+import { NEW_ROWS_SCOPE, NewRowsStep } from "./new-rows-step.tsx";
 import { QuestionStep } from "./question-step.tsx";
+import { AS_DATA, AS_NEW_ROWS, SecondFile } from "./second-file.tsx";
 import { TableStep } from "./table-step.tsx";
 
-/** The form, which has no data at first. */
-type Draft = Omit<Form, "data"> & { readonly data?: File };
-
-const BLANK: Draft = { values: {}, switched: new Map() };
 const EXAMPLE_VALUES: Values = { "rule:k": "3" };
-const REFUSALS = {
-  several: say`Those are several tables. Drop the one with the measurements alone, and then add the other as ${option("join")}.`,
-  saved:
-    "That is a model or a result that varblind has saved. The page does not open those: use “varblind apply” in a terminal.",
-};
 
 export function App({ backend, example }: { backend: Backend; example: File }): ComponentChildren {
   const [draft, setDraft] = useState(BLANK);
-  const [refused, setRefused] = useState<{ draft: Draft; fault: Fault }>();
-  const form = draft.data && (draft as Form);
+  /** The form of a size that was picked from the ladder of a guarantee. */
+  const [unguaranteed, setUnguaranteed] = useState<Form>();
+  const { values, data } = draft.form;
+  const form = data && (draft.form as Form);
   const view = useView(backend, form);
-  const [run, start] = useRun(backend, draft.data);
+  const [run, start] = useRun(backend, data);
+  const found = run?.progress ? undefined : run?.found;
+  const model = draft.savedModel ?? found?.answer.downloads.model;
 
-  const change = (values: (before: Values) => Values): void =>
-    setDraft((before) => ({ ...before, values: values(before.values) }));
-  const refuse = (place: string, text: MessageText): void => setRefused({ draft, fault: { place, ...worded(text) } });
-  const setModel = async (file: File, place: string = PLACES.file): Promise<void> => {
-    const kind = await kindOf(file);
-    if (kind === "saved") return refuse(place, REFUSALS.saved);
-    // What does not look like a model gets the error of the likelier reader.
-    const rule = kind !== "table" ? kind : /\.txt$/i.test(file.name) ? "lightgbm" : "xgboost";
-    change((values) => withValue(withValue(values, "--rule", rule), MODEL.id, file));
+  const take = async (files: readonly File[], use?: string): Promise<void> => setDraft(await changeBy(files, use));
+  const find = (asked: Form): void => {
+    setDraft((before) => ({ ...before, form: asked, savedModel: undefined }));
+    start(asked);
   };
-  const take = async (files: readonly File[]): Promise<void> => {
-    const kinds = await Promise.all(files.map(kindOf));
-    const [data, ...others] = files.filter((_, at) => kinds[at] === "table");
-    if (kinds.includes("saved")) return refuse(PLACES.file, REFUSALS.saved);
-    if (others.length > 0) return refuse(PLACES.file, REFUSALS.several);
-    if (data) setDraft((before) => withData(before, data));
-    for (const model of files.filter((_, at) => kinds[at] !== "table")) await setModel(model);
+  const pick = (asked: Form, size: number): void => {
+    const picked = { ...asked, values: withPickedSize(asked.values, size) };
+    if (asksGuarantee(asked.values) || asked === unguaranteed) setUnguaranteed(picked);
+    find(picked);
   };
   const switchColumns = (columns: readonly ColumnPreview[], isIn: boolean): void =>
-    setDraft((before) => ({
-      ...before,
-      switched: new Map([...before.switched, ...columns.map(({ name }) => [name, isIn] as const)]),
+    setDraft(({ form: before, ...rest }) => ({
+      ...rest,
+      form: { ...before, switched: new Map([...before.switched, ...columns.map(({ name }) => [name, isIn] as const)]) },
     }));
-  useDrop(take);
+  const place = (use?: string): void =>
+    setDraft(({ unplaced: [file, ...unplaced], ...rest }) => ({
+      ...(use ? withTable({ ...rest, unplaced }, file, use) : rest),
+      unplaced,
+    }));
+  useDrop((files, target) => take(files, target.closest(`#${NEW_ROWS_SCOPE}`) ? AS_NEW_ROWS : undefined));
   useEffect(() => {
     if (run?.fault && run.form === form) reveal((view?.fault ?? run.fault).place);
   }, [run?.fault]);
+  useEffect(() => {
+    if (draft.savedModel || draft.newRows) reveal(PLACES.file, NEW_ROWS_SCOPE);
+  }, [draft.savedModel, draft.newRows]);
 
   const controls: Controls = {
-    fields: fieldsFor(draft.values, backend.catalogue),
-    values: draft.values,
+    fields: fieldsFor(values, backend.catalogue),
+    values,
     columns: view?.preview?.columns ?? [],
-    fault: refused?.draft === draft ? refused.fault : (view?.fault ?? faultOfRun(run, draft)),
-    set: (id, value) => change((values) => withValue(values, id, value)),
-    setModel,
+    fault: view?.fault ?? faultOfRun(run, draft),
+    set: (id, value) => setDraft((before) => withValues(before, (own) => withValue(own, id, value))),
+    setModel: (file) => take([file], MODEL.id),
   };
   return (
     <>
@@ -74,9 +80,13 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
         form={form}
         view={view}
         controls={controls}
-        onFile={(file) => take([file])}
-        onExample={() => setDraft({ ...BLANK, data: example, values: EXAMPLE_VALUES })}
-      />
+        onFile={(file) => take([file], AS_DATA)}
+        onExample={() => setDraft({ ...BLANK, form: { ...BLANK.form, data: example, values: EXAMPLE_VALUES } })}
+      >
+        {draft.unplaced.length > 0 && (
+          <SecondFile file={draft.unplaced[0]} hasModel={model !== undefined} onUse={place} />
+        )}
+      </TableStep>
       {form && view?.preview && (
         <ColumnsStep
           switched={form.switched}
@@ -86,30 +96,38 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
         />
       )}
       {form && (view?.preview || run?.progress) && (
-        <QuestionStep controls={controls} progress={run?.progress} onFind={() => start(form)} onStop={backend.stop} />
+        <QuestionStep controls={controls} progress={run?.progress} onFind={() => find(form)} onStop={backend.stop} />
       )}
-      {run?.found && !run.progress && (
+      {found && (
         <AnswerStep
-          key={run.number}
-          answer={run.found.answer}
-          isNew={!run.fault}
-          isOutdated={run.found.form !== form}
+          key={run?.number}
+          answer={found.answer}
+          isNew={!run?.fault}
+          isOutdated={found.form !== form}
+          lostGuarantee={found.form === unguaranteed}
           controls={controls}
+          onPick={(size) => pick(found.form, size)}
         />
       )}
+      {model && (
+        <>
+          <HandOverStep backend={backend} model={model} wasDropped={model === draft.savedModel} controls={controls} />
+          <NewRowsStep
+            backend={backend}
+            model={model}
+            rows={draft.newRows}
+            initial={valuesForNewRows(values)}
+            onRows={(file) => take([file], AS_NEW_ROWS)}
+          />
+        </>
+      )}
+      {found && <RecordStep answer={found.answer} />}
     </>
   );
 }
 
-/** A mended file of the same name keeps all its settings. */
-function withData(before: Draft, data: File): Draft {
-  return before.data?.name === data.name
-    ? { ...before, data }
-    : { ...BLANK, data, values: valuesForNextTable(before.values) };
-}
-
 /** It stands until the field that caused it is changed. */
-function faultOfRun(run: Run | undefined, { values, switched }: Draft): Fault | undefined {
+function faultOfRun(run: Run | undefined, { form: { values, switched } }: Draft): Fault | undefined {
   if (!run?.fault) return undefined;
   const { place } = run.fault;
   const isUnchanged =

@@ -10,7 +10,7 @@ import type { FileView } from "../worker/jobs.ts";
 import type { Jobs } from "../worker/main.ts";
 
 /** What the worker does for the page. */
-export interface Backend {
+export interface Backend extends Pick<Jobs, "viewModel" | "groupRows"> {
   readonly catalogue: Catalogue;
   view(form: Form): Promise<FileView>;
   find(form: Form, onProgress: (progress: Progress) => void): Promise<Answer | Fault>;
@@ -30,6 +30,8 @@ export async function startBackend(packedScript: string): Promise<Backend> {
     catalogue: await Promise.race([jobs.catalogue(), failure]),
     view: (form) => Promise.race([jobs.view(form), faultAt(PLACES.file).then((fault) => ({ fault }))]),
     find: (form, onProgress) => Promise.race([jobs.find(form, script, proxy(onProgress)), faultAt(PLACES.run)]),
+    viewModel: (...given) => Promise.race([jobs.viewModel(...given), faultAt(PLACES.file)]),
+    groupRows: (...given) => Promise.race([jobs.groupRows(...given), faultAt(PLACES.file)]),
     stop: () => void jobs.stop(),
   };
 }

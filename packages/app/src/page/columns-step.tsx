@@ -35,7 +35,9 @@ export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): 
   const found = !isWide
     ? columns
     : columns
-        .filter(({ name }) => name.toLowerCase().includes(query.trim().toLowerCase()))
+        .filter(({ name, description = "" }) =>
+          `${name} ${description}`.toLowerCase().includes(query.trim().toLowerCase()),
+        )
         .sort((a, b) => Number(!a.reason) - Number(!b.reason));
   const count = columns.filter((column) => takesPart(column, switched)).length;
   const texts = found.filter((column) => isCategory(column) && !takesPart(column, switched));
@@ -89,6 +91,7 @@ export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): 
               />
               <span>
                 {printable(column.name)} <span class="hint">{noteOn(column, takesPart(column, switched))}</span>
+                {column.description && <span class="hint description">{printable(column.description)}</span>}
               </span>
             </label>
           </li>

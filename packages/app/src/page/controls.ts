@@ -5,17 +5,18 @@ import type { Fault } from "../worker/faults.ts";
 
 /** What every part of the page may read of the form, and do to it. */
 export interface Controls {
+  /** It keeps the ids of a second set of the same fields apart. */
+  readonly scope?: string;
   readonly fields: readonly Field[];
   readonly values: Values;
   readonly columns: readonly ColumnPreview[];
   readonly fault?: Fault;
   set(id: string, value: string | File | undefined): void;
-  /** `place` is where a refusal of the file is shown. */
-  setModel(file: File, place: string): void;
+  setModel?(file: File): void;
 }
 
-export function elementId(place: string): string {
-  return `place-${place}`;
+export function elementId(place: string, scope = "place"): string {
+  return `${scope}-${place}`;
 }
 
 export function unfold(element: Element | null): void {
@@ -23,8 +24,8 @@ export function unfold(element: Element | null): void {
 }
 
 /** Moves the focus to a field or another place. */
-export function reveal(place: string): void {
-  const element = document.getElementById(elementId(place));
+export function reveal(place: string, scope?: string): void {
+  const element = document.getElementById(elementId(place, scope));
   unfold(element);
   element?.scrollIntoView({ block: "center" });
   element?.focus({ preventScroll: true });

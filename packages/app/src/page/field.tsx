@@ -15,7 +15,7 @@ const MOST_COLUMNS_IN_ORDER = 100;
 export function Fields({ section, controls }: { section: Field["section"]; controls: Controls }): ComponentChildren {
   const fields = controls.fields.filter((field) => field.section === section);
   return fields.map((field) => {
-    const id = elementId(field.id);
+    const id = elementId(field.id, controls.scope);
     return (
       <div key={field.kind === "model" ? "model" : field.id} class="field">
         <label for={id}>{field.label}</label>
@@ -35,7 +35,7 @@ export function Fields({ section, controls }: { section: Field["section"]; contr
 
 function Control({ field, controls }: { field: Field; controls: Controls }): ComponentChildren {
   const { kind, choices, placeholder } = field;
-  const id = elementId(field.id);
+  const id = elementId(field.id, controls.scope);
   const value = valueIn(controls.values, field);
   const set = (next: string | File | undefined): void => controls.set(field.id, next);
   const common = {
@@ -43,13 +43,21 @@ function Control({ field, controls }: { field: Field; controls: Controls }): Com
     "aria-describedby": `${id}-hint ${id}-fault`,
     "aria-invalid": controls.fault?.place === field.id,
   };
-  if (kind === "table" || kind === "model") {
+  const text = {
+    ...common,
+    value: String(value),
+    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => set(currentTarget.value),
+  };
+  const line = <input {...text} type="text" placeholder={placeholder} spellcheck={false} autocomplete="off" />;
+  if (kind === "table" || kind === "model" || kind === "textOrTable") {
+    const takesText = kind === "textOrTable" && !(value instanceof File);
     return (
       <div class="row">
+        {takesText && line}
         <FileButton
-          {...common}
+          {...(!takesText && common)}
           text="Choose a file"
-          onFile={kind === "model" ? (file) => controls.setModel(file, field.id) : set}
+          onFile={(kind === "model" && controls.setModel) || set}
         />
         {value instanceof File && (
           <>
@@ -72,14 +80,8 @@ function Control({ field, controls }: { field: Field; controls: Controls }): Com
       />
     );
   }
-  const text = {
-    ...common,
-    value: String(value),
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => set(currentTarget.value),
-  };
   if (kind === "lines") return <textarea {...text} rows={2} spellcheck={false} />;
-  if (kind !== "column" && !choices)
-    return <input {...text} type="text" placeholder={placeholder} spellcheck={false} autocomplete="off" />;
+  if (kind !== "column" && !choices) return line;
   return (
     <select {...text}>
       {choices?.map((choice) => (

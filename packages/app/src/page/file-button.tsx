@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 
 interface Props {
-  readonly id: string;
+  readonly id?: string;
   readonly text: string;
   onFile(file: File): void;
 }

@@ -1,4 +1,4 @@
-/** A table; what varblind itself has saved; or else a model, by the id of the rule that reads it. */
+/** A table; a model or a result that varblind has saved; or else a model, by the id of the rule that reads it. */
 type FileKind = "table" | "saved" | "xgboost" | "lightgbm" | "onnx";
 
 /** A model in a format that is refused goes to the rule whose error tells how to export it. */

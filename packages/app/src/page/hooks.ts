@@ -6,12 +6,34 @@ import type { Fault } from "../worker/faults.ts";
 import type { FileView } from "../worker/jobs.ts";
 import type { Backend } from "./backend.ts";
 
-/** How long typing must pause before the table is looked at again. */
+/** How long typing must pause before the worker is asked again. */
 const PAUSE_MILLISECONDS = 250;
 
-/** What the worker makes of the form's file. The last view of the same file stays until there is a newer one. */
+/** What `work` last gave for the file. It is done again when one of its `inputs` changes, and the old outcome stays until then. */
+export function useLatest<Outcome>(
+  file: File | undefined,
+  inputs: readonly unknown[],
+  work: (file: File) => Promise<Outcome>,
+): Outcome | undefined {
+  const [shown, setShown] = useState<{ file: File; outcome: Outcome }>();
+  useEffect(() => {
+    if (!file) return undefined;
+    let isCurrent = true;
+    const update = async (): Promise<void> => {
+      const outcome = await work(file);
+      if (isCurrent) setShown({ file, outcome });
+    };
+    const timer = setTimeout(update, shown?.file === file ? PAUSE_MILLISECONDS : 0);
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [file, ...inputs]);
+  return shown?.file === file ? shown?.outcome : undefined;
+}
+
+/** What the worker makes of the form's file. */
 export function useView(backend: Backend, form?: Form): FileView | undefined {
-  const [shown, setShown] = useState<{ data: File; view: FileView }>();
   const { values = {}, data, switched } = form ?? {};
   const bearing = fieldsFor(values, backend.catalogue).flatMap((field) =>
     shapesPreview(field, values) ? [values[field.id]] : [],
@@ -19,20 +41,7 @@ export function useView(backend: Backend, form?: Form): FileView | undefined {
   const key = JSON.stringify(
     bearing.map((value) => (value instanceof File ? [value.name, value.size, value.lastModified] : value)),
   );
-  useEffect(() => {
-    if (!form) return undefined;
-    let isCurrent = true;
-    const look = async (): Promise<void> => {
-      const view = await backend.view(form);
-      if (isCurrent) setShown({ data: form.data, view });
-    };
-    const timer = setTimeout(look, shown?.data === data ? PAUSE_MILLISECONDS : 0);
-    return () => {
-      isCurrent = false;
-      clearTimeout(timer);
-    };
-  }, [data, switched, key]);
-  return shown?.data === data ? shown?.view : undefined;
+  return useLatest(data, [switched, key], () => backend.view(form as Form));
 }
 
 /** A run that goes on, or how the last one ended. */
@@ -77,14 +86,14 @@ export function useRun(backend: Backend, data?: File): [Run | undefined, (form: 
 }
 
 /** Takes the files that are dropped anywhere on the page, except on a file input. */
-export function useDrop(onFiles: (files: readonly File[]) => void): void {
+export function useDrop(onFiles: (files: readonly File[], target: Element) => void): void {
   useEffect(() => {
     const take = (event: DragEvent): void => {
       const { type, target, dataTransfer } = event;
       if (!dataTransfer?.types.includes("Files") || (target instanceof HTMLInputElement && target.type === "file"))
         return;
       event.preventDefault();
-      if (type === "drop") onFiles([...dataTransfer.files]);
+      if (type === "drop") onFiles([...dataTransfer.files], target as Element);
     };
     document.ondragover = take;
     document.ondrop = take;

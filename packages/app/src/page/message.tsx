@@ -31,12 +31,12 @@ export function Message({
   });
 }
 
-function follow({ id, value }: Remedy, { fields, values, set }: Controls): void {
+function follow({ id, value }: Remedy, { fields, values, set, scope }: Controls): void {
   const field = fields.find((one) => one.id === id);
   const separator = field?.kind === "lines" ? "\n" : field?.kind === "list" && id !== "--classes" && ",";
   if (value !== undefined) set(id, separator && values[id] ? values[id] + separator + value : value);
   // A new reading shows in the table by itself, but the order of a scale's words is a guess that wants checking.
-  if (value === undefined || field?.section !== "reading" || field.kind === "lines") reveal(id);
+  if (value === undefined || field?.section !== "reading" || field.kind === "lines") reveal(id, scope);
 }
 
 export function Warnings({
@@ -57,7 +57,7 @@ export function Warnings({
 export function FaultAt({ place, controls }: { place: string; controls: Controls }): ComponentChildren {
   if (controls.fault?.place !== place) return null;
   return (
-    <p id={`${elementId(place)}-fault`} class="message fault" role="alert" ref={unfold}>
+    <p id={`${elementId(place, controls.scope)}-fault`} class="message fault" role="alert" ref={unfold}>
       <Message of={controls.fault} controls={controls} />
     </p>
   );

@@ -56,7 +56,7 @@ function ProgressLines({ progress: { best, ...rest } }: { progress: Progress }):
       {best && (
         <p>
           <strong>Best so far:</strong> with {plural(best.size, "variable")}, {percent(best.efficiency)} of the rows
-          keep their group. Stopping keeps this.
+          match. Stopping keeps this.
         </p>
       )}
     </div>

@@ -18,12 +18,14 @@ interface Props {
   /** Absent while the file is read for the first time. */
   readonly view?: FileView;
   readonly controls: Controls;
+  /** They stand under the place to drop files. */
+  readonly children?: ComponentChildren;
   onFile(file: File): void;
   onExample(): void;
 }
 
 /** Choosing the file, and seeing how it was read. */
-export function TableStep({ form, view, controls, onFile, onExample }: Props): ComponentChildren {
+export function TableStep({ form, view, controls, children, onFile, onExample }: Props): ComponentChildren {
   const { preview } = view ?? {};
   const model = controls.values[MODEL.id] as File | undefined;
   const changed = READING_FIELDS.filter(({ id }) => controls.values[id]).map(({ label }) => label);
@@ -41,10 +43,11 @@ export function TableStep({ form, view, controls, onFile, onExample }: Props): C
         </div>
         {!form && (
           <p class="hint">
-            CSV, Excel (xlsx), Parquet, JSON or ARFF, with a row for each person, sample or other case.
+            CSV, Excel, SPSS, Parquet, JSON or ARFF, with a row for each person or sample. Or a saved model.
           </p>
         )}
       </div>
+      {children}
       <p role="status">
         {form && <strong>{printable(form.data.name)}</strong>}
         {form && (view ? size && `: ${size}` : " is being read…")}

@@ -1,4 +1,4 @@
-import type { Result } from "@varblind/core";
+import { type Result, rungsToShow } from "@varblind/core";
 import { renderReport } from "@varblind/report";
 import { commandLine, type Warning } from "@varblind/wording";
 
@@ -8,13 +8,19 @@ type Output = "report" | "result" | "model";
 export interface Answer {
   readonly report: string;
   readonly warnings: readonly Warning[];
-  /** There is a model only for a single target. */
+  /** Those of the report's ladder. */
+  readonly sizes: readonly number[];
+  /** There is a model only for a single target or size. */
   readonly downloads: Readonly<Partial<Record<Output, File>>>;
   readonly command: string;
 }
 
+export function stemOf({ name }: File): string {
+  return name.replace(/(-saved-model)?(\.\w+)?(\.gz)?$/i, "").replace(/^-+/, "");
+}
+
 export function outputNames(data: File): Record<Output, string> {
-  const stem = data.name.replace(/(\.\w+)?(\.gz)?$/i, "").replace(/^-+/, "");
+  const stem = stemOf(data);
   return { report: `${stem}-report.html`, result: `${stem}-result.json`, model: `${stem}-saved-model.json` };
 }
 
@@ -26,5 +32,11 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
     result: json(names.result, JSON.stringify(result, null, 2)),
     ...(result.model && { model: json(names.model, JSON.stringify(result.model)) }),
   };
-  return { report, warnings: result.warnings, downloads, command: commandLine(result.stats.command ?? []) };
+  return {
+    report,
+    sizes: rungsToShow(result).map(({ size }) => size),
+    warnings: result.warnings,
+    downloads,
+    command: commandLine(result.stats.command ?? []),
+  };
 }

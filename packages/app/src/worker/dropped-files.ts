@@ -13,10 +13,10 @@ import { pathOf } from "../form/command.ts";
 import type { Form } from "../form/form.ts";
 
 /** The files of a form, by the names that its command line gives them. */
-export function filesOf({ data, values }: Form): Files {
+export function filesOf({ data, values }: Pick<Form, "data" | "values">): Files {
   const all = [data, ...Object.values(values).filter((value) => value instanceof File)];
   const find = (path: string): File => {
-    const [file, twin] = all.filter((one) => pathOf(one) === path);
+    const [file, twin] = new Set(all.filter((one) => pathOf(one) === path));
     if (twin)
       throw new VarblindError("bad-file", `${path} is the name of two of the files.\nChoose another, or rename it.`);
     if (file) return file;
@@ -26,7 +26,7 @@ export function filesOf({ data, values }: Form): Files {
   };
   return {
     table: async (path, options, purpose) => readTable(find(path), options, purpose),
-    bytes: async (path, most) => readSlice(find(path), 0, most),
+    bytes: async (path, most) => (find(path).size > most ? undefined : readSlice(find(path), 0, most)),
   };
 }
 

@@ -4,6 +4,7 @@ import {
   type Options,
   openQuestion,
   type Progress,
+  type Registry,
   resolveResources,
   type Table,
 } from "@varblind/core";
@@ -27,7 +28,7 @@ export interface FileView {
   readonly fault?: Fault;
 }
 
-const registry = resolveResources(environment, {});
+export const registry: Registry = resolveResources(environment, {});
 export const catalogue: Catalogue = catalogueOf(registry);
 
 /** The table that was read last, since most changes of the form leave it as it is. */
@@ -103,8 +104,9 @@ export async function find(
     const { columns } = await previewWith(form, previewFlags(form));
     const asked = [...columnFlags(columns, form.switched), ...flagsOf(fields, form.values)];
     const names = outputNames(form.data);
-    const hasOneTarget = [parseFlags(asked).target ?? []].flat().length === 1;
-    const given = [...asked, ["--report", names.report], ...(hasOneTarget ? [["--save", names.model]] : [])];
+    const { size, target } = parseFlags(asked);
+    const hasOneGoal = [size ?? target ?? []].flat().length === 1;
+    const given = [...asked, ["--report", names.report], ...(hasOneGoal ? [["--save", names.model]] : [])];
     const { table, options, inputs } = await open(form, given, signal);
     const found = await run("select", table, { ...options, signal, onProgress }, environment, executor);
     const file = pathOf(form.data);

@@ -2,9 +2,10 @@
 import type { Catalogue } from "@varblind/core";
 import { expose } from "comlink";
 import { catalogue, find, stop, view } from "./jobs.ts";
+import { groupRows, viewModel } from "./model-jobs.ts";
 import { taskRunner } from "./second-worker.ts";
 
-const jobs = { catalogue: (): Catalogue => catalogue, view, find, stop };
+const jobs = { catalogue: (): Catalogue => catalogue, view, find, stop, viewModel, groupRows };
 export type Jobs = typeof jobs;
 
 expose({ ...jobs, ...taskRunner });
