@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, syml
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { catalogueOf, describeSchema } from "@varblind/core";
+import { type Catalogue, type CatalogueEntry, catalogueOf } from "@varblind/core";
 import { FLAGS } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
 
@@ -71,31 +71,31 @@ function runCommands(body: string, folder: string): string {
   return `\`\`\`console\n${transcripts.join("\n\n")}\n\`\`\``;
 }
 
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [header, header.map(() => "---"), ...rows].map(line).join("\n");
-}
-
 function generate(name: string): string {
   const language = { mjs: "js", ts: "ts" }[name.split(".")[1]];
   if (language) return `\`\`\`${language}\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
-  if (name === "flags") {
-    const rows = FLAGS.map(({ usage, help, commands }) => [`\`${usage}\``, help, commands.join(", ")]);
-    return table(["flag", "meaning", "commands"], rows);
-  }
-  const entries = catalogueOf(registryOf([]))[name as "rules" | "blinders" | "searches"];
-  const summaries = entries.map(({ id, summary, supervised }) => [
-    `\`${id}\``,
-    `${summary}${supervised ? " Needs `--label`." : ""}`,
+  return name === "flags" ? listFlags() : listParts(catalogueOf(registryOf([]))[name as keyof Catalogue]);
+}
+
+function listFlags(): string {
+  const lines = FLAGS.map(({ usage, help, heading, commands }, at) => {
+    const title = heading === FLAGS[at - 1]?.heading ? "" : `\n### ${heading}\n\n`;
+    return `${title}- \`${usage}\`${commands.length === 1 ? ` (${commands})` : ""}: ${help}`;
+  });
+  return lines.join("\n");
+}
+
+/** An option that several parts share is described under the first of them. */
+function listParts(entries: readonly CatalogueEntry[]): string {
+  const firstOwners = new Map<string, string>();
+  const lines = entries.flatMap(({ id, summary, supervised, options }) => [
+    `- \`${id}\`: ${summary}${supervised ? " Needs `--label`." : ""}`,
+    ...Object.entries(options).map(([key, { default: usual, description = "", enum: choices }]) => {
+      const first = firstOwners.get(key + description);
+      if (!first) firstOwners.set(key + description, id);
+      const text = first ? `as for \`${first}\`` : `${description}${choices ? ` One of ${choices.join(", ")}.` : ""}`;
+      return `  - \`${key}${usual === undefined ? "" : `=${usual}`}\`: ${text}`;
+    }),
   ]);
-  const options = entries.flatMap(({ id, options: schemas }) =>
-    Object.entries(schemas).map(([key, schema]) => [
-      `\`${id}:${key}\``,
-      describeSchema(schema),
-      String(schema.default ?? (schema.required ? "required" : "")),
-      schema.description ?? "",
-    ]),
-  );
-  return `${table(["id", "what it is"], summaries)}\n\n${table(["option", "values", "default", "meaning"], options)}`;
+  return lines.join("\n");
 }
