@@ -101,7 +101,7 @@ class ScoreRegression implements Scorer {
     }
     const { blocks, heap } = this.table;
     const { sign, directions } = change;
-    if (directions.length === 0) return heap.kernels.countMisses(this.leads, 0, 0, 0, blocks, limit);
+    if (directions.length === 0) return heap.kernels.countMisses(this.leads, 0, 0, 0, blocks, limit, 0);
     const first = this.projection.directions.length;
     const last = first + directions.length - 1;
     for (let index = first; index <= last; index++) this.setWeights(index, directions[index - first]);
@@ -115,7 +115,7 @@ class ScoreRegression implements Scorer {
         heap.kernels.shiftLeads(this.scratch, leads, this.firstColumn + index, sign, start, end);
         leads = this.scratch;
       }
-      misses += heap.kernels.countMisses(leads, this.firstColumn + last, sign, start, end, limit - misses);
+      misses += heap.kernels.countMisses(leads, this.firstColumn + last, sign, start, end, limit - misses, 0);
     }
     return misses;
   }

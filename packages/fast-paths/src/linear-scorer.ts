@@ -9,6 +9,8 @@ const MOST_STACKED = 6;
 const MOST_STACKED_LEADS = 1 << 22;
 /** Stacked slots are filled at least so many blocks at a time. */
 const LEAST_BLOCKS = 8;
+/** The rows' least leads pay from so many groups on, and once so many subsets have been tried around one base. */
+const FOR_LEAST_LEADS = { groups: 5, subsets: 8 };
 
 /**
  * Holds every row's leads under the base, and updates them as variables join and leave. In an enumeration the last
@@ -31,11 +33,19 @@ export class LinearScorer implements Scorer {
   private readonly filled: Int32Array;
   private readonly stacked: Int32Array;
   private height = 0;
+  /** Where the least leads of the lowest slot go, and after how many more subsets they are there. */
+  private readonly leasts: number;
+  private untilLeasts = Infinity;
 
-  constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array) {
+  constructor(
+    problem: Problem,
+    private readonly form: CompleteLinearForm,
+    constants: Float64Array,
+  ) {
     const leads = problem.data.rows * (form.weights.rows - 1);
     const most = Math.max(1, Math.min(MOST_STACKED, Math.floor(MOST_STACKED_LEADS / leads)));
-    this.table = new LeadTable(problem, form, constants, { slots: most + 2, columns: 0 });
+    this.table = new LeadTable(problem, form, constants, { slots: most + 2, columns: 1 });
+    this.leasts = this.table.column(problem.data.columns);
     this.kernels = this.table.heap.kernels;
     this.columnsOf = problem.columnsOf;
     this.isMember = new Uint8Array(problem.columnsOf.length);
@@ -82,6 +92,7 @@ export class LinearScorer implements Scorer {
   misses(variable: number, limit: number): number {
     const { filled, height } = this;
     const { blocks } = this.table;
+    if (height === 0 && --this.untilLeasts === 0) this.kernels.findLeastLeads(this.leasts, this.slots[0]);
     let misses = 0;
     for (let start = 0; start < blocks && misses <= limit; start = filled[height]) {
       if (start === filled[height])
@@ -104,6 +115,7 @@ export class LinearScorer implements Scorer {
     for (const variable of this.members) if (isNextMember[variable] === 0) this.toggle(variable);
     for (const variable of base) isNextMember[variable] = 0;
     this.members = base;
+    this.untilLeasts = this.form.weights.rows < FOR_LEAST_LEADS.groups ? Infinity : FOR_LEAST_LEADS.subsets;
   }
 
   /** Adding the `joining` variables right after this is part of the rebuild, so it does not count as updates. */
@@ -146,12 +158,13 @@ export class LinearScorer implements Scorer {
   private count(variable: number, start: number, end: number, limit: number): number {
     const { kernels, scratch } = this;
     let leads = this.slots[this.height];
-    if (variable === UNCHANGED) return kernels.countMisses(leads, 0, 0, start, end, limit);
+    if (variable === UNCHANGED) return kernels.countMisses(leads, 0, 0, start, end, limit, 0);
     const columns = this.columnsOf[variable];
     const sign = this.isMember[variable] === 1 ? -1 : 1;
     for (let index = 1; index < columns.length; index++, leads = scratch) {
       kernels.shiftLeads(scratch, leads, columns[index], sign, start, end);
     }
-    return kernels.countMisses(leads, columns[0], sign, start, end, limit);
+    const hasLeasts = this.untilLeasts <= 0 && leads === this.slots[0];
+    return kernels.countMisses(leads, columns[0], sign, start, end, limit, hasLeasts ? this.leasts : 0);
   }
 }

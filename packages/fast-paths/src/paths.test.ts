@@ -118,6 +118,32 @@ test("enumeration, which updates only the rows that it gets to, agrees with the 
   }
 });
 
+test.each([true, false])(
+  "with many groups, weak variables are scored as on the plain path (SIMD: %s)",
+  async (hasSimd) => {
+    if (!hasSimd) vi.stubGlobal("WebAssembly", undefined);
+    const random = createRandom(1);
+    const data = range(300).map((row) => {
+      const label = row % 7;
+      const cell = (column) => Math.sin((1 + column) * label) * 2 * 0.85 ** column + randomNormal(random);
+      return { ...Object.fromEntries(range(40).map((column) => [`x${column}`, cell(column)])), label };
+    });
+    const moves = async (container) => {
+      const seen = [];
+      async function search(objective) {
+        for (const subset of [[0], [0, 1, 2, 3], range(30), [1, 2, 38]])
+          seen.push(await objective.additions(subset), await objective.removals(subset));
+      }
+      const options = { label: "label", search: { search }, size: 5, bundle: { two: ["x37", "x38"] }, container };
+      const { stats } = await select(data, options);
+      return { seen, path: stats.path };
+    };
+    const [fast, plain] = [await moves(), await moves(withoutFastPaths())];
+    expect([fast.path, plain.path]).toEqual(["linear", "plain"]);
+    expect(fast.seen).toEqual(plain.seen);
+  },
+);
+
 /** Enough rows for many blocks and for the k-d tree, with ties, a copied column and one far value. */
 function manyRows(rows) {
   const random = createRandom(rows);

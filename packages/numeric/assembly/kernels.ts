@@ -79,9 +79,31 @@ export function shiftLeads(to: i32, from: i32, column: i32, sign: f64, start: i3
   }
 }
 
-export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: i32, limit: f64): f64 {
+export function findLeastLeads(to: i32, from: i32): void {
+  const blockBytes = <usize>(groups - 1) * BLOCK_BYTES;
+  for (let row = 0; row < columnLength; row += 2) {
+    const first = floatAddress(from + (row & 7)) + <usize>(row >> 3) * blockBytes;
+    let least = v128.load(first);
+    for (let at = BLOCK_BYTES; at < blockBytes; at += BLOCK_BYTES) least = f64x2.pmin(least, v128.load(first + at));
+    v128.store(floatAddress(to + row), least);
+  }
+}
+
+/** Where a change of up to `gain` times x could take a lead across zero. */
+function mayCross(lead: v128, gain: v128, x: v128): v128 {
+  return f64x2.le(f64x2.abs(lead), f64x2.mul(gain, f64x2.abs(x)));
+}
+
+export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: i32, limit: f64, leasts: i32): f64 {
   const zero = f64x2.splat(0);
   const weights = weightsAt + 2 * groups * column;
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (let group = 0; leasts > 0 && group < groups; group++) {
+    lowest = min(lowest, load<f64>(floatAddress(weights + group)));
+    highest = max(highest, load<f64>(floatAddress(weights + group)));
+  }
+  const mostGain = f64x2.splat(highest - lowest);
   let lead = floatAddress(from + 8 * start * (groups - 1));
   let x = floatAddress(columnsAt + column * columnLength + 8 * start);
   let count = floatAddress(countsAt + 8 * start);
@@ -97,7 +119,21 @@ export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: 
     let least1 = zero;
     let least2 = zero;
     let least3 = zero;
-    for (let rival = 1; rival < groups; rival++, lead += BLOCK_BYTES) {
+    let rival = 1;
+    if (leasts > 0) {
+      const known = floatAddress(leasts + 8 * block);
+      const low = v128.or(mayCross(v128.load(known), mostGain, x0), mayCross(v128.load(known, 16), mostGain, x1));
+      const high = v128.or(mayCross(v128.load(known, 32), mostGain, x2), mayCross(v128.load(known, 48), mostGain, x3));
+      if (!v128.any_true(v128.or(low, high))) {
+        least0 = v128.load(known);
+        least1 = v128.load(known, 16);
+        least2 = v128.load(known, 32);
+        least3 = v128.load(known, 48);
+        rival = groups;
+        lead += <usize>(groups - 1) * BLOCK_BYTES;
+      }
+    }
+    for (; rival < groups; rival++, lead += BLOCK_BYTES) {
       const gain = f64x2.splat(sign * (load<f64>(own) - load<f64>(own + floatAddress(rival))));
       least0 = f64x2.pmin(addScaled(v128.load(lead), gain, x0), least0);
       least1 = f64x2.pmin(addScaled(v128.load(lead, 16), gain, x1), least1);

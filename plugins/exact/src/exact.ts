@@ -95,12 +95,17 @@ async function tightest(
 ): Promise<Ranked[]> {
   const trim = (conditions: Ranked[]): Ranked[] => conditions.sort((a, b) => a.lead - b.lead).slice(0, count);
   let conditions: Ranked[] = [];
+  let widest = Infinity;
   for (const row of rows) {
     for (const [rival, lead] of leads(row).entries()) {
-      if (lowestLead(lead) < 0)
-        conditions.push({ ...lead, row, key: `${row}/${rival}`, lead: leadUnder(lead, subset) });
+      const under = leadUnder(lead, subset);
+      if (under < widest && lowestLead(lead) < 0)
+        conditions.push({ ...lead, row, key: `${row}/${rival}`, lead: under });
     }
-    if (conditions.length > 4 * count) conditions = trim(conditions);
+    if (conditions.length > 4 * count) {
+      conditions = trim(conditions);
+      widest = conditions[count - 1].lead;
+    }
     await pause();
   }
   return trim(conditions);

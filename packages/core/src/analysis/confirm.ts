@@ -14,7 +14,7 @@ import { type Job, unlessStopped } from "./run-control.ts";
 /** In nanoseconds. Beyond this work, a tie is scored again only on the rows that miss and on a sample of the others. */
 const WORK_FOR_TIES = 2e8;
 /** Of ties that are not known to be all, a goal lists only as many as this much work can score again. */
-const MOST_WORK_FOR_TIES = 1e10;
+const MOST_WORK_FOR_TIES = 1e9;
 /** That sample takes every 32nd row. */
 const OTHER_ROWS_STEP = 32;
 

@@ -27,9 +27,21 @@ export interface Kernels {
 
   /**
    * Sums the counts of the rows that trail a rival after that same change, and stops once above `limit`.
-   * A row's miss becomes its count if it trails, and else 0.
+   * A row's miss becomes its count if it trails, and else 0. `leasts` changes no answer. Where it holds the least leads
+   * of `from`, the rivals are passed over in a block whose rows the column is too weak to decide. 0 stands for none.
    */
-  countMisses(from: number, column: number, sign: number, start: number, end: number, limit: number): number;
+  countMisses(
+    from: number,
+    column: number,
+    sign: number,
+    start: number,
+    end: number,
+    limit: number,
+    leasts: number,
+  ): number;
+
+  /** Writes each row's least lead. */
+  findLeastLeads(to: number, from: number): void;
 
   /** to = Σ factor · column, over `count` terms, in the blocks from `start` up to `end`. */
   combineColumns(to: number, terms: number, count: number, start: number, end: number): void;

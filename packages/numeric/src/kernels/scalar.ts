@@ -81,6 +81,16 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
       return misses;
     },
 
+    findLeastLeads(to, from) {
+      const length = (shape.groups - 1) * BLOCK;
+      for (let row = 0; row < shape.blocks * BLOCK; row++) {
+        const first = from + Math.floor(row / BLOCK) * length + (row % BLOCK);
+        floats[to + row] = Infinity;
+        for (let at = first; at < first + length; at += BLOCK)
+          floats[to + row] = Math.min(floats[to + row], floats[at]);
+      }
+    },
+
     combineColumns(to, terms, count, start, end) {
       for (let row = start * BLOCK; row < end * BLOCK; row++) {
         let total = 0;
