@@ -1,6 +1,5 @@
 import {
   type Awaitable,
-  keptColumns,
   type Pacer,
   type Problem,
   plainPath,
@@ -9,7 +8,19 @@ import {
   type ScoringPath,
   type TreeForm,
 } from "@varblind/core";
-import { BLOCK, columnOf, createHeap, dot, type Heap, range, rowOf, SPLIT, setTerm, TERM } from "@varblind/numeric";
+import {
+  BLOCK,
+  columnOf,
+  createHeap,
+  dot,
+  type Heap,
+  range,
+  rowOf,
+  SPLIT,
+  setTerm,
+  TERM,
+  takeRows,
+} from "@varblind/numeric";
 import {
   changeWork,
   type Direction,
@@ -19,10 +30,9 @@ import {
   Projection,
   predictionErrors,
 } from "./projection.ts";
+import { variableOfEachColumn } from "./tree-shape.ts";
 
 const MOST_CELLS = 1 << 22;
-
-type Split = Extract<TreeForm[number], { left: number }>;
 
 /**
  * A tree with the regression blinder. One kernel predicts the columns that the tree reads, and another takes the rows
@@ -46,6 +56,20 @@ export function treeRegressionPath(problem: Problem): ScoringPath | undefined {
   };
 }
 
+/** Rows in small leaves are the first to miss, so with them in front a poor subset shows early. */
+function smallLeavesFirst({ data, groups }: Problem, tree: TreeForm): number[] {
+  const sizes = new Int32Array(tree.length);
+  const leaves = range(data.rows).map((row) => {
+    let at = 0;
+    for (let node = tree[0]; "left" in node; node = tree[at])
+      at = data.values[row * data.columns + node.column] > node.threshold ? node.right : node.left;
+    sizes[at]++;
+    return at;
+  });
+  const keys = leaves.map((at, row) => ("group" in tree[at] && tree[at].group === groups[row] ? sizes[at] : 0));
+  return range(data.rows).sort((a, b) => keys[a] - keys[b]);
+}
+
 class TreeRegression implements Scorer {
   private readonly projection: Projection;
   private readonly heap: Heap<"columns" | "values" | "predictions" | "terms" | "splits" | "groups" | "scratch">;
@@ -56,17 +80,22 @@ class TreeRegression implements Scorer {
   private readonly loadings: Float64Array[] = [];
   private readonly vectors: readonly Float64Array[];
   private readonly isKept: Uint8Array;
-  private readonly splits: readonly Split[];
-  /** Each row's group under the last subset, for the first `assigned` rows. */
+  private readonly variableOf: readonly number[];
+  /** For each column, the splits on it, by where they are in the heap. */
+  private readonly splitsOn: { at: number; threshold: number }[][];
+  /** The row at each place in the heap. The group that it must get, its weight and the next are by place too. */
+  private readonly rowAt: readonly number[];
+  private readonly wanted: Int32Array;
+  private weights: Float64Array = new Float64Array(0);
+  /** The groups under the last subset, for the first `assigned` places. */
   private readonly groups: Int32Array;
   private assigned = 0;
   private readonly plain: Scorer;
   private isPlain = false;
   private base: readonly number[] = [];
-  private weights: Float64Array = new Float64Array(0);
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     tree: TreeForm,
     private readonly read: readonly number[],
     private readonly form: RegressionForm,
@@ -79,8 +108,11 @@ class TreeRegression implements Scorer {
     const [columns, values] = [(width + capacity) * stride, width * stride];
     const [terms, splits] = [TERM * (capacity + 1), SPLIT * tree.length];
     const heap = createHeap({ columns, values, predictions: values, terms, splits, groups: rows, scratch: rows });
+    this.rowAt = smallLeavesFirst(problem, tree);
+    this.wanted = Int32Array.from(this.rowAt, (row) => problem.groups[row]);
+    const ordered = takeRows(problem.data, this.rowAt);
     for (let column = 0; column < width; column++) {
-      const own = columnOf(problem.data, column);
+      const own = columnOf(ordered, column);
       const centred = own.map((value) => value - form.means[column]);
       heap.floats.set(own, heap.at.values + column * stride);
       heap.floats.set(centred, heap.at.columns + column * stride);
@@ -90,17 +122,22 @@ class TreeRegression implements Scorer {
     this.errors = predictionErrors(problem, form);
     this.vectors = range(width).map((column) => rowOf(form.vectors, column));
     this.isKept = new Uint8Array(width);
+    this.variableOf = variableOfEachColumn(problem.columnsOf);
     this.groups = heap.integers.subarray(2 * heap.at.groups, 2 * heap.at.groups + rows);
-    this.splits = tree.filter((node) => "left" in node);
+    this.splitsOn = range(width).map(() => []);
     let count = 0;
     const codes = tree.map((node) => ("group" in node ? ~node.group : count++));
-    for (const [at, { left, right }] of this.splits.entries())
-      heap.integers.set([codes[left], codes[right]], 2 * (heap.at.splits + SPLIT * at + 1));
+    for (const [index, { column, threshold, left, right }] of tree.filter((node) => "left" in node).entries()) {
+      const at = heap.at.splits + SPLIT * index;
+      heap.integers.set([codes[left], codes[right]], 2 * (at + 1));
+      this.splitsOn[column].push({ at, threshold });
+    }
+    for (const column of read) this.setKept(column, false);
     this.plain = plainPath(problem).create(pacer);
   }
 
   weigh(weights: Float64Array): void {
-    this.weights = weights;
+    this.weights = Float64Array.from(this.rowAt, (row) => weights[row]);
     this.plain.weigh(weights);
   }
 
@@ -114,14 +151,12 @@ class TreeRegression implements Scorer {
   }
 
   misses(variable: number, limit: number): Awaitable<number> {
-    const { problem, heap, groups, weights } = this;
+    const { heap, groups, weights, wanted } = this;
     const change = this.projection.change(variable);
     const first = this.projection.directions.length;
-    this.isKept.fill(0);
-    for (const column of keptColumns(problem, this.base, variable)) this.isKept[column] = 1;
+    this.keepColumnsOf(variable);
     change?.directions.forEach((direction, at) => void this.setLoadings(first + at, direction, change.sign));
     this.isPlain = !change;
-    this.pointSplits();
     let misses = 0;
     for (let start = 0, end = 0; change && start * BLOCK < groups.length && misses <= limit; start = end) {
       end = endOfStretch(start, this.stride / BLOCK, limit - misses);
@@ -132,8 +167,7 @@ class TreeRegression implements Scorer {
       // A prediction too near a threshold is left to the plain path.
       if (heap.kernels.descendTree(2 * heap.at.groups, heap.at.splits, heap.at.scratch, start * BLOCK, last) === 1)
         this.isPlain = true;
-      const wanted = problem.groups;
-      for (let row = start * BLOCK; row < last; row++) misses += weights[row] * +(groups[row] !== wanted[row]);
+      for (let at = start * BLOCK; at < last; at++) misses += weights[at] * +(groups[at] !== wanted[at]);
       this.assigned = last;
     }
     if (!this.isPlain) return misses;
@@ -143,7 +177,8 @@ class TreeRegression implements Scorer {
 
   missed(): number[] {
     if (this.isPlain) return this.plain.missed();
-    return range(this.assigned).filter((row) => this.weights[row] > 0 && this.groups[row] !== this.problem.groups[row]);
+    const { weights, groups, wanted, assigned } = this;
+    return this.rowAt.filter((_, at) => at < assigned && weights[at] > 0 && groups[at] !== wanted[at]);
   }
 
   private setLoadings(index: number, { unit }: Direction, sign: number): void {
@@ -162,16 +197,22 @@ class TreeRegression implements Scorer {
     }
   }
 
-  /** Points each split at its column's own values, or at their predictions. */
-  private pointSplits(): void {
-    const { heap, splits, isKept, stride, errors } = this;
-    const { floats, integers } = heap;
-    for (let index = 0, at = heap.at.splits; index < splits.length; index++, at += SPLIT) {
-      const { column, threshold } = splits[index];
-      const isOwn = isKept[column] === 1;
-      integers[2 * at] = (isOwn ? heap.at.values : heap.at.predictions) + column * stride;
-      floats[at + 2] = isOwn ? threshold : threshold - this.form.means[column];
-      floats[at + 3] = isOwn ? 0 : errors[column];
+  private keepColumnsOf(toggled: number): void {
+    for (const column of this.read) {
+      const variable = this.variableOf[column];
+      const isKept = this.base.includes(variable) !== (variable === toggled);
+      if (isKept !== (this.isKept[column] === 1)) this.setKept(column, isKept);
+    }
+  }
+
+  /** Points the splits on a column at its own values, or at their predictions. */
+  private setKept(column: number, isKept: boolean): void {
+    const { floats, integers, at: regions } = this.heap;
+    this.isKept[column] = +isKept;
+    for (const { at, threshold } of this.splitsOn[column]) {
+      integers[2 * at] = (isKept ? regions.values : regions.predictions) + column * this.stride;
+      floats[at + 2] = isKept ? threshold : threshold - this.form.means[column];
+      floats[at + 3] = isKept ? 0 : this.errors[column];
     }
   }
 }
