@@ -72,7 +72,6 @@ export {
   columnOf,
   complement,
   countEach,
-  createHeap,
   createMatrix,
   Distances,
   dealFolds,
@@ -82,7 +81,6 @@ export {
   fromBase64,
   fromRows,
   groupMeans,
-  type Heap,
   huber,
   logOdds,
   type Metric,
@@ -131,3 +129,4 @@ export {
   targetPercent,
   VarblindError,
 } from "@varblind/wording";
+export { createHeap, type Heap } from "./heap.ts";

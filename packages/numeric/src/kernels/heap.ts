@@ -57,7 +57,7 @@ function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } |
 
 /** Writes one term for the kernels at `at`. `column` is where its column starts. */
 export function setTerm(
-  { floats, integers }: Heap<never>,
+  { floats, integers }: Pick<Heap<never>, "floats" | "integers">,
   at: number,
   column: number,
   value: number,
