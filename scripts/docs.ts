@@ -44,10 +44,11 @@ export function refresh(page: string, inspect?: (folder: string) => void): strin
   }
 }
 
-function node(args: readonly string[], cwd: string): string {
+/** What it prints. As in a shell, `head` cuts the standard output alone. */
+function node(args: readonly string[], cwd: string, head?: string): string {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
-  return stdout + stderr;
+  return (head ? `${stdout.split("\n", Number(head)).join("\n")}\n` : stdout) + stderr;
 }
 
 function runScript(body: string, folder: string, block: string): string {
@@ -63,10 +64,7 @@ function runCommands(body: string, folder: string): string {
     const [line, head] = command.replaceAll("\\\n", "").split(" | head -");
     const words = line.replace(/^\$ (varblind|npm start --) /, "").match(/"[^"]*"|\S+/g) ?? [];
     const args = words.map((word) => word.replaceAll('"', ""));
-    const lines = node([join(ROOT, "dist/cli.js"), ...args], folder)
-      .trimEnd()
-      .split("\n");
-    return [command, ...lines.slice(0, head ? Number(head) : undefined)].join("\n");
+    return `${command}\n${node([join(ROOT, "dist/cli.js"), ...args], folder, head)}`.trimEnd();
   });
   return `\`\`\`console\n${transcripts.join("\n\n")}\n\`\`\``;
 }

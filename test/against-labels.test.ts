@@ -194,7 +194,7 @@ test("a rare group that is lost is named, and group-regression keeps it", async 
   expect(messageOf(await scored("regression"), "group-lost")).toMatch(/"rare" \(0\.0% of 20 rows\).*group-regression/);
   expect((await scored("group-regression")).selections[0].solutions[0].efficiency).toBe(1);
   const searched = await select(rows, { ...LABELS, rule: "lda", size: 1, forNewRows: true });
-  expect(messageOf(searched, "group-lost")).toMatch(/held-out rows get their label in "rare".*perGroup/);
+  expect(messageOf(searched, "group-lost")).toMatch(/held-out rows get their label: "rare".*perGroup/);
 });
 
 describe("the text", () => {

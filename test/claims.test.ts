@@ -1,3 +1,4 @@
+import { ladderCaption } from "@varblind/core";
 import { createRandom, randomBelow, randomNormal, range, sum } from "@varblind/numeric";
 import { renderReport } from "@varblind/report";
 import { fromPredict, score, select } from "@varblind/varblind";
@@ -111,6 +112,19 @@ describe("an expectation", () => {
     const [low, high] = expected.interval;
     expect([solutions[0].efficiency >= 0.9, low < 0.8, high > expected.efficiency]).toEqual([true, true, true]);
     expect(renderReport(result)).toContain(`(95% interval ${(100 * low).toFixed(1)}% to `);
+  });
+
+  test.each([
+    [[0.96, 0.94, 0.96, 0.97, 1], "; size 1 is not taken for 95%, since a size just above it falls short"],
+    [[0.9, 0.96, 0.96, 0.97, 1], "; size 2 is not taken for 95%, since it falls short in-sample"],
+    [[0.9, 0.94, 0.96, 0.97, 1], ""],
+  ])("of three variables, with the ladder %j, says why fewer were not taken", (shares, reason) => {
+    const names = ["a", "b", "c", "d", "e"];
+    const ladder = shares.map((efficiency, at) => ({ size: at + 1, variables: names.slice(0, at + 1), efficiency }));
+    const selections = [{ target: 0.95, solutions: [ladder[2]] }];
+    expect(ladderCaption({ settings: {}, ladder, selections })).toBe(
+      `held-out rows that keep their group, in cross-validation${reason}`,
+    );
   });
 
   test("is never 100% from a few dozen rows", () => {

@@ -265,6 +265,7 @@ test.each(
       "unknown-option",
       'kmeans has no option "restart". Did you mean "restarts"?',
     ],
+    [wine, { label: "class", k: 3 }, "unknown-option", "the labels are the groups"],
     [wine, { target: 95 }, "bad-option", "Did you mean 95%?"],
     [wine, { target: 0 }, "bad-option", "above 0"],
     [wine, { blinder: { id: "local-mean", neighbors: 1 } }, "bad-option", "rebuilt from itself"],

@@ -15,7 +15,7 @@ export function alternativesSection({ settings }: Result, selection: Selection):
   const efficiencies = solutions.map(({ efficiency }) => efficiency);
   const [low, high] = [Math.min(...efficiencies), Math.max(...efficiencies)];
   const share = low === high ? percent(high) : `from ${percent(low)} to ${percent(high)}`;
-  const intro = html`<p>Beside the answer, ${alternativesClaim(selection)}. Under each, ${share} of the rows ${matchWords(settings).rowsDo}.</p>`;
+  const intro = html`<p>Beside the answer, ${alternativesClaim(selection)}. With any of these subsets, ${share} of the rows ${matchWords(settings).rowsDo}.</p>`;
   const caption = [
     "Each column is one subset, and the first is the answer. A full row is a variable that all of them need.",
     solutions.length > MOST_NARROW_COLUMNS && " Only the first are drawn where not all fit.",

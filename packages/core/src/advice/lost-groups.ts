@@ -42,7 +42,8 @@ export function lostGroups(
     .toSorted((a, b) => a.share - b.share)
     .map(({ name, rows, share }) => `${quote(name)} (${percent(share)} of ${plural(Math.round(rows), "row")})`);
   const size = plural(selection.solutions[0].variables.length, "variable");
-  const finding = `With ${size}, under half of the ${selection.heldOutMoves ? "held-out " : ""}rows ${matchWords(plan).rowsDo} in ${listSome(named)}.`;
+  const whose = `${lost.length > 1 ? "some groups'" : "one group's"} ${selection.heldOutMoves ? "held-out " : ""}rows`;
+  const finding = `With ${size}, under half of ${whose} ${matchWords(plan).rowsDo}: ${listSome(named)}.`;
   const hasBlinder = !blinderForRareGroups || evaluator.problem.blinder.blinding.groupRegression;
   const remedies = [
     ...(plan.perGroup || plan.keep ? [] : [option("perGroup")]),

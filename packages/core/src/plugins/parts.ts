@@ -1,4 +1,4 @@
-import { messageOf, quote, VarblindError, type Warning, warning } from "@varblind/wording";
+import { messageOf, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import type {
   Awaitable,
   Blinder,
@@ -89,7 +89,12 @@ export async function createParts(
   options: Pick<CheckedOptions, Kind | "k" | "label" | "against" | "forNewRows" | "confidence">,
 ): Promise<Parts> {
   const usual = registry.defaults(options);
-  const { rule = usual.rule, blinder = usual.blinder, search = usual.search, k } = options;
+  const { rule = usual.rule, blinder = usual.blinder, search = usual.search, k, label } = options;
+  if (k !== undefined && label !== undefined && options.rule === undefined)
+    throw new VarblindError(
+      "unknown-option",
+      say`${option("k")} is a number of clusters, but with ${option("label")} the labels are the groups.\nLeave out one of the two.`,
+    );
   return {
     rule: await createPart(registry, "rule", rule, { k }),
     blinder: await createPart(registry, "blinder", blinder),

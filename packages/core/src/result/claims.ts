@@ -3,6 +3,7 @@ import type { Expected, Guarantee, LadderRung, Result, Selection, Setting, Valid
 import { type MatchWords, matchWords } from "../data/labels.ts";
 import { spreadOver } from "../ladder/sizes.ts";
 import { isForNewRows } from "../options/check-options.ts";
+import { STEADY_RUNGS } from "../validation/expected.ts";
 
 // What a result claims, in the words that the printed result and the report share.
 
@@ -86,17 +87,25 @@ export function rungsToShow({ ladder = [], selections }: Result): LadderRung[] {
 }
 
 /** What the ladder's figures are, and what they are not. */
-export function ladderCaption({ settings, selections, ladder = [] }: Result): string {
+export function ladderCaption(result: Result): string {
+  const { settings, selections } = result;
   const { rowsDo } = matchWords(settings);
-  const passesOverOne = selections.some(({ target = Infinity, solutions: [first] }) =>
-    ladder.some(({ size, efficiency }) => size < first?.variables.length && efficiency >= target && !settings.perGroup),
-  );
-  const why = passesOverOne
-    ? "; a size is taken only if the next two reach the target too, and it does so in-sample"
-    : "";
-  return settings.confidence === undefined
-    ? `held-out rows that ${rowsDo}, in cross-validation${why}`
-    : `calibration rows that ${rowsDo}; the guarantee does not carry over to another size`;
+  if (settings.confidence !== undefined)
+    return `calibration rows that ${rowsDo}; the guarantee does not carry over to another size`;
+  const reasons = selections.flatMap((selection) => whyNotSmaller(result, selection) ?? []);
+  return [`held-out rows that ${rowsDo}, in cross-validation`, ...reasons].join("; ");
+}
+
+/** Where the ladder shows a size that reaches the target and yet is smaller than the answer. */
+function whyNotSmaller(result: Result, { target, solutions: [first] }: Selection): string | undefined {
+  const { settings, ladder = [] } = result;
+  if (target === undefined) return undefined;
+  const reaches = (rung: LadderRung): boolean => (settings.perGroup ? rung.worstGroup : rung).efficiency >= target;
+  const smaller = rungsToShow(result).find((rung) => rung.size < first?.variables.length && reaches(rung));
+  if (!smaller) return undefined;
+  const isSteady = ladder.slice(ladder.indexOf(smaller)).slice(0, STEADY_RUNGS).every(reaches);
+  const why = isSteady ? "it falls short in-sample" : "a size just above it falls short";
+  return `size ${smaller.size} is not taken for ${targetPercent(target)}, since ${why}`;
 }
 
 function intervalText([low, high]: readonly [number, number]): string {

@@ -91,7 +91,7 @@ function mayNotHold({ plan, fitted }: Analysis, selections: readonly Selection[]
     ({ solutions: [first] }) =>
       first && logChoices(first.variables.length - required) / fitted.data.rows > MOST_CHOICE_FOR_A_ROW,
   );
-  const finding = `For ${goals}, there were so many subsets to choose from, for ${plural(fitted.data.rows, "row")}, that the answer will probably do clearly worse on new rows.`;
+  const finding = `With only ${plural(fitted.data.rows, "row")} and so many subsets to choose from, the answer for ${goals} will probably do clearly worse on new rows.`;
   return goals
     ? warning("may-not-hold", say`${finding} For a target that holds there, use ${option("forNewRows")}.`)
     : undefined;

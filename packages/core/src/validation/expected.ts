@@ -13,7 +13,8 @@ import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, poolMoves, summarise } from "./held-out.ts";
 
 export const LADDER_FOLDS = 5;
-const STEADY_RUNGS = 3;
+/** A target must be reached by so many rungs in a row. */
+export const STEADY_RUNGS = 3;
 
 /**
  * How often the rows are dealt into folds. On few rows, much of the held-out curve is the luck of one deal: on 40 rows

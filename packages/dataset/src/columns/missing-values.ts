@@ -42,7 +42,7 @@ export function usableRows(
     if (dropped > 0) warnings.push({ code, message: `Dropped ${plural(dropped, "row")} ${why}.` });
   };
   drop("rows-without-label", "without a label", (row) => Number.isNaN(all.labels?.values[row]));
-  drop("rows-without-values", "without any value", (row) => gaps[row] === all.features.length);
+  drop("rows-without-values", "without a value in any variable", (row) => gaps[row] === all.features.length);
   if (policy === "drop") drop("rows-dropped", "with missing values", (row) => gaps[row] > 0);
 
   const firstGap = positions.find((row) => gaps[row] > 0);

@@ -114,7 +114,7 @@ export function pivot(table: Table, { pivot: named = [], cycle }: ShapeOptions, 
     [
       varying.length,
       "columns-set-aside",
-      `Set aside, since they vary within a ${quote(id.name)}: ${listSome(varying)}.`,
+      `Set aside, since the readings of one row differ there: ${listSome(varying)}.`,
     ],
   ];
   const warnings = notes.flatMap(([found, code, message]) => (found > 0 ? warning(code, message) : []));
