@@ -1,16 +1,20 @@
 import { createRandom, randomBelow, range, sum, toRows } from "@varblind/numeric";
+import { Budget } from "@varblind/plugin";
 import { select } from "@varblind/varblind";
 import { expect, test } from "vitest";
+import { boundByRowSets } from "../plugins/exact/src/row-sets.ts";
+import { solve } from "../plugins/exact/src/solver.ts";
 import { open, WINE } from "./support.ts";
 
 /**
  * Small whole numbers, so that scores tie all the time, and the brute force below is exact.
  * Some problems have a far cell or a far group, and some have costs of 15 digits.
  */
-function randomProblem(seed, hasTree) {
+function randomProblem(seed, kind) {
   const random = createRandom(seed, "problem");
   const pick = (...choices) => choices[randomBelow(random, choices.length)];
-  const [columns, groups] = [3 + randomBelow(random, 6), 2 + randomBelow(random, 2)];
+  const isWide = kind === "on wide tables";
+  const [columns, groups] = [isWide ? 10 : 3 + randomBelow(random, 6), 2 + randomBelow(random, 2)];
   const names = range(columns).map((at) => `V${at + 1}`);
   const draw = (count) => range(count).map(() => names.map(() => randomBelow(random, 5) - 2));
   const isConstrained = random() < 0.5;
@@ -25,7 +29,7 @@ function randomProblem(seed, hasTree) {
         ? Object.fromEntries(names.map((name) => [name, Number(pick(...prices).toPrecision(15))]))
         : undefined,
   };
-  const rows = draw(2 * (5 + randomBelow(random, 10)) + 1);
+  const rows = draw(isWide ? 7 : 2 * (5 + randomBelow(random, 10)) + 1);
   const far = pick(
     { rows: 0 },
     { rows: 0 },
@@ -46,7 +50,7 @@ function randomProblem(seed, hasTree) {
     return at;
   };
   grow(4);
-  const problem = { names, rows, weights, question, tree: hasTree ? tree : undefined };
+  const problem = { names, rows, weights, question, tree: kind === "on trees" ? tree : undefined };
   if (seed % 3 === 0) {
     // Against noisy labels, all variables miss some rows too.
     const label = rows.map((row) => (random() < 0.15 ? randomBelow(random, groups) : groupIn(problem, row)));
@@ -103,8 +107,8 @@ function bruteForce(problem) {
     });
 }
 
-async function compare(seed, search, hasTree) {
-  const problem = randomProblem(seed, hasTree);
+async function compare(seed, search, kind) {
+  const problem = randomProblem(seed, kind);
   const { tree, weights } = problem;
   if (tree && new Set(problem.rows.map((row) => leafOf(tree, row))).size < 2) return 1;
   const assign = (matrix) => toRows(matrix).map((row) => leafOf(tree, row));
@@ -152,6 +156,24 @@ async function compare(seed, search, hasTree) {
   return selections.filter(({ proved, unreachable }) => proved || unreachable).length / selections.length;
 }
 
+/** It finds no subset, so nothing but the truth caps its bound. */
+const ROW_SETS_ALONE = {
+  name: "row sets",
+  search: (objective, context) => boundByRowSets(objective, context, Budget.usual(objective, 1), solve),
+};
+
+test("row sets bound what a target below 100% needs", async () => {
+  // Each of four rows needs three variables of its own. One may miss, so one of two pairs is kept: six variables.
+  const rows = range(4).map((row) => range(12).map((column) => Number(Math.floor(column / 3) === row)));
+  const weightsOf = (intercept, weight) => ({
+    intercept,
+    ...Object.fromEntries(range(12).map((at) => [`V${at + 1}`, weight])),
+  });
+  const rule = { id: "linear", from: [weightsOf(2.9, 0), weightsOf(0, 1)] };
+  const { selections } = await select(rows, { rule, blinder: "median", search: ROW_SETS_ALONE, target: 0.75 });
+  expect(selections[0].lowerBound).toBe(6);
+});
+
 const RUNS = Number(process.env.RUNS ?? 200);
 
 test.each([
@@ -163,11 +185,13 @@ test.each([
   ["branch-and-bound", 1, "on trees"],
   [{ id: "branch-and-bound", effort: 3e-5 }, 0, "on trees"],
   [{ id: "auto", effort: 1e-4 }, 0.1],
+  [ROW_SETS_ALONE, 0, "on wide tables"],
+  ["auto", 1, "on wide tables"],
   ["local-search", 0],
   [{ id: "forward-backward", permutations: 3 }, 0],
-])("every proof and bound of %j agrees with brute force (%#)", async (search, leastProved, hasTree) => {
+])("every proof and bound of %j agrees with brute force (%#)", async (search, leastProved, kind) => {
   let proved = 0;
-  for (const seed of range(RUNS)) proved += await compare(seed, search, hasTree);
+  for (const seed of range(RUNS)) proved += await compare(seed, search, kind);
   expect(proved / RUNS).toBeGreaterThanOrEqual(leastProved);
 });
 

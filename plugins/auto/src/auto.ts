@@ -1,5 +1,5 @@
 import { type BranchAndBound, branchAndBound } from "@varblind/branch-and-bound";
-import { solveExactly, solverOn } from "@varblind/exact";
+import { boundByRowSets, solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
 import { firstAnswer, startLocalSearch } from "@varblind/local-search";
@@ -61,6 +61,7 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
         () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forStarts * unit)),
         () => local.resume(budget.share(0.5, forSwaps * unit), effort * objective.budgetShare),
         () => proveIfAffordable(objective, budget),
+        () => boundByRowSets(objective, context, Budget.usual(objective, effort).share(0.25), solverOn(services)),
         solverStage,
         () =>
           bounds?.resume(Budget.usual(objective, effort).share(0.3, PATIENCE.forBounds * unit), "proved") ??

@@ -10,10 +10,12 @@ import {
   say,
   VarblindError,
 } from "@varblind/plugin";
-import { type Solve, solveExactly } from "./exact.ts";
-import type { SolverAnswer, SolverJob } from "./solver.ts";
+import { solveExactly } from "./exact.ts";
+import { boundByRowSets } from "./row-sets.ts";
+import type { Solve, SolverAnswer, SolverJob } from "./solver.ts";
 
 export { solveExactly } from "./exact.ts";
+export { boundByRowSets } from "./row-sets.ts";
 
 const SECONDS = 40;
 
@@ -42,6 +44,7 @@ const plugin: Plugin = definePlugin({
           const budget = Budget.of(objective, SECONDS, effort);
           const start = budget.share(0.05);
           await (await startLocalSearch(objective, context, start)).resume(start, 0.3 * objective.budgetShare);
+          await boundByRowSets(objective, context, budget.share(0.1), solverOn(services));
           await solveExactly(objective, context, budget, solverOn(services));
         },
       }),

@@ -128,6 +128,19 @@ export function buildProgramme(
   };
 }
 
+/** The least cost of meeting all of these conditions, where a share of a variable may be kept. */
+export function buildRelaxation(objective: Objective, conditions: readonly Condition[]): Programme {
+  const { variables, costs } = objective;
+  const unit = costUnit(costs);
+  return {
+    variables,
+    constraints: conditions.map((condition) => toConstraint(condition, undefined)),
+    costs: costs.map((cost) => unitsIn(cost, unit)),
+    uppers: costs.map(() => 1),
+    isInteger: costs.map(() => false),
+  };
+}
+
 /** `failure` is the unknown that lets the row fail, if it may. */
 function toConstraint(condition: Condition, failure: number | undefined): Constraint {
   const { gains, offset } = condition;
@@ -146,4 +159,22 @@ function toConstraint(condition: Condition, failure: number | undefined): Constr
     lower,
     upper: Infinity,
   };
+}
+
+/** Rounds the solver's bound to the next value that can occur, after a margin far above its tolerance. */
+export function recordBound(objective: Objective, bound: number): void {
+  if (!(bound > 0)) return;
+  const safe = bound * (1 - 1e-7) - 1e-3;
+  const [best] = objective.standing().best;
+  if ("target" in objective.goal) {
+    // The programme leaves out the subset of the required variables alone, which the core has scored.
+    objective.prove({
+      cost: Math.min(Math.ceil(safe) * costUnit(objective.costs), best.reached ? best.cost : Infinity),
+    });
+    return;
+  }
+  const { totals } = objective.quotas;
+  const total = sum(totals);
+  const possible = totals.map((rows) => (total * Math.floor(((total - safe) * rows) / total)) / rows || 0);
+  objective.prove({ score: Math.max(best.score, ...possible) });
 }

@@ -13,14 +13,16 @@ export interface SolverJob {
 }
 
 export interface SolverAnswer {
-  /** The best subset found, if any. */
-  readonly subset?: number[];
+  /** The best solution found, if any: how much of each candidate it keeps. */
+  readonly shares?: number[];
   /** No solution of the programme is below it; Infinity where there is none. */
   readonly bound: number;
   readonly isFinished: boolean;
   readonly isOutOfTime?: boolean;
   readonly iterations: number;
 }
+
+export type Solve = (job: SolverJob) => Promise<SolverAnswer>;
 
 /** In milliseconds before the deadline, so that what the solver knows by then still gets into the result. */
 const DEADLINE_MARGIN = 300;
@@ -68,6 +70,8 @@ export async function solve({ programme, iterations: allowed, patience, deadline
   });
   try {
     model.options.set(OPTIONS);
+    const isLinear = !isInteger.includes(true);
+    if (isLinear) model.options.set("presolve", "off");
     if (deadline < Infinity)
       model.options.set("time_limit", Math.max(1, deadline - DEADLINE_MARGIN - Date.now()) / 1000);
     if (start) model.setSolution({ colValue: start });
@@ -84,11 +88,12 @@ export async function solve({ programme, iterations: allowed, patience, deadline
     const status = model.getModelStatus();
     if (status === modelStatus.infeasible) return { bound: Infinity, isFinished: true, iterations };
     const isFinished = status === modelStatus.optimal;
-    const hasBound = isFinished || status === modelStatus.interrupted || status === modelStatus.timeLimit;
+    const wasStopped = status === modelStatus.interrupted || status === modelStatus.timeLimit;
+    const hasBound = isFinished || (wasStopped && !isLinear);
     const values = model.info.get("primal_solution_status") === FEASIBLE ? model.getSolution().colValue : undefined;
     return {
-      subset: values && range(variables).filter((variable) => values[variable] > 0.5),
-      bound: hasBound ? Number(model.info.get("mip_dual_bound")) : -Infinity,
+      shares: values && range(variables).map((variable) => values[variable]),
+      bound: hasBound ? Number(model.info.get(isLinear ? "objective_function_value" : "mip_dual_bound")) : -Infinity,
       isFinished,
       isOutOfTime: status === modelStatus.timeLimit,
       iterations,
