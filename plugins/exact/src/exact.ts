@@ -2,7 +2,7 @@ import { type Budget, type Context, type Objective, SECOND } from "@varblind/plu
 import { buildProgramme, type Condition, cutAgainst, largestGain, recordBound } from "./programme.ts";
 import { isWide } from "./row-sets.ts";
 import type { Solve } from "./solver.ts";
-import { tightest } from "./tightest.ts";
+import { tightest, tightestUnderBest } from "./tightest.ts";
 
 /**
  * The first programme holds the tightest conditions up to so many coefficients, and each round adds a quarter of that.
@@ -27,13 +27,12 @@ export async function solveExactly(
   budget: Budget,
   solve: Solve,
 ): Promise<void> {
-  const { leads, variables, quotas } = objective;
+  const { leads, variables } = objective;
   if (!leads || budget.isSpent || objective.standing().proved) return;
   // On a wide table it takes over a second to get beyond the bound that the row sets give.
   if (isWide(objective) && budget.patience < SECOND) return;
   const mostConditions = Math.ceil(MOST_COEFFICIENTS / variables);
-  const counted = [...quotas.counts.keys()].filter((row) => quotas.counts[row] > 0);
-  const conditions = await tightest(leads, counted, objective.standing().best[0].subset, mostConditions, context);
+  const conditions = await tightestUnderBest(objective, mostConditions, context);
   const known = new Set(conditions.map(({ key }) => key));
   const cuts: Condition[] = [];
   for (let round = 0; round < MAX_ROUNDS && !objective.standing().proved && !budget.isSpent; round++) {

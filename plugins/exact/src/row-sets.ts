@@ -3,7 +3,7 @@
 import { argMax, type Budget, type Context, type Objective, range, sum } from "@varblind/plugin";
 import { buildRelaxation, type Condition, largestGain, recordBound } from "./programme.ts";
 import type { Solve } from "./solver.ts";
-import { tightest } from "./tightest.ts";
+import { tightestUnderBest } from "./tightest.ts";
 
 /** Only the tightest conditions are candidates, up to so many coefficients. */
 const MOST_COEFFICIENTS = 2e6;
@@ -40,10 +40,8 @@ export async function boundByRowSets(
   const { leads, variables, quotas } = objective;
   const count = sum(quotas.allowed) + 1;
   if (!leads || !isWide(objective) || count * LEAST_STEPS * stepWork(1, variables) > budget.left) return;
-  const counted = range(quotas.counts.length).filter((row) => quotas.counts[row] > 0);
   const step = count === 1 ? STEP_WHEN_ALONE : 1;
-  const [{ subset }] = objective.standing().best;
-  const candidates = await tightest(leads, counted, subset, Math.ceil(MOST_COEFFICIENTS / variables), context);
+  const candidates = await tightestUnderBest(objective, Math.ceil(MOST_COEFFICIENTS / variables), context);
   const scales = new Map<Condition, number>(candidates.map((condition) => [condition, largestGain(condition) || 1]));
   const leadOf = (condition: Condition, kept: RowSet["kept"]): number =>
     kept.reduce((lead, [variable, share]) => lead + share * condition.gains[variable], condition.offset) /

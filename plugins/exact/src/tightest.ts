@@ -1,4 +1,4 @@
-import type { Context, Lead } from "@varblind/plugin";
+import type { Context, Lead, Objective } from "@varblind/plugin";
 import { type Condition, leadUnder, lowestLead } from "./programme.ts";
 
 type Ranked = Condition & { readonly key: string; readonly lead: number };
@@ -27,4 +27,11 @@ export async function tightest(
     await pause();
   }
   return trim(conditions);
+}
+
+/** Of all rows that count, under the best subset so far. */
+export function tightestUnderBest(objective: Objective, count: number, context: Context): Promise<Ranked[]> {
+  const { leads = () => [], quotas } = objective;
+  const counted = [...quotas.counts.keys()].filter((row) => quotas.counts[row] > 0);
+  return tightest(leads, counted, objective.standing().best[0].subset, count, context);
 }

@@ -60,6 +60,11 @@ function expectedClaim({ efficiency, interval, perSubject }: Expected, words: Ma
   return interval ? `${claim} ${intervalText(interval)}` : claim;
 }
 
+/** The figure that must reach a target. */
+function figureOf(rung: LadderRung, { perGroup }: Result["settings"]): number {
+  return (perGroup ? rung.worstGroup : rung).efficiency;
+}
+
 /** A short list has at most half of the variables, and may fall so far behind the best such list if it is shorter. */
 const SHORT_LIST_SLACK = 0.01;
 
@@ -67,14 +72,13 @@ const SHORT_LIST_SLACK = 0.01;
 export function shortListClaim({ ladder = [], settings }: Result, selection: Selection): string | undefined {
   const [all, own] = [ladder.at(-1)?.size ?? 0, selection.solutions[0].variables.length];
   if (selection.target === undefined || (selection.reached && own < all)) return undefined;
-  const figureOf = (rung: LadderRung): number => (settings.perGroup ? rung.worstGroup : rung).efficiency;
   const short = ladder.filter(({ size }) => size <= own / 2);
-  const best = Math.max(...short.map(figureOf));
-  const rung = short.find((one) => figureOf(one) >= best - SHORT_LIST_SLACK);
+  const best = Math.max(...short.map((one) => figureOf(one, settings)));
+  const rung = short.find((one) => figureOf(one, settings) >= best - SHORT_LIST_SLACK);
   const where = settings.perGroup ? "held-out rows in the worst group" : "held-out rows";
   return (
     rung &&
-    `with ${plural(rung.size, "variable")}, ${percent(figureOf(rung))} of the ${where} ${matchWords(settings).rowsDo}`
+    `with ${plural(rung.size, "variable")}, ${percent(figureOf(rung, settings))} of the ${where} ${matchWords(settings).rowsDo}`
   );
 }
 
@@ -100,7 +104,7 @@ export function ladderCaption(result: Result): string {
 function whyNotSmaller(result: Result, { target, solutions: [first] }: Selection): string | undefined {
   const { settings, ladder = [] } = result;
   if (target === undefined) return undefined;
-  const reaches = (rung: LadderRung): boolean => (settings.perGroup ? rung.worstGroup : rung).efficiency >= target;
+  const reaches = (rung: LadderRung): boolean => figureOf(rung, settings) >= target;
   const smaller = rungsToShow(result).find((rung) => rung.size < first?.variables.length && reaches(rung));
   if (!smaller) return undefined;
   const isSteady = ladder.slice(ladder.indexOf(smaller)).slice(0, STEADY_RUNGS).every(reaches);
@@ -108,7 +112,7 @@ function whyNotSmaller(result: Result, { target, solutions: [first] }: Selection
   return `size ${smaller.size} is not taken for ${targetPercent(target)}, since ${why}`;
 }
 
-function intervalText([low, high]: readonly [number, number]): string {
+export function intervalText([low, high]: readonly [number, number]): string {
   return `(95% interval ${percent(low)} to ${percent(high)})`;
 }
 

@@ -1,7 +1,7 @@
 import { formatCount, percent, plural, targetPercent } from "@varblind/wording";
 import type { Result, Validation } from "../contracts/index.ts";
 import { matchWords } from "../data/labels.ts";
-import { calibrationClaim, newRowsClaim } from "./claims.ts";
+import { calibrationClaim, intervalText, newRowsClaim } from "./claims.ts";
 
 /** What the one selection of a result claims, in sentences for someone who has only the saved model. */
 export function savedClaim(result: Result): string[] {
@@ -15,7 +15,7 @@ export function savedClaim(result: Result): string[] {
       method === "test"
         ? `Of ${plural(count, "test row")}`
         : `With the whole choice repeated in ${sizes.length} folds of ${plural(count, "row")}`;
-    return `${where}, ${percent(efficiency)}${method === "test" ? "" : " of the held-out rows"} ${rowsDo} (95% interval ${interval.map(percent).join(" to ")}).`;
+    return `${where}, ${percent(efficiency)}${method === "test" ? "" : " of the held-out rows"} ${rowsDo} ${intervalText(interval)}.`;
   };
   const sentences = [
     !reached && target !== undefined && `The target of ${targetPercent(target)} was not reached.`,
