@@ -1,7 +1,7 @@
 import { renderReport } from "@varblind/report";
 import { applyModel, fromPredict, loadModel, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
-import { blobs, codesOf, failure, fixture, inTurn, open, WINE } from "./support.ts";
+import { blobs, codesOf, failure, fixture, inTurn, open, parse, WINE } from "./support.ts";
 
 const PLANTED = [
   [0, 0, 0, 0, 0, 0],
@@ -182,10 +182,24 @@ describe("format version 1", () => {
     expect(expected).toMatch(/About 9\d\.\d% of new rows are expected to keep their group\./);
     expect(guaranteed).toContain("With 90% confidence, at least 90% of new rows keep their group.");
   });
+  test("a result with a ladder keeps it in the report, with its claim against the labels", () => {
+    const [expected, guaranteed, perGroup] = fixture("results-v1-89ce4a0").map((result) => renderReport(result));
+    expect(expected).toContain("About 96.2% of new rows are expected to get their label");
+    expect(expected).toContain("I seldom work overtime");
+    expect(guaranteed).toMatch(/With 90% confidence, at least 9\d(\.\d)?% of new rows get their label/);
+    expect(perGroup).toContain("The target is not reached");
+  });
   test("a result makes a whole report", () => {
     const page = renderReport(fixture("result-v1"));
     expect(page).toContain("171 of 178 rows (96.1%)");
     for (const chart of ["efficiency", "profiles", "rows", "contributions", "tied-solutions", "bootstrap"])
       expect(page).toContain(`data-save="${chart}"`);
+  });
+});
+
+describe("format versions 1 and 2, with the files that they were applied to", () => {
+  const { files, cases } = fixture("models-89ce4a0");
+  test.each(cases.map((saved) => [saved.name, saved]))("%s", async (_, { model, file, groups }) => {
+    expect(await applyModel(loadModel(model), await parse(files[file]))).toEqual(groups);
   });
 });
