@@ -156,7 +156,8 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await page.frameLocator("iframe").getByRole("button", { name: "Use 3 variables" }).click();
     await page.getByText("the guarantee does not carry over").waitFor();
     const [{ size, guarantee, expected }] = (await result()).selections;
-    expect([size, guarantee, expected.efficiency > 0.5]).toEqual([3, undefined, true]);
+    expect([size, guarantee]).toEqual([3, undefined]);
+    expect(expected.efficiency).toBeGreaterThan(0.5);
     expect(await download("model")).not.toContain("confidence");
   });
 

@@ -31,7 +31,8 @@ describe("subjects", () => {
       330,
       [],
     ]);
-    expect([validation.efficiency < 0.82, validation.perSubject.efficiency > 0.9]).toEqual([true, true]);
+    expect(validation.efficiency).toBeLessThan(0.82);
+    expect(validation.perSubject.efficiency).toBeGreaterThan(0.9);
     expect(printed(`${flags} --confidence 90%`)).toMatch(
       /a row from a new subject keeps its group at least 90% of the time.*with each of 330 subjects weighing the same/,
     );

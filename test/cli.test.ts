@@ -142,7 +142,8 @@ describe("an output", () => {
     const path = scratch({ "m.json": "" });
     chmodSync(path("m.json"), 0o666);
     shell("--save m.json", path());
-    expect([statSync(path("m.json")).mode & 0o777, statSync(path("m.json")).size > 0]).toEqual([0o666, true]);
+    expect(statSync(path("m.json")).mode & 0o777).toBe(0o666);
+    expect(statSync(path("m.json")).size).toBeGreaterThan(0);
   });
 });
 

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
 import { applyModel, exportModel, parseTable, score, select } from "@varblind/varblind";
 import { strFromU8, unzipSync } from "fflate";
+import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import {
   inLibreOffice,
@@ -13,7 +15,7 @@ import {
   withEntries,
   withRowsPasted,
 } from "./export-programs.ts";
-import { cli, failure, fixture, keeping, messageOf, scratch } from "./support.ts";
+import { cli, failure, fixture, keeping, messageOf, ROOT, scratch } from "./support.ts";
 
 const WORDS = ["Never", "Now and then", "Often", "Always?"];
 const [RATING, INCOME, KIND] = ['=1+1 "rating"', "it's\nincome", "kind; DROP TABLE data--"];
@@ -89,6 +91,13 @@ const tenths = (step) =>
     y: `g${(at * at) % 3}`,
   }));
 
+const DUMMIES = Papa.parse(readFileSync(join(ROOT, "test/cases/claims/dummies.csv"), "utf8"), {
+  header: true,
+  dynamicTyping: true,
+  skipEmptyLines: true,
+}).data;
+const DUMMY_RULE = { id: "lightgbm", from: readFileSync(join(ROOT, "test/cases/claims/dummies.txt")) };
+
 const boosters = fixture("gaps/expected");
 const boosterRows = boosters.rows.map((row) =>
   Object.fromEntries(Object.entries(row).map(([name, value]) => [name, value ?? null])),
@@ -137,6 +146,10 @@ const CASES = Object.fromEntries([
     `on a tree's thresholds, ${scale}`,
     [tenths(2), { label: "y", rule: { id: "cart", complexity: 0 }, scale, keep: ["a", "b"] }, tenths(1), QUERY],
   ]),
+  [
+    "LightGBM splits a dummy at 1e-35, which the others tell but for rounding",
+    [DUMMIES, { label: "y", rule: DUMMY_RULE, blinder: "regression", keep: ["p", "q", "a"] }, DUMMIES, QUERY],
+  ],
   ...treeModels.flatMap(([name, { rule, file, groups }]) =>
     ["mean", "regression"].flatMap((blinder) =>
       Object.keys(groups[blinder])

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { createRandom, randomNormal, range, sum } from "@varblind/numeric";
 import { renderReport } from "@varblind/report";
 import { applyModel, fromPredict, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
-import { BLINDERS, cli, cliJson, codesOf, open, WINE, withoutStats } from "./support.ts";
+import { BLINDERS, cli, cliJson, codesOf, open, parse, ROOT, WINE, withoutStats } from "./support.ts";
 
 /** Two classes that differ less and less from V1 to V6. */
 function draw(rows, seed) {
@@ -89,6 +91,16 @@ describe("--for-new-rows", () => {
       6,
       expect.arrayContaining(["group-not-held-out"]),
     ]);
+  });
+
+  test("on labels that are noise, the figure for a target out of reach is below the luckiest rung's", async () => {
+    const noise = await parse(readFileSync(join(ROOT, "test/cases/claims/noise.csv")));
+    const question = { label: "y", against: "labels", target: 0.9, forNewRows: true, model: true };
+    const { selections, ladder, model } = await select(noise, question);
+    const [{ reached, expected }] = selections;
+    expect([reached, expected.corrected]).toEqual([false, true]);
+    expect(expected.efficiency).toBeLessThan(Math.max(...ladder.map(({ efficiency }) => efficiency)));
+    expect(model.claim.join(" ")).toContain(`About ${(100 * expected.efficiency).toFixed(1)}% of new rows`);
   });
 
   test("a search that is named is run for each size", async () => {
@@ -216,7 +228,7 @@ test.each([{ forNewRows: true }, { confidence: 0.9 }])(
       undefined,
       undefined,
     ]);
-    expect(renderReport(result)).toContain("Nothing was tested before the stop");
+    expect(renderReport(result)).toContain("was not tested on new rows");
   },
 );
 
@@ -240,7 +252,8 @@ describe("subjects with several rows", () => {
   test("flatter the held-out figures, with a warning, unless they are kept together", async () => {
     const [mixed, together] = [await score(records, options), await score(records, { ...options, foldBy: "who" })];
     const accuracy = ({ selections }) => selections[0].validation.accuracy.all;
-    expect([accuracy(mixed) > 0.9, accuracy(together) < 0.65]).toEqual([true, true]);
+    expect(accuracy(mixed)).toBeGreaterThan(0.9);
+    expect(accuracy(together)).toBeLessThan(0.65);
     expect([mixed, together].map((result) => codesOf(result).includes("repeated-subjects"))).toEqual([true, false]);
   });
 
@@ -286,7 +299,8 @@ test("with more columns than rows, a guarantee under regression takes a few plan
   const flags =
     "--transpose --join docs/examples/samples.csv --label tissue --rule centroid --target 90% --confidence 90%";
   const [{ guarantee, solutions }] = cliJson(`select docs/examples/genes.tsv ${flags}`).selections;
-  expect([guarantee.rows, solutions[0].variables.length <= 6]).toEqual([30, true]);
+  expect(guarantee.rows).toBe(30);
+  expect(solutions[0].variables.length).toBeLessThanOrEqual(6);
   expect(solutions[0].variables.filter((name) => Number(name.slice(4)) % 20 !== 0)).toEqual([]);
 });
 

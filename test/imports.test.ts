@@ -88,7 +88,8 @@ test("every option that a message names exists", () => {
   const named = ["packages", "plugins"]
     .flatMap(sourcesIn)
     .flatMap(({ text }) => [...text.matchAll(/\boption\("(\w+)"/g)].map(([, name]) => name));
-  expect([named.length > 100, named.filter((name) => !DECLARATIONS.has(name))]).toEqual([true, []]);
+  expect(named.length).toBeGreaterThan(100);
+  expect(named.filter((name) => !DECLARATIONS.has(name))).toEqual([]);
 });
 
 test("the core names no built-in part", () => {

@@ -64,7 +64,8 @@ test.each([
 
 test("a model that leans towards a rare class is not taken for one with swapped classes", async () => {
   const result = await explain("cutoff.json", { rule: { threshold: 0.02 } });
-  expect([result.accuracy < 0.45, codesOf(result)]).toEqual([true, ["group-lost"]]);
+  expect(result.accuracy).toBeLessThan(0.45);
+  expect(codesOf(result)).toEqual(["group-lost"]);
 });
 
 test("a raw margin is cut at 0, and a warning tells how to get XGBoost's own cut", async () => {

@@ -82,11 +82,8 @@ test.each(["wdbc-xgboost.json", "wdbc-mlp.onnx"])(
     const flags = `select docs/examples/wdbc.csv --label class --rule ${ruleOf(file).id}:from=${path} --confidence 90% --target 0.9 --validate 2`;
     const result = cliJson(`${flags} --threads 2`);
     expect(withoutStats(result)).toEqual(withoutStats(cliJson(`${flags} --threads 1`)));
-    expect([result.settings.rule.from, result.accuracy > 0.9, result.selections[0].guarantee.rows]).toEqual([
-      path,
-      true,
-      190,
-    ]);
+    expect([result.settings.rule.from, result.selections[0].guarantee.rows]).toEqual([path, 190]);
+    expect(result.accuracy).toBeGreaterThan(0.9);
     writeFileSync(path, bytesOf(file).subarray(0, 900));
     expect(cli(flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(`${path} is damaged, cut off`) });
   },

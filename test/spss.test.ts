@@ -35,6 +35,14 @@ test("the weight variable is set aside, with a note", async () => {
   expect([result.variables, messageOf(result, "weights-unused")]).toEqual([["PRICE"], expect.stringContaining('"W"')]);
 });
 
+test("a small number is its command less the bias that the file states", async () => {
+  const bytes = bytesOf("fixtures/spss/big-endian.sav");
+  new DataView(bytes.buffer).setFloat64(84, 90);
+  // make-big-endian.py writes the first price as the command 102, under a bias of 100.
+  const [usual, shifted] = [await parseTable(bytesOf("fixtures/spss/big-endian.sav")), await parseTable(bytes)];
+  expect([usual, shifted].map(({ columns }) => columns[0].numbers[0])).toEqual([2, 12]);
+});
+
 test("a claimed count of rows is not trusted, and neither is a claimed length", async () => {
   for (const [at, message] of [
     [80, "it states 2,147,483,647 rows, and holds 6"],

@@ -9,6 +9,7 @@ import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
 import { trainedModels } from "./models.ts";
 import { newRows } from "./new-rows.ts";
+import { outOfReach } from "./out-of-reach.ts";
 import { largeData, longFiles, workbooks } from "./scale.ts";
 import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
 import { shortLists } from "./short-lists.ts";
@@ -33,6 +34,7 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
     await coverage();
     await coverageAgainstLabels();
   },
+  "out-of-reach": outOfReach,
   "short-lists": shortLists,
   models: trainedModels,
   workbooks,

@@ -8,6 +8,7 @@ import {
   heldOutByGroup,
   heldOutClaim,
   isForNewRows,
+  isUntested,
   keptClaim,
   ladderCaption,
   type Member,
@@ -125,13 +126,14 @@ function formatSelection(result: Result, selection: Selection): string {
   const forNewRows = newRowsClaim(result, selection);
   const claim = forNewRows ?? proofClaim(result, selection);
   const reach = result.settings.against === "labels" && !forNewRows ? `, and reaches ${percent(first.efficiency)}` : "";
-  const answer = selection.reached
+  const fallsShort = !selection.reached && !isUntested(result, selection);
+  const answer = !fallsShort
     ? [subsetSize(selection), claim].filter(Boolean).join(forNewRows ? "; " : ", ")
     : `NOT REACHED; ${claim}. The nearest has ${subsetSize(selection)}${reach}.`;
   const isRepeat = result.selections
     .slice(0, result.selections.indexOf(selection))
     .some(({ reached, solutions }) => !reached && String(solutions[0]?.variables) === String(first.variables));
-  if (!selection.reached && isRepeat) return hang(`${goal}:`, `NOT REACHED; ${claim}. The nearest is the same.`, 2);
+  if (fallsShort && isRepeat) return hang(`${goal}:`, `NOT REACHED; ${claim}. The nearest is the same.`, 2);
   const inSample: Field[] = [
     [matchWords(result.settings).heading, keptClaim(result, selection)],
     ...groupFields(result, first),

@@ -5,6 +5,7 @@ import {
   hasHeldOutFigures,
   heldOutByGroup,
   heldOutClaim,
+  isUntested,
   keptClaim,
   matchWords,
   newRowsClaim,
@@ -40,13 +41,13 @@ function answer(result: Result, selection: Selection): Markup {
   const { rowsDo, rowsDid } = matchWords(result.settings);
   const shortList = shortListClaim(result, selection);
   const sentences = [
-    !reached && "The target is not reached. This comes nearest.",
+    !reached && !isUntested(result, selection) && "The target is not reached. This comes nearest.",
     forNewRows
       ? html`${size}: ${names}. ${forNewRows[0].toUpperCase()}${forNewRows.slice(1)}.`
       : html`With ${size}, ${keptClaim(result, selection)} ${rowsDo}${mark}: ${names}.`,
     guarantee &&
       `They were tested on ${plural(guarantee.rows, "calibration row")}${guarantee.perSubject ? ", one from each subject" : ""}, of which ${formatCount(guarantee.matches)} ${rowsDid}.`,
-    shortList && `A short list does less: ${shortList}.`,
+    shortList && `A shorter list: ${shortList}.`,
     forNewRows && `Of the rows that they were chosen for, ${keptClaim(result, selection)} ${rowsDo}.`,
     accuracy !== undefined &&
       result.accuracy !== undefined &&

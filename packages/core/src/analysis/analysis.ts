@@ -1,12 +1,7 @@
-import { ascending, countEach } from "@varblind/numeric";
-import type { Goal, LadderRung, Matches, ScoredSubset, Stats } from "../contracts/index.ts";
+import type { LadderRung, Matches, ScoredSubset, Stats } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
-import type { Pacer } from "../pacer.ts";
 import { contractError, type Parts } from "../plugins/parts.ts";
-import { assignBlinded } from "../scoring/assign.ts";
-import { keptColumns, type Problem } from "../scoring/scorer.ts";
-import type { Archive, GoalRecord } from "../search/archive.ts";
-import type { Evaluator } from "../search/evaluator.ts";
+import type { Problem } from "../scoring/scorer.ts";
 import { createArchive } from "../search/session.ts";
 import type { OpenThreads, OtherThreads } from "../threads/other-threads.ts";
 import { answersOf, type GoalAnswer } from "./answers.ts";
@@ -15,7 +10,8 @@ import type { FittedRule } from "./fit.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import { type Prepared, pairTitle, prepare, prepareWithoutFastPath } from "./prepare.ts";
-import { type Job, type RunContext, unlessStopped } from "./run-control.ts";
+import { answerEmptyGoals, scorePlainly } from "./quick-answers.ts";
+import type { Job } from "./run-control.ts";
 import { solve } from "./solve.ts";
 
 /** The fitted rule on one data set, and the answers for it. */
@@ -64,7 +60,7 @@ export async function analyse(dataset: Dataset, job: Job, choices: AnalysisChoic
     const { evaluator, fitted } = prepared;
     const threads = choices.dividesSearch ? prepared.threads : undefined;
     const archive = plan.keep ? createArchive(evaluator, plan) : await solve(evaluator, job, { threads });
-    await fillEmptyGoals(archive, evaluator, plan, pastStop);
+    await answerEmptyGoals(archive, evaluator, plan, pastStop);
     const ties = choices.needsOnlyAnswers ? 1 : plan.maxSolutions;
     const outcomes = await confirm(archive, { dataset, fitted, evaluator }, ties, job);
     if (outcomes) {
@@ -109,37 +105,4 @@ export function statsOf({ evaluator, fittedAt }: Prepared, started: number): Sta
     path: evaluator.path.name,
     threads: 1 + Math.max(evaluator.scheduler.queue.threadCount, evaluator.jobThreads),
   };
-}
-
-async function scorePlainly(problem: Problem, plan: Plan, subset: readonly number[], pacer: Pacer): Promise<Matches> {
-  const blinded = await assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
-  const matching = blinded.filter((group, row) => group === problem.groups[row]);
-  const byGroup = plan.perGroup ? countEach(matching, problem.rule.partition.groups) : undefined;
-  return { matches: matching.length, byGroup };
-}
-
-/** Scores a subset for each goal that has none: the one that `score` was given, or any that is allowed. */
-async function fillEmptyGoals(archive: Archive, evaluator: Evaluator, plan: Plan, run: RunContext): Promise<void> {
-  const isEmpty = ({ bestSubsets }: GoalRecord): boolean => bestSubsets.best().length === 0;
-  const subsets = archive.records.map(({ goal }) => plan.keep ?? fillerSubset(archive, goal));
-  await unlessStopped(run, async () => {
-    for (const [at, record] of archive.records.entries()) {
-      if (!isEmpty(record)) continue;
-      archive.offer(subsets[at], await scorePlainly(evaluator.problem, plan, subsets[at], run.pacer));
-      evaluator.tally.evaluations++;
-    }
-  });
-  if (archive.records.every(isEmpty)) run.pacer.signal.throwIfAborted();
-}
-
-/**
- * For a target, all variables that may be kept. For a size, the best smaller subset, filled up with the first
- * candidates.
- */
-export function fillerSubset({ candidates, required, curve }: Archive, goal: Goal): number[] {
-  const size = "size" in goal ? goal.size : Infinity;
-  const smaller = [...curve.values()]
-    .filter(({ subset }) => subset.length < size)
-    .sort((a, b) => b.matches - a.matches);
-  return ascending([...new Set([...(smaller[0]?.subset ?? required), ...candidates])].slice(0, size));
 }

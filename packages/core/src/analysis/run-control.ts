@@ -1,7 +1,7 @@
 import { createRandom } from "@varblind/numeric";
 import { Message, option, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import type { Context, Progress, Services } from "../contracts/index.ts";
-import { Pacer } from "../pacer.ts";
+import { nextTurn, Pacer } from "../pacer.ts";
 import type { Parts } from "../plugins/parts.ts";
 import type { Kind } from "../plugins/registry.ts";
 import type { FastPath } from "../scoring/scorer.ts";
@@ -148,7 +148,9 @@ export async function unlessStopped<T>({ pacer }: RunContext, work: () => Promis
     pacer.signal.throwIfAborted();
     return await pacer.race(work());
   } catch (error) {
-    if (pacer.signal.aborted && pacer.signal.reason instanceof VarblindError) return undefined;
-    throw error;
+    if (!(pacer.signal.aborted && pacer.signal.reason instanceof VarblindError)) throw error;
+    // Scoring that was cut short offers what it found to its archive in the next turn.
+    await nextTurn();
+    return undefined;
   }
 }

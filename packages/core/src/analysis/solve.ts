@@ -6,7 +6,6 @@ import { option, say, type Warning, warning } from "@varblind/wording";
 import type { Objective } from "../contracts/index.ts";
 import type { Progress } from "../contracts/options.ts";
 import { compareCosts } from "../costs.ts";
-import { nextTurn } from "../pacer.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
 import { type Archive, type GoalRecord, withRole } from "../search/archive.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
@@ -32,7 +31,7 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
   const targetOrSize = ({ goal }: GoalRecord): number => ("target" in goal ? goal.target : goal.size);
   const records = archive.records.toSorted((a, b) => targetOrSize(a) - targetOrSize(b));
   const isOffered = offerAllVariables(archive, job.plan);
-  const isFinished = await unlessStopped(job.untilStop, async () => {
+  await unlessStopped(job.untilStop, async () => {
     await scoreExtremes(session, isOffered);
     for (const step of (["vet", "start", "search"] as const).filter((name) => instance[name])) {
       for (const [at, record] of records.entries()) {
@@ -47,10 +46,7 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
         closeGoal(session, record, counter, job);
       }
     }
-    return true;
   });
-  // An enumeration that was cut short offers what it found to the archive in the next turn.
-  if (!isFinished) await nextTurn();
   return archive;
 }
 

@@ -82,7 +82,7 @@ export type PlainOptions = Pick<
 export interface Progress {
   readonly stage: "fit" | "search" | "ladder" | "explain" | "validate" | "bootstrap";
   readonly seconds: number;
-  /** While searching: the goal, the subsets scored, and the best of them. */
+  /** While searching: the goal, the subsets scored, and the best of them. For new rows, the best in-sample so far. */
   readonly goal?: Goal;
   readonly evaluations?: number;
   readonly best?: { readonly size: number; readonly efficiency: number };

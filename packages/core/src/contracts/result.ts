@@ -145,6 +145,8 @@ export interface Expected {
   readonly interval?: readonly [number, number];
   /** The figures are about a row from a new subject: each subject weighs the same, however many rows it has. */
   readonly perSubject?: true;
+  /** The target was not reached and the best rung was taken, so the figures are lowered by what that owes to luck. */
+  readonly corrected?: true;
   /** With `perGroup`. */
   readonly groups?: Validation["groups"];
   /** For each rung of the ladder. */

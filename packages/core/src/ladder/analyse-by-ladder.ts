@@ -1,14 +1,15 @@
-import { type Analysis, type AnalysisChoices, fillerSubset, startAnalysis, statsOf } from "../analysis/analysis.ts";
+import { type Analysis, type AnalysisChoices, startAnalysis, statsOf } from "../analysis/analysis.ts";
 import type { GoalAnswer } from "../analysis/answers.ts";
 import { describeOutcome, type Outcome } from "../analysis/outcome.ts";
 import type { Prepared } from "../analysis/prepare.ts";
-import { type Job, unlessStopped } from "../analysis/run-control.ts";
+import { type Job, type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { LadderRung, ScoredSubset } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { assignBlinded } from "../scoring/assign.ts";
 import { keptColumns } from "../scoring/scorer.ts";
-import { createArchive } from "../search/session.ts";
-import { buildLadder, type Ladder, missesUnder } from "./ladder.ts";
+import { BestSoFar } from "./best-so-far.ts";
+import { buildLadder, type Ladder } from "./ladder.ts";
+import { type LadderSizes, ladderSizes } from "./sizes.ts";
 
 /** The rung for one goal, and what is claimed of it. */
 export interface Choice extends Pick<GoalAnswer, "reached" | "expected" | "guarantee" | "heldOutMoves"> {
@@ -23,61 +24,75 @@ export interface Verdict {
 
 export type RungFigures = Pick<LadderRung, "efficiency" | "worstGroup">;
 
+/** A ladder on all the fitted rows. */
+export interface ScoredLadder {
+  readonly rungs: Ladder;
+  readonly sizes: LadderSizes;
+  /** Each rung's efficiency on the rows that it was made from; with `perGroup`, in its worst group. */
+  readonly inSample: readonly number[];
+}
+
 /** Gives nothing after a stop. */
-export type Chooser = (ladder: Ladder) => Promise<Verdict | undefined>;
+export type Chooser = (ladder: ScoredLadder, job: Job) => Promise<Verdict | undefined>;
 
 /**
  * Fits, builds the ladder, and takes the rungs that are chosen on other rows. If a stop comes before that, the answer
- * is all that may be kept, or for a size the first variables, and nothing is claimed of it. `createChooser` may refuse before the ladder is built.
+ * is the best on the fitted rows so far, and nothing is claimed of it. `createChooser` may refuse before the ladder is built.
  */
 export async function analyseByLadder(
   dataset: Dataset,
-  job: Job,
+  given: Job,
   choices: AnalysisChoices,
   createChooser: (prepared: Prepared) => Promise<Chooser>,
 ): Promise<Analysis> {
-  const { plan, parts, untilStop, pastStop } = job;
+  const { plan, parts, untilStop, pastStop } = given;
   // Subsets are scored on guide rows, which other threads do not hold.
-  const onThisThread = { ...choices, threads: undefined };
-  const { prepared, baseline, started } = await startAnalysis(dataset, job, onThisThread);
+  const { prepared, baseline, started } = await startAnalysis(dataset, given, { ...choices, threads: undefined });
   const { fitted, evaluator } = prepared;
   const { problem } = evaluator;
   const choose = await pastStop.pacer.race(createChooser(prepared));
+  const soFar = new BestSoFar(prepared, plan);
+  const describe: RunContext["describe"] = (progress) =>
+    untilStop.describe(() => ({ ...progress(), best: soFar.progress() }));
+  const job = { ...given, untilStop: { ...untilStop, describe } };
 
-  untilStop.describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
-  const curve: ScoredSubset[] = [];
-  const ladder = await unlessStopped(untilStop, async () => {
-    const rungs = await buildLadder(prepared, job);
-    for (const { subset, cost } of choices.needsOnlyAnswers ? [] : rungs) {
-      const matches = problem.data.rows - (await missesUnder(prepared, subset)).length;
-      curve.push({ subset, cost, matches, score: matches });
-    }
-    return rungs;
+  describe(() => ({ stage: "ladder", evaluations: evaluator.tally.evaluations }));
+  const sizes = ladderSizes(problem, plan);
+  const scored: ScoredSubset[] = [];
+  const rungs = await unlessStopped(untilStop, async () => {
+    const built = await buildLadder(prepared, sizes, job, (subsets) => soFar.takeChain(subsets));
+    for (const { subset } of built) scored.push(await soFar.score(subset));
+    return built;
   });
-  const chosen = ladder && (await choose(ladder));
+  const { records } = soFar.archive;
+  const { totals } = records[0].criterion;
+  const inSample = scored.map(({ matches, byGroup = [matches] }) =>
+    Math.min(...totals.map((rows, pool) => (rows > 0 ? byGroup[pool] / rows : 1))),
+  );
+  const verdict = rungs && (await choose({ rungs, sizes, inSample }, job));
+  const chosen =
+    verdict?.choices.map(({ rung }) => [scored[rung]]) ??
+    (await soFar.afterStop(scored, rungs !== undefined, pastStop));
 
-  const archive = createArchive(evaluator, plan);
   const outcomes = new Map<ScoredSubset, Outcome>();
-  const answers: GoalAnswer[] = [];
-  for (const [at, { goal, criterion }] of archive.records.entries()) {
-    const { rung = -1, ...claims } = chosen?.choices[at] ?? { reached: false };
-    const subset = ladder?.[rung]?.subset ?? fillerSubset(archive, goal);
+  /** Counts it again on the plain path, unless a stop leaves no time for that. */
+  async function confirmed(found: ScoredSubset): Promise<ScoredSubset> {
+    const kept = keptColumns(problem, found.subset);
     const blinded =
-      subset.length === plan.variables.length
+      found.subset.length === plan.variables.length
         ? fitted.groups
-        : await assignBlinded(problem, problem.data, keptColumns(problem, subset), pastStop.pacer);
+        : await unlessStopped(pastStop, () => assignBlinded(problem, problem.data, kept, pastStop.pacer));
+    if (!blinded) return found;
     const outcome = describeOutcome(blinded, fitted, dataset, true);
-    const solution = { subset, cost: archive.costOf(subset), matches: outcome.matches, score: outcome.matches };
+    const solution = { ...found, matches: outcome.matches, score: outcome.matches };
     outcomes.set(solution, outcome);
-    answers.push({
-      goal,
-      criterion,
-      solutions: [solution],
-      isTruncated: false,
-      proved: false,
-      complete: false,
-      ...claims,
-    });
+    return solution;
+  }
+  const answers: GoalAnswer[] = [];
+  for (const [at, { goal, criterion }] of records.entries()) {
+    const { rung: _, ...claims } = verdict?.choices[at] ?? { reached: false };
+    const solutions = await Promise.all(chosen[at].map(confirmed));
+    answers.push({ goal, criterion, solutions, isTruncated: false, proved: false, complete: false, ...claims });
   }
   return {
     ...prepared,
@@ -86,8 +101,9 @@ export async function analyseByLadder(
     parts,
     baseline,
     answers,
-    curve: bestOfEachSize(curve),
-    ladder: chosen && ladder.flatMap(({ subset }, at) => (chosen.figures[at] ? { subset, ...chosen.figures[at] } : [])),
+    curve: bestOfEachSize([...scored, ...chosen.flat()]),
+    ladder:
+      verdict && scored.flatMap(({ subset }, at) => (verdict.figures[at] ? { subset, ...verdict.figures[at] } : [])),
     outcomes,
     stats: statsOf(prepared, started),
   };

@@ -1,100 +1,112 @@
-// Three quick ways to propose a subset for every size at once: by ranking, by adding and by dropping. Each gives a chain,
-// a nested series of subsets, one for each of some rising sizes.
-import { ascending } from "@varblind/numeric";
+// A chain is one way to propose a subset for each size. What it proposes for a size must not depend on which other sizes
+// are wanted, so that a rung is the same whatever was asked.
+import type { Job } from "../analysis/run-control.ts";
+import { solve } from "../analysis/solve.ts";
+import type { Problem } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
-import type { Evaluator } from "../search/evaluator.ts";
-import { countMatches, scoreMoves } from "./score-moves.ts";
+import { Greedy } from "./greedy.ts";
+import { type Effort, type GuideForSize, TRIED } from "./guide.ts";
+import type { LadderSizes } from "./sizes.ts";
+import type { Stepwise } from "./stepwise.ts";
 
-export type Subset = readonly number[];
+/** Each step of a stepwise chain reads every cell. */
+const MOST_STEPS = 100;
+/** How forward regression weighs the groups: see `Stepwise.byRegression`. A third helps rare ones at no cost to the rest. */
+const POWER = { usual: 1 / 3, perGroup: 1 / 2 };
+/** Where a search was named: the share of its usual budget that it gets for each size. */
+const SEARCH_BUDGET_SHARE = 0.005;
 
-/** Subsets ascend. They and the sizes include the required variables, and matches are counted on the `guide` rows. */
-export class Chains {
-  /** The candidates that matter most for their cost, first. */
-  private readonly ranking: readonly number[];
-  private nextOfRest = 0;
+/** What chains are built from. */
+export interface ChainInput {
+  readonly job: Job;
+  readonly problem: Problem;
+  readonly archive: Archive;
+  readonly sizes: LadderSizes;
+  readonly ranking: readonly number[];
+  readonly stepwise: Stepwise;
+  readonly guide: GuideForSize;
+  effort(size: number): Effort;
+}
 
-  constructor(
-    private readonly guide: Evaluator,
-    private readonly archive: Archive,
-    importances: readonly number[],
-    /** How many variables a step may try. */
-    private readonly mostTried: number,
-  ) {
-    const importanceForCost = (variable: number): number => importances[variable] / this.costOf(variable);
-    this.ranking = archive.candidates.toSorted((a, b) => importanceForCost(b) - importanceForCost(a));
+/** The candidates of a chain's subset of some size, by their positions; nothing where it has none. */
+export type SubsetForSize = (size: number) => readonly number[] | undefined;
+
+export interface Chain {
+  readonly name: string;
+  /** Against the labels, where verdicts are noisy, it wins unless another is clearly better. */
+  readonly isFavoured?: boolean;
+  applies?(input: ChainInput): boolean;
+  build(input: ChainInput): Promise<SubsetForSize>;
+}
+
+/** Of equally good proposals, the earlier chain's is taken. The first chain also gives a run its first answer. */
+export const CHAINS: readonly Chain[] = [
+  {
+    name: "forward regression",
+    isFavoured: true,
+    build: (input) =>
+      stepwiseChain(input, (steps) =>
+        input.stepwise.byRegression(steps, POWER[input.job.plan.perGroup ? "perGroup" : "usual"]),
+      ),
+  },
+  { name: "Wilks' lambda", build: (input) => stepwiseChain(input, (steps) => input.stepwise.byWilksLambda(steps)) },
+  { name: "ranking", build: async (input) => firstOf(input.ranking, input) },
+  {
+    name: "adding",
+    applies: (input) => input.archive.candidates.length <= TRIED.most || !suitsStepwise(input),
+    async build(input) {
+      const { steps, wanted } = input.sizes;
+      const largest = wanted[wanted.length - 1];
+      const all = [...steps, input.archive.required.length + input.archive.candidates.length];
+      return firstOf(await greedy(input).forward(all.slice(0, 1 + all.findIndex((size) => size >= largest))), input);
+    },
+  },
+  {
+    name: "dropping",
+    applies: ({ archive, sizes }) =>
+      archive.candidates.length <= TRIED.most && sizes.usual.length === sizes.steps.length,
+    build: async (input) => firstOf(await greedy(input).backward(input.sizes.steps), input),
+  },
+  { name: "the named search", applies: ({ job }) => job.plan.isSearchNamed, build: searchEachSize },
+];
+
+/** Nested subsets: for each size, the first candidates of an order. */
+function firstOf(order: readonly number[], { archive: { required } }: ChainInput): SubsetForSize {
+  return (size) => (size - required.length <= order.length ? order.slice(0, size - required.length) : undefined);
+}
+
+function greedy({ guide, effort, archive, ranking }: ChainInput): Greedy {
+  return new Greedy(guide, effort, archive, ranking);
+}
+
+/** `select` gives so many variables in their order of entry, the required ones first. */
+async function stepwiseChain(input: ChainInput, select: (steps: number) => Promise<number[]>): Promise<SubsetForSize> {
+  const most = Math.min(MOST_STEPS, input.problem.data.rows / 2);
+  const steps = input.sizes.wanted.findLast((size) => size <= most);
+  if (steps === undefined) return () => undefined;
+  return firstOf(positionsOf(await select(steps), input.archive), input);
+}
+
+function positionsOf(variables: readonly number[], { candidates }: Archive): number[] {
+  return variables.map((variable) => candidates.indexOf(variable)).filter((position) => position >= 0);
+}
+
+/** The stepwise chains suit a linear rule on predicted columns. Counting labels for a few of many variables adds nothing. */
+function suitsStepwise({ job, problem }: ChainInput): boolean {
+  const { regression, groupRegression } = problem.blinder.blinding;
+  return job.plan.against === "labels" && Boolean(problem.rule.partition.linear && (regression || groupRegression));
+}
+
+async function searchEachSize({ job, sizes, guide, archive }: ChainInput): Promise<SubsetForSize> {
+  const silent = { ...job.untilStop, describe: () => undefined };
+  const found = new Map<number, number[]>();
+  for (const size of sizes.wanted) {
+    const plan = { ...job.plan, goals: [{ size }], perGroup: false, maxSolutions: 1 };
+    const own = { ...job, plan, untilStop: silent, pastStop: silent };
+    const { records } = await solve((await guide(size)).evaluator, own, { budgetShare: SEARCH_BUDGET_SHARE });
+    silent.pacer.signal.throwIfAborted();
+    const [best] = records[0].bestSubsets.best();
+    if (best) found.set(size, positionsOf(best.subset, archive));
   }
-
-  /** The most important variables, each judged by itself. */
-  ranked(sizes: readonly number[]): Subset[] {
-    const { required } = this.archive;
-    return sizes.map((size) => ascending([...required, ...this.ranking.slice(0, size - required.length)]));
-  }
-
-  /** From the required variables up, with those that gain most. */
-  async forward(sizes: readonly number[]): Promise<Subset[]> {
-    const chain: Subset[] = [];
-    let kept = this.archive.required;
-    for (const size of sizes) {
-      const members = new Set(kept);
-      const outside = this.ranking.filter((variable) => !members.has(variable));
-      kept = ascending([...kept, ...(await this.bestMoves(kept, outside, size - kept.length, true))]);
-      chain.push(kept);
-    }
-    return chain;
-  }
-
-  /** From all variables down, without those that lose least. */
-  async backward(sizes: readonly number[]): Promise<Subset[]> {
-    const chain: Subset[] = [];
-    let spare = this.ranking.toReversed();
-    const kept = (): Subset => ascending([...this.archive.required, ...spare]);
-    for (const size of sizes.toReversed()) {
-      const dropped = new Set(await this.bestMoves(kept(), spare, kept().length - size, false));
-      spare = spare.filter((variable) => !dropped.has(variable));
-      chain.unshift(kept());
-    }
-    return chain;
-  }
-
-  /** The `count` variables whose addition or removal, each by itself, does best for its cost. Ties go by `order`. */
-  private async bestMoves(base: Subset, order: readonly number[], count: number, adds: boolean): Promise<number[]> {
-    if (count === 0 || count === order.length) return order.slice(0, count);
-    const { hasEqualCosts } = this.archive;
-    // Where every row is matched anyway, matches cannot tell the moves apart, and the order decides.
-    const next = order.slice(0, count);
-    const moved = adds ? ascending([...base, ...next]) : base.filter((variable) => !next.includes(variable));
-    if ((await countMatches(this.guide, moved)) === this.guide.problem.data.rows) return next;
-    const tried = this.someOf(order, Math.max(this.mostTried, 2 * count));
-    const moves = await scoreMoves(this.guide, base, tried, hasEqualCosts && count === 1);
-    const before = hasEqualCosts ? 0 : await countMatches(this.guide, base);
-    const gains = new Map(
-      moves.map(({ variable, matches }) => [variable, this.gainOf(variable, matches - before, adds)]),
-    );
-    const scored = tried.filter((variable) => gains.has(variable));
-    return scored.sort((a, b) => (gains.get(b) as number) - (gains.get(a) as number)).slice(0, count);
-  }
-
-  /**
-   * Half a match lets cost decide between moves that change nothing. Only an addition that gains or a removal that loses
-   * is divided by its cost; dividing the others would favour costly additions and cheap removals.
-   */
-  private gainOf(variable: number, matchesWon: number, adds: boolean): number {
-    const change = matchesWon + (adds ? 0.5 : -0.5);
-    return (adds ? change > 0 : change <= 0) ? change / this.costOf(variable) : change;
-  }
-
-  /** Half from the front of the order, and half from a window that moves on through the rest with each call. */
-  private someOf(order: readonly number[], count: number): readonly number[] {
-    if (order.length <= count) return order;
-    const front = count >> 1;
-    const rest = order.length - front;
-    const start = this.nextOfRest % rest;
-    this.nextOfRest += count - front;
-    return order.filter((_, at) => at < front || (at - front + rest - start) % rest < count - front);
-  }
-
-  /** Never 0, since it is divided by. */
-  private costOf(variable: number): number {
-    return this.archive.hasEqualCosts ? 1 : this.archive.costOf([variable]) + 1e-12;
-  }
+  return (size) => found.get(size);
 }

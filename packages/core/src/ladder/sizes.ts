@@ -1,27 +1,43 @@
 import { ascending } from "@varblind/numeric";
+import { type Plan, sizesAsked } from "../analysis/plan.ts";
 import type { Problem } from "../scoring/scorer.ts";
-import type { Archive } from "../search/archive.ts";
+import { withRole } from "../search/archive.ts";
 
+/** Beyond this size a list hardly gets more labels right, and the rungs are slow to make. */
+const LARGEST_FOR_LABELS = 200;
 const RUNGS_SHOWN = 10;
+
+/** Sizes rise, count the required variables, and stop short of all that may be kept. */
+export interface LadderSizes {
+  /** Every size, or with many variables sizes that grow by up to a tenth. Chains go by these steps. */
+  readonly steps: readonly number[];
+  /** Those of the steps that a ladder for a target has. All effort follows from these, and not from what was asked. */
+  readonly usual: readonly number[];
+  /** Those that get a rung in this run. */
+  readonly wanted: readonly number[];
+}
+
+export function ladderSizes(problem: Problem, plan: Plan): LadderSizes {
+  const most = withRole(plan.variables, "candidate", "required").length;
+  const least = Math.max(1, withRole(plan.variables, "required").length);
+  const growth = most <= 80 ? 0 : most <= 300 ? 0.04 : 0.1;
+  const steps: number[] = [];
+  for (let size = least; size < most; size += Math.max(1, Math.floor(growth * size))) steps.push(size);
+  const largest = Math.min(largestSafeSize(problem), plan.against === "labels" ? LARGEST_FOR_LABELS : Infinity);
+  const usual = steps.filter((size) => size <= Math.max(least, largest));
+  const asked = sizesAsked(plan);
+  if (asked.length === 0) return { steps, usual, wanted: usual };
+  const below = usual.filter((size) => size < Math.max(...asked));
+  return { steps, usual, wanted: ascending([...new Set([...below, ...asked])]).filter((size) => size < most) };
+}
 
 /**
  * With no more rows than columns, least squares on d of them errs on new rows in proportion to n / (n − d). Guide rows
  * cannot show that, since they are sums of fitted rows. So such a ladder has no rung between half the rows and the top.
  */
-export function largestSafeSize({ blinder: { blinding }, data, columnsOf }: Problem): number {
+function largestSafeSize({ blinder: { blinding }, data, columnsOf }: Problem): number {
   if (!(blinding.regression || blinding.groupRegression) || data.columns < data.rows) return Infinity;
   return ((data.rows / 2) * columnsOf.length) / data.columns;
-}
-
-/** Short of all variables: every size up to the `largest`, or with many variables sizes that grow by up to a tenth. */
-export function sizesOf({ candidates, required }: Archive, largest: number, asked: readonly number[]): number[] {
-  const most = candidates.length + required.length;
-  const growth = most <= 80 ? 0 : most <= 300 ? 0.04 : 0.1;
-  const least = Math.max(1, required.length);
-  const sizes = new Set([least, ...asked]);
-  for (let size = least; size <= Math.min(most, largest); size += Math.max(1, Math.floor(growth * size)))
-    sizes.add(size);
-  return ascending([...sizes]).filter((size) => size < most);
 }
 
 /** About ten of these rising sizes, by their positions: the last, and the others closer together where they are small. */

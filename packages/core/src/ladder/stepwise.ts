@@ -84,8 +84,11 @@ export class Stepwise {
   byRegression(count: number, power: number): Promise<number[]> {
     const total = new Residuals(this.squares);
     const targets = this.groups.map(({ size, sums }) => sums.map((value) => value / size ** power));
-    const gainOf = (column: number): number =>
-      total.isSpent(column) ? 0 : sum(targets.map((own) => own[column] ** 2)) / total.left[column];
+    const gainOf = (column: number): number => {
+      let explained = 0;
+      for (const own of targets) explained += own[column] ** 2;
+      return total.isSpent(column) ? 0 : explained / total.left[column];
+    };
     return this.select(count, gainOf, (column) => {
       const length = Math.sqrt(total.left[column]);
       const along = total.take(column, this.productsWith(column));
@@ -118,8 +121,11 @@ export class Stepwise {
     const { archive, pacer } = this;
     const { columnsOf } = this.problem;
     const [chosen, waiting] = [[] as number[], [...archive.candidates]];
-    const worthOf = (variable: number): number =>
-      sum(columnsOf[variable].map(gainOf)) / (archive.hasEqualCosts ? 1 : archive.costOf([variable]) + 1e-12);
+    const worthOf = (variable: number): number => {
+      let gain = 0;
+      for (const column of columnsOf[variable]) gain += gainOf(column);
+      return archive.hasEqualCosts ? gain : gain / (archive.costOf([variable]) + 1e-12);
+    };
     while (chosen.length < count) {
       const next = archive.required[chosen.length] ?? waiting.splice(argMax(waiting.map(worthOf)), 1)[0];
       chosen.push(next);

@@ -29,9 +29,14 @@ export function proofClaim({ settings }: Result, selection: Selection): string |
   return lowerBound > 1 ? `the fewest found; no fewer than ${lowerBound} can do` : "best found, not proved";
 }
 
+/** A run for new rows was stopped before other rows had their say. Then nothing is claimed, not even that it falls short. */
+export function isUntested({ settings, stopped, ladder }: Result, { expected, guarantee }: Selection): boolean {
+  return isForNewRows(settings) && stopped !== undefined && !ladder && !expected && !guarantee;
+}
+
 /** "about 95.2% of new rows are expected to keep their group (…)", or the guarantee, or why there is neither. */
 export function newRowsClaim(result: Result, selection: Selection): string | undefined {
-  const { settings, stopped, ladder } = result;
+  const { settings, ladder } = result;
   const { target = 1, expected, guarantee, solutions } = selection;
   if (!isForNewRows(settings)) return undefined;
   const words = matchWords(settings);
@@ -44,7 +49,7 @@ export function newRowsClaim(result: Result, selection: Selection): string | und
     return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} ${words.rowsDo}`;
   }
   if (expected) return expectedClaim(expected, words);
-  if (stopped) return "nothing was tested before the stop";
+  if (isUntested(result, selection)) return "this is the best found before the stop, and was not tested on new rows";
   if (settings.against !== "labels") return "not even all that may be kept passed the test";
   const { efficiency = 0 } = ladder?.findLast(({ size }) => size === solutions[0].variables.length) ?? {};
   return `with the most promising subset ${percent(efficiency)} of the calibration rows ${words.rowsDo}, which does not pass the test`;
@@ -76,6 +81,10 @@ export function shortListClaim({ ladder = [], settings }: Result, selection: Sel
   const best = Math.max(...short.map((one) => figureOf(one, settings)));
   const rung = short.find((one) => figureOf(one, settings) >= best - SHORT_LIST_SLACK);
   const where = settings.perGroup ? "held-out rows in the worst group" : "held-out rows";
+  // Its figure was picked for being high, and is not corrected as the answer's is.
+  const { corrected, efficiency = 1, groups = [] } = selection.expected ?? {};
+  if (rung && corrected && figureOf(rung, settings) >= Math.min(efficiency, ...groups.map((one) => one.efficiency)))
+    return `${plural(rung.size, "variable")} did about as well on the ${where}`;
   return (
     rung &&
     `with ${plural(rung.size, "variable")}, ${percent(figureOf(rung, settings))} of the ${where} ${matchWords(settings).rowsDo}`
@@ -97,6 +106,8 @@ export function ladderCaption(result: Result): string {
   if (settings.confidence !== undefined)
     return `calibration rows that ${rowsDo}; the guarantee does not carry over to another size`;
   const reasons = selections.flatMap((selection) => whyNotSmaller(result, selection) ?? []);
+  if (selections.some(({ expected }) => expected?.corrected))
+    reasons.push("the highest of these figures is partly luck, which the answer's figure allows for");
   return [`held-out rows that ${rowsDo}, in cross-validation`, ...reasons].join("; ");
 }
 

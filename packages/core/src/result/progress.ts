@@ -14,13 +14,14 @@ export function describeProgress({
 }: Progress): string {
   const aim = goal && ("target" in goal ? `Target ${targetPercent(goal.target)}` : `Size ${goal.size}`);
   const lead = best ? `; best ${plural(best.size, "variable")}, ${percent(best.efficiency)}` : "";
+  const soFar = best ? `; so far ${plural(best.size, "variable")}, ${percent(best.efficiency)} in-sample` : "";
   const left = secondsLeft === undefined ? "" : `; up to ${roughly(secondsLeft)} more`;
   const doing = {
     fit: "Fitting the rule and the blinder",
     search: `${aim}: ${plural(evaluations, "subset")} tried${lead}${left}`,
     ladder: total
-      ? `Choosing the size: ${done} of ${total} folds done`
-      : `A subset for each size: ${formatCount(evaluations)} tried`,
+      ? `${done} of ${total} folds done${soFar}`
+      : `A subset for each size: ${formatCount(evaluations)} tried${soFar}`,
     explain: "Looking for stand-ins",
     validate: `Validating: ${done} of ${total} folds done`,
     bootstrap: `Bootstrap: ${done} of ${total} resamples done`,

@@ -68,10 +68,10 @@ class BatchTester implements RowTester {
       }
     }
     if (rows > 0) await this.ask(pieces, race);
-    for (const trial of trials) race.settle(trial);
   }
 
-  private async ask(pieces: readonly Piece[], { order, weights }: Race): Promise<void> {
+  private async ask(pieces: readonly Piece[], race: Race): Promise<void> {
+    const { order, weights } = race;
     const { groups, rule } = this.problem;
     const rows = stackRows(pieces.map(({ blinded }) => blinded));
     const assigned = await this.chunkSize.timed(rows.rows, () => assignOnceIfAlike(rule, rows));
@@ -83,6 +83,7 @@ class BatchTester implements RowTester {
         trial.misses += weights[row];
         trial.missed.push(row);
       }
+      race.settle(trial);
     }
     if (this.pacer.isDue()) await this.pacer.pause();
   }

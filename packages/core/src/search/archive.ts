@@ -42,7 +42,12 @@ export class Archive {
   readonly curve = new Map<number, ScoredSubset>();
   private readonly costOfVariable: readonly number[];
 
-  constructor({ variables, goals, perGroup, maxSolutions }: Question, totals: readonly number[]) {
+  constructor(
+    { variables, goals, perGroup, maxSolutions }: Question,
+    totals: readonly number[],
+    /** Is offered all that this one is. */
+    private readonly parent?: Archive,
+  ) {
     this.candidates = withRole(variables, "candidate");
     this.required = withRole(variables, "required");
     this.costOfVariable = variables.map(({ cost, role }) => (role === "candidate" ? cost : 0));
@@ -59,6 +64,7 @@ export class Archive {
   /** `subset` ascends, and holds the required variables. */
   offer(subset: readonly number[], { matches, byGroup }: Matches): void {
     if (subset.length === 0) return;
+    this.parent?.offer(subset, { matches, byGroup });
     const cost = this.costOf(subset);
     for (const { goal, criterion, bestSubsets } of this.records) {
       if ("size" in goal && goal.size !== subset.length) continue;

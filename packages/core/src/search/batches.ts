@@ -41,7 +41,13 @@ export class Batches {
 
   private async compute(request: MovesRequest, counter: { work: number }): Promise<ScoredMove[]> {
     const { evaluator } = this;
-    const moves = await evaluator.scheduler.serve(request, evaluator.movesWork(request, this.likelyMatches(request)));
+    let moves: ScoredMove[];
+    try {
+      moves = await evaluator.scheduler.serve(request, evaluator.movesWork(request, this.likelyMatches(request)));
+    } catch (error) {
+      this.offerMoves(request.base, evaluator.scanner.underWay.get(request) ?? []);
+      throw error;
+    }
     const lowest =
       moves.length > 0 ? moves.reduce((least, move) => Math.min(least, move.matches), Infinity) : undefined;
     counter.work += evaluator.movesWork(request, lowest) + moves.length * (OFFER_WORK + 20 * request.base.length);

@@ -2,6 +2,7 @@ import { SECOND, USUAL_SECONDS } from "../kit/budget.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Problem, ScoringPath } from "../scoring/scorer.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
+import type { Archive } from "./archive.ts";
 import type { MovesRequest } from "./requests.ts";
 import { Scanner } from "./scanner.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -27,6 +28,8 @@ export class Evaluator {
   readonly budgetShare: number;
   /** The other threads that ran whole jobs of a search. */
   jobThreads = 0;
+  /** Where several searches score these rows: the archive that gets what any of them finds. */
+  everScored?: Archive;
   private readonly columnsPerVariable: number;
 
   constructor(

@@ -39,6 +39,8 @@ export class Scanner {
   counts: Float64Array;
   /** In a working set, how many rows each stands for. */
   meanCount = 1;
+  /** The moves that are scored so far for a request that is under way, or was when a stop came. */
+  readonly underWay = new Map<MovesRequest, readonly ScoredMove[]>();
   private readonly known = new KnownMisses();
   private readonly scorer: Scorer;
   private readonly checkEvery: number;
@@ -85,6 +87,7 @@ export class Scanner {
     const total = weights ? sum(weights) : criterion.total;
     const needed = weights ? Infinity : criterion.needed;
     const moves: ScoredMove[] = [];
+    this.underWay.set(request, moves);
     let { floor } = request;
     const cutOff = {
       limit: total - Math.min(floor, needed),
@@ -112,6 +115,7 @@ export class Scanner {
         if (misses <= cutOff.limit) cutOff.accept(index, misses);
       }
     }
+    this.underWay.delete(request);
     this.batches++;
     if (best) for (const { variable, score } of moves) if (score === floor) this.lastBestIn[variable] = this.batches;
     return siftMoves(moves, request);

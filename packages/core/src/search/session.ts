@@ -3,11 +3,11 @@ import { Batches } from "./batches.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { SearchSession } from "./objective.ts";
 
-export function createArchive({ problem, scanner }: Evaluator, plan: Question): Archive {
+export function createArchive({ problem, scanner, everScored }: Evaluator, plan: Question): Archive {
   const totals = new Array<number>(plan.perGroup ? problem.rule.partition.groups : 1).fill(0);
   for (let row = 0; row < problem.data.rows; row++)
     totals[plan.perGroup ? problem.groups[row] : 0] += scanner.counts[row];
-  return new Archive(plan, totals);
+  return new Archive(plan, totals, everScored);
 }
 
 export function createSession(evaluator: Evaluator, plan: Question, title: string, budgetShare = 1): SearchSession {

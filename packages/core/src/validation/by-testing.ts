@@ -6,7 +6,7 @@ import { missesNothing, type Plan, sizesAsked, targetsOf } from "../analysis/pla
 import type { Prepared } from "../analysis/prepare.ts";
 import { type Job, type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Dataset } from "../data/dataset.ts";
-import type { Choice, Chooser } from "../ladder/analyse-by-ladder.ts";
+import type { Choice, Chooser, ScoredLadder } from "../ladder/analyse-by-ladder.ts";
 import { type Ladder, rungOfSize } from "../ladder/ladder.ts";
 import { spreadOver } from "../ladder/sizes.ts";
 import {
@@ -26,7 +26,7 @@ interface Testing {
   readonly source: Dataset;
   readonly confidence: number;
   /** Where the walk for a target starts. It may not look at the calibration rows. */
-  startOf(ladder: Ladder): Promise<number | undefined>;
+  startOf(ladder: ScoredLadder, job: Job): Promise<number | undefined>;
 }
 
 export async function byTesting(testing: Testing, prepared: Prepared, job: Job): Promise<Chooser> {
@@ -36,13 +36,14 @@ export async function byTesting(testing: Testing, prepared: Prepared, job: Job):
   const groupNames = plan.perGroup ? groupsWithRows(prepared.fitted) : undefined;
   if (groupNames) checkRows(poolsOf(await tryOut([]), groupNames), source, plan, confidence, untilStop);
   const test = { confidence, groupNames, countsSubjects: calibration.subjects !== undefined };
-  return async (ladder) => {
+  return async (scored, own) => {
+    const ladder = scored.rungs;
     const tried: (HeldOut | undefined)[] = [];
     const outcomeAt = async (rung: number): Promise<HeldOut> => {
       tried[rung] ??= await tryOut(ladder[rung].subset);
       return tried[rung];
     };
-    const start = await testing.startOf(ladder);
+    const start = await testing.startOf(scored, own);
     if (start === undefined) return undefined;
     const choices =
       targetsOf(plan).length > 0
@@ -63,7 +64,7 @@ export async function byTesting(testing: Testing, prepared: Prepared, job: Job):
   };
 }
 
-/** A stop ends the walk early, and what has passed until then holds. */
+/** A stop ends the walk early, and what has passed until then holds. It gives nothing if no rung was tested by then. */
 async function walkDown(
   start: number,
   outcomeAt: (rung: number) => Promise<HeldOut>,
@@ -79,7 +80,8 @@ async function walkDown(
         return;
     }
   });
-  if (outcomes.length === 0) return undefined;
+  // That all variables keep every row is no answer, where a stop left no time to test fewer.
+  if (untilStop.pacer.signal.aborted && outcomes.length <= Number(test.topKeepsAll)) return undefined;
   return targets.map((target) => {
     const passed = countPassing(outcomes, test, target);
     if (passed === 0) return { rung: start, reached: false };

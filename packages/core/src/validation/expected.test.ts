@@ -11,7 +11,7 @@ function chosenSize(matches, inSample = matches.map(() => 1)) {
     1 +
     new HeldOutCurve(
       ladder,
-      range(5).map(() => fold),
+      range(5).map(() => ({ outcomes: fold })),
       { variables },
     ).forTarget(0.9, inSample).rung
   );

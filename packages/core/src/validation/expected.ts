@@ -1,16 +1,19 @@
-import { argMax, countEach, range } from "@varblind/numeric";
+import { argMax, complement } from "@varblind/numeric";
 import { option } from "@varblind/wording";
 import { missesNothing, type Plan } from "../analysis/plan.ts";
-import { type Prepared, prepare } from "../analysis/prepare.ts";
+import { prepare } from "../analysis/prepare.ts";
 import type { Job } from "../analysis/run-control.ts";
 import type { Validation } from "../contracts/index.ts";
 import { shownCost } from "../costs.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Choice } from "../ladder/analyse-by-ladder.ts";
-import { buildLadder, type Ladder, missesUnder, rungWithin } from "../ladder/ladder.ts";
+import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
+import type { LadderSizes } from "../ladder/sizes.ts";
 import { withRole } from "../search/archive.ts";
+import { figureOfBestRung } from "./best-rung.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, poolMoves, summarise } from "./held-out.ts";
+import { numberSubjects } from "./splits.ts";
 
 export const LADDER_FOLDS = 5;
 /** A target must be reached by so many rungs in a row. */
@@ -24,63 +27,64 @@ export function dealsFor({ rows }: Dataset): number {
   return Math.max(1, Math.min(4, Math.round(150 / rows)));
 }
 
+/**
+ * Where each fold has its share of each class, a class that is the larger by chance is so in the held-out rows too, and
+ * guessing it seems to pay: by about 2 points on 40 rows of noise. So few rows are dealt freely, but for classes that
+ * a fold could otherwise lack.
+ */
+export function stratifiedBelow(dataset: Dataset, { against }: Plan): number {
+  return against === "labels" && dealsFor(dataset) > 1 ? 2 * LADDER_FOLDS : Infinity;
+}
+
 interface LadderFoldSetup extends FoldSetup {
-  /** The cost of each rung of the ladder that was built on all rows. */
+  /** Of the ladder that was built on all rows. */
+  readonly sizes: LadderSizes;
   readonly costs: readonly number[];
 }
 
+/** How one fold's own ladder did on its held-out rows. */
+export interface LadderFold {
+  /** At each rung. */
+  readonly outcomes: readonly HeldOut[];
+  /** Each held-out row's subject, numbered within the whole data set. */
+  readonly subjects: Int32Array;
+}
+
 /** A ladder on all folds but one, with everything fitted there, and how its rung for each cost does on that one. */
-export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): Promise<HeldOut[]> {
-  const { plan, isPlain, costs } = setup;
-  const { untilStop } = job;
-  return inFold(
-    fold,
-    LADDER_FOLDS,
-    option("forNewRows"),
-    setup,
-    untilStop.pacer,
-    async ({ training, heldOut }, withMainNames) => {
-      const prepared = await prepare({ dataset: training, fillsGaps: true }, job, {
-        path: isPlain ? "plain" : undefined,
-      });
-      const ladder = await buildLadder(prepared, job);
-      const required = withRole(plan.variables, "required");
-      const subsets = [
-        ...costs.slice(0, -1).map((cost) => rungWithin(ladder.slice(0, -1), cost)?.subset ?? required),
-        ladder[ladder.length - 1].subset,
-      ];
-      return holdOut(heldOut, { ...prepared, fitted: withMainNames(prepared.fitted) }, subsets, job, true);
-    },
-  );
+export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): Promise<LadderFold> {
+  const { dataset, plan, isPlain, sizes, costs } = setup;
+  const { pacer } = job.untilStop;
+  return inFold(fold, LADDER_FOLDS, option("forNewRows"), setup, pacer, async (split, withMainNames) => {
+    const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, {
+      path: isPlain ? "plain" : undefined,
+    });
+    const ladder = await buildLadder(prepared, sizes, job);
+    const required = withRole(plan.variables, "required");
+    const subsets = [
+      ...costs.slice(0, -1).map((cost) => rungWithin(ladder.slice(0, -1), cost)?.subset ?? required),
+      ladder[ladder.length - 1].subset,
+    ];
+    const tried = { ...prepared, fitted: withMainNames(prepared.fitted) };
+    const subjectOf = numberSubjects(dataset.rows, dataset.subjects).indices;
+    return {
+      outcomes: await holdOut(split.heldOut, tried, subsets, job, true),
+      subjects: Int32Array.from(complement(split.trainingRows, dataset.rows), (row) => subjectOf[row]),
+    };
+  });
 }
-
-/** Each rung's efficiency on the rows that it was made from; with `perGroup`, in its worst group. */
-export async function worstShares(ladder: Ladder, prepared: Prepared, { perGroup }: Plan): Promise<number[]> {
-  const { groups, rule } = prepared.evaluator.problem;
-  const poolOf = (row: number): number => (perGroup ? groups[row] : 0);
-  const sizes = countEach(range(groups.length).map(poolOf), rule.partition.groups);
-  const shares: number[] = [];
-  for (const { subset } of ladder) {
-    const misses = countEach((await missesUnder(prepared, subset)).map(poolOf), sizes.length);
-    shares.push(Math.min(...sizes.map((size, pool) => 1 - misses[pool] / (size || 1))));
-  }
-  return shares;
-}
-
-/** For each fold, how its own ladder did at each rung. */
-export type FoldOutcomes = readonly (readonly HeldOut[])[];
 
 /** What the held-out rows say about each rung. With `groupNames`, every group counts by itself. */
 export class HeldOutCurve {
   private readonly summaries: readonly Validation[];
   /** For each rung, the figure that must reach a target. */
   private readonly worst: readonly number[];
+  private ofBestRung?: ReturnType<typeof figureOfBestRung>;
 
   constructor(
     private readonly ladder: Ladder,
-    private readonly folds: FoldOutcomes,
+    private readonly folds: readonly LadderFold[],
     private readonly plan: Plan,
-    groupNames?: readonly string[],
+    private readonly groupNames?: readonly string[],
   ) {
     this.summaries = ladder.map((_, rung) =>
       summarise("folds", this.at(rung), groupNames, folds.length / LADDER_FOLDS),
@@ -95,7 +99,7 @@ export class HeldOutCurve {
   }
 
   at(rung: number): HeldOut[] {
-    return this.folds.map((outcomes) => outcomes[rung]);
+    return this.folds.map(({ outcomes }) => outcomes[rung]);
   }
 
   /** The first of those that did best. */
@@ -112,7 +116,16 @@ export class HeldOutCurve {
     const first = inSample.findIndex(
       (own, at) => reaches(own) && this.worst.slice(at, at + STEADY_RUNGS).every(reaches),
     );
-    return first < 0 ? { ...this.forRung(this.bestRung()), reached: false } : this.forRung(first);
+    return first < 0 ? this.nearest() : this.forRung(first);
+  }
+
+  /** The rung that did best, with a figure that allows for its having been chosen for that. */
+  private nearest(): Choice {
+    const { expected, ...choice } = this.forRung(this.bestRung());
+    // Where a group is untested, the figures had no say in the choice.
+    const wasChosen = this.ladder.length > 1 && this.worst[choice.rung] >= 0;
+    if (wasChosen) this.ofBestRung ??= figureOfBestRung(this.folds, choice.rung, this.groupNames, this.plan.seed);
+    return { ...choice, reached: false, expected: expected && { ...expected, ...this.ofBestRung } };
   }
 
   forRung(rung: number): Choice {
@@ -144,8 +157,9 @@ export class HeldOutCurve {
 }
 
 /** The groups to which no held-out row was assigned. Only all the variables are sure to keep those. */
-export function untestedGroups(folds: FoldOutcomes, groupNames: readonly string[] = []): string[] {
+export function untestedGroups(folds: readonly LadderFold[], groupNames: readonly string[] = []): string[] {
   return groupNames.filter(
-    (name) => !folds.some(([{ groups }]) => groups.some((group) => group.name === name && group.rows > 0)),
+    (name) =>
+      !folds.some(({ outcomes: [{ groups }] }) => groups.some((group) => group.name === name && group.rows > 0)),
   );
 }

@@ -12,6 +12,8 @@ export interface FoldSetup {
   readonly plan: Plan;
   /** The main run had no fast path, or found its declaration false. */
   readonly isPlain: boolean;
+  /** Only classes of fewer subjects are spread evenly over the folds; by default all. */
+  readonly stratifiedBelow?: number;
   /** The main run's name for each row's group, where its groups are only numbered; else nothing. */
   readonly clusters?: readonly (string | undefined)[];
 }
@@ -42,11 +44,11 @@ export async function inFold<Output>(
   fold: number,
   folds: number,
   flag: MessageText,
-  { dataset, plan, clusters }: FoldSetup,
+  { dataset, plan, clusters, stratifiedBelow }: FoldSetup,
   pacer: Pacer,
   work: (split: Split, withMainNames: WithMainNames) => Promise<Output>,
 ): Promise<Output> {
-  const split = splitOffFold(dataset, fold, folds, plan.seed);
+  const split = splitOffFold(dataset, fold, folds, plan.seed, stratifiedBelow);
   const withMainNames: WithMainNames = (fitted, rowsUsed) => {
     const mainNames = clusters && fitted.counted.map((row) => clusters[split.trainingRows[rowsUsed?.[row] ?? row]]);
     return mainNames ? { ...fitted, names: matchClusters(fitted, mainNames) } : fitted;

@@ -5,12 +5,20 @@ import { targetsOf } from "../analysis/plan.ts";
 import type { Prepared } from "../analysis/prepare.ts";
 import { type Job, quietContexts, unlessStopped } from "../analysis/run-control.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { analyseByLadder, type Chooser } from "../ladder/analyse-by-ladder.ts";
-import { type Ladder, rungOfSize } from "../ladder/ladder.ts";
+import { analyseByLadder, type Chooser, type ScoredLadder } from "../ladder/analyse-by-ladder.ts";
+import { rungOfSize } from "../ladder/ladder.ts";
 import { byTesting, checkRows } from "./by-testing.ts";
-import { dealsFor, HeldOutCurve, LADDER_FOLDS, runLadderFold, untestedGroups, worstShares } from "./expected.ts";
+import {
+  dealsFor,
+  HeldOutCurve,
+  LADDER_FOLDS,
+  type LadderFold,
+  runLadderFold,
+  stratifiedBelow,
+  untestedGroups,
+} from "./expected.ts";
 import { foldSetup } from "./fold-setup.ts";
-import { type HeldOut, rungFigures } from "./held-out.ts";
+import { rungFigures } from "./held-out.ts";
 import { repeat } from "./repeat.ts";
 import { checkFolds, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
 
@@ -20,7 +28,7 @@ export async function analyseForNewRows(dataset: Dataset, job: Job, choices: Ana
   const { confidence, calibrationShare } = plan;
   if (confidence === undefined) {
     checkFolds(dataset, LADDER_FOLDS, option("forNewRows"), "It takes more data.");
-    return analyseByLadder(dataset, job, choices, async (prepared) => byExpectation(dataset, prepared, job, choices));
+    return analyseByLadder(dataset, job, choices, async (prepared) => byExpectation(dataset, prepared, choices));
   }
   const { training, heldOut, trainingRows } = choices.calibration
     ? { training: dataset, heldOut: choices.calibration, trainingRows: undefined }
@@ -37,8 +45,10 @@ export async function analyseForNewRows(dataset: Dataset, job: Job, choices: Ana
   const startsByFolds = plan.against === "labels" && targetsOf(plan).length > 0;
   if (startsByFolds) checkFolds(training, LADDER_FOLDS, option("confidence"), "It takes more data.");
   const chooser = (prepared: Prepared): Promise<Chooser> => {
-    const startOf = async (ladder: Ladder): Promise<number | undefined> =>
-      startsByFolds ? (await curveInFolds(ladder, training, prepared, job, choices))?.bestRung() : ladder.length - 1;
+    const startOf = async (ladder: ScoredLadder, own: Job): Promise<number | undefined> =>
+      startsByFolds
+        ? (await curveInFolds(ladder, training, prepared, own, choices))?.bestRung()
+        : ladder.rungs.length - 1;
     return byTesting({ calibration, source, confidence, startOf }, prepared, job);
   };
   const analysis = await analyseByLadder(training, job, { ...choices, fillsGaps: true }, chooser);
@@ -47,14 +57,19 @@ export async function analyseForNewRows(dataset: Dataset, job: Job, choices: Ana
 
 /** Builds the ladder again in folds, and tries each on its held-out rows. Gives nothing after a stop. */
 async function curveInFolds(
-  ladder: Ladder,
+  { rungs, sizes }: ScoredLadder,
   dataset: Dataset,
   prepared: Prepared,
   { plan, parts, untilStop: run }: Job,
   { openThreads }: AnalysisChoices,
 ): Promise<HeldOutCurve | undefined> {
-  const setup = { ...foldSetup(dataset, plan, prepared), costs: ladder.map(({ cost }) => cost) };
-  const here = (fold: number): Promise<HeldOut[]> =>
+  const setup = {
+    ...foldSetup(dataset, plan, prepared),
+    stratifiedBelow: stratifiedBelow(dataset, plan),
+    sizes,
+    costs: rungs.map(({ cost }) => cost),
+  };
+  const here = (fold: number): Promise<LadderFold> =>
     runLadderFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
   const secondsEach = (performance.now() - prepared.fittedAt) / 1000;
   const total = LADDER_FOLDS * dealsFor(dataset);
@@ -66,20 +81,20 @@ async function curveInFolds(
     const message = say`No held-out row fell into ${listSome(untested)}, so only all the variables are sure to keep that group. Leave ${option("perGroup")} out, or give more rows.`;
     run.warn(warning("group-not-held-out", message));
   }
-  return folds && new HeldOutCurve(ladder, folds, plan, groupNames);
+  return folds && new HeldOutCurve(rungs, folds, plan, groupNames);
 }
 
-function byExpectation(dataset: Dataset, prepared: Prepared, job: Job, choices: AnalysisChoices): Chooser {
-  const { plan, untilStop } = job;
-  return async (ladder) => {
+function byExpectation(dataset: Dataset, prepared: Prepared, choices: AnalysisChoices): Chooser {
+  return async (ladder, job) => {
     const curve = await curveInFolds(ladder, dataset, prepared, job, choices);
-    const inSample = curve && (await unlessStopped(untilStop, () => worstShares(ladder, prepared, plan)));
-    if (!curve || !inSample) return undefined;
-    return {
-      choices: plan.goals.map((goal) =>
-        "size" in goal ? curve.forRung(rungOfSize(ladder, goal.size)) : curve.forTarget(goal.target, inSample),
-      ),
-      figures: ladder.map((_, rung) => rungFigures(curve.at(rung))),
-    };
+    const { rungs, inSample } = ladder;
+    return (
+      curve && {
+        choices: job.plan.goals.map((goal) =>
+          "size" in goal ? curve.forRung(rungOfSize(rungs, goal.size)) : curve.forTarget(goal.target, inSample),
+        ),
+        figures: rungs.map((_, rung) => rungFigures(curve.at(rung))),
+      }
+    );
   };
 }

@@ -1,4 +1,4 @@
-import { argMax, countEach, numberDistinct, sampleVariance, sum } from "@varblind/numeric";
+import { argMax, countEach, numberDistinct, range, sampleVariance, sum } from "@varblind/numeric";
 import { withGivenNames } from "../analysis/group-names.ts";
 import { countCorrect } from "../analysis/outcome.ts";
 import type { Plan } from "../analysis/plan.ts";
@@ -32,6 +32,9 @@ export interface HeldOut extends Counts {
   readonly correct?: { readonly all: number; readonly subset: number };
   /** With each subject's rows counting as one together; and the sum of the squares of the subjects' sizes. */
   readonly perSubject?: Counts & { readonly squaredSizes: number };
+  /** For each row, the position among `groups` of the one that it should get; and the rows that did not. */
+  readonly wanted: Int32Array;
+  readonly missed: Int32Array;
 }
 
 /** The fitted rule and blinder that are tried. */
@@ -108,7 +111,8 @@ export async function prepareHeldOut(
       labels && predictsLabels
         ? { all: countCorrect(groups, names, labels), subset: countCorrect(blinded, names, labels) }
         : undefined;
-    return { size: subset.length, ...count(() => 1), moves, correct, perSubject };
+    const missed = Int32Array.from(range(rows).filter((row) => blinded[row] !== wanted.groups[row]));
+    return { size: subset.length, ...count(() => 1), moves, correct, perSubject, wanted: wanted.groups, missed };
   };
 }
 
@@ -170,8 +174,10 @@ function pool(
   const [low, high] = wilsonInterval(efficiency, worth ?? rows / deals);
   // Wilson's interval covers the sampling of rows. That each fold chooses its own subset shows only in their spread.
   const byFold = Float64Array.from(parts, (part) => part.matches / part.rows);
+  // Folds of further deals hold the same rows again, and so narrow it only so far (Nadeau and Bengio 2003).
+  const varianceShare = 1 / parts.length + (deals > 1 ? deals / (parts.length - deals) : 0);
   const halfWidth =
-    parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) / parts.length) : 0;
+    parts.length > 1 ? studentQuantile(parts.length - 1) * Math.sqrt(sampleVariance(byFold) * varianceShare) : 0;
   return {
     rows: Math.round(rows / deals),
     efficiency,

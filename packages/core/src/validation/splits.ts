@@ -1,4 +1,4 @@
-import { createRandom, dealFolds, numberDistinct, permutation, range } from "@varblind/numeric";
+import { countEach, createRandom, dealFolds, numberDistinct, permutation, range } from "@varblind/numeric";
 import { type MessageText, plural, say, VarblindError } from "@varblind/wording";
 import { type Dataset, takeDatasetRows } from "../data/dataset.ts";
 
@@ -22,10 +22,21 @@ function split(dataset: Dataset, isHeldOut: (row: number) => boolean): Split {
   return { training: takeDatasetRows(dataset, trainingRows), heldOut: takeDatasetRows(dataset, others), trainingRows };
 }
 
-/** Folds are stratified by the label; a subject's, by that of its first row. After the last fold the rows are dealt anew. */
-export function splitOffFold(dataset: Dataset, fold: number, folds: number, seed: number): Split {
+/**
+ * Each fold gets its share of each class that has fewer than `stratifiedBelow` subjects. A subject's class is that of its
+ * first row. After the last fold the rows are dealt anew.
+ */
+export function splitOffFold(
+  dataset: Dataset,
+  fold: number,
+  folds: number,
+  seed: number,
+  stratifiedBelow = Infinity,
+): Split {
   const { indices: subjectOf, firstRows } = numberSubjects(dataset.rows, dataset.subjects);
-  const strata = firstRows.map((row) => dataset.labels?.values[row] ?? 0);
+  const classes = firstRows.map((row) => dataset.labels?.values[row] ?? 0);
+  const sizes = countEach(classes, dataset.labels?.levels.length ?? 1);
+  const strata = classes.map((own) => (sizes[own] < stratifiedBelow ? own : -1));
   const foldOf = dealFolds(
     createRandom(seed, fold < folds ? "folds" : `deal ${Math.floor(fold / folds)}`),
     strata,

@@ -1,12 +1,20 @@
-import { columnMeans, groupMeans, sum } from "@varblind/numeric";
+import { columnMeans, groupMeans, range, sum } from "@varblind/numeric";
 import type { Problem } from "../scoring/scorer.ts";
+import type { Archive } from "../search/archive.ts";
+
+/** The archive's candidates, by their positions: first those that matter most for their cost. */
+export function rankCandidates(problem: Problem, { candidates, costs, hasEqualCosts }: Archive): number[] {
+  const all = importances(problem);
+  const worths = candidates.map((variable, at) => all[variable] / (hasEqualCosts ? 1 : costs[at] + 1e-12));
+  return range(candidates.length).sort((a, b) => worths[b] - worths[a]);
+}
 
 /**
  * For each variable, how much it matters by itself: for a linear rule, the squared error in the scores when it is
  * replaced by its mean, and else the share of its variance that lies between the groups. Among thousands of variables,
  * no single one may change any row's group, and then this decides.
  */
-export function importances({ fittedRows: data, groups, rule, columnsOf }: Problem): number[] {
+function importances({ fittedRows: data, groups, rule, columnsOf }: Problem): number[] {
   const { rows, columns, values } = data;
   const overall = columnMeans(data);
   const { means, sizes } = groupMeans(data, groups, rule.partition.groups);

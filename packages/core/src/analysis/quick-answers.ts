@@ -1,0 +1,59 @@
+import { ascending, countEach } from "@varblind/numeric";
+import type { Goal, Matches } from "../contracts/index.ts";
+import type { Pacer } from "../pacer.ts";
+import { assignBlinded } from "../scoring/assign.ts";
+import { keptColumns, type Problem } from "../scoring/scorer.ts";
+import type { Archive, GoalRecord } from "../search/archive.ts";
+import type { Evaluator } from "../search/evaluator.ts";
+import { rankCandidates } from "./importances.ts";
+import type { Plan } from "./plan.ts";
+import { type RunContext, unlessStopped } from "./run-control.ts";
+
+export async function scorePlainly(
+  problem: Problem,
+  plan: Plan,
+  subset: readonly number[],
+  pacer: Pacer,
+): Promise<Matches> {
+  const blinded = await assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
+  const matching = blinded.filter((group, row) => group === problem.groups[row]);
+  const byGroup = plan.perGroup ? countEach(matching, problem.rule.partition.groups) : undefined;
+  return { matches: matching.length, byGroup };
+}
+
+/**
+ * Scores subsets for each goal that has none, as after a stop: the one that `score` was given, or else what is quick to
+ * find. It throws the reason for the stop if there is then no answer at all.
+ */
+export async function answerEmptyGoals(
+  archive: Archive,
+  evaluator: Evaluator,
+  plan: Plan,
+  run: RunContext,
+): Promise<void> {
+  const isEmpty = ({ bestSubsets }: GoalRecord): boolean => bestSubsets.best().length === 0;
+  await unlessStopped(run, async () => {
+    for (const record of archive.records) {
+      if (!isEmpty(record)) continue;
+      for (const subset of plan.keep ? [plan.keep] : quickSubsets(archive, evaluator.problem, record.goal)) {
+        archive.offer(subset, await scorePlainly(evaluator.problem, plan, subset, run.pacer));
+        evaluator.tally.evaluations++;
+      }
+    }
+  });
+  if (archive.records.every(isEmpty)) run.pacer.signal.throwIfAborted();
+}
+
+/**
+ * For a target, all variables that may be kept. For a size, the variables that matter most by themselves: alone, and
+ * after those of the best smaller subset.
+ */
+function quickSubsets(archive: Archive, problem: Problem, goal: Goal): number[][] {
+  const { candidates, required, curve } = archive;
+  if ("target" in goal) return [ascending([...required, ...candidates])];
+  const ranked = rankCandidates(problem, archive).map((position) => candidates[position]);
+  const smaller = [...curve.values()].filter(({ subset }) => subset.length < goal.size);
+  const [best] = smaller.sort((a, b) => b.matches - a.matches);
+  const starts = best ? [required, best.subset] : [required];
+  return starts.map((start) => ascending([...new Set([...start, ...ranked])].slice(0, goal.size)));
+}
