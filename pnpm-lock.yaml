@@ -150,6 +150,9 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
+      '@varblind/export':
+        specifier: workspace:*
+        version: link:../export
       '@varblind/flags':
         specifier: workspace:*
         version: link:../flags

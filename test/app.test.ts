@@ -107,9 +107,10 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     expect(await download("model")).toBe(readFileSync(path("wine-saved-model.json"), "utf8"));
   });
 
-  const SURVEYS = Object.fromEntries(
-    ["survey.sav", "survey-codes.csv"].map((name) => [name, read(`test/cases/surveys/${name}`)]),
-  );
+  const SURVEYS = {
+    "survey.sav": read("test/cases/surveys/survey.sav"),
+    "other-codes.csv": String(read("test/cases/surveys/survey-codes.csv")).replace(/,99\b/g, ",77"),
+  };
 
   test("leads from an SPSS file to a workbook, and groups a second file", async () => {
     const { page, seen, path, field, give, drop, download, findAsCommand } = await openPage(SURVEYS);
@@ -133,13 +134,14 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await expect.poll(() => download("query"), { timeout: 20_000 }).toContain('FROM "panel"');
     expect(await download("weights")).toMatch(/^group,intercept,Q5/);
 
-    await drop(["survey-codes.csv"], "#new-rows h2");
+    // The model knows the file's own codes for no answer, so these rows have another.
+    await drop(["other-codes.csv"], "#new-rows h2");
     await page.getByText("an answer is off its scale").waitFor();
     await page.getByText("How the new rows are read").click();
-    await page.locator("#new-rows").getByLabel("Marks of missing values", { exact: true }).fill("98,99");
+    await page.locator("#new-rows").getByLabel("Marks of missing values", { exact: true }).fill("77");
     await page.getByText("an answer is off its scale").waitFor({ state: "detached" });
     expect(await download("grouped rows")).toBe(
-      cli(["apply", saved, path("survey-codes.csv"), "--na", "98,99"]).stdout,
+      cli(["apply", saved, path("other-codes.csv"), "--na", "77"]).stdout,
     );
     expect(seen).toEqual({ requests: [], errors: [] });
   });

@@ -38,10 +38,12 @@ function run(command, args, input) {
 const quoted = (text, mark) => mark + text.replaceAll(mark, mark + mark) + mark;
 
 /** A table with the rows' positions in a column "position". */
-function tableOf(rows, name) {
+function tableOf(rows, name, truthType) {
   const names = Object.keys(rows[0]);
   const isText = names.map((column) => rows.some((row) => typeof row[column] === "string"));
-  const columns = names.map((column, at) => `${quoted(column, '"')} ${isText[at] ? "TEXT" : "DOUBLE PRECISION"}`);
+  const typeOf = (column, at) =>
+    isText[at] ? "TEXT" : rows.some((row) => typeof row[column] === "boolean") ? truthType : "DOUBLE PRECISION";
+  const columns = names.map((column, at) => `${quoted(column, '"')} ${typeOf(column, at)}`);
   const cell = (value, at) => (value === null ? "NULL" : isText[at] ? quoted(String(value), "'") : String(value));
   const inserts = rows.map(
     (row, position) =>
@@ -52,22 +54,26 @@ function tableOf(rows, name) {
 
 function groupsIn(records, rows) {
   const columns = Object.keys(records[0]);
-  if (String(columns) !== String(["position", ...Object.keys(rows[0]), "group"]))
+  const added = "group" in rows[0] ? "group_2" : "group";
+  if (String(columns) !== String(["position", ...Object.keys(rows[0]), added]))
     throw new Error(`It gave the columns ${columns}`);
-  return records.sort((a, b) => a.position - b.position).map(({ group }) => group ?? "");
+  return records.sort((a, b) => a.position - b.position).map((record) => record[added] ?? "");
 }
 
 export function inSqlite(query, rows, table = "data") {
-  return groupsIn(JSON.parse(run(SQLITE, ["-bail", "-json"], tableOf(rows, table) + strFromU8(query))), rows);
+  return groupsIn(
+    JSON.parse(run(SQLITE, ["-bail", "-json"], tableOf(rows, table, "INTEGER") + strFromU8(query))),
+    rows,
+  );
 }
 
 export function inPostgres(query, rows, table = "data") {
   const flags = ["-X", "-q", "--csv", "-v", "ON_ERROR_STOP=1", "-h", POSTGRES, "-U", "postgres"];
-  const printed = run("psql", flags, tableOf(rows, table) + strFromU8(query));
+  const printed = run("psql", flags, tableOf(rows, table, "BOOLEAN") + strFromU8(query));
   return groupsIn(Papa.parse(printed, { header: true, skipEmptyLines: true, newline: "\n" }).data, rows);
 }
 
-/** The workbook with these values in one sheet, by their cells' addresses. */
+/** The workbook with these values in one sheet, by their cells' addresses. An error's message is a formula that gives it. */
 export function withEntries(workbook, sheet, entries) {
   const parts = unzipSync(workbook);
   const path = `xl/worksheets/sheet${sheet}.xml`;
@@ -78,14 +84,21 @@ export function withEntries(workbook, sheet, entries) {
       if (value === undefined) return cell;
       if (value === null) return `<c r="${place}"${style}/>`;
       if (typeof value === "number") return `<c r="${place}"${style}><v>${value}</v></c>`;
+      if (typeof value === "boolean") return `<c r="${place}"${style} t="b"><v>${Number(value)}</v></c>`;
+      if (value instanceof Error) return `<c r="${place}"${style} t="e"><f>${value.message}</f></c>`;
       const text = value.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
       return `<c r="${place}"${style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
     },
   );
-  return zipSync({ ...parts, [path]: strToU8(filled) });
+  return zipSync({ ...parts, [path]: strToU8(filled) }, { level: 0 });
 }
 
-export function withRowsPasted(workbook, inputs, rows) {
+/** The ready rows after the first `kept` are taken out, since LibreOffice would spend most of its time on them. */
+export function withRowsPasted(whole, inputs, rows, kept = rows.length + 2) {
+  const parts = unzipSync(whole);
+  const path = "xl/worksheets/sheet2.xml";
+  const sheet = strFromU8(parts[path]).replace(new RegExp(`<row r="${kept + 2}".*</row>`, "s"), "");
+  const workbook = zipSync({ ...parts, [path]: strToU8(sheet) }, { level: 0 });
   const entries = rows.flatMap((row, at) => inputs.map((name, column) => [address(column, 1 + at), row[name]]));
   return withEntries(workbook, 2, new Map(entries));
 }

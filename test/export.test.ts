@@ -231,17 +231,18 @@ describe.skipIf(!SOFFICE)("LibreOffice", () => {
     const cases = await Promise.all(
       casesFor("xlsx").map(async (name) => ({ name, ...(await modelOf(name)), workbook: await workbookOf(name) })),
     );
+    const readyRows = (at, rows) => (at === 0 ? 1000 : rows.length + 2);
     const sheets = inLibreOffice(
-      cases.map(({ workbook, model, rows }) => withRowsPasted(workbook, model.inputs, rows)),
+      cases.map(({ workbook, model, rows }, at) => withRowsPasted(workbook, model.inputs, rows, readyRows(at, rows))),
     );
     for (const [at, { name, model, rows, groups }] of cases.entries()) {
       const [header, ...body] = sheets[at]["Many rows"];
       const isAnswered = (row) => model.inputs.some((input) => rows[row] && rows[row][input] !== null);
       expect(header.slice(0, model.inputs.length + 1), name).toEqual([...model.inputs, "group"]);
       expect(
-        body.slice(0, 1000).map((cells) => cells[model.inputs.length]),
+        body.slice(0, readyRows(at, rows)).map((cells) => cells[model.inputs.length]),
         name,
-      ).toEqual(range(1000).map((row) => (isAnswered(row) ? groups[row] : "")));
+      ).toEqual(range(readyRows(at, rows)).map((row) => (isAnswered(row) ? groups[row] : "")));
     }
   });
 
@@ -301,7 +302,7 @@ test("names and labels stay text in a CSV cell and in a workbook", async () => {
   const functions = new Set(formulas.match(/[A-Z.]+(?=\()/g));
   // All are in Excel 2016 and in Google Sheets.
   const usual =
-    "COUNT EXACT EXP IF IFERROR INDEX ISERROR ISNUMBER LOWER MATCH MAX NA OR SUBSTITUTE SUM SUMPRODUCT TRIM VALUE";
+    "ABS AND COLUMN COUNT COUNTIF EXACT EXP FIND IF IFERROR INDEX ISERROR ISLOGICAL ISNA ISNUMBER ISTEXT LEFT LEN LOWER MATCH MAX NA OR RIGHT SUBSTITUTE SUM SUMPRODUCT TRIM VALUE";
   expect(usual.split(" ")).toEqual(expect.arrayContaining([...functions]));
 });
 

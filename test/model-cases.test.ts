@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { toRecords } from "@varblind/dataset";
 import { parseTable } from "@varblind/table";
 import { applyModel, fromPredict, score } from "@varblind/varblind";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { codesOf, failure, messageOf, within, withoutStats } from "./support.ts";
 
 const { run, json, cwd } = within("models");
@@ -128,4 +128,55 @@ test("with gaps, the guarantee holds against XGBoost itself, on any number of th
   const applied = await applyModel(model, await parseTable(read("gaps-fresh.csv")));
   const own = predictionsFor("gaps-fresh");
   expect(applied.filter((group, row) => group === own[row]).length / own.length).toBeGreaterThanOrEqual(0.95);
+});
+
+describe("what a model says about a column wins over a guess", () => {
+  test("a column of 1 or blank has gaps, and is no tick box", () => {
+    const result = json("select flag.csv --label xgb --exclude lgb --rule xgboost:from=flag.json --target 1");
+    expect([result.accuracy, result.selections[0].solutions[0].variables]).toEqual([1, ["age", "flag"]]);
+    expect(codesOf(result)).not.toContain("tick-boxes");
+  });
+
+  test.each([
+    ['the level "NA" is a level', "level-na", 3],
+    ["category codes from an array are not numbered anew", "codes", 2],
+  ])("%s, also in the saved model", async (_, name, version) => {
+    const { assignments, model, warnings } = await explain(`${name}.json`, {
+      label: undefined,
+      keep: ["a", "b", "c"],
+      model: true,
+    });
+    const groups = await applyModel(model, await parseTable(read(`${name}.csv`)));
+    expect([assignments, groups, model.version, warnings]).toEqual([
+      predictionsFor(name),
+      predictionsFor(name),
+      version,
+      [],
+    ]);
+  });
+
+  test('but the user may still say that "NA" is a gap', async () => {
+    const { assignments } = await explain("level-na.json", { label: undefined, na: ["NA"] });
+    expect(assignments.filter((group, row) => group !== predictionsFor("level-na")[row])).toHaveLength(37);
+  });
+
+  test("data in another unit gets a warning, and no advice that cannot work", async () => {
+    const days = await explain("other-unit.json", { label: "ill" });
+    expect(messageOf(days, "beyond-splits")).toMatch(/in "age" \(values 10952 to 25519, splits 38 to 67\)\./);
+    const unscaled = await explain("scaled-model.json", { label: "bought" });
+    expect(messageOf(unscaled, "beyond-splits")).toMatch(/"income".*"age"/);
+    expect(unscaled.warnings.flatMap(({ parts = [] }) => parts).filter((part) => part.option)).toEqual([]);
+  });
+
+  test.each(["gaps", "flag", "codes", "cutoff", "plans", "r-sparse", "missing999"])(
+    "and %s.csv gets none",
+    async (name) => {
+      expect(codesOf(await explain(`${name}.json`, { label: undefined }))).not.toContain("beyond-splits");
+    },
+  );
+
+  test("CatBoost's file is named as that", () => {
+    const { status, stderr } = run("select other-unit.csv --rule xgboost:from=catboost.json");
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/is CatBoost's.*the model itself from Python/s)]);
+  });
 });

@@ -118,7 +118,7 @@ describe("a model", async () => {
   test.each([
     ["a missing column", model, [{ x: 1 }], "unknown-column", 'no column "color"'],
     ["an unseen level", model, [{ x: 1, color: "pink" }], "unknown-level", '"pink" was not seen'],
-    ["a newer version", { ...model, version: 3 }, [], "bad-model", "Upgrade"],
+    ["a newer version", { ...model, version: 4 }, [], "bad-model", "Upgrade"],
     ["a lost field", { ...model, features: undefined }, [], "bad-model", '"features" is missing'],
     [
       "a damaged state",

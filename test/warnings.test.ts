@@ -196,6 +196,8 @@ const RAISERS = {
     ),
   "outside-training-range": () => applied(TWO, [{ a: 900 }]),
   "rows-without-answers": () => applied(TWO, [{ a: null, b: 1 }]),
+  "beyond-splits": () => imported("other-unit", { label: "ill" }),
+  "option-unused": () => classified(TWO, { na: [-99] }),
   "weights-unused": () => caseFile("formats/a-weight.arff"),
   "rows-paired": () => clustered(NAMED, { join: PARTNERS }),
   "date-order-assumed": () => pivoted(LONG.map((row) => ({ ...row, time: `0${1 + row.time}/03/2024` }))),

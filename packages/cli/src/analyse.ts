@@ -4,7 +4,7 @@ import { registryOf, score, select } from "@varblind/varblind/for-cli";
 import type { Options, ScoreOptions } from "@varblind/varblind/options";
 import { disk, loadPlugins } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
-import { checkOutputs, writeOutput } from "./outputs.ts";
+import { checkOutputs, writeEach, writeOutput } from "./outputs.ts";
 import { formatResult } from "./print-result.ts";
 import { ProgressLine } from "./progress.ts";
 import { printJson, printNote, printWarning } from "./terminal.ts";
@@ -16,7 +16,7 @@ export async function analyse(
   flags: Flags,
   { args, signal }: Invocation,
 ): Promise<void> {
-  const progress = new ProgressLine(!flags.quiet && process.stderr.isTTY);
+  const progress = new ProgressLine(flags);
   const inputs = new Inputs(flags, disk, signal);
   let found: Result;
   try {
@@ -25,20 +25,29 @@ export async function analyse(
     const plugins = await loadPlugins(flags);
     const asked = await libraryOptions(flags, table, inputs, registryOf(plugins));
     const options = { ...asked, plugins, signal, onProgress: progress.listener } as Options;
-    checkOutputs({ "--save": flags.model, "--report": flags.report }, [...inputs.paths, ...(flags.plugins ?? [])]);
+    const outputs = [
+      { flag: "--save", kind: "model", path: flags.model },
+      { flag: "--report", kind: "report", path: flags.report },
+    ] as const;
+    await checkOutputs(outputs, [...inputs.paths, ...(flags.plugins ?? [])]);
     found = await (command === "select" ? select(table, options) : score(table, options as ScoreOptions));
   } finally {
     progress.clear();
   }
 
   const result = inputs.complete(found, file, args);
-  if (flags.json) printJson(result);
-  else process.stdout.write(formatResult(result));
-  if (!flags.quiet) for (const warning of result.warnings) printWarning(warning);
-  const write = async (path: string, what: string, content: string): Promise<void> => {
-    await writeOutput(path, content);
+  const write = async (what: string, path: string | undefined, make: () => Promise<string>): Promise<void> => {
+    if (path === undefined) return;
+    await writeOutput(path, await make());
     if (!flags.quiet) printNote(`Wrote the ${what} to ${path}.`);
   };
-  if (flags.model) await write(flags.model, "model", `${JSON.stringify(result.model)}\n`);
-  if (flags.report) await write(flags.report, "report", (await import("@varblind/report")).renderReport(result));
+  await writeEach([
+    () => {
+      if (flags.json) printJson(result);
+      else process.stdout.write(formatResult(result));
+      if (!flags.quiet) for (const warning of result.warnings) printWarning(warning);
+    },
+    () => write("model", flags.model, async () => `${JSON.stringify(result.model)}\n`),
+    () => write("report", flags.report, async () => (await import("@varblind/report")).renderReport(result)),
+  ]);
 }

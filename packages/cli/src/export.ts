@@ -1,25 +1,41 @@
 import { extname } from "node:path";
-import { type Flags, howToReadWeights, readModel } from "@varblind/flags";
+import { type Flags, howToReadWeights } from "@varblind/flags";
 import { OPTIONS } from "@varblind/options";
-import { exportModel } from "@varblind/varblind/for-cli";
-import { quote, VarblindError } from "@varblind/wording";
-import { disk, loadPlugins } from "./disk.ts";
+import { environment, exportSaved } from "@varblind/varblind/for-cli";
+import { formatCount, plural, quote, VarblindError } from "@varblind/wording";
+import { loadPlugins } from "./disk.ts";
+import type { Invocation } from "./invocation.ts";
 import { checkOutputs, writeOutput } from "./outputs.ts";
+import { ProgressLine } from "./progress.ts";
+import { readFirstArgument } from "./saved-model.ts";
 import { printNote } from "./terminal.ts";
 
-const KINDS = { csv: "the weights", sql: "the query", xlsx: "the workbook" };
+const KINDS = { csv: "table of weights", sql: "query", xlsx: "workbook" } as const;
 
 /** The command `export`. */
-export async function exportToFile(modelPath: string, path: string, flags: Flags): Promise<void> {
+export async function exportToFile(
+  modelPath: string,
+  path: string,
+  flags: Flags,
+  { signal }: Invocation,
+): Promise<void> {
+  const model = await readFirstArgument("export", modelPath, path);
   const format = OPTIONS.format.enum.find((ending) => extname(path).toLowerCase() === `.${ending}`);
   if (!format) {
     const remedy = "End its name in .xlsx for a workbook, .sql for a query or .csv for a table of weights.";
     throw new VarblindError("bad-option", `The name ${quote(path)} does not tell what to write.\n${remedy}`);
   }
-  checkOutputs({ "varblind export": path }, [modelPath]);
-  const model = await readModel(modelPath, disk);
-  await writeOutput(path, await exportModel(model, { format, table: flags.table, plugins: await loadPlugins(flags) }));
+  await checkOutputs([{ flag: "varblind export", kind: KINDS[format], path }], [modelPath]);
+  const options = { format, table: flags.table, schema: flags.schema, plugins: await loadPlugins(flags), signal };
+  const progress = new ProgressLine(flags);
+  const onProgress = (done: number, total: number): void =>
+    progress.show(`Making the ${KINDS[format]}: ${formatCount(done)} of ${plural(total, "part")}`);
+  const bytes = await exportSaved(model, options, environment, onProgress).finally(() => progress.clear());
+  // A Ctrl-C during the last of the work is heard only in the next turn.
+  await new Promise(setImmediate);
+  if (signal.aborted) throw new VarblindError("aborted", `Stopped before ${path} was written.`);
+  await writeOutput(path, bytes);
   if (flags.quiet) return;
-  printNote(`Wrote ${KINDS[format]} to ${path}.`);
+  printNote(`Wrote the ${format === "csv" ? "weights" : KINDS[format]} to ${path}.`);
   for (const note of format === "csv" ? howToReadWeights(model) : []) printNote(note);
 }

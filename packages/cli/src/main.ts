@@ -18,12 +18,13 @@ process.on("SIGINT", () => {
   interruption.abort();
 });
 
-// As with `varblind apply … | head`. Files that were asked for are still written.
+// A broken pipe, as with `varblind apply … | head`, is no failure. Either way, files that were asked for are still written.
+let hasFailedOutput = false;
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") return;
+    if (error.code === "EPIPE" || hasFailedOutput) return;
+    hasFailedOutput = true;
     if (stream === process.stdout) process.stderr.write(`Cannot write the output: ${error.message}\n`);
-    process.exit(EXIT.badInput);
   });
 }
 
@@ -49,4 +50,5 @@ const status = await createProgram({ args, signal: interruption.signal })
 await Promise.all(
   [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))),
 );
-process.exit(interruption.signal.aborted ? EXIT.interrupted : status);
+await new Promise(setImmediate);
+process.exit(interruption.signal.aborted ? EXIT.interrupted : status || (hasFailedOutput ? EXIT.badInput : 0));

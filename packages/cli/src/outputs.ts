@@ -11,18 +11,44 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { MAX_SAVED_MODEL_BYTES } from "@varblind/core";
 import { causeOf } from "@varblind/varblind/for-cli";
-import { VarblindError } from "@varblind/wording";
+import { joinTexts, textOf, VarblindError } from "@varblind/wording";
+import { disk } from "./disk.ts";
 
 const MOST_LINKS = 40;
 
-/** Refuses, before any long work, a path that cannot be written or that holds an input. `outputs` are by flag. */
-export function checkOutputs(outputs: Readonly<Record<string, string | undefined>>, inputs: readonly string[]): void {
+/** What varblind writes, each with a test for a file's bytes. */
+const KINDS = {
+  model: (bytes: Buffer) =>
+    /"format"\s*:\s*"([\w-]+)"/.exec(bytes.toString("utf8", 0, 1 << 20))?.[1] === "varblind-model",
+  report: (bytes: Buffer) => bytes.includes("<title>Which variables decide the groups"),
+  page: (bytes: Buffer) => bytes.subarray(0, 2000).includes("<title>varblind"),
+  "table of weights": async (bytes: Buffer) => (await import("@varblind/export")).isExport("csv", bytes),
+  query: async (bytes: Buffer) => (await import("@varblind/export")).isExport("sql", bytes),
+  workbook: async (bytes: Buffer) => (await import("@varblind/export")).isExport("xlsx", bytes),
+};
+
+export interface Output {
+  /** How the user asked for it. */
+  readonly flag: string;
+  readonly kind: keyof typeof KINDS;
+  readonly path?: string;
+}
+
+/** Whether the path names a file of this kind. */
+export async function holds(kind: Output["kind"], path: string): Promise<boolean> {
+  const bytes = statOf(path)?.isFile() && (await disk.bytes(path, MAX_SAVED_MODEL_BYTES).catch(() => undefined));
+  return bytes ? KINDS[kind](Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)) : false;
+}
+
+/** Refuses, before any long work, a path that cannot be written, or that holds an input or another kind of file. */
+export async function checkOutputs(outputs: readonly Output[], inputs: readonly string[]): Promise<void> {
   const taken = new Set<string>();
-  for (const [flag, path] of Object.entries(outputs)) {
+  for (const { flag, kind, path } of outputs) {
     if (path === undefined) continue;
-    const refuse = (why: string): never => {
-      throw new VarblindError("cannot-write", `${flag} cannot write ${path || '""'}: ${why}.\nGive another path.`);
+    const refuse = (why: string, remedy = "Give another path."): never => {
+      throw new VarblindError("cannot-write", `${flag} cannot write ${path || '""'}: ${why}.\n${remedy}`);
     };
     if (path === "" || path.startsWith("-")) refuse("it is no file's name");
     const existing = statOf(path);
@@ -34,6 +60,11 @@ export function checkOutputs(outputs: Readonly<Record<string, string | undefined
       if (typeof target === "number") continue;
       if (taken.has(target)) refuse("another output goes there");
       taken.add(target);
+      if (existing?.size && !streamTo(existing) && !(await holds(kind, path)))
+        refuse(
+          `that file is no ${kind} of varblind's, and would be lost`,
+          "Give another path, or remove the file first.",
+        );
       writeFileSync(temporaryFor(target), "", { flag: "wx" });
       rmSync(temporaryFor(target));
     } catch (error) {
@@ -48,7 +79,7 @@ export async function writeOutput(path: string, content: string | Uint8Array): P
   try {
     const existing = statOf(path);
     // Through the stream, the content follows what has been printed there.
-    const stream = [process.stdout, process.stderr].find(({ fd }) => isSameFile(existing, statOf(fd)));
+    const stream = streamTo(existing);
     if (stream) return await new Promise((written) => stream.write(content, () => written()));
     if (existing && !existing.isFile()) return writeFileSync(path, content);
     const target = destinationOf(path);
@@ -58,6 +89,23 @@ export async function writeOutput(path: string, content: string | Uint8Array): P
     const message = `Cannot write ${path}: ${causeOf(error)}.\nGive another path.`;
     throw new VarblindError("cannot-write", message, { cause: error });
   }
+}
+
+function streamTo(file?: BigIntStats): NodeJS.WriteStream | undefined {
+  return [process.stdout, process.stderr].find(({ fd }) => isSameFile(file, statOf(fd)));
+}
+
+/** Tries each, so that one that fails does not cost the others. Then it throws what went wrong. */
+export async function writeEach(writes: readonly (() => Promise<void> | void)[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const write of writes)
+    await Promise.resolve()
+      .then(write)
+      .catch((error: unknown) => errors.push(error));
+  if (errors.length === 0) return;
+  const known = errors.filter((error) => error instanceof VarblindError);
+  const bug = errors.find((error) => !(error instanceof VarblindError));
+  throw bug ?? new VarblindError(known[0].code, joinTexts(known.map(textOf), "\n"));
 }
 
 function replaceFile(target: string, content: string | Uint8Array, existing?: BigIntStats): void {

@@ -55,7 +55,7 @@ export function createProgram(invocation: Invocation): Command {
   command("export", "write a model as a workbook, a query or a table of weights")
     .argument("<model>", "what select --save wrote")
     .argument("<file>", "where to write it: a name that ends in .xlsx, .sql or .csv")
-    .action((model: string, file: string, flags: Flags) => exportToFile(model, file, flags));
+    .action((model: string, file: string, flags: Flags) => exportToFile(model, file, flags, invocation));
   command("list", "list the rules, blinders and searches, with their options").action((flags: Flags) => list(flags));
   command("app", "write a page on which to drop a file, for use in a browser")
     .argument("[file.html]", "where to write it", "varblind.html")

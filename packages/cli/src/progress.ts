@@ -1,4 +1,5 @@
 import { describeProgress, type Progress, printable } from "@varblind/core";
+import type { Flags } from "@varblind/flags";
 
 /** Work that is over sooner shows nothing. */
 const DELAY_MILLISECONDS = 400;
@@ -14,8 +15,8 @@ export class ProgressLine {
   private drawn = "";
   private nextDraw = performance.now() + DELAY_MILLISECONDS;
 
-  constructor(isShown: boolean) {
-    if (!isShown || process.env.TERM === "dumb") return;
+  constructor({ quiet }: Pick<Flags, "quiet">) {
+    if (quiet || !process.stderr.isTTY || process.env.TERM === "dumb") return;
     this.listener = (progress) => this.show(describeProgress(progress));
     this.timer = setInterval(() => this.show(this.text), REDRAW_MILLISECONDS);
   }
@@ -31,5 +32,6 @@ export class ProgressLine {
   clear(): void {
     clearInterval(this.timer);
     if (this.drawn) process.stderr.write(ERASE_LINE);
+    [this.drawn, this.nextDraw] = ["", Infinity];
   }
 }

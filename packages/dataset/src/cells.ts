@@ -1,4 +1,4 @@
-import { plainNumber, type Table, type TableColumn } from "@varblind/core";
+import { plainNumber, type Table, type TableColumn, USUAL_MARKERS } from "@varblind/core";
 import { formatCount, option, quote, say, VarblindError } from "@varblind/wording";
 
 export function cellText(column: TableColumn, row: number): string {
@@ -15,24 +15,34 @@ export function rowPlace({ lines }: Table, row: number): string {
   return lines ? `line ${lines[row]}` : `row ${formatCount(row + 1)}`;
 }
 
-export const USUAL_MARKERS: readonly string[] = ["", "na", "n/a", "nan", "null", "?", "#n/a", "<na>"];
+/** The number that a marker stands for, or NaN. */
+export function markerNumber(marker: string | number): number {
+  return plainNumber(
+    String(marker)
+      .trim()
+      .replace("−", "-")
+      .replace(/,(?!\d{3}$)/, "."),
+  );
+}
 
 /** Decides which cells are missing: the usual markers in any case, and the user's own, as text or as numbers. */
 export class MissingMarkers {
-  private readonly texts: Set<string>;
+  readonly given: readonly string[];
+  readonly usual: readonly string[];
   private readonly numbers: number[];
 
   constructor(markers: readonly (string | number)[], hasUsual = true) {
-    const given = markers.map((marker) => String(marker).trim().toLowerCase());
-    this.texts = new Set([...(hasUsual ? USUAL_MARKERS : [""]), ...given]);
-    this.numbers = given
-      .map((marker) => plainNumber(marker.replace("−", "-").replace(/,(?!\d{3}$)/, ".")))
-      .filter(Number.isFinite);
+    this.given = markers.map((marker) => String(marker).trim().toLowerCase());
+    this.usual = hasUsual ? USUAL_MARKERS : [""];
+    this.numbers = markers.map(markerNumber).filter(Number.isFinite);
   }
 
   /** A test for the rows of one column. An infinite number, which only the library can be given, is not missing. */
-  inColumn({ numbers, texts, codes }: TableColumn): (row: number) => boolean {
-    const isMarker = [false, ...texts.map((text) => this.texts.has(text.toLowerCase()))];
+  inColumn({ numbers, texts, codes, knownLevels }: TableColumn): (row: number) => boolean {
+    const isMarked = (text: string): boolean =>
+      this.given.includes(text.toLowerCase()) ||
+      (this.usual.includes(text.toLowerCase()) && !(text && knownLevels?.includes(text)));
+    const isMarker = [false, ...texts.map(isMarked)];
     const markers = this.numbers;
     return (row) =>
       (codes !== undefined && isMarker[codes[row]] && numbers[row] !== Infinity) ||

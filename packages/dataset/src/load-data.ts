@@ -7,17 +7,19 @@ import {
   isList,
   type Levels,
   MAX_GROUPS,
+  modelColumnFinder,
+  notationOf,
   type RuleOptions,
   type Table,
   type TableColumn,
 } from "@varblind/core";
 import { formatCount, joinTexts, option, plural, quote, say, textOf, VarblindError } from "@varblind/wording";
 import { leakWarning } from "./advice/leak.ts";
-import { missingCodeWarning } from "./advice/missing-codes.ts";
+import { missingCodeWarning, unusedMarkersWarning } from "./advice/missing-codes.ts";
 import { shapeWarnings } from "./advice/shape.ts";
 import { repeatedSubjectsWarning } from "./advice/subjects.ts";
 import { type MissingMarkers, rowPlace } from "./cells.ts";
-import { answerWarnings, readAllAnswers } from "./columns/answers.ts";
+import { answerWarnings, readAllAnswers, spellingsIn } from "./columns/answers.ts";
 import { type ColumnChoice, type ColumnSource, chooseColumns } from "./columns/choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./columns/labels.ts";
 import { usableRows } from "./columns/missing-values.ts";
@@ -29,7 +31,8 @@ import { loadCalibrationRows, loadTestRows } from "./new-rows/other-rows.ts";
 import { reshape } from "./reshape/reshape.ts";
 
 /** The table with its worded answers read, and the columns that have a role. */
-export function columnSource(given: Table, options: RuleOptions, isMatrix = false): ColumnSource {
+export function columnSource(shaped: Table, options: RuleOptions, isMatrix = false): ColumnSource {
+  const { given, takesGaps } = asModelSays(shaped, options);
   const { levels: scales = [] } = options;
   const markers = markersOf(given, options);
   const names = columnNames(given);
@@ -38,8 +41,15 @@ export function columnSource(given: Table, options: RuleOptions, isMatrix = fals
   );
   const listed = options.categorical?.filter((name) => name !== "all") ?? [];
   const categorical = new Set(names.list(listed, option("categorical")).map((at) => given.columns[at]));
-  const read = readAllAnswers(given.columns, scales, markers, (column) => categorical.has(column));
-  const table = { ...given, columns: read.map((column, at) => (roles.includes(at) ? given.columns[at] : column)) };
+  const read = readAllAnswers(given.columns, scales, markers, {
+    isTakenAsLevels: (column) => categorical.has(column),
+    takesGaps,
+  });
+  const columns = given.columns.map((column, at) => {
+    const spellings = column.codes && spellingsIn(column, read[at], markers);
+    return roles.includes(at) ? column : spellings ? { ...read[at], spellings } : read[at];
+  });
+  const table = { ...given, columns };
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
   const foldBy = options.foldBy === undefined ? undefined : table.columns[names.get(options.foldBy, option("foldBy"))];
   if (foldBy && foldBy === label) {
@@ -51,6 +61,21 @@ export function columnSource(given: Table, options: RuleOptions, isMatrix = fals
   return { table, names, markers, label, foldBy, isMatrix };
 }
 
+/** What a model that was trained elsewhere says of its columns: the levels that it knows, and where it takes gaps. */
+function asModelSays(
+  table: Table,
+  { reads, handlesGaps }: RuleOptions,
+): { given: Table; takesGaps(column: TableColumn): boolean } {
+  if (!reads) return { given: table, takesGaps: () => handlesGaps === true };
+  const find = modelColumnFinder(table.columns.map(({ name }) => name));
+  const levelsAt = new Map(Object.entries(reads.levels ?? {}).map(([name, levels]) => [find(name), levels]));
+  const columns = table.columns.map((column, at) =>
+    levelsAt.has(at) ? { ...column, knownLevels: levelsAt.get(at) } : column,
+  );
+  const withGaps = typeof handlesGaps === "object" ? handlesGaps.map((name) => columns[find(name) ?? -1]) : [];
+  return { given: { ...table, columns }, takesGaps: (column) => handlesGaps === true || withGaps.includes(column) };
+}
+
 /** The user's data, with any test and calibration rows, as the core takes it. */
 export function loadData(data: unknown, options: RuleOptions): Input {
   const loaded = loadTable(reshape(data, options), options, Array.isArray(data) && isList(data[0]));
@@ -59,6 +84,7 @@ export function loadData(data: unknown, options: RuleOptions): Input {
     typeof options.calibration === "object" ? loadCalibrationRows(options.calibration, loaded, options) : undefined;
   const warnings = [
     ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
+    ...(options.model || test || further ? [] : unusedMarkersWarning(loaded.table, options.na)),
     ...shapeWarnings(loaded),
     ...leakWarning(loaded.dataset),
     ...(dividesRows(options) && !options.foldBy ? repeatedSubjectsWarning(loaded) : []),
@@ -78,13 +104,17 @@ export function loadTable(given: Table, options: RuleOptions, isMatrix = false):
   checkSize(table.source ?? "The data", 0, chosen.length, 0);
   const keepsGaps = gapsKeptIn(chosen, options);
   const features = chosen.map(({ column, use }, at): Feature => {
-    const { name, aliases, description, decimal, percent, words, otherAnswers, valueLabels, blank } = column;
-    const answers = { words, otherAnswers, valueLabels, blank };
+    const { name, aliases, description } = column;
     const read =
-      use === "levels"
-        ? { ...readCategorical(table, column, markers), notation: answers }
-        : { values: readNumbers(table, column, markers), notation: { decimal, percent, ...answers } };
-    return { name, aliases, description, ...read, keepsGaps: keepsGaps(at) || undefined };
+      use === "levels" ? readCategorical(table, column, markers) : { values: readNumbers(table, column, markers) };
+    return {
+      name,
+      aliases,
+      description,
+      ...read,
+      notation: notationOf(column, use === "levels"),
+      keepsGaps: keepsGaps(at) || undefined,
+    };
   });
   const labels = label && readLabels(table, label, markers);
   for (const { name, levels } of [{ name: label?.name ?? "", ...labels }, ...features]) {

@@ -26,6 +26,8 @@ export class BlindedModel {
   /** The row with a gap in every cell, filled in. Slopes count from it, since it lies among the data. */
   readonly origin: Float64Array;
 
+  private readonly inputs: Model["features"];
+
   private constructor(
     readonly model: Model,
     readonly fitted: Pick<Problem, "rule" | "blinder">,
@@ -33,6 +35,7 @@ export class BlindedModel {
     const { features } = model;
     this.columns = columnsOf(features);
     this.kept = keptColumnsOf(model);
+    this.inputs = features.filter(({ name }) => model.inputs.includes(name));
     const gaps = features.map(({ name, fill }) => ({ name, values: Float64Array.of(fill) }));
     this.origin = encode(1, gaps, features).values;
   }
@@ -67,16 +70,15 @@ export class BlindedModel {
 
   /** About how far the values of the kept column at this position lie apart, in the data's own units. */
   widthOf(at: number): number {
-    const feature = this.model.features.filter(({ name }) => this.model.inputs.includes(name))[this.kept[at].input];
+    const feature = this.inputs[this.kept[at].input];
     const [low, high] = ("range" in feature && feature.range) || [0, 0];
     return high - low || Math.abs(feature.fill) || 1;
   }
 
   /** The first steps of every calculation: the answers, and after them the kept columns' `values` in their own units. */
   firstSteps(): { steps: Step<Arithmetic>[]; values: StepIndex[] } {
-    const { model, kept, columns } = this;
-    const names = model.features.map(({ name }) => name).filter((name) => model.inputs.includes(name));
-    const steps = names.map((name, input): Step<Arithmetic> => ({ kind: "answer", input, name }));
+    const { inputs, kept, columns } = this;
+    const steps = inputs.map(({ name }, input): Step<Arithmetic> => ({ kind: "answer", input, name }));
     const values = kept.map(({ column, input, level }) =>
       level === undefined
         ? input

@@ -1,32 +1,27 @@
 // How a saved model gets from a row's cells to its group, in the data's own units. It is described once, and each format
 // has a printer for it.
 
+import type { CellReading } from "@varblind/dataset";
+
 /** A column that the model reads. */
 export interface Input {
   readonly name: string;
+  /** As the training file wrote it, and so as a database that imported such a file has it. */
+  readonly header: string;
   readonly description?: string;
-  /** Its levels, or the words of its scale, with the numbers that they are read as. Without them it holds numbers. */
-  readonly choices?: Choices;
-  /** Further entries that are gaps in this column, in lower case. */
-  readonly gapMarks: readonly string[];
+  readonly reading: CellReading;
+  /** How its numbers were written. */
+  readonly decimal: "." | ",";
+  readonly percent?: "points" | "fraction";
+  /** The answers to offer in a menu, each with the number that it is read as. None for a measurement. */
+  readonly answers: readonly { readonly cell: string | number; readonly value: number }[];
   /** What its numbers stand for, as in "1 = never". */
   readonly meanings: readonly string[];
   /** The lowest and the highest number in training, and whether those are the ends of a rating scale. */
   readonly range?: readonly [number, number];
   readonly isScale: boolean;
-  readonly isInPercentPoints: boolean;
   /** What a gap is read as. Without it, a row with a gap gets no group. */
   readonly fill?: number;
-  /** In a tick box, what an empty cell is read as. */
-  readonly blank?: number;
-}
-
-export interface Choices {
-  /** The first `listed` are the answers to offer, and the rest other ways to write them. */
-  readonly spellings: readonly { readonly text: string; readonly value: number }[];
-  readonly listed: number;
-  /** Some differ only in case or in spaces, so those count. */
-  readonly areExact: boolean;
 }
 
 /** The position of an earlier step. */
@@ -77,11 +72,11 @@ export const LEAST_EXPONENT = -50;
 
 export interface Calculation<Kinds = Arithmetic | Branching> {
   readonly inputs: readonly Input[];
-  /** Beside an empty cell, the cells that are gaps, in lower case. */
-  readonly gapMarks: readonly string[];
   /** The first are the inputs' answers, in order. The last gives the position of the row's group. */
   readonly steps: readonly Step<Kinds>[];
   readonly groups: readonly string[];
+  /** The name of the column that gets the group. */
+  readonly groupColumn: string;
 }
 
 /** Of a linear rule. */

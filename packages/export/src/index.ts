@@ -5,22 +5,48 @@ import { type MessageText, option, say, VarblindError } from "@varblind/wording"
 import { BlindedModel } from "./blinded-model.ts";
 import { printWeights } from "./csv.ts";
 import { describeScores } from "./scores.ts";
-import { printQuery } from "./sql.ts";
+import { printQuery, QUERY_START, type Source } from "./sql.ts";
 import { describeTrees } from "./trees.ts";
+import { Work } from "./work.ts";
 import { printWorkbook } from "./workbook/workbook.ts";
+import { hasSheets } from "./workbook/xlsx.ts";
 
 type Format = NonNullable<CheckedOptions["format"]>;
 
-export async function exportAs(format: Format, model: Model, registry: Registry, table = "data"): Promise<Uint8Array> {
+interface Choices extends Source {
+  readonly signal?: AbortSignal;
+  onProgress?(done: number, total: number): void;
+}
+
+export async function exportAs(
+  format: Format,
+  model: Model,
+  registry: Registry,
+  choices: Choices,
+): Promise<Uint8Array> {
   const blinded = await BlindedModel.restore(model, registry);
   const obstacle = obstacleTo(format, blinded);
   if (obstacle) throw new VarblindError("not-applicable", say`${obstacle[0]}\n${obstacle[1]}`);
   const { linear, tree, ensemble } = blinded.fitted.rule.partition;
-  const asBytes = (text: string): Uint8Array => new TextEncoder().encode(text);
-  if (!linear) return asBytes(printQuery(await describeTrees(blinded, ensemble ?? tree ?? []), table));
-  const scores = await describeScores(blinded, linear);
-  if (format === "xlsx") return printWorkbook(scores, model);
-  return asBytes(format === "csv" ? printWeights(scores) : printQuery(scores, table));
+  const work = new Work(choices.signal, choices.onProgress);
+  try {
+    const scores = linear && (await describeScores(blinded, linear));
+    if (scores && format === "xlsx") return await printWorkbook(scores, model, work);
+    const text =
+      scores && format === "csv"
+        ? printWeights(scores)
+        : await printQuery(scores ?? (await describeTrees(blinded, ensemble ?? tree ?? [], work)), choices, work);
+    return new TextEncoder().encode(text);
+  } catch (error) {
+    throw choices.signal?.aborted ? new VarblindError("aborted", "Stopped before the export was made.") : error;
+  }
+}
+
+/** Whether a file was exported in this format, so that another export may take its place. */
+export function isExport(format: Format, bytes: Uint8Array): boolean {
+  if (format === "xlsx") return hasSheets(bytes, ["One row", "Many rows", "Weights"]);
+  const start = new TextDecoder().decode(bytes.subarray(0, 100));
+  return start.startsWith(format === "sql" ? QUERY_START : "group,intercept,");
 }
 
 /** Why the model has no such form, and the nearest choice that has. */

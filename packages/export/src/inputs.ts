@@ -1,78 +1,67 @@
-import { type FeatureEncoding, type Model, plainNumber, ratingScaleOf } from "@varblind/core";
-import { USUAL_MARKERS } from "@varblind/dataset";
-import type { Calculation, Choices, Input } from "./calculation.ts";
+import { distinctNames, type FeatureEncoding, type Measurement, type Model, ratingScaleOf } from "@varblind/core";
+import { type CellReading, cellReadingOf, lookupsOf, MissingMarkers } from "@varblind/dataset";
+import { range } from "@varblind/numeric";
+import type { Calculation, Input } from "./calculation.ts";
 
-/** How the cells are read, as `apply` reads them. The inputs are in the order of the model's features. */
-export function readingOf(model: Model): Pick<Calculation, "inputs" | "gapMarks" | "groups"> {
-  const marks = [...(model.defaultNa === false ? [] : USUAL_MARKERS), ...model.na.flatMap(spellingsOf)];
+/** The inputs, in the order of the model's features, and what is written beside them. */
+export function inputsAndGroups(model: Model): Omit<Calculation, "steps"> {
+  const { features, inputs, groups, na, defaultNa } = model;
+  const markers = new MissingMarkers(na, defaultNa);
+  const names = features.map(({ name }) => name.toLowerCase());
   return {
-    inputs: model.features.filter(({ name }) => model.inputs.includes(name)).map((feature) => inputOf(feature, model)),
-    gapMarks: [...new Set(marks.map((mark) => mark.trim().toLowerCase()))].filter(Boolean),
-    groups: model.groups,
+    inputs: features.filter(({ name }) => inputs.includes(name)).map((feature) => inputOf(feature, markers, model)),
+    groups,
+    groupColumn: model.groupColumn ?? distinctNames(["group"], names)[0],
   };
 }
 
-function inputOf(feature: FeatureEncoding, { missing, descriptions = {} }: Model): Input {
-  const { name, fill, blank, otherAnswers = [], valueLabels = [] } = feature;
-  const common = {
+function inputOf(feature: FeatureEncoding, markers: MissingMarkers, { missing, descriptions = {} }: Model): Input {
+  const {
     name,
-    gapMarks: otherAnswers.map((answer) => answer.toLowerCase()),
-    meanings: [],
+    header = name,
+    fill,
+    decimal = ".",
+    percent,
+    valueLabels = [],
+    range: ends,
+  } = feature as FeatureEncoding & Measurement;
+  const reading = cellReadingOf(feature, markers);
+  const scale = "levels" in feature || percent ? undefined : ratingScaleOf(feature);
+  const isOnScale = (code: number): boolean => ends !== undefined && code >= ends[0] && code <= ends[1];
+  return {
+    name,
+    header,
     description: Object.hasOwn(descriptions, name) ? descriptions[name] : undefined,
+    reading,
+    decimal,
+    percent,
+    answers: answersOf(feature, scale, reading),
+    meanings: valueLabels.flatMap(([code, label]) => (isOnScale(+code) ? `${code} = ${label}` : [])),
+    range: scale ?? ends,
+    isScale: scale !== undefined,
     fill: missing === "impute" || missing === "keep" ? fill : undefined,
   };
+}
+
+/** For each level or point of a scale, the first of its names that is read as it. Labels keep the order of their codes. */
+function answersOf(
+  feature: FeatureEncoding,
+  scale: readonly [number, number] | undefined,
+  reading: CellReading,
+): Input["answers"] {
+  const { words = [], valueLabels = [] } = feature;
+  const { ofText, ofNumber } = lookupsOf(reading);
+  const read = (cell: string | number): number | undefined =>
+    ofText(String(cell)) ?? ofNumber(Number(cell)) ?? (reading.takesNumbers ? Number(cell) : undefined);
+  const answer = (value: number, names: readonly (string | number | undefined)[]): Input["answers"] =>
+    names.flatMap((cell) => (cell !== undefined && read(cell) === value ? { cell, value } : [])).slice(0, 1);
   if ("levels" in feature) {
-    const codeOf = new Map(valueLabels.map(([code, label]) => [label, code]));
-    const choices = choicesOf(
-      feature.levels,
-      0,
-      feature.levels.map((level) => codeOf.get(level) ?? level),
-    );
-    const ofBlank = blank === undefined ? -1 : feature.levels.indexOf(blank);
-    return { ...common, choices, isScale: false, isInPercentPoints: false, blank: ofBlank < 0 ? undefined : ofBlank };
+    const byCode = valueLabels.toSorted(([a], [b]) => Number(a) - Number(b) || 0);
+    const placeOf = (level: string): number => byCode.findIndex(([, label]) => label === level) >>> 0;
+    return [...feature.levels.entries()]
+      .sort(([, a], [, b]) => placeOf(a) - placeOf(b))
+      .flatMap(([value, level]) => answer(value, [words[Number(level) - 1], level, byCode[placeOf(level)]?.[0]]));
   }
-  const { words, range, percent } = feature;
-  const scale = ratingScaleOf(feature);
-  return {
-    ...common,
-    // On a scale of words, their numbers will do too.
-    choices:
-      words &&
-      choicesOf(
-        words,
-        1,
-        words.map((_, at) => String(at + 1)),
-      ),
-    meanings: valueLabels.flatMap(([code, label]) =>
-      range && +code >= range[0] && +code <= range[1] ? `${code} = ${label}` : [],
-    ),
-    range: scale ?? range,
-    isScale: scale !== undefined,
-    isInPercentPoints: percent === "points",
-    blank: blank === undefined ? undefined : 0,
-  };
-}
-
-/** The `texts` count from `first`, and so do their `alternatives`. */
-function choicesOf(texts: readonly string[], first: number, alternatives: readonly string[]): Choices {
-  const fold = (text: string): string => text.replaceAll(" ", "").toLowerCase();
-  const areExact = new Set(texts.map(fold)).size < texts.length;
-  const numbered = (list: readonly string[]): Choices["spellings"] =>
-    list.map((text, at) => ({ text, value: first + at }));
-  const others = [...numbered(texts), ...numbered(alternatives)].flatMap(({ text, value }) =>
-    spellingsOf(text).map((other) => ({ text: other, value })),
-  );
-  const spellings = new Map<string, Choices["spellings"][number]>();
-  for (const spelling of [...numbered(texts), ...others]) {
-    const key = areExact ? spelling.text : fold(spelling.text);
-    if (!spellings.has(key)) spellings.set(key, spelling);
-  }
-  return { spellings: [...spellings.values()], listed: texts.length, areExact };
-}
-
-/** A spreadsheet makes 7 of "007", and a database may write 7 as "7.0". */
-function spellingsOf(text: string): string[] {
-  const value = plainNumber(text.trim().replace("−", "-"));
-  if (!Number.isFinite(value)) return [text];
-  return [text, String(value), ...(Number.isInteger(value) ? [`${value}.0`] : [])];
+  const points = scale ? range(scale[1] - scale[0] + 1).map((at) => scale[0] + at) : [];
+  return points.flatMap((point) => answer(point, [words[point - 1], point]));
 }

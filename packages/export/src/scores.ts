@@ -11,7 +11,7 @@ import {
   type StepIndex,
   type WeightTable,
 } from "./calculation.ts";
-import { readingOf } from "./inputs.ts";
+import { inputsAndGroups } from "./inputs.ts";
 
 export async function describeScores(blinded: BlindedModel, linear: LinearForm<Matrix>): Promise<ScoreCalculation> {
   const { groups } = blinded.model;
@@ -28,7 +28,7 @@ export async function describeScores(blinded: BlindedModel, linear: LinearForm<M
     ? addMixture(mixtureOf(blinded, form, groupRegression), groups, { steps, tables, addRows })
     : addRows("Each group's score", groups, scoresOf(form, await blinded.affineColumns()));
   addStep(steps, { kind: "best", among: scores, name: "group" });
-  return { ...readingOf(blinded.model), steps, scores, tables };
+  return { ...inputsAndGroups(blinded.model), steps, scores, tables };
 }
 
 /** A rule that states no tie gets one that is well above the rounding in its scores. */

@@ -1,5 +1,5 @@
 // One SELECT for SQLite and PostgreSQL. The steps stand in subqueries of the one new column, so that none of them shows.
-import { plainNumber, printable } from "@varblind/core";
+import { printable } from "@varblind/core";
 import { range } from "@varblind/numeric";
 import { VarblindError } from "@varblind/wording";
 import {
@@ -13,7 +13,10 @@ import {
 } from "./calculation.ts";
 import { nextAbove } from "./doubles.ts";
 import { checkLimit } from "./limits.ts";
+import { asDouble, identifier, printCell, text } from "./sql-cells.ts";
+import type { Work } from "./work.ts";
 
+export const QUERY_START = "SELECT source.*, (";
 /** PostgreSQL allows 1,664 columns in a subquery. */
 const MOST_STEPS = 1600;
 const MOST_CHARACTERS = 1e7;
@@ -21,39 +24,46 @@ const MOST_CHARACTERS = 1e7;
 const TERMS_IN_BRACKETS = 50;
 const REMEDY = "Save a model with fewer variables, groups or trees, or use varblind apply.";
 
-export function printQuery(calculation: Calculation, table: string): string {
-  const { steps, inputs, groups } = calculation;
+/** The table that a query reads. */
+export interface Source {
+  readonly table?: string;
+  readonly schema?: string;
+}
+
+export async function printQuery(
+  calculation: Calculation,
+  { table = "data", schema }: Source,
+  work: Work,
+): Promise<string> {
+  const { steps, inputs, groups, groupColumn } = calculation;
   checkLimit("a query", "intermediate columns", steps.length, MOST_STEPS, REMEDY);
   const layerOf: number[] = [];
   for (const step of steps) layerOf.push(1 + Math.max(-1, ...readBy(step).map((earlier) => layerOf[earlier])));
-  let subquery = "";
-  for (const layer of range(1 + Math.max(...layerOf))) {
-    const columns = steps.flatMap((step, at) =>
-      layerOf[at] === layer
-        ? `    -- ${printable(step.name)}\n    ${printStep(step, calculation)} AS ${stepName(at)}`
-        : [],
-    );
+  const printed = await work.map(
+    steps,
+    (step, at) => `    -- ${printable(step.name)}\n    ${printStep(step, inputs)} AS ${stepName(at)}`,
+  );
+  const layers = range(1 + Math.max(...layerOf)).map((layer) => {
+    const columns = printed.filter((_, at) => layerOf[at] === layer).join(",\n");
+    const [earlier, source] = layer > 0 ? [" *,", `FROM layer${layer - 1} `] : ["", ""];
     // OFFSET keeps a database from copying each step into all that read it.
-    const source = subquery && `\n  FROM (\n${subquery}\n  ) AS layer${layer}`;
-    subquery = `  SELECT${subquery && " *,"}\n${columns.join(",\n")}${source} LIMIT 1 OFFSET 0`;
-  }
+    return `layer${layer} AS (SELECT${earlier}\n${columns}\n  ${source}LIMIT 1 OFFSET 0)`;
+  });
   const names = groups.map((name, group) => `\n    WHEN ${group} THEN ${text(name)}`).join("");
   const areRead = bracketed(
     range(inputs.length).map((input) => `${stepName(input)} IS NOT NULL`),
     " AND ",
   );
-  const group = `  SELECT CASE ${stepName(steps.length - 1)}${names} END\n  FROM (\n${subquery}\n  ) AS steps\n  WHERE ${areRead}`;
-  const query = `SELECT source.*, (\n${group}\n) AS "group"\nFROM ${identifier(table)} AS source;\n`;
+  const group = `  WITH ${layers.join(",\n  ")}\n  SELECT CASE ${stepName(steps.length - 1)}${names} END\n  FROM layer${layers.length - 1}\n  WHERE ${areRead}`;
+  const from = [schema, table].flatMap((name) => (name === undefined ? [] : identifier(name))).join(".");
+  const query = `${QUERY_START}\n${group}\n) AS ${identifier(groupColumn)}\nFROM ${from} AS source;\n`;
   checkLimit("a query", "characters", query.length, MOST_CHARACTERS, REMEDY);
   if (query.includes("\0"))
     throw new VarblindError("not-applicable", "A name holds a NUL character, which SQL cannot.\nRename it.");
   return query;
 }
 
-const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-const text = (value: string): string => `'${value.replaceAll("'", "''")}'`;
 const stepName = (step: StepIndex): string => `s${step + 1}`;
-const asDouble = (value: string): string => `CAST(${value} AS DOUBLE PRECISION)`;
 
 function readBy(step: Step): readonly StepIndex[] {
   const inTree = (tree: Tree): StepIndex[] =>
@@ -65,12 +75,14 @@ function readBy(step: Step): readonly StepIndex[] {
   return [];
 }
 
-function printStep(step: Step, { inputs, gapMarks }: Calculation): string {
+function printStep(step: Step, inputs: readonly Input[]): string {
   switch (step.kind) {
-    case "answer":
-      return printAnswer(inputs[step.input], gapMarks);
+    case "answer": {
+      const { fill = "NULL" } = inputs[step.input];
+      return asDouble(printCell(inputs[step.input], (value) => String(Number.isNaN(value) ? fill : value)));
+    }
     case "isGap":
-      return `CASE WHEN ${gapTest(inputs[step.input], gapMarks)} THEN 1 ELSE 0 END`;
+      return printCell(inputs[step.input], (value) => (Number.isNaN(value) ? "1" : "0"));
     case "equals":
       return `CASE WHEN ${stepName(step.of)} = ${step.value} THEN 1 ELSE 0 END`;
     case "weighted":
@@ -111,31 +123,6 @@ function bracketed(terms: readonly string[], operator: string): string {
     parts.map((part) => `(${part.join(operator)})`),
     operator,
   );
-}
-
-/** NULL where the cell cannot be read, or is a gap that may not be filled. */
-function printAnswer(input: Input, gapMarks: readonly string[]): string {
-  const { choices, fill = "NULL", blank } = input;
-  const fold = (value: string): string => (choices?.areExact ? `TRIM(${value})` : `LOWER(REPLACE(${value}, ' ', ''))`);
-  const cases = choices?.spellings.map((spelling) => ` WHEN ${fold(text(spelling.text))} THEN ${spelling.value}`);
-  const read = cases ? `CASE ${fold(cellText(input))}${cases.join("")} END` : cell(input);
-  const ifBlank = blank === undefined ? "" : ` WHEN ${emptyTest(input)} THEN ${blank}`;
-  return asDouble(`CASE WHEN ${gapTest(input, gapMarks)} THEN ${fill}${ifBlank} ELSE ${read} END`);
-}
-
-const cellText = ({ name }: Input): string => `CAST(source.${identifier(name)} AS TEXT)`;
-const cell = ({ name }: Input): string => asDouble(`source.${identifier(name)}`);
-
-/** SQLite's own import makes '' of an empty cell, also in a column of numbers. */
-const emptyTest = (input: Input): string => `COALESCE(TRIM(${cellText(input)}), '') = ''`;
-
-function gapTest(input: Input, gapMarks: readonly string[]): string {
-  const marks = [...(input.blank === undefined ? [""] : []), ...gapMarks, ...input.gapMarks];
-  const isMark =
-    marks.length > 0 ? `COALESCE(LOWER(TRIM(${cellText(input)})), '') IN (${marks.map(text).join(", ")})` : "1 = 0";
-  // A column of decimals may write −99 as −99.00.
-  const numbers = input.choices ? [] : [...new Set(gapMarks.map(plainNumber).filter(Number.isFinite))];
-  return numbers.length > 0 ? `${isMark} OR ${cell(input)} IN (${numbers.join(", ")})` : isMark;
 }
 
 /** Only the smaller side of a split nests, and the larger goes on in the same CASE. SQLite's parser allows little nesting. */

@@ -10,22 +10,28 @@ import { argMax, sum } from "@varblind/numeric";
 import type { Affine, BlindedModel } from "./blinded-model.ts";
 import { addStep, type Calculation, type Step, type StepIndex, type Tree } from "./calculation.ts";
 import { lastWhere } from "./doubles.ts";
-import { readingOf } from "./inputs.ts";
+import { inputsAndGroups } from "./inputs.ts";
+import type { Work } from "./work.ts";
 
 /** What a split reads: a constant in the units of the matrix, or a step with the way from its value to those units. */
 type Source = number | { readonly of: StepIndex; readonly isGap?: StepIndex; scaled(value: number): number };
 
 /** A tree or an ensemble, without the branches that blinding decides. */
-export async function describeTrees(blinded: BlindedModel, form: TreeForm | EnsembleForm): Promise<Calculation> {
+export async function describeTrees(
+  blinded: BlindedModel,
+  form: TreeForm | EnsembleForm,
+  work: Work,
+): Promise<Calculation> {
   const { groups } = blinded.model;
   const sources = new Sources(blinded, await blinded.affineColumns(), "trees" in form ? form.categoricals : []);
   const { steps } = sources;
   if ("trees" in form) {
     const { intercepts } = new FlatEnsemble(form, groups.length);
+    const byTree = await work.map(form.trees, (nodes) =>
+      groups.map((_, group) => pruned(nodes, sources, (leaf) => ("scores" in leaf ? leaf.scores[group] : 0))),
+    );
     const sums = groups.map((_, group) => {
-      const trees = form.trees.map((nodes) =>
-        pruned(nodes, sources, (leaf) => ("scores" in leaf ? leaf.scores[group] : 0)),
-      );
+      const trees = byTree.map((own) => own[group]);
       const leaves = trees.filter((tree) => typeof tree === "number");
       return [intercepts[group] + sum(leaves), ...trees.filter((tree) => typeof tree !== "number")];
     });
@@ -35,7 +41,7 @@ export async function describeTrees(blinded: BlindedModel, form: TreeForm | Ense
     const tree = pruned(form, sources, (leaf) => ("group" in leaf ? leaf.group : 0));
     addStep(steps, { kind: "trees", trees: [tree], name: "group" });
   }
-  return { ...readingOf(blinded.model), steps };
+  return { ...inputsAndGroups(blinded.model), steps };
 }
 
 function pruned<Node extends TreeNode | EnsembleNode>(

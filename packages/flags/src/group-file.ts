@@ -11,6 +11,7 @@ interface Surroundings {
   readonly registry: Registry;
   readonly signal: AbortSignal;
   onWarning(warning: Warning): void;
+  onRowsDone?(done: number, total: number): void;
 }
 
 /** The groups of a file's rows under a saved model, and that file as CSV with them added, in pieces. */
@@ -18,7 +19,7 @@ export async function groupFile(
   model: Model,
   path: string,
   flags: Flags,
-  { files, registry, signal, onWarning }: Surroundings,
+  { files, registry, signal, onWarning, onRowsDone }: Surroundings,
 ): Promise<{ groups: string[]; csv(): Iterable<string> }> {
   const inputs = new Inputs(flags, files, signal);
   const isTurned = flags.transpose || flags.pivot;
@@ -30,7 +31,7 @@ export async function groupFile(
   const options = checkGivenOptions("apply", await libraryOptions(flags, read, inputs, registry));
   const table = reshape(read, withModelMarkers(options, model));
   const { missing, na, defaultNa, levels } = options;
-  const groups = await apply(model, table, { missing, na, defaultNa, levels, signal, onWarning }, registry);
+  const groups = await apply(model, table, { missing, na, defaultNa, levels, signal, onWarning }, registry, onRowsDone);
   const csv = (): Iterable<string> => {
     const [name] = distinctNames(
       ["group"],

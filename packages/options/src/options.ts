@@ -213,7 +213,7 @@ const RUNNING = {
     control: { label: "Most alternatives" },
   },
   container: { type: "container", commands: [...READERS, "export"] },
-  signal: { type: "signal", commands: READERS },
+  signal: { type: "signal", commands: [...READERS, "export"] },
   onProgress: { type: "onProgress" },
   onWarning: { type: "onWarning", commands: ["apply"] },
 } as const satisfies Topic;
@@ -230,6 +230,11 @@ const OUTPUT = {
       placeholder: "data",
       hint: "The one that the query reads.",
     },
+  },
+  schema: {
+    type: "string",
+    help: "for a query: the schema of that table",
+    commands: EXPORT,
   },
   json: { type: "boolean", help: "print JSON", commands: ALL, takenBy: "terminal" },
   report: { type: "string", value: "file.html", help: "also write a page with charts", takenBy: "terminal" },

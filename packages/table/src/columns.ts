@@ -4,7 +4,15 @@ import { ColumnReader } from "./column-reader.ts";
 import { dependsOnMark, type NotationHints, notationOf, settleMarks, warnOfNotation } from "./notation.ts";
 import type { Reading } from "./options.ts";
 
-export type Heading = Pick<TableColumn, "aliases" | "description" | "subheaders">;
+export type Heading = Pick<TableColumn, "aliases" | "description" | "subheaders" | "header">;
+
+/** Names without the spaces around them, for a format that has no header line. */
+export function trimmedNames(given: readonly string[]): Pick<Pass, "names" | "headings"> {
+  return {
+    names: given.map((name) => name.trim()),
+    headings: given.map((header) => (header === header.trim() ? {} : { header })),
+  };
+}
 
 /** What one pass through a file gives. */
 export interface Pass {
@@ -46,6 +54,8 @@ export async function readColumns(
     (at, position): TableColumn => ({
       ...readers[at].finish(names[position]),
       ...read.headings?.[at],
+      // A repeated name would not tell its column.
+      ...(names[position] !== read.names[at] && read.headings?.[at]?.header && { header: undefined }),
       ...(read.names[at] === "" && hasHeader && { unnamed: true }),
       ...notationOf(readers[at], marks[at], hints.showsPercent?.(at)),
     }),

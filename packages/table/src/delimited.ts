@@ -81,7 +81,7 @@ async function headOf(blocks: AsyncIterable<string>): Promise<string[]> {
 
 /** A stray quote in a title must not swallow the header, and one in the data is reported when that is read. */
 function headRows(head: readonly string[], delimiter: string, firstLine: number): Row<string>[] {
-  const { rows, strayQuote, rest, nextLine } = splitRows(head.join("\n"), delimiter, firstLine);
+  const { rows, strayQuote, rest, nextLine } = splitRows(head.join("\n"), delimiter, firstLine, true);
   const brokenLine = strayQuote ?? (rest ? nextLine : Infinity);
   const loose = head.slice(brokenLine - firstLine).map((text, at) => ({
     line: brokenLine + at,

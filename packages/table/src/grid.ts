@@ -139,7 +139,7 @@ class Grid {
       throw badFile(reading, line, problem, say`${mend}. If the file is split wrongly, give ${option("delimiter")}.`);
     }
     for (let column = 0; column < readers.length; column++)
-      readers[column].add(cells[column] ?? "", originals?.[column]);
+      readers[column].add(cells[column] ?? "", reading.verbatim ? originals?.[column] : undefined);
     checkSize(reading.name, this.lines.push(line), readers.length);
     // In a file of one column, a blank line may stand for a missing value.
     if (readers.length === 1 && this.last) this.emptyRows += this.blankLines;

@@ -1,7 +1,7 @@
 import { checkSize, type Table } from "@varblind/core";
 import { messageOf, quote } from "@varblind/wording";
 import type { ColumnReader } from "./column-reader.ts";
-import { type NewReader, type Pass, readColumns } from "./columns.ts";
+import { type NewReader, type Pass, readColumns, trimmedNames } from "./columns.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
 import { badFile, type Reading } from "./options.ts";
 import { blocksOf, checkLineLengths, type Text } from "./text.ts";
@@ -160,6 +160,10 @@ async function readRecords(
     }
   }
   if (readers.size === 0) throw badFile(reading, undefined, "has no rows", FORMS);
-  const names = [...readers.keys()].map((name) => name.trim());
-  return { names, readers: [...readers.values()], rows, lines: lines.length > 0 ? Int32Array.from(lines) : undefined };
+  return {
+    ...trimmedNames([...readers.keys()]),
+    readers: [...readers.values()],
+    rows,
+    lines: lines.length > 0 ? Int32Array.from(lines) : undefined,
+  };
 }

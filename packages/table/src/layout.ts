@@ -83,10 +83,12 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   // Units and classes repeat, and a questionnaire's wording does not.
   const isWording = !joined && 2 * new Set(wordings).size > names.length;
   const inOneLine = (name: string): string => name.replace(/\s*\n\s*/g, " ");
+  const written = names.map((name, at) => (names === cells && rows[start].originals?.[at]) || name);
   return {
     names: (joined?.map(({ name }) => name) ?? names).map(inOneLine),
     headings: names.map((_, at) => ({
       ...(joined && { aliases: joined[at].aliases.map(inOneLine) }),
+      ...(!joined && names[at] && written[at] !== inOneLine(names[at]) && { header: written[at] }),
       ...(subheaders > 0 && { subheaders: below.map((cells) => cells[at] ?? "") }),
       ...(isWording && below[0][at] && below[0][at] !== names[at] && { description: inOneLine(below[0][at]) }),
     })),

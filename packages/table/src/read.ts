@@ -1,5 +1,15 @@
 import type { Table } from "@varblind/core";
-import { type MessageText, option, quote, say, VarblindError, type Warning, warning, worded } from "@varblind/wording";
+import {
+  joinTexts,
+  type MessageText,
+  option,
+  quote,
+  say,
+  VarblindError,
+  type Warning,
+  warning,
+  worded,
+} from "@varblind/wording";
 import { readArff } from "./arff.ts";
 import { type Bytes, bytesOf, collect, openBytes } from "./bytes.ts";
 import { readDelimited } from "./delimited.ts";
@@ -7,6 +17,16 @@ import { readJson } from "./json.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
 import { checkReadOptions, type Purpose, type Reading, type ReadOptions } from "./options.ts";
 import { openText } from "./text.ts";
+
+/** The options that each kind of file has no use for. */
+const UNUSED = {
+  "a workbook": ["delimiter", "encoding"],
+  "an SPSS file": ["delimiter", "decimal", "header", "skip"],
+  "a Parquet file": ["delimiter", "encoding", "header", "skip"],
+  JSON: ["delimiter"],
+  "an ARFF file": ["delimiter", "decimal", "header", "skip"],
+} as const;
+const BINARY_KINDS = { xlsx: "a workbook", spss: "an SPSS file", parquet: "a Parquet file" } as const;
 
 /** Reads CSV, TSV, aligned text, JSON, JSON Lines, xlsx, SPSS, Parquet or ARFF, gzipped or not. The bytes tell which. */
 export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): Promise<Table> {
@@ -38,6 +58,17 @@ async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, 
     checkBytes(reading.name, all.length, MAX_HELD_BYTES);
     return all;
   };
+  const noteUnused = (kind: keyof typeof UNUSED): void => {
+    const unused = UNUSED[kind].filter((name) => reading[name] !== undefined);
+    const names = unused.map((name) => option(name, name === "header" && !reading.header ? false : undefined));
+    if (names.length === 0) return;
+    const have = names.length > 1 ? "have" : "has";
+    reading.warn(
+      "option-unused",
+      say`${reading.name} is ${kind}, so ${joinTexts(names, " and ")} ${have} no effect on it.`,
+    );
+  };
+  if (format === "xlsx" || format === "spss" || format === "parquet") noteUnused(BINARY_KINDS[format]);
   if (format === "xlsx") return (await import("./xlsx/read-xlsx.ts")).readXlsx(await whole(), reading);
   if (reading.sheet !== undefined) {
     throw new VarblindError(
@@ -49,5 +80,8 @@ async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, 
   if (format === "parquet")
     return (await import("./parquet/read-parquet.ts")).readParquet((await whole()).buffer, reading);
   const text = await openText(bytes, head, reading);
-  return (await readJson(text, reading)) ?? (await readArff(text, reading)) ?? readDelimited(text, reading);
+  const json = await readJson(text, reading);
+  const table = json ?? (await readArff(text, reading));
+  if (table) noteUnused(json ? "JSON" : "an ARFF file");
+  return table ?? readDelimited(text, reading);
 }

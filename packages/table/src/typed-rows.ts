@@ -25,6 +25,9 @@ export function originalOf(value: unknown): string | undefined {
   return typeof value === "object" && value !== null && !(value instanceof Date) ? JSON.stringify(value) : undefined;
 }
 
+/** The header is among so many rows. */
+const HEAD_ROWS = 120;
+
 /** A row of a sheet, or of a JSON array of arrays. */
 export interface TypedRow extends Pick<Row, "line" | "copies"> {
   readonly values: readonly unknown[];
@@ -49,15 +52,15 @@ export function readTypedRows(
   );
   const rows: Row[] = given
     .filter(({ line }) => line > (reading.skip ?? 0))
-    .map(({ line, copies, values }) => ({
+    .map(({ line, copies, values }, at) => ({
       line,
       copies,
       cells: Array.from(values, (value) => toCell(value, line, reading)),
-      originals: reading.verbatim ? values.map(originalOf) : undefined,
+      originals: reading.verbatim || at < HEAD_ROWS ? values.map(originalOf) : undefined,
     }));
-  const head = rows.filter(({ cells }) => countFilled(cells) > 0).slice(0, 120);
+  const head = rows.filter(({ cells }) => countFilled(cells) > 0).slice(0, HEAD_ROWS);
   const layout = findLayout(
-    head.map(({ line, cells }) => ({ line, cells: cells.map(String) })),
+    head.map((row) => ({ ...row, cells: row.cells.map(String) })),
     reading,
   );
   const whole = fillMerged?.(rows, layout.firstLine) ?? rows;

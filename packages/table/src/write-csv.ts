@@ -8,7 +8,9 @@ const CELLS_PER_PIECE = 50_000;
 export function* csvOf({ rows, columns, delimiter }: Table, name: string, added: readonly string[]): Iterable<string> {
   const format = { delimiter: delimiter === ";" ? ";" : ",", newline: "\n" };
   const lines = (cells: string[][]): string => `${Papa.unparse(cells, format)}\n`;
-  yield lines([[...columns.map((column) => (column.unnamed ? "" : column.name)), name].map(inertText)]);
+  yield lines([
+    [...columns.map((column) => (column.unnamed ? "" : (column.header ?? column.name))), name].map(inertText),
+  ]);
   const step = Math.ceil(CELLS_PER_PIECE / columns.length);
   for (let start = 0; start < rows; start += step) {
     const piece: string[][] = [];

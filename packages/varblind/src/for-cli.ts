@@ -6,7 +6,9 @@ import { runOnThreads } from "./thread-executor.ts";
 
 export { cannotRead, causeOf, readFile } from "./files.ts";
 export { loadPlugin } from "./load-plugin.ts";
-export const { select, score, exportModel }: Library = createLibrary(environment, runOnThreads);
+export { exportSaved } from "./run.ts";
+export { environment };
+export const { select, score }: Library = createLibrary(environment, runOnThreads);
 
 export function registryOf(plugins: readonly Plugin[]): Registry {
   return resolveResources(environment, { plugins });

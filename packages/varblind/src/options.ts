@@ -23,4 +23,4 @@ export interface ApplyOptions extends core.GivenOptions<Exclude<ForApply, NamesW
 
 export interface ExportOptions
   extends Required<core.GivenOptions<"format">>,
-    core.GivenOptions<"table" | "plugins" | "container"> {}
+    core.GivenOptions<"table" | "schema" | "signal" | "plugins" | "container"> {}

@@ -33,17 +33,22 @@ export async function applySaved(
   return apply(loadModel(saved), data, options, resolveResources(environment, options));
 }
 
-export async function exportSaved(saved: unknown, given: unknown, environment: Environment): Promise<Uint8Array> {
+export async function exportSaved(
+  saved: unknown,
+  given: unknown,
+  environment: Environment,
+  onProgress?: (done: number, total: number) => void,
+): Promise<Uint8Array> {
   const options = checkGivenOptions("export", given);
-  const { format, table } = options;
+  const { format } = options;
   if (!format)
     throw new VarblindError("bad-option", say`exportModel needs a ${option("format")}: "csv", "sql" or "xlsx".`);
-  if (table !== undefined && (format !== "sql" || table === ""))
-    throw new VarblindError(
-      "bad-option",
-      say`${option("table")} names the table that a query reads. Give a name, and export to .sql.`,
-    );
+  for (const name of ["table", "schema"] as const) {
+    if (options[name] === undefined || (format === "sql" && options[name] !== "")) continue;
+    const problem = say`${option(name)} names the ${name} that a query reads. Give a name, and export to .sql.`;
+    throw new VarblindError("bad-option", problem);
+  }
   // It is loaded when needed, so that other commands start sooner.
   const { exportAs } = await import("@varblind/export");
-  return exportAs(format, loadModel(saved), resolveResources(environment, options), table);
+  return exportAs(format, loadModel(saved), resolveResources(environment, options), { ...options, onProgress });
 }

@@ -94,6 +94,7 @@ const NOTES = [
   "rows-paired",
   "weights-unused",
   "numbered-answers",
+  "option-unused",
 ];
 
 /** A note tells of a choice, and not of a risk. */

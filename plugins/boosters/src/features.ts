@@ -7,11 +7,13 @@ export function featureCount(features: Features): number {
   return typeof features === "number" ? features : features.length;
 }
 
-/** The `reads` of a rule with these features. */
+/** The `reads` of a rule with these features. `levelsOf` gives those that a categorical one is known to have, perhaps none. */
 export function readsOf(
   features: Features,
-  isCategorical: (feature: number) => boolean = () => false,
+  levelsOf: (feature: number) => readonly string[] | undefined = () => undefined,
 ): PartitionRule["reads"] {
   if (typeof features === "number") return undefined;
-  return { columns: features, categorical: features.filter((_, feature) => isCategorical(feature)) };
+  const categorical = features.flatMap((name, feature) => (levelsOf(feature) ? [[name, levelsOf(feature)]] : []));
+  const levels = Object.fromEntries(categorical);
+  return { columns: features, categorical: Object.keys(levels), levels };
 }

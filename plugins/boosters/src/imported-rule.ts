@@ -16,6 +16,7 @@ import { featureCount, readsOf } from "./features.ts";
 import type { ColumnValues, ImportedNode, ImportedTrees } from "./imported-trees.ts";
 import { codesOf } from "./level-codes.ts";
 import { expect } from "./model-file.ts";
+import { warnOfOtherUnits } from "./other-units.ts";
 import { type Axis, toThresholds } from "./thresholds.ts";
 
 /** A rule whose `fit` learns nothing: it only restates the trees for the data's columns, scale and levels. */
@@ -32,7 +33,7 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
     "a node",
   );
   return {
-    reads: readsOf(features, (feature) => stated?.has(feature) ?? false),
+    reads: readsOf(features, (feature) => stated?.get(feature)),
     handlesGaps,
     isTrained: true,
     fit(data, context) {
@@ -53,6 +54,7 @@ export function importedTreesRule(model: ImportedTrees): PartitionRule {
         categoricals.push(input.levels.map((_, level) => input.column + level));
         return { input, column, codes: codesOf(input, known, context.warn) };
       });
+      warnOfOtherUnits(model, axes, context);
       const trees = model.trees.map((tree) => toThresholds(tree, axes));
       const names = classes ?? range(intercepts.length).map(String);
       return {

@@ -33,6 +33,17 @@ export async function readModelFile<Model>(
       `${subject} is a pickle, a joblib file or a packed file, which varblind does not open.\n${format.howToSave}`,
     );
   }
+  if (
+    /^CBM1|^\s*\{\s*"(features_info|model_info|ctr_data|oblivious_trees)"/.test(
+      new TextDecoder().decode(file.subarray(0, 100)),
+    )
+  ) {
+    const remedy = "Pass the model itself from Python: varblind.select(X, model).";
+    throw new VarblindError(
+      "bad-model",
+      `${subject} is CatBoost's, which varblind does not read from a file.\n${remedy}`,
+    );
+  }
   try {
     return await read(file);
   } catch (error) {

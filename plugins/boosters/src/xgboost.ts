@@ -89,7 +89,14 @@ export function readXgboost(bytes: Uint8Array, { missing, threshold }: BoosterOp
   const categorical = (learner.feature_types ?? []).flatMap((type, feature) => (type === "c" ? feature : []));
   return {
     features: learner.feature_names?.length ? learner.feature_names.map(String) : Number(parameters.num_feature),
-    levels: () => new Map(categorical.map((feature) => [feature, levelsIn(model.cats?.enc[feature])])),
+    levels: (columns) =>
+      new Map(
+        categorical.flatMap((feature) => {
+          const levels = levelsIn(model.cats?.enc[feature]);
+          const areCodes = levels.length === 0 && columns && holdsCodes(columns[feature].values(), feature, learner);
+          return areCodes ? [] : [[feature, levels]];
+        }),
+      ),
     trees,
     intercepts: withThreshold(
       outputs === 1 ? [0, margin] : range(groups).map((group) => bases[group] ?? bases[0]),
@@ -101,16 +108,18 @@ export function readXgboost(bytes: Uint8Array, { missing, threshold }: BoosterOp
   };
 }
 
-function readTree(tree: Tree, missing: number | undefined, scoresOf: (score: number) => number[]): ImportedNode[] {
+function codesAtNodes(tree: Tree): Map<number, number[]> {
   const {
     categories = [],
     categories_nodes = [],
     categories_segments: starts = [],
     categories_sizes: sizes = [],
   } = tree;
-  const codesAt = new Map(
-    categories_nodes.map((node, at) => [node, categories.slice(starts[at], starts[at] + sizes[at])]),
-  );
+  return new Map(categories_nodes.map((node, at) => [node, categories.slice(starts[at], starts[at] + sizes[at])]));
+}
+
+function readTree(tree: Tree, missing: number | undefined, scoresOf: (score: number) => number[]): ImportedNode[] {
+  const codesAt = codesAtNodes(tree);
   return walkTree(tree.left_children.length, (at) => {
     const [codes, value] = [codesAt.get(at), Math.fround(tree.split_conditions[at])];
     if (tree.left_children[at] === -1) return { scores: scoresOf(value) };
@@ -128,6 +137,31 @@ function readTree(tree: Tree, missing: number | undefined, scoresOf: (score: num
       right: tree.right_children[at],
     };
   });
+}
+
+/**
+ * For a categorical whose levels the model does not name: whether the data's values are its codes, as from an array,
+ * and not levels whose positions are, as from a data frame. The codes in its splits tell, or else how it was saved.
+ */
+function holdsCodes(
+  levels: readonly string[],
+  feature: number,
+  { gradient_booster: booster, feature_types }: Learner,
+): boolean {
+  const numbers = levels.map(Number);
+  if (!numbers.every((number) => Number.isInteger(number) && number >= 0)) return false;
+  const { trees, cats } = (booster.gbtree ?? booster).model;
+  const codes = trees.flatMap((tree) =>
+    [...codesAtNodes(tree)].flatMap(([node, own]) => (tree.split_indices[node] === feature ? own : [])),
+  );
+  const [fitValues, fitPositions] = [
+    codes.every((code) => numbers.includes(code)),
+    codes.every((code) => code < levels.length),
+  ];
+  // From version 3.1 on, a data frame's levels are saved. Its columns are never of the type "q".
+  return fitValues === fitPositions
+    ? !fitPositions || cats !== undefined || feature_types?.includes("q") === true
+    : fitValues;
 }
 
 function levelsIn({ offsets, values }: { offsets?: number[]; values: number[] } = { values: [] }): string[] {

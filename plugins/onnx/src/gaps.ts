@@ -55,3 +55,18 @@ export function columnsThatTakeGaps({ inputs, nodes, outputs, constants }: Graph
     ),
   );
 }
+
+/** For each column of text that the graph reads, the levels of the encoders that it reaches, but for the one for gaps. */
+export function levelsOfColumns({ inputs, nodes }: Graph): (string[] | undefined)[] {
+  const gapText = gapTextOf(nodes);
+  return inputs.flatMap(({ name, type, shape }) => {
+    const [reached, levels] = [new Set([name]), [] as string[]];
+    for (const node of nodes.filter(() => ELEMENT_TYPES[type] === "string")) {
+      if (!node.inputs.some((input) => reached.has(input))) continue;
+      for (const output of node.outputs) reached.add(output);
+      levels.push(...(node.attributes.get("cats_strings") ?? node.attributes.get("keys_strings") ?? []).map(String));
+    }
+    const own = ELEMENT_TYPES[type] === "string" ? levels.filter((level) => level !== gapText) : undefined;
+    return range(shape[1] ?? 1).map(() => own);
+  });
+}

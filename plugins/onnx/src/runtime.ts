@@ -16,7 +16,7 @@ import {
   toBase64,
   VarblindError,
 } from "@varblind/plugin";
-import { columnsThatTakeGaps } from "./gaps.ts";
+import { columnsThatTakeGaps, levelsOfColumns } from "./gaps.ts";
 import { classesOf, ELEMENT_TYPES, featuresOf, type Graph, readOnnx } from "./graph.ts";
 import { labelSource } from "./labels.ts";
 import { openSession, type Predict, reasonOf } from "./session.ts";
@@ -42,10 +42,11 @@ export async function runtimeRule(bytes: Uint8Array, graph: Graph, threshold?: n
   );
   const { classes: count } = labelSource(graph, threshold);
   const classes = classesOf(graph) ?? (count === undefined ? undefined : range(count).map(String));
+  const levels = levelsOfColumns(graph);
   const takesGaps = columnsThatTakeGaps(graph);
   const withGaps = typeof features === "number" ? [] : features.filter((_, feature) => takesGaps[feature]);
   return {
-    reads: readsOf(features, (feature) => isText[feature]),
+    reads: readsOf(features, (feature) => levels[feature]),
     handlesGaps: takesGaps.every(Boolean) || (withGaps.length > 0 && withGaps),
     isTrained: true,
     async fit(data, context) {

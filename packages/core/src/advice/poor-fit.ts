@@ -31,6 +31,15 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
   const gainOf = (share: number): number => (share - largest) / (1 - largest);
   if (!(gainOf(accuracy) < POOR_GAIN)) return undefined;
 
+  const finding = `The rule ${quote(plan.rule.id)} gives only ${percent(accuracy)} of the rows their label, against ${percent(largest)} for always naming the largest class.`;
+  const consequence =
+    plan.against === "labels"
+      ? "No subset will do much better."
+      : "So the answer explains the rule, and not the labels.";
+  // No option changes what such a model does.
+  if (parts.rule.instance.isTrained)
+    return warning("poor-fit", `${finding} ${consequence} Check that the data is prepared as it was for training.`);
+
   const scale = plan.scale === "none" ? "standard" : plan.scale;
   const scaling = plan.scale === "none" && option("scale", scale);
   const alternatives: Alternative[] = [
@@ -55,11 +64,6 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
       ? say`With ${best.remedy}, about ${percent(best.share)} of held-out rows get theirs.`
       : say`No other quick ${option("rule")} does much better, so the variables may not tell the labels.`;
   });
-  const finding = `The rule ${quote(plan.rule.id)} gives only ${percent(accuracy)} of the rows their label, against ${percent(largest)} for always naming the largest class.`;
-  const consequence =
-    plan.against === "labels"
-      ? "No subset will do much better."
-      : "So the answer explains the rule, and not the labels.";
   return warning("poor-fit", say`${finding} ${consequence} ${remedy ?? say`Try another ${option("rule")}.`}`);
 }
 

@@ -4,8 +4,11 @@ import type { Notation } from "./table.ts";
 /** A fitted rule and blinder with one subset, as plain JSON. It needs only the columns in `inputs`. */
 export interface Model {
   readonly format: "varblind-model";
-  /** 2 where it keeps gaps, or has `exactValues` or `otherAnswers`, which a reader of version 1 would pass over. */
-  readonly version: 1 | 2;
+  /**
+   * The lowest version whose readers apply it rightly. 2 where it keeps gaps, or has `exactValues` or `otherAnswers`. 3
+   * where an input has `gaps` of its own, or a level that looks like a gap.
+   */
+  readonly version: 1 | 2 | 3;
   /** The selected variables. */
   readonly variables: readonly string[];
   /** The columns behind them, which new data must have. */
@@ -15,6 +18,8 @@ export interface Model {
   readonly missing: MissingPolicy;
   readonly na: readonly string[];
   readonly defaultNa?: false;
+  /** What exports call the column that they add, where the training table had a column "group" already. */
+  readonly groupColumn?: string;
   /** The groups' names, in the rule's own order. */
   readonly groups: readonly string[];
   readonly rule: SavedPart;

@@ -62,7 +62,7 @@ type WithDefault = NamesWhere<{ default: unknown }>;
 export type GivenOptions<Name extends keyof Declared> = {
   readonly [One in Name]?: Checked<One> | Of<GivenValues, One>;
 };
-export type Options = GivenOptions<Exclude<CoreName, "keep" | "onWarning" | "format" | "table">>;
+export type Options = GivenOptions<Exclude<CoreName, "keep" | "onWarning" | "format" | "table" | "schema">>;
 
 /** The options with defaults filled in, and every list an array. */
 export type CheckedOptions = { readonly [Name in Exclude<CoreName, WithDefault>]?: Checked<Name> } & {
@@ -76,7 +76,7 @@ export interface RuleOptions extends CheckedOptions, Pick<PartitionRule, "reads"
 
 export type PlainOptions = Pick<
   RuleOptions,
-  Exclude<CoreName & NamesWhere<{ type: keyof PlainValues | "choice" }>, "model" | "format" | "table">
+  Exclude<CoreName & NamesWhere<{ type: keyof PlainValues | "choice" }>, "model" | "format" | "table" | "schema">
 >;
 
 export interface Progress {

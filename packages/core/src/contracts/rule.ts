@@ -18,7 +18,12 @@ export type SupervisedContext = RuleContext & Required<Pick<RuleContext, "labels
 /** A way to cluster or classify. It is fitted once, on all the variables. */
 export interface PartitionRule {
   /** For a model that was fitted elsewhere: the columns that it reads, which alone take part, and those that it takes as levels. */
-  readonly reads?: { readonly columns: readonly string[]; readonly categorical?: readonly string[] };
+  readonly reads?: {
+    readonly columns: readonly string[];
+    readonly categorical?: readonly string[];
+    /** The levels that it knows, by column. Such a cell is never taken for a gap. */
+    readonly levels?: Readonly<Record<string, readonly string[]>>;
+  };
   /** It has its own way with missing values, in all columns or in these of `reads`. They reach it as NaN. */
   readonly handlesGaps?: boolean | readonly string[];
   /** It was trained elsewhere, perhaps on these very rows, and `fit` learns nothing. */

@@ -32,6 +32,13 @@ export interface Notation {
   readonly valueLabels?: readonly (readonly [code: string, name: string])[];
   /** In a tick box, what a blank stands for: "0", or a level. */
   readonly blank?: string;
+  /** Values that mean missing in this column alone, as an SPSS file declares them: one by one, and from one to another. */
+  readonly gaps?: readonly (string | number)[];
+  readonly gapRange?: readonly [number, number];
+  /** Further ways in which the cells were written, such as "(1) never", each with its number, or null for a gap. */
+  readonly spellings?: readonly (readonly [text: string, value: number | null])[];
+  /** The column's name as the file wrote it, where reading has tidied that. */
+  readonly header?: string;
 }
 
 export interface TableColumn extends Notation {
@@ -48,6 +55,8 @@ export interface TableColumn extends Notation {
   readonly namesRows?: boolean;
   /** It holds readings from a pivot or a transposed table, whatever they look like. */
   readonly isReading?: boolean;
+  /** The levels that a trained model knows. They are levels even where they look like a gap, as "NA" does. */
+  readonly knownLevels?: readonly string[];
   /** Its answers had words or brackets beside their numbers. */
   readonly isNumbered?: boolean;
   /** NaN where a cell is not a number. */

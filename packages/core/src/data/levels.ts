@@ -1,3 +1,6 @@
+/** In lower case, the cells that are gaps unless the user says otherwise. */
+export const USUAL_MARKERS: readonly string[] = ["", "na", "n/a", "nan", "null", "?", "#n/a", "<na>"];
+
 /** Gives the position of a text among the levels. `value` is the number that the cell was read as, if any. */
 type LevelMatcher = (text: string, value?: number) => number | undefined;
 

@@ -1,22 +1,26 @@
-import type { Measurement } from "../contracts/index.ts";
+import type { Measurement, Notation } from "../contracts/index.ts";
 import type { Feature } from "./dataset.ts";
 
-/** What a feature looked like in training. A categorical keeps only how its answers were written. */
-export function measurementOf({ values, levels, notation = {} }: Feature): Measurement {
-  const { decimal, percent, words, otherAnswers, valueLabels, blank } = notation;
-  const answers = {
-    ...(words && { words }),
-    ...(otherAnswers && { otherAnswers }),
-    ...(valueLabels && { valueLabels }),
-    ...(blank && { blank }),
-  };
-  if (levels) return answers;
-  return {
-    range: rangeOf(values),
-    ...(decimal && { decimal }),
-    ...(percent && { percent }),
-    ...answers,
-  };
+const ANSWER_FIELDS = [
+  "words",
+  "otherAnswers",
+  "valueLabels",
+  "blank",
+  "gaps",
+  "gapRange",
+  "spellings",
+  "header",
+] as const;
+
+/** All that tells how a column was written, and nothing else. A categorical has no use for the marks of numbers. */
+export function notationOf(column: Notation, isCategorical: boolean): Notation {
+  const fields = [...(isCategorical ? [] : (["decimal", "percent"] as const)), ...ANSWER_FIELDS];
+  return Object.fromEntries(fields.flatMap((field) => (column[field] ? [[field, column[field]]] : [])));
+}
+
+/** What a feature looked like in training. */
+export function measurementOf({ values, levels, notation }: Feature): Measurement {
+  return { ...(!levels && { range: rangeOf(values) }), ...notation };
 }
 
 /** Missing values fail every comparison, and so are left out. */

@@ -39,14 +39,19 @@ function respeltFinder(names: readonly string[], respell = exported): (name: str
   return (name) => positions.get(respell(name));
 }
 
+/** Finds the column that a model calls by some name, however that was respelt on the way. */
+export function modelColumnFinder(names: readonly string[]): (name: string) => number | undefined {
+  const exact = new Map(names.map((name, at) => [name, at]));
+  const [findExported, findLoosely] = [respeltFinder(names), nameFinder(names, "The model")];
+  return (name) => exact.get(name) ?? findExported(name) ?? findLoosely(name);
+}
+
 /** Where each of a model's columns is in the data. It throws if one is not there. */
 export function findModelColumns(wanted: readonly string[], columns: readonly DataColumn[]): FoundColumn[] {
   const names = columns.map(({ name }) => name);
-  const exact = new Map(names.map((name, at) => [name, at]));
-  const [findExported, findLoosely] = [respeltFinder(names), nameFinder(names, "The model")];
-  const findDummy = dummyFinder(columns);
+  const [findColumn, findDummy] = [modelColumnFinder(names), dummyFinder(columns)];
   const find = (name: string): FoundColumn | undefined => {
-    const index = exact.get(name) ?? findExported(name) ?? findLoosely(name);
+    const index = findColumn(name);
     return index === undefined ? findDummy(name) : { index };
   };
   const found = wanted.map((name) => find(name) ?? find(name.replace(STEP_PREFIX, "")));

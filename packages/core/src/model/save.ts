@@ -4,7 +4,9 @@ import type { Analysis } from "../analysis/analysis.ts";
 import { type RunContext, unlessStopped } from "../analysis/run-control.ts";
 import type { Blinding, ExactValues, Fitted, Model, SavedPart } from "../contracts/index.ts";
 import { descriptionsOf, type Input } from "../data/dataset.ts";
+import { USUAL_MARKERS } from "../data/levels.ts";
 import { measurementOf } from "../data/measurement.ts";
+import { distinctNames } from "../data/names.ts";
 import { withoutFiles } from "../plugins/option-schema.ts";
 import { contractError, type Part, type Parts } from "../plugins/parts.ts";
 import { withoutRounding } from "../scoring/exact-values.ts";
@@ -30,7 +32,7 @@ export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
 
 export async function saveModel(
   { answers, plan, parts, fitted, evaluator, dataset }: Analysis,
-  na: Input["na"],
+  { na, unused }: Input,
   run: RunContext,
 ): Promise<Model> {
   const [{ subset, matches }] = answers[0].solutions;
@@ -45,16 +47,26 @@ export async function saveModel(
   const needed = await unlessStopped(run, () => exactValuesInUse(problem, subset, run));
   const exactValues = needed ?? problem.blinder.exactValues;
   const read = inputs.map((feature) => dataset.features[feature]);
-  const hasOtherAnswers = read.some(({ notation }) => notation?.otherAnswers);
+  const needsVersion2 = missing === "keep" || exactValues.length > 0 || read.some((own) => own.notation?.otherAnswers);
+  const needsVersion3 = read.some(
+    ({ notation = {}, levels = [] }) =>
+      notation.gaps ||
+      notation.gapRange ||
+      (defaultNa !== false && levels.some((level) => USUAL_MARKERS.includes(level.toLowerCase()))),
+  );
+  // SQLite's names are the same in any case.
+  const columns = [...features.map(({ name }) => name), ...unused].map((name) => name.toLowerCase());
+  const [groupColumn] = distinctNames(["group"], columns);
   return {
     format: "varblind-model",
-    version: missing === "keep" || exactValues.length > 0 || hasOtherAnswers ? 2 : 1,
+    version: needsVersion3 ? 3 : needsVersion2 ? 2 : 1,
     variables: variables.map(({ name }) => name),
     inputs: inputs.map((feature) => fitted.encoding[feature].name),
     features: asJson(features),
     missing,
     na: na.map(String),
     ...(defaultNa === false && { defaultNa }),
+    ...(groupColumn !== "group" && { groupColumn }),
     groups: [...fitted.names],
     rule: savePart(parts.rule, evaluator.problem.rule.partition),
     blinder: savePart(parts.blinder, forColumns(problem.blinder.blinding, keptColumns(problem, subset))),

@@ -40,13 +40,16 @@ function unusedLabel({ dataset, fitted, plan }: Analysis): Warning | undefined {
   return warning("label-unused", message);
 }
 
-function emptyGroups({ fitted: { groups, names, shown } }: Analysis): Warning | undefined {
+function emptyGroups({ fitted: { groups, names, shown, rule }, parts }: Analysis): Warning | undefined {
   const sizes = countEach(groups, names.length);
   const empty = shown.filter((group) => sizes[group] === 0).map((group) => quote(names[group]));
   if (empty.length === 0) return undefined;
   const [these, them] = empty.length === 1 ? ["the group", "it"] : ["the groups", "them"];
   const finding = `The rule puts no row in ${these} ${listSome(empty)}, so the answer says nothing about ${them}.`;
-  return warning("empty-group", say`${finding} Check the rule, ${option("scale")}, and the data for far values.`);
+  const remedy = parts.rule.instance.isTrained
+    ? "Check that the data is prepared as it was for training."
+    : say`Check the rule${rule.partition.usesDistances ? say`, ${option("scale")},` : ""} and the data for far values.`;
+  return warning("empty-group", say`${finding} ${remedy}`);
 }
 
 function dominantVariable({ plan, evaluator }: Analysis, { columns, sd }: Profiles): Warning | undefined {

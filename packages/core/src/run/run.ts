@@ -1,3 +1,4 @@
+import { option, say, warning } from "@varblind/wording";
 import { poorFit } from "../advice/poor-fit.ts";
 import { trainedModelWarning } from "../advice/trained-model.ts";
 import { wrongReading } from "../advice/wrong-reading.ts";
@@ -62,6 +63,13 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     const plan = createPlan({ ...input, dataset }, parts, options);
     const job = { plan, parts, untilStop, pastStop };
     warnings.push(...replacementWarnings(parts), ...input.warnings, ...copiesWarning(dataset));
+    if (options.foldBy !== undefined && !dividesRows(options) && !options.test && !options.confidence)
+      warnings.push(
+        warning(
+          "option-unused",
+          say`${option("foldBy")} only keeps its column from being a variable here, since no rows are held out. Add ${option("validate", 5)} or ${option("forNewRows")} for that.`,
+        ),
+      );
     if (holdsRowsOut(options)) warnings.push(...trainedModelWarning(parts.rule));
 
     // 1. Fit the rule and the blinder, search, and confirm what was found: `analyse`. For new rows, a ladder and
@@ -89,7 +97,7 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     // 3. Where that is asked for, try it on other rows, or repeat step 1 in folds and resamples.
     const checks = await checkOnOtherRows(analysis, { ...input, dataset }, openThreads, untilStop);
 
-    const model = options.model ? await saveModel(analysis, input.na, pastStop) : undefined;
+    const model = options.model ? await saveModel(analysis, input, pastStop) : undefined;
     return buildResult({ analysis, members, checks, model }, input, options, resources.recommended, control);
   } finally {
     control.close();

@@ -1,6 +1,7 @@
-import type { Feature } from "@varblind/core";
+import type { Feature, Table, TableColumn } from "@varblind/core";
 import { range, sum } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
+import { markerNumber } from "../cells.ts";
 
 /** 77, 88 and 96 to 99, their longer kin such as 9998, the negatives of all those, −7 to −9, and −100, −200 or −1000. */
 const CODES = new Set(
@@ -65,4 +66,16 @@ function survey(values: Float64Array): {
   const isOnlyNegative = (code: number): boolean => code < 0 && low >= 0 && (counts.get(code) ?? 0) > 1;
   const far = outside.filter((code) => code > high + reach || code < low - reach || isOnlyNegative(code));
   return { counts, outside, far, hasOtherFar: second > low && high > second + FAR_WIDTHS * (second - low) };
+}
+
+/** For the markers of missing values that the user gave and no cell holds. */
+export function unusedMarkersWarning(table: Table, markers: readonly (string | number)[] = []): Warning[] {
+  const isIn = (marker: string | number, { texts, numbers }: TableColumn): boolean =>
+    texts.some((text) => text.toLowerCase() === String(marker).trim().toLowerCase()) ||
+    (Number.isFinite(markerNumber(marker)) && numbers.includes(markerNumber(marker)));
+  // Turning a table round has put its gaps in already.
+  const isTurned = table.columns.some(({ isReading }) => isReading);
+  const unused = isTurned ? [] : markers.filter((marker) => !table.columns.some((column) => isIn(marker, column)));
+  const message = say`No cell is ${listSome(unused.map(quote))}, so ${option("na", unused)} has no effect.`;
+  return unused.length > 0 ? [warning("option-unused", message)] : [];
 }

@@ -1,4 +1,4 @@
-import { foldWord, type Notation, type TableColumn } from "@varblind/core";
+import { foldWord, type Notation, plainNumber, type TableColumn } from "@varblind/core";
 import { argMax, range, sum } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
 import { cellText, type MissingMarkers } from "../cells.ts";
@@ -10,21 +10,29 @@ const NOT_TICKED = "not ticked";
 /** "(4)", "(1) never", "5 - always" or "never (1)". */
 const NUMBERED = /^(?:\((\d\d?)\)(?: *\p{L}.*)?|(\d\d?) *[-–=:.)] *\p{L}.*|\p{L}[^\d]*\((\d\d?)\))$/su;
 
-/** The columns with their answers as numbers. Those that are `takenAsLevels` lose no answer. */
+/** What is known of a column beforehand, and wins over what its cells suggest. */
+interface Knowledge {
+  /** It must lose no answer. */
+  isTakenAsLevels?(column: TableColumn): boolean;
+  /** A blank is a gap there, and no box that was not ticked. */
+  takesGaps?(column: TableColumn): boolean;
+}
+
+/** The columns with their answers as numbers. */
 export function readAllAnswers(
   columns: readonly TableColumn[],
   scales: readonly (readonly string[])[],
   markers: MissingMarkers,
-  takenAsLevels: (column: TableColumn) => boolean = () => false,
+  { isTakenAsLevels = () => false, takesGaps = () => false }: Knowledge = {},
 ): TableColumn[] {
   const hasWordedEnds = columns.some((column) => numberedShape(column, markers) === "worded ends");
   const read = columns.map((column) => {
     if (column.namesRows || column.isReading || column.unnamed || !column.codes) return column;
     const worded = onScale(column, scales, markers);
-    if (worded && !(worded.otherAnswers && takenAsLevels(column))) return { ...column, ...worded };
+    if (worded && !(worded.otherAnswers && isTakenAsLevels(column))) return { ...column, ...worded };
     // By themselves, numbers in brackets are an accountant's negative ones.
     if (hasWordedEnds && numberedShape(column, markers)) return { ...withNumberedAnswers(column), isNumbered: true };
-    const [tick, second] = column.texts.includes("") ? distinctCells(column, markers, 2) : [];
+    const [tick, second] = column.texts.includes("") && !takesGaps(column) ? distinctCells(column, markers, 2) : [];
     const isTickBox = tick !== undefined && second === undefined && (Number(tick) === 1 || /^\p{L}/u.test(tick));
     return isTickBox ? { ...column, blank: Number(tick) === 1 ? "0" : NOT_TICKED } : column;
   });
@@ -34,10 +42,8 @@ export function readAllAnswers(
     const others = column.words
       ? read.flatMap(({ words, otherAnswers = [] }) => (words === column.words ? otherAnswers : []))
       : [];
-    return asNotated(column, {
-      ...column,
-      otherAnswers: others.length > 0 && !takenAsLevels(columns[at]) ? [...new Set(others)] : undefined,
-    });
+    const otherAnswers = others.length > 0 && !isTakenAsLevels(columns[at]) ? [...new Set(others)] : undefined;
+    return asNotated({ ...column, otherAnswers });
   });
 }
 
@@ -81,8 +87,9 @@ export function withNumberedAnswers(column: TableColumn): TableColumn {
   };
 }
 
-/** Reads a column as the `words`, the `otherAnswers` and the `blank` of a notation say. Other cells stay as they are. */
-export function asNotated(column: TableColumn, { words, otherAnswers, blank }: Notation): TableColumn {
+/** Reads a column as its `words`, its `otherAnswers` and its `blank` say. Other cells stay as they are. */
+function asNotated(column: TableColumn): TableColumn {
+  const { words, otherAnswers, blank } = column;
   if (!words && blank === undefined) return column;
   const rankOf = new Map([
     ...(otherAnswers ?? []).map((answer) => [foldWord(answer), Number.NaN] as const),
@@ -100,13 +107,33 @@ export function asNotated(column: TableColumn, { words, otherAnswers, blank }: N
     numbers[row] = value;
     codes[row] = Number.isNaN(value) ? texts.length : 0;
   }
-  return { ...column, numbers, codes, texts, words, otherAnswers, blank };
+  return { ...column, numbers, codes, texts };
 }
 
-/** The column with its codes spelt by their names: its own, or else these. */
-export function withValueLabels(column: TableColumn, labels = column.valueLabels): TableColumn {
-  if (!labels) return column;
-  const nameOf = new Map(column.valueLabels ?? labels);
+const MOST_SPELLINGS = 200;
+
+/** How the `given` cells were written that are not plainly numbers, words of the scale or marks, and what they were `read` as. */
+export function spellingsIn(given: TableColumn, read: TableColumn, markers: MissingMarkers): Notation["spellings"] {
+  const { words = [], otherAnswers = [], isNumbered } = read;
+  const listed = new Set([...words, ...otherAnswers]);
+  // Every format can fold the case of ASCII letters.
+  const isMark = (text: string): boolean => /\P{ASCII}/u.test(text) && markers.given.includes(text.toLowerCase());
+  const isMissing = markers.inColumn(read);
+  const spellings = given.texts.slice(0, MOST_SPELLINGS).flatMap((text, at) => {
+    const isAnswer = (words.length > 0 || isNumbered) && Number.isNaN(plainNumber(text));
+    if (listed.has(text) || markers.usual.includes(text.toLowerCase()) || !(isAnswer || isMark(text))) return [];
+    const row = given.codes?.indexOf(at + 1) ?? -1;
+    return isMissing(row) || Number.isFinite(read.numbers[row])
+      ? [[text, isMissing(row) ? null : read.numbers[row]] as const]
+      : [];
+  });
+  return spellings.length > 0 ? spellings : undefined;
+}
+
+/** The column with its codes spelt by their names. */
+export function withValueLabels(column: TableColumn): TableColumn {
+  if (!column.valueLabels) return column;
+  const nameOf = new Map(column.valueLabels);
   const builder = new ColumnBuilder(column.numbers.length, true);
   for (const [row, value] of column.numbers.entries()) {
     const text = cellText(column, row);

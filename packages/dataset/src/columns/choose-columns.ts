@@ -8,6 +8,7 @@ import {
 } from "@varblind/core";
 import { option, quote, say, VarblindError } from "@varblind/wording";
 import type { MissingMarkers } from "../cells.ts";
+import { distinctCells } from "./answers.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
 import { readLevels } from "./read-column.ts";
 
@@ -20,6 +21,9 @@ const ABOUT_RESPONSE = [
   "LocationLatitude",
   "LocationLongitude",
 ];
+
+/** So few different cells, some numbers and some words, are answers such as 0%, 50% and "never", and no measurements. */
+const MOST_MIXED = 12;
 
 export type Use = "numbers" | "levels";
 
@@ -82,10 +86,15 @@ export function chooseColumns(source: ColumnSource, options: RuleOptions): Colum
   const hasText = candidates.some(({ kind }) => kind === "text");
   const choose = ({ column, index, kind }: Candidate): ColumnChoice => {
     const isCoded = kind === "numbers" && !hasText && !column.numbers.some((value) => value % 1 > 0 || value % 1 < 0);
+    const isMixed =
+      takesAll &&
+      kind === "numbers" &&
+      isWordy(column, kind, markers) &&
+      distinctCells(column, markers, MOST_MIXED + 1).length <= MOST_MIXED;
     const isOverruled =
       ((kind === "weights" ? named.has(index) : listed !== undefined) || source.isMatrix) &&
       !isWordy(column, kind, markers);
-    if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded))))
+    if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded || isMixed))))
       return { column, use: "levels" };
     if (kind === "numbers" || isOverruled) return { column, use: "numbers" };
     if (named.has(index) || categorical.has(index)) throw unusable(column, kind);

@@ -31,6 +31,7 @@ export async function apply(
   data: unknown,
   options: Partial<CheckedOptions>,
   registry: Registry,
+  onRowsDone?: (done: number, total: number) => void,
 ): Promise<string[]> {
   const positions = featureColumns(model.features);
   const wanted = new Set(model.inputs);
@@ -64,6 +65,7 @@ export async function apply(
       throw options.signal?.aborted ? new VarblindError("aborted", "Stopped before all rows had a group.") : error;
     });
     for (const group of assigned) groups.push(model.groups[group]);
+    onRowsDone?.(groups.length, table.rows);
   }
   const withoutGroup = new Set(policy === "drop" ? incomplete : empty);
   for (const row of withoutGroup) groups[row] = "";

@@ -1,12 +1,4 @@
-import {
-  type Feature,
-  foldWord,
-  levelMatcher,
-  type Measurement,
-  plainNumber,
-  type Table,
-  type TableColumn,
-} from "@varblind/core";
+import { type Feature, plainNumber, type Table, type TableColumn } from "@varblind/core";
 import {
   listSome,
   type MessageText,
@@ -18,14 +10,12 @@ import {
   type Warning,
   warning,
 } from "@varblind/wording";
-import { cellPlace, cellText, type MissingMarkers } from "../cells.ts";
-import { asNotated, withNumberedAnswers, withValueLabels } from "../columns/answers.ts";
+import { cellPlace, cellText, MissingMarkers } from "../cells.ts";
+import { withNumberedAnswers, withValueLabels } from "../columns/answers.ts";
 import { columnNames } from "../loaded-data.ts";
 import { instantOf, readTimes } from "../times.ts";
+import { cellReadingOf, type KnownFeature, lookupsOf } from "./cell-reading.ts";
 import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
-
-/** A column as training knew it. */
-type KnownFeature = Pick<Feature, "name" | "levels" | "keepsGaps"> & Measurement;
 
 /**
  * Reads from another table the columns that a rule was fitted on: by name, with the same levels and units.
@@ -38,13 +28,14 @@ export function readKnownFeatures(
   asker: MessageText,
   known: readonly { name: string }[] = wanted,
 ): { columns: TableColumn[]; features: Feature[]; warnings: Warning[] } {
-  const columns = findColumns(table, wanted, asker, known).map((column, at) => asTrained(column, wanted[at], markers));
+  const columns = findColumns(table, wanted, asker, known);
   const respelt = new Set<string>();
   const notes: NumberNotes[] = [];
-  const features = wanted.map(({ name, levels, keepsGaps, ...training }, at): Feature => {
+  const features = wanted.map((feature, at): Feature => {
+    const { name, levels, keepsGaps } = feature;
     if (levels)
-      return { name, levels, keepsGaps, values: readKnownLevels(table, columns[at], levels, markers, respelt) };
-    const read = readNewNumbers(table, columns[at], training, markers);
+      return { name, levels, keepsGaps, values: readKnownLevels(table, columns[at], feature, markers, respelt) };
+    const read = readNewNumbers(table, withCellsLookedUp(columns[at], feature, markers), feature, markers);
     notes.push(read.notes);
     return { name, keepsGaps, values: read.values };
   });
@@ -75,21 +66,24 @@ export function readKnownFeatures(
   return { columns, features, warnings };
 }
 
-/** Where training had ratings, "(4)" is 4. Where it had codes with names, either will do. */
-function asTrained(column: TableColumn, known: KnownFeature, markers: MissingMarkers): TableColumn {
-  const { levels, valueLabels, range: [low, high] = [-1, 0] } = known;
-  const read = asNotated(column, known);
-  if (levels) {
-    return read.valueLabels && !valueLabels && hasLevels(read, levels, markers)
-      ? read
-      : withValueLabels(read, read.valueLabels ?? valueLabels);
+/** A column of numbers, in which the cells that the model knows have their numbers, and its gaps are blank. */
+function withCellsLookedUp(given: TableColumn, known: KnownFeature, markers: MissingMarkers): TableColumn {
+  const reading = cellReadingOf(known, markers);
+  if (!given.codes && reading.numbers.length === 0 && !reading.gapRange) return given;
+  const { ofText, ofNumber } = lookupsOf(reading);
+  const [low, high] = known.range ?? [-1, 0];
+  // Where training had ratings, "(4)" is 4, also if it had no such cell.
+  const column = low >= 0 && high < 100 ? withNumberedAnswers(given) : given;
+  const ofCode = [undefined, ...column.texts.map(ofText)];
+  const texts = [...column.texts, ""];
+  const [numbers, codes] = [column.numbers.slice(), column.codes?.slice() ?? new Int32Array(column.numbers.length)];
+  for (let row = 0; row < numbers.length; row++) {
+    const value = numbers[row] === Infinity ? undefined : (ofCode[codes[row]] ?? ofNumber(numbers[row]));
+    if (value === undefined) continue;
+    numbers[row] = value;
+    codes[row] = Number.isNaN(value) ? texts.length : 0;
   }
-  const codeOf = new Map(valueLabels?.map(([code, name]) => [foldWord(name), plainNumber(code)]));
-  const codes = read.texts.map((text) => codeOf.get(foldWord(text)));
-  const coded = codes.some(Number.isFinite)
-    ? { ...read, numbers: read.numbers.map((value, row) => codes[(read.codes?.[row] ?? 0) - 1] ?? value) }
-    : read;
-  return low >= 0 && high < 100 ? withNumberedAnswers(coded) : coded;
+  return { ...column, numbers, codes, texts };
 }
 
 function hasLevels(column: TableColumn, levels: readonly string[], markers: MissingMarkers): boolean {
@@ -159,25 +153,32 @@ function compareTimes(
 
 function readKnownLevels(
   table: Table,
-  column: TableColumn,
-  levels: readonly string[],
+  given: TableColumn,
+  known: KnownFeature,
   markers: MissingMarkers,
   respelt: Set<string>,
 ): Float64Array {
-  const isMissing = markers.inColumn(column);
-  const match = levelMatcher(levels);
-  const levelOf = new Map(levels.map((level, index) => [level, index]));
-  return column.numbers.map((value, row) => {
-    if (isMissing(row)) return Number.NaN;
+  const { levels = [], valueLabels, words } = known;
+  // A file with names for its codes may have other codes than training had.
+  const goesByOwnNames = given.valueLabels && (valueLabels || !hasLevels(given, levels, markers));
+  const column = goesByOwnNames ? withValueLabels(given) : given;
+  const { ofText, ofNumber } = lookupsOf(
+    cellReadingOf(goesByOwnNames ? { ...known, valueLabels: [] } : known, markers),
+  );
+  const isMarked = new MissingMarkers(markers.given, false).inColumn({ ...given, codes: undefined });
+  const levelOf = new Map<string, number>();
+  return column.numbers.map((number, row) => {
+    if (goesByOwnNames && isMarked(row)) return Number.NaN;
     const text = cellText(column, row);
-    const level = levelOf.get(text) ?? match(text, value);
-    if (level !== undefined) {
-      if (!levelOf.has(text)) respelt.add(respelling(text, levels[level]));
-      levelOf.set(text, level);
-      return level;
+    const level = levelOf.get(text) ?? ofText(text) ?? ofNumber(goesByOwnNames ? plainNumber(text) : number);
+    if (level === undefined) {
+      const problem = `the level ${quote(text)} was not seen in training, which had ${listSome(levels.map(quote))}.`;
+      const remedy = say`Mend the cell, or treat it as missing with ${option("na", text)}.`;
+      throw new VarblindError("unknown-level", say`${cellPlace(table, column, row)}: ${problem}\n${remedy}`);
     }
-    const problem = `the level ${quote(text)} was not seen in training, which had ${listSome(levels.map(quote))}.`;
-    const remedy = say`Mend the cell, or treat it as missing with ${option("na", text)}.`;
-    throw new VarblindError("unknown-level", say`${cellPlace(table, column, row)}: ${problem}\n${remedy}`);
+    const isRespelt = !levelOf.has(text) && level >= 0 && text !== "" && text !== levels[level];
+    if (isRespelt && !valueLabels && !words) respelt.add(respelling(text, levels[level]));
+    levelOf.set(text, level);
+    return level;
   });
 }

@@ -1,9 +1,11 @@
-import { range } from "@varblind/numeric";
+import { argMax, range } from "@varblind/numeric";
 import type { Input, ScoreCalculation } from "../calculation.ts";
+import { CELLS_FOR_AN_ENTRY } from "./entry-formulas.ts";
 import { evaluate, RowFormulas } from "./formulas.ts";
 import { linesFor, widthFor } from "./layout.ts";
+import type { Style } from "./styles.ts";
 import type { WeightsSheet } from "./weights-sheet.ts";
-import { address, type Cell, type Sheet } from "./xlsx.ts";
+import { address, type Cell, columnName, type Sheet } from "./xlsx.ts";
 
 export const READY_ROWS = 1000;
 const MOST_CHOICES_SHOWN = 12;
@@ -17,8 +19,7 @@ export function oneRowSheet(calculation: ScoreCalculation, weights: WeightsSheet
   const first = 6;
   const workingRow = first + inputs.length + groups.length + 3;
   const entry = (input: number): string => address(1, first + input);
-  const entries = `${entry(0)}:${entry(inputs.length - 1)}`;
-  const formulas = new RowFormulas(calculation, weights, { entry, entries, column: 0, row: workingRow });
+  const formulas = new RowFormulas(calculation, weights, { entry, entries: entry, column: 0, row: workingRow });
   const examples = inputs.map(typicalAnswer);
   const values = evaluate(
     calculation,
@@ -37,7 +38,7 @@ export function oneRowSheet(calculation: ScoreCalculation, weights: WeightsSheet
     ["Variable", "Answer", ...descriptions, "Allowed", "Check"].map(heading),
     ...inputs.map((input, at): Cell[] => [
       { value: input.name, style: "text" },
-      { value: examples[at].text ?? examples[at].value, style: "entry" },
+      { value: examples[at].cell, style: entryStyle(input) },
       ...descriptions.map((): Cell => ({ value: input.description ?? "", style: "text" })),
       { value: allowedAnswers(input), style: "text" },
       { formula: formulas.check([at]), value: "", style: "problem" },
@@ -51,7 +52,7 @@ export function oneRowSheet(calculation: ScoreCalculation, weights: WeightsSheet
     [],
     formulas.workingCells(values),
   ];
-  const answers = inputs.flatMap(({ choices }) => choices?.spellings.map(({ text }) => text) ?? []);
+  const answers = inputs.flatMap(answerTexts);
   const widths = [
     widthFor([...groups, ...inputs.map(({ name }) => name)], 40, 14),
     widthFor([...groups, ...answers], 40, 16) + 2,
@@ -70,65 +71,76 @@ export function oneRowSheet(calculation: ScoreCalculation, weights: WeightsSheet
       [workingRow, 0],
     ]),
     alerts: inputs.map((_, input) => ({ cells: entry(input), formula: formulas.isFaulty(input) })),
-    menus: weights.inputs.flatMap(({ choices }, input) =>
-      choices ? { cells: entry(input), choices: choices.listed } : [],
-    ),
+    menus: weights.inputs.flatMap(({ menu }, input) => (menu ? { cells: entry(input), choices: menu } : [])),
   };
 }
 
 /** The variables from column A, then the group and a check, and then the hidden working cells. */
 export function manyRowsSheet(calculation: ScoreCalculation, weights: WeightsSheet): Sheet {
-  const { inputs, groups, steps } = calculation;
-  const formulasOf = (row: number): RowFormulas => {
-    const entry = (input: number): string => address(input, row);
-    const entries = `${entry(0)}:${entry(inputs.length - 1)}`;
-    return new RowFormulas(calculation, weights, { entry, entries, column: inputs.length + 2, row });
-  };
-  const header = [...inputs.map(({ name }) => name), "group", "check"].map(heading);
-  const body = range(READY_ROWS).map((at): Cell[] => {
-    const formulas = formulasOf(1 + at);
-    return [
-      ...inputs.map((): Cell => ({ style: "entry" })),
-      { formula: formulas.group(), value: "", style: "group" },
-      { formula: formulas.check(range(inputs.length), "an answer is "), value: "", style: "problem" },
-      ...formulas.workingCells(),
-    ];
+  const { inputs, groups, steps, groupColumn } = calculation;
+  const entries = (input: number): string => `${address(input, 1)}:${address(input, READY_ROWS)}`;
+  const formulas = new RowFormulas(calculation, weights, {
+    entry: (input) => address(input, 1),
+    entries: (input) => `${columnName(input)}$2:${columnName(input)}$${READY_ROWS + 1}`,
+    column: inputs.length + 2,
+    row: 1,
   });
-  const textsOf = ({ name, choices }: Input): string[] => [name, ...(choices?.spellings.map(({ text }) => text) ?? [])];
-  const widths = [...inputs.map((input) => widthFor(textsOf(input), 24)), widthFor(groups, 40, 12), CHECK_WIDTH + 12];
+  const header = [...inputs.map(({ name }) => name), groupColumn, "check"].map(heading);
+  const readyRow: Cell[] = [
+    ...inputs.map((input): Cell => ({ style: entryStyle(input) })),
+    { formula: formulas.group(), value: "", style: "group" },
+    { formula: formulas.check(range(inputs.length), "an answer is "), value: "", style: "problem" },
+    ...formulas.workingCells(),
+  ];
+  const widths = [
+    ...inputs.map((input) => widthFor([input.name, ...answerTexts(input)], 24)),
+    widthFor(groups, 40, 12),
+    CHECK_WIDTH + 12,
+  ];
   return {
     name: "Many rows",
-    rows: [header, ...body],
-    widths: [...widths, ...range(1 + steps.length).map(() => 0)],
+    rows: [header, readyRow],
+    repeats: READY_ROWS - 1,
+    widths: [...widths, ...range(1 + steps.length + CELLS_FOR_AN_ENTRY * inputs.length).map(() => 0)],
     lines: new Map([[0, linesFor(header, widths)]]),
     freezesFirstRow: true,
-    alerts: inputs.map((_, input) => ({
-      cells: `${address(input, 1)}:${address(input, READY_ROWS)}`,
-      formula: formulasOf(1).isFaulty(input),
-    })),
+    alerts: inputs.map((_, input) => ({ cells: entries(input), formula: formulas.isFaulty(input) })),
+    menus: weights.inputs.flatMap(({ menu }, input) => (menu ? { cells: entries(input), choices: menu } : [])),
   };
 }
 
-/** The fill, or else the middle of the range; among choices, the nearest. */
-function typicalAnswer({ fill, range: [low, high] = [0, 0], choices, isScale }: Input): {
-  text?: string;
-  value: number;
-} {
-  const middle = fill ?? (low + high) / 2;
-  const value = choices || isScale ? Math.round(middle) : Number(middle.toPrecision(6));
-  return choices ? (choices.spellings.find((spelling) => spelling.value === value) ?? choices.spellings[0]) : { value };
+function answerTexts({ answers }: Input): string[] {
+  return answers.map(({ cell }) => String(cell));
 }
 
-function allowedAnswers({ choices, range: ends, isScale, isInPercentPoints, blank, meanings }: Input): string {
-  const listed = choices?.spellings.slice(0, choices.listed).map(({ text }) => text);
-  const span = ends?.map((end) => Number(end.toPrecision(6))).join(" to ");
-  const numbers = isScale ? `${span}` : `a number${span ? `; so far from ${span}` : ""}`;
+/** In an ordinary cell, a spreadsheet would make a date of the answer "3-5", and 7 of "007". */
+function entryStyle({ reading: { exact, loose }, percent }: Input): Style {
+  if (percent) return "percentEntry";
+  return [...exact, ...loose].some(({ cell }) => /\d|^[=+-]/.test(cell)) ? "textEntry" : "entry";
+}
+
+/** The fill, or else the middle of the range; among answers, the nearest. */
+function typicalAnswer({ fill, range: [low, high] = [0, 0], answers, percent }: Input): Input["answers"][number] {
+  const middle = fill ?? (low + high) / 2;
+  if (answers.length > 0) return answers[argMax(answers.map(({ value }) => -Math.abs(value - middle)))];
+  const value = Number(middle.toPrecision(6));
+  return { cell: percent === "points" ? value / 100 : value, value };
+}
+
+function allowedAnswers(input: Input): string {
+  const { answers, range: ends, isScale, percent, reading, meanings } = input;
+  const listed = answerTexts(input);
+  const inUnit = (end: number): string =>
+    `${Number((percent === "fraction" ? 100 * end : end).toPrecision(6))}${percent ? "%" : ""}`;
+  const span = ends?.map(inUnit).join(" to ");
+  const numbers = isScale
+    ? `${span}`
+    : `${percent ? "a percentage" : "a number"}${span ? `; so far from ${span}` : ""}`;
   return [
-    listed
+    answers.some(({ cell }) => typeof cell === "string")
       ? [...listed.slice(0, MOST_CHOICES_SHOWN), ...(listed.length > MOST_CHOICES_SHOWN ? ["…"] : [])].join(" / ")
       : numbers,
     ...(meanings.length > 0 && meanings.length <= MOST_CHOICES_SHOWN ? [meanings.join(", ")] : []),
-    ...(isInPercentPoints ? ["type 50 for 50%"] : []),
-    ...(blank === undefined ? [] : ["empty if not ticked"]),
+    ...(Number.isNaN(reading.blank) ? [] : ["empty if not ticked"]),
   ].join("; ");
 }

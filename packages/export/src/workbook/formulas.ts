@@ -1,5 +1,5 @@
 // The steps as formulas, in a row of working cells. Only functions that Excel 2016 and Google Sheets have are used.
-import { argMax, sum } from "@varblind/numeric";
+import { argMax, range, sum } from "@varblind/numeric";
 import {
   type Arithmetic,
   LEAST_EXPONENT,
@@ -8,20 +8,22 @@ import {
   type StepIndex,
   type WeightTable,
 } from "../calculation.ts";
-import type { WeightsSheet } from "./weights-sheet.ts";
+import { CELLS_FOR_AN_ENTRY, entryFormulas } from "./entry-formulas.ts";
+import { GAP, type WeightsSheet } from "./weights-sheet.ts";
 import { address, type Cell } from "./xlsx.ts";
 
 /** Where one row's answers are entered, and where its working cells start. */
 export interface RowPlaces {
   entry(input: number): string;
-  readonly entries: string;
+  /** All of an input's entries on the sheet. */
+  entries(input: number): string;
   readonly column: number;
   readonly row: number;
 }
 
 const [OFF_SCALE, UNREADABLE] = ["off the scale", "missing or not understood"];
 
-/** The formulas for one row of answers. The first working cell counts what was entered, and each step has one after it. */
+/** The formulas for one row of answers. The first working cell counts what was entered. Each step has one after it, and then each entry has its own. */
 export class RowFormulas {
   constructor(
     private readonly calculation: ScoreCalculation,
@@ -31,15 +33,22 @@ export class RowFormulas {
 
   /** `values` are the steps' results, or nothing in a row without answers. */
   workingCells(values?: readonly number[]): Cell[] {
-    const count = {
-      formula: `SUMPRODUCT(--(TRIM(${this.places.entries})<>""))`,
-      value: values ? this.calculation.inputs.length : 0,
-    };
+    const { inputs } = this.calculation;
+    const { entry, entries } = this.places;
+    const words = `${this.ofEntry(0, 0)}:${this.ofEntry(inputs.length - 1, 0)}`;
+    const count = { formula: `SUMPRODUCT(--(${words}<>""))`, value: values ? inputs.length : 0 };
+    const byInput = inputs.map((input, at) => {
+      const own = { entry: entry(at), column: entries(at), word: this.ofEntry(at, 0), number: this.ofEntry(at, 1) };
+      return entryFormulas(input, { ...this.weights.inputs[at], ...own, gapMarks: this.weights.gapMarks });
+    });
+    const ofEntries = range(CELLS_FOR_AN_ENTRY).flatMap((part) =>
+      byInput.map((formulas, at) => ({ formula: formulas[part], value: values?.[at] ?? "" })),
+    );
     const steps = this.calculation.steps.map((step, at) => ({
       formula: this.ifAnswered(this.formulaOf(step)),
       value: values?.[at] ?? "",
     }));
-    return [count, ...steps];
+    return [count, ...steps, ...ofEntries];
   }
 
   group(): string {
@@ -80,6 +89,11 @@ export class RowFormulas {
     return address(this.places.column + 1 + step, this.places.row);
   }
 
+  private ofEntry(input: number, part: number): string {
+    const { steps, inputs } = this.calculation;
+    return this.step(steps.length + part * inputs.length + input);
+  }
+
   private range(steps: readonly StepIndex[]): string {
     return `${this.step(steps[0])}:${this.step(steps[steps.length - 1])}`;
   }
@@ -114,24 +128,11 @@ export class RowFormulas {
     return runs.join("+");
   }
 
-  /** An error where the cell cannot be read. Text is compared by EXACT, since MATCH would take * and ? for patterns. */
-  private answer(index: number): string {
-    const { choices, fill, blank } = this.calculation.inputs[index];
-    const { gapMarks, inputs } = this.weights;
-    const entry = this.places.entry(index);
-    const fold = (cells: string): string =>
-      choices?.areExact ? `TRIM(${cells})` : `LOWER(SUBSTITUTE(${cells}," ",""))`;
-    const list = inputs[index].choices;
-    const matches = list && `--EXACT(${fold(list.spellings)},${fold(entry)})`;
-    const read = list
-      ? `IF(SUMPRODUCT(${matches})=0,NA(),SUMPRODUCT(${matches},${list.values}))`
-      : `IF(ISNUMBER(${entry}),${entry},VALUE(${entry}))`;
-    const ofGap = fill === undefined ? "NA()" : inputs[index].fill;
-    const marked = [gapMarks, inputs[index].gapMarks].flatMap((marks) =>
-      marks ? `SUMPRODUCT(--EXACT(${marks},LOWER(TRIM(${entry}))))` : [],
-    );
-    const unlessMarked = marked.length > 0 ? `IF(${marked.join("+")}>0,${ofGap},${read})` : read;
-    return `IF(TRIM(${entry})="",${blank ?? ofGap},${unlessMarked})`;
+  /** An error where the entry cannot be read, or is a gap that may not be filled. */
+  private answer(input: number): string {
+    const meaning = this.ofEntry(input, 2);
+    const ofGap = this.calculation.inputs[input].fill === undefined ? "NA()" : this.weights.inputs[input].fill;
+    return `IF(ISNUMBER(${meaning}),${meaning},IF(${meaning}="${GAP}",${ofGap},NA()))`;
   }
 }
 

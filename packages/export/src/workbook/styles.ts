@@ -6,7 +6,7 @@ interface Look {
   readonly hasBorder?: boolean;
   readonly align?: "left" | "center" | "right";
   readonly wraps?: boolean;
-  /** A number format: the built-in 2 has two decimals and 11 an exponent. */
+  /** A number format: the built-in 2 has two decimals, 10 is a percentage, 11 has an exponent, and 49 is text. */
   readonly format?: number;
 }
 
@@ -24,6 +24,8 @@ const LOOKS = {
   heading: { isBold: true, color: "FFFFFF", fill: BLUE, hasBorder: true, align: "left", wraps: true },
   text: { hasBorder: true, align: "left", wraps: true },
   entry: { fill: "FFF9E5", hasBorder: true, align: "center" },
+  textEntry: { fill: "FFF9E5", hasBorder: true, align: "center", format: 49 },
+  percentEntry: { fill: "FFF9E5", hasBorder: true, align: "center", format: 10 },
   result: { size: 12, isBold: true, fill: "E3F1F8", hasBorder: true, align: "left", wraps: true },
   group: { isBold: true, fill: "E3F1F8", hasBorder: true, align: "left" },
   problem: { color: RED, hasBorder: true },

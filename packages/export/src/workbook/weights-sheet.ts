@@ -1,29 +1,44 @@
+import type { CellReading, Spelling } from "@varblind/dataset";
 import type { Input, ScoreCalculation, WeightTable } from "../calculation.ts";
 import { linesFor, widthFor } from "./layout.ts";
 import type { Style } from "./styles.ts";
 import { type Cell, columnName, type Sheet } from "./xlsx.ts";
 
+/** A row of entries, above a row of what each counts as. */
+export interface Lookup {
+  readonly entries: string;
+  readonly values: string;
+}
+
 /** Where an input's numbers stand. */
-interface InputPlaces {
+export interface InputPlaces {
   readonly fill: string;
   readonly low: string;
   readonly high: string;
-  readonly gapMarks?: string;
-  readonly choices?: { readonly listed: string; readonly spellings: string; readonly values: string };
+  readonly menu?: string;
+  readonly exact?: Lookup;
+  readonly loose?: Lookup;
+  readonly numbers?: Lookup;
 }
 
+/** What an entry counts as where that is no number. */
+export const [GAP, UNSURE] = ["gap", "unclear"];
 const WIDTH = 14;
+const SHARED = ", and in the variables like it";
 
 /** The sheet with all the numbers and names that the formulas use, and where each stands. */
 export class WeightsSheet {
   readonly sheet: Sheet;
   readonly groups: string;
+  /** The entries that are gaps in every input. */
   readonly gapMarks?: string;
   readonly inputs: readonly InputPlaces[];
   private readonly rows: (Cell | undefined)[][] = [];
+  /** By their contents, the first rows of the lists, so that questions with one scale share them. */
+  private readonly lists = new Map<string, number>();
   private readonly firstRows = new Map<WeightTable, number>();
 
-  constructor({ tables, steps, inputs, gapMarks, groups }: ScoreCalculation) {
+  constructor({ tables, steps, inputs, groups }: ScoreCalculation) {
     const { rows } = this;
     rows.push([{ value: "Weights", style: "title" }]);
     rows.push([
@@ -50,12 +65,28 @@ export class WeightsSheet {
       ["variable", "a gap counts as", "scale from", "scale to"],
       body,
     );
+    const looseOf = inputs.map(({ reading }) => distinctInSheet(reading.loose));
+    const isCommonGap = ({ cell }: Spelling): boolean =>
+      looseOf.every((own) => own.some((other) => other.cell === cell && Number.isNaN(other.value)));
     this.inputs = inputs.map((input, at) => {
       const [fill, low, high] = [1, 2, 3].map((column) => reference(column, first + at));
-      const gapMarks = this.addGapMarks(`Entries that are gaps in ${input.name}`, input.gapMarks);
-      return { fill, low, high, gapMarks, choices: input.choices && this.addChoices(input.name, input.choices) };
+      const { name, answers, reading } = input;
+      const menu = answers.map(({ cell }) => cell);
+      return {
+        fill,
+        low,
+        high,
+        menu: this.addList(`The answers to ${name}`, ["answer"], [menu])?.[0],
+        exact: this.addLookup(`Entries in ${name} that count only as they are written`, reading.exact),
+        loose: this.addLookup(
+          `Words in ${name}`,
+          looseOf[at].filter((one) => !isCommonGap(one)),
+        ),
+        numbers: this.addLookup(`Numbers in ${name}`, reading.numbers, unsureNumbers(reading)),
+      };
     });
-    this.gapMarks = this.addGapMarks("Entries that are gaps", gapMarks);
+    const marks = looseOf[0].filter(isCommonGap).map(({ cell }) => cell);
+    this.gapMarks = this.addList("Entries that are gaps", ["beside an empty cell"], [marks])?.[0];
 
     const names = [...groups, ...inputs.map(({ name }) => name), "beside an empty cell"];
     const widths = [widthFor(names, 40), ...new Array(Math.max(...rows.map(({ length }) => length)) - 1).fill(WIDTH)];
@@ -72,22 +103,35 @@ export class WeightsSheet {
     return reference(2 + from, (this.firstRows.get(table) as number) + row, 2 + to);
   }
 
-  private addGapMarks(title: string, marks: readonly string[]): string | undefined {
-    if (marks.length === 0) return undefined;
-    return reference(1, this.addBlock(title, [], [["beside an empty cell", ...marks]]), marks.length);
+  private addLookup(
+    title: string,
+    spellings: readonly Spelling<string | number>[],
+    unsure: readonly number[] = [],
+  ): Lookup | undefined {
+    const entries = [...spellings.map(({ cell }) => cell), ...unsure];
+    const values = [...spellings.map(({ value }) => (Number.isNaN(value) ? GAP : value)), ...unsure.map(() => UNSURE)];
+    const places = this.addList(title, ["entry", "counts as"], [entries, values]);
+    return places && { entries: places[0], values: places[1] };
   }
 
-  private addChoices(name: string, { spellings, listed }: NonNullable<Input["choices"]>): InputPlaces["choices"] {
-    const body = [
-      ["answer", ...spellings.map(({ text }) => text)],
-      ["counts as", ...spellings.map(({ value }) => value)],
-    ];
-    const row = this.addBlock(`The answers to ${name}`, [], body);
-    return {
-      listed: reference(1, row, listed),
-      spellings: reference(1, row, spellings.length),
-      values: reference(1, row + 1, spellings.length),
-    };
+  /** Gives where each of the `rows` stands, unless they are empty. */
+  private addList(
+    title: string,
+    names: readonly string[],
+    rows: readonly (readonly (string | number)[])[],
+  ): string[] | undefined {
+    if (rows[0].length === 0) return undefined;
+    const key = JSON.stringify(rows);
+    const body = rows.map((cells, at) => [names[at], ...cells]);
+    const known = this.lists.get(key);
+    if (known !== undefined) {
+      const [heading] = this.rows[known - 1];
+      const value = String(heading?.value);
+      if (!value.endsWith(SHARED)) this.rows[known - 1] = [{ ...heading, value: value + SHARED }];
+    }
+    const first = known ?? this.addBlock(title, [], body);
+    this.lists.set(key, first);
+    return rows.map((cells, at) => reference(1, first + at, cells.length));
   }
 
   /** Gives the position of the body's first row. */
@@ -98,6 +142,17 @@ export class WeightsSheet {
     for (const values of body) rows.push(values.map((value) => ({ value, style: styleOf(value) })));
     return rows.length - body.length;
   }
+}
+
+/** One of each that the formulas cannot tell apart. */
+function distinctInSheet(spellings: readonly Spelling[]): Spelling[] {
+  const keys = spellings.map(({ cell }) => cell.replaceAll(" ", "").toLowerCase());
+  return spellings.filter((_, at) => keys.indexOf(keys[at]) === at);
+}
+
+/** A spreadsheet takes the answer "(4)" for an accountant's −4. */
+function unsureNumbers({ loose }: CellReading): number[] {
+  return loose.flatMap(({ cell }) => (/^\(\d+\)$/.test(cell) ? -Number(cell.slice(1, -1)) : []));
 }
 
 /** It rounds what is shown, and not what is stored. */

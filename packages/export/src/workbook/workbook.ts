@@ -2,6 +2,7 @@ import type { Model } from "@varblind/core";
 import { formatCount, percent, plural } from "@varblind/wording";
 import type { ScoreCalculation } from "../calculation.ts";
 import { checkLimit } from "../limits.ts";
+import type { Work } from "../work.ts";
 import { manyRowsSheet, oneRowSheet, READY_ROWS } from "./entry-sheets.ts";
 import { linesFor } from "./layout.ts";
 import { WeightsSheet } from "./weights-sheet.ts";
@@ -14,7 +15,7 @@ const [MOST_FORMULA_CHARACTERS, MOST_CELL_CHARACTERS] = [8192, 32_767];
 const REMEDY = "Export to .sql, or save a model with fewer variables, levels or groups.";
 const ABOUT_WIDTH = 100;
 
-export function printWorkbook(calculation: ScoreCalculation, model: Model): Uint8Array {
+export function printWorkbook(calculation: ScoreCalculation, model: Model, work: Work): Promise<Uint8Array> {
   checkLimit("a workbook", "formulas in each row", calculation.steps.length, MOST_STEPS, REMEDY);
   const weights = new WeightsSheet(calculation);
   const sheets = [
@@ -23,8 +24,7 @@ export function printWorkbook(calculation: ScoreCalculation, model: Model): Uint
     weights.sheet,
     aboutSheet(model),
   ];
-  // The last row of a sheet has its longest formulas.
-  const cells = [...sheets[0].rows.flat(), ...sheets[1].rows[READY_ROWS], ...weights.sheet.rows.flat()];
+  const cells = sheets.flatMap(({ rows }) => rows.flat());
   const longest = (part: "formula" | "value"): number =>
     cells.reduce((most, cell) => Math.max(most, String(cell?.[part]).length), 0);
   checkLimit("a workbook", "characters in a formula", longest("formula"), MOST_FORMULA_CHARACTERS, REMEDY);
@@ -35,7 +35,7 @@ export function printWorkbook(calculation: ScoreCalculation, model: Model): Uint
     MOST_CELL_CHARACTERS,
     "Shorten that name or label.",
   );
-  return writeWorkbook(sheets);
+  return writeWorkbook(sheets, work);
 }
 
 function aboutSheet({ inputs, features, groups, training, claim, missing, rule, blinder }: Model): Sheet {

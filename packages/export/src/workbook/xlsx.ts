@@ -1,6 +1,7 @@
 // Writes sheets as an Office Open XML file. write-excel-file stores no cached values, and exceljs is a hundred times as large.
-import { sum } from "@varblind/numeric";
-import { strToU8, zipSync } from "fflate";
+import { range, sum } from "@varblind/numeric";
+import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from "fflate";
+import type { Work } from "../work.ts";
 import { STYLES_XML, type Style, styleIndex } from "./styles.ts";
 
 export interface Cell {
@@ -10,9 +11,13 @@ export interface Cell {
   readonly style?: Style;
 }
 
+type Row = readonly (Cell | undefined)[];
+
 export interface Sheet {
   readonly name: string;
-  readonly rows: readonly (readonly (Cell | undefined)[])[];
+  readonly rows: readonly Row[];
+  /** The last row is there so many more times. Its formulas are stored once, and their relative addresses move down. */
+  readonly repeats?: number;
   /** In characters, from column A on. Columns of width 0 are hidden. */
   readonly widths: readonly number[];
   /** In lines of text, by the rows' positions. Rows of 0 lines are hidden. */
@@ -41,7 +46,7 @@ export function address(column: number, row: number): string {
   return `${columnName(column)}${row + 1}`;
 }
 
-export function writeWorkbook(sheets: readonly Sheet[]): Uint8Array {
+export async function writeWorkbook(sheets: readonly Sheet[], work: Work): Promise<Uint8Array> {
   const each = (part: (number: number, sheet: Sheet) => string): string =>
     sheets.map((sheet, at) => part(at + 1, sheet)).join("");
   const relation = (id: string, type: string, target: string): string =>
@@ -57,8 +62,8 @@ export function writeWorkbook(sheets: readonly Sheet[]): Uint8Array {
   ];
   const list = each((number, { name }) => `<sheet name="${name}" sheetId="${number}" r:id="rId${number}"/>`);
   // Hidden working cells would else count, and shrink the print.
-  const printAreas = each((number, { name, widths, rows }) => {
-    const last = `$${columnName(widths.findLastIndex(Boolean))}$${rows.length}`;
+  const printAreas = each((number, { name, widths, rows, repeats = 0 }) => {
+    const last = `$${columnName(widths.findLastIndex(Boolean))}$${rows.length + repeats}`;
     return `<definedName name="_xlnm.Print_Area" localSheetId="${number - 1}">'${name}'!$A$1:${last}</definedName>`;
   });
   const parts = {
@@ -70,26 +75,58 @@ export function writeWorkbook(sheets: readonly Sheet[]): Uint8Array {
         relation("rId0", "styles", "styles.xml"),
     ),
     "xl/styles.xml": `<styleSheet xmlns="${MAIN}">${STYLES_XML}</styleSheet>`,
-    ...Object.fromEntries(sheets.map((sheet, at) => [`xl/worksheets/sheet${at + 1}.xml`, sheetXml(sheet)])),
   };
-  const files = Object.entries(parts).map(([name, xml]) => [
-    name,
-    strToU8(`<?xml version="1.0" encoding="UTF-8"?>\n${xml}`),
-  ]);
-  // With a fixed date, the same model gives the same bytes.
-  return zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0, 1) });
+  const files: [name: string, pieces: Piece[]][] = [
+    ...Object.entries(parts).map(([name, xml]): [string, Piece[]] => [name, [() => xml]]),
+    ...sheets.map((sheet, at): [string, Piece[]] => [`xl/worksheets/sheet${at + 1}.xml`, sheetPieces(sheet)]),
+  ];
+  const packed: Uint8Array<ArrayBuffer>[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    packed.push(chunk as Uint8Array<ArrayBuffer>);
+  });
+  for (const [name, pieces] of files) {
+    // With a fixed date, the same model gives the same bytes.
+    const file = Object.assign(new ZipDeflate(name, { level: 6 }), { mtime: new Date(2000, 0, 1) });
+    zip.add(file);
+    file.push(strToU8('<?xml version="1.0" encoding="UTF-8"?>\n'));
+    await work.map(pieces, (piece, at) => file.push(strToU8(piece()), at === pieces.length - 1));
+  }
+  zip.end();
+  return new Uint8Array(await new Blob(packed).arrayBuffer());
 }
 
-function sheetXml({ rows, widths, lines, freezesFirstRow, alerts = [], menus = [] }: Sheet): string {
+export function hasSheets(bytes: Uint8Array, names: readonly string[]): boolean {
+  try {
+    const [list] = Object.values(unzipSync(bytes, { filter: ({ name }) => name === "xl/workbook.xml" }));
+    return names.every((name) => strFromU8(list).includes(`name="${name}"`));
+  } catch {
+    return false;
+  }
+}
+
+/** XML that is made only when it is packed, since a sheet's can take tens of megabytes. */
+type Piece = () => string;
+
+function sheetPieces({ rows, repeats = 0, widths, lines, freezesFirstRow, alerts = [], menus = [] }: Sheet): Piece[] {
   const pane = freezesFirstRow ? '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' : "";
   const columns = widths.map(
     (width, at) =>
       `<col min="${at + 1}" max="${at + 1}" width="${width || 9}" customWidth="1"${width ? "" : ' hidden="1"'}/>`,
   );
-  const body = rows.map((cells, row) => {
+  const body = range(rows.length + repeats).map((row) => (): string => {
+    const last = rows.length - 1;
+    const shared = (column: number): string | undefined => {
+      const span = row === last ? ` ref="${address(column, last)}:${address(column, last + repeats)}"` : "";
+      return repeats > 0 && row >= last ? ` t="shared"${span} si="${column}"` : undefined;
+    };
     const count = lines?.get(row);
     const height = count === undefined ? "" : ` ht="${POINTS_FOR_A_LINE * count + 3}" customHeight="1"`;
-    const content = cells.map((cell, column) => (cell ? cellXml(cell, address(column, row)) : ""));
+    const content = rows[Math.min(row, last)].map((cell, column) =>
+      cell
+        ? cellXml(row > last && cell.formula ? { ...cell, formula: "" } : cell, address(column, row), shared(column))
+        : "",
+    );
     return `<row r="${row + 1}"${count === 0 ? ' hidden="1"' : height}>${content.join("")}</row>`;
   });
   const rules = alerts.map(
@@ -100,18 +137,22 @@ function sheetXml({ rows, widths, lines, freezesFirstRow, alerts = [], menus = [
     ({ cells, choices }) =>
       `<dataValidation type="list" allowBlank="1" sqref="${cells}"><formula1>${escaped(choices)}</formula1></dataValidation>`,
   );
-  return [
+  const start = [
     `<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`,
     `<sheetViews><sheetView showGridLines="0" workbookViewId="0">${pane}</sheetView></sheetViews>`,
-    `<cols>${columns.join("")}</cols><sheetData>${body.join("")}</sheetData>${rules.join("")}`,
+    `<cols>${columns.join("")}</cols><sheetData>`,
+  ];
+  const end = [
+    `</sheetData>${rules.join("")}`,
     menus.length > 0 ? `<dataValidations count="${menus.length}">${validations.join("")}</dataValidations>` : "",
     `<pageSetup orientation="${sum(widths) > WIDEST_UPRIGHT ? "landscape" : "portrait"}" fitToHeight="0"/></worksheet>`,
-  ].join("");
+  ];
+  return [() => start.join(""), ...body, () => end.join("")];
 }
 
-function cellXml({ value, formula, style }: Cell, place: string): string {
+function cellXml({ value, formula, style }: Cell, place: string, shared = ""): string {
   const start = `<c r="${place}"${style ? ` s="${styleIndex(style)}"` : ""}`;
-  const computed = formula === undefined ? "" : `<f>${escaped(formula)}</f>`;
+  const computed = formula === undefined ? "" : `<f${shared}>${escaped(formula)}</f>`;
   if (value === undefined) return `${start}/>`;
   if (typeof value === "number") return `${start}>${computed}<v>${value}</v></c>`;
   if (computed) return `${start} t="str">${computed}<v>${escapedText(value)}</v></c>`;

@@ -11,7 +11,7 @@ import {
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import type { ColumnReader } from "../column-reader.ts";
-import { type NewReader, type Pass, readColumns } from "../columns.ts";
+import { type NewReader, type Pass, readColumns, trimmedNames } from "../columns.ts";
 import { checkBytes, MAX_HELD_BYTES } from "../limits.ts";
 import { badFile, checkNotStopped, type Reading } from "../options.ts";
 import { originalOf, TYPED_HINTS, toCell } from "../typed-rows.ts";
@@ -76,7 +76,7 @@ async function readPass(file: ArrayBuffer, newReader: NewReader, reading: Readin
     }
     readers.push(reader);
   }
-  return { names: names.map((name) => (UNNAMED_INDEX.test(name) ? "" : name.trim())), readers, rows };
+  return { ...trimmedNames(names.map((name) => (UNNAMED_INDEX.test(name) ? "" : name))), readers, rows };
 }
 
 /** Gives the metadata of one column alone. hyparquet goes through all that it is given, for each column that it reads. */

@@ -1,4 +1,4 @@
-import { checkSize, type Table, type TableColumn } from "@varblind/core";
+import { checkSize, MAX_MAGNITUDE, type Table, type TableColumn } from "@varblind/core";
 import { buildColumn, clockText, momentText } from "@varblind/dataset";
 import { formatCount, option, plural, quote, say } from "@varblind/wording";
 import { uniqueNames } from "../columns.ts";
@@ -54,7 +54,11 @@ export async function readSpss(bytes: Uint8Array, reading: Reading): Promise<Omi
   const columns = variables.map((variable, at): TableColumn => {
     const cellOf = (value: Uint8Array): string | number =>
       variable.width > 0 ? decode(value) : file.on(value).float64();
-    const column = columnOf(names[at], cells[at], variable, variable.missingValues.map(cellOf), reading);
+    const gaps = variable.missingValues.map(cellOf).filter((gap) => typeof gap === "string" || Number.isFinite(gap));
+    const [low, high] = (variable.missingRange ?? []).map((end) =>
+      Math.max(-MAX_MAGNITUDE, Math.min(end, MAX_MAGNITUDE)),
+    );
+    const column = columnOf(names[at], cells[at], variable, gaps, reading);
     const description = variable.label && decode(variable.label);
     const labels =
       labelSets.get(variable.valueLabels) ??
@@ -67,6 +71,8 @@ export async function readSpss(bytes: Uint8Array, reading: Reading): Promise<Omi
       ...column,
       ...(description && { description }),
       ...(labels.length > 0 && { valueLabels: labels }),
+      ...(gaps.length > 0 && { gaps }),
+      ...(low <= high && { gapRange: [low, high] }),
       ...(holds && { holds }),
     };
   });
