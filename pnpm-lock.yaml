@@ -135,6 +135,12 @@ importers:
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
+      '@varblind/run':
+        specifier: workspace:*
+        version: link:../run
+      '@varblind/summary':
+        specifier: workspace:*
+        version: link:../summary
       '@varblind/table':
         specifier: workspace:*
         version: link:../table
@@ -162,6 +168,9 @@ importers:
       '@varblind/report':
         specifier: workspace:*
         version: link:../report
+      '@varblind/summary':
+        specifier: workspace:*
+        version: link:../summary
       '@varblind/table':
         specifier: workspace:*
         version: link:../table
@@ -192,6 +201,9 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/table':
+        specifier: workspace:*
+        version: link:../table
       '@varblind/wording':
         specifier: workspace:*
         version: link:../wording
@@ -238,6 +250,18 @@ importers:
         specifier: workspace:*
         version: link:../wording
 
+  packages/new-rows:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
   packages/numeric: {}
 
   packages/options:
@@ -266,6 +290,39 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/summary':
+        specifier: workspace:*
+        version: link:../summary
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/run:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/new-rows':
+        specifier: workspace:*
+        version: link:../new-rows
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/summary':
+        specifier: workspace:*
+        version: link:../summary
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
+  packages/summary:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/new-rows':
+        specifier: workspace:*
+        version: link:../new-rows
       '@varblind/wording':
         specifier: workspace:*
         version: link:../wording
@@ -275,9 +332,6 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
-      '@varblind/dataset':
-        specifier: workspace:*
-        version: link:../dataset
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
@@ -293,12 +347,12 @@ importers:
       '@varblind/core':
         specifier: workspace:*
         version: link:../core
-      '@varblind/dataset':
-        specifier: workspace:*
-        version: link:../dataset
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/table':
+        specifier: workspace:*
+        version: link:../table
       '@varblind/varblind':
         specifier: workspace:*
         version: link:../varblind
@@ -383,6 +437,9 @@ importers:
       '@varblind/options':
         specifier: workspace:*
         version: link:../options
+      '@varblind/run':
+        specifier: workspace:*
+        version: link:../run
       '@varblind/table':
         specifier: workspace:*
         version: link:../table

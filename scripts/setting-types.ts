@@ -1,7 +1,7 @@
 // The types of the built-in parts' settings and of the options, with their descriptions, for editors to show.
 
 import type { Definition, OptionSchema } from "@varblind/core";
-import { commandsOf, DECLARATIONS } from "@varblind/options";
+import { commandsOf, DECLARATIONS, withDefault } from "@varblind/options";
 import { builtIns } from "@varblind/varblind/built-ins";
 
 const TYPES = {
@@ -34,7 +34,10 @@ export function settingTypes(): string {
   });
   const described = [...DECLARATIONS]
     .filter(([, declared]) => declared.help && !declared.takenBy && commandsOf(declared).includes("select"))
-    .map(([name, { help }]) => `  /** ${help} */\n  readonly ${name}?: Options["${name}"];\n`);
+    .map(
+      ([name, declared]) =>
+        `  /** ${withDefault(declared.help as string, declared)} */\n  readonly ${name}?: Options["${name}"];\n`,
+    );
   const options = `export interface DescribedOptions extends Options {\n${described.join("")}}\n`;
   return ['import type { Data, Options } from "@varblind/core";\n', ...unions, options].join("\n");
 }

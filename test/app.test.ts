@@ -3,8 +3,8 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
-import { toRecords } from "@varblind/dataset";
 import { renderReport } from "@varblind/report";
+import { toRecords } from "@varblind/table";
 import { parseTable } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { CHROMIUM, useChromium } from "./chromium.ts";
@@ -140,9 +140,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await page.getByText("How the new rows are read").click();
     await page.locator("#new-rows").getByLabel("Marks of missing values", { exact: true }).fill("77");
     await page.getByText("an answer is off its scale").waitFor({ state: "detached" });
-    expect(await download("grouped rows")).toBe(
-      cli(["apply", saved, path("other-codes.csv"), "--na", "77"]).stdout,
-    );
+    expect(await download("grouped rows")).toBe(cli(["apply", saved, path("other-codes.csv"), "--na", "77"]).stdout);
     expect(seen).toEqual({ requests: [], errors: [] });
   });
 

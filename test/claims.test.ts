@@ -1,6 +1,6 @@
-import { ladderCaption } from "@varblind/core";
 import { createRandom, randomBelow, randomNormal, range, sum } from "@varblind/numeric";
 import { renderReport } from "@varblind/report";
+import { ladderCaption } from "@varblind/summary";
 import { fromPredict, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { blobs, cli, cliJson, codesOf, within } from "./support.ts";

@@ -29,6 +29,7 @@ describe("imports", () => {
   test("between the folders of the core run one way", () => {
     // Each may import from those before it. "." holds the few files that all use.
     const order = [
+      "forms",
       "contracts",
       ".",
       "data",
@@ -39,16 +40,35 @@ describe("imports", () => {
       "threads",
       "search",
       "analysis",
-      "ladder",
-      "advice",
-      "validation",
       "model",
-      "result",
-      "run",
     ];
     const rank = (file) => order.indexOf(dirname(file));
     const local = importsOf("packages/core").filter(({ file, name }) => name.startsWith(".") && file !== "index.ts");
     expect(local.filter(({ file, name }) => rank(file) < 0 || rank(join(file, "..", name)) > rank(file))).toEqual([]);
+  });
+  test("between packages, and between the files of one, have no cycle", () => {
+    const edges = new Map();
+    for (const folder of folders) {
+      const name = `@varblind/${folder.split("/")[1]}`;
+      const imports = importsOf(folder);
+      edges.set(
+        name,
+        imports.flatMap((one) => /^@varblind\/[\w-]+/.exec(one.name) ?? []),
+      );
+      for (const one of imports.filter(({ file, name }) => name.startsWith(".") && !file.startsWith("contracts"))) {
+        const from = join(folder, one.file);
+        edges.set(from, [...(edges.get(from) ?? []), join(from, "..", one.name)]);
+      }
+    }
+    const [cycles, done] = [[], new Set()];
+    const visit = (node, path) => {
+      if (path.includes(node)) cycles.push([...path.slice(path.indexOf(node)), node].join(" → "));
+      else if (!done.has(node)) for (const next of edges.get(node) ?? []) visit(next, [...path, node]);
+      done.add(node);
+    };
+    for (const node of edges.keys()) visit(node, []);
+    expect(cycles).toEqual([]);
+    expect(edges.get("@varblind/table")).not.toContain("@varblind/dataset");
   });
   test.each(folders.filter((folder) => folder.startsWith("plugins")))(
     "of %s reach the core through the kit alone",
@@ -79,7 +99,10 @@ const sourcesIn = (folder) =>
     .map((file) => ({ file: join(folder, file), text: readFileSync(join(ROOT, folder, file), "utf8") }));
 
 test("the library's own packages and the plugins name no flag", () => {
-  const sources = ["packages/core", "packages/dataset", "packages/table", "plugins"].flatMap(sourcesIn);
+  const sources = [
+    ...["core", "new-rows", "run", "dataset", "table"].map((name) => `packages/${name}`),
+    "plugins",
+  ].flatMap(sourcesIn);
   expect(sources.length).toBeGreaterThan(150);
   expect(sources.filter(({ text }) => /[\s"`(](--[a-z]{2}|-k\b)/.test(text)).map(({ file }) => file)).toEqual([]);
 });

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { toRecords } from "@varblind/dataset";
-import { parseTable } from "@varblind/table";
+import { parseTable, toRecords } from "@varblind/table";
 import { applyModel, fromPredict, score } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { codesOf, failure, messageOf, within, withoutStats } from "./support.ts";

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { toRecords } from "@varblind/dataset";
 import { createRandom, randomBelow, range } from "@varblind/numeric";
+import { toRecords } from "@varblind/table";
 import { checkRule } from "@varblind/testkit";
 import { applyModel, fromPredict, loadModel, score, select, VarblindError } from "@varblind/varblind";
 import { builtIns } from "@varblind/varblind/built-ins";

@@ -1,8 +1,9 @@
 // The files that surveys, meters and gene tables come in. The library reads them, since starting the command is slow.
 import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { reshape, toRecords } from "@varblind/dataset";
+import { reshape } from "@varblind/dataset";
 import { range } from "@varblind/numeric";
+import { toRecords } from "@varblind/table";
 import { applyModel, parseTable, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { workbook } from "./formats.ts";

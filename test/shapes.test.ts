@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { reshape, toRecords } from "@varblind/dataset";
+import { reshape } from "@varblind/dataset";
 import { range } from "@varblind/numeric";
+import { toRecords } from "@varblind/table";
 import { applyModel, loadModel, parseTable, select, VarblindError } from "@varblind/varblind";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,8 +1,8 @@
 // One reading of a cell: the workbook and the query give a file's own cells the group that `apply` gives, or none.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { cellText } from "@varblind/dataset";
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
+import { cellText } from "@varblind/table";
 import { applyModel, exportModel, loadModel, score } from "@varblind/varblind";
 import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { cellText } from "@varblind/dataset";
 import { renderReport } from "@varblind/report";
+import { cellText } from "@varblind/table";
 import { applyModel, exportModel, loadModel, parseTable, score, select, VarblindError } from "@varblind/varblind";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";

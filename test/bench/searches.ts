@@ -1,4 +1,5 @@
-import { proofClaim, type Result, type Selection } from "@varblind/core";
+import type { Result, Selection } from "@varblind/core";
+import { summarise } from "@varblind/summary";
 import { type Files, printHeader, printRow, seconds, varblind } from "./measure.ts";
 
 const SONAR = "sonar.csv --exclude Class --scale standard --rule centers:from=";
@@ -29,7 +30,7 @@ const DEFAULT_RUNS = {
 
 const sizeOf = ({ solutions }: Selection): number => solutions[0].variables.length;
 const claim = (result: Result, selection: Selection): string =>
-  `${sizeOf(selection)}, ${proofClaim(result, selection)?.replace("the fewest found; ", "")}`;
+  `${sizeOf(selection)}, ${summarise({ ...result, selections: [selection] }).answers[0].found?.proof}`;
 
 export function subsetSizes(files: Files): void {
   printHeader("Variables needed", "data, rule and target", "forward-backward", "auto", "auto took");

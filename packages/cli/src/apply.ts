@@ -1,7 +1,6 @@
-import { printableLines } from "@varblind/core";
 import { type Flags, groupFile } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
-import { formatCount, plural, type Warning } from "@varblind/wording";
+import { formatCount, plural, printableLines, type Warning } from "@varblind/wording";
 import { disk, loadPlugins } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
 import { ProgressLine } from "./progress.ts";

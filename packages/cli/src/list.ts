@@ -1,6 +1,7 @@
 import { type Catalogue, type CatalogueEntry, catalogueOf, describeSchema } from "@varblind/core";
 import type { Flags } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
+import { asSentence } from "@varblind/wording";
 import { loadPlugins } from "./disk.ts";
 import { hang, printJson } from "./terminal.ts";
 
@@ -24,7 +25,7 @@ export async function list(flags: Flags): Promise<void> {
 function describe({ id, summary, supervised, options }: CatalogueEntry): string[] {
   const lines = Object.entries(options).map(([name, schema]) => {
     const type = describeSchema(schema);
-    const values = `${schema.enum ? "One of: " : type[0].toUpperCase()}${schema.enum ? type : type.slice(1)}${schema.required ? "; required" : ""}.`;
+    const values = asSentence(`${schema.enum ? "one of: " : ""}${type}${schema.required ? "; required" : ""}`);
     return hang(
       `    ${name}${schema.default === undefined ? "" : `=${schema.default}`}`,
       `${schema.description ?? ""} ${values}`,

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { printableLines } from "@varblind/core";
 import { messageWithFlags } from "@varblind/flags";
-import { VarblindError } from "@varblind/wording";
+import { printableLines, VarblindError } from "@varblind/wording";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
 

@@ -1,6 +1,6 @@
-import { printableLines } from "@varblind/core";
 import { FLAGS, type Flags } from "@varblind/flags";
 import type { Command as CommandName } from "@varblind/options";
+import { printableLines } from "@varblind/wording";
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { analyse } from "./analyse.ts";

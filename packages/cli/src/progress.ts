@@ -1,5 +1,7 @@
-import { describeProgress, type Progress, printable } from "@varblind/core";
+import type { Progress } from "@varblind/core";
 import type { Flags } from "@varblind/flags";
+import { describeProgress } from "@varblind/summary";
+import { printable } from "@varblind/wording";
 
 /** Work that is over sooner shows nothing. */
 const DELAY_MILLISECONDS = 400;

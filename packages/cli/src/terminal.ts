@@ -1,6 +1,5 @@
-import { printable, printableLines } from "@varblind/core";
 import { messageWithFlags } from "@varblind/flags";
-import { isNote, type Warning } from "@varblind/wording";
+import { isNote, printable, printableLines, type Warning } from "@varblind/wording";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const WIDTH = 80;

@@ -1,10 +1,7 @@
-export { cellPlace, cellText, MissingMarkers, rowPlace } from "./cells.ts";
-export { ColumnBuilder } from "./column-builder.ts";
 export { loadData } from "./load-data.ts";
 export type { LoadedData, ShapeOptions } from "./loaded-data.ts";
+export { MissingMarkers } from "./missing-markers.ts";
 export { apply, withModelMarkers } from "./new-rows/apply.ts";
 export { type CellReading, cellReadingOf, lookupsOf, type Spelling } from "./new-rows/cell-reading.ts";
 export { type ColumnPreview, type Preview, previewData } from "./preview.ts";
-export { buildColumn, recordsOf, toRecords, toTable, valueText } from "./records.ts";
 export { reshape } from "./reshape/reshape.ts";
-export { clockText, momentText } from "./time-text.ts";

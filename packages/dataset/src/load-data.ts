@@ -13,12 +13,12 @@ import {
   type Table,
   type TableColumn,
 } from "@varblind/core";
+import { rowPlace } from "@varblind/table";
 import { formatCount, joinTexts, option, plural, quote, say, textOf, VarblindError } from "@varblind/wording";
 import { leakWarning } from "./advice/leak.ts";
 import { missingCodeWarning, unusedMarkersWarning } from "./advice/missing-codes.ts";
 import { shapeWarnings } from "./advice/shape.ts";
 import { repeatedSubjectsWarning } from "./advice/subjects.ts";
-import { type MissingMarkers, rowPlace } from "./cells.ts";
 import { answerWarnings, readAllAnswers, spellingsIn } from "./columns/answers.ts";
 import { type ColumnChoice, type ColumnSource, chooseColumns } from "./columns/choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./columns/labels.ts";
@@ -27,6 +27,7 @@ import { readLevels, readNumbers } from "./columns/read-column.ts";
 import { setAsideWarnings } from "./columns/set-aside.ts";
 import { readSubjects } from "./columns/subjects.ts";
 import { columnNames, type LoadedData, markersOf } from "./loaded-data.ts";
+import type { MissingMarkers } from "./missing-markers.ts";
 import { loadCalibrationRows, loadTestRows } from "./new-rows/other-rows.ts";
 import { reshape } from "./reshape/reshape.ts";
 

@@ -1,5 +1,5 @@
 import { type CheckedOptions, type Input, NameIndex, type Table } from "@varblind/core";
-import { MissingMarkers } from "./cells.ts";
+import { MissingMarkers } from "./missing-markers.ts";
 
 export interface LoadedData extends Omit<Input, "test" | "calibration"> {
   readonly table: Table;

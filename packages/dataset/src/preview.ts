@@ -1,13 +1,14 @@
 import type { RuleOptions, Table } from "@varblind/core";
 import { range } from "@varblind/numeric";
+import { cellText } from "@varblind/table";
 import { type Warning, warning } from "@varblind/wording";
 import { suggestLevels } from "./advice/levels.ts";
 import { otherShape } from "./advice/shape.ts";
-import { cellText, type MissingMarkers } from "./cells.ts";
 import { withValueLabels } from "./columns/answers.ts";
 import { type ColumnChoice, chooseColumns, isWordy, type Use } from "./columns/choose-columns.ts";
 import { readLevels } from "./columns/read-column.ts";
 import { columnSource, loadTable } from "./load-data.ts";
+import type { MissingMarkers } from "./missing-markers.ts";
 import { reshape } from "./reshape/reshape.ts";
 
 const FIRST_ROWS = 5;

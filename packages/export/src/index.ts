@@ -1,10 +1,10 @@
 // A saved model as a table of weights, a query or a workbook. What can be exported follows from the forms that its rule
 // and its blinder declare.
-import type { CheckedOptions, Model, Registry } from "@varblind/core";
+import { type CheckedOptions, hasTrait, type Model, type Registry } from "@varblind/core";
 import { type MessageText, option, say, VarblindError } from "@varblind/wording";
 import { BlindedModel } from "./blinded-model.ts";
 import { printWeights } from "./csv.ts";
-import { describeScores } from "./scores.ts";
+import { describeScores, hasScoreFormula } from "./scores.ts";
 import { printQuery, QUERY_START, type Source } from "./sql.ts";
 import { describeTrees } from "./trees.ts";
 import { Work } from "./work.ts";
@@ -55,19 +55,17 @@ function obstacleTo(
   { fitted: { rule, blinder }, model }: BlindedModel,
 ): [string, MessageText] | undefined {
   const { linear, tree, ensemble } = rule.partition;
-  const { constants, regression, groupRegression } = blinder.blinding;
-  const isAffine = constants || regression;
+  const [isAffine, hasFormula] = [hasTrait(blinder.blinding, "isAffine"), hasScoreFormula(blinder.blinding)];
   const again = (choices: MessageText): MessageText => say`Save the model again with ${choices}.`;
   const [aLinearRule, aRegression] = [option("rule", "logistic"), option("blinder", "regression")];
   if (!linear && !tree && !ensemble) {
-    const remedy = isAffine || groupRegression ? aLinearRule : say`${aLinearRule} ${aRegression}`;
+    const remedy = hasFormula ? aLinearRule : say`${aLinearRule} ${aRegression}`;
     return [
       `${rule.title} is neither linear nor made of trees, so it cannot be written as a formula.`,
       again(say`${remedy}, giving the rows' groups as the ${option("label")}`),
     ];
   }
-  if (!isAffine && !groupRegression)
-    return [`${blinder.title} guesses by no formula that could be written out.`, again(aRegression)];
+  if (!hasFormula) return [`${blinder.title} guesses by no formula that could be written out.`, again(aRegression)];
   if (!linear && !isAffine) return [`${blinder.title} can be exported only with a linear rule.`, again(aRegression)];
   if (model.missing === "keep" && (linear || !ensemble))
     return [`${rule.title} has its own way with gaps, which it does not declare.`, again(option("missing", "impute"))];

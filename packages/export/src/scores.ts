@@ -1,5 +1,12 @@
 // A linear rule on blinded columns that are linear in the kept ones is again linear in the kept ones.
-import { type CompleteLinearForm, type GroupRegressionForm, type LinearForm, scoreRow } from "@varblind/core";
+import {
+  type Blinding,
+  type CompleteLinearForm,
+  type GroupRegressionForm,
+  hasTrait,
+  type LinearForm,
+  scoreRow,
+} from "@varblind/core";
 import { addScaled, dot, type Matrix, range, rowOf, sum } from "@varblind/numeric";
 import { CholeskyDecomposition, Matrix as DenseMatrix } from "ml-matrix";
 import type { Affine, BlindedModel } from "./blinded-model.ts";
@@ -12,6 +19,11 @@ import {
   type WeightTable,
 } from "./calculation.ts";
 import { inputsAndGroups } from "./inputs.ts";
+
+/** Whether a linear rule's scores can be written out under this blinder. */
+export function hasScoreFormula(blinding: Blinding): boolean {
+  return hasTrait(blinding, "isAffine") || blinding.groupRegression !== undefined;
+}
 
 export async function describeScores(blinded: BlindedModel, linear: LinearForm<Matrix>): Promise<ScoreCalculation> {
   const { groups } = blinded.model;

@@ -1,7 +1,7 @@
 // One SELECT for SQLite and PostgreSQL. The steps stand in subqueries of the one new column, so that none of them shows.
-import { printable } from "@varblind/core";
+
 import { range } from "@varblind/numeric";
-import { VarblindError } from "@varblind/wording";
+import { printable, VarblindError } from "@varblind/wording";
 import {
   type Calculation,
   type Input,

@@ -81,7 +81,11 @@ export class FarVariableScorer implements Scorer {
    */
   private leadsWith(keptFar: readonly number[]): (row: number, rival: number) => number {
     const { form, constants } = this;
-    const { data, groups, columnsOf } = this.problem;
+    const {
+      data,
+      counting: { wanted: groups },
+      columnsOf,
+    } = this.problem;
     const farColumns = [...this.far].flatMap((variable) => columnsOf[variable]);
     const isKept = farColumns.map((column) => keptFar.some((variable) => columnsOf[variable].includes(column)));
     const nearOnly = constants.map((constant, column) =>

@@ -9,7 +9,7 @@ export function fitsLeadTable({ data }: Problem, form: CompleteLinearForm): bool
 }
 
 /** The rows in blocks of one group each, those with the narrowest lead first. −1 pads a group's last block. */
-function layOut({ data, groups }: Problem, form: CompleteLinearForm): Int32Array {
+function layOut({ data, counting: { wanted: groups } }: Problem, form: CompleteLinearForm): Int32Array {
   const scores = new Float64Array(form.weights.rows);
   // Each key holds a lead in its high half and the row in its low one. Non-negative floats sort as their bits do.
   const keys = new BigUint64Array(data.rows);
@@ -79,7 +79,7 @@ export class LeadTable {
     kernels.setLeadRegions(at.columns, at.weights, 2 * at.owners, at.counts, at.missed);
     this.blank = this.slot(extra.slots);
     for (let start = 0; start < places; start += BLOCK) {
-      integers[2 * at.owners + start / BLOCK] = problem.groups[rowAt[start]];
+      integers[2 * at.owners + start / BLOCK] = problem.counting.wanted[rowAt[start]];
       copyBlock(values, rowAt, start, constants, floats, at.columns);
     }
     for (let column = 0; column < columns; column++) {

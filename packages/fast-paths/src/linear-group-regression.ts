@@ -150,7 +150,7 @@ class MixtureScorer implements Scorer {
   missed(): number[] {
     if (this.isPlain) return this.plain.missed();
     const { groups, weights, problem } = this;
-    return range(groups.length).filter((row) => weights[row] > 0 && groups[row] !== problem.groups[row]);
+    return range(groups.length).filter((row) => weights[row] > 0 && groups[row] !== problem.counting.wanted[row]);
   }
 
   assignBase(): Int32Array | undefined {
@@ -170,7 +170,7 @@ class MixtureScorer implements Scorer {
     }
     let largest = 0;
     for (let at = this.components; at < constants.length; at++) largest = Math.max(largest, Math.abs(constants[at]));
-    const wanted = this.problem.groups;
+    const wanted = this.problem.counting.wanted;
     let misses = 0;
     for (let start = 0, end = 0; start * BLOCK < groups.length && misses <= limit; start = end) {
       end = endOfStretch(start, this.stride / BLOCK, limit - misses);

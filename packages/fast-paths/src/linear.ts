@@ -43,7 +43,7 @@ export function linearPath(problem: Problem): ScoringPath | undefined {
 
 /** One row's leads as the integer programme needs them, with the `required` variables in the offset. */
 function leadsOf(
-  { data, groups, columnsOf }: Problem,
+  { data, counting: { wanted: groups }, columnsOf }: Problem,
   form: CompleteLinearForm,
   constants: Float64Array,
   { candidates, required }: { candidates: readonly number[]; required: readonly number[] },

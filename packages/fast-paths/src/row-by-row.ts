@@ -71,7 +71,7 @@ class RowByRowTester implements RowTester {
 
   private record(trial: Trial, row: number, group: number, weights: Float64Array): void {
     trial.position++;
-    if (group === this.problem.groups[row]) return;
+    if (group === this.problem.counting.wanted[row]) return;
     trial.misses += weights[row];
     trial.missed.push(row);
   }

@@ -57,7 +57,7 @@ export function treeRegressionPath(problem: Problem): ScoringPath | undefined {
 }
 
 /** Rows in small leaves are the first to miss, so with them in front a poor subset shows early. */
-function smallLeavesFirst({ data, groups }: Problem, tree: TreeForm): number[] {
+function smallLeavesFirst({ data, counting: { wanted: groups } }: Problem, tree: TreeForm): number[] {
   const sizes = new Int32Array(tree.length);
   const leaves = range(data.rows).map((row) => {
     let at = 0;
@@ -109,7 +109,7 @@ class TreeRegression implements Scorer {
     const [terms, splits] = [TERM * (capacity + 1), SPLIT * tree.length];
     const heap = createHeap({ columns, values, predictions: values, terms, splits, groups: rows, scratch: rows });
     this.rowAt = smallLeavesFirst(problem, tree);
-    this.wanted = Int32Array.from(this.rowAt, (row) => problem.groups[row]);
+    this.wanted = Int32Array.from(this.rowAt, (row) => problem.counting.wanted[row]);
     const ordered = takeRows(problem.data, this.rowAt);
     for (let column = 0; column < width; column++) {
       const own = columnOf(ordered, column);

@@ -6,7 +6,7 @@ import { variableOfEachColumn } from "./tree-shape.ts";
  * anything of its variable: to be kept for the one side, and blinded for the other.
  */
 export function routesOf(
-  { data, groups, columnsOf }: Problem,
+  { data, counting: { wanted: groups }, columnsOf }: Problem,
   tree: TreeForm,
   constants: Float64Array,
   candidates: readonly number[],

@@ -59,7 +59,7 @@ class TreeScorer implements Scorer {
   /** Absent while every row counts once. */
   private weights?: Float64Array;
 
-  constructor({ data, groups, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
+  constructor({ data, counting: { wanted: groups }, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
     const { rows } = data;
     const words = Math.ceil(rows / 32);
     const variableOf = variableOfEachColumn(columnsOf);

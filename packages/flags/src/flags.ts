@@ -7,6 +7,7 @@ import {
   type NamesWhere,
   type OptionType,
   TOPICS,
+  withDefault,
 } from "@varblind/options";
 import { quote, VarblindError } from "@varblind/wording";
 import { numberOr, splitList } from "./values.ts";
@@ -76,7 +77,7 @@ export const FLAGS: readonly Flag[] = Object.entries(TOPICS).flatMap(([heading, 
     [declared.help, declared.helpOff].flatMap((line, isOff): Flag[] => {
       if (!line) return [];
       const flag = flagOf(name, isOff === 1);
-      const help = declared.default ? `${line} (default: ${declared.default})` : line;
+      const help = withDefault(line, declared);
       const common = { name, flag, help, heading, commands: commandsOf(declared) };
       const [, usual, parser = once((value) => value)] = VALUES.find(([types]) => types.includes(declared.type)) ?? [];
       const word = declared.value ?? usual;

@@ -12,9 +12,8 @@ import {
   type Setting,
   type Table,
 } from "@varblind/core";
-import { cellPlace, toRecords } from "@varblind/dataset";
 import { DECLARATIONS } from "@varblind/options";
-import type { Purpose, ReadOptions } from "@varblind/table";
+import { cellPlace, type Purpose, type ReadOptions, toRecords } from "@varblind/table";
 import { formatCount, quote, say, textOf, VarblindError, type Warning, warningsIn } from "@varblind/wording";
 import type { Flags } from "./flags.ts";
 import { messageWithFlags } from "./spelling.ts";

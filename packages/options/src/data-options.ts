@@ -9,7 +9,8 @@ const DETECTED = "detected";
 export const COLUMNS = {
   variables: {
     type: "someNames",
-    help: "the columns that take part: names, ranges first:last, or patterns with * (default: all measurements)",
+    help: "the columns that take part: names, ranges first:last, or patterns with *",
+    usually: "all measurements",
   },
   exclude: { type: "names", help: "columns that take no part" },
   categorical: {
@@ -20,7 +21,8 @@ export const COLUMNS = {
   missing: {
     type: "choice",
     enum: ["impute", "keep", "drop", "error"],
-    help: "impute, keep, drop or error (default: keep for a model that handles gaps, else impute; for apply, as saved)",
+    help: "impute, keep, drop or error",
+    usually: "keep for a model that handles gaps, else impute; for apply, as saved",
     commands: READERS,
     control: {
       section: "more",
@@ -69,7 +71,8 @@ export const SHAPE = {
   },
   samples: {
     type: "someNames",
-    help: "with --transpose: the file's columns that become rows (default: all that hold measurements)",
+    help: "with --transpose: the file's columns that become rows",
+    usually: "all that hold measurements",
     commands: READERS,
     needs: { transpose: say`${option("samples")} names the columns that become rows. Add ${option("transpose")}.` },
     control: {

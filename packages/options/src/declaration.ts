@@ -21,6 +21,8 @@ export interface Declaration {
   /** One line, and one for the flag that switches it off. With neither, it has no flag. */
   readonly help?: string;
   readonly helpOff?: string;
+  /** What holds where it is not given, in words, if that is no `default`. */
+  readonly usually?: string;
   /** What the help calls its value, where that does not follow from its type. */
   readonly value?: string;
   /** The flag's name, where that is not the option's in kebab case. */

@@ -11,6 +11,11 @@ export type NamesWhere<Fits> = { [Name in keyof Declared]: Declared[Name] extend
 
 export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map(Object.entries(OPTIONS));
 
+/** A line of help with what holds by default. */
+export function withDefault(line: string, { default: value, usually }: Declaration): string {
+  return value || usually ? `${line} (default: ${usually ?? value})` : line;
+}
+
 export function commandsOf({ commands = ["select", "score"] }: Declaration): readonly Command[] {
   return commands;
 }

@@ -11,10 +11,11 @@ const EXPORT = ["export"] as const;
 const METHOD = {
   rule: {
     type: "part",
-    help: "ID or ID:key=value,… (default: lda with --label, logistic with --against labels, else kmeans)",
+    help: "ID or ID:key=value,…",
+    usually: "lda with --label, logistic with --against labels, else kmeans",
     control: { section: "question", label: "Rule", hint: "What puts the rows into groups." },
   },
-  k: { type: "partOption", help: "the rule's option k (default for clusters: the best silhouette of 2 to 10)" },
+  k: { type: "partOption", help: "the rule's option k", usually: "for clusters, the best silhouette of 2 to 10" },
   label: {
     type: "label",
     help: "the classes; never a variable",
@@ -27,17 +28,20 @@ const METHOD = {
   },
   classes: {
     type: "classes",
-    help: "the names of an imported model's classes 0, 1, … (default: the sorted labels)",
+    help: "the names of an imported model's classes 0, 1, …",
+    usually: "the sorted labels",
     control: { label: "Names of the classes" },
   },
   blinder: {
     type: "part",
-    help: "such as local-mean:neighbors=10 (default: mean; for new rows or against the labels, regression)",
+    help: "such as local-mean:neighbors=10",
+    usually: "mean; for new rows or against the labels, regression",
     control: { label: "Blinder", hint: "What replaces a variable that is left out, or “blinded”." },
   },
   search: {
     type: "part",
-    help: "such as exhaustive or auto:effort=5 (default: auto)",
+    help: "such as exhaustive or auto:effort=5",
+    usually: "auto",
     commands: SELECT,
     control: { label: "Search" },
   },
@@ -75,7 +79,8 @@ const QUESTION = {
   },
   target: {
     type: "shares",
-    help: "shares of rows that must keep their group, as 0.95 or 95% (default: 90%,95%,100%; for new rows, 90%,95%)",
+    help: "shares of rows that must keep their group, as 0.95 or 95%",
+    usually: "90%,95%,100%; for new rows, 90%,95%",
     commands: SELECT,
     conflicts: { size: say`Give either ${option("target")} or ${option("size")}, not both.` },
     control: {
@@ -145,7 +150,8 @@ const NEW_ROWS = {
   calibration: {
     type: "shareOrRows",
     value: "share|file",
-    help: "the rows that test the guarantee: a share of the data, or a further file (default: a third)",
+    help: "the rows that test the guarantee: a share of the data, or a further file",
+    usually: "a third",
     commands: SELECT,
     control: {
       label: "Calibration rows",
@@ -184,7 +190,8 @@ const NEW_ROWS = {
     type: "boolean",
     flag: "save",
     value: "model.json",
-    help: "save a model for apply, for one target or size (default: 95%)",
+    help: "save a model for apply, for one target or size",
+    usually: "95%",
   },
 } as const satisfies Topic;
 
@@ -197,7 +204,7 @@ const RUNNING = {
     commands: [...ALL, "export"],
   },
   seed: { type: "integer", default: 1, help: "for all random choices", control: { label: "Seed" } },
-  threads: { type: "integer", help: "the most threads to use (default: the cores)", takenBy: "node" },
+  threads: { type: "integer", help: "the most threads to use", usually: "the cores", takenBy: "node" },
   timeLimit: {
     type: "number",
     exclusiveMinimum: 0,
@@ -222,7 +229,8 @@ const OUTPUT = {
   format: { type: "choice", enum: ["csv", "sql", "xlsx"], commands: EXPORT },
   table: {
     type: "string",
-    help: "for a query: the table that it reads (default: data)",
+    help: "for a query: the table that it reads",
+    usually: "data",
     commands: EXPORT,
     control: {
       section: "export",

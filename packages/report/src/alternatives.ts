@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { alternativesClaim, matchWords, type Result, type Selection } from "@varblind/core";
-import { percent } from "@varblind/wording";
+import type { Result, Selection } from "@varblind/core";
+import { alternativesClaim } from "@varblind/summary";
+import { matchWords, percent } from "@varblind/wording";
 import { ACCENT, across, figure, LINE, MARGIN_BOTTOM, namedRows } from "./figure.ts";
 import { type Content, html, section } from "./html.ts";
 

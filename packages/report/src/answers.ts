@@ -1,66 +1,44 @@
-import {
-  accuracyClaim,
-  describedVariables,
-  goalName,
-  hasHeldOutFigures,
-  heldOutByGroup,
-  heldOutClaim,
-  isUntested,
-  keptClaim,
-  matchWords,
-  newRowsClaim,
-  proofClaim,
-  type Result,
-  type Selection,
-  shortListClaim,
-  subsetSize,
-} from "@varblind/core";
-import { formatCount, listSome, plural } from "@varblind/wording";
+import type { Result, Selection } from "@varblind/core";
+import { type Answer, type Summary, shownText } from "@varblind/summary";
+import { listSome, plural } from "@varblind/wording";
 import { type Content, html, type Markup, note, table } from "./html.ts";
 
 const MOST_NAMES = 40;
 const MOST_GROUPS = 12;
 const IN_SAMPLE = "These figures are in-sample: they come from the rows that the variables were chosen for.";
 
-/** The answer for each target, in plain sentences. */
-export function answers(result: Result): Content {
-  const caveat = !hasHeldOutFigures(result) && note(IN_SAMPLE, " On new rows, expect less.");
-  return [result.selections.map((selection) => answer(result, selection)), caveat];
+/** The answer for each goal: one sentence, and the figures that no chart shows. */
+export function answers(result: Result, { answers: all, marksInSample }: Summary): Content {
+  const caveat = !marksInSample && note(IN_SAMPLE, " On new rows, expect less.");
+  return [all.map((one, at) => answer(one, result, result.selections[at], marksInSample)), caveat];
 }
 
-function answer(result: Result, selection: Selection): Markup {
-  const { reached, proved, validation, target, guarantee } = selection;
-  const forNewRows = newRowsClaim(result, selection);
-  const [{ variables, accuracy }] = selection.solutions;
-  const claim = proofClaim(result, selection);
-  const badge = claim && html`<span class="${proved ? "claim proved" : "claim"}">${claim}</span>`;
-  const perGroup = result.settings.perGroup && target !== undefined && " in every group";
-  const size = html`<strong>${subsetSize(selection)}</strong>`;
-  const names = html`<span class="names">${listSome(variables, MOST_NAMES)}</span>`;
-  const mark = hasHeldOutFigures(result) ? " in-sample" : "";
-  const { rowsDo, rowsDid } = matchWords(result.settings);
-  const shortList = shortListClaim(result, selection);
-  const sentences = [
-    !reached && !isUntested(result, selection) && "The target is not reached. This comes nearest.",
-    forNewRows
-      ? html`${size}: ${names}. ${forNewRows[0].toUpperCase()}${forNewRows.slice(1)}.`
-      : html`With ${size}, ${keptClaim(result, selection)} ${rowsDo}${mark}: ${names}.`,
-    guarantee &&
-      `They were tested on ${plural(guarantee.rows, "calibration row")}${guarantee.perSubject ? ", one from each subject" : ""}, of which ${formatCount(guarantee.matches)} ${rowsDid}.`,
-    shortList && `A shorter list: ${shortList}.`,
-    forNewRows && `Of the rows that they were chosen for, ${keptClaim(result, selection)} ${rowsDo}.`,
-    accuracy !== undefined &&
-      result.accuracy !== undefined &&
-      `Accuracy${mark} is ${accuracyClaim(accuracy, result.accuracy)}.`,
-    ...[validation, validation?.test].flatMap((check) => [
-      check && `Held-out rows that ${rowsDo}: ${heldOutClaim(check)}.`,
-      check?.groups && `By group, the worst first: ${listSome(heldOutByGroup(check), MOST_GROUPS)}.`,
-    ]),
+function answer({ goal, found }: Answer, { descriptions = {} }: Result, selection: Selection, marks: boolean): Content {
+  if (!found) return undefined;
+  const { size, fallsShort, proof, claim, lines } = found;
+  const [{ variables }] = selection.solutions;
+  const badge = proof && html`<span class="${selection.proved ? "claim proved" : "claim"}">${proof}</span>`;
+  const figures = [
+    ...lines.newRows,
+    ...(selection.expected || selection.guarantee || !selection.reached ? lines.matches : []),
+    ...lines.accuracy,
+    ...lines.checks,
   ];
-  const paragraphs = sentences.map((sentence) => sentence && html`<p>${sentence}</p>`);
-  const described = describedVariables(result, variables);
-  const meanings = described.length > 0 && table(["Variable", "Description"], described);
-  return html`<article><h2>${goalName(result, selection)}${perGroup} ${badge}</h2>${paragraphs}${meanings}</article>\n`;
+  const described = variables.filter((name) => Object.hasOwn(descriptions, name));
+  return html`<article><h2>${goal} ${badge}</h2>${[
+    fallsShort && html`<p>The target is not reached. This comes nearest.</p>`,
+    html`<p><strong>${size}</strong>: <span class="names">${listSome(variables, MOST_NAMES)}</span>. ${claim}</p>`,
+    figures.length > 0 &&
+      table(
+        [],
+        figures.map((line) => [line.label, [shownText(line, marks)].flat().join(", ")]),
+      ),
+    described.length > 0 &&
+      table(
+        ["Variable", "Description"],
+        described.map((name) => [name, descriptions[name]]),
+      ),
+  ]}</article>\n`;
 }
 
 /** What was analysed, and what the method does, for a reader who has not run it. */

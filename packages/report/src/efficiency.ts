@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { isForNewRows, matchWords, type Result, type Selection } from "@varblind/core";
-import { percent, targetPercent } from "@varblind/wording";
+import { isForNewRows, type Result, type Selection } from "@varblind/core";
+import { matchWords, percent, targetPercent } from "@varblind/wording";
 import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
 import { type Markup, section } from "./html.ts";
 

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { printable } from "@varblind/core";
+import { printable } from "@varblind/wording";
 import { parseHTML } from "linkedom";
 import { type Content, escapeText, html, Markup } from "./html.ts";
 

@@ -1,4 +1,4 @@
-import { printable } from "@varblind/core";
+import { printable } from "@varblind/wording";
 
 /** Markup that is safe to put in a page as it is. */
 export class Markup {

@@ -1,6 +1,7 @@
 // The entry `varblind/report`.
 
-import { goalName, type Result } from "@varblind/core";
+import type { Result } from "@varblind/core";
+import { goalName, summarise } from "@varblind/summary";
 import { VarblindError } from "@varblind/wording";
 import { alternativesSection } from "./alternatives.ts";
 import { answers, introduction, warnings } from "./answers.ts";
@@ -25,6 +26,7 @@ export function renderReport(given: Result): string {
   // A warning names the sizes that a stop left without a solution.
   const result = { ...given, selections: given.selections.filter(({ solutions }) => solutions.length > 0) };
   const { selections, stats } = result;
+  const summary = summarise(result);
   const looks = new GroupLooks(result);
   const file = stats.file === "-" ? undefined : stats.file?.split(/[/\\]/).at(-1);
   const title = `Which variables decide the groups${file ? ` in ${file}` : ""}?`;
@@ -45,10 +47,10 @@ export function renderReport(given: Result): string {
   );
   return page(title, [
     html`<h1>${title}</h1>`,
-    answers(result),
+    answers(result, summary),
     introduction(result),
     warnings(result),
-    ladderSection(result),
+    ladderSection(summary),
     tabs.length > 1 && html`<nav aria-label="Show the details for" hidden>${tabs}</nav>`,
     details,
     settingsSection(result),

@@ -1,5 +1,5 @@
-import { type Member, matchWords, type Result, type Selection } from "@varblind/core";
-import { formatCount, percent, plural } from "@varblind/wording";
+import type { Member, Result, Selection } from "@varblind/core";
+import { formatCount, matchWords, percent, plural } from "@varblind/wording";
 import { barChart, MOST_BARS } from "./bars.ts";
 import { type Content, html, note, section, table } from "./html.ts";
 

@@ -1,6 +1,6 @@
-import { type GroupMove, matchWords, type Result } from "@varblind/core";
+import type { GroupMove, Result } from "@varblind/core";
 import { sum } from "@varblind/numeric";
-import { formatCount, percent, plural } from "@varblind/wording";
+import { formatCount, matchWords, percent, plural } from "@varblind/wording";
 import { type Content, html, note, table } from "./html.ts";
 
 const MOST_GROUPS_IN_MATRIX = 15;

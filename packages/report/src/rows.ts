@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Result, Sample, Selection, Solution } from "@varblind/core";
-import { matchWords } from "@varblind/core";
-import { formatCount } from "@varblind/wording";
+import { formatCount, matchWords } from "@varblind/wording";
 import { across, figure, INK, MARGIN_BOTTOM, namedRows, shorten, shortNumber } from "./figure.ts";
 import type { GroupLooks } from "./groups.ts";
 import { type Content, html, type Markup, section } from "./html.ts";

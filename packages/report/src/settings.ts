@@ -1,4 +1,5 @@
-import { type Result, type Setting, settingName } from "@varblind/core";
+import type { Result, Setting } from "@varblind/core";
+import { settingName } from "@varblind/summary";
 import { commandLine } from "@varblind/wording";
 import { html, type Markup, table } from "./html.ts";
 

@@ -1,5 +1,5 @@
 import type { TableColumn } from "@varblind/core";
-import { ColumnBuilder } from "@varblind/dataset";
+import { ColumnBuilder } from "./column-builder.ts";
 import { type Mark, otherMark, readFigure, SimpleNumber } from "./numbers.ts";
 
 /** Text is trimmed. A number comes from a format that has types, and needs no reading. */

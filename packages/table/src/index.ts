@@ -1,6 +1,10 @@
 export { type Bytes, bytesOf, CHUNK_BYTES, collect } from "./bytes.ts";
+export { cellPlace, cellText, refuseAmbiguity, rowPlace } from "./cell-text.ts";
+export { ColumnBuilder } from "./column-builder.ts";
 export { checkBytes, MAX_STREAMED_BYTES } from "./limits.ts";
 export type { Purpose, ReadOptions } from "./options.ts";
 export { parseTable, readBytes } from "./read.ts";
+export { buildColumn, recordsOf, toRecords, toTable } from "./records.ts";
 export type { Text } from "./text.ts";
+export { clockText, momentText } from "./time-text.ts";
 export { csvOf } from "./write-csv.ts";

@@ -1,6 +1,6 @@
 import { checkOptions, type GivenOptions, type OptionSchema, schemaOf } from "@varblind/core";
 import { DECLARATIONS, type NamesWhere } from "@varblind/options";
-import { type MessageText, option, quote, say, VarblindError } from "@varblind/wording";
+import { type MessageText, option, quote, say, VarblindError, type WarningCode } from "@varblind/wording";
 
 /** Each of these overrides what is detected. */
 export interface ReadOptions extends GivenOptions<Exclude<NamesWhere<{ takenBy: "reader" }>, "sheet"> | "na"> {
@@ -24,7 +24,7 @@ export interface Purpose {
 /** The options of one reading, and where its warnings go. */
 export interface Reading extends ReadOptions, Purpose {
   readonly name: string;
-  warn(code: string, message: MessageText): void;
+  warn(code: WarningCode, message: MessageText): void;
 }
 
 const SCHEMAS: Record<string, OptionSchema> = {

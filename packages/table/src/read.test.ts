@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { cellText } from "@varblind/dataset";
 import { select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { workbook } from "../../../test/formats.ts";
 import { codesOf, dataPath, failure, open, parse, WINE } from "../../../test/support.ts";
+import { cellText } from "./cell-text.ts";
 
 const clean = readFileSync(dataPath("wine"), "utf8").trim();
 const grid = clean.split("\n").map((line) => line.split(","));

@@ -7,6 +7,7 @@ import {
   say,
   VarblindError,
   type Warning,
+  type WarningCode,
   warning,
   worded,
 } from "@varblind/wording";
@@ -43,7 +44,8 @@ export async function parseTable(bytes: Uint8Array, options: ReadOptions = {}): 
 export async function readBytes(packed: Bytes, given: ReadOptions, purpose: Purpose = {}): Promise<Table> {
   const options = checkReadOptions(given);
   const warnings = new Map<string, Warning>();
-  const warn = (code: string, text: MessageText): void => void warnings.set(worded(text).message, warning(code, text));
+  const warn = (code: WarningCode, text: MessageText): void =>
+    void warnings.set(worded(text).message, warning(code, text));
   const preferred = checkReadOptions(purpose.preferred ?? {});
   const reading: Reading = { ...options, ...purpose, preferred, name: options.name ?? "The data", warn };
   const table = await readFormat(packed, reading);

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
-import { cellText } from "@varblind/dataset";
 import { VarblindError } from "@varblind/wording";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "../../../test/support.ts";
+import { cellText } from "./cell-text.ts";
 import { readBytes } from "./read.ts";
 
 const words = fc.constantFrom(

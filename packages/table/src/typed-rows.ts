@@ -1,5 +1,4 @@
 import { checkSize, type Table } from "@varblind/core";
-import { momentText, valueText } from "@varblind/dataset";
 import type { Cell } from "./column-reader.ts";
 import { readColumns } from "./columns.ts";
 import { readGrid } from "./grid.ts";
@@ -7,7 +6,9 @@ import { findLayout } from "./layout.ts";
 import { MAX_CELL_LENGTH, tooLong } from "./limits.ts";
 import type { NotationHints } from "./notation.ts";
 import type { Reading } from "./options.ts";
+import { valueText } from "./records.ts";
 import { countFilled, type Row } from "./rows.ts";
+import { momentText } from "./time-text.ts";
 
 /** In a workbook or JSON, only numbers that were stored as text have a decimal mark to find. */
 export const TYPED_HINTS: NotationHints = { likely: ".", doubtsPoint: false };

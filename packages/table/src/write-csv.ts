@@ -1,6 +1,6 @@
 import { inertText, type Table } from "@varblind/core";
-import { cellText } from "@varblind/dataset";
 import Papa from "papaparse";
+import { cellText } from "./cell-text.ts";
 
 const CELLS_PER_PIECE = 50_000;
 

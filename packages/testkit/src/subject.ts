@@ -6,8 +6,8 @@ import {
   type OptionValues,
   type Services,
 } from "@varblind/core";
-import { recordsOf } from "@varblind/dataset";
 import { exactNeighbors } from "@varblind/numeric";
+import { recordsOf } from "@varblind/table";
 import { quote } from "@varblind/wording";
 
 export const SERVICES: Services = { neighbors: exactNeighbors, executor: inlineExecutor };

@@ -1,7 +1,6 @@
 import {
   type BuiltIns,
   containerOf,
-  createThreadTasks,
   type Data,
   type Environment,
   type Model,
@@ -9,8 +8,9 @@ import {
   type Plugin,
   type Result,
 } from "@varblind/core";
-import { recordsOf } from "@varblind/dataset";
 import { fastPaths } from "@varblind/fast-paths";
+import { createThreadTasks } from "@varblind/run";
+import { recordsOf } from "@varblind/table";
 import type { Container, ContainerModule } from "inversify";
 import { builtIns } from "./built-ins.ts";
 import { defaults, recommended } from "./defaults.ts";

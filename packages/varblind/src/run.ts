@@ -1,14 +1,13 @@
 import {
-  answer,
   checkGivenOptions,
   type Environment,
   type Executor,
   loadModel,
-  openQuestion,
   type Result,
   resolveResources,
 } from "@varblind/core";
 import { apply, loadData } from "@varblind/dataset";
+import { answer, openQuestion } from "@varblind/run";
 import { option, say, VarblindError } from "@varblind/wording";
 
 /** One call of `select` or `score`: the options are checked, the parts are made, the data is read, and the core answers. */

@@ -63,3 +63,11 @@ export function commandLine(args: readonly string[]): string {
     /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   return ["varblind", ...args.map(quoted)].join(" ");
 }
+export { type MatchWords, matchWords } from "./match-words.ts";
+export { printable, printableLines } from "./printable.ts";
+export * from "./warning-codes.ts";
+
+/** A clause as a sentence of its own. */
+export function asSentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+}

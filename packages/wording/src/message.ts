@@ -1,6 +1,8 @@
 // A message names options as data, and each front end words them for its reader: the library as `foldBy`, the command
 // line as a flag, and the page as a button.
 
+import type { WarningCode } from "./warning-codes.ts";
+
 /** An option that a message names, with the value that it proposes, if any. */
 export interface Mention {
   readonly option: string;
@@ -19,7 +21,8 @@ export interface Worded {
 }
 
 export interface Warning extends Worded {
-  readonly code: string;
+  /** A plugin may have codes of its own. */
+  readonly code: WarningCode | (string & Record<never, never>);
 }
 
 export class Message {
@@ -71,7 +74,7 @@ export function worded(text: MessageText): Worded {
   return { message: String(text), ...(hasMentions && { parts: text.parts }) };
 }
 
-export function warning(code: string, text: MessageText): Warning {
+export function warning(code: WarningCode, text: MessageText): Warning {
   return { code, ...worded(text) };
 }
 
@@ -82,22 +85,5 @@ export function textOf({ message, parts = [message] }: Worded): Message {
 
 /** Warnings about other rows than the data's, each with their place in front. */
 export function warningsIn(place: string, warnings: readonly Warning[]): Warning[] {
-  return warnings.map((one) => warning(one.code, say`In ${place}: ${textOf(one)}`));
-}
-
-const NOTES = [
-  "k-chosen",
-  "neighbors-chosen",
-  "more-solutions",
-  "level-as-trained",
-  "percent-as-trained",
-  "rows-paired",
-  "weights-unused",
-  "numbered-answers",
-  "option-unused",
-];
-
-/** A note tells of a choice, and not of a risk. */
-export function isNote(code: string): boolean {
-  return NOTES.includes(code);
+  return warnings.map((one) => ({ code: one.code, ...worded(say`In ${place}: ${textOf(one)}`) }));
 }

@@ -1,5 +1,5 @@
-import { toRecords } from "@varblind/dataset";
 import { range } from "@varblind/numeric";
+import { toRecords } from "@varblind/table";
 import { score } from "@varblind/varblind";
 import { expect, test } from "vitest";
 import { fixture, keeping, LABELS, open } from "../../../test/support.ts";

@@ -1,6 +1,6 @@
 import { flagOf } from "@varblind/flags";
 import { type Control, DECLARATIONS, type Declaration, type OptionType } from "@varblind/options";
-import type { MessageText } from "@varblind/wording";
+import { asSentence, type MessageText } from "@varblind/wording";
 
 /** One control of the form. Like a flag, it holds text, or else a file. */
 export interface Field {
@@ -53,7 +53,7 @@ export function fieldOf(name: string): Field {
   const shape = choices ? { choices: menu(choices) } : { kind: KINDS[type], placeholder: implied };
   const section = commands?.includes("apply") ? "reading" : "more";
   const isTyped = !choices && type !== "boolean" && type !== "part";
-  const hint = isTyped ? `${help[0].toUpperCase()}${help.slice(1).replace(/ \(default.*/, "")}.` : undefined;
+  const hint = isTyped ? asSentence(help) : undefined;
   return { id: help && helpOff ? name : flagOf(name, !help), section, hint, implied, ...shape, ...words };
 }
 

@@ -1,5 +1,4 @@
-import { printable } from "@varblind/core";
-import { plural } from "@varblind/wording";
+import { plural, printable } from "@varblind/wording";
 import { type ComponentChildren, render } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Answer } from "../worker/answer.ts";

@@ -1,6 +1,5 @@
-import { printable } from "@varblind/core";
 import type { ColumnPreview } from "@varblind/dataset";
-import { formatCount, plural, type Warning } from "@varblind/wording";
+import { formatCount, plural, printable, type Warning } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { canSwitch, takesPart } from "../form/command.ts";

@@ -1,6 +1,5 @@
-import { printable } from "@varblind/core";
 import type { ColumnPreview } from "@varblind/dataset";
-import { worded } from "@varblind/wording";
+import { printable, worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Field } from "../form/fields.ts";

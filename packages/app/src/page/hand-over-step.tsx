@@ -1,5 +1,4 @@
-import { printable } from "@varblind/core";
-import { listSome } from "@varblind/wording";
+import { listSome, printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { fieldOf } from "../form/fields.ts";

@@ -1,6 +1,5 @@
-import { printable, printableLines } from "@varblind/core";
 import { asFlag } from "@varblind/flags";
-import { isNote, type Warning, type Worded } from "@varblind/wording";
+import { isNote, printable, printableLines, type Warning, type Worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { type Remedy, remedyOf } from "../form/remedies.ts";
 import { type Controls, elementId, reveal, unfold } from "./controls.ts";

@@ -1,5 +1,4 @@
-import { printable } from "@varblind/core";
-import { listSome, plural } from "@varblind/wording";
+import { listSome, plural, printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { APPLY_FIELDS } from "../form/fields.ts";

@@ -1,4 +1,5 @@
-import { describeProgress, type Progress } from "@varblind/core";
+import type { Progress } from "@varblind/core";
+import { describeProgress } from "@varblind/summary";
 import { percent, plural } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { PLACES } from "../form/form.ts";

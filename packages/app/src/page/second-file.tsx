@@ -1,4 +1,4 @@
-import { printable } from "@varblind/core";
+import { printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 
 /** What a further table can be: one of these two, or the value of a field. */

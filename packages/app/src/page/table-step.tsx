@@ -1,5 +1,4 @@
-import { printable } from "@varblind/core";
-import { formatCount, plural } from "@varblind/wording";
+import { formatCount, plural, printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { takesPart } from "../form/command.ts";
 import { MODEL, READING_FIELDS } from "../form/fields.ts";

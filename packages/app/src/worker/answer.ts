@@ -1,5 +1,6 @@
-import { type Result, rungsToShow } from "@varblind/core";
+import type { Result } from "@varblind/core";
 import { renderReport } from "@varblind/report";
+import { summarise } from "@varblind/summary";
 import { commandLine, type Warning } from "@varblind/wording";
 
 type Output = "report" | "result" | "model";
@@ -34,7 +35,7 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
   };
   return {
     report,
-    sizes: rungsToShow(result).map(({ size }) => size),
+    sizes: summarise(result).ladder?.rows.map(({ size }) => size) ?? [],
     warnings: result.warnings,
     downloads,
     command: commandLine(result.stats.command ?? []),

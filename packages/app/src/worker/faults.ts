@@ -42,11 +42,10 @@ export function faultOf(error: unknown, step: string, fields: readonly Field[], 
   return { place: isShown ? place : step, ...worded(besideField(error, values)) };
 }
 
-/** The message without what the field shows already, or what only a terminal could do. */
+/** The message without what only a terminal could do. */
 function besideField(error: VarblindError, values: Values): MessageText {
-  const { place, code, message } = error;
+  const { place, code } = error;
   if (!place?.key) return textOf(error);
   if (code === "not-applicable") return "This page cannot run this kind of ONNX model. The command line can.";
-  // The second line is the option's description, which stands under the field.
-  return place.key === "from" && !values[MODEL.id] ? "This rule needs a file here." : message.split("\n")[0];
+  return place.key === "from" && !values[MODEL.id] ? "This rule needs a file here." : textOf(error);
 }

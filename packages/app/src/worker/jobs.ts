@@ -2,7 +2,6 @@ import {
   type Catalogue,
   catalogueOf,
   type Options,
-  openQuestion,
   type Progress,
   type Registry,
   resolveResources,
@@ -10,6 +9,7 @@ import {
 } from "@varblind/core";
 import { type Preview, previewData } from "@varblind/dataset";
 import { Inputs, libraryOptions, parseFlags, readOptionsOf } from "@varblind/flags";
+import { openQuestion } from "@varblind/run";
 import { environment } from "@varblind/varblind/own-inversify";
 import { run } from "@varblind/varblind/run";
 import type { Warning } from "@varblind/wording";

@@ -70,7 +70,7 @@ export async function analyse(dataset: Dataset, job: Job, choices: AnalysisChoic
     }
     if (evaluator.path.name === "plain") {
       throw contractError(
-        pairTitle(evaluator.problem),
+        pairTitle(parts),
         "the same rows got different groups at different times, or with nothing blinded",
       );
     }
@@ -94,7 +94,7 @@ export async function startAnalysis(
   const prepared = await prepare({ dataset, fillsGaps }, job, { path, threads });
   const { problem } = prepared.evaluator;
   vet?.(problem);
-  return { prepared, baseline: await pacer.race(scorePlainly(problem, plan, [], pacer)), started };
+  return { prepared, baseline: await pacer.race(scorePlainly(problem, [], pacer)), started };
 }
 
 export function statsOf({ evaluator, fittedAt }: Prepared, started: number): Stats {

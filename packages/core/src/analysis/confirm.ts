@@ -1,7 +1,7 @@
 import { takeRows } from "@varblind/numeric";
 import type { ScoredSubset } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { assignBlinded } from "../scoring/assign.ts";
+import { assignBlinded, groupsUnder } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
@@ -49,7 +49,7 @@ export async function confirm(
         const isDear = tieWork > WORK_FOR_TIES * evaluator.budgetShare;
         const groups =
           (isDear && (await unlessStopped(untilStop, () => groupsFromMisses(evaluator, solution.subset)))) ||
-          (await assignBlinded(problem, problem.data, kept, pacer));
+          (await groupsUnder(problem, solution.subset, pacer));
         const outcome = describeOutcome(groups, fitted, dataset, from === 0);
         if (outcome.matches !== solution.matches) return false;
         outcomes.set(solution, outcome);
@@ -92,7 +92,7 @@ async function groupsFromMisses(
   const rows = await scanner.serve({ kind: "misses", base: subset });
   for (let row = 0; row < problem.data.rows; row += OTHER_ROWS_STEP) rows.push(row);
   const assigned = await assignBlinded(problem, takeRows(problem.data, rows), keptColumns(problem, subset), pacer);
-  const groups = problem.groups.slice();
+  const groups = problem.counting.wanted.slice();
   for (let at = 0; at < rows.length; at++) groups[rows[at]] = assigned[at];
   return groups;
 }

@@ -4,10 +4,11 @@ import type { Column, FeatureEncoding, RuleContext } from "../contracts/index.ts
 import type { Dataset, Levels } from "../data/dataset.ts";
 import { columnsOf, type Encoding, encode, fillsOf, fitEncoding, withoutScaling } from "../data/encoding.ts";
 import { groupsOfLabels } from "../data/labels.ts";
-import { isIndex } from "../plugins/form-faults.ts";
+import { isIndex } from "../forms/checks.ts";
 import { type GuardedPartition, guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
+import { type Counting, createCounting } from "../scoring/counting.ts";
 import { findExactValues } from "../scoring/exact-values.ts";
 import { fillGaps, rowBlinder } from "../scoring/row-blinder.ts";
 import type { Problem } from "../scoring/scorer.ts";
@@ -19,12 +20,11 @@ export interface FittedRule extends GroupNames {
   readonly encoding: Encoding;
   readonly columns: Column[];
   readonly rule: GuardedPartition;
-  /** The dataset's rows that the rule did not trim, their values, and their groups. */
+  /** The dataset's rows that the rule did not trim, their values, and the rule's own answers for them. */
   readonly counted: readonly number[];
   readonly data: Matrix;
-  readonly groups: Int32Array;
-  /** The group that each of them must get when blinded: that same one, or the one of its label. */
-  readonly wanted: Int32Array;
+  readonly predicted: Int32Array;
+  readonly counting: Counting;
   /** Where `data` keeps gaps: what the blinder reads in their place, in each column. */
   readonly fills?: Float64Array;
   /** With `foldBy`, the subject of each of those rows. */
@@ -32,7 +32,10 @@ export interface FittedRule extends GroupNames {
 }
 
 /** The part of a fitted rule that it takes to fit a blinder and to search. */
-export type RuleOnRows = Pick<FittedRule, "columns" | "rule" | "data" | "groups" | "wanted" | "fills" | "subjects">;
+export type RuleOnRows = Pick<
+  FittedRule,
+  "columns" | "rule" | "data" | "predicted" | "counting" | "fills" | "subjects"
+>;
 
 export async function fitRule(
   dataset: Dataset,
@@ -86,7 +89,19 @@ export async function fitRule(
   const subjects = subjectOf && counted.map((row) => subjectOf[row]);
   const wanted =
     plan.against === "labels" && dataset.labels ? wantedByLabels(dataset.labels, counted, groupNames, rule) : groups;
-  return { encoding, columns, rule: guarded, counted, data, groups, wanted, fills, subjects, ...groupNames };
+  const counting = createCounting(wanted, plan.perGroup ? partition.groups : 1);
+  return {
+    encoding,
+    columns,
+    rule: guarded,
+    counted,
+    data,
+    predicted: groups,
+    counting,
+    fills,
+    subjects,
+    ...groupNames,
+  };
 }
 
 /** Refuses a label that the rule cannot give. */
@@ -130,7 +145,7 @@ export async function fitBlinder(
   blinder: Part<"blinder">,
   run: RunContext,
 ): Promise<Problem> {
-  const { columns, rule, data, groups, fills } = fitted;
+  const { columns, rule, data, predicted, counting, fills } = fitted;
   const fittedRows = fillGaps(data, fills);
   const { partition } = rule;
   const isBriefUse =
@@ -140,7 +155,7 @@ export async function fitBlinder(
     ...pluginContext(run, plan.seed, "blinder"),
     columns,
     partition,
-    groups: groups.slice(),
+    groups: predicted.slice(),
     isBriefUse,
   };
   const blinding = await callPlugin(blinder.title, () => blinder.instance.fit(fittedRows, context));
@@ -148,7 +163,7 @@ export async function fitBlinder(
   return {
     data,
     fittedRows,
-    groups: fitted.wanted,
+    counting,
     rule,
     blinder: rowBlinder(guarded, findExactValues(fittedRows, partition, blinding), fills),
     columnsOf: plan.variables.map((variable) => variable.columns),

@@ -14,10 +14,10 @@ export function rankCandidates(problem: Problem, { candidates, costs, hasEqualCo
  * replaced by its mean, and else the share of its variance that lies between the groups. Among thousands of variables,
  * no single one may change any row's group, and then this decides.
  */
-function importances({ fittedRows: data, groups, rule, columnsOf }: Problem): number[] {
+function importances({ fittedRows: data, counting, rule, columnsOf }: Problem): number[] {
   const { rows, columns, values } = data;
   const overall = columnMeans(data);
-  const { means, sizes } = groupMeans(data, groups, rule.partition.groups);
+  const { means, sizes } = groupMeans(data, counting.wanted, rule.partition.groups);
   const weights = rule.partition.linear?.weights.values;
   const squares = new Float64Array(columns);
   for (let at = 0; at < values.length; at++) squares[at % columns] += (values[at] - overall[at % columns]) ** 2;

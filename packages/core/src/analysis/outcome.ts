@@ -1,6 +1,7 @@
 import { countEach } from "@varblind/numeric";
 import type { Dataset } from "../data/dataset.ts";
 import { groupsOfLabels } from "../data/labels.ts";
+import { hasPools, missedRows, tally } from "../scoring/counting.ts";
 import type { FittedRule } from "./fit.ts";
 
 /** What blinding does to the counted rows under one subset. */
@@ -14,14 +15,12 @@ export interface Outcome {
 }
 
 export function describeOutcome(blinded: Int32Array, fitted: FittedRule, dataset: Dataset, isFirst: boolean): Outcome {
-  const { wanted: groups, names } = fitted;
+  const { counting, names } = fitted;
+  const missed = missedRows(counting, blinded);
+  const { matches } = tally(counting, missed);
   const moves = new Map<number, number>();
-  let matches = 0;
-  for (let row = 0; row < groups.length; row++) {
-    const move = groups[row] * names.length + blinded[row];
-    if (blinded[row] === groups[row]) matches++;
-    else moves.set(move, (moves.get(move) ?? 0) + 1);
-  }
+  for (const move of missed.map((row) => counting.wanted[row] * names.length + blinded[row]))
+    moves.set(move, (moves.get(move) ?? 0) + 1);
   return { matches, moves, accuracy: accuracyOf(blinded, fitted, dataset), blinded: isFirst ? blinded : undefined };
 }
 
@@ -41,7 +40,15 @@ export function countCorrect(
   return groups.filter((group, at) => group === right[rows ? rows[at] : at]).length;
 }
 
-export function groupsWithRows({ wanted, names, shown }: FittedRule): string[] {
-  const sizes = countEach(wanted, names.length);
-  return shown.filter((group) => sizes[group] > 0).map((group) => names[group]);
+/** How many rows want each group. */
+export function groupSizes({ counting, names }: FittedRule): number[] {
+  return countEach(counting.wanted, names.length);
+}
+
+/** Where each group is a pool: the names of those that have rows. */
+export function poolNames(fitted: FittedRule): string[] | undefined {
+  const { counting, names, shown } = fitted;
+  return hasPools(counting)
+    ? shown.filter((group) => counting.totals[group] > 0).map((group) => names[group])
+    : undefined;
 }

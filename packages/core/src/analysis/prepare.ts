@@ -1,6 +1,7 @@
 import type { Matrix } from "@varblind/numeric";
 import { warning } from "@varblind/wording";
 import type { Dataset } from "../data/dataset.ts";
+import type { Counting } from "../scoring/counting.ts";
 import { plainPath } from "../scoring/plain.ts";
 import type { Problem, ScoringPath } from "../scoring/scorer.ts";
 import { Evaluator } from "../search/evaluator.ts";
@@ -63,21 +64,21 @@ export async function prepareWithoutFastPath<Rule extends RuleOnRows>(
   job: Job<"rule" | "blinder">,
   choices: Choices<Rule>,
 ): Promise<Prepared<Rule>> {
-  const message = `${pairTitle(problem)} disagrees with its own fast path, so the search ran without that.`;
+  const message = `${pairTitle(job.parts)} disagrees with its own fast path, so the search ran without that.`;
   job.untilStop.warn(warning("fast-path-disagrees", message));
   return { ...(await prepare({ fitted, problem }, job, { ...choices, path: "plain" })), fittedAt };
 }
 
-/** The same fitted rule and blinder on other rows, whose groups are given. */
-export function evaluatorOn(whole: Evaluator, data: Matrix, groups: Int32Array, resources: Resources): Evaluator {
-  const problem = { ...whole.problem, data, groups };
+/** The same fitted rule and blinder on other rows. */
+export function evaluatorOn(whole: Evaluator, data: Matrix, counting: Counting, resources: Resources): Evaluator {
+  const problem = { ...whole.problem, data, counting };
   const evaluator = new Evaluator(problem, choosePath(problem, resources, whole.path.name), whole.pacer);
   evaluator.tally = whole.tally;
   return evaluator;
 }
 
-export function pairTitle({ rule, blinder }: Problem): string {
-  return `${rule.title}, with ${blinder.title.replace("The", "the")},`;
+export function pairTitle({ rule, blinder }: Job<"rule" | "blinder">["parts"]): string {
+  return `${rule.title}, with the ${blinder.name},`;
 }
 
 /** The first fast path that applies, and has the `name` if one is given; else the plain path. */

@@ -8,7 +8,8 @@ import { type Prepared, prepare } from "./prepare.ts";
 import type { Job } from "./run-control.ts";
 
 /** What another thread needs to rebuild the fitted problem: the rule's state, or else the rows to refit it on. */
-export interface ProblemSetup extends Omit<RuleOnRows, "rule"> {
+export interface ProblemSetup {
+  readonly rows: Omit<RuleOnRows, "rule">;
   readonly plan: Plan;
   readonly path: string;
   readonly state?: unknown;
@@ -20,33 +21,24 @@ export interface ProblemSetup extends Omit<RuleOnRows, "rule"> {
 const CHECKED_ROWS = 500;
 
 export function problemSetup(dataset: Dataset, { plan, parts }: Job, fitted: FittedRule, path: string): ProblemSetup {
-  const { columns, data, groups, wanted, fills, subjects, rule } = fitted;
+  const { columns, data, predicted, counting, fills, subjects, rule } = fitted;
   const state = parts.rule.definition?.restore && rule.partition.state;
   const source = state === undefined ? { dataset } : { state, chosen: rule.partition.chosen };
-  return { plan, columns, data, groups, wanted, fills, subjects, path, ...source };
+  return { plan, rows: { columns, data, predicted, counting, fills, subjects }, path, ...source };
 }
 
 /** Runs on the thread that receives a setup. It fails where that thread cannot reproduce the rule. */
 export async function rebuildProblem(setup: ProblemSetup, job: Job<"rule" | "blinder">): Promise<Prepared<RuleOnRows>> {
-  const { dataset, columns, data, groups, wanted, fills, subjects, path } = setup;
+  const { dataset, rows, path } = setup;
   const restore = async (): Promise<{ fitted: RuleOnRows }> => {
     const { definition, options, title } = job.parts.rule;
     const partition = await definition?.restore?.(setup.state, { ...options, ...setup.chosen }, job.untilStop.services);
-    return {
-      fitted: {
-        columns,
-        data,
-        groups,
-        wanted,
-        fills,
-        subjects,
-        rule: guardPartition(title, partition as Partition, data.columns),
-      },
-    };
+    return { fitted: { ...rows, rule: guardPartition(title, partition as Partition, rows.data.columns) } };
   };
   const prepared = await prepare(dataset ? { dataset, fillsGaps: false } : await restore(), job, { path });
-  const again = dataset ? prepared.fitted.groups : await prepared.fitted.rule.assign(sliceRows(data, 0, CHECKED_ROWS));
-  const isSame = prepared.fitted.data.rows === data.rows && again.every((group, row) => group === groups[row]);
+  const { predicted, rule, data } = prepared.fitted;
+  const again = dataset ? predicted : await rule.assign(sliceRows(data, 0, CHECKED_ROWS));
+  const isSame = data.rows === rows.data.rows && again.every((group, row) => group === rows.predicted[row]);
   if (!isSame) throw new Error("The rule gives other groups on this thread.");
   return prepared;
 }

@@ -1,24 +1,17 @@
-import { ascending, countEach } from "@varblind/numeric";
+import { ascending } from "@varblind/numeric";
 import type { Goal, Matches } from "../contracts/index.ts";
 import type { Pacer } from "../pacer.ts";
-import { assignBlinded } from "../scoring/assign.ts";
-import { keptColumns, type Problem } from "../scoring/scorer.ts";
+import { groupsUnder } from "../scoring/assign.ts";
+import { missedRows, tally } from "../scoring/counting.ts";
+import type { Problem } from "../scoring/scorer.ts";
 import type { Archive, GoalRecord } from "../search/archive.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import { rankCandidates } from "./importances.ts";
 import type { Plan } from "./plan.ts";
 import { type RunContext, unlessStopped } from "./run-control.ts";
 
-export async function scorePlainly(
-  problem: Problem,
-  plan: Plan,
-  subset: readonly number[],
-  pacer: Pacer,
-): Promise<Matches> {
-  const blinded = await assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
-  const matching = blinded.filter((group, row) => group === problem.groups[row]);
-  const byGroup = plan.perGroup ? countEach(matching, problem.rule.partition.groups) : undefined;
-  return { matches: matching.length, byGroup };
+export async function scorePlainly(problem: Problem, subset: readonly number[], pacer: Pacer): Promise<Matches> {
+  return tally(problem.counting, missedRows(problem.counting, await groupsUnder(problem, subset, pacer)));
 }
 
 /**
@@ -36,7 +29,7 @@ export async function answerEmptyGoals(
     for (const record of archive.records) {
       if (!isEmpty(record)) continue;
       for (const subset of plan.keep ? [plan.keep] : quickSubsets(archive, evaluator.problem, record.goal)) {
-        archive.offer(subset, await scorePlainly(evaluator.problem, plan, subset, run.pacer));
+        archive.offer(subset, await scorePlainly(evaluator.problem, subset, run.pacer));
         evaluator.tally.evaluations++;
       }
     }

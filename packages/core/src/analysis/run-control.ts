@@ -1,9 +1,8 @@
 import { createRandom } from "@varblind/numeric";
-import { Message, option, say, VarblindError, type Warning, warning } from "@varblind/wording";
-import type { Context, Progress, Services } from "../contracts/index.ts";
+import { Message, option, say, VarblindError, type Warning, worded } from "@varblind/wording";
+import type { Context, Kind, Progress, Services } from "../contracts/index.ts";
 import { nextTurn, Pacer } from "../pacer.ts";
 import type { Parts } from "../plugins/parts.ts";
-import type { Kind } from "../plugins/registry.ts";
 import type { FastPath } from "../scoring/scorer.ts";
 import type { Plan } from "./plan.ts";
 
@@ -46,7 +45,8 @@ export function pluginContext({ pacer, warn }: RunContext, seed: number, purpose
     random: createRandom(seed, purpose),
     signal: pacer.signal,
     deadline: pacer.deadline,
-    warn: (code, message) => warn(warning(String(code), message instanceof Message ? message : String(message))),
+    warn: (code, message) =>
+      warn({ code: String(code), ...worded(message instanceof Message ? message : String(message)) }),
     pause: () => pacer.pause(),
   };
 }

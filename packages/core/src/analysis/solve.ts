@@ -7,6 +7,7 @@ import type { Objective } from "../contracts/index.ts";
 import type { Progress } from "../contracts/options.ts";
 import { compareCosts } from "../costs.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
+import { tally } from "../scoring/counting.ts";
 import { type Archive, type GoalRecord, withRole } from "../search/archive.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
 import type { Evaluator } from "../search/evaluator.ts";
@@ -30,7 +31,7 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
   const { archive } = session;
   const targetOrSize = ({ goal }: GoalRecord): number => ("target" in goal ? goal.target : goal.size);
   const records = archive.records.toSorted((a, b) => targetOrSize(a) - targetOrSize(b));
-  const isOffered = offerAllVariables(archive, job.plan);
+  const isOffered = offerAllVariables(session, job.plan);
   await unlessStopped(job.untilStop, async () => {
     await scoreExtremes(session, isOffered);
     for (const step of (["vet", "start", "search"] as const).filter((name) => instance[name])) {
@@ -51,11 +52,10 @@ export async function solve(evaluator: Evaluator, job: Job, choices: Choices = {
 }
 
 /** Where they are sure to match, there is an answer from the first moment on. */
-function offerAllVariables(archive: Archive, plan: Plan): boolean {
+function offerAllVariables({ archive, evaluator }: SearchSession, plan: Plan): boolean {
   const allowed = withRole(plan.variables, "candidate", "required");
   if (!missesNothing(allowed, plan)) return false;
-  const { total, totals } = archive.records[0].criterion;
-  archive.offer(allowed, { matches: total, byGroup: plan.perGroup ? totals : undefined });
+  archive.offer(allowed, tally(evaluator.problem.counting, []));
   return true;
 }
 

@@ -1,4 +1,5 @@
 import { createRandom, permutation, takeRows } from "@varblind/numeric";
+import { countingOf, hasPools } from "../scoring/counting.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import type { Plan } from "./plan.ts";
 import { evaluatorOn } from "./prepare.ts";
@@ -27,31 +28,33 @@ export function createWorkingSet(
   plan: Plan,
   resources: Resources,
 ): Evaluator {
-  const { problem, scanner } = whole;
+  const { problem } = whole;
+  const { counting } = problem;
   const hasMissed = new Uint8Array(problem.data.rows);
   for (const row of missed) hasMissed[row] = 1;
   const strata = Array.from({ length: 2 * problem.rule.partition.groups }, (): number[] => []);
   const rowsOfHalf = [0, 0];
   for (const row of permutation(createRandom(plan.seed, `working set ${missed.length}`), problem.data.rows)) {
-    strata[2 * problem.groups[row] + hasMissed[row]].push(row);
+    strata[2 * counting.wanted[row] + hasMissed[row]].push(row);
     rowsOfHalf[hasMissed[row]]++;
   }
   const rows: number[] = [];
   const counts: number[] = [];
   for (const [index, members] of strata.entries()) {
     const share = Math.ceil((ROWS_OF_EACH_HALF * members.length) / rowsOfHalf[index % 2]);
-    const taken = Math.min(members.length, Math.max(share, plan.perGroup ? LEAST_ROWS_OF_A_GROUP : 1));
+    const taken = Math.min(members.length, Math.max(share, hasPools(counting) ? LEAST_ROWS_OF_A_GROUP : 1));
     for (let part = 0, at = 0; part < taken; part++) {
       rows.push(members[at]);
       let count = 0;
       for (const end = Math.floor(((part + 1) * members.length) / taken); at < end; at++)
-        count += scanner.counts[members[at]];
+        count += counting.weights[members[at]];
       counts.push(count);
     }
   }
-  const groups = Int32Array.from(rows, (row) => problem.groups[row]);
-  const evaluator = evaluatorOn(whole, takeRows(problem.data, rows), groups, resources);
-  evaluator.scanner.counts = Float64Array.from(counts);
-  evaluator.scanner.meanCount = problem.data.rows / rows.length;
-  return evaluator;
+  return evaluatorOn(
+    whole,
+    takeRows(problem.data, rows),
+    countingOf(counting, rows, Float64Array.from(counts)),
+    resources,
+  );
 }

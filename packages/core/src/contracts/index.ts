@@ -1,3 +1,14 @@
+export type {
+  EnsembleForm,
+  EnsembleNode,
+  GroupRegressionForm,
+  LinearForm,
+  LocalForm,
+  RegressionForm,
+  TreeForm,
+  TreeNode,
+  VoteForm,
+} from "../forms/index.ts";
 export type * from "./blinder.ts";
 export type * from "./context.ts";
 export type * from "./model.ts";

@@ -52,6 +52,8 @@ export interface BlinderDefinition<Options = OptionValues>
     Restorable<Blinding, Options> {}
 export interface SearchDefinition<Options = OptionValues> extends Definition<SearchStrategy, Options> {}
 
+export type Kind = "rule" | "blinder" | "search";
+
 export interface Plugin {
   readonly name: string;
   readonly rules?: readonly RuleDefinition[];

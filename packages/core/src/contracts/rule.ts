@@ -1,4 +1,5 @@
 import type { Matrix } from "@varblind/numeric";
+import type { LinearForm, RuleForms } from "../forms/index.ts";
 import type { Awaitable, Column, Context, Fitted } from "./context.ts";
 
 export interface RuleContext extends Context {
@@ -31,8 +32,8 @@ export interface PartitionRule {
   fit(data: Matrix, context: RuleContext): Awaitable<Partition>;
 }
 
-/** A fitted rule. */
-export interface Partition extends Fitted {
+/** A fitted rule. Each form that it declares says how `assign` decides, and opens a fast path. */
+export interface Partition extends Fitted, RuleForms {
   readonly groups: number;
   /** One group index for each row. A row's group does not depend on the other rows of the call. */
   assign(rows: Matrix): Awaitable<ArrayLike<number>>;
@@ -52,52 +53,7 @@ export interface Partition extends Fitted {
   readonly figures?: Readonly<Record<string, number>>;
   /** About how many nanoseconds `assign` takes for one row. Searches budget their work by it. */
   readonly work?: number;
-  /** Each of these says how `assign` decides, and opens a fast path. */
-  readonly linear?: LinearForm;
-  readonly tree?: TreeForm;
-  readonly ensemble?: EnsembleForm;
-  readonly vote?: VoteForm;
-}
-
-/** A row x goes to the group k with the highest score, weights[k] · (x − origin) + intercepts[k] − k · tie. */
-export interface LinearForm<Weights = Matrix | readonly ArrayLike<number>[]> {
-  /** One row for each group. */
-  readonly weights: Weights;
-  readonly intercepts: ArrayLike<number>;
-  /** Zero by default. Near the data, as at its medians, it keeps a large offset from costing precision. */
-  readonly origin?: ArrayLike<number>;
-  /** By default 1e-9 times the least, over the groups, of the median by which their counted rows lead the runner-up. */
-  readonly tie?: number;
 }
 
 /** A partition as the core hands it on, with its weights as a matrix. */
 export type CheckedPartition = Partition & { readonly linear?: LinearForm<Matrix> };
-
-/** A row starts at node 0. */
-export type TreeForm = readonly TreeNode[];
-
-/** A leaf, or a split that sends values up to `threshold` to the node `left`. Children come after their parent. */
-export type TreeNode = { readonly group: number } | Split;
-
-type Split = { readonly column: number; readonly threshold: number; readonly left: number; readonly right: number };
-
-/** A row goes to the group k with the highest sum of intercepts[k] and its leaves' scores[k], less k · tie. */
-export interface EnsembleForm {
-  /** Each as a `TreeForm`, but with a score for every group in its leaves. */
-  readonly trees: readonly (readonly EnsembleNode[])[];
-  readonly intercepts?: ArrayLike<number>;
-  /** Further columns for splits to read, after the matrix's own: each is the position of the largest of these columns. */
-  readonly categoricals?: readonly (readonly number[])[];
-  /** By default 1e-9 times the largest score in a leaf. */
-  readonly tie?: number;
-}
-
-/** A gap goes left, unless the split has `gapsGoRight`. */
-export type EnsembleNode = { readonly scores: ArrayLike<number> } | (Split & { readonly gapsGoRight?: boolean });
-
-/** A row goes to the majority among its `k` nearest `points`, with ties settled as by the rule `knn`. */
-export interface VoteForm {
-  readonly points: Matrix;
-  readonly labels: ArrayLike<number>;
-  readonly k: number;
-}

@@ -21,7 +21,7 @@ export type Goal = { readonly target: number } | { readonly size: number };
 /** How many rows keep their group under a subset. */
 export interface Matches {
   readonly matches: number;
-  /** With `perGroup`, the same for each group. */
+  /** Where each group must reach the goal by itself, the same for each. */
   readonly byGroup?: readonly number[];
 }
 

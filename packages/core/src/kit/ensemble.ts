@@ -1,6 +1,6 @@
 import { argMax, type Matrix } from "@varblind/numeric";
 import type { EnsembleForm, Partition } from "../contracts/index.ts";
-import { ensembleFault } from "../plugins/form-faults.ts";
+import { formFault, RULE_FORMS } from "../forms/index.ts";
 
 /** In place of the column that a node reads. */
 export const LEAF = -1;
@@ -112,7 +112,7 @@ export function ensembleDepth({ trees }: EnsembleForm): number {
 
 /** The whole of a rule from its trees: assignment, the fast paths and the state. Lists in the form must be arrays. */
 export function ensemblePartition(ensemble: EnsembleForm, groups: number): Partition {
-  const fault = ensembleFault(ensemble, groups, Infinity);
+  const fault = formFault(RULE_FORMS, { ensemble }, Infinity, groups);
   if (fault) throw new Error(fault);
   const flat = new FlatEnsemble(ensemble, groups);
   return {

@@ -1,6 +1,6 @@
 import { messageOf, option, quote, say, VarblindError } from "@varblind/wording";
 import type { ExactValues, FeatureEncoding, Model, Notation, SavedPart } from "../contracts/index.ts";
-import { isIndex } from "../plugins/form-faults.ts";
+import { isIndex } from "../forms/checks.ts";
 
 const MODEL_VERSION = 3;
 

@@ -4,7 +4,7 @@ import type { Model, Restorable } from "../contracts/index.ts";
 import { fillsOf } from "../data/encoding.ts";
 import { guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { checkOptions, withoutFiles } from "../plugins/option-schema.ts";
-import { titleOf } from "../plugins/parts.ts";
+import { namesOf } from "../plugins/parts.ts";
 import { findSaved, type Registry } from "../plugins/registry.ts";
 import { rowBlinder } from "../scoring/row-blinder.ts";
 import type { Problem } from "../scoring/scorer.ts";
@@ -50,7 +50,7 @@ async function restorePart<K extends "rule" | "blinder", Guarded>(
       : say`which is not loaded.\nGive it with ${option("plugins")}.`;
     throw new VarblindError("unknown-id", say`${problem}, ${remedy}`);
   }
-  const title = titleOf(kind, definition);
+  const { title } = namesOf(kind, definition);
   if (stateVersion !== (definition.stateVersion ?? 1)) {
     const problem = `${title} reads state version ${definition.stateVersion ?? 1}, and the model has ${stateVersion}.`;
     throw new VarblindError("bad-model", `${problem}\nUse the version of the plugin that saved it.`);

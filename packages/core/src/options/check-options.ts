@@ -1,7 +1,6 @@
 import { type Command, commandsOf, DECLARATIONS } from "@varblind/options";
-import { option, quote, say, suggest, VarblindError } from "@varblind/wording";
+import { matchWords, option, quote, say, suggest, VarblindError } from "@varblind/wording";
 import type { CheckedOptions, MissingPolicy, PlainOptions, RuleOptions } from "../contracts/index.ts";
-import { matchWords } from "../data/labels.ts";
 import { checkValue, isPlainData, refuse } from "./checks.ts";
 
 const HINTS: Record<string, string> = {

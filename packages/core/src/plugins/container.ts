@@ -1,10 +1,9 @@
 import { exactNeighbors } from "@varblind/numeric";
 import type { Container, ContainerModule } from "inversify";
-import type { CheckedOptions, Definition, Executor, Options, Plugin, Restorable } from "../contracts/index.ts";
+import type { CheckedOptions, Definition, Executor, Kind, Options, Plugin, Restorable } from "../contracts/index.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { inlineExecutor } from "./inline-executor.ts";
 import type { RecordsOf } from "./option-schema.ts";
-import type { Kind } from "./registry.ts";
 
 /** `rule`, `blinder` and `search` are each bound to many definitions; `neighbors` and `executor` to one service. */
 export const TOKENS = {

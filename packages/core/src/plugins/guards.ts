@@ -1,7 +1,9 @@
 import { asMatrix, type Matrix } from "@varblind/numeric";
-import { plural, quote } from "@varblind/wording";
+import { formatCount, plural, quote } from "@varblind/wording";
 import type { Blinding, CheckedPartition, Partition } from "../contracts/index.ts";
-import { isFiniteList, isIndex, isSoundGroupRegression, partitionFault } from "./form-faults.ts";
+import { MAX_GROUPS } from "../data/limits.ts";
+import { isFiniteList, isIndex } from "../forms/checks.ts";
+import { BLINDER_FORMS, formFault, RULE_FORMS } from "../forms/index.ts";
 import { callPlugin, contractError } from "./parts.ts";
 
 /** A fitted rule whose answers are checked. */
@@ -47,6 +49,19 @@ export function guardPartition(title: string, partition: Partition, columns: num
   };
 }
 
+/** What is wrong with a fitted rule or the forms that it declares, if anything. */
+function partitionFault(partition: Partition, columns: number): string | undefined {
+  if (typeof partition?.assign !== "function") return 'the fitted rule has no method "assign"';
+  const { groups, names } = partition;
+  if (!isIndex(groups - 1, MAX_GROUPS + (partition.otherGroup === undefined ? 0 : 1))) {
+    return `"groups" must be a whole number from 1 to ${formatCount(MAX_GROUPS)}, not ${quote(groups)}`;
+  }
+  if (names && (names.length !== groups || new Set(names).size < groups || names.some((n) => typeof n !== "string"))) {
+    return `"names" must hold ${groups} different texts`;
+  }
+  return formFault(RULE_FORMS, partition, columns, groups);
+}
+
 /** The plugin's own object is left as it is, with its getters and its prototype. */
 function withWeightsAsMatrix(partition: Partition): CheckedPartition {
   const { linear } = partition;
@@ -62,20 +77,8 @@ function withWeightsAsMatrix(partition: Partition): CheckedPartition {
 
 export function guardBlinding(title: string, blinding: Blinding, columns: number): GuardedBlinding {
   if (typeof blinding?.blind !== "function") throw contractError(title, 'the fitted blinder has no method "blind"');
-  if (blinding.constants && !isFiniteList(blinding.constants, columns)) {
-    throw contractError(title, `"constants" must hold ${plural(columns, "finite number")}`);
-  }
-  const { means, vectors } = blinding.regression ?? {};
-  if (
-    blinding.regression &&
-    !(isFiniteList(means, columns) && isFiniteList(vectors?.values, columns * (vectors?.columns ?? 0)))
-  ) {
-    throw contractError(title, `"regression" must hold a mean and a vector for each of ${plural(columns, "column")}`);
-  }
-  if (blinding.groupRegression && !isSoundGroupRegression(blinding.groupRegression, columns)) {
-    const parts = `positive shares with a mean row each, and a vector and a positive ridge for each of ${plural(columns, "column")}`;
-    throw contractError(title, `"groupRegression" must hold ${parts}`);
-  }
+  const fault = formFault(BLINDER_FORMS, blinding, columns);
+  if (fault) throw contractError(title, fault);
   return {
     blinding,
     title,

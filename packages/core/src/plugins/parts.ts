@@ -3,13 +3,14 @@ import type {
   Awaitable,
   Blinder,
   CheckedOptions,
+  Kind,
   OptionValues,
   PartitionRule,
   SearchStrategy,
   Setting,
 } from "../contracts/index.ts";
 import { checkOptions } from "./option-schema.ts";
-import { findDefinition, type Kind, type Registry } from "./registry.ts";
+import { findDefinition, type Registry } from "./registry.ts";
 
 interface Contracts {
   rule: PartitionRule;
@@ -26,14 +27,17 @@ export interface Part<K extends Kind> {
   readonly replacesBuiltIn?: boolean;
   readonly options: OptionValues;
   readonly setting: Setting;
-  /** How messages name it. */
+  /** How messages name it: without an article, and at the start of a sentence. */
+  readonly name: string;
   readonly title: string;
 }
 
 export type Parts = { readonly [K in Kind]: Part<K> };
 
-export function titleOf(kind: Kind, { id, plugin }: Registry[Kind][number]): string {
-  return `The ${kind} ${quote(id)}${plugin ? ` of the plugin ${quote(plugin.name)}` : ""}`;
+export function namesOf(kind: Kind, definition?: Registry[Kind][number]): Pick<Part<Kind>, "name" | "title"> {
+  const origin = definition?.plugin ? ` of the plugin ${quote(definition.plugin.name)}` : "";
+  const name = definition ? `${kind} ${quote(definition.id)}${origin}` : `given ${kind}`;
+  return { name, title: `The ${name}` };
 }
 
 /** `shorthand` holds options that were given beside the choice, such as `k`. */
@@ -47,8 +51,8 @@ export async function createPart<K extends Kind>(
   const implementsContract = (value: unknown): boolean =>
     typeof value === "object" && typeof (value as Record<string, unknown> | null)?.[method] === "function";
   if (implementsContract(choice)) {
-    const options = checkOptions(`The given ${kind}`, {}, shorthand);
-    return { instance: choice as Contracts[K], options, setting: { id: "custom" }, title: `The given ${kind}` };
+    const options = checkOptions(namesOf(kind).title, {}, shorthand);
+    return { instance: choice as Contracts[K], options, setting: { id: "custom" }, ...namesOf(kind) };
   }
   const { id, ...given } = (typeof choice === "string" ? { id: choice } : { ...(choice as object) }) as Setting;
   if (typeof id !== "string") {
@@ -69,7 +73,7 @@ export async function createPart<K extends Kind>(
     { ...given, ...Object.fromEntries(defined) },
     { kind, recordsOf: registry.recordsOf },
   );
-  const title = titleOf(kind, definition);
+  const { name, title } = namesOf(kind, definition);
   const instance = await callPlugin<unknown>(title, () => definition.create(options, registry.services));
   if (!implementsContract(instance))
     throw contractError(title, `"create" must return an object with a method "${method}"`);
@@ -80,6 +84,7 @@ export async function createPart<K extends Kind>(
     replacesBuiltIn,
     options,
     setting: { id, ...options },
+    name,
     title,
   };
 }

@@ -3,6 +3,7 @@ import { quote, suggest, VarblindError } from "@varblind/wording";
 import type { Container } from "inversify";
 import type {
   BlinderDefinition,
+  Kind,
   Plugin,
   RuleDefinition,
   SavedPart,
@@ -21,8 +22,6 @@ export interface Registry extends Pick<BuiltIns, "defaults" | "recommended" | "r
   readonly search: readonly Registered<SearchDefinition>[];
   readonly services: Services;
 }
-
-export type Kind = "rule" | "blinder" | "search";
 
 /** Fast paths and other threads find neighbours by themselves, which would bypass a service that was rebound. */
 export function usesDefaultNeighbors(services: Services): boolean {

@@ -1,6 +1,6 @@
 import { type Matrix, sliceRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
-import type { Problem } from "./scorer.ts";
+import { keptColumns, type Problem } from "./scorer.ts";
 
 /** No call to a plugin gets more cells than this, nor more rows than it handled in about this time. */
 const MOST_CELLS = 1 << 18;
@@ -54,6 +54,11 @@ export function assignBlinded(
   pacer: Pacer,
 ): Promise<Int32Array> {
   return assignInChunks(rows, async (chunk) => assignOnceIfAlike(rule, await blinder.blind(chunk, kept)), pacer);
+}
+
+/** The same for a problem's own rows, and a subset of its variables. */
+export function groupsUnder(problem: Problem, subset: readonly number[], pacer: Pacer): Promise<Int32Array> {
+  return assignBlinded(problem, problem.data, keptColumns(problem, subset), pacer);
 }
 
 /** With no variable kept, most blinders make all rows the same, and then one of them answers for all. */

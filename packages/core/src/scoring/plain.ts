@@ -1,6 +1,7 @@
 import { type Matrix, stackRows, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
 import { assignOnceIfAlike, ChunkSize } from "./assign.ts";
+import { isMiss } from "./counting.ts";
 import { type Race, RacingScorer, type RowTester, type Trial } from "./race.ts";
 import { keptColumns, type Problem, type ScoringPath } from "./scorer.ts";
 
@@ -72,14 +73,14 @@ class BatchTester implements RowTester {
 
   private async ask(pieces: readonly Piece[], race: Race): Promise<void> {
     const { order, weights } = race;
-    const { groups, rule } = this.problem;
+    const { counting, rule } = this.problem;
     const rows = stackRows(pieces.map(({ blinded }) => blinded));
     const assigned = await this.chunkSize.timed(rows.rows, () => assignOnceIfAlike(rule, rows));
     let next = 0;
     for (const { trial, blinded } of pieces) {
       for (let at = 0; at < blinded.rows; at++) {
         const row = order[trial.position++];
-        if (assigned[next++] === groups[row]) continue;
+        if (!isMiss(counting, row, assigned[next++])) continue;
         trial.misses += weights[row];
         trial.missed.push(row);
       }

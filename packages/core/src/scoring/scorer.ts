@@ -3,6 +3,7 @@ import type { Awaitable, Lead, Services } from "../contracts/index.ts";
 import type { Route } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
 import type { GuardedPartition } from "../plugins/guards.ts";
+import type { Counting } from "./counting.ts";
 import { withoutRounding } from "./exact-values.ts";
 import type { RowBlinder } from "./row-blinder.ts";
 
@@ -12,8 +13,7 @@ export interface Problem {
   readonly data: Matrix;
   /** With their gaps filled in. */
   readonly fittedRows: Matrix;
-  /** The group that each row must get: the rule's own answer, or that of its label. Else it misses. */
-  readonly groups: Int32Array;
+  readonly counting: Counting;
   readonly rule: GuardedPartition;
   readonly blinder: RowBlinder;
   /** Each variable's columns in `data`. */

@@ -4,7 +4,7 @@ import { Archive } from "./archive.ts";
 /** For ten rows, and variables of these costs. */
 function archiveOf(costs, goals) {
   const variables = costs.map((cost) => ({ cost, role: "candidate" }));
-  return new Archive({ variables, goals, perGroup: false, maxSolutions: 2 }, [10]);
+  return new Archive({ variables, goals, maxSolutions: 2 }, [10]);
 }
 const standingOf = (archive, goal = 0) => {
   const { best, ...rest } = archive.standing(archive.records[goal]);

@@ -1,6 +1,7 @@
 import type { Goal, Matches, ScoredSubset, Standing } from "../contracts/index.ts";
 import { compareCosts } from "../costs.ts";
 import type { Variable } from "../data/variables.ts";
+import { hasPools } from "../scoring/counting.ts";
 import { BestSubsets, compareSolutions } from "./best-subsets.ts";
 import { type Criterion, createCriterion, scoreOf } from "./criterion.ts";
 import { Proof } from "./proof.ts";
@@ -9,7 +10,6 @@ import { Proof } from "./proof.ts";
 export interface Question {
   readonly variables: readonly Variable[];
   readonly goals: readonly Goal[];
-  readonly perGroup: boolean;
   readonly maxSolutions: number;
 }
 
@@ -43,7 +43,7 @@ export class Archive {
   private readonly costOfVariable: readonly number[];
 
   constructor(
-    { variables, goals, perGroup, maxSolutions }: Question,
+    { variables, goals, maxSolutions }: Question,
     totals: readonly number[],
     /** Is offered all that this one is. */
     private readonly parent?: Archive,
@@ -54,7 +54,7 @@ export class Archive {
     this.costs = this.candidates.map((variable) => variables[variable].cost);
     this.hasEqualCosts = this.costs.every((cost) => cost === this.costs[0]);
     this.records = goals.map((goal) => {
-      const criterion = createCriterion(goal, totals, perGroup);
+      const criterion = createCriterion(goal, totals);
       // One more than is shown tells whether there are more.
       const bestSubsets = new BestSubsets(criterion, maxSolutions + 1);
       return { goal, criterion, bestSubsets, proof: new Proof(this.costs, this.required.length > 0 ? 0 : 1) };
@@ -87,7 +87,7 @@ export class Archive {
    */
   markEnumerated(record: GoalRecord, size: number): void {
     record.proof.markEnumerated(size);
-    if (!this.hasEqualCosts || record.criterion.perGroup) return;
+    if (!this.hasEqualCosts || hasPools(record.criterion)) return;
     for (const higher of this.targetsAtOrAbove(record)) higher.proof.markEnumerated(size);
   }
 

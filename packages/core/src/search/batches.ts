@@ -1,4 +1,5 @@
 import type { ScoredMove } from "../contracts/index.ts";
+import { hasPools } from "../scoring/counting.ts";
 import type { Archive } from "./archive.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Memo } from "./memo.ts";
@@ -35,7 +36,7 @@ export class Batches {
     this.floorKey[0] = floor;
     const bits = this.floorKeyParts;
     const options = String.fromCharCode(bits[0], bits[1], bits[2], bits[3], Number(best));
-    const key = keyOf(base) + options + amongKey + (criterion.perGroup ? criterion.needs : "");
+    const key = keyOf(base) + options + amongKey + (hasPools(criterion) ? criterion.needs : "");
     return this.memo.recall(key, () => this.compute(request, counter), best ? 2 : among.length);
   }
 

@@ -1,5 +1,6 @@
 import type { ScoredSubset } from "../contracts/index.ts";
 import { compareCosts } from "../costs.ts";
+import { hasPools } from "../scoring/counting.ts";
 import type { Criterion } from "./criterion.ts";
 
 /** The order of solutions: by matches, most first, then by the positions of their columns. */
@@ -91,7 +92,7 @@ export class BestSubsets {
    */
   leastUsefulScore(losesTies: boolean): number {
     const { reaching, highest } = this;
-    const isStrict = losesTies && !this.criterion.perGroup;
+    const isStrict = losesTies && !hasPools(this.criterion);
     const toReach = isStrict && reaching.isFull ? reaching.entries[this.capacity - 1].score + 1 : this.criterion.needed;
     const toBeHighest = (highest.entries[0]?.score ?? 0) + (isStrict && highest.isFull ? 1 : 0);
     return Math.min(toReach, toBeHighest);

@@ -3,8 +3,7 @@ import type { Goal, Matches } from "../contracts/index.ts";
 
 /** Turns matches into the score for one goal. A score is never above the matches, so a floor bounds the misses. */
 export interface Criterion {
-  readonly perGroup: boolean;
-  /** The rows of each pool: of each group with `perGroup`, and else of one pool that holds all. */
+  /** The weight of each pool. */
   readonly totals: readonly number[];
   readonly total: number;
   /** For a target, the matches that each pool needs. */
@@ -17,13 +16,13 @@ function matchesNeeded(target: number, rows: number): number {
   return Math.max(0, Math.ceil(target * rows - 1e-9));
 }
 
-export function createCriterion(goal: Goal, totals: readonly number[], perGroup: boolean): Criterion {
+export function createCriterion(goal: Goal, totals: readonly number[]): Criterion {
   const needs = "target" in goal ? totals.map((rows) => matchesNeeded(goal.target, rows)) : undefined;
-  return { perGroup, totals, total: sum(totals), needs, needed: needs ? sum(needs) : Infinity };
+  return { totals, total: sum(totals), needs, needed: needs ? sum(needs) : Infinity };
 }
 
 /**
- * The matches. With `perGroup` and a target, a group's matches count only up to what it needs; with a size, the
+ * The matches. With a pool for each group and a target, a group's matches count only up to what it needs; with a size, the
  * score is the matches that there would be if every group did as badly as the worst. That is at least 1 unless a group
  * has no match. Such subsets score below 1: the more groups with a match the better, and then by the worst of those.
  */

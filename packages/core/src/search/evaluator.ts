@@ -1,6 +1,8 @@
+import { sum } from "@varblind/numeric";
 import { SECOND, USUAL_SECONDS } from "../kit/budget.ts";
 import type { Pacer } from "../pacer.ts";
-import type { Problem, ScoringPath } from "../scoring/scorer.ts";
+import { countingOf } from "../scoring/counting.ts";
+import type { Problem, Scorer, ScoringPath } from "../scoring/scorer.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import type { Archive } from "./archive.ts";
 import type { MovesRequest } from "./requests.ts";
@@ -31,18 +33,28 @@ export class Evaluator {
   /** Where several searches score these rows: the archive that gets what any of them finds. */
   everScored?: Archive;
   private readonly columnsPerVariable: number;
+  /** In a working set, how many rows each stands for. */
+  private readonly meanWeight: number;
 
   constructor(
     readonly problem: Problem,
     readonly path: ScoringPath,
     readonly pacer: Pacer,
     threads?: OtherThreads,
+    scorer?: Scorer,
   ) {
-    this.scanner = new Scanner(problem, path, pacer);
+    this.scanner = new Scanner(problem, path, pacer, scorer);
+    this.meanWeight = sum(problem.counting.totals) / problem.data.rows;
     this.scheduler = new Scheduler(this.scanner, threads);
     const rows = Math.max(ROWS_FOR_A_GOAL, PASSES_FOR_A_GOAL * problem.data.rows);
     this.budgetShare = Math.min(1, (rows * (path.rowWork ?? Infinity)) / (USUAL_SECONDS * SECOND));
     this.columnsPerVariable = problem.data.columns / problem.columnsOf.length;
+  }
+
+  /** The same rows with other weights. It takes over the scorer, which may be dear to make, so this one must rest. */
+  withWeights(weights: Float64Array): Evaluator {
+    const counting = countingOf(this.problem.counting, undefined, weights);
+    return new Evaluator({ ...this.problem, counting }, this.path, this.pacer, undefined, this.scanner.scorer);
   }
 
   /** The work to score `subsets` subsets of about `size` variables around `bases` bases, cut off at `misses`. */
@@ -55,7 +67,7 @@ export class Evaluator {
 
   /** With the rows that miss most often first, a subset shows its misses within about twice as many rows. */
   private rowsFor(misses: number): number {
-    const missedRows = misses / this.scanner.meanCount;
+    const missedRows = misses / this.meanWeight;
     return Math.min(this.problem.data.rows, this.path.rowsFor?.(missedRows) ?? 12 + 2 * missedRows);
   }
 

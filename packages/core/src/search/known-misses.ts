@@ -9,15 +9,9 @@ const ROWS_FOR_AN_ENTRY = 100;
 export class KnownMisses {
   private readonly known = new Map<string, Int32Array>();
   private rows = 0;
-  /** What is known holds for these counts alone, since a row that does not count is not tried. */
-  private counts?: Float64Array;
 
   /** Subsets ascend. The oldest are forgotten first. */
-  note(counts: Float64Array, subset: readonly number[], missed: readonly number[]): void {
-    if (counts !== this.counts) {
-      this.known.clear();
-      [this.counts, this.rows] = [counts, 0];
-    }
+  note(subset: readonly number[], missed: readonly number[]): void {
     const key = keyOf(subset);
     if (this.known.has(key)) return;
     this.known.set(key, Int32Array.from(missed));
@@ -30,7 +24,7 @@ export class KnownMisses {
     }
   }
 
-  of(counts: Float64Array, subset: readonly number[]): Int32Array | undefined {
-    return counts === this.counts ? this.known.get(keyOf(subset)) : undefined;
+  of(subset: readonly number[]): Int32Array | undefined {
+    return this.known.get(keyOf(subset));
   }
 }

@@ -9,8 +9,9 @@ import type {
   Standing,
   WithReached,
 } from "../contracts/index.ts";
-import { isIndex } from "../plugins/form-faults.ts";
+import { isIndex } from "../forms/checks.ts";
 import { contractError } from "../plugins/parts.ts";
+import { hasPools } from "../scoring/counting.ts";
 import { UNCHANGED } from "../scoring/scorer.ts";
 import { runConcurrently } from "../threads/work-queue.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
@@ -89,7 +90,7 @@ export function createObjective(
       throw contractError(title, adds ? "it tried to add a member" : "it tried to remove a variable that is no member");
     }
     const tried = among ? toVariables(among, false) : candidatesMarked(eligible);
-    const weights = options.weights && weighCounts(options.weights, evaluator.scanner.counts, title);
+    const weights = options.weights && weighCounts(options.weights, evaluator.problem.counting.weights, title);
     const request = { kind: "moves", criterion, base, among: tried, floor, best, weights } as const;
     const scored = await batches.score(request, among ? keyOf(tried) : String(adds), counter);
     const least = leastScoreKept(scored, floor, best);
@@ -164,7 +165,7 @@ export function createObjective(
         throw contractError(title, "it proved a bound of the wrong kind");
       if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, value);
       // That every subset loses a whole group says nothing about their order.
-      else proof.highestScore = Math.min(proof.highestScore, criterion.perGroup ? Math.max(1, value) : value);
+      else proof.highestScore = Math.min(proof.highestScore, hasPools(criterion) ? Math.max(1, value) : value);
     },
 
     get work() {
@@ -183,11 +184,10 @@ function candidateGoal(goal: Goal, required: number): Goal {
   return "size" in goal ? { size: goal.size - required } : { target: goal.target };
 }
 
-function quotasOf({ scanner, problem }: Evaluator, { criterion }: GoalRecord): Quotas {
-  const { totals, needs, perGroup } = criterion;
+function quotasOf({ problem: { counting } }: Evaluator, { criterion: { totals, needs } }: GoalRecord): Quotas {
   return {
-    counts: scanner.counts.slice(),
-    pools: perGroup ? problem.groups.slice() : new Int32Array(problem.data.rows),
+    counts: counting.weights.slice(),
+    pools: counting.pools.slice(),
     totals: [...totals],
     allowed: totals.map((total, pool) => total - (needs?.[pool] ?? 0)),
   };

@@ -5,10 +5,11 @@
 import { ascending, sum } from "@varblind/numeric";
 import type { Matches, ScoredMove, ScoredSubset } from "../contracts/index.ts";
 import type { Pacer } from "../pacer.ts";
+import { hasPools, tally } from "../scoring/counting.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { type Problem, type Scorer, type ScoringPath, type Toggled, UNCHANGED } from "../scoring/scorer.ts";
 import { BestSubsets } from "./best-subsets.ts";
-import { type Criterion, scoreOf } from "./criterion.ts";
+import { scoreOf } from "./criterion.ts";
 import { KnownMisses } from "./known-misses.ts";
 import { Prefixes } from "./prefixes.ts";
 import {
@@ -35,14 +36,10 @@ interface SubsetCutOff {
 
 /** Serves requests with one scorer, one at a time. */
 export class Scanner {
-  /** How often each row counts. */
-  counts: Float64Array;
-  /** In a working set, how many rows each stands for. */
-  meanCount = 1;
   /** The moves that are scored so far for a request that is under way, or was when a stop came. */
   readonly underWay = new Map<MovesRequest, readonly ScoredMove[]>();
   private readonly known = new KnownMisses();
-  private readonly scorer: Scorer;
+  private readonly counts: Float64Array;
   private readonly checkEvery: number;
   private sinceCheck = 0;
   private weighed?: Float64Array;
@@ -57,10 +54,10 @@ export class Scanner {
     private readonly problem: Problem,
     path: ScoringPath,
     private readonly pacer: Pacer,
+    readonly scorer: Scorer = path.create(pacer),
   ) {
     const { rows, columns } = problem.data;
-    this.counts = new Float64Array(rows).fill(1);
-    this.scorer = path.create(pacer);
+    this.counts = problem.counting.weights;
     this.checkEvery = Math.ceil(WORK_BETWEEN_CHECKS / path.work(columns, rows));
     this.lastBestIn = new Float64Array(problem.columnsOf.length);
   }
@@ -72,7 +69,7 @@ export class Scanner {
   }
 
   private async misses({ base, variable = UNCHANGED, weights }: MissesRequest): Promise<number[]> {
-    const known = weights || variable !== UNCHANGED ? undefined : this.known.of(this.counts, base);
+    const known = weights || variable !== UNCHANGED ? undefined : this.known.of(base);
     if (known) return Array.from(known.sort());
     const scorer = this.scorerFor(base, isEmptyWith(base, variable), weights ?? this.counts);
     await scorer.misses(variable, Infinity);
@@ -93,11 +90,11 @@ export class Scanner {
       limit: total - Math.min(floor, needed),
       canFall: best,
       accept: (index: number, misses: number, missed?: readonly number[]): void => {
-        if (missed) this.known.note(this.counts, toggled(base, among[index]), missed);
-        const counted = this.countMatches(
-          weights || criterion.perGroup ? (missed ?? scorer.missed()) : misses,
-          criterion,
-        );
+        if (missed) this.known.note(toggled(base, among[index]), missed);
+        const counted: Matches =
+          weights || hasPools(criterion)
+            ? tally(this.problem.counting, missed ?? scorer.missed())
+            : { matches: total - misses };
         const score = weights ? total - misses : scoreOf(criterion, counted);
         moves.push({ variable: among[index], matches: counted.matches, byGroup: counted.byGroup, score });
         if (best && score > floor) floor = score;
@@ -129,10 +126,12 @@ export class Scanner {
     const cutOff: SubsetCutOff = {
       limit: criterion.total - request.floor,
       accept: (members, cost, misses, missed) => {
-        const counted = this.countMatches(criterion.perGroup ? (missed ?? scorer.missed()) : misses, criterion);
+        const counted: Matches = hasPools(criterion)
+          ? tally(this.problem.counting, missed ?? scorer.missed())
+          : { matches: criterion.total - misses };
         const { matches, byGroup } = counted;
         const subset = ascending(members);
-        if (missed) this.known.note(this.counts, subset, missed);
+        if (missed) this.known.note(subset, missed);
         best.offer({ subset, matches, byGroup, cost, score: scoreOf(criterion, counted) });
         // In a race, a subset may finish before one that comes first by position.
         cutOff.limit = Math.min(cutOff.limit, criterion.total - best.leastUsefulScore(hasEqualCosts && !scorer.race));
@@ -211,18 +210,6 @@ export class Scanner {
       order[0] = variable;
     }
     return order;
-  }
-
-  /** From the number of misses or, where groups or weights make them differ, from their rows. */
-  private countMatches(missed: number | readonly number[], { totals, total, perGroup }: Criterion): Matches {
-    if (typeof missed === "number") return { matches: total - missed };
-    const byGroup = perGroup ? totals.slice() : undefined;
-    let matches = total;
-    for (const row of missed) {
-      matches -= this.counts[row];
-      if (byGroup) byGroup[this.problem.groups[row]] -= this.counts[row];
-    }
-    return { matches, byGroup };
   }
 
   private isPauseDue(): boolean {

@@ -1,6 +1,7 @@
 import { ascending, createRandom, type Random, randomBelow, range, sampleFew, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
 import { assignBlinded } from "../scoring/assign.ts";
+import { isMiss } from "../scoring/counting.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import type { Archive, GoalRecord } from "./archive.ts";
@@ -123,8 +124,7 @@ export class SpotCheck {
     const { problem } = this.evaluator;
     const rows = [...missed, ...matching];
     const groups = await assignBlinded(problem, takeRows(problem.data, rows), keptColumns(problem, subset), this.pacer);
-    const isMiss = (row: number, at: number): boolean => groups[at] !== problem.groups[row];
-    return rows.every((row, at) => (at < missed.length ? isMiss(row, at) : !isMiss(row, at)));
+    return rows.every((row, at) => isMiss(problem.counting, row, groups[at]) === at < missed.length);
   }
 
   private sample(from: readonly number[], count: number): readonly number[] {

@@ -1,6 +1,6 @@
-import type { Plugin, Services } from "../contracts/index.ts";
+import type { Kind, Plugin, Services } from "../contracts/index.ts";
 import type { Part } from "../plugins/parts.ts";
-import { type Kind, usesDefaultNeighbors } from "../plugins/registry.ts";
+import { usesDefaultNeighbors } from "../plugins/registry.ts";
 
 /** Threads beside the calling one, which all hold the same setup. They start with the first task. */
 export interface OtherThreads {

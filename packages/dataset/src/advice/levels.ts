@@ -1,7 +1,7 @@
 import { foldWord, type TableColumn } from "@varblind/core";
 import { type MessageText, option, plural, say } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
 import { distinctCells } from "../columns/answers.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 
 /** From the low end of the usual scales to the high one. The first that fits gives a word its place. */
 const PLACES: readonly [RegExp, number][] = [

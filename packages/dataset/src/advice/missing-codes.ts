@@ -1,7 +1,7 @@
 import type { Feature, Table, TableColumn } from "@varblind/core";
 import { range, sum } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
-import { markerNumber } from "../cells.ts";
+import { markerNumber } from "../missing-markers.ts";
 
 /** 77, 88 and 96 to 99, their longer kin such as 9998, the negatives of all those, −7 to −9, and −100, −200 or −1000. */
 const CODES = new Set(

@@ -1,6 +1,6 @@
 import { type Table, type TableColumn, wordsOf } from "@varblind/core";
+import { cellText } from "@varblind/table";
 import { option, quote, say, type Warning, warning } from "@varblind/wording";
-import { cellText } from "../cells.ts";
 import type { LoadedData } from "../loaded-data.ts";
 import { numberCells } from "../reshape/columns.ts";
 import { NAMES_VARIABLES } from "../reshape/samples.ts";

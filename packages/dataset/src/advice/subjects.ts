@@ -1,7 +1,7 @@
 import { wordsOf } from "@varblind/core";
 import { countEach, mean, sum } from "@varblind/numeric";
+import { cellText } from "@varblind/table";
 import { formatCount, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
-import { cellText } from "../cells.ts";
 import type { LoadedData } from "../loaded-data.ts";
 import { numberCells, takeCells } from "../reshape/columns.ts";
 

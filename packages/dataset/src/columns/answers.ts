@@ -1,8 +1,8 @@
 import { foldWord, type Notation, plainNumber, type TableColumn } from "@varblind/core";
 import { argMax, range, sum } from "@varblind/numeric";
+import { ColumnBuilder, cellText } from "@varblind/table";
 import { listSome, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
-import { cellText, type MissingMarkers } from "../cells.ts";
-import { ColumnBuilder } from "../column-builder.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 
 // Surveys export answers as words on a scale, as codes with names, or as a tick box with one value or a blank.
 

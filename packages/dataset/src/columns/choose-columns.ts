@@ -7,7 +7,7 @@ import {
   type TableColumn,
 } from "@varblind/core";
 import { option, quote, say, VarblindError } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { distinctCells } from "./answers.ts";
 import { type ColumnKind, columnKind } from "./column-kind.ts";
 import { readLevels } from "./read-column.ts";

@@ -1,5 +1,6 @@
 import { rangeOf, type TableColumn, wordsOf } from "@varblind/core";
-import { cellText, type MissingMarkers } from "../cells.ts";
+import { cellText } from "@varblind/table";
+import type { MissingMarkers } from "../missing-markers.ts";
 
 export type ColumnKind =
   "numbers" | "text" | "dates" | "row numbers" | "an id" | "weights" | "notes" | "about the response" | "empty";

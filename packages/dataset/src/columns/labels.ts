@@ -6,9 +6,9 @@ import {
   type Table,
   type TableColumn,
 } from "@varblind/core";
+import { buildColumn } from "@varblind/table";
 import { formatCount, listSome, option, plural, quote, VarblindError, type Warning, warning } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
-import { buildColumn } from "../records.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { readLevels } from "./read-column.ts";
 
 export function labelColumn(table: Table, names: NameIndex, label: LabelOption): TableColumn {

@@ -7,6 +7,7 @@ import {
   takeDatasetRows,
 } from "@varblind/core";
 import { range } from "@varblind/numeric";
+import { cellPlace } from "@varblind/table";
 import {
   formatCount,
   listSome,
@@ -16,9 +17,9 @@ import {
   say,
   VarblindError,
   type Warning,
+  type WarningCode,
   warning,
 } from "@varblind/wording";
-import { cellPlace } from "../cells.ts";
 import type { LoadedData } from "../loaded-data.ts";
 
 /** Applies the policy for missing values. `columns` are the table's columns behind the features. */
@@ -35,7 +36,7 @@ export function usableRows(
   }
   const warnings: Warning[] = [];
   let positions = range(all.rows);
-  const drop = (code: string, why: string, isDropped: (row: number) => boolean): void => {
+  const drop = (code: WarningCode, why: string, isDropped: (row: number) => boolean): void => {
     const before = positions.length;
     positions = positions.filter((row) => !isDropped(row));
     const dropped = before - positions.length;

@@ -1,7 +1,8 @@
 import { type Levels, MAX_GROUPS, MAX_MAGNITUDE, sortLabels, type Table, type TableColumn } from "@varblind/core";
 import { numberDistinct } from "@varblind/numeric";
+import { cellPlace, cellText, refuseAmbiguity } from "@varblind/table";
 import { type MessageText, option, quote, say, VarblindError } from "@varblind/wording";
-import { cellPlace, cellText, type MissingMarkers, refuseAmbiguity } from "../cells.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { withValueLabels } from "./answers.ts";
 
 /** A column's numbers, with NaN where they are missing. It may be the table's own array. */

@@ -1,7 +1,8 @@
 import type { Table, TableColumn } from "@varblind/core";
 import { numberDistinct } from "@varblind/numeric";
+import { cellPlace, cellText } from "@varblind/table";
 import { option, say, VarblindError } from "@varblind/wording";
-import { cellPlace, cellText, type MissingMarkers } from "../cells.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 
 /** For each row, the number of its value among `known`, to which new values are added. */
 export function readSubjects(

@@ -15,10 +15,10 @@ import {
 } from "@varblind/core";
 import { type Matrix, range } from "@varblind/numeric";
 import { plural, VarblindError, warning } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
 import { readAllAnswers } from "../columns/answers.ts";
 import { missingValueError } from "../columns/missing-values.ts";
 import { markersOf, type ShapeOptions } from "../loaded-data.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { reshape } from "../reshape/reshape.ts";
 import { doubtfulRowWarnings } from "./doubtful-rows.ts";
 import { readKnownFeatures } from "./known-features.ts";

@@ -2,7 +2,7 @@
 // follow this one description, which in turn follows from what the model has saved of the column.
 import { type Feature, foldWord, type Measurement, plainNumber } from "@varblind/core";
 import { range } from "@varblind/numeric";
-import { type MissingMarkers, markerNumber } from "../cells.ts";
+import { type MissingMarkers, markerNumber } from "../missing-markers.ts";
 
 /** A column as training knew it. */
 export type KnownFeature = Pick<Feature, "name" | "levels" | "keepsGaps"> & Measurement;

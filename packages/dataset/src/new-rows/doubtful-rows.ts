@@ -1,6 +1,6 @@
 import { type Feature, type FeatureEncoding, ratingScaleOf, type Table } from "@varblind/core";
+import { rowPlace } from "@varblind/table";
 import { option, plural, quote, say, type Warning, warning } from "@varblind/wording";
-import { rowPlace } from "../cells.ts";
 
 const MOST_CODES = 4;
 

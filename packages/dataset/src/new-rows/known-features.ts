@@ -1,4 +1,5 @@
 import { type Feature, plainNumber, type Table, type TableColumn } from "@varblind/core";
+import { cellPlace, cellText } from "@varblind/table";
 import {
   listSome,
   type MessageText,
@@ -8,11 +9,12 @@ import {
   say,
   VarblindError,
   type Warning,
+  type WarningCode,
   warning,
 } from "@varblind/wording";
-import { cellPlace, cellText, MissingMarkers } from "../cells.ts";
 import { withNumberedAnswers, withValueLabels } from "../columns/answers.ts";
 import { columnNames } from "../loaded-data.ts";
+import { MissingMarkers } from "../missing-markers.ts";
 import { instantOf, readTimes } from "../times.ts";
 import { cellReadingOf, type KnownFeature, lookupsOf } from "./cell-reading.ts";
 import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
@@ -91,7 +93,7 @@ function hasLevels(column: TableColumn, levels: readonly string[], markers: Miss
   return column.numbers.some((_, row) => !isMissing(row) && levels.includes(cellText(column, row)));
 }
 
-function warningOf(code: string, items: readonly string[], sentence: (list: string) => MessageText): Warning[] {
+function warningOf(code: WarningCode, items: readonly string[], sentence: (list: string) => MessageText): Warning[] {
   return items.length > 0 ? [warning(code, sentence(listSome(items, 4)))] : [];
 }
 

@@ -1,7 +1,7 @@
 import { type Measurement, type Notation, rangeOf, type Table, type TableColumn } from "@varblind/core";
 import { formatCount, plural, quote } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
 import { readNumbers } from "../columns/read-column.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 
 type Range = NonNullable<Measurement["range"]>;
 

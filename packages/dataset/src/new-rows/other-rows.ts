@@ -23,11 +23,11 @@ import {
   warning,
   warningsIn,
 } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
 import { usableRows } from "../columns/missing-values.ts";
 import { readLevels } from "../columns/read-column.ts";
 import { readSubjects } from "../columns/subjects.ts";
 import { columnNames, type LoadedData, markersOf } from "../loaded-data.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { reshape } from "../reshape/reshape.ts";
 import { readKnownFeatures, respelling, respellingWarnings } from "./known-features.ts";
 

@@ -1,7 +1,6 @@
 import type { TableColumn } from "@varblind/core";
 import { numberDistinct } from "@varblind/numeric";
-import { cellText } from "../cells.ts";
-import { ColumnBuilder } from "../column-builder.ts";
+import { ColumnBuilder, cellText } from "@varblind/table";
 
 export function copyCell({ numbers, codes, texts }: TableColumn, row: number, to: ColumnBuilder): void {
   const text = texts[(codes?.[row] ?? 0) - 1];

@@ -1,9 +1,10 @@
 // Which columns of two tables name their rows, and which rows are partners.
 import { plainNumber, type Table, type TableColumn } from "@varblind/core";
 import { argMax } from "@varblind/numeric";
+import { cellPlace } from "@varblind/table";
 import { option, quote, say, VarblindError } from "@varblind/wording";
-import { cellPlace, type MissingMarkers } from "../cells.ts";
 import { type ColumnKind, columnKind } from "../columns/column-kind.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { textsOf } from "./columns.ts";
 
 export interface Key {

@@ -11,7 +11,7 @@ import {
   warning,
   warningsIn,
 } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { takeCells } from "./columns.ts";
 import { bestPairing, type Key, keysOf, type Pairing, refuseRepeats } from "./join-keys.ts";
 

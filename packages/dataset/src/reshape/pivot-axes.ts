@@ -1,9 +1,8 @@
 // What a pivot's lines are sorted into: its rows, and its columns in their order.
 import { plainNumber, type Table, type TableColumn } from "@varblind/core";
 import { numberDistinct, range } from "@varblind/numeric";
+import { cellPlace, cellText, clockText, momentText } from "@varblind/table";
 import { option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
-import { cellPlace, cellText } from "../cells.ts";
-import { clockText, momentText } from "../time-text.ts";
 import { DAY, instantOf, mondayOf, readTimes, type Times, WEEKDAYS } from "../times.ts";
 import { numberCells } from "./columns.ts";
 

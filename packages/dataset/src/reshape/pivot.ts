@@ -1,9 +1,19 @@
 import { checkSize, distinctNames, type Table, type TableColumn } from "@varblind/core";
-import { listSome, type MessageText, option, plural, quote, say, VarblindError, warning } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
+import { buildColumn } from "@varblind/table";
+import {
+  listSome,
+  type MessageText,
+  option,
+  plural,
+  quote,
+  say,
+  VarblindError,
+  type WarningCode,
+  warning,
+} from "@varblind/wording";
 import { readNumbers } from "../columns/read-column.ts";
 import { columnNames, type ShapeOptions } from "../loaded-data.ts";
-import { buildColumn } from "../records.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { numberCells, takeCells } from "./columns.ts";
 import { cycleAxes, orderedAxis } from "./pivot-axes.ts";
 
@@ -95,7 +105,7 @@ export function pivot(table: Table, { pivot: named = [], cycle }: ShapeOptions, 
     };
   });
   const varying = others.filter((column) => !carried.includes(column)).map((column) => quote(column.name));
-  const notes: [count: number, code: string, message: MessageText][] = [
+  const notes: [count: number, code: WarningCode, message: MessageText][] = [
     [
       unplaced,
       "readings-dropped",

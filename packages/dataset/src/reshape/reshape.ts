@@ -1,6 +1,6 @@
 import type { Table } from "@varblind/core";
+import { toTable } from "@varblind/table";
 import { markersOf, type ShapeOptions } from "../loaded-data.ts";
-import { toTable } from "../records.ts";
 import { JOINED, join } from "./join.ts";
 import { pivot } from "./pivot.ts";
 import { transpose } from "./transpose.ts";

@@ -2,9 +2,9 @@
 import { type Table, type TableColumn, wordsOf } from "@varblind/core";
 import { mean, median } from "@varblind/numeric";
 import { listSome, option, quote, say, type Warning, warning } from "@varblind/wording";
-import type { MissingMarkers } from "../cells.ts";
 import { columnKind } from "../columns/column-kind.ts";
 import { columnNames, type ShapeOptions } from "../loaded-data.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 
 export const NAMES_VARIABLES =
   /(^| )(genes?|probes?|probeset|proteins?|transcripts?|features?|variables?|metabolites?|otus?|taxon|taxa|symbol|accession|id ref)( |$)/;

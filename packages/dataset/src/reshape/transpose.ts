@@ -1,10 +1,9 @@
 import { checkSize, distinctNames, type Table, type TableColumn } from "@varblind/core";
 import { range } from "@varblind/numeric";
+import { buildColumn, ColumnBuilder, refuseAmbiguity } from "@varblind/table";
 import { listSome, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
-import { type MissingMarkers, refuseAmbiguity } from "../cells.ts";
-import { ColumnBuilder } from "../column-builder.ts";
 import type { ShapeOptions } from "../loaded-data.ts";
-import { buildColumn } from "../records.ts";
+import type { MissingMarkers } from "../missing-markers.ts";
 import { copyCell, textsOf } from "./columns.ts";
 import { findSamples } from "./samples.ts";
 
@@ -40,9 +39,10 @@ export function transpose(table: Table, options: ShapeOptions, markers: MissingM
     buildColumn(name, samples.length, (row) => (at === 0 ? samples[row].name : samples[row].subheaders?.[at - 1])),
   );
   // Repeated names of columns that are set aside, such as a call beside each sample, do not matter.
-  const isMoot = ({ code, message }: Warning): boolean =>
-    (code === "duplicate-names" && !samples.some(({ name }) => /_\d+$/.test(name))) ||
-    (code === "lines-skipped" && message.includes("under the header"));
+  const isMoot = (one: Warning): boolean =>
+    (one.code === "duplicate-names" && !samples.some(({ name }) => /_\d+$/.test(name))) ||
+    // Lines under the header become columns. Of the warnings about lines, only theirs proposes a number to skip.
+    one.parts?.some((part) => typeof part !== "string" && part.option === "skip" && part.value !== undefined) === true;
   const isSample = new Set(samples);
   return {
     ...table,

@@ -1,5 +1,5 @@
-import { clockText, momentText } from "@varblind/dataset";
 import type { SchemaElement } from "hyparquet";
+import { clockText, momentText } from "../time-text.ts";
 import type { ArrowType } from "./arrow-types.ts";
 
 /** For hyparquet: timestamps as microseconds, since a `Date` would lose those. */

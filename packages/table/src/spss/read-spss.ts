@@ -1,9 +1,10 @@
 import { checkSize, MAX_MAGNITUDE, type Table, type TableColumn } from "@varblind/core";
-import { buildColumn, clockText, momentText } from "@varblind/dataset";
 import { formatCount, option, plural, quote, say } from "@varblind/wording";
 import { uniqueNames } from "../columns.ts";
 import { badFile, checkNotStopped, type Reading, warnOfWeights } from "../options.ts";
+import { buildColumn } from "../records.ts";
 import { decoderFor, decodeWith } from "../text.ts";
+import { clockText, momentText } from "../time-text.ts";
 import { Cursor } from "./cursor.ts";
 import { type Dictionary, readDictionary, type Variable } from "./dictionary.ts";
 import { compressedRows, plainRows, type Rows, SYSTEM_MISSING, unpackBlocks } from "./rows.ts";

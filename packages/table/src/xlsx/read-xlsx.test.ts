@@ -1,10 +1,10 @@
-import { cellText } from "@varblind/dataset";
 import { VarblindError } from "@varblind/wording";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { afterEach, expect, test, vi } from "vitest";
 import { workbook } from "../../../../test/formats.ts";
 import { codesOf, failure, parse } from "../../../../test/support.ts";
+import { cellText } from "../cell-text.ts";
 
 afterEach(() => vi.unstubAllGlobals());
 

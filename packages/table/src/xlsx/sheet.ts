@@ -1,6 +1,6 @@
 import { checkSize, plainNumber } from "@varblind/core";
-import { clockText, momentText } from "@varblind/dataset";
 import type { Reading } from "../options.ts";
+import { clockText, momentText } from "../time-text.ts";
 import type { TypedRow } from "../typed-rows.ts";
 import { CellContent, type Workbook } from "./workbook.ts";
 import type { Attributes, XmlListener } from "./xml.ts";

@@ -1,0 +1,36 @@
+import { plainNumber, type TableColumn, USUAL_MARKERS } from "@varblind/core";
+
+/** The number that a marker stands for, or NaN. */
+export function markerNumber(marker: string | number): number {
+  return plainNumber(
+    String(marker)
+      .trim()
+      .replace("−", "-")
+      .replace(/,(?!\d{3}$)/, "."),
+  );
+}
+
+/** Decides which cells are missing: the usual markers in any case, and the user's own, as text or as numbers. */
+export class MissingMarkers {
+  readonly given: readonly string[];
+  readonly usual: readonly string[];
+  private readonly numbers: number[];
+
+  constructor(markers: readonly (string | number)[], hasUsual = true) {
+    this.given = markers.map((marker) => String(marker).trim().toLowerCase());
+    this.usual = hasUsual ? USUAL_MARKERS : [""];
+    this.numbers = markers.map(markerNumber).filter(Number.isFinite);
+  }
+
+  /** A test for the rows of one column. An infinite number, which only the library can be given, is not missing. */
+  inColumn({ numbers, texts, codes, knownLevels }: TableColumn): (row: number) => boolean {
+    const isMarked = (text: string): boolean =>
+      this.given.includes(text.toLowerCase()) ||
+      (this.usual.includes(text.toLowerCase()) && !(text && knownLevels?.includes(text)));
+    const isMarker = [false, ...texts.map(isMarked)];
+    const markers = this.numbers;
+    return (row) =>
+      (codes !== undefined && isMarker[codes[row]] && numbers[row] !== Infinity) ||
+      (markers.length > 0 && markers.includes(numbers[row]));
+  }
+}

@@ -1,0 +1,2 @@
+export { answer, openQuestion } from "./run.ts";
+export { createThreadTasks } from "./thread-tasks.ts";

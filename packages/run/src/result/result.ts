@@ -1,0 +1,114 @@
+import {
+  type Analysis,
+  accuracyOf,
+  descriptionsOf,
+  type FileOption,
+  groupSizes,
+  type Input,
+  type Member,
+  type Model,
+  plainOptions,
+  type Recommendations,
+  type Result,
+  type RuleOptions,
+  type RunControl,
+  type ScoredSubset,
+  type Setting,
+  type Settings,
+} from "@varblind/core";
+import type { Checks } from "@varblind/new-rows";
+import { summarise } from "@varblind/summary";
+import { plural } from "@varblind/wording";
+import { describeProfiles } from "./pictures.ts";
+import { costOf, describeSelection } from "./selections.ts";
+import { closingWarnings } from "./warnings.ts";
+
+interface Findings {
+  readonly analysis: Analysis;
+  readonly members: ReadonlyMap<ScoredSubset, readonly Member[]>;
+  readonly checks: readonly Checks[];
+  readonly model?: Model;
+}
+
+export function buildResult(
+  { analysis, members, checks, model }: Findings,
+  input: Input,
+  options: RuleOptions,
+  recommended: Recommendations,
+  { stopped, warnings }: Pick<RunControl, "stopped" | "warnings">,
+): Result {
+  const { plan, fitted, answers, dataset, baseline, stats } = analysis;
+  const { names, predicted: groups, shown } = fitted;
+  const rows = groups.length;
+  const positions = fitted.counted.map((row) => input.positions[analysis.trainingRows?.[row] ?? row]);
+  const assignments = new Array<string | null>(input.givenRows).fill(null);
+  for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
+  const sizes = groupSizes(fitted);
+  const accuracy = accuracyOf(groups, fitted, dataset);
+  const hasBundles = options.bundle !== undefined || options.window !== undefined;
+  const presentation = { members, positions, hasBundles, hasCosts: options.costs !== undefined };
+  const selections = answers.map((answer, goal) => ({
+    ...describeSelection(analysis, answer, presentation),
+    ...checks[goal],
+  }));
+  const profiles = describeProfiles(analysis);
+  const namesOf = (subset: readonly number[]): string[] => subset.map((variable) => plan.variables[variable].name);
+  const curve = analysis.curve.map(({ subset, matches }) => ({
+    size: subset.length,
+    efficiency: matches / rows,
+    variables: namesOf(subset),
+  }));
+  const ladder = analysis.ladder?.map(({ subset, ...figures }) => ({
+    size: subset.length,
+    ...(presentation.hasCosts && { cost: costOf({ subset }, plan) }),
+    variables: namesOf(subset),
+    ...figures,
+  }));
+  const result: Result = {
+    format: "varblind-result",
+    version: 1,
+    variables: plan.variables.map(({ name }) => name),
+    ...descriptionsOf(input.dataset.features),
+    rows,
+    ...(analysis.trainingRows && { setApart: input.dataset.rows - dataset.rows }),
+    settings: describeSettings(analysis, input, options),
+    fit: { ...fitted.rule.partition.figures },
+    groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
+    assignments,
+    baseline: baseline.matches / rows,
+    ...(analysis.evaluator.problem.blinder.blinding.constants && { marginal: true }),
+    ...(accuracy !== undefined && { accuracy }),
+    selections,
+    curve: curve.sort((a, b) => a.size - b.size),
+    ...(ladder && { ladder }),
+    profiles,
+    ...(stopped && { stopped }),
+    warnings: [...warnings, ...closingWarnings(analysis, input, recommended, { selections, profiles, stopped })],
+    ...(model && { model }),
+    stats,
+  };
+  return model ? { ...result, model: { ...model, claim: summarise(result).answers[0].found?.statements } } : result;
+}
+
+/** A file is shown by its name, or else by its size. */
+function shown(setting: Setting): Setting {
+  const named = (value: unknown): unknown =>
+    value instanceof Uint8Array ? ((value as FileOption).name ?? plural(value.length, "byte")) : value;
+  return Object.fromEntries(Object.entries(setting).map(([key, value]) => [key, named(value)])) as Setting;
+}
+
+function describeSettings(
+  { plan, evaluator, trainingRows }: Analysis,
+  { label, na }: Input,
+  options: RuleOptions,
+): Settings {
+  const { rule, blinder } = evaluator.problem;
+  return {
+    rule: { ...shown(plan.rule), ...rule.partition.chosen },
+    blinder: { ...shown(plan.blinder), ...blinder.blinding.chosen },
+    ...(!plan.keep && (!plan.newRows || plan.isSearchNamed) && { search: shown(plan.search) }),
+    ...(label !== undefined && { label }),
+    ...plainOptions({ ...options, na: na.length > 0 ? na : undefined }),
+    ...(trainingRows && { calibration: plan.calibrationShare }),
+  };
+}

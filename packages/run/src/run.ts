@@ -1,0 +1,118 @@
+import {
+  analyse,
+  checkRunOptions,
+  copiesWarning,
+  createParts,
+  dividesRows,
+  type Environment,
+  type Executor,
+  holdsRowsOut,
+  type Input,
+  isSendable,
+  type Parts,
+  type Plugin,
+  policyFor,
+  problemSetup,
+  type Registry,
+  type Resources,
+  type Result,
+  type RuleOptions,
+  RunControl,
+  replacementWarnings,
+  resolveResources,
+  threadsFor,
+  withCopiesAsSubjects,
+} from "@varblind/core";
+import { analyseForNewRows, checkOnOtherRows } from "@varblind/new-rows";
+import { option, say, warning } from "@varblind/wording";
+import { poorFit } from "./advice/poor-fit.ts";
+import { trainedModelWarning } from "./advice/trained-model.ts";
+import { wrongReading } from "./advice/wrong-reading.ts";
+import { createPlan } from "./create-plan.ts";
+import { explainMembers } from "./result/members.ts";
+import { buildResult } from "./result/result.ts";
+import { checkRestorable, checkSaveable, saveModel } from "./result/save-model.ts";
+
+/** Each thread that scores holds the data twice over. With more cells, that costs more than the thread gains. */
+const MOST_CELLS_FOR_THREADS = 5e6;
+
+/** All that a call asks, apart from its data. */
+export interface OpenQuestion {
+  readonly options: RuleOptions;
+  readonly parts: Parts;
+  readonly resources: Registry & Resources;
+  readonly threadTasks: Plugin;
+}
+
+/** Checks the options, and makes the rule, the blinder and the search. That comes first, since a model says what it reads. */
+export async function openQuestion(
+  command: "select" | "score",
+  given: unknown,
+  environment: Environment,
+  executor?: Executor,
+): Promise<OpenQuestion> {
+  const checked = checkRunOptions(command, given);
+  const resources = resolveResources(environment, checked, executor);
+  const parts = await createParts(resources, checked);
+  if (checked.model) checkRestorable(parts);
+  const { reads, handlesGaps } = parts.rule.instance;
+  const missing = policyFor(checked.missing, Boolean(handlesGaps), parts.rule.title);
+  return {
+    options: { ...checked, reads, handlesGaps, missing },
+    parts,
+    resources,
+    threadTasks: environment.threadTasks,
+  };
+}
+
+/** The core's entry. `load` gives the data, and counts towards the time limit. */
+export async function answer(load: () => Input, question: OpenQuestion): Promise<Result> {
+  const { options, parts, resources, threadTasks } = question;
+  const control = new RunControl(options, resources);
+  const { untilStop, pastStop, warnings } = control;
+  try {
+    const input = load();
+    const dataset = dividesRows(options) ? withCopiesAsSubjects(input.dataset) : input.dataset;
+    const plan = createPlan({ ...input, dataset }, parts, options);
+    const job = { plan, parts, untilStop, pastStop };
+    warnings.push(...replacementWarnings(parts), ...input.warnings, ...copiesWarning(dataset));
+    if (options.foldBy !== undefined && !dividesRows(options) && !options.test && !options.confidence)
+      warnings.push(
+        warning(
+          "option-unused",
+          say`${option("foldBy")} only keeps its column from being a variable here, since no rows are held out. Add ${option("validate", 5)} or ${option("forNewRows")} for that.`,
+        ),
+      );
+    if (holdsRowsOut(options)) warnings.push(...trainedModelWarning(parts.rule));
+
+    // 1. Fit the rule and the blinder, search, and confirm what was found: `analyse`. For new rows, a ladder and
+    // held-out rows take the place of the search.
+    const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, threadTasks);
+    const openThreads = threadsFor(Object.values(parts), resources.services, threadTasks);
+    const analysis = await (plan.newRows ? analyseForNewRows : analyse)(dataset, job, {
+      fillsGaps: options.model === true || input.test !== undefined,
+      threads: (fitted, path) =>
+        fitted.data.values.length > MOST_CELLS_FOR_THREADS
+          ? undefined
+          : forScoring(() => problemSetup(dataset, job, fitted, path)),
+      calibration: input.calibration,
+      openThreads,
+      dividesSearch: isSendable(parts.search, resources.services),
+      vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
+    });
+
+    // 2. Explain the answer.
+    const misfit =
+      (await wrongReading(analysis, resources, untilStop)) ?? (await poorFit(analysis, resources, untilStop));
+    if (misfit) warnings.push(misfit);
+    const members = await explainMembers(analysis, untilStop);
+
+    // 3. Where that is asked for, try it on other rows, or repeat step 1 in folds and resamples.
+    const checks = await checkOnOtherRows(analysis, { ...input, dataset }, openThreads, untilStop);
+
+    const model = options.model ? await saveModel(analysis, input, pastStop) : undefined;
+    return buildResult({ analysis, members, checks, model }, input, options, resources.recommended, control);
+  } finally {
+    control.close();
+  }
+}

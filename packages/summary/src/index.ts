@@ -1,0 +1,4 @@
+export { alternativesClaim, goalName, settingName } from "./claims.ts";
+export { type Line, shownText } from "./lines.ts";
+export { describeProgress } from "./progress.ts";
+export { type Answer, type Summary, summarise } from "./summary.ts";

@@ -1,0 +1,184 @@
+// A result in words, as data. The terminal, the report, the page and the workbook only draw it.
+import { isForNewRows, type Result, type Selection, type Validation } from "@varblind/core";
+import {
+  asSentence,
+  formatCount,
+  type MessageText,
+  matchWords,
+  option,
+  percent,
+  plural,
+  quote,
+  say,
+  targetPercent,
+} from "@varblind/wording";
+import {
+  calibrationClaim,
+  goalName,
+  intervalText,
+  isUntested,
+  ladderCaption,
+  newRowsClaim,
+  proofClaim,
+  rungsToShow,
+  settingName,
+} from "./claims.ts";
+import { type AnswerLines, answerLines, MOST_GROUPS, some } from "./figures.ts";
+import { type Line, line } from "./lines.ts";
+
+export interface Summary {
+  /** The data, the rule, its groups, the blinder and the baseline. */
+  readonly setUp: readonly Line[];
+  /** One for each selection. */
+  readonly answers: readonly Answer[];
+  /** About ten sizes, each with its figure on other rows. */
+  readonly ladder?: { readonly caption: string; readonly header: readonly string[]; readonly rows: readonly Rung[] };
+  /** Figures from other rows are shown, so each in-sample figure must say that it is one. */
+  readonly marksInSample: boolean;
+  /** What the figures hold for, and what to try next. */
+  readonly closing: readonly MessageText[];
+}
+
+export interface Rung {
+  readonly size: number;
+  /** Under the header, but for the last, which is the worst group's name. */
+  readonly cells: readonly string[];
+}
+
+export interface Answer {
+  /** "Target 95%" or "Size 3". */
+  readonly goal: string;
+  /** What follows the goal in one breath: "4 variables, proved smallest". */
+  readonly headline: string;
+  /** Absent where a stop came before the goal. */
+  readonly found?: Found;
+}
+
+export interface Found {
+  /** "4 variables", or "4 variables at a cost of 12". */
+  readonly size: string;
+  readonly fallsShort: boolean;
+  /** It falls short with the same subset as an earlier answer. */
+  readonly isRepeat: boolean;
+  /** What is proved and what is only the best found. */
+  readonly proof?: string;
+  /** The sentence with the one figure to repeat: about new rows if that was asked, and else about these. */
+  readonly claim: string;
+  /** All that is claimed, in sentences for someone who has only the saved model. */
+  readonly statements: readonly string[];
+  readonly lines: AnswerLines;
+}
+
+export function summarise(result: Result): Summary {
+  const marksInSample = isForNewRows(result.settings) || result.selections.some(({ validation }) => validation);
+  return {
+    setUp: setUpLines(result, marksInSample),
+    answers: result.selections.map((selection) => answerOf(result, selection, marksInSample)),
+    ladder: ladderOf(result),
+    marksInSample,
+    closing: closingOf(result),
+  };
+}
+
+function setUpLines(result: Result, marksInSample: boolean): Line[] {
+  const { rows, variables, settings, groups, baseline, accuracy, fit, assignments, setApart = 0 } = result;
+  const leftOut = assignments.length - rows - setApart;
+  const size = `${plural(rows, "row")}${leftOut > 0 ? ` (and ${formatCount(leftOut)} dropped or trimmed)` : ""}`;
+  const scale = settings.scale === "none" ? "unscaled" : `${settings.scale} scale`;
+  const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
+  if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}${marksInSample ? " in-sample" : ""}`);
+  const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
+  const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
+  if (accuracy !== undefined) sizes[0] = `as ${settings.against === "labels" ? "labelled" : "predicted"}, ${sizes[0]}`;
+  const withNone = `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable`;
+  return [
+    ...line("Data", [size, plural(variables.length, "variable"), scale]),
+    ...line("", setApart > 0 && `${formatCount(setApart)} more rows are set apart, to test the guarantee`),
+    ...line("Rule", [settingName(settings.rule), ...figures]),
+    ...line("Groups", some(sizes, MOST_GROUPS)),
+    ...line("Blinder", settingName(settings.blinder) + (isDefault ? ", the default for new rows" : "")),
+    ...line("Baseline", withNone, { isInSample: true }),
+  ];
+}
+
+function answerOf(result: Result, selection: Selection, marksInSample: boolean): Answer {
+  const { settings, selections } = result;
+  const [first] = selection.solutions;
+  const goal = goalName(result, selection) + (settings.perGroup && selection.target ? " in every group" : "");
+  if (!first) return { goal, headline: "not searched before the stop" };
+  const size =
+    plural(first.variables.length, "variable") + (first.cost === undefined ? "" : ` at a cost of ${first.cost}`);
+  const [forNewRows, proof] = [newRowsClaim(result, selection), proofClaim(result, selection)];
+  const fallsShort = !selection.reached && !isUntested(result, selection);
+  const isRepeat =
+    fallsShort &&
+    selections
+      .slice(0, selections.indexOf(selection))
+      .some(({ reached, solutions }) => !reached && String(solutions[0]?.variables) === String(first.variables));
+  const reach = settings.against === "labels" && !forNewRows ? `, and reaches ${percent(first.efficiency)}` : "";
+  const headline = fallsShort
+    ? `NOT REACHED; ${forNewRows ?? proof}. The nearest ${isRepeat ? "is the same" : `has ${size}${reach}`}.`
+    : [size, forNewRows ?? proof].filter(Boolean).join(forNewRows ? "; " : ", ");
+  const lines = answerLines(result, selection);
+  const inSample = `${lines.matches[0].text} ${matchWords(settings).rowsDo}${marksInSample ? " in-sample" : ""}`;
+  const statements = statementsOf(result, selection, fallsShort, forNewRows);
+  const claim = asSentence(forNewRows ?? inSample);
+  return { goal, headline, found: { size, fallsShort, isRepeat, proof, claim, statements, lines } };
+}
+
+function statementsOf(result: Result, selection: Selection, fallsShort: boolean, forNewRows?: string): string[] {
+  const { settings, rows } = result;
+  const { target, expected, guarantee, validation, solutions } = selection;
+  const { rowsDo } = matchWords(settings);
+  const heldOut = ({ method, efficiency, interval, rows: count, sizes }: Validation): string =>
+    method === "test"
+      ? `Of ${plural(count, "test row")}, ${percent(efficiency)} ${rowsDo} ${intervalText(interval)}.`
+      : `With the whole choice repeated in ${sizes.length} folds of ${plural(count, "row")}, ${percent(efficiency)} of the held-out rows ${rowsDo} ${intervalText(interval)}.`;
+  const untested = forNewRows || validation ? "" : " That was not tested on new rows, where it will probably be less.";
+  const caveat = isUntested(result, selection) ? " On new rows it will probably be less." : untested;
+  return [
+    fallsShort && target !== undefined && `The target of ${targetPercent(target)} was not reached.`,
+    forNewRows && asSentence(forNewRows),
+    guarantee && `That was tested on rows that played no part in the choice: ${calibrationClaim(result, guarantee)}.`,
+    expected && `That was measured by cross-validation on ${plural(rows, "row")}.`,
+    expected?.corrected && "The figure allows for the luck in taking the best of several sizes.",
+    (guarantee || expected) && "It holds for new rows from the same population.",
+    ...[validation, validation?.test].map((check) => check && heldOut(check)),
+    `Of the ${plural(rows, "row")} that the variables were chosen for, ${formatCount(solutions[0].matches)} (${percent(solutions[0].efficiency)}) ${rowsDo}.${caveat}`,
+    settings.against === "labels"
+      ? "To get its label means that a row is put into the group that it had in the study."
+      : "To keep its group means that a row is put where the rule would put it with all the variables.",
+  ].filter((sentence) => typeof sentence === "string");
+}
+
+function ladderOf(result: Result): Summary["ladder"] {
+  const rungs = rungsToShow(result);
+  if (rungs.length === 0) return undefined;
+  const costs = rungs[0].cost === undefined ? [] : ["Cost"];
+  const rows = rungs.map(({ size, cost, efficiency, worstGroup }) => {
+    const figures = [...costs.map(() => String(cost)), percent(efficiency), percent(worstGroup.efficiency)];
+    return { size, cells: [formatCount(size), ...figures, `in ${quote(worstGroup.name)}`] };
+  });
+  return { caption: ladderCaption(result), header: ["Variables", ...costs, "All rows", "Worst group"], rows };
+}
+
+function closingOf({ settings, selections, variables, marginal, model, accuracy }: Result): MessageText[] {
+  const isInSample = !isForNewRows(settings) && !selections.some(({ validation }) => validation);
+  const isForTargets = !isForNewRows(settings) && settings.target !== undefined;
+  const needsMany = selections.some(({ solutions: [first] }) => first?.variables.length > variables.length / 2);
+  const saved = model ? ", as the saved model does." : say`. ${option("model", true)} stores a model that does so.`;
+  return [
+    settings.against !== "labels" &&
+      accuracy !== undefined &&
+      say`This explains the rule. To get your labels back instead, add ${option("against", "labels")}.`,
+    selections.some(({ expected, guarantee }) => expected || guarantee) &&
+      say`This holds for new rows from the same population, with the other variables blinded in the same way${saved}`,
+    isInSample && "These figures are in-sample: they describe these rows only.",
+    isInSample && !isForTargets && say`To check them on held-out rows, add ${option("validate", 5)}.`,
+    isForTargets &&
+      marginal &&
+      needsMany &&
+      say`Over half of the variables are needed. ${option("blinder", "regression")} often needs fewer.`,
+    isForTargets && say`For a target that holds on new rows, add ${option("forNewRows")}.`,
+  ].flatMap((text) => text || []);
+}
