@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { type Catalogue, type CatalogueEntry, catalogueOf } from "@varblind/core";
 import { FLAGS } from "@varblind/flags";
 import { registryOf } from "@varblind/varblind/for-cli";
+import { listKit } from "./kit-reference.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 
@@ -72,6 +73,7 @@ function runCommands(body: string, folder: string): string {
 function generate(name: string): string {
   const language = { mjs: "js", ts: "ts" }[name.split(".")[1]];
   if (language) return `\`\`\`${language}\n${readFileSync(join(ROOT, "docs/examples", name), "utf8")}\`\`\``;
+  if (name === "kit") return listKit(ROOT);
   return name === "flags" ? listFlags() : listParts(catalogueOf(registryOf([]))[name as keyof Catalogue]);
 }
 

@@ -74,7 +74,7 @@ $varblind select $examples/wine.csv --exclude class --scale standard --plugin ex
   --rule threshold --blinder constant --search forward | grep "Target 100%"
 
 # A strict TypeScript project with its own inversify, under Node and through a bundler.
-cp "$root/test/installed/use.ts" $examples/container.ts $examples/typed-rule.ts .
+cp "$root/test/installed/use.ts" $examples/container.ts $examples/typed-rule.ts $examples/typed-search.ts .
 node "$root/node_modules/typescript/bin/tsc" --strict --experimentalDecorators --module nodenext --target es2022 ./*.ts
 node use.js | grep -x "171 <!doctype html>"
 node container.js | grep -x size

@@ -177,3 +177,21 @@ test("a message names options as the library spells them, and carries them as da
     parts: [expect.any(String), { option: "na", value: "n.d." }, "."],
   });
 });
+
+test("a plugin can run another part by its id, and gets only advice that it can follow", async () => {
+  const create = (_, services) => services.create("search", { id: "local-search", effort: 0.2 });
+  const plugins = [{ name: "mine", searches: [{ id: "borrowed", summary: "Local search.", create }] }];
+  const rule = fromPredict((rows) => rows.map((row) => row.reduce((a, b) => a + b) > 0));
+  const rows = blobs(150, [new Array(24).fill(0)]);
+  const adviceFor = async (search) =>
+    messageOf(await select(rows, { rule, plugins, search, target: 0.9 }), "row-budget-used");
+  expect(await adviceFor("local-search")).toContain('"effort":10}` asks');
+  const spend = { search: async (objective) => [objective.announce(1), objective.spend(1)] };
+  expect(await adviceFor(spend)).toMatch(/A better subset may exist\.$/);
+  const [borrowed, own] = await Promise.all(
+    ["borrowed", { id: "local-search", effort: 0.2 }].map((search) =>
+      select(rows, { rule, plugins, search, target: 0.9 }),
+    ),
+  );
+  expect(borrowed.selections).toEqual(own.selections);
+});

@@ -2,8 +2,12 @@ import { columnOf, createRandom, dot, overwriteExcept, randomNormal, range, rowO
 import { renderReport } from "@varblind/report";
 import { exportModel, select } from "@varblind/varblind";
 import { strFromU8, unzipSync } from "fflate";
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { open } from "./support.ts";
+
+// The clock stands still, so that the grace after a stop never runs out on a busy machine.
+beforeEach(() => void vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] }));
+afterEach(() => void vi.useRealTimers());
 
 /** The variables that matter come last, so that the file's first ones are a poor answer. */
 const WEIGHTS = [0, 0.1, 0.3, 0.5, 0.8, 1.2, 1.6];
@@ -101,6 +105,24 @@ test.each(
         expect([full.validation, full.validation.test], where).toContainEqual(selection.validation);
     }
   }
+});
+
+test("what an unfinished batch has scored is not lost", async () => {
+  const search = {
+    async search(objective) {
+      await objective.evaluate([0]);
+      await objective.additions([]);
+    },
+  };
+  const question = { size: 1, search };
+  const { calls } = await run(question);
+  const stops = await Promise.all(range(calls).map((at) => run(question, at + 1)));
+  const found = stops.filter(({ scored }) => scored.filter(({ length }) => length === 1).length > 1);
+  for (const { result, scored, matchesOf } of found) {
+    const rivals = scored.filter(({ length }) => length === 1).map(matchesOf);
+    expect(result.selections[0].solutions[0].matches).toBeGreaterThanOrEqual(Math.max(...rivals));
+  }
+  expect(found.some(({ scored }) => !scored.some((kept) => String(kept) === "6"))).toBe(true);
 });
 
 describe("a stop during the folds, on a table with many more genes than rows", () => {

@@ -83,10 +83,15 @@ export function scratch(files = {}) {
   return (name = "") => join(folder, name);
 }
 
-/** Runs the built command line. A string is split at its spaces. */
+/** Runs the built command line. A string is split at its spaces. The flag for Node is that of vitest.config.ts. */
 export function cli(args, options = {}) {
   const words = typeof args === "string" ? args.split(" ") : args;
-  return spawnSync(process.execPath, [CLI, ...words], { cwd: ROOT, encoding: "utf8", maxBuffer: 1 << 28, ...options });
+  return spawnSync(process.execPath, ["--wasm-lazy-compilation", CLI, ...words], {
+    cwd: ROOT,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    ...options,
+  });
 }
 
 export function cliJson(args, options) {

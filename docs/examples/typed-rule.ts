@@ -1,4 +1,4 @@
-import { definePlugin, defineRule, linearPartition, restoreLinear } from "varblind/plugin";
+import { definePlugin, defineRule, groupMeans, linearPartition, nearestCenter, restoreLinear } from "varblind/plugin";
 
 const total = defineRule({
   id: "total",
@@ -13,4 +13,14 @@ const total = defineRule({
   restore: restoreLinear,
 });
 
-export default definePlugin({ name: "total", rules: [total] });
+const nearestMean = defineRule({
+  id: "nearest-mean",
+  summary: "The class whose mean is nearest.",
+  supervised: true,
+  create: () => ({
+    fit: (data, { labels, classes }) => nearestCenter(groupMeans(data, labels, classes.length).means, data),
+  }),
+  restore: restoreLinear,
+});
+
+export default definePlugin({ name: "total", rules: [total, nearestMean] });

@@ -72,6 +72,7 @@ export {
   contractError,
   createPart,
   createParts,
+  optionWithRole,
   type Part,
   type Parts,
   replacementWarnings,

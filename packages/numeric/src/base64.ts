@@ -1,3 +1,4 @@
+/** The bytes that `toBase64` wrote. */
 export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
@@ -5,6 +6,7 @@ export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** Bytes as text, for a saved state. */
 export function toBase64(bytes: Uint8Array): string {
   return btoa(latin1Text(bytes));
 }

@@ -4,8 +4,10 @@ import { type Matrix, squaredDistance } from "./matrix.ts";
 /** The distance between row `i` of `a` and row `j` of `b`. */
 export type Metric = (a: Matrix, i: number, b: Matrix, j: number) => number;
 
+/** The straight distance between a row of one matrix and a row of another. */
 export const euclidean: Metric = (a, i, b, j) => Math.sqrt(squaredDistance(a, i, b, j));
 
+/** The sum of the absolute differences between two rows. */
 export const manhattan: Metric = ({ columns, values }, i, b, j) => {
   let total = 0;
   for (let column = 0; column < columns; column++) {

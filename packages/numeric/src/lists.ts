@@ -14,10 +14,12 @@ export function complement(members: readonly number[], count: number): number[] 
   return result;
 }
 
+/** A sorted copy. */
 export function ascending(values: readonly number[]): number[] {
   return values.toSorted((a, b) => a - b);
 }
 
+/** The total of the values. */
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];

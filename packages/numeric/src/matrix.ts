@@ -7,10 +7,12 @@ export interface Matrix {
   readonly values: Float64Array;
 }
 
+/** A matrix of zeros. */
 export function createMatrix(rows: number, columns: number): Matrix {
   return { rows, columns, values: new Float64Array(rows * columns) };
 }
 
+/** A matrix of these rows. */
 export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
   const matrix = createMatrix(rows.length, rows[0]?.length ?? 0);
   for (let row = 0; row < rows.length; row++) matrix.values.set(rows[row], row * matrix.columns);
@@ -21,6 +23,7 @@ export function asMatrix(given: Matrix | readonly ArrayLike<number>[]): Matrix {
   return Array.isArray(given) ? fromRows(given) : (given as Matrix);
 }
 
+/** A matrix's rows as arrays. */
 export function toRows({ rows, columns, values }: Matrix): number[][] {
   const result: number[][] = [];
   for (let row = 0; row < rows; row++) {
@@ -43,12 +46,14 @@ export function sliceRows(matrix: Matrix, start: number, end: number): Matrix {
   return { rows, columns: matrix.columns, values };
 }
 
+/** A copy of one column. */
 export function columnOf({ rows, columns, values }: Matrix, column: number): Float64Array {
   const result = new Float64Array(rows);
   for (let row = 0; row < rows; row++) result[row] = values[row * columns + column];
   return result;
 }
 
+/** A copy of these rows, in this order. */
 export function takeRows({ columns, values }: Matrix, rows: ArrayLike<number>): Matrix {
   const result = createMatrix(rows.length, columns);
   const taken = result.values;
@@ -102,6 +107,7 @@ export function overwriteExcept(rows: Matrix, kept: readonly number[], constants
   return result;
 }
 
+/** Each column's mean. */
 export function columnMeans(matrix: Matrix): Float64Array {
   return groupMeans(matrix, new Int32Array(matrix.rows), 1).means.values;
 }
@@ -123,6 +129,7 @@ export function columnRanges(
   return { lows, highs };
 }
 
+/** Each column's median. */
 export function columnMedians(matrix: Matrix): Float64Array {
   return mapColumns(matrix, (values) => median(values));
 }
@@ -179,6 +186,7 @@ export function distinctRows(matrix: Matrix, enough: number): number[] {
   return distinct;
 }
 
+/** A copy with the rows as columns. */
 export function transpose({ rows, columns, values }: Matrix): Matrix {
   const result = createMatrix(columns, rows);
   for (let row = 0; row < rows; row++) {

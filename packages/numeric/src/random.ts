@@ -15,6 +15,7 @@ export function createRandom(seed: number, purpose = ""): Random {
   return () => generator.getUint32() / 2 ** 32;
 }
 
+/** A random one of 0…count−1. */
 export function randomBelow(random: Random, count: number): number {
   return Math.floor(random() * count);
 }

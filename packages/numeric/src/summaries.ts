@@ -5,6 +5,7 @@ export type Summary = (values: Float64Array, count: number) => number;
 const MAD_TO_SD = 1.4826;
 const FEW_VALUES = 24;
 
+/** The mean of the first `count` values. */
 export function mean(values: Float64Array, count: number = values.length): number {
   // Summing from the first value keeps a constant column exact, and a large offset harmless.
   let total = 0;
@@ -20,6 +21,7 @@ export function sampleVariance(values: Float64Array): number {
   return total / Math.max(1, values.length - 1);
 }
 
+/** The median of the first `count` values, which it reorders. */
 export function median(values: Float64Array, count: number = values.length): number {
   if (count <= FEW_VALUES) return sortedMedian(values, count);
   const upper = valueOfRank(values, count, count >> 1);
@@ -126,6 +128,7 @@ export function sortStart(values: Float64Array | Int32Array, count: number): voi
   }
 }
 
+/** ln(p / (1 − p)). */
 export function logOdds(probability: number): number {
   return Math.log(probability / (1 - probability));
 }

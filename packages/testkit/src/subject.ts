@@ -2,15 +2,15 @@ import {
   type Awaitable,
   checkOptions,
   type Definition,
-  inlineExecutor,
   type OptionValues,
+  resolveResources,
   type Services,
 } from "@varblind/core";
-import { exactNeighbors } from "@varblind/numeric";
 import { recordsOf } from "@varblind/table";
+import { environment } from "@varblind/varblind/own-inversify";
 import { quote } from "@varblind/wording";
 
-export const SERVICES: Services = { neighbors: exactNeighbors, executor: inlineExecutor };
+export const SERVICES: Services = resolveResources(environment, {}).services;
 
 /** The part under test. */
 interface Subject<Instance> {

@@ -14,8 +14,101 @@ import {
   sum,
 } from "@varblind/plugin";
 
-/** What the solver gets on top of the usual budget, where it is strong. */
-const SOLVER_SECONDS = 9;
+/** What the stages for one goal share. */
+interface Run {
+  readonly objective: Objective;
+  readonly context: Context;
+  readonly services: Services;
+  readonly effort: number;
+  /** The usual budget, from the goal's start on. */
+  readonly budget: Budget;
+  /** The usual budget, or less on few rows. Patience is a share of this. */
+  readonly unit: number;
+  readonly mayMiss: number;
+  readonly bounds?: BranchAndBound;
+  local?: Awaited<ReturnType<typeof startLocalSearch>>;
+}
+
+interface Stage {
+  /** Of the budget: the most that it may take, and how much without a gain in the size or the bound. */
+  readonly share: number;
+  readonly patience?: number;
+  /** Its share is of a budget of so many seconds that is its own, and not of what the stages before have left. */
+  readonly ownSeconds?: number;
+  applies?(run: Run): boolean;
+  run(run: Run, budget: Budget): Promise<unknown>;
+}
+
+const hasBounds = ({ bounds }: Run): boolean => bounds !== undefined;
+const resumeBounds: Stage["run"] = async ({ bounds }, budget) => bounds?.resume(budget, "proved");
+const resumeSwaps: Stage["run"] = async ({ local, effort, objective }, budget) =>
+  local?.resume(budget, effort * objective.budgetShare);
+const solve: Stage["run"] = ({ objective, context, services }, budget) =>
+  solveExactly(objective, context, budget, solverOn(services));
+
+const ENUMERATE_IF_AFFORDABLE: Stage = {
+  share: 1,
+  run: ({ objective, budget }) => proveIfAffordable(objective, budget),
+};
+const QUICK_PROOF: readonly Stage[] = [
+  { share: 0.02, patience: 0.04, applies: hasBounds, run: resumeBounds },
+  { ...ENUMERATE_IF_AFFORDABLE, applies: (run) => !hasBounds(run) },
+];
+
+/** These always run: a small answer is often proved at once. */
+const OPENING: readonly Stage[] = [
+  { share: 0.02, run: ({ objective }, budget) => sweep(objective, budget) },
+  ...QUICK_PROOF,
+];
+
+/** In this order, until the answer is proved. */
+const STAGES: readonly Stage[] = [
+  // A good subset comes first, since it lets every proof pass over more.
+  {
+    share: 0.25,
+    patience: 0.04,
+    async run(run, budget) {
+      run.local = await startLocalSearch(run.objective, run.context, budget);
+    },
+  },
+  ...QUICK_PROOF,
+  // The paper's search starts from other variables, and sometimes ends better.
+  {
+    share: 0.15,
+    patience: 0.04,
+    run: ({ objective, context }, budget) => forwardBackwardRuns(objective, context, budget),
+  },
+  // Swaps find most of the smaller subsets. Where no row may miss, their gains come late.
+  { share: 0.5, patience: 0.14, applies: ({ mayMiss }) => mayMiss > 0, run: resumeSwaps },
+  { share: 0.5, patience: 0.3, applies: ({ mayMiss }) => mayMiss === 0, run: resumeSwaps },
+  // A smaller answer leaves fewer sizes to rule out.
+  ENUMERATE_IF_AFFORDABLE,
+  // On wide tables, disjoint sets of rows bound the size better than anything else.
+  {
+    share: 0.25,
+    ownSeconds: 8,
+    run: ({ objective, context, services }, budget) => boundByRowSets(objective, context, budget, solverOn(services)),
+  },
+  // The solver is strong where no row may miss.
+  { share: 1, patience: 0.4, ownSeconds: 9, applies: ({ mayMiss }) => mayMiss === 0, run: solve },
+  // Elsewhere it is worth a try only on a small problem, and where branch and bound, which proves more, does not apply.
+  {
+    share: 0.2,
+    patience: 0.4,
+    applies: ({ mayMiss, bounds, objective }) => mayMiss > 0 && !bounds && (mayMiss <= 3 || objective.variables <= 40),
+    run: solve,
+  },
+  // Where no proof came, the last of the work raises the bound.
+  { share: 0.3, patience: 0.08, ownSeconds: 8, applies: hasBounds, run: resumeBounds },
+  {
+    share: 0.1,
+    applies: (run) => !hasBounds(run),
+    run: ({ objective }, budget) => sweep(objective, budget, { reachingOnly: true, proofOnly: true }),
+  },
+];
+
+/** The shares of the budget before any goal is searched, for listing the ties by bounds, and for bettering them. */
+const SHARES = { firstSweep: 0.002, firstAnswer: 0.25, ties: 0.1, polish: 0.1 };
 
 /** The most thorough first, each with the share of the budget that it may take. */
 const ENUMERATIONS = [
@@ -24,8 +117,6 @@ const ENUMERATIONS = [
   { share: 0.5, options: { reachingOnly: true, proofOnly: true } },
 ];
 
-/** The share of the budget that a stage may spend without a gain in the size or the bound. */
-const PATIENCE = { forSwaps: 0.14, forSwapsWithoutMisses: 0.3, forStarts: 0.04, forBounds: 0.08, forSolver: 0.4 };
 /** With fewer rows, subsets differ by chance more than in merit, and the patience shrinks in proportion. */
 const ROWS_FOR_FULL_PATIENCE = 80;
 
@@ -33,45 +124,27 @@ export function autoSearch(effort: number, services: Services): SearchStrategy {
   return {
     async start(objective, context) {
       const budget = Budget.usual(objective, effort);
-      await sweep(objective, budget.share(0.002));
-      if (!objective.standing().proved) await firstAnswer(objective, context, budget.share(0.25));
+      await sweep(objective, budget.share(SHARES.firstSweep));
+      if (!objective.standing().proved) await firstAnswer(objective, context, budget.share(SHARES.firstAnswer));
     },
     async search(objective, context) {
       const budget = Budget.usual(objective, effort);
       const unit = budget.total * Math.min(1, objective.quotas.counts.length / ROWS_FOR_FULL_PATIENCE);
-      const mayMiss = sum(objective.quotas.allowed);
-      // Where no row may miss, a walk's gains come late.
-      const forSwaps = mayMiss === 0 ? PATIENCE.forSwapsWithoutMisses : PATIENCE.forSwaps;
-      const bounds = branchAndBound(objective, context, services);
-      const quickProof = (): Promise<void> =>
-        bounds?.resume(budget.share(0.02, PATIENCE.forStarts * unit), "proved") ?? proveIfAffordable(objective, budget);
-      const solverStage = async (): Promise<void> => {
-        // The solver is strong where no row may miss. Elsewhere branch and bound proves more, if it applies.
-        if (mayMiss > 0 && (bounds || (mayMiss > 3 && objective.variables > 40))) return;
-        const own = mayMiss === 0 ? Budget.of(objective, SOLVER_SECONDS, effort) : budget.share(0.2);
-        await solveExactly(objective, context, own.share(1, PATIENCE.forSolver * unit), solverOn(services));
-      };
+      const [mayMiss, bounds] = [sum(objective.quotas.allowed), branchAndBound(objective, context, services)];
+      const run: Run = { objective, context, services, effort, budget, unit, mayMiss, bounds };
       objective.announce(budget.total);
-      await sweep(objective, budget.share(0.02));
-      await quickProof();
-      if (objective.standing().proved) return listTies(objective, budget, bounds);
-      const local = await startLocalSearch(objective, context, budget.share(0.25, PATIENCE.forStarts * unit));
-      const stages = [
-        quickProof,
-        () => forwardBackwardRuns(objective, context, budget.share(0.15, PATIENCE.forStarts * unit)),
-        () => local.resume(budget.share(0.5, forSwaps * unit), effort * objective.budgetShare),
-        () => proveIfAffordable(objective, budget),
-        () => boundByRowSets(objective, context, Budget.usual(objective, effort).share(0.25), solverOn(services)),
-        solverStage,
-        () =>
-          bounds?.resume(Budget.usual(objective, effort).share(0.3, PATIENCE.forBounds * unit), "proved") ??
-          sweep(objective, budget.share(0.1), { reachingOnly: true, proofOnly: true }),
-      ];
-      for (const stage of stages) if (!objective.standing().proved) await stage();
+      for (const stage of OPENING) await runStage(stage, run);
+      for (const stage of STAGES) if (!objective.standing().proved) await runStage(stage, run);
       if (objective.standing().proved) await listTies(objective, budget, bounds);
-      await local.polish(new Budget(objective, unit / 10));
+      await run.local?.polish(new Budget(objective, unit * SHARES.polish));
     },
   };
+}
+
+async function runStage(stage: Stage, run: Run): Promise<void> {
+  const { share, patience, ownSeconds, applies } = stage;
+  const whole = ownSeconds ? Budget.of(run.objective, ownSeconds, run.effort) : run.budget;
+  if (applies?.(run) ?? true) await stage.run(run, whole.share(share, patience && patience * run.unit));
 }
 
 /** Runs the most thorough enumeration that fits its share of the budget, if any. */
@@ -86,7 +159,7 @@ async function proveIfAffordable(objective: Objective, budget: Budget): Promise<
 /** After a proof, what is left of the budget goes to listing every tie, if it is enough for that. */
 async function listTies(objective: Objective, budget: Budget, bounds?: BranchAndBound): Promise<void> {
   const options = { reachingOnly: true };
-  await bounds?.resume(budget.share(0.1), "complete");
+  await bounds?.resume(budget.share(SHARES.ties), "complete");
   if (sweepWork(objective, budget.left, options) <= budget.left) await sweep(objective, undefined, options);
 }
 

@@ -46,7 +46,11 @@ const plugin: Plugin = definePlugin({
   name: "varblind-boosters",
   rules: [
     boosterRule("XGBoost", 'model.save_model("model.json")', readXgboost, {
-      missing: { type: "number", description: "A value that meant a gap in training, as 0 does in a sparse matrix." },
+      missing: {
+        type: "number",
+        role: "gap",
+        description: "A value that meant a gap in training, as 0 does in a sparse matrix.",
+      },
     }),
     boosterRule("LightGBM", 'model.booster_.save_model("model.txt")', readLightgbm),
   ],

@@ -26,13 +26,14 @@ test("more effort buys a higher bound", async () => {
 });
 
 test("neither threads nor the kernels change what it finds", () => {
-  const run = (threads, ...flags) => {
-    const command = `select test/data/sonar.csv --label Class --target 0.95 --search ${search}:effort=0.1 --json`;
+  const run = (effort, threads, ...flags) => {
+    const command = `select test/data/sonar.csv --label Class --target 0.95 --search ${search}:effort=${effort} --json`;
     const args = [...flags, CLI, ...command.split(" "), "--threads", threads];
     return JSON.parse(spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" }).stdout).selections;
   };
-  const alone = run("1");
-  expect([run("2"), run("1", "--no-expose-wasm")]).toEqual([alone, alone]);
+  // Threads start only after some work, and without the kernels that much takes long.
+  expect(run(0.1, "2")).toEqual(run(0.1, "1"));
+  expect(run(0.01, "1", "--no-expose-wasm")).toEqual(run(0.01, "1"));
 });
 
 test("a branch that takes more than one round is taken up again", async () => {

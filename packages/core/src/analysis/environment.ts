@@ -1,5 +1,6 @@
 import type { Executor, Options, Plugin } from "../contracts/index.ts";
 import { type BuiltIns, containersForRun, FAST_PATH } from "../plugins/container.ts";
+import { createPart } from "../plugins/parts.ts";
 import { type Registry, readRegistry } from "../plugins/registry.ts";
 import type { FastPath } from "../scoring/scorer.ts";
 import type { Resources } from "./run-control.ts";
@@ -19,5 +20,10 @@ export function resolveResources(
 ): Registry & Resources {
   const containers = containersForRun(builtIns, options, executor);
   const bound = containers.flatMap((container) => container.getAll<FastPath>(FAST_PATH, { chained: true }));
-  return { ...readRegistry(containers, builtIns), fastPaths: bound };
+  const registry: Registry = readRegistry(
+    containers,
+    builtIns,
+    async (kind, choice) => (await createPart(registry, kind, choice)).instance,
+  );
+  return { ...registry, fastPaths: bound };
 }

@@ -6,7 +6,7 @@ import { option, say, type Warning, warning } from "@varblind/wording";
 import type { Objective } from "../contracts/index.ts";
 import type { Progress } from "../contracts/options.ts";
 import { compareCosts } from "../costs.ts";
-import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
+import { callPlugin, contractError, optionWithRole, type Part } from "../plugins/parts.ts";
 import { tally } from "../scoring/counting.ts";
 import { type Archive, type GoalRecord, withRole } from "../search/archive.ts";
 import { withDividedJobs } from "../search/divided-jobs.ts";
@@ -144,8 +144,13 @@ function estimateSecondsLeft({ work, budget }: WorkCounter, goalsLeft: number, s
   return (seconds / work) * (Math.max(0, budget - work) + goalsLeft * budget);
 }
 
-function rowBudgetWarning({ setting }: Part<"search">): Warning {
+function rowBudgetWarning(search: Part<"search">): Warning {
   const finding = "The rule may be slow, so the search had a budget of rows to ask it about, and has used that up.";
-  const remedy = say`A better subset may exist; ${option("search", { id: setting.id, effort: 10 * Number(setting.effort ?? 1) })} asks ten times as many.`;
-  return warning("row-budget-used", say`${finding} ${remedy}`);
+  const { id } = search.setting;
+  const effort = optionWithRole(search, "effort");
+  const more = effort && option("search", { id, [effort]: 10 * Number(search.options[effort] ?? 1) });
+  return warning(
+    "row-budget-used",
+    say`${finding} A better subset may exist${more ? say`; ${more} asks ten times as many` : ""}.`,
+  );
 }

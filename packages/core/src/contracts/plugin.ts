@@ -19,6 +19,11 @@ export interface OptionSchema {
   readonly exclusiveMaximum?: number;
   readonly enum?: readonly (string | number | boolean)[];
   readonly anyOf?: readonly OptionSchema[];
+  /**
+   * What advice may take the option for: a factor on a search's work; a cut-off that gives up accuracy on purpose; or the
+   * value that meant a gap when a model was trained.
+   */
+  readonly role?: "effort" | "threshold" | "gap";
   /** The columns of a `table` that stay text even where they look like numbers. */
   readonly textColumns?: readonly string[];
 }
@@ -52,7 +57,13 @@ export interface BlinderDefinition<Options = OptionValues>
     Restorable<Blinding, Options> {}
 export interface SearchDefinition<Options = OptionValues> extends Definition<SearchStrategy, Options> {}
 
-export type Kind = "rule" | "blinder" | "search";
+export interface Contracts {
+  rule: PartitionRule;
+  blinder: Blinder;
+  search: SearchStrategy;
+}
+
+export type Kind = keyof Contracts;
 
 export interface Plugin {
   readonly name: string;
@@ -90,4 +101,9 @@ export interface TaskOptions {
 export interface Services {
   readonly neighbors: NeighborSearch;
   readonly executor: Executor;
+  /** Makes another rule, blinder or search, be it built in or a plugin's: by its id, or as `{ id, …options }`. */
+  create<K extends Kind>(
+    kind: K,
+    choice: string | { readonly id: string; readonly [option: string]: unknown },
+  ): Promise<Contracts[K]>;
 }

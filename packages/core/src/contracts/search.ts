@@ -18,6 +18,13 @@ export interface SearchStrategy {
 /** A `size` counts candidates alone: the required variables are already taken off. */
 export type Goal = { readonly target: number } | { readonly size: number };
 
+/**
+ * Both `goal.size` and `"size" in goal` tell which kind it is. The other kind's field is `undefined`, but under that type
+ * a program that tests with `in` would no longer compile.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: see above.
+type GoalOfSearch = { readonly target: number; readonly size?: any } | { readonly size: number; readonly target?: any };
+
 /** How many rows keep their group under a subset. */
 export interface Matches {
   readonly matches: number;
@@ -96,7 +103,7 @@ export interface Objective {
   /** Candidates are numbered 0…variables−1. Required variables are implicit, and forbidden ones absent. */
   readonly variables: number;
   readonly costs: readonly number[];
-  readonly goal: Goal;
+  readonly goal: GoalOfSearch;
   /** The score that reaches the target; Infinity for a size. */
   readonly needed: number;
   readonly quotas: Quotas;

@@ -10,6 +10,7 @@ export const EFFORT_OPTION = {
   type: "number",
   exclusiveMinimum: 0,
   default: 1,
+  role: "effort",
   description: "Scales the work that is spent on each target or size.",
 } as const satisfies OptionSchema;
 

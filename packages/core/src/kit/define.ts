@@ -1,13 +1,18 @@
+import type { Matrix } from "@varblind/numeric";
 import type {
+  Awaitable,
   BlinderDefinition,
   Definition,
   FileOption,
   OptionSchema,
   OptionValues,
+  Partition,
+  PartitionRule,
   Plugin,
   RuleDefinition,
   SearchDefinition,
   Services,
+  SupervisedContext,
 } from "../contracts/index.ts";
 
 type Schemas = Readonly<Record<string, OptionSchema>>;
@@ -39,38 +44,53 @@ export type OptionsOf<Given extends Schemas> = {
 type Described<Definition, Given> = Definition & { readonly options?: Given };
 type NoOptions = Record<never, never>;
 
-// These do nothing at run time. They let TypeScript infer the options' types from their schemas.
+// The functions here do nothing at run time.
 
-export function defineRule<const Given extends Schemas = NoOptions>(
-  rule: Described<RuleDefinition<OptionsOf<NoInfer<Given>>>, Given>,
+/** With `supervised: true`, `fit` is sure to get labels. */
+type RuleFor<Supervised, Options> = Omit<RuleDefinition<Options>, "supervised" | "create"> & {
+  create(options: Options, services: Services): Awaitable<Supervised extends true ? SupervisedRule : PartitionRule>;
+};
+
+interface SupervisedRule extends Omit<PartitionRule, "fit"> {
+  fit(data: Matrix, context: SupervisedContext): Awaitable<Partition>;
+}
+
+/** Gives a rule's options their types, from their schemas. */
+export function defineRule<const Given extends Schemas = NoOptions, const Supervised extends boolean = boolean>(
+  rule: Described<RuleFor<NoInfer<Supervised>, OptionsOf<NoInfer<Given>>>, Given> & {
+    readonly supervised?: Supervised;
+  },
 ): RuleDefinition {
   return rule as RuleDefinition;
 }
 
+/** Gives a blinder's options their types. */
 export function defineBlinder<const Given extends Schemas = NoOptions>(
   blinder: Described<BlinderDefinition<OptionsOf<NoInfer<Given>>>, Given>,
 ): BlinderDefinition {
   return blinder as BlinderDefinition;
 }
 
+/** Gives a search's options their types. */
 export function defineSearch<const Given extends Schemas = NoOptions>(
   search: Described<SearchDefinition<OptionsOf<NoInfer<Given>>>, Given>,
 ): SearchDefinition {
   return search as SearchDefinition;
 }
 
-type Immediate<Whole extends Definition<unknown>> = Omit<Whole, "create"> & {
-  create(options: OptionValues, services: Services): Awaited<ReturnType<Whole["create"]>>;
+type Immediate<Whole extends Definition<unknown>, Given> = Omit<Whole, "create"> & {
+  create(options: OptionValues, services: Given): Awaited<ReturnType<Whole["create"]>>;
 };
 
 /** A plugin none of whose `create`s is async, so that its own tests can call them without awaiting. */
-interface ImmediatePlugin extends Plugin {
-  readonly rules?: readonly Immediate<RuleDefinition>[];
-  readonly blinders?: readonly Immediate<BlinderDefinition>[];
-  readonly searches?: readonly Immediate<SearchDefinition>[];
+interface ImmediatePlugin<Given = Services> extends Omit<Plugin, "rules" | "blinders" | "searches"> {
+  readonly rules?: readonly Immediate<RuleDefinition, Given>[];
+  readonly blinders?: readonly Immediate<BlinderDefinition, Given>[];
+  readonly searches?: readonly Immediate<SearchDefinition, Given>[];
 }
 
-export function definePlugin(plugin: ImmediatePlugin): ImmediatePlugin;
+/** Gives a plugin its type. */
+export function definePlugin(plugin: ImmediatePlugin): ImmediatePlugin<Omit<Services, "create">>;
 export function definePlugin(plugin: Plugin): Plugin;
 export function definePlugin(plugin: Plugin): Plugin {
   return plugin;

@@ -5,6 +5,7 @@ import type { OptionSchema } from "../contracts/index.ts";
 /** The option `threshold` of every classifier with probabilities. */
 export const THRESHOLD_OPTION = {
   type: "number",
+  role: "threshold",
   exclusiveMinimum: 0,
   exclusiveMaximum: 1,
   description: "Of two classes, a row gets the second if its probability is above this. Without it, the likelier.",

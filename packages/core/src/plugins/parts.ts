@@ -1,22 +1,15 @@
 import { messageOf, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import type {
   Awaitable,
-  Blinder,
   CheckedOptions,
+  Contracts,
   Kind,
+  OptionSchema,
   OptionValues,
-  PartitionRule,
-  SearchStrategy,
   Setting,
 } from "../contracts/index.ts";
 import { checkOptions } from "./option-schema.ts";
 import { findDefinition, type Registry } from "./registry.ts";
-
-interface Contracts {
-  rule: PartitionRule;
-  blinder: Blinder;
-  search: SearchStrategy;
-}
 
 /** A rule, blinder or search that is ready to run. */
 export interface Part<K extends Kind> {
@@ -105,6 +98,11 @@ export async function createParts(
     blinder: await createPart(registry, "blinder", blinder),
     search: await createPart(registry, "search", search),
   };
+}
+
+/** The name of a part's option that has this role, if one has. */
+export function optionWithRole({ definition }: Part<Kind>, role: OptionSchema["role"]): string | undefined {
+  return Object.entries(definition?.options ?? {}).find(([, schema]) => schema.role === role)?.[0];
 }
 
 export function replacementWarnings(parts: Parts): Warning[] {

@@ -31,12 +31,13 @@ export function usesDefaultNeighbors(services: Services): boolean {
 export function readRegistry(
   containers: readonly Container[],
   { defaults, recommended, recordsOf }: BuiltIns,
+  create: Services["create"],
 ): Registry {
   const all = <Bound>(token: symbol): Bound[] =>
     containers.flatMap((container) => container.getAll<Bound>(token, { chained: true }));
   const definitions = <K extends Kind>(kind: K): Registry[K] =>
     withoutRepeats(kind, all<Registry[K][number]>(TOKENS[kind])) as Registry[K];
-  const service = <K extends keyof Services>(name: K): Services[K] =>
+  const service = <K extends "neighbors" | "executor">(name: K): Services[K] =>
     (containers.find((container) => container.isBound(TOKENS[name])) as Container).get(TOKENS[name]);
   const [rule, blinder] = [definitions("rule"), definitions("blinder")];
   // An application's container may lack the built-in parts, and then gets no advice about them.
@@ -54,7 +55,7 @@ export function readRegistry(
     rule,
     blinder,
     search: definitions("search"),
-    services: { neighbors: service("neighbors"), executor: service("executor") },
+    services: { neighbors: service("neighbors"), executor: service("executor"), create },
   };
 }
 

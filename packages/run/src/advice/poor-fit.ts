@@ -6,6 +6,7 @@ import {
   type Dataset,
   encode,
   fitRule,
+  optionWithRole,
   quietContexts,
   type Registry,
   type RunContext,
@@ -33,7 +34,8 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
   const { dataset, fitted, plan, parts } = analysis;
   const accuracy = accuracyOf(fitted.predicted, fitted, dataset);
   // A threshold gives up accuracy on purpose.
-  if (accuracy === undefined || !dataset.labels || plan.rule.threshold !== undefined) return undefined;
+  const hasThreshold = parts.rule.options[optionWithRole(parts.rule, "threshold") ?? ""] !== undefined;
+  if (accuracy === undefined || !dataset.labels || hasThreshold) return undefined;
   const largest = Math.max(...countEach(dataset.labels.values, dataset.labels.levels.length)) / dataset.rows;
   const gainOf = (share: number): number => (share - largest) / (1 - largest);
   if (!(gainOf(accuracy) < POOR_GAIN)) return undefined;
