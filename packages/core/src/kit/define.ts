@@ -46,21 +46,23 @@ type NoOptions = Record<never, never>;
 
 // The functions here do nothing at run time.
 
-/** With `supervised: true`, `fit` is sure to get labels. */
-type RuleFor<Supervised, Options> = Omit<RuleDefinition<Options>, "supervised" | "create"> & {
-  create(options: Options, services: Services): Awaitable<Supervised extends true ? SupervisedRule : PartitionRule>;
-};
-
 interface SupervisedRule extends Omit<PartitionRule, "fit"> {
   fit(data: Matrix, context: SupervisedContext): Awaitable<Partition>;
 }
 
-/** Gives a rule's options their types, from their schemas. */
-export function defineRule<const Given extends Schemas = NoOptions, const Supervised extends boolean = boolean>(
-  rule: Described<RuleFor<NoInfer<Supervised>, OptionsOf<NoInfer<Given>>>, Given> & {
-    readonly supervised?: Supervised;
-  },
-): RuleDefinition {
+type SupervisedDefinition<Options> = Omit<RuleDefinition<Options>, "supervised" | "create"> & {
+  readonly supervised: true;
+  create(options: Options, services: Services): Awaitable<SupervisedRule>;
+};
+
+/** Gives a rule's options their types, from their schemas. With `supervised: true`, `fit` is sure to get labels. */
+export function defineRule<const Given extends Schemas = NoOptions>(
+  rule: Described<SupervisedDefinition<OptionsOf<NoInfer<Given>>>, Given>,
+): RuleDefinition;
+export function defineRule<const Given extends Schemas = NoOptions>(
+  rule: Described<RuleDefinition<OptionsOf<NoInfer<Given>>>, Given>,
+): RuleDefinition;
+export function defineRule(rule: unknown): RuleDefinition {
   return rule as RuleDefinition;
 }
 
