@@ -2,16 +2,9 @@
 // shrinks to its splits on kept ones. A row's scores under the base are worked out once. Toggling a variable changes only
 // the trees in which rows can reach a split on it, so only those are shrunk again, and only their leaves are exchanged.
 
-import {
-  constantsOf,
-  ensembleDepth,
-  FlatEnsemble,
-  type Problem,
-  type ScoringPath,
-  sideOf,
-  UNCHANGED,
-} from "@varblind/core";
+import { constantsOf, FlatEnsemble, type Problem, type ScoringPath, sideOf, UNCHANGED } from "@varblind/core";
 import { argMax, type Matrix } from "@varblind/numeric";
+import { ensembleWork } from "./estimates.ts";
 import type { RowAssigner } from "./row-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { ShrunkenTrees } from "./shrunken-trees.ts";
@@ -24,21 +17,11 @@ export function ensemblePath(problem: Problem): ScoringPath | undefined {
   const { ensemble, groups } = problem.rule.partition;
   const constants = constantsOf(problem);
   if (!ensemble || !constants || ensemble.trees.some(isTooDeep)) return undefined;
-  const { columns } = problem.data;
-  const trees = ensemble.trees.length;
-  const depth = ensembleDepth(ensemble) / trees;
-  const keptShare = (kept: number): number => Math.min(1, (1.5 * kept) / columns);
-  const shrinkWork = (kept: number): number => 10 * depth + 15 * (1 + keptShare(kept)) ** depth;
-  const walkWork = (kept: number): number => 10 + 10 * depth * keptShare(kept);
-  const changedTrees = (kept: number): number =>
-    trees * Math.min(1, (depth + (1 + keptShare(kept)) ** depth / 2) / problem.columnsOf.length);
   return {
     name: "ensemble",
     create: (pacer) =>
       rowByRowScorer(new EnsembleAssigner(problem, new FlatEnsemble(ensemble, groups), constants), problem, pacer),
-    focusWork: (kept, tried) => trees * (shrinkWork(kept) + tried * walkWork(kept)),
-    work: (kept, tried) =>
-      2000 + changedTrees(kept) * shrinkWork(kept) + tried * (40 + changedTrees(kept) * (3 + walkWork(kept))),
+    ...ensembleWork(problem, ensemble),
   };
 }
 

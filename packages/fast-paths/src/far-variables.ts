@@ -1,6 +1,7 @@
-import { type Awaitable, blankScores, type CompleteLinearForm, type Problem, type Scorer } from "@varblind/core";
+import { blankScores, type CompleteLinearForm, type Problem } from "@varblind/core";
 import { range } from "@varblind/numeric";
 import type { LinearScorer } from "./linear-scorer.ts";
+import type { PartialScorer } from "./plain-fallback.ts";
 
 /** In units of the form's `tie`. Adding and subtracting so large a term leaves a rounding error of about 0.1 units. */
 const LARGEST_SAFE_TERM = 1e15;
@@ -24,52 +25,46 @@ export function farVariables({ data, columnsOf }: Problem, { weights, origin, ti
 
 /**
  * Keeps far variables out of the updates. Their shares are summed afresh whenever one of them joins or leaves the
- * base, and a subset that toggles one goes to the plain scorer.
+ * base, and a subset that toggles one is left to the plain path.
  */
-export class FarVariableScorer implements Scorer {
+export class FarVariableScorer implements PartialScorer {
   private base: readonly number[] = [];
   private isBrief = false;
   private isFocused = false;
   private keptFar?: string;
-  private last: Scorer;
 
   constructor(
     private readonly problem: Problem,
     private readonly form: CompleteLinearForm,
     private readonly constants: Float64Array,
     private readonly far: ReadonlySet<number>,
-    private readonly scorers: { readonly near: LinearScorer; readonly plain: Scorer },
-  ) {
-    this.last = scorers.plain;
-  }
+    private readonly near: LinearScorer,
+  ) {}
 
   weigh(weights: Float64Array): void {
-    this.scorers.near.weigh(weights);
-    this.scorers.plain.weigh(weights);
+    this.near.weigh(weights);
   }
 
   focus(base: readonly number[], isBrief = false): void {
-    [this.base, this.isBrief, this.isFocused] = [base.slice(), isBrief, false];
-    this.scorers.plain.focus(base);
+    [this.base, this.isBrief, this.isFocused] = [base, isBrief, false];
   }
 
-  misses(variable: number, limit: number): Awaitable<number> {
-    const { near, plain } = this.scorers;
-    this.last = this.far.has(variable) ? plain : near;
-    if (this.last === near && !this.isFocused) this.focusNear();
-    return this.last.misses(variable, limit);
+  misses(variable: number, limit: number): number | undefined {
+    if (this.far.has(variable)) return undefined;
+    if (!this.isFocused) this.focusNear();
+    return this.near.misses(variable, limit);
   }
 
   missed(): number[] {
-    return this.last.missed();
+    return this.near.missed();
   }
 
   private focusNear(): void {
     const { base, far } = this;
     const keptFar = [...far].filter((variable) => base.includes(variable));
-    if (keptFar.join() !== this.keptFar) this.scorers.near.setBlankLeads(this.leadsWith(keptFar));
+    if (keptFar.join() !== this.keptFar) this.near.setBlankLeads(this.leadsWith(keptFar));
     this.keptFar = keptFar.join();
-    this.scorers.near.focus(
+    this.near.focus(
       base.filter((variable) => !far.has(variable)),
       this.isBrief,
     );
@@ -81,11 +76,7 @@ export class FarVariableScorer implements Scorer {
    */
   private leadsWith(keptFar: readonly number[]): (row: number, rival: number) => number {
     const { form, constants } = this;
-    const {
-      data,
-      counting: { wanted: groups },
-      columnsOf,
-    } = this.problem;
+    const { data, counting, columnsOf } = this.problem;
     const farColumns = [...this.far].flatMap((variable) => columnsOf[variable]);
     const isKept = farColumns.map((column) => keptFar.some((variable) => columnsOf[variable].includes(column)));
     const nearOnly = constants.map((constant, column) =>
@@ -93,7 +84,7 @@ export class FarVariableScorer implements Scorer {
     );
     const near = blankScores({ ...form, intercepts: new Float64Array(form.weights.rows) }, nearOnly);
     return (row, rival) => {
-      const own = groups[row];
+      const own = counting.wanted[row];
       let lead = form.intercepts[own] - form.intercepts[rival];
       for (let at = 0; at < farColumns.length; at++) {
         const column = farColumns[at];

@@ -127,9 +127,7 @@ export class LinearScorer implements Scorer {
   }
 
   private toggle(variable: number): void {
-    const [leads, sign] = [this.slots[0], this.isMember[variable] === 1 ? -1 : 1];
-    for (const column of this.columnsOf[variable])
-      this.kernels.shiftLeads(leads, leads, column, sign, 0, this.table.blocks);
+    this.shift(this.slots[0], this.slots[0], variable, this.isMember[variable] === 1 ? -1 : 1, 0, this.table.blocks);
     this.isMember[variable] ^= 1;
     this.updates++;
   }
@@ -139,19 +137,16 @@ export class LinearScorer implements Scorer {
     const { slots, filled } = this;
     for (let level = 1; level <= this.height; level++) {
       if (filled[level] >= end) continue;
-      const columns = this.columnsOf[this.stacked[level]];
-      for (let index = 0; index < columns.length; index++) {
-        this.kernels.shiftLeads(
-          slots[level],
-          slots[index === 0 ? level - 1 : level],
-          columns[index],
-          1,
-          filled[level],
-          end,
-        );
-      }
+      this.shift(slots[level], slots[level - 1], this.stacked[level], 1, filled[level], end);
       filled[level] = end;
     }
+  }
+
+  /** `shiftLeads` by all of a variable's columns. */
+  private shift(to: number, from: number, variable: number, sign: number, start: number, end: number): void {
+    const columns = this.columnsOf[variable];
+    for (let at = 0; at < columns.length; at++)
+      this.kernels.shiftLeads(to, at === 0 ? from : to, columns[at], sign, start, end);
   }
 
   /** The misses in the blocks from `start` up to `end`, with `variable` toggled. */

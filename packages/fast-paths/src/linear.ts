@@ -5,13 +5,14 @@ import {
   constantsOf,
   type Lead,
   type Problem,
-  plainPath,
   type ScoringPath,
 } from "@varblind/core";
 import { range } from "@varblind/numeric";
+import { linearWork } from "./estimates.ts";
 import { FarVariableScorer, farVariables } from "./far-variables.ts";
 import { fitsLeadTable } from "./lead-table.ts";
 import { LinearScorer } from "./linear-scorer.ts";
+import { WithPlainFallback } from "./plain-fallback.ts";
 
 /**
  * A linear rule with a marginal blinder. Blinded by constants m, a row of group g leads its rival k by
@@ -22,22 +23,17 @@ export function linearPath(problem: Problem): ScoringPath | undefined {
   const constants = constantsOf(problem);
   if (!linear || !constants) return undefined;
   const form = completeForm(linear, problem.data);
-  const { rows } = problem.data;
-  const rivals = form.weights.rows - 1;
   if (!fitsLeadTable(problem, form)) return undefined;
   const far = new Set(farVariables(problem, form));
-  const farShare = far.size / problem.columnsOf.length;
-  const plain = plainPath(problem);
   return {
     name: "linear",
     create(pacer) {
       const near = new LinearScorer(problem, form, constants);
       if (far.size === 0) return near;
-      return new FarVariableScorer(problem, form, constants, far, { near, plain: plain.create(pacer) });
+      return new WithPlainFallback(new FarVariableScorer(problem, form, constants, far, near), problem, pacer);
     },
     leads: (candidates, required) => leadsOf(problem, form, constants, { candidates, required }),
-    focusWork: () => 200 + rows * rivals,
-    work: (kept, tried) => 60 + tried * (0.5 + 0.45 * rivals) + (farShare && farShare * plain.work(kept, tried)),
+    ...linearWork(problem, form.weights.rows, far.size),
   };
 }
 

@@ -9,11 +9,11 @@ import {
   withoutRounding,
 } from "@varblind/core";
 import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@varblind/numeric";
+import { localWork } from "./estimates.ts";
 import { farVariables } from "./far-variables.ts";
-import { NeighborAssigner } from "./row-assigner.ts";
+import { NeighborAssigner } from "./neighbor-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
-import { baseNeighborWork, SubsetNeighbors, subsetNeighborWork } from "./subset-neighbors.ts";
 
 /** Any declared rule with a local blinder. Distances are updated by one variable, not measured again. */
 export function localPath(problem: Problem, services: Services): ScoringPath | undefined {
@@ -28,31 +28,20 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
   const guessWork = averaged
     ? 3 * local.neighbors * averaged.weights.rows
     : rule.work + (summaryWork(summaries, local.neighbors) * rule.columnsRead) / columns;
-  const width = columns / problem.columnsOf.length;
   return {
     name: "local",
     create(pacer) {
-      const neighbors = new SubsetNeighbors(
-        { ...problem, data: problem.blinder.fillGaps(problem.data) },
-        problem.fittedRows,
-        local.neighbors,
-      );
       const assigner = averaged
-        ? new AveragedScores(problem, neighbors, averaged)
-        : new SummarisedRows(problem, neighbors, new RowSummaries(problem.fittedRows, summaries), rule.create());
+        ? new AveragedScores(problem, local.neighbors, averaged)
+        : new SummarisedRows(problem, local.neighbors, new RowSummaries(problem.fittedRows, summaries), rule.create());
       return rowByRowScorer(assigner, problem, pacer);
     },
-    focusWork: (kept, tried) => baseNeighborWork(points, kept, tried, false),
-    work: (kept, tried) =>
-      600 +
-      tried * (20 * local.neighbors + guessWork + 0.2 * (width - 1) * points) +
-      subsetNeighborWork(points, kept, tried, false),
+    ...localWork(problem, local.neighbors, guessWork),
   };
 }
 
 /** Gives the rule a row whose blinded values are summaries over its neighbours. */
 class SummarisedRows extends NeighborAssigner implements BlindedRow {
-  private readonly isKept: Uint8Array;
   /** By column. */
   private readonly exactValues: (ExactValues | undefined)[];
   private blinded: readonly number[] = [];
@@ -60,41 +49,38 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
   private found = 0;
 
   constructor(
-    private readonly problem: Problem,
-    neighbors: SubsetNeighbors,
+    problem: Problem,
+    neighbors: number,
     private readonly summaries: RowSummaries,
     private readonly assign: (row: BlindedRow) => number,
   ) {
-    super(neighbors);
-    this.isKept = new Uint8Array(problem.data.columns);
+    super(problem, problem.blinder.fillGaps(problem.data), problem.fittedRows, neighbors);
     this.exactValues = new Array(problem.data.columns).fill(undefined);
     for (const exact of problem.blinder.exactValues) this.exactValues[exact.column] = exact;
   }
 
   override toggle(variable: number): void {
     super.toggle(variable);
-    this.blinded = complement(this.neighbors.kept(), this.isKept.length);
-    this.isKept.fill(0);
-    for (const column of this.neighbors.kept()) this.isKept[column] = 1;
+    this.blinded = complement(this.kept(), this.isKept.length);
   }
 
   groupOf(row: number, position: number): number {
     this.row = row;
-    this.found = this.neighbors.find(row, position);
+    this.found = this.find(row, position);
     return this.assign(this);
   }
 
   value(column: number): number {
     if (this.isKept[column] === 1) return this.problem.data.values[this.row * this.isKept.length + column];
-    const guess = this.summaries.ofColumn(this.neighbors.rows, this.found, column);
+    const guess = this.summaries.ofColumn(this.rows, this.found, column);
     const exact = this.exactValues[column];
     return exact ? withoutRounding(guess, exact) : guess;
   }
 
   all(): Float64Array {
-    const { summaries, neighbors } = this;
-    const kept = neighbors.kept();
-    summaries.over(neighbors.rows, this.found, this.blinded);
+    const { summaries } = this;
+    const kept = this.kept();
+    summaries.over(this.rows, this.found, this.blinded);
     for (const exact of this.problem.blinder.exactValues)
       summaries.values[exact.column] = withoutRounding(summaries.values[exact.column], exact);
     for (let at = 0; at < kept.length; at++) summaries.values[kept[at]] = this.value(kept[at]);
@@ -109,11 +95,11 @@ class AveragedScores extends NeighborAssigner {
   private readonly fittedScores: Float64Array;
 
   constructor(
-    private readonly problem: Problem,
-    neighbors: SubsetNeighbors,
+    problem: Problem,
+    neighbors: number,
     private readonly form: CompleteLinearForm,
   ) {
-    super(neighbors);
+    super(problem, problem.blinder.fillGaps(problem.data), problem.fittedRows, neighbors);
     const { fittedRows } = problem;
     const groups = form.weights.rows;
     this.scores = new Float64Array(groups);
@@ -126,9 +112,8 @@ class AveragedScores extends NeighborAssigner {
 
   /** The kept columns count with the row's own values. Sums rank the groups as means do, so nothing is divided. */
   groupOf(row: number, position: number): number {
-    const found = this.neighbors.find(row, position);
-    const { rows, baseColumns, changed, sign } = this.neighbors;
-    const { scores, fittedScores } = this;
+    const found = this.find(row, position);
+    const { rows, scores, fittedScores, baseColumns, changed, sign } = this;
     for (let group = 0; group < scores.length; group++) {
       let total = 0;
       for (let at = 0; at < found; at++) total += fittedScores[rows[at] * scores.length + group];
@@ -140,8 +125,7 @@ class AveragedScores extends NeighborAssigner {
   }
 
   private restoreOwnValues(row: number, found: number, kept: readonly number[], sign: number): void {
-    const { scores } = this;
-    const { rows } = this.neighbors;
+    const { rows, scores } = this;
     const { columns, values } = this.problem.data;
     const fitted = this.problem.fittedRows.values;
     const weights = this.form.weights.values;

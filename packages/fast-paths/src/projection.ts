@@ -1,5 +1,5 @@
 import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
-import { addScaled, dot, extendBasis, type Heap, type Matrix, range, rowOf, setTerm, TERM } from "@varblind/numeric";
+import { addScaled, dot, extendBasis, type Matrix, range, rowOf } from "@varblind/numeric";
 
 /**
  * Where the share of a column's length outside the others' span lies in this range, rounding is magnified too much, or
@@ -176,32 +176,6 @@ function isDoubtfulShare(outsideShare: number): boolean {
   return outsideShare > DOUBTFUL.from && outsideShare < DOUBTFUL.to;
 }
 
-/** In nanoseconds, for one change of a base of so many columns. */
-export function changeWork({ vectors }: Pick<RegressionForm, "vectors">, kept: number): number {
-  return 1500 + 5 * Math.min(kept, vectors.columns) * vectors.columns;
-}
-
-/** A heap with the `width` centred columns of the data, and after them a column for each direction. */
-export interface HeapColumns {
-  readonly heap: Heap<"terms">;
-  readonly width: number;
-  startOf(column: number): number;
-}
-
-/** Writes the rows' coordinates along the direction at `index`, in the blocks from `start` up to `end`. */
-export function fillCoordinates(
-  { heap, width, startOf }: HeapColumns,
-  index: number,
-  { column, scale, factors }: Direction,
-  start: number,
-  end: number,
-): void {
-  setTerm(heap, heap.at.terms, startOf(column), 0, scale);
-  for (let at = 0; at < factors.length; at++)
-    setTerm(heap, heap.at.terms + TERM * (at + 1), startOf(width + at), 0, factors[at]);
-  heap.kernels.combineColumns(startOf(width + index), heap.at.terms, factors.length + 1, start, end);
-}
-
 /** A ladder scores one fitted pair on several sets of rows. */
 const lastScoreVectors = new WeakMap<Matrix, { weights: Matrix; sums: Float64Array[] }>();
 
@@ -217,11 +191,6 @@ export function scoreVectors(weights: Matrix, vectors: Matrix): readonly Float64
   }
   lastScoreVectors.set(vectors, { weights, sums });
   return sums;
-}
-
-/** Rows are taken in growing stretches of blocks, between which a scorer looks at how many more may miss. */
-export function endOfStretch(start: number, blocks: number, missesLeft: number): number {
-  return Math.min(blocks, start + Math.max(16, start >> 1, Math.ceil(missesLeft / 5)));
 }
 
 /** For each column, a bound on the error of its prediction. It is near 1e-16 of the spread unless kept columns nearly agree. */

@@ -1,12 +1,7 @@
-import {
-  keptColumns,
-  type Problem,
-  type RegressionForm,
-  type ScoringPath,
-  type Services,
-  UNCHANGED,
-} from "@varblind/core";
-import { type Change, changeWork, type Direction, Projection, predictionErrors } from "./projection.ts";
+import type { Problem, RegressionForm, ScoringPath, Services } from "@varblind/core";
+import { regressionWork } from "./estimates.ts";
+import { KeptColumns } from "./kept-columns.ts";
+import { type Change, type Direction, Projection, predictionErrors } from "./projection.ts";
 import { type RowAssigner, UNSURE } from "./row-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
@@ -18,19 +13,14 @@ export function regressionPath(problem: Problem, services: Services): ScoringPat
   const { regression } = problem.blinder.blinding;
   const rule = regression && rowRuleOf(problem, services);
   if (!regression || !rule) return undefined;
-  const { vectors } = regression;
-  const rank = (kept: number): number => Math.min(kept, vectors.columns);
-  const subsetWork = (kept: number): number => changeWork(regression, kept) + 2 * vectors.values.length;
   return {
     name: "regression",
     create: (pacer) => rowByRowScorer(new PredictedRows(problem, regression, rule.create()), problem, pacer),
-    focusWork: (kept) => (rank(kept) / 2) * subsetWork(kept),
-    work: (kept, tried) =>
-      2000 + subsetWork(kept) + tried * (40 + rule.work + 1.5 * rank(kept) * (4 + rule.columnsRead)),
+    ...regressionWork(regression, rule.work, rule.columnsRead),
   };
 }
 
-class PredictedRows implements RowAssigner, BlindedRow {
+class PredictedRows extends KeptColumns implements RowAssigner, BlindedRow {
   /** For each column, a bound on the rounding error of its prediction. */
   private readonly predictionErrors: Float64Array;
   /** The same under the current subset, where a kept column has none. */
@@ -46,18 +36,17 @@ class PredictedRows implements RowAssigner, BlindedRow {
   private readonly coordinates: Float64Array;
   private readonly versions: Int32Array;
   private version = 0;
-  private readonly isKept: Uint8Array;
   private readonly predictions: Float64Array;
   private change?: Change;
-  private toggled: readonly number[] = [];
   private directionCount = 0;
   private row = 0;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly form: RegressionForm,
     private readonly assign: (row: BlindedRow) => number,
   ) {
+    super(problem);
     const { rows, columns } = problem.data;
     this.projection = new Projection(form.vectors, problem.columnsOf);
     this.capacity = this.projection.capacity;
@@ -66,7 +55,6 @@ class PredictedRows implements RowAssigner, BlindedRow {
     this.loadings = new Float64Array(columns * this.capacity);
     this.coordinates = new Float64Array(rows * this.capacity);
     this.versions = new Int32Array(rows);
-    this.isKept = new Uint8Array(columns);
     this.predictions = new Float64Array(columns);
     this.errors = new Float64Array(columns);
     this.predictionErrors = predictionErrors(problem, form);
@@ -76,20 +64,16 @@ class PredictedRows implements RowAssigner, BlindedRow {
     return Infinity;
   }
 
-  focus(base: readonly number[]): void {
+  override focus(base: readonly number[]): void {
+    super.focus(base);
     const { directions } = this.projection;
     for (let index = this.projection.focus(base); index < directions.length; index++)
       this.setLoadings(index, directions[index], 1);
     this.version++;
-    this.isKept.fill(0);
-    for (const column of keptColumns(this.problem, base)) this.isKept[column] = 1;
-    this.toggled = [];
   }
 
-  toggle(variable: number): void {
-    for (const column of this.toggled) this.isKept[column] ^= 1;
-    this.toggled = variable === UNCHANGED ? [] : this.problem.columnsOf[variable];
-    for (const column of this.toggled) this.isKept[column] ^= 1;
+  override toggle(variable: number): void {
+    super.toggle(variable);
     for (let column = 0; column < this.errors.length; column++)
       this.errors[column] = (1 - this.isKept[column]) * this.predictionErrors[column];
     const change = this.projection.change(variable);

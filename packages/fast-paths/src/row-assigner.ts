@@ -1,5 +1,3 @@
-import type { SubsetNeighbors } from "./subset-neighbors.ts";
-
 /** In place of a group: rounding could decide this row, so the plain path must. */
 export const UNSURE = -1;
 
@@ -12,23 +10,4 @@ export interface RowAssigner {
   toggle(variable: number): void;
   /** `position` is the row's place in the order in which rows are tried. */
   groupOf(row: number, position: number): number;
-}
-
-/** An assigner that decides a row by its nearest points under the subset. */
-export abstract class NeighborAssigner implements RowAssigner {
-  constructor(protected readonly neighbors: SubsetNeighbors) {}
-
-  blockRows(members: number): number {
-    return this.neighbors.blockRows(members);
-  }
-
-  focus(base: readonly number[]): void {
-    this.neighbors.focus(base);
-  }
-
-  toggle(variable: number): void {
-    this.neighbors.toggle(variable);
-  }
-
-  abstract groupOf(row: number, position: number): number;
 }

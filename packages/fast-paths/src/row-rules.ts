@@ -4,6 +4,7 @@ import {
   type EnsembleForm,
   ensembleDepth,
   FlatEnsemble,
+  FlatTrees,
   LEAF,
   largestLevel,
   type Problem,
@@ -67,21 +68,16 @@ function treeRule(tree: TreeForm): RowRule {
     work: 8 * depth,
     columnsRead: depth,
     create() {
-      // A leaf has its group in place of its left child.
-      const columns = Int32Array.from(tree, (node) => ("group" in node ? LEAF : node.column));
-      const thresholds = Float64Array.from(tree, (node) => ("group" in node ? 0 : node.threshold));
-      const children = Int32Array.from(
-        tree.flatMap((node) => ("group" in node ? [node.group, 0] : [node.left, node.right])),
-      );
+      const { columns, thresholds, links } = new FlatTrees([tree]);
       return (row) => {
         const { errors } = row;
         let node = 0;
         for (let column = columns[0]; column !== LEAF; column = columns[node]) {
           const excess = row.value(column) - thresholds[node];
           if (errors !== undefined && Math.abs(excess) < errors[column]) return UNSURE;
-          node = children[2 * node + +(excess > 0)];
+          node = links[3 * node + 1 + +(excess > 0)];
         }
-        return children[2 * node];
+        return links[3 * node];
       };
     },
   };

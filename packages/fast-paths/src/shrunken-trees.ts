@@ -1,5 +1,5 @@
 import { type FlatEnsemble, LEAF, type Problem, sideOf } from "@varblind/core";
-import { variableOfEachColumn } from "./tree-shape.ts";
+import { blindChildren, variableOfEachColumn, variablesAt } from "./tree-shape.ts";
 
 /** Trees without their splits on blinded variables. A node n ≥ 0 is a split here, and n < 0 the ensemble's leaf ~n. */
 export class ShrunkenTrees {
@@ -25,12 +25,12 @@ export class ShrunkenTrees {
     columnsOf: Problem["columnsOf"],
     constants: Float64Array,
   ) {
-    const { columns, thresholds, links } = flat;
+    const { columns } = flat;
     const variableOf = variableOfEachColumn(columnsOf);
     variableOf.push(...flat.categoricals.map(([first]) => variableOf[first]));
     const blinded = flat.extend({ rows: 1, columns: constants.length, values: constants }).values;
-    this.variableAt = columns.map((column) => (column === LEAF ? LEAF : variableOf[column]));
-    this.blindChild = columns.map((column, node) => links[3 * node + sideOf(blinded[column], thresholds[node])]);
+    this.variableAt = variablesAt(flat, variableOf);
+    this.blindChild = blindChildren(flat, blinded);
     this.isKept = new Uint8Array(columnsOf.length);
     this.treesOf = columnsOf.map(() => []);
     this.columns = new Int32Array(2 * columns.length);

@@ -1,36 +1,10 @@
-import {
-  type Awaitable,
-  type Pacer,
-  type Problem,
-  plainPath,
-  type RegressionForm,
-  type Scorer,
-  type ScoringPath,
-  type TreeForm,
-} from "@varblind/core";
-import {
-  BLOCK,
-  columnOf,
-  createHeap,
-  dot,
-  type Heap,
-  range,
-  rowOf,
-  SPLIT,
-  setTerm,
-  TERM,
-  takeRows,
-} from "@varblind/numeric";
-import {
-  changeWork,
-  type Direction,
-  endOfStretch,
-  fillCoordinates,
-  type HeapColumns,
-  Projection,
-  predictionErrors,
-} from "./projection.ts";
-import { variableOfEachColumn } from "./tree-shape.ts";
+import type { Problem, RegressionForm, ScoringPath, TreeForm } from "@varblind/core";
+import { BLOCK, columnOf, createHeap, dot, range, rowOf, SPLIT, TERM, takeRows } from "@varblind/numeric";
+import { treeRegressionWork } from "./estimates.ts";
+import { WithPlainFallback } from "./plain-fallback.ts";
+import { type Change, type Direction, Projection, predictionErrors } from "./projection.ts";
+import { ProjectionScorer, weightOfMisses } from "./projection-scorer.ts";
+import { columnsRead, variableOfEachColumn } from "./tree-shape.ts";
 
 const MOST_CELLS = 1 << 22;
 
@@ -43,16 +17,11 @@ export function treeRegressionPath(problem: Problem): ScoringPath | undefined {
   const { regression } = problem.blinder.blinding;
   if (!tree || !regression || problem.data.values.length > MOST_CELLS) return undefined;
   if ("group" in tree[0] || problem.data.values.some(Number.isNaN)) return undefined;
-  const read = [...new Set(tree.flatMap((node) => ("left" in node ? node.column : [])))];
-  const rank = (kept: number): number => Math.min(kept, regression.vectors.columns);
-  const subsetWork = (kept: number): number =>
-    changeWork(regression, kept) + read.length * (2 * regression.vectors.columns + 5 * rank(kept));
+  const read = columnsRead(tree);
   return {
     name: "tree-regression",
-    create: (pacer) => new TreeRegression(problem, tree, read, regression, pacer),
-    focusWork: (kept) => (rank(kept) / 2) * (subsetWork(kept) + 0.2 * rank(kept) * problem.data.rows),
-    work: (kept, tried) =>
-      subsetWork(kept) + Math.max(128, tried) * (5 * Math.log2(tree.length) + 0.25 * rank(kept) * (1 + read.length)),
+    create: (pacer) => new WithPlainFallback(new TreeRegression(problem, tree, read, regression), problem, pacer),
+    ...treeRegressionWork(problem, regression, tree.length, read.length),
   };
 }
 
@@ -70,10 +39,7 @@ function smallLeavesFirst({ data, counting: { wanted: groups } }: Problem, tree:
   return range(data.rows).sort((a, b) => keys[a] - keys[b]);
 }
 
-class TreeRegression implements Scorer {
-  private readonly projection: Projection;
-  private readonly heap: Heap<"columns" | "values" | "predictions" | "terms" | "splits" | "groups" | "scratch">;
-  private readonly columns: HeapColumns;
+class TreeRegression extends ProjectionScorer<"values" | "predictions" | "splits" | "groups" | "scratch"> {
   private readonly stride: number;
   private readonly errors: Float64Array;
   /** For each direction, how far each column's prediction moves along it. */
@@ -90,8 +56,6 @@ class TreeRegression implements Scorer {
   /** The groups under the last subset, for the first `assigned` places. */
   private readonly groups: Int32Array;
   private assigned = 0;
-  private readonly plain: Scorer;
-  private isPlain = false;
   private base: readonly number[] = [];
 
   constructor(
@@ -99,15 +63,15 @@ class TreeRegression implements Scorer {
     tree: TreeForm,
     private readonly read: readonly number[],
     private readonly form: RegressionForm,
-    pacer: Pacer,
   ) {
     const { rows, columns: width } = problem.data;
     const stride = BLOCK * Math.ceil(rows / BLOCK);
-    this.projection = new Projection(form.vectors, problem.columnsOf);
-    const { capacity } = this.projection;
+    const projection = new Projection(form.vectors, problem.columnsOf);
+    const { capacity } = projection;
     const [columns, values] = [(width + capacity) * stride, width * stride];
     const [terms, splits] = [TERM * (capacity + 1), SPLIT * tree.length];
     const heap = createHeap({ columns, values, predictions: values, terms, splits, groups: rows, scratch: rows });
+    super(projection, heap, width, stride / BLOCK);
     this.rowAt = smallLeavesFirst(problem, tree);
     this.wanted = Int32Array.from(this.rowAt, (row) => problem.counting.wanted[row]);
     const ordered = takeRows(problem.data, this.rowAt);
@@ -117,8 +81,7 @@ class TreeRegression implements Scorer {
       heap.floats.set(own, heap.at.values + column * stride);
       heap.floats.set(centred, heap.at.columns + column * stride);
     }
-    [this.heap, this.stride] = [heap, stride];
-    this.columns = { heap, width, startOf: (column) => heap.at.columns + column * stride };
+    this.stride = stride;
     this.errors = predictionErrors(problem, form);
     this.vectors = range(width).map((column) => rowOf(form.vectors, column));
     this.isKept = new Uint8Array(width);
@@ -133,71 +96,47 @@ class TreeRegression implements Scorer {
       this.splitsOn[column].push({ at, threshold });
     }
     for (const column of read) this.setKept(column, false);
-    this.plain = plainPath(problem).create(pacer);
   }
 
   weigh(weights: Float64Array): void {
     this.weights = Float64Array.from(this.rowAt, (row) => weights[row]);
-    this.plain.weigh(weights);
   }
 
-  focus(base: readonly number[]): void {
-    const { directions } = this.projection;
-    this.base = base.slice();
-    for (let index = this.projection.focus(base); index < directions.length; index++) {
-      this.setLoadings(index, directions[index], 1);
-      fillCoordinates(this.columns, index, directions[index], 0, this.stride / BLOCK);
-    }
-  }
-
-  misses(variable: number, limit: number): Awaitable<number> {
-    const { heap, groups, weights, wanted } = this;
-    const change = this.projection.change(variable);
-    const first = this.projection.directions.length;
-    this.keepColumnsOf(variable);
-    change?.directions.forEach((direction, at) => void this.setLoadings(first + at, direction, change.sign));
-    this.isPlain = !change;
-    let misses = 0;
-    for (let start = 0, end = 0; change && start * BLOCK < groups.length && misses <= limit; start = end) {
-      end = endOfStretch(start, this.stride / BLOCK, limit - misses);
-      for (const [at, direction] of change.directions.entries())
-        fillCoordinates(this.columns, first + at, direction, start, end);
-      this.predict(first + change.directions.length, start, end);
-      const last = Math.min(groups.length, end * BLOCK);
-      // A prediction too near a threshold is left to the plain path.
-      if (heap.kernels.descendTree(2 * heap.at.groups, heap.at.splits, heap.at.scratch, start * BLOCK, last) === 1)
-        this.isPlain = true;
-      for (let at = start * BLOCK; at < last; at++) misses += weights[at] * +(groups[at] !== wanted[at]);
-      this.assigned = last;
-    }
-    if (!this.isPlain) return misses;
-    this.plain.focus(this.base);
-    return this.plain.misses(variable, limit);
+  override focus(base: readonly number[]): void {
+    this.base = base;
+    super.focus(base);
   }
 
   missed(): number[] {
-    if (this.isPlain) return this.plain.missed();
     const { weights, groups, wanted, assigned } = this;
     return this.rowAt.filter((_, at) => at < assigned && weights[at] > 0 && groups[at] !== wanted[at]);
   }
 
-  private setLoadings(index: number, { unit }: Direction, sign: number): void {
+  protected place(index: number, { unit }: Direction, sign: number): void {
     this.loadings[index] ??= new Float64Array(this.isKept.length);
     for (const column of this.read) this.loadings[index][column] = sign * dot(this.vectors[column], unit);
   }
 
+  protected count({ directions }: Change, start: number, end: number): number | undefined {
+    const { kernels, at } = this.heap;
+    this.predict(this.projection.directions.length + directions.length, start, end);
+    this.assigned = Math.min(this.groups.length, end * BLOCK);
+    // A prediction too near a threshold is left to the plain path.
+    if (kernels.descendTree(2 * at.groups, at.splits, at.scratch, start * BLOCK, this.assigned) === 1) return undefined;
+    return weightOfMisses(this.groups, this.wanted, this.weights, start, end);
+  }
+
   /** Predictions are centred. */
   private predict(directions: number, start: number, end: number): void {
-    const { heap, columns, loadings } = this;
+    const { heap, loadings } = this;
     for (const column of this.read) {
       if (this.isKept[column] === 1) continue;
-      for (let at = 0; at < directions; at++)
-        setTerm(heap, heap.at.terms + TERM * at, columns.startOf(columns.width + at), 0, loadings[at][column]);
+      for (let at = 0; at < directions; at++) this.setTermAlong(at, at, loadings[at][column]);
       heap.kernels.combineColumns(heap.at.predictions + column * this.stride, heap.at.terms, directions, start, end);
     }
   }
 
-  private keepColumnsOf(toggled: number): void {
+  protected override prepare(_change: Change, toggled: number): void {
     for (const column of this.read) {
       const variable = this.variableOf[column];
       const isKept = this.base.includes(variable) !== (variable === toggled);

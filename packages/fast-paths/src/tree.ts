@@ -1,7 +1,16 @@
-import { constantsOf, LEAF, type Problem, type Scorer, type ScoringPath, type TreeForm } from "@varblind/core";
+import {
+  constantsOf,
+  FlatTrees,
+  LEAF,
+  type Problem,
+  type Scorer,
+  type ScoringPath,
+  type TreeForm,
+} from "@varblind/core";
+import { singleTreeWork } from "./estimates.ts";
 import { intersect, listRows, rowsUpTo, rowsWhere, subtract, weightOf } from "./row-sets.ts";
 import { routesOf } from "./tree-routes.ts";
-import { isTooDeep, variableOfEachColumn } from "./tree-shape.ts";
+import { blindChildren, columnsRead, isTooDeep, variableOfEachColumn, variablesAt } from "./tree-shape.ts";
 
 /** Of the row sets of all nodes together. */
 const MAX_WORDS = 1 << 24;
@@ -14,23 +23,15 @@ export function treePath(problem: Problem): ScoringPath | undefined {
   const { tree } = problem.rule.partition;
   const constants = constantsOf(problem);
   if (!tree || !constants) return undefined;
-  const { rows, columns } = problem.data;
-  const words = Math.ceil(rows / 32);
+  const words = Math.ceil(problem.data.rows / 32);
   const children = tree.flatMap((node) => ("left" in node ? [node.left, node.right] : []));
   const sharesNodes = new Set(children).size < children.length;
   if (sharesNodes || words * tree.length > MAX_WORDS || isTooDeep(tree)) return undefined;
-  // With a share s of the splits on kept columns, a split has 1 + s children that rows reach. Searches favour the
-  // columns that the tree reads most.
-  const read = new Set(tree.flatMap((node) => ("left" in node ? node.column : []))).size;
-  const descentWork = (kept: number): number =>
-    tree.length ** Math.log2(1 + Math.min(1, (2 * kept) / (read + 1))) * (30 + 5 * words);
-  const share = Math.min(1, (1.5 * Math.log2(tree.length + 1)) / columns);
   return {
     name: "tree",
     create: () => new TreeScorer(problem, tree, constants),
     routes: (candidates, required) => routesOf(problem, tree, constants, candidates, required),
-    focusWork: descentWork,
-    work: (kept) => 100 + 4 * words + share * descentWork(kept),
+    ...singleTreeWork(problem, tree.length, columnsRead(tree).length, words),
   };
 }
 
@@ -38,8 +39,7 @@ class TreeScorer implements Scorer {
   private readonly words: number;
   /** For each node: the variable that it reads or LEAF, its children, and the child that blinded rows take. */
   private readonly variableAt: Int32Array;
-  private readonly leftOf: Int32Array;
-  private readonly rightOf: Int32Array;
+  private readonly links: Int32Array;
   private readonly blindChild: Int32Array;
   /** For a split, the rows that go left; for a leaf, the rows of other groups. */
   private readonly rowsAt: Int32Array[];
@@ -62,24 +62,17 @@ class TreeScorer implements Scorer {
   constructor({ data, counting: { wanted: groups }, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
     const { rows } = data;
     const words = Math.ceil(rows / 32);
-    const variableOf = variableOfEachColumn(columnsOf);
+    const flat = new FlatTrees([tree]);
     const inGroupOtherThan = new Map<number, Int32Array>();
     this.words = words;
-    this.variableAt = new Int32Array(tree.length).fill(LEAF);
-    this.leftOf = new Int32Array(tree.length);
-    this.rightOf = new Int32Array(tree.length);
-    this.blindChild = new Int32Array(tree.length);
-    this.rowsAt = tree.map((node, at) => {
-      if ("group" in node) {
-        const others = inGroupOtherThan.get(node.group) ?? rowsWhere(rows, (row) => groups[row] !== node.group);
-        inGroupOtherThan.set(node.group, others);
-        return others;
-      }
-      this.variableAt[at] = variableOf[node.column];
-      this.leftOf[at] = node.left;
-      this.rightOf[at] = node.right;
-      this.blindChild[at] = constants[node.column] <= node.threshold ? node.left : node.right;
-      return rowsUpTo(data, node.column, node.threshold);
+    this.variableAt = variablesAt(flat, variableOfEachColumn(columnsOf));
+    this.links = flat.links;
+    this.blindChild = blindChildren(flat, constants);
+    this.rowsAt = tree.map((node) => {
+      if (!("group" in node)) return rowsUpTo(data, node.column, node.threshold);
+      const others = inGroupOtherThan.get(node.group) ?? rowsWhere(rows, (row) => groups[row] !== node.group);
+      inGroupOtherThan.set(node.group, others);
+      return others;
     });
     this.allRows = rowsWhere(rows, () => true);
     this.baseRows = new Array(tree.length);
@@ -146,10 +139,10 @@ class TreeScorer implements Scorer {
     if (this.isKept[variable] === 0) {
       this.descend(this.blindChild[node], rows, missed);
     } else {
-      const left = this.rowsEntering(this.leftOf[node], isBase);
-      if (intersect(left, rows, chosen)) this.descend(this.leftOf[node], left, missed);
-      const right = this.rowsEntering(this.rightOf[node], isBase);
-      if (subtract(right, rows, chosen)) this.descend(this.rightOf[node], right, missed);
+      const left = this.rowsEntering(this.links[3 * node + 1], isBase);
+      if (intersect(left, rows, chosen)) this.descend(this.links[3 * node + 1], left, missed);
+      const right = this.rowsEntering(this.links[3 * node + 2], isBase);
+      if (subtract(right, rows, chosen)) this.descend(this.links[3 * node + 2], right, missed);
     }
     if (isEntry) this.isAbove[variable] = 0;
   }

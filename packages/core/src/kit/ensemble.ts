@@ -1,5 +1,5 @@
 import { argMax, type Matrix } from "@varblind/numeric";
-import type { EnsembleForm, Partition } from "../contracts/index.ts";
+import type { EnsembleForm, EnsembleNode, Partition, TreeNode } from "../contracts/index.ts";
 import { formFault, RULE_FORMS } from "../forms/index.ts";
 
 /** In place of the column that a node reads. */
@@ -10,13 +10,42 @@ export function sideOf(value: number, threshold: number): number {
   return +(value <= threshold) + 2 * +(value > threshold);
 }
 
-/** An ensemble in typed arrays, with the nodes of all its trees numbered in one series. */
-export class FlatEnsemble {
+/** Trees in typed arrays, with all their nodes numbered in one series. */
+export class FlatTrees {
   readonly roots: Int32Array;
   readonly columns: Int32Array;
   readonly thresholds: Float64Array;
-  /** Three for each node: a split's children, as `sideOf` numbers them, or where a leaf's terms start and end. */
+  /** Three for each node: a split's children, as `sideOf` numbers them. The first of a leaf is its group, if it has one. */
   readonly links: Int32Array;
+
+  constructor(trees: readonly (readonly (TreeNode | EnsembleNode)[])[]) {
+    const count = trees.reduce((nodes, tree) => nodes + tree.length, 0);
+    this.roots = new Int32Array(trees.length);
+    this.columns = new Int32Array(count).fill(LEAF);
+    this.thresholds = new Float64Array(count);
+    this.links = new Int32Array(3 * count);
+    let at = 0;
+    for (const [index, tree] of trees.entries()) {
+      const root = at;
+      this.roots[index] = root;
+      for (const node of tree) {
+        if ("group" in node) {
+          this.links[3 * at] = node.group;
+        } else if (!("scores" in node)) {
+          this.columns[at] = node.column;
+          this.thresholds[at] = node.threshold;
+          this.links[3 * at] = root + ("gapsGoRight" in node && node.gapsGoRight ? node.right : node.left);
+          this.links[3 * at + 1] = root + node.left;
+          this.links[3 * at + 2] = root + node.right;
+        }
+        at++;
+      }
+    }
+  }
+}
+
+/** The links of its leaves are where their terms start and end. */
+export class FlatEnsemble extends FlatTrees {
   /** Each is lowered by its group's index times the tie step, so that a tie goes to the lowest index. */
   readonly intercepts: Float64Array;
   readonly categoricals: readonly (readonly number[])[];
@@ -25,34 +54,20 @@ export class FlatEnsemble {
   private readonly termScores: Float64Array;
 
   constructor({ trees, intercepts, categoricals = [], tie }: EnsembleForm, groups: number) {
-    const count = trees.reduce((nodes, tree) => nodes + tree.length, 0);
-    this.roots = new Int32Array(trees.length);
-    this.columns = new Int32Array(count).fill(LEAF);
-    this.thresholds = new Float64Array(count);
-    this.links = new Int32Array(3 * count);
+    super(trees);
     this.categoricals = categoricals;
     const [termGroups, termScores]: number[][] = [[], []];
-    let at = 0;
     for (const [index, tree] of trees.entries()) {
-      const root = at;
-      this.roots[index] = root;
-      for (const node of tree) {
-        if ("scores" in node) {
-          this.links[3 * at] = termGroups.length;
-          for (let group = 0; group < groups; group++) {
-            if (node.scores[group] === 0) continue;
-            termGroups.push(group);
-            termScores.push(node.scores[group]);
-          }
-          this.links[3 * at + 1] = termGroups.length;
-        } else {
-          this.columns[at] = node.column;
-          this.thresholds[at] = node.threshold;
-          this.links[3 * at] = root + (node.gapsGoRight ? node.right : node.left);
-          this.links[3 * at + 1] = root + node.left;
-          this.links[3 * at + 2] = root + node.right;
+      for (let at = 0, link = 3 * this.roots[index]; at < tree.length; at++, link += 3) {
+        const node = tree[at];
+        if (!("scores" in node)) continue;
+        this.links[link] = termGroups.length;
+        for (let group = 0; group < groups; group++) {
+          if (node.scores[group] === 0) continue;
+          termGroups.push(group);
+          termScores.push(node.scores[group]);
         }
-        at++;
+        this.links[link + 1] = termGroups.length;
       }
     }
     this.termGroups = Int32Array.from(termGroups);

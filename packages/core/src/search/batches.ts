@@ -1,14 +1,11 @@
 import type { ScoredMove } from "../contracts/index.ts";
 import { hasPools } from "../scoring/counting.ts";
 import type { Archive } from "./archive.ts";
+import { WORK } from "./estimates.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Memo } from "./memo.ts";
 import type { MovesRequest } from "./requests.ts";
 import { keyOf, toggled } from "./subset-lists.ts";
-
-/** In nanoseconds: the work to look an answer up in the memo, and to offer one move to the archive. */
-const RECALL_WORK = 4000;
-const OFFER_WORK = 800;
 
 /** Scores batches of moves once, and offers what they find to the archive. */
 export class Batches {
@@ -31,7 +28,7 @@ export class Batches {
     const { criterion, base, among, floor, best } = request;
     if (among.length === 0) return [];
     if (request.weights) return this.compute(request, counter);
-    counter.work += RECALL_WORK;
+    counter.work += WORK.toRecall;
     // Printing a fraction is slow, so the floor goes in by its bits.
     this.floorKey[0] = floor;
     const bits = this.floorKeyParts;
@@ -51,7 +48,8 @@ export class Batches {
     }
     const lowest =
       moves.length > 0 ? moves.reduce((least, move) => Math.min(least, move.matches), Infinity) : undefined;
-    counter.work += evaluator.movesWork(request, lowest) + moves.length * (OFFER_WORK + 20 * request.base.length);
+    counter.work +=
+      evaluator.movesWork(request, lowest) + moves.length * (WORK.toOffer + WORK.toOfferMember * request.base.length);
     evaluator.tally.evaluations += request.among.length;
     this.offerMoves(request.base, moves);
     return moves;

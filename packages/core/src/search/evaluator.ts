@@ -5,12 +5,10 @@ import { countingOf } from "../scoring/counting.ts";
 import type { Problem, Scorer, ScoringPath } from "../scoring/scorer.ts";
 import type { OtherThreads } from "../threads/other-threads.ts";
 import type { Archive } from "./archive.ts";
+import { WORK } from "./estimates.ts";
 import type { MovesRequest } from "./requests.ts";
 import { Scanner } from "./scanner.ts";
 import { Scheduler } from "./scheduler.ts";
-
-/** What the core itself spends on a request, in nanoseconds. */
-const REQUEST_WORK = 8000;
 
 /**
  * A rule that does not say how long it takes may be a slow model, and results may not depend on the clock. So the
@@ -62,7 +60,7 @@ export class Evaluator {
     const kept = size * this.columnsPerVariable;
     const rows = this.rowsFor(misses);
     // Whole numbers add up to the same total in whatever order threads finish.
-    return Math.round(REQUEST_WORK + bases * this.path.focusWork(kept, rows) + subsets * this.path.work(kept, rows));
+    return Math.round(WORK.forRequest + bases * this.path.focusWork(kept, rows) + subsets * this.path.work(kept, rows));
   }
 
   /** With the rows that miss most often first, a subset shows its misses within about twice as many rows. */
@@ -78,7 +76,8 @@ export class Evaluator {
     // A cut-off that has yet to rise lets the first moves run longer, and with weights the rows that miss are harder to
     // put first.
     const slack = weights ? 3 * misses + 30 : best && floor === 0 ? 2 * misses : misses;
-    const bookkeeping = 120 * among.length + 25 * columnsOf.length + (weights ? 20 * data.rows : 0);
+    const bookkeeping =
+      WORK.forMove * among.length + WORK.forVariable * columnsOf.length + (weights ? WORK.forWeight * data.rows : 0);
     // The move that is kept goes through all the rows, and with it what the moves share for each row.
     const { path } = this;
     const kept = (base.length + 1) * this.columnsPerVariable;

@@ -1,14 +1,8 @@
 import { keptColumns, type Problem, UNCHANGED } from "@varblind/core";
-import {
-  columnRanges,
-  complement,
-  ExactSearch,
-  type Matrix,
-  ORIGIN,
-  PointCloud,
-  scanWork,
-  treeWork,
-} from "@varblind/numeric";
+import { columnRanges, complement, ExactSearch, type Matrix, ORIGIN, PointCloud } from "@varblind/numeric";
+import { prefersTree } from "./estimates.ts";
+import { KeptColumns } from "./kept-columns.ts";
+import type { RowAssigner } from "./row-assigner.ts";
 
 /** There is one for each row and point. So many take 4 MB, which most processors hold in their cache. */
 const MOST_CACHED_DISTANCES = 500_000;
@@ -20,34 +14,16 @@ const LEAST_BLOCK_ROWS = 4;
  */
 const CANCELLATION = 1e-5;
 
-/** Where blinded columns do not count, a k-d tree on the kept ones can be faster than an update by one column. */
-function prefersTree(points: number, kept: number): boolean {
-  return 2 * treeWork(points, kept) < scanWork(points, 1.5);
-}
-
-/** In nanoseconds, to find the neighbours of so many rows under one subset. */
-export function subsetNeighborWork(points: number, kept: number, rows: number, hasConstants: boolean): number {
-  if (!hasConstants && prefersTree(points, kept)) return 150 * points + rows * treeWork(points, kept);
-  return rows * scanWork(points, hasConstants ? 2 : 1);
-}
-
-/** The same for the distances under a base, which all its subsets share. */
-export function baseNeighborWork(points: number, kept: number, rows: number, hasConstants: boolean): number {
-  return 2000 + (!hasConstants && prefersTree(points, kept) ? 0 : rows * scanWork(points, kept));
-}
-
 /**
- * A row's nearest points as the subset changes. The distances under the base are kept for a block of rows, so a subset
- * that differs by one variable costs one pass over the points. With `constants`, a blinded column counts with its
- * constant; without, it does not count.
+ * Decides a row by its nearest points as the subset changes. The distances under the base are kept for a block of rows,
+ * so a subset that differs by one variable costs one pass over the points. With `constants`, a blinded column counts
+ * with its constant; without, it does not count.
  */
-export class SubsetNeighbors {
+export abstract class NeighborAssigner extends KeptColumns implements RowAssigner {
   /** After `find`, the neighbours. */
-  rows: Int32Array;
-  /** The toggled variable's columns, and whether it joins (1) or leaves (−1). */
-  changed: readonly number[] = [];
-  sign = 0;
-  baseColumns: readonly number[] = [];
+  protected rows: Int32Array;
+  /** Whether the toggled variable joins (1) or leaves (−1). */
+  protected sign = 0;
   private readonly cloud: PointCloud;
   private readonly search: ExactSearch;
   private squaredSpans?: Float64Array;
@@ -62,11 +38,14 @@ export class SubsetNeighbors {
   private toggled?: { kept: readonly number[]; start: number };
 
   constructor(
-    private readonly problem: Problem,
-    private readonly points: Matrix,
+    problem: Problem,
+    /** The rows of the problem, as their distances are measured. */
+    private readonly queries: Matrix,
+    protected readonly points: Matrix,
     private readonly count: number,
     private readonly constants?: Float64Array,
   ) {
+    super(problem);
     const slots = Math.min(
       problem.data.rows,
       Math.max(LEAST_BLOCK_ROWS, Math.floor(MOST_CACHED_DISTANCES / points.rows)),
@@ -77,33 +56,35 @@ export class SubsetNeighbors {
     this.rowIn = new Int32Array(slots);
   }
 
+  abstract groupOf(row: number, position: number): number;
+
   blockRows(members: number): number {
     return this.suitsTree(members) ? Infinity : this.rowIn.length;
   }
 
-  focus(base: readonly number[]): void {
+  override focus(base: readonly number[]): void {
+    super.focus(base);
     this.base = base;
     this.usesTree = this.suitsTree(base.length);
-    this.baseColumns = keptColumns(this.problem, base);
     this.baseStart = this.blindedPart(this.rowIn.length, this.baseColumns);
     this.rowIn.fill(-1);
   }
 
-  toggle(variable: number): void {
+  override toggle(variable: number): void {
+    super.toggle(variable);
     this.variable = variable;
-    this.changed = variable === UNCHANGED ? [] : this.problem.columnsOf[variable];
     this.sign = this.base.includes(variable) ? -1 : 1;
     this.toggled = undefined;
     this.leastSafeRadius = 0;
     if (this.sign > 0 && !this.constants) return;
-    this.squaredSpans ??= squaredSpans(this.points, this.problem.data, this.constants);
+    this.squaredSpans ??= squaredSpans(this.points, this.queries, this.constants);
     for (const column of this.changed) this.leastSafeRadius += CANCELLATION * this.squaredSpans[column];
   }
 
   /** Puts the row's neighbours into `rows`, and gives their number. Rows of one block have neighbouring positions. */
-  find(row: number, position: number): number {
+  protected find(row: number, position: number): number {
     const { cloud, changed, constants, sign, count, rowIn } = this;
-    const { columns, values } = this.problem.data;
+    const { columns, values } = this.queries;
     if (this.usesTree) {
       const found = this.search.find(this.kept(), values, row * columns, count);
       this.rows = this.search.rows;
@@ -128,7 +109,7 @@ export class SubsetNeighbors {
   }
 
   /** The columns that are kept with the variable toggled. */
-  kept(): readonly number[] {
+  protected kept(): readonly number[] {
     return this.toggledSubset().kept;
   }
 
