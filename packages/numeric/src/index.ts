@@ -9,5 +9,6 @@ export * from "./neighbors/neighbor-search.ts";
 export * from "./neighbors/point-cloud.ts";
 export * from "./neighbors/row-summaries.ts";
 export * from "./neighbors/vote.ts";
+export * from "./overlaps.ts";
 export * from "./random.ts";
 export * from "./summaries.ts";

@@ -1,4 +1,5 @@
 import { type Dataset, type FittedRule, hasPools, type Pacer, type Plan, type Prepared } from "@varblind/core";
+import { namesByOverlap, type Overlap } from "@varblind/numeric";
 import { type MessageText, say, textOf, VarblindError } from "@varblind/wording";
 import { type Split, splitOffFold } from "./splits.ts";
 
@@ -62,16 +63,16 @@ export async function inFold<Output>(
 
 /** Each fold numbers its clusters anew. They take the names of the main run's, the pairs that share most rows first. */
 function matchClusters({ predicted: groups, names }: FittedRule, mainNames: readonly (string | undefined)[]): string[] {
-  const overlaps = new Map<string, { group: number; name: string; rows: number }>();
+  const overlaps = new Map<string, Overlap>();
   for (const [row, name] of mainNames.entries()) {
     if (name === undefined) continue;
     const key = `${groups[row]}/${name}`;
     overlaps.set(key, { group: groups[row], name, rows: 1 + (overlaps.get(key)?.rows ?? 0) });
   }
-  const pairs = [...overlaps.values()].sort((a, b) => b.rows - a.rows);
-  const matched: string[] = [];
-  for (const { group, name } of pairs)
-    if (matched[group] === undefined && !matched.includes(name)) matched[group] = name;
+  const pairs = [...overlaps.values()];
+  const matched = namesByOverlap(pairs);
   // A cluster that is left over, as where the fold chose a larger k, counts towards the one that holds most of it.
-  return names.map((own, group) => matched[group] ?? pairs.find((pair) => pair.group === group)?.name ?? own);
+  return names.map(
+    (own, group) => matched[group] ?? namesByOverlap(pairs.filter((pair) => pair.group === group))[group] ?? own,
+  );
 }

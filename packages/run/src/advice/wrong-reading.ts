@@ -12,7 +12,7 @@ import {
   takeDatasetRows,
   unlessStopped,
 } from "@varblind/core";
-import { countEach, createRandom, range, sampleIndices, sum } from "@varblind/numeric";
+import { countEach, createRandom, namesByOverlap, sampleIndices, sum } from "@varblind/numeric";
 import {
   joinTexts,
   type MessageText,
@@ -166,14 +166,11 @@ function bestOrder(
 ): string[] {
   const overlaps = new Int32Array(classes.length * levels.length);
   for (const [row, name] of predicted.entries()) overlaps[classes.indexOf(name) * levels.length + labels[row]]++;
-  const order: string[] = [];
-  const taken = new Set<string>();
-  for (const pair of range(overlaps.length).sort((a, b) => overlaps[b] - overlaps[a])) {
-    const [group, level] = [Math.floor(pair / levels.length), levels[pair % levels.length]];
-    if (order[group] !== undefined || taken.has(level)) continue;
-    order[group] = level;
-    taken.add(level);
-  }
+  const order = namesByOverlap(
+    classes.flatMap((_, group) =>
+      levels.map((name, at) => ({ group, name, rows: overlaps[group * levels.length + at] })),
+    ),
+  );
   // For a class that these rows lack: the next number where the others count up, and else a name to replace.
   const offsets = new Set(order.flatMap((name, group) => Number(name) - group));
   const [offset] = offsets;
