@@ -40,6 +40,23 @@ export function countEach(values: ArrayLike<number>, kinds: number): number[] {
   return counts;
 }
 
+/** How often each value occurs, in the order in which they first do. */
+export function countDistinct<Value>(values: Iterable<Value>): Map<Value, number> {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return counts;
+}
+
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
 /** The number of ways to choose `k` of `n`; approximate beyond 2⁵³. */
 export function binomial(n: number, k: number): number {
   if (k < 0 || k > n) return 0;

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Result, Selection } from "@varblind/core";
+import { countDistinct } from "@varblind/numeric";
 import { alternativesClaim } from "@varblind/summary";
 import { matchWords, percent } from "@varblind/wording";
 import { ACCENT, across, figure, LINE, MARGIN_BOTTOM, namedRows } from "./figure.ts";
@@ -23,8 +24,7 @@ export function alternativesSection({ settings }: Result, selection: Selection):
   ];
   const chart = figure("tied-solutions", caption, (width) => {
     const shown = solutions.slice(0, width > 500 ? MOST_COLUMNS : MOST_NARROW_COLUMNS);
-    const counts = new Map<string, number>();
-    for (const { variables } of shown) for (const name of variables) counts.set(name, (counts.get(name) ?? 0) + 1);
+    const counts = countDistinct(shown.flatMap(({ variables }) => variables));
     const ranked = [...counts].sort((a, b) => b[1] - a[1]).map(([name]) => name);
     const common = ranked.filter((name) => counts.get(name) === shown.length);
     const isFolded = ranked.length > MOST_ROWS && common.length > 1;

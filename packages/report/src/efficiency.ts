@@ -10,6 +10,9 @@ const HELD_OUT = "#d55e00";
 /** With more variables than this, the axis is logarithmic. */
 const MOST_LINEAR = 40;
 const MOST_DOTS = 80;
+const POINT = { x: "size", y: "efficiency" };
+/** It breaks a line. */
+const GAP = { size: Number.NaN, efficiency: Number.NaN };
 
 /** Efficiency against the number of variables, with the baseline, the targets and the held-out figures. */
 export function efficiencySection(result: Result, selection: Selection): Markup {
@@ -44,7 +47,9 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     { at: baseline, label: "baseline" },
   ];
   const labels = spread(levels, (14 * (1 - floor)) / (HEIGHT - MARGIN_TOP - MARGIN_BOTTOM));
-  const runs = curve.map((point, at) => ({ ...point, previous: curve[at - 1] ?? point }));
+  const runs = curve.flatMap((point, at) =>
+    !isLadder && at > 0 && point.size - curve[at - 1].size > 1 ? [GAP, point] : [point],
+  );
   const caption = [
     isLadder
       ? `The subset for each size: in blue on the rows that it was chosen for, and in orange on ${result.settings.forNewRows ? "held-out" : "calibration"} rows. The answer is ringed.`
@@ -76,22 +81,14 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     marks: [
       Plot.ruleY(levels, { y: "at", stroke: MUTED, strokeDasharray: "4,3", strokeOpacity: 0.6 }),
       Plot.text(labels, { y: "at", text: "label", frameAnchor: "right", textAnchor: "start", dx: 8, fill: MUTED }),
-      Plot.line(curve, { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 1, strokeDasharray: "1,4" }),
-      Plot.line(
-        runs.flatMap((point) =>
-          !isLadder && point.size - point.previous.size > 1
-            ? [{ size: Number.NaN, efficiency: Number.NaN }, point]
-            : [point],
-        ),
-        { x: "size", y: "efficiency", stroke: ACCENT, strokeWidth: 2 },
-      ),
+      Plot.line(curve, { ...POINT, stroke: ACCENT, strokeWidth: 1, strokeDasharray: "1,4" }),
+      Plot.line(runs, { ...POINT, stroke: ACCENT, strokeWidth: 2 }),
       Plot.dot(curve.slice(0, MOST_DOTS).concat(curve.slice(MOST_DOTS).slice(-1)), {
-        x: "size",
-        y: "efficiency",
+        ...POINT,
         fill: ACCENT,
         r: curve.length > 30 ? 2 : 3,
       }),
-      Plot.line(heldOutCurve, { x: "size", y: "efficiency", stroke: HELD_OUT, strokeWidth: 2 }),
+      Plot.line(heldOutCurve, { ...POINT, stroke: HELD_OUT, strokeWidth: 2 }),
       Plot.ruleX(checks, {
         x: "size",
         y1: ({ interval }) => interval[0],
@@ -99,16 +96,8 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
         stroke: HELD_OUT,
         strokeWidth: 2,
       }),
-      Plot.dot(checks, {
-        x: "size",
-        y: "efficiency",
-        symbol: "diamond2",
-        fill: "white",
-        stroke: HELD_OUT,
-        strokeWidth: 2,
-        r: 4.5,
-      }),
-      Plot.dot([chosen], { x: "size", y: "efficiency", r: 8, stroke: INK, strokeWidth: 2 }),
+      Plot.dot(checks, { ...POINT, symbol: "diamond2", fill: "white", stroke: HELD_OUT, strokeWidth: 2, r: 4.5 }),
+      Plot.dot([chosen], { ...POINT, r: 8, stroke: INK, strokeWidth: 2 }),
     ],
   }));
   return section("How many variables it takes", chart);

@@ -2,7 +2,7 @@ import type { Table } from "@varblind/core";
 import { readColumns } from "./columns.ts";
 import { readGrid } from "./grid.ts";
 import { MAX_CELL_LENGTH, tooLong } from "./limits.ts";
-import { badFile, type Reading, warnOfWeights } from "./options.ts";
+import { badFile, badLine, type Reading, warnOfWeights } from "./options.ts";
 import type { Row } from "./rows.ts";
 import { blocksOf, checkLineLengths, type Text } from "./text.ts";
 import { TYPED_HINTS } from "./typed-rows.ts";
@@ -41,7 +41,7 @@ export async function readArff(text: Text, reading: Reading): Promise<Omit<Table
   if (!hasRelation) return undefined;
   const attributes = declarations.map(({ content, line }) => readAttribute(content, line, reading));
   if (firstLine === 0 || attributes.length === 0)
-    throw badFile(reading, undefined, "is ARFF without @attribute or @data", "Export it again.");
+    throw badFile(reading, "is ARFF without @attribute or @data", "Export it again.");
   checkLineLengths(text, reading);
   async function* rows(): AsyncIterable<Row[]> {
     for await (const { line, content } of linesOf(text)) {
@@ -86,7 +86,7 @@ async function* linesOf(text: Text): AsyncIterable<{ line: number; content: stri
 function readAttribute(content: string, line: number, reading: Reading): Attribute {
   const [, name, type] = (content.length <= MAX_CELL_LENGTH && ATTRIBUTE.exec(content)) || [];
   if (!name || /^relational/i.test(type))
-    throw badFile(reading, line, "this is no plain @attribute", "Mend it, or save the data as CSV.");
+    throw badLine(reading, line, "this is no plain @attribute", "Mend it, or save the data as CSV.");
   return {
     name: unquote(name),
     zero: type.startsWith("{") ? unquote(splitCells(type.slice(1).replace(/\}.*$/, ""))[0] ?? "") : "0",
@@ -103,7 +103,7 @@ function readRow(content: string, attributes: readonly Attribute[], line: number
   for (const entry of splitCells(content.slice(1, -1))) {
     const [, index, value] = /^(\d+)\s+(.*)$/.exec(entry) ?? [];
     if (!content.endsWith("}") || !(Number(index) < cells.length)) {
-      throw badFile(
+      throw badLine(
         reading,
         line,
         "a sparse row must be {position value, …}, with known positions",

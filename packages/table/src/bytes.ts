@@ -70,7 +70,7 @@ export async function openBytes(
   const [first, second] = await collect(packed(), 2);
   const isGzip = first === 0x1f && second === 0x8b;
   const damage = (cause: string): Error =>
-    badFile(reading, undefined, `is a damaged gzip file (${cause})`, "Fetch or pack it again.");
+    badFile(reading, `is a damaged gzip file (${cause})`, "Fetch or pack it again.");
   const bytes: Bytes = async function* () {
     let length = 0;
     for await (const part of isGzip ? gunzip(packed(), damage) : packed()) {
@@ -87,7 +87,6 @@ export async function openBytes(
   if (what)
     throw badFile(
       reading,
-      undefined,
       `is ${what}`,
       remedy.replace('"FILE"', () => JSON.stringify(reading.name)),
     );

@@ -5,7 +5,7 @@ import type { NewReader, Pass } from "./columns.ts";
 import { isWord } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { MAX_CELL_LENGTH, tooLong } from "./limits.ts";
-import { badFile, type Reading } from "./options.ts";
+import { badFile, badLine, type Reading } from "./options.ts";
 import { countFilled, extentOf, type Row, tidy, type UnquotedLines } from "./rows.ts";
 
 const MOST_FOOTNOTES = 50;
@@ -91,7 +91,7 @@ class Grid {
 
   finish(): Pass {
     const { reading, lines, last } = this;
-    if (!last) throw badFile(reading, undefined, "has a header and no rows", "Add a row for each case.");
+    if (!last) throw badFile(reading, "has a header and no rows", "Add a row for each case.");
     if (this.emptyRows > 0) reading.warn("empty-rows", `Passed over ${plural(this.emptyRows, "empty row")}.`);
     const skipped = [...this.skipped, ...this.notes.map(({ line }) => line)];
     if (skipped.length > 0) {
@@ -136,7 +136,7 @@ class Grid {
         ? "Put quotes around a cell that holds the delimiter"
         : "Add the missing cells, which may be empty";
       const problem = `the row has ${plural(cells.length, "cell")}, and ${expected}`;
-      throw badFile(reading, line, problem, say`${mend}. If the file is split wrongly, give ${option("delimiter")}.`);
+      throw badLine(reading, line, problem, say`${mend}. If the file is split wrongly, give ${option("delimiter")}.`);
     }
     for (let column = 0; column < readers.length; column++)
       readers[column].add(cells[column] ?? "", reading.verbatim ? originals?.[column] : undefined);

@@ -3,7 +3,7 @@ import { messageOf, quote } from "@varblind/wording";
 import type { ColumnReader } from "./column-reader.ts";
 import { type NewReader, type Pass, readColumns, trimmedNames } from "./columns.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
-import { badFile, type Reading } from "./options.ts";
+import { badFile, badLine, type Reading } from "./options.ts";
 import { blocksOf, checkLineLengths, type Text } from "./text.ts";
 import { originalOf, readTypedRows, TYPED_HINTS, toCell } from "./typed-rows.ts";
 
@@ -37,7 +37,7 @@ export async function readJson(text: Text, reading: Reading): Promise<Omit<Table
     checkBytes(reading.name, whole.length, MAX_HELD_BYTES);
   }
   const rows = rowsIn(parse(whole, undefined, reading));
-  if (!rows) throw badFile(reading, undefined, "is JSON, but not a table", FORMS);
+  if (!rows) throw badFile(reading, "is JSON, but not a table", FORMS);
   if (rows.length > 0 && rows.every(Array.isArray))
     return readTypedRows(
       rows.map((values, at) => ({ line: at + 1, values })),
@@ -114,7 +114,7 @@ function parse(json: string, line: number | undefined, reading: Reading): unknow
         .split("\n").length;
     const isPlaced = line !== undefined || position !== undefined || /end of/.test(messageOf(error));
     const problem = `${isPlaced ? "this " : ""}is not valid JSON (${messageOf(error)})`;
-    throw badFile(reading, isPlaced ? place : undefined, problem, "Mend it, or export it again.");
+    throw badLine(reading, isPlaced ? place : undefined, problem, "Mend it, or export it again.");
   }
 }
 
@@ -141,7 +141,7 @@ async function readRecords(
   for await (const entries of batches) {
     for (const { record: nested, line } of entries) {
       if (!isRecord(nested)) {
-        throw badFile(reading, line, `${line ? "it " : ""}has ${quote(nested)} in place of record ${rows + 1}`, FORMS);
+        throw badLine(reading, line, `${line ? "it " : ""}has ${quote(nested)} in place of record ${rows + 1}`, FORMS);
       }
       const record = Object.values(nested).some(isRecord) ? Object.fromEntries(flatten(nested)) : nested;
       for (const key of Object.keys(record)) {
@@ -159,7 +159,7 @@ async function readRecords(
       }
     }
   }
-  if (readers.size === 0) throw badFile(reading, undefined, "has no rows", FORMS);
+  if (readers.size === 0) throw badFile(reading, "has no rows", FORMS);
   return {
     ...trimmedNames([...readers.keys()]),
     readers: [...readers.values()],

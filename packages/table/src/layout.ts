@@ -36,12 +36,11 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
       say`${option("skip")} passes over all of ${reading.name}.\nGive a smaller number than ${reading.skip}.`,
     );
   }
-  if (rows.length === 0) throw badFile(reading, undefined, "is empty", "Give a table with a row for each case.");
+  if (rows.length === 0) throw badFile(reading, "is empty", "Give a table with a row for each case.");
   const grid = rows.map(({ cells }) => cells);
   if (reading.skip === undefined && isOrange(grid)) {
     throw badFile(
       reading,
-      undefined,
       "is an Orange file, with types and roles under its header",
       "Remove its second and third line, or save it as plain CSV.",
     );

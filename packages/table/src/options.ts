@@ -53,15 +53,17 @@ export function checkReadOptions(given: ReadOptions): ReadOptions {
   return { ...options, delimiter, na: options.na === undefined ? undefined : [options.na].flat() };
 }
 
-/** `line` is where the problem is, if it has one place. */
-export function badFile(
-  { name }: Reading,
-  line: number | undefined,
-  problem: string,
-  remedy: MessageText,
-): VarblindError {
-  const subject = line === undefined ? name : `${name}, line ${line}:`;
-  return new VarblindError("bad-file", say`${subject} ${problem}.\n${remedy}`);
+export function badFile({ name }: Pick<Reading, "name">, problem: string, remedy: MessageText): VarblindError {
+  return new VarblindError("bad-file", say`${name} ${problem}.\n${remedy}`);
+}
+
+/** Without a `line`, the problem is that of the whole file. */
+export function badLine({ name }: Reading, line: number | undefined, problem: string, remedy: MessageText): Error {
+  return badFile({ name: line === undefined ? name : `${name}, line ${line}:` }, problem, remedy);
+}
+
+export function noRows(reading: Reading): VarblindError {
+  return badFile(reading, "has no rows", "Give a table with a row for each case.");
 }
 
 export function checkNotStopped({ signal, name }: Reading): void {

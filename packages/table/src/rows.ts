@@ -1,7 +1,8 @@
+import { countDistinct } from "@varblind/numeric";
 import Papa from "papaparse";
 import type { Cell } from "./column-reader.ts";
 import { MAX_CELL_LENGTH, MAX_LINE_LENGTH, tooLong } from "./limits.ts";
-import { badFile, type Reading } from "./options.ts";
+import { badLine, type Reading } from "./options.ts";
 
 export interface Row<Content extends Cell = Cell> {
   /** Where it starts, from 1. */
@@ -117,7 +118,7 @@ export async function* rowsOf(
     split = splitRows(text, delimiter, split.nextLine, reading.verbatim);
     if (split.strayQuote !== undefined) {
       const remedy = 'Close the cell with a quote, and write a quote inside it twice ("").';
-      throw badFile(reading, split.strayQuote, "a quoted cell is not closed before the next quote", remedy);
+      throw badLine(reading, split.strayQuote, "a quoted cell is not closed before the next quote", remedy);
     }
     const overlong =
       text.length > MAX_CELL_LENGTH &&
@@ -127,7 +128,7 @@ export async function* rowsOf(
     if (split.rest.length > MAX_LINE_LENGTH) break;
   }
   if (split.rest)
-    throw badFile(reading, split.nextLine, "a quote is opened and never closed", "Close it, or remove it.");
+    throw badLine(reading, split.nextLine, "a quote is opened and never closed", "Close it, or remove it.");
 }
 
 /** The number of cells up to the last that is not empty. */
@@ -141,7 +142,5 @@ export function countFilled(cells: readonly Cell[]): number {
 
 /** The most frequent value; the largest of them in a tie. */
 export function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+  return [...countDistinct(values)].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }

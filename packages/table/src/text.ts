@@ -2,7 +2,7 @@ import { checkSize } from "@varblind/core";
 import { option, quote, say, VarblindError } from "@varblind/wording";
 import type { Bytes } from "./bytes.ts";
 import { MAX_LINE_LENGTH, tooLong } from "./limits.ts";
-import { badFile, type Reading } from "./options.ts";
+import { badFile, badLine, type Reading } from "./options.ts";
 
 /** Decoded text in which every line ends in "\n". */
 export interface Text {
@@ -36,8 +36,7 @@ export async function openText(bytes: Bytes, head: Uint8Array, reading: Reading)
   };
   const text = await attempt(stated ?? "utf-8");
   if (text) return text;
-  if (stated)
-    throw badFile(reading, undefined, `is not valid ${stated}`, say`Give its encoding with ${option("encoding")}.`);
+  if (stated) throw badFile(reading, `is not valid ${stated}`, say`Give its encoding with ${option("encoding")}.`);
   const preferred = reading.preferred?.encoding && (await attempt(reading.preferred.encoding));
   if (preferred) return preferred;
   const isDamaged = await isMostlyUtf8(bytes());
@@ -134,7 +133,7 @@ async function survey(pieces: AsyncIterable<string>, reading: Reading): Promise<
       const end = lineEnd < 0 ? piece.length : lineEnd;
       if (zero >= 0 && zero < end) {
         const remedy = say`Save it as CSV or xlsx or, if it is text, give its ${option("encoding")}.`;
-        throw badFile(reading, lines + 1, "it has a zero byte, so this is not text", remedy);
+        throw badLine(reading, lines + 1, "it has a zero byte, so this is not text", remedy);
       }
       for (; nextQuote >= 0 && nextQuote < end; nextQuote = piece.indexOf('"', nextQuote + 1)) isQuoted = !isQuoted;
       length += end - start;

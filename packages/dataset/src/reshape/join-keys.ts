@@ -1,6 +1,6 @@
 // Which columns of two tables name their rows, and which rows are partners.
 import { plainNumber, type Table, type TableColumn } from "@varblind/core";
-import { argMax } from "@varblind/numeric";
+import { argMax, groupBy, range } from "@varblind/numeric";
 import { cellPlace } from "@varblind/table";
 import { option, quote, say, VarblindError } from "@varblind/wording";
 import { type ColumnKind, columnKind } from "../columns/column-kind.ts";
@@ -114,12 +114,8 @@ function rowsByForm(
   formOf: (name: string) => string,
   isOpen: (row: number) => boolean,
 ): Map<string, number[]> {
-  const rows = new Map<string, number[]>();
-  for (const [row, name] of names.entries()) {
-    const form = name !== "" && isOpen(row) && formOf(name);
-    if (form && !rows.get(form)?.push(row)) rows.set(form, [row]);
-  }
-  return rows;
+  const open = range(names.length).filter((row) => names[row] !== "" && isOpen(row));
+  return groupBy(open, (row) => formOf(names[row]));
 }
 
 export function refuseRepeats(table: Table, { column, names }: Key): void {

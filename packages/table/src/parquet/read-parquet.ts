@@ -1,7 +1,7 @@
 import { checkSize, type Table } from "@varblind/core";
+import { groupBy } from "@varblind/numeric";
 import { messageOf, VarblindError } from "@varblind/wording";
 import {
-  type ColumnChunk,
   type FileMetaData,
   parquetMetadata,
   parquetRead,
@@ -13,7 +13,7 @@ import { compressors } from "hyparquet-compressors";
 import type { ColumnReader } from "../column-reader.ts";
 import { type NewReader, type Pass, readColumns, trimmedNames } from "../columns.ts";
 import { checkBytes, MAX_HELD_BYTES } from "../limits.ts";
-import { badFile, checkNotStopped, type Reading } from "../options.ts";
+import { badFile, checkNotStopped, noRows, type Reading } from "../options.ts";
 import { originalOf, TYPED_HINTS, toCell } from "../typed-rows.ts";
 import { arrowTypesOf } from "./arrow-types.ts";
 import { TIMESTAMPS_AS_COUNTS, timeWriter } from "./times.ts";
@@ -26,7 +26,6 @@ export function readParquet(file: ArrayBuffer, reading: Reading): Promise<Omit<T
     if (error instanceof VarblindError) throw error;
     throw badFile(
       reading,
-      undefined,
       `is Parquet that cannot be read (${messageOf(error).slice(0, 100)})`,
       "Export it again, or save it as CSV.",
     );
@@ -81,14 +80,9 @@ async function readPass(file: ArrayBuffer, newReader: NewReader, reading: Readin
 
 /** Gives the metadata of one column alone. hyparquet goes through all that it is given, for each column that it reads. */
 function narrower(metadata: FileMetaData): (field: SchemaTree) => FileMetaData {
-  const chunksByName = metadata.row_groups.map(({ columns }) => {
-    const chunks = new Map<string | undefined, ColumnChunk[]>();
-    for (const chunk of columns) {
-      const name = chunk.meta_data?.path_in_schema[0];
-      if (!chunks.get(name)?.push(chunk)) chunks.set(name, [chunk]);
-    }
-    return chunks;
-  });
+  const chunksByName = metadata.row_groups.map(({ columns }) =>
+    groupBy(columns, ({ meta_data }) => meta_data?.path_in_schema[0]),
+  );
   const elementsOf = ({ element, children }: SchemaTree): SchemaElement[] => [element, ...children.flatMap(elementsOf)];
   return (field) => ({
     ...metadata,
@@ -101,8 +95,7 @@ function narrower(metadata: FileMetaData): (field: SchemaTree) => FileMetaData {
 }
 
 function checkStatedSize({ num_rows, row_groups }: FileMetaData, columns: number, reading: Reading): void {
-  if (!(num_rows > 0) || columns === 0)
-    throw badFile(reading, undefined, "has no rows", "Give a table with a row for each case.");
+  if (!(num_rows > 0) || columns === 0) throw noRows(reading);
   checkSize(reading.name, Number(num_rows), columns);
   if (row_groups.reduce((total, group) => total + BigInt(group.num_rows), 0n) !== num_rows)
     throw new Error("its counts of rows disagree");

@@ -23,7 +23,7 @@ export class Cursor {
   }
 
   damage(cause: string): Error {
-    return badFile(this.reading, undefined, `is a damaged SPSS file (${cause})`, "Fetch or save it again.");
+    return badFile(this.reading, `is a damaged SPSS file (${cause})`, "Fetch or save it again.");
   }
 
   take(length: number): Uint8Array {

@@ -1,7 +1,8 @@
 import { checkSize, MAX_MAGNITUDE, type Table, type TableColumn } from "@varblind/core";
+import { countDistinct } from "@varblind/numeric";
 import { formatCount, option, plural, quote, say } from "@varblind/wording";
 import { uniqueNames } from "../columns.ts";
-import { badFile, checkNotStopped, type Reading, warnOfWeights } from "../options.ts";
+import { checkNotStopped, noRows, type Reading, warnOfWeights } from "../options.ts";
 import { buildColumn } from "../records.ts";
 import { decoderFor, decodeWith } from "../text.ts";
 import { clockText, momentText } from "../time-text.ts";
@@ -41,7 +42,7 @@ export async function readSpss(bytes: Uint8Array, reading: Reading): Promise<Omi
   // Some programs state no count.
   if (statedRows > 0 && statedRows !== held.count)
     throw file.damage(`it states ${plural(statedRows, "row")}, and holds ${formatCount(held.count)}`);
-  if (held.count === 0) throw badFile(reading, undefined, "has no rows", "Give a table with a row for each case.");
+  if (held.count === 0) throw noRows(reading);
   checkSize(reading.name, held.count, variables.length);
 
   const decode = decoderOf(dictionary, reading);
@@ -174,8 +175,7 @@ function columnOf(
 
 /** Codes that share a label, or whose label is empty, must stay apart. */
 function distinctLabels(labels: readonly (readonly [string, string])[]): [string, string][] {
-  const counts = new Map<string, number>();
-  for (const [, label] of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
+  const counts = countDistinct(labels.map(([, label]) => label));
   return labels.map(([code, label]) => [
     code,
     label === "" ? code : counts.get(label) === 1 ? label : `${label} (${code})`,

@@ -1,4 +1,5 @@
 import { NameIndex, type Table } from "@varblind/core";
+import { groupBy } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Cell } from "../column-reader.ts";
 import type { Reading } from "../options.ts";
@@ -36,9 +37,8 @@ function withMergesFilled(
   merges: readonly Merge[],
   firstLine: number,
 ): readonly Row[] {
-  const starting = new Map<number, Merge[]>();
-  for (const merge of merges)
-    if (merge.line >= firstLine && !starting.get(merge.line)?.push(merge)) starting.set(merge.line, [merge]);
+  const inData = merges.filter(({ line }) => line >= firstLine);
+  const starting = groupBy(inData, ({ line }) => line);
   if (starting.size === 0) return rows;
   const open = new Map<number, number>();
   let above: readonly Cell[] = [];

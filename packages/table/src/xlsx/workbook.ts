@@ -58,14 +58,8 @@ export async function openWorkbook(bytes: Uint8Array, reading: Reading): Promise
 
 function notXlsx(zip: ZipArchive, part: string, reading: Reading): Error {
   const other = part.endsWith(".bin") ? "a binary workbook (.xlsb)" : zip.has("content.xml") && "an OpenDocument file";
-  return other
-    ? badFile(reading, undefined, `is ${other}`, "Save it as CSV or xlsx.")
-    : badFile(
-        reading,
-        undefined,
-        "is a zip archive, and not an xlsx workbook",
-        "Unpack it, or save it as CSV or xlsx.",
-      );
+  if (other) return badFile(reading, `is ${other}`, "Save it as CSV or xlsx.");
+  return badFile(reading, "is a zip archive, and not an xlsx workbook", "Unpack it, or save it as CSV or xlsx.");
 }
 
 /** The parts that `source` points to; for "", those of the whole file. */

@@ -24,7 +24,7 @@ interface Entry {
 
 export function damagedWorkbook(reading: Reading, what: string): VarblindError {
   const remedy = "Fetch it again, or open it in a spreadsheet and save it anew.";
-  return badFile(reading, undefined, `is a damaged workbook (${what})`, remedy);
+  return badFile(reading, `is a damaged workbook (${what})`, remedy);
 }
 
 /** The parts of a zip archive (PKWARE's APPNOTE 6.3), by names in any case. */
@@ -61,7 +61,7 @@ export class ZipArchive {
     if (this.integer(offset, 4) !== LOCAL_HEADER) throw damagedWorkbook(this.reading, "its directory is corrupted");
     if (method !== STORED && method !== DEFLATED) {
       const remedy = "Open it in a spreadsheet and save it anew, or save it as CSV.";
-      throw badFile(this.reading, undefined, `is packed by the unusual zip method ${method}`, remedy);
+      throw badFile(this.reading, `is packed by the unusual zip method ${method}`, remedy);
     }
     const start = offset + 30 + this.integer(offset + 26, 2) + this.integer(offset + 28, 2);
     const packed = this.bytes.subarray(start, start + packedSize);
