@@ -5,6 +5,7 @@ import {
   fitRule,
   hasNumberedClasses,
   levelMatcher,
+  optionWithRole,
   type Part,
   quietContexts,
   type Registry,
@@ -121,10 +122,11 @@ async function gapReadings(
     }
   };
   const hasZeros = sample.features.some(({ values, levels }) => levels || values.includes(0));
-  const takesMissing = parts.rule.definition?.options?.missing && plan.rule.missing === undefined;
+  const gap = optionWithRole(parts.rule, "gap");
+  const takesMissing = gap !== undefined && plan.rule[gap] === undefined;
   if (hasZeros && takesMissing) {
-    const rule = await createPart(registry, "rule", { ...plan.rule, missing: 0 });
-    await tryOut(0, say`${partOption("rule", "missing", 0)} among the options of ${quote(plan.rule.id)}`, sample, rule);
+    const rule = await createPart(registry, "rule", { ...plan.rule, [gap]: 0 });
+    await tryOut(0, say`${partOption("rule", gap, 0)} among the options of ${quote(plan.rule.id)}`, sample, rule);
   }
   for (const code of [...(hasZeros && !takesMissing ? [0] : []), ...farCodes(sample)]) {
     const features = sample.features.map((feature) =>
