@@ -151,8 +151,35 @@ importers:
         specifier: workspace:*
         version: link:../wording
 
+  packages/bridge:
+    dependencies:
+      '@varblind/core':
+        specifier: workspace:*
+        version: link:../core
+      '@varblind/flags':
+        specifier: workspace:*
+        version: link:../flags
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
+      '@varblind/report':
+        specifier: workspace:*
+        version: link:../report
+      '@varblind/varblind':
+        specifier: workspace:*
+        version: link:../varblind
+      '@varblind/wording':
+        specifier: workspace:*
+        version: link:../wording
+
   packages/cli:
     dependencies:
+      '@varblind/bridge':
+        specifier: workspace:*
+        version: link:../bridge
       '@varblind/core':
         specifier: workspace:*
         version: link:../core

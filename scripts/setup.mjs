@@ -13,7 +13,8 @@ const isPrepare = process.argv.includes("--prepare");
 /** @type {(folder: string) => string[]} */
 function filesIn(folder) {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-    if (entry.name === "node_modules" || /\.(test|generated)\.ts$/.test(entry.name)) return [];
+    // The clients in Python and R are no part of the build.
+    if (["node_modules", "python", "r"].includes(entry.name) || /\.(test|generated)\.ts$/.test(entry.name)) return [];
     return entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)];
   });
 }

@@ -29,6 +29,7 @@ test.each(pages())("%s shows what its examples print, and its links lead somewhe
 test("the table of warnings has the codes that the source gives, and no others", () => {
   const source = ["packages", "plugins"]
     .flatMap((parent) => readdirSync(join(ROOT, parent)).map((name) => join(parent, name, "src")))
+    .filter((folder) => existsSync(join(ROOT, folder)))
     .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)))
     .filter((file) => /(?<!\.test|\.generated)\.ts$/.test(file))
     .map(read)

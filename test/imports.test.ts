@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { DECLARATIONS } from "@varblind/options";
 import { builtIns } from "@varblind/varblind/built-ins";
@@ -15,7 +15,9 @@ describe("imports", () => {
         ),
       );
   const folders = ["packages", "plugins"].flatMap((parent) =>
-    readdirSync(join(ROOT, parent)).map((name) => `${parent}/${name}`),
+    readdirSync(join(ROOT, parent))
+      .map((name) => `${parent}/${name}`)
+      .filter((folder) => existsSync(join(ROOT, folder, "package.json"))),
   );
 
   test("of the core reach no plugin", () => {

@@ -355,7 +355,7 @@ describe("formats", () => {
     ["X\n\0\0\0\x03", "a.rds", 'readRDS("a.rds")'],
     ["\xfd7zXZ\0", "a.rds", 'readRDS("a.rds")'],
     ["<stata_dta>", "a.dta", 'read_stata("a.dta")'],
-  ])("%j in %s is refused with a line that converts it", (start, name, line) =>
+  ])("%j in %s is refused with a line that reads it", (start, name, line) =>
     expect(parse(Buffer.from(start, "latin1"), { name })).rejects.toThrow(line),
   );
 });

@@ -5,6 +5,7 @@ import { range } from "@varblind/numeric";
 import { applyModel, fromPredict, score, select } from "@varblind/varblind";
 import { isNote } from "@varblind/wording";
 import { expect, test } from "vitest";
+import { callEngine } from "./bridge-client.ts";
 import { workbook } from "./formats.ts";
 import { blobs, cli, codesOf, inTurn, parse, ROOT, scratch, WARNING_REMEDIES } from "./support.ts";
 
@@ -216,6 +217,10 @@ const RAISERS = {
       changed((_, at) => ({ a: 1 + (at % 2) + (at % 3) })),
       [{ a: 7 }],
     ),
+  "raw-counts": () =>
+    callEngine({ columns: { a: [0, 3, 90, 80], b: [1, 0, 0, 2] }, origin: "anndata", options: { k: 2 } }),
+  "model-asked-live": () =>
+    callEngine({ columns: { a: [1, 2, 3] }, model: { name: "M", batch: 9, isAltered: true }, labelOf: ([a]) => a > 2 }),
   "group-lost": () => score(TWO, { label: "y", keep: ["c"], rule: "cart" }),
   "group-renamed": async () => {
     const { model } = await score(TWO, { label: "y", keep: ["a"], model: true });

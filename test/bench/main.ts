@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { coverage, coverageAgainstLabels } from "./coverage.ts";
 import { fewRows } from "./few-rows.ts";
+import { liveModels } from "./live.ts";
 import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
 import { Files } from "./measure.ts";
 import { trainedModels } from "./models.ts";
@@ -26,6 +27,7 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   curve: timeByRows,
   tree: treeFit,
   "slow-model": slowModel,
+  live: liveModels,
   async "new-rows"(files) {
     newRows(files);
     await fewRows();

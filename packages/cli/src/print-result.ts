@@ -8,7 +8,7 @@ const SET_UP_INDENT = 10;
 const ANSWER_INDENT = 16;
 
 /** The result at a glance, in 80 columns. What it leaves out, it counts; `--json` has everything. */
-export function formatResult(result: Result): string {
+export function formatResult(result: Result, spell = messageWithFlags): string {
   const { setUp, answers, ladder, marksInSample, closing } = summarise(result);
   const format = (lines: readonly Line[], margin: string, indent: number): string[] =>
     lines.map((line) => hang(margin + line.label, shownText(line, marksInSample), indent));
@@ -19,7 +19,7 @@ export function formatResult(result: Result): string {
       ...format(found && !found.isRepeat ? Object.values(found.lines).flat() : [], "  ", ANSWER_INDENT),
     ]),
     ladder ? formatLadder(ladder) : [],
-    closing.map((text) => hang("", messageWithFlags(worded(text)), 0)),
+    closing.map((text) => hang("", spell(worded(text)), 0)),
   ];
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n")}\n`;
 }

@@ -60,6 +60,8 @@ export function createProgram(invocation: Invocation): Command {
   command("app", "write a page on which to drop a file, for use in a browser")
     .argument("[file.html]", "where to write it", "varblind.html")
     .action((path: string) => writePage(path));
+  // The Python and R packages start it. It is not for people.
+  program.command("bridge", { hidden: true }).action(async () => (await import("./bridge.ts")).serveClient());
   return program;
 }
 

@@ -46,6 +46,7 @@ export * from "./kit/ensemble.ts";
 export * from "./kit/from-predict.ts";
 export * from "./kit/linear.ts";
 export * from "./kit/model-inputs.ts";
+export * from "./kit/predicting.ts";
 export * from "./kit/state.ts";
 export * from "./kit/threshold.ts";
 export { loadModel } from "./model/load.ts";

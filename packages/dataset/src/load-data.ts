@@ -71,7 +71,9 @@ function asModelSays(
   const find = modelColumnFinder(table.columns.map(({ name }) => name));
   const levelsAt = new Map(Object.entries(reads.levels ?? {}).map(([name, levels]) => [find(name), levels]));
   const columns = table.columns.map((column, at) =>
-    levelsAt.has(at) ? { ...column, knownLevels: levelsAt.get(at) } : column,
+    levelsAt.has(at)
+      ? { ...column, knownLevels: [...(column.knownLevels ?? []), ...(levelsAt.get(at) ?? [])] }
+      : column,
   );
   const withGaps = typeof handlesGaps === "object" ? handlesGaps.map((name) => columns[find(name) ?? -1]) : [];
   return { given: { ...table, columns }, takesGaps: (column) => handlesGaps === true || withGaps.includes(column) };

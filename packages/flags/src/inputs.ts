@@ -7,6 +7,7 @@ import {
   MAX_SAVED_MODEL_BYTES,
   type Model,
   NameIndex,
+  type OptionSchema,
   type Registry,
   type Result,
   type Setting,
@@ -53,7 +54,7 @@ export function readOptionsOf(flags: Flags): ReadOptions {
 export class Inputs {
   readonly paths: string[] = [];
   /** Of the side files, each under its file's name. */
-  private readonly warnings: Warning[] = [];
+  readonly warnings: Warning[] = [];
 
   constructor(
     private readonly flags: Flags,
@@ -90,6 +91,16 @@ export class Inputs {
     });
   }
 
+  /** What a part's option gets for this text, if its schema takes that for a path. */
+  async fileFor(
+    schema: OptionSchema | undefined,
+    path: string,
+    purpose?: Purpose,
+  ): Promise<FileOption | Table | undefined> {
+    if (schema?.type === "file") return this.readBytes(path);
+    return schema?.type === "table" ? this.readSideFile(path, {}, purpose) : undefined;
+  }
+
   /** `id:key=value,key=value`, with each value read as its schema says. */
   async setting(registry: Registry, kind: Kind, spec: string, purpose: Purpose): Promise<Setting> {
     const [, id, rest = ""] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(spec) as RegExpExecArray;
@@ -105,12 +116,7 @@ export class Inputs {
         );
       }
       const schema = Object.hasOwn(schemas, key) ? schemas[key] : {};
-      if (schema.type === "file") options.set(key, await this.readBytes(value));
-      else
-        options.set(
-          key,
-          schema.type === "table" ? await this.readSideFile(value, {}, purpose) : optionValue(value, schema),
-        );
+      options.set(key, (await this.fileFor(schema, value, purpose)) ?? optionValue(value, schema));
     }
     return { id, ...Object.fromEntries(options) };
   }

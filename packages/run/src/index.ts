@@ -1,2 +1,2 @@
-export { answer, openQuestion } from "./run.ts";
+export { answer, type OpenQuestion, openQuestion } from "./run.ts";
 export { createThreadTasks } from "./thread-tasks.ts";

@@ -1,4 +1,5 @@
 import {
+  type Analysis,
   analyse,
   checkRunOptions,
   copiesWarning,
@@ -6,6 +7,7 @@ import {
   dividesRows,
   type Environment,
   type Executor,
+  type FittedRule,
   holdsRowsOut,
   type Input,
   isSendable,
@@ -24,14 +26,14 @@ import {
   withCopiesAsSubjects,
 } from "@varblind/core";
 import { analyseForNewRows, checkOnOtherRows } from "@varblind/new-rows";
-import { option, say, warning } from "@varblind/wording";
+import { option, say, type VarblindError, warning } from "@varblind/wording";
 import { poorFit } from "./advice/poor-fit.ts";
 import { trainedModelWarning } from "./advice/trained-model.ts";
 import { wrongReading } from "./advice/wrong-reading.ts";
 import { createPlan } from "./create-plan.ts";
 import { explainMembers } from "./result/members.ts";
 import { buildResult } from "./result/result.ts";
-import { checkRestorable, checkSaveable, saveModel } from "./result/save-model.ts";
+import { checkRestorable, checkSaveable, saveIfPossible, saveModel } from "./result/save-model.ts";
 
 /** Each thread that scores holds the data twice over. With more cells, that costs more than the thread gains. */
 const MOST_CELLS_FOR_THREADS = 5e6;
@@ -42,6 +44,10 @@ export interface OpenQuestion {
   readonly parts: Parts;
   readonly resources: Registry & Resources;
   readonly threadTasks: Plugin;
+  /** The first answer's model is saved where that can be done, whatever the number of goals. Otherwise this is told why. */
+  onUnsaved?(reason: VarblindError): void;
+  /** May refuse the fitted rule before the search, and once more with its answers. */
+  vet?(fitted: FittedRule, analysis?: Analysis): Promise<void>;
 }
 
 /** Checks the options, and makes the rule, the blinder and the search. That comes first, since a model says what it reads. */
@@ -67,7 +73,7 @@ export async function openQuestion(
 
 /** The core's entry. `load` gives the data, and counts towards the time limit. */
 export async function answer(load: () => Input, question: OpenQuestion): Promise<Result> {
-  const { options, parts, resources, threadTasks } = question;
+  const { options, parts, resources, threadTasks, onUnsaved, vet } = question;
   const control = new RunControl(options, resources);
   const { untilStop, pastStop, warnings } = control;
   try {
@@ -90,7 +96,7 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, threadTasks);
     const openThreads = threadsFor(Object.values(parts), resources.services, threadTasks);
     const analysis = await (plan.newRows ? analyseForNewRows : analyse)(dataset, job, {
-      fillsGaps: options.model === true || input.test !== undefined,
+      fillsGaps: options.model === true || onUnsaved !== undefined || input.test !== undefined,
       threads: (fitted, path) =>
         fitted.data.values.length > MOST_CELLS_FOR_THREADS
           ? undefined
@@ -98,8 +104,12 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
       calibration: input.calibration,
       openThreads,
       dividesSearch: isSendable(parts.search, resources.services),
-      vet: options.model ? (problem) => checkSaveable(parts, problem) : undefined,
+      async vet(problem, fitted) {
+        if (options.model) checkSaveable(parts, problem);
+        await vet?.(fitted);
+      },
     });
+    await vet?.(analysis.fitted, analysis);
 
     // 2. Explain the answer.
     const misfit =
@@ -110,7 +120,9 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     // 3. Where that is asked for, try it on other rows, or repeat step 1 in folds and resamples.
     const checks = await checkOnOtherRows(analysis, { ...input, dataset }, openThreads, untilStop);
 
-    const model = options.model ? await saveModel(analysis, input, pastStop) : undefined;
+    const model = options.model
+      ? await saveModel(analysis, input, pastStop)
+      : onUnsaved && (await saveIfPossible(analysis, input, pastStop, onUnsaved));
     return buildResult({ analysis, members, checks, model }, input, options, resources.recommended, control);
   } finally {
     control.close();

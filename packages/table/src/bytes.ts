@@ -41,7 +41,7 @@ const OTHER_FORMATS: [signature: RegExp, what: string, remedy?: string][] = [
   [
     /^\x89HDF/,
     "an HDF5 file, such as AnnData's .h5ad",
-    'In Python: a = anndata.read_h5ad("FILE"); a.to_df().join(a.obs).to_csv("table.csv")',
+    'Use the Python package: varblind.select(anndata.read_h5ad("FILE"), label="leiden", against="labels")',
   ],
   [
     /^%%MatrixMarket/i,
@@ -53,8 +53,12 @@ const OTHER_FORMATS: [signature: RegExp, what: string, remedy?: string][] = [
     "a Stata file (.dta)",
     'In Python: pandas.read_stata("FILE").to_csv("table.csv", index=False)',
   ],
-  [/^RDX\d\nX\n/, "an R data file (.RData)", 'In R: write.csv(get(load("FILE")), "table.csv")'],
-  [/^X\n\W{3}|^(BZh|\xfd7zXZ).*\.rds$/is, "an R data file (.rds)", 'In R: write.csv(readRDS("FILE"), "table.csv")'],
+  [/^RDX\d\nX\n/, "an R data file (.RData)", 'Use the R package: varblind::select_variables(get(load("FILE")))'],
+  [
+    /^X\n\W{3}|^(BZh|\xfd7zXZ).*\.rds$/is,
+    "an R data file (.rds)",
+    'Use the R package: varblind::select_variables(readRDS("FILE"))',
+  ],
   [/^%PDF-/, "a PDF"],
   [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, "packed, and not with gzip"],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype html|html)/i, "HTML or XML"],

@@ -6,8 +6,8 @@ import { runOnThreads } from "./thread-executor.ts";
 
 export { cannotRead, causeOf, readFile } from "./files.ts";
 export { loadPlugin } from "./load-plugin.ts";
-export { exportSaved } from "./run.ts";
-export { environment };
+export { applySaved, exportSaved, type Hooks } from "./run.ts";
+export { environment, runOnThreads };
 export const { select, score }: Library = createLibrary(environment, runOnThreads);
 
 export function registryOf(plugins: readonly Plugin[]): Registry {

@@ -7,19 +7,22 @@ import {
   resolveResources,
 } from "@varblind/core";
 import { apply, loadData } from "@varblind/dataset";
-import { answer, openQuestion } from "@varblind/run";
+import { answer, type OpenQuestion, openQuestion } from "@varblind/run";
 import { option, say, VarblindError } from "@varblind/wording";
+
+/** What a front end may add to a run. */
+export type Hooks = Pick<OpenQuestion, "onUnsaved" | "vet">;
 
 /** One call of `select` or `score`: the options are checked, the parts are made, the data is read, and the core answers. */
 export async function run(
   command: "select" | "score",
   data: unknown,
   given: unknown,
-  environment: Environment,
+  environment: Environment & { readonly hooks?: Hooks },
   executor?: Executor,
 ): Promise<Result> {
   const question = await openQuestion(command, given, environment, executor);
-  return answer(() => loadData(data, question.options), question);
+  return answer(() => loadData(data, question.options), { ...question, ...environment.hooks });
 }
 
 export async function applySaved(

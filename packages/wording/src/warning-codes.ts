@@ -18,7 +18,7 @@ export type WarningCode =
   | ("copied-rows" | "model-may-know-rows" | "group-not-held-out" | "too-few-calibration-rows")
   | ("calibration-subjects-seen" | "test-without-label" | "test-unseen-label" | "level-as-trained")
   | ("percent-as-trained" | "decimal-as-trained" | "outside-training-range" | "rows-without-answers" | "off-scale")
-  | "group-renamed";
+  | ("group-renamed" | "raw-counts" | "model-asked-live");
 
 const NOTES: readonly WarningCode[] = [
   "k-chosen",

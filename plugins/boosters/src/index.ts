@@ -7,6 +7,7 @@ import {
   THRESHOLD_OPTION,
 } from "@varblind/plugin";
 import type { BoosterOptions } from "./boosting.ts";
+import { describedRule, restoreDescribed } from "./described.ts";
 import { importedTreesRule } from "./imported-rule.ts";
 import type { ImportedTrees } from "./imported-trees.ts";
 import { readLightgbm } from "./lightgbm.ts";
@@ -53,6 +54,16 @@ const plugin: Plugin = definePlugin({
       },
     }),
     boosterRule("LightGBM", 'model.booster_.save_model("model.txt")', readLightgbm),
+    defineRule({
+      id: "described",
+      summary: "A fitted model that the Python or R package has described. They choose this rule for you.",
+      options: {
+        from: { type: "file", required: true, description: "The description." },
+      },
+      create: ({ from }) =>
+        readModelFile(from, { name: "described", howToSave: "Pass the model itself from Python or R." }, describedRule),
+      restore: restoreDescribed,
+    }),
   ],
 });
 

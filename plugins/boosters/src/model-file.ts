@@ -30,7 +30,7 @@ export async function readModelFile<Model>(
   if (PICKLES.some((start) => start.every((byte, at) => file[at] === byte))) {
     throw new VarblindError(
       "bad-model",
-      `${subject} is a pickle, a joblib file or a packed file, which varblind does not open.\n${format.howToSave}`,
+      `${subject} is a pickle, a joblib file or a packed file, which varblind does not open.\n${format.howToSave}\nOr pass the model itself, with the Python package: varblind.select(X, model).`,
     );
   }
   if (

@@ -47,7 +47,7 @@ export interface AnalysisChoices {
   readonly calibration?: Dataset;
   readonly openThreads?: OpenThreads;
   /** May refuse what was fitted, before any search. */
-  vet?(problem: Problem): void;
+  vet?(problem: Problem, fitted: FittedRule): Promise<void>;
 }
 
 /**
@@ -93,7 +93,7 @@ export async function startAnalysis(
   const path = plan.keep || isPlain ? "plain" : undefined;
   const prepared = await prepare({ dataset, fillsGaps }, job, { path, threads });
   const { problem } = prepared.evaluator;
-  vet?.(problem);
+  await vet?.(problem, prepared.fitted);
   return { prepared, baseline: await pacer.race(scorePlainly(problem, [], pacer)), started };
 }
 

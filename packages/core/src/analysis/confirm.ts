@@ -1,7 +1,7 @@
 import { takeRows } from "@varblind/numeric";
 import type { ScoredSubset } from "../contracts/index.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { assignBlinded, groupsUnder } from "../scoring/assign.ts";
+import { assignBlinded, groupsUnder, groupsUnderEach } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
@@ -40,19 +40,31 @@ export async function confirm(
   let tieWork = 0;
   dropDearTies(archive, evaluator);
 
+  async function groupsOfTie(subset: readonly number[]): Promise<Int32Array> {
+    tieWork += plainPath(problem).work(keptColumns(problem, subset).length, problem.data.rows);
+    const isDear = tieWork > WORK_FOR_TIES * evaluator.budgetShare;
+    const sampled = isDear && (await unlessStopped(untilStop, () => groupsFromMisses(evaluator, subset)));
+    return sampled || groupsUnder(problem, subset, pacer);
+  }
+
   /** Checks each goal's solutions at the positions `from`…`to`−1. Gives nothing if it is stopped. */
   const agreesOnSolutions = (from: number, to: number): Promise<boolean | undefined> =>
     unlessStopped(pastStop, async () => {
-      for (const solution of archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(from, to))) {
-        const kept = keptColumns(problem, solution.subset);
-        if (from > 0) tieWork += plainPath(problem).work(kept.length, problem.data.rows);
-        const isDear = tieWork > WORK_FOR_TIES * evaluator.budgetShare;
+      const waiting = archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(from, to));
+      const inOneCall = Math.max(1, Math.floor((path.batch ?? 0) / problem.data.rows));
+      while (waiting.length > 0) {
+        const solutions = waiting.splice(0, inOneCall);
+        const subsets = solutions.map(({ subset }) => subset);
         const groups =
-          (isDear && (await unlessStopped(untilStop, () => groupsFromMisses(evaluator, solution.subset)))) ||
-          (await groupsUnder(problem, solution.subset, pacer));
-        const outcome = describeOutcome(groups, fitted, dataset, from === 0);
-        if (outcome.matches !== solution.matches) return false;
-        outcomes.set(solution, outcome);
+          inOneCall > 1
+            ? await groupsUnderEach(problem, subsets)
+            : [await (from > 0 ? groupsOfTie(subsets[0]) : groupsUnder(problem, subsets[0], pacer))];
+        for (const [at, solution] of solutions.entries()) {
+          const outcome = describeOutcome(groups[at], fitted, dataset, from === 0);
+          if (outcome.matches !== solution.matches) return false;
+          outcomes.set(solution, outcome);
+        }
+        if (inOneCall > 1) await pacer.pause();
       }
       return true;
     });

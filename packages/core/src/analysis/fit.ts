@@ -72,7 +72,7 @@ export async function fitRule(
     throw contractError(rule.title, '"trimmed" must list some of the fitted rows, and not all');
   }
   const data = trimmed.length === 0 ? matrix : takeRows(matrix, counted);
-  const groups = await assignInChunks(data, (rows) => guarded.assign(rows), run.pacer);
+  const groups = await assignInChunks(guarded, data, run.pacer);
   const groupNames = nameGroups(partition, groups, rule, {
     fitted: supervision?.classes,
     given: plan.classes,

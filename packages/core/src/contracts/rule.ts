@@ -53,6 +53,8 @@ export interface Partition extends Fitted, RuleForms {
   readonly figures?: Readonly<Record<string, number>>;
   /** About how many nanoseconds `assign` takes for one row. Searches budget their work by it. */
   readonly work?: number;
+  /** A call costs far more than its rows, so it should hold about this many wherever the search has them to ask. */
+  readonly batch?: number;
 }
 
 /** A partition as the core hands it on, with its weights as a matrix. */

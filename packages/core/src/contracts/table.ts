@@ -49,14 +49,16 @@ export interface TableColumn extends Notation {
   readonly description?: string;
   /** Its cells in the lines of text under the header. */
   readonly subheaders?: readonly string[];
-  /** The file says that its numbers are no measurements. */
-  readonly holds?: "dates" | "weights";
+  /** Its source says that its numbers are no measurements. */
+  readonly holds?: "dates" | "weights" | "text";
   /** It holds the rows' names, after a table was reshaped. */
   readonly namesRows?: boolean;
   /** It holds readings from a pivot or a transposed table, whatever they look like. */
   readonly isReading?: boolean;
   /** The levels that a trained model knows. They are levels even where they look like a gap, as "NA" does. */
   readonly knownLevels?: readonly string[];
+  /** Its source has a notation for gaps, so an empty cell is one, and never a box that was not ticked. */
+  readonly blankIsGap?: boolean;
   /** Its answers had words or brackets beside their numbers. */
   readonly isNumbered?: boolean;
   /** NaN where a cell is not a number. */

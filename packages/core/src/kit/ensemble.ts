@@ -116,7 +116,7 @@ export class FlatEnsemble extends FlatTrees {
 }
 
 /** The position of a categorical's largest share, or NaN where it is missing. */
-export function largestLevel(shares: readonly number[]): number {
+export function largestLevel(shares: ArrayLike<number>): number {
   return Number.isNaN(shares[0]) ? Number.NaN : argMax(shares);
 }
 

@@ -1,10 +1,9 @@
-import { type Matrix, range, sliceRows } from "@varblind/numeric";
-import { formatCount, plural, quote, VarblindError } from "@varblind/wording";
-import type { Awaitable, Column, Partition, PartitionRule, RuleContext } from "../contracts/index.ts";
-import { levelMatcher, sortLabels } from "../data/levels.ts";
-import { MAX_GROUPS } from "../data/limits.ts";
+import { type Matrix, range } from "@varblind/numeric";
+import { plural, quote, VarblindError } from "@varblind/wording";
+import type { Awaitable, PartitionRule } from "../contracts/index.ts";
 import { contractError } from "../plugins/parts.ts";
-import { allInputs, levelOf, type ModelInput, matchInputs } from "./model-inputs.ts";
+import { levelOf, type ModelInput, numberIn } from "./model-inputs.ts";
+import { predictingRule } from "./predicting.ts";
 
 type Label = string | number | boolean | bigint;
 
@@ -22,10 +21,11 @@ interface PredictOptions {
   readonly records?: boolean;
   /** The model has its own way with missing values. It gets them as NaN, and a missing level in a record as "". */
   readonly handlesGaps?: boolean;
+  /** For a model whose calls cost far more than their rows: about how many rows a call should hold. */
+  readonly batch?: number;
 }
 
 const TITLE = "The function given to fromPredict";
-const BATCH_ROWS = 1024;
 
 /** Wraps a model that is already fitted. A label that only a blinded row gets is simply a mismatch. */
 export function fromPredict(
@@ -37,7 +37,7 @@ export function fromPredict(
   options: PredictOptions & { readonly records: true },
 ): PartitionRule;
 export function fromPredict(predict: Predict<never>, options: PredictOptions = {}): PartitionRule {
-  const { columns, records, handlesGaps } = checkPredictOptions(options);
+  const { columns, records, handlesGaps, batch } = checkPredictOptions(options);
   if (typeof predict !== "function") {
     throw new VarblindError(
       "bad-option",
@@ -60,58 +60,21 @@ export function fromPredict(predict: Predict<never>, options: PredictOptions = {
     });
   }
 
-  async function partitionOn(data: Matrix, unscaled: Matrix, context: RuleContext): Promise<Partition> {
-    const inputs = columns ? matchInputs(columns, context) : allInputs(context.columns);
-    const seen = new Set<string>();
-    for (let start = 0; start < data.rows; start += BATCH_ROWS) {
-      for (const label of await labelsOf(sliceRows(unscaled, start, start + BATCH_ROWS), inputs)) seen.add(label);
-      if (seen.size > MAX_GROUPS) {
-        throw contractError(TITLE, `it gave over ${formatCount(MAX_GROUPS)} labels; it must give classes, not scores`);
-      }
-      await context.pause();
-    }
-    const classes = context.countsLabels ? (context.classes ?? []) : [];
-    const matchClass = levelMatcher(classes);
-    const predicted = new Set<string | undefined>([...seen].map((name) => classes[matchClass(name) ?? -1]));
-    // A rare class may be one that the model gives to no row as it stands, but does give to a blinded one.
-    const unpredicted = predicted.has(undefined) ? [] : classes.filter((name) => !predicted.has(name));
-    const names = sortLabels([...seen, ...unpredicted]);
-    const groupOf = new Map(names.map((name, group) => [name, group]));
-    let other = "(other)";
-    while (seen.has(other)) other = `(${other})`;
-    const unscale = unscaler(data.values, unscaled, context.columns);
-    return {
-      groups: names.length + 1,
-      names: [...names, other],
-      otherGroup: names.length,
-      renew: (rows, originals) => partitionOn(rows, originals, context),
-      async assign(rows) {
-        const labels = await labelsOf({ ...rows, values: rows.values.map(unscale) }, inputs);
-        return labels.map(
-          (label) => groupOf.get(label) ?? groupOf.get(classes[matchClass(label) ?? -1]) ?? names.length,
-        );
-      },
-    };
-  }
-
-  return {
-    reads: columns && { columns },
-    handlesGaps,
-    isTrained: true,
-    fit: (data, context) => partitionOn(data, context.unscaled, context),
-  };
+  return predictingRule({ title: TITLE, labelsOf, reads: columns && { columns }, handlesGaps, batch });
 }
 
 function checkPredictOptions(options: PredictOptions): PredictOptions {
-  const { columns, records = false, handlesGaps = false, ...others } = options ?? {};
+  const { columns, records = false, handlesGaps = false, batch, ...others } = options ?? {};
   const areNames =
     columns === undefined ||
     (Array.isArray(columns) && columns.length > 0 && columns.every((name) => typeof name === "string"));
   const areSwitches = typeof records === "boolean" && typeof handlesGaps === "boolean";
-  if (areNames && areSwitches && Object.keys(others).length === 0) return { columns, records, handlesGaps };
+  const isBatch = batch === undefined || (Number.isInteger(batch) && batch > 0);
+  if (areNames && areSwitches && isBatch && Object.keys(others).length === 0)
+    return { columns, records, handlesGaps, batch };
   throw new VarblindError(
     "bad-option",
-    "The options of fromPredict are columns, a list of names, and records and handlesGaps, true or false.",
+    "The options of fromPredict are columns, a list of names, and records and handlesGaps, true or false, and batch, a number of rows.",
   );
 }
 
@@ -126,28 +89,4 @@ function toOrderedRows(rows: Matrix, inputs: readonly ModelInput[]): number[][] 
     (input) => input.levels?.map((_, level) => ({ ...input, column: input.column + level })) ?? input,
   );
   return range(rows.rows).map((row) => order.map((input) => numberIn(rows, row, input)));
-}
-
-/** The rows are unscaled already, so only a dummy's own shift and spread are left to apply. */
-function numberIn({ columns, values }: Matrix, row: number, { column, shift, spread, gap }: ModelInput): number {
-  const value = values[row * columns + column];
-  if (gap === undefined) return value;
-  return Number.isNaN(value) ? gap : value * spread + shift;
-}
-
-/** Undoes the scaling. Values of the data come back to the last bit, since a model may test them with ≥ or ===. */
-function unscaler(
-  scaled: Float64Array,
-  unscaled: Matrix,
-  columns: readonly Column[],
-): (value: number, at: number) => number {
-  const undo = (value: number, at: number): number => {
-    const { shift, spread } = columns[at % columns.length];
-    return value * spread + shift;
-  };
-  const originals = columns.map(() => new Map<number, number>());
-  for (const [at, original] of unscaled.values.entries()) {
-    if (undo(scaled[at], at) !== original) originals[at % columns.length].set(scaled[at], original);
-  }
-  return (value, at) => originals[at % columns.length].get(value) ?? undo(value, at);
 }

@@ -83,6 +83,13 @@ function namedInputs(
   });
 }
 
+/** A row's number for an input, in a matrix that is in the data's units. A dummy's own shift and spread still apply. */
+export function numberIn({ columns, values }: Matrix, row: number, { column, shift, spread, gap }: ModelInput): number {
+  const value = values[row * columns + column];
+  if (gap === undefined) return value;
+  return Number.isNaN(value) ? gap : value * spread + shift;
+}
+
 /** A row's level of a categorical: the one with the largest share, if it is blinded. A gap gives "". */
 export function levelOf({ columns, values }: Matrix, row: number, { column, levels = [] }: ModelInput): string {
   const start = row * columns + column;

@@ -10,6 +10,8 @@ import { callPlugin, contractError } from "./parts.ts";
 export interface GuardedPartition {
   readonly partition: CheckedPartition;
   readonly title: string;
+  /** The milliseconds of its quickest call so far. They may size later calls, and decide nothing else. */
+  latency?: number;
   assign(rows: Matrix): Promise<Int32Array>;
 }
 
@@ -24,11 +26,13 @@ export function guardPartition(title: string, partition: Partition, columns: num
   const fault = partitionFault(partition, columns);
   if (fault) throw contractError(title, fault);
   const { groups } = partition;
-  return {
+  const guarded: GuardedPartition = {
     partition: withWeightsAsMatrix(partition),
     title,
     async assign(rows) {
+      const started = performance.now();
       const answer = await callPlugin(title, () => partition.assign(rows));
+      guarded.latency = Math.min(guarded.latency ?? Infinity, performance.now() - started);
       if (answer?.length !== rows.rows) {
         const got = typeof answer?.length === "number" ? plural(answer.length, "group") : quote(answer);
         throw contractError(title, `"assign" returned ${got} for ${plural(rows.rows, "row")}`);
@@ -47,6 +51,7 @@ export function guardPartition(title: string, partition: Partition, columns: num
       return assigned;
     },
   };
+  return guarded;
 }
 
 /** What is wrong with a fitted rule or the forms that it declares, if anything. */
@@ -59,6 +64,8 @@ function partitionFault(partition: Partition, columns: number): string | undefin
   if (names && (names.length !== groups || new Set(names).size < groups || names.some((n) => typeof n !== "string"))) {
     return `"names" must hold ${groups} different texts`;
   }
+  if (partition.batch !== undefined && !isIndex(partition.batch - 1, Infinity))
+    return '"batch" must be a number of rows';
   return formFault(RULE_FORMS, partition, columns, groups);
 }
 

@@ -1,6 +1,6 @@
 import { type Matrix, stackRows, takeRows } from "@varblind/numeric";
 import type { Pacer } from "../pacer.ts";
-import { assignOnceIfAlike, ChunkSize } from "./assign.ts";
+import { assignOnceIfAlike, batchOf, ChunkSize } from "./assign.ts";
 import { isMiss } from "./counting.ts";
 import { type Race, RacingScorer, type RowTester, type Trial } from "./race.ts";
 import { keptColumns, type Problem, type ScoringPath } from "./scorer.ts";
@@ -21,6 +21,7 @@ export function plainPath(problem: Problem): ScoringPath {
     work: (kept, rows) => 3 * ROUND_WORK + rows * rowWork(kept),
     rowsFor: (misses) => 4 + 1.6 * misses,
     rowWork: stated === undefined ? rowWork(1) : undefined,
+    batch: batchOf(problem.rule, columns),
   };
 }
 
@@ -32,13 +33,15 @@ interface Piece {
 
 /** Puts the rows of many subsets into one call to the rule, which may be a remote model. */
 class BatchTester implements RowTester {
+  readonly batch?: number;
   private readonly chunkSize: ChunkSize;
 
   constructor(
     private readonly problem: Problem,
     private readonly pacer: Pacer,
   ) {
-    this.chunkSize = new ChunkSize(problem.data.columns);
+    this.chunkSize = new ChunkSize(problem.rule, problem.data.columns);
+    this.batch = batchOf(problem.rule, problem.data.columns);
   }
 
   /**

@@ -20,6 +20,8 @@ export interface Trial extends Toggled {
 
 /** What differs between the paths that race. */
 export interface RowTester {
+  /** Where a round is dear whatever it holds: the rows that it should have in all. */
+  readonly batch?: number;
   /** How many more rows to try, where at least `needed` more are needed to drop the subset. */
   stride(trial: Trial, needed: number): number;
   /** Tries each subset up to its `end`, or until it is over the limit, and then calls `race.settle` for it. */
@@ -42,9 +44,9 @@ export class Race {
 
   async run(trials: readonly Trial[]): Promise<void> {
     const { cutOff, order } = this;
-    if (!cutOff.canFall || trials.length < 2 || cutOff.limit < 2 * PROBE_ROWS * this.meanWeight)
-      return this.finish(trials);
-    for (const trial of trials) trial.end = Math.min(PROBE_ROWS, order.length);
+    const probed = Math.max(PROBE_ROWS, this.shareOfBatch(trials));
+    if (!cutOff.canFall || trials.length < 2 || cutOff.limit < 2 * probed * this.meanWeight) return this.finish(trials);
+    for (const trial of trials) trial.end = Math.min(probed, order.length);
     await this.tester.advance(trials, this);
     const open = trials.filter((trial) => this.isOpen(trial));
     const leader = open[argMax(open.map(({ misses }) => -misses))];
@@ -60,10 +62,15 @@ export class Race {
     for (let open = trials; open.length > 0; open = open.filter((trial) => this.isOpen(trial))) {
       for (const trial of open) {
         const needed = Math.floor((this.cutOff.limit - trial.misses) / this.meanWeight) + 1;
-        trial.end = Math.min(this.order.length, trial.position + this.tester.stride(trial, Math.max(1, needed)));
+        const stride = Math.max(this.tester.stride(trial, Math.max(1, needed)), this.shareOfBatch(open));
+        trial.end = Math.min(this.order.length, trial.position + stride);
       }
       await this.tester.advance(open, this);
     }
+  }
+
+  private shareOfBatch(trials: readonly Trial[]): number {
+    return Math.floor((this.tester.batch ?? 0) / trials.length);
   }
 
   private isOpen({ position, misses }: Trial): boolean {

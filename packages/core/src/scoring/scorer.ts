@@ -69,6 +69,8 @@ export interface ScoringPath {
   rowsFor?(misses: number): number;
   /** Where the rule does not say how long it takes: the work that stands for asking it about one row. */
   readonly rowWork?: number;
+  /** Where calls to the rule are dear: the rows that each should hold. */
+  readonly batch?: number;
   /** Where scores are sums over the kept variables: each row's leads, with the `required` variables in the offset. */
   leads?(candidates: readonly number[], required: readonly number[]): (row: number) => Lead[];
   /** Where the rule is a tree: each row's routes, without the `required` variables, which are kept anyway. */

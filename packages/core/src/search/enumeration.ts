@@ -63,7 +63,8 @@ export class Enumeration {
     let finished = 0;
     const measured = (): number =>
       (1e6 * (performance.now() - started) * (1 + evaluator.scheduler.queue.threadCount)) / finished;
-    const most = (): number => Math.max(1, CHUNK_WORK / (finished > 0 ? measured() : workPerSubset));
+    const least = evaluator.path.batch ?? 1;
+    const most = (): number => Math.max(least, CHUNK_WORK / (finished > 0 ? measured() : workPerSubset));
     const chunks = cutIntoChunks(candidates.length, size, [], most);
 
     function* jobs(): Generator<() => Promise<void>> {
@@ -85,7 +86,8 @@ export class Enumeration {
       await evaluator.pacer.race(runConcurrently(jobs(), () => evaluator.scheduler.queue.concurrency));
       archive.markEnumerated(record, size);
     } finally {
-      for (const entry of bestSubsets.all()) archive.offer(entry.subset, entry);
+      const unfinished = evaluator.scanner.subsetsUnderWay?.all() ?? [];
+      for (const entry of [...bestSubsets.all(), ...unfinished]) archive.offer(entry.subset, entry);
     }
   }
 

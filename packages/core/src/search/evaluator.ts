@@ -13,10 +13,12 @@ import { Scheduler } from "./scheduler.ts";
 /**
  * A rule that does not say how long it takes may be a slow model, and results may not depend on the clock. So the
  * usual budget of a search is cut to a number of rows that the rule may be asked about:
- * `ROWS_FOR_A_GOAL`, or `PASSES_FOR_A_GOAL` times all the rows if that is more.
+ * `ROWS_FOR_A_GOAL`, or `PASSES_FOR_A_GOAL` times all the rows if that is more. Where calls are dear, each request counts
+ * as a full one, and there is room for at least `CALLS_FOR_A_GOAL`.
  */
 const ROWS_FOR_A_GOAL = 400_000;
 const PASSES_FOR_A_GOAL = 60;
+const CALLS_FOR_A_GOAL = 80;
 
 /** The means to score one problem, with estimates of what that costs. */
 export class Evaluator {
@@ -44,7 +46,7 @@ export class Evaluator {
     this.scanner = new Scanner(problem, path, pacer, scorer);
     this.meanWeight = sum(problem.counting.totals) / problem.data.rows;
     this.scheduler = new Scheduler(this.scanner, threads);
-    const rows = Math.max(ROWS_FOR_A_GOAL, PASSES_FOR_A_GOAL * problem.data.rows);
+    const rows = Math.max(ROWS_FOR_A_GOAL, PASSES_FOR_A_GOAL * problem.data.rows, CALLS_FOR_A_GOAL * (path.batch ?? 0));
     this.budgetShare = Math.min(1, (rows * (path.rowWork ?? Infinity)) / (USUAL_SECONDS * SECOND));
     this.columnsPerVariable = problem.data.columns / problem.columnsOf.length;
   }
@@ -59,8 +61,10 @@ export class Evaluator {
   work(size: number, subsets: number, bases: number, misses: number): number {
     const kept = size * this.columnsPerVariable;
     const rows = this.rowsFor(misses);
+    const { path } = this;
+    const scoring = bases * path.focusWork(kept, rows) + subsets * path.work(kept, rows);
     // Whole numbers add up to the same total in whatever order threads finish.
-    return Math.round(WORK.forRequest + bases * this.path.focusWork(kept, rows) + subsets * this.path.work(kept, rows));
+    return Math.round(WORK.forRequest + Math.max(scoring, path.batch ? path.work(kept, path.batch) : 0));
   }
 
   /** With the rows that miss most often first, a subset shows its misses within about twice as many rows. */

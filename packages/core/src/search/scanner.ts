@@ -38,6 +38,8 @@ interface SubsetCutOff {
 export class Scanner {
   /** The moves that are scored so far for a request that is under way, or was when a stop came. */
   readonly underWay = new Map<MovesRequest, readonly ScoredMove[]>();
+  /** The same for the latest request for subsets. */
+  subsetsUnderWay?: BestSubsets;
   private readonly known = new KnownMisses();
   private readonly counts: Float64Array;
   private readonly checkEvery: number;
@@ -52,7 +54,7 @@ export class Scanner {
 
   constructor(
     private readonly problem: Problem,
-    path: ScoringPath,
+    private readonly path: ScoringPath,
     private readonly pacer: Pacer,
     readonly scorer: Scorer = path.create(pacer),
   ) {
@@ -122,6 +124,7 @@ export class Scanner {
   private async subsets(request: SubsetsRequest): Promise<ScoredSubset[]> {
     const { criterion, hasEqualCosts } = request;
     const best = new BestSubsets(criterion, request.capacity);
+    this.subsetsUnderWay = best;
     const scorer = this.scorerFor(undefined, false, this.counts);
     const cutOff: SubsetCutOff = {
       limit: criterion.total - request.floor,
@@ -139,6 +142,7 @@ export class Scanner {
     };
     const prefixes = new Prefixes(request);
     await (scorer.race ? this.raceSubsets(prefixes, request, cutOff) : this.scanSubsets(prefixes, request, cutOff));
+    this.subsetsUnderWay = undefined;
     return best.all();
   }
 
@@ -167,7 +171,15 @@ export class Scanner {
     { candidates, costs }: SubsetsRequest,
     cutOff: SubsetCutOff,
   ): Promise<void> {
-    for (let size = 1, hasMore = true; hasMore && cutOff.limit >= 0; size = Math.min(2 * size, MOST_IN_A_RACE)) {
+    const { batch = 0 } = this.path;
+    const most = Math.max(MOST_IN_A_RACE, batch);
+    // Where calls are dear, even the first race fills one with the rows that it takes to drop a subset.
+    const first = Math.max(1, batch / Math.min(this.problem.data.rows, 1 + cutOff.limit));
+    for (
+      let size = first, hasMore = true;
+      hasMore && cutOff.limit >= 0;
+      size = Math.min((batch ? 8 : 2) * size, most)
+    ) {
       const subsets: (Toggled & { cost: number })[] = [];
       while (subsets.length < size) {
         hasMore = prefixes.advance();

@@ -32,7 +32,8 @@ export function readAllAnswers(
     if (worded && !(worded.otherAnswers && isTakenAsLevels(column))) return { ...column, ...worded };
     // By themselves, numbers in brackets are an accountant's negative ones.
     if (hasWordedEnds && numberedShape(column, markers)) return { ...withNumberedAnswers(column), isNumbered: true };
-    const [tick, second] = column.texts.includes("") && !takesGaps(column) ? distinctCells(column, markers, 2) : [];
+    const hasBlanks = column.texts.includes("") && !column.blankIsGap && !takesGaps(column);
+    const [tick, second] = hasBlanks ? distinctCells(column, markers, 2) : [];
     const isTickBox = tick !== undefined && second === undefined && (Number(tick) === 1 || /^\p{L}/u.test(tick));
     return isTickBox ? { ...column, blank: Number(tick) === 1 ? "0" : NOT_TICKED } : column;
   });

@@ -96,7 +96,7 @@ function byGuideRows({ fitted, evaluator }: Prepared, rowsFor: (size: number) =>
   const drawn = (purpose: string): GuideForSize =>
     guideForSize(rowsFor, plan.variables, async (count) => {
       const rows = drawGuideRows(fitted, count, createRandom(plan.seed, purpose));
-      const groups = await assignInChunks(rows, (some) => fitted.rule.assign(some), run.pacer);
+      const groups = await assignInChunks(fitted.rule, rows, run.pacer);
       return evaluatorOn(evaluator, rows, createCounting(groups), run);
     });
   return {

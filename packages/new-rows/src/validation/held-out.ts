@@ -95,7 +95,7 @@ export async function prepareHeldOut(
   );
   const rule = renewed ? guardPartition(title, renewed, matrix.columns) : problem.rule;
   const names = renewed?.names ? withGivenNames(renewed.names, fitted.classNames) : fitted.names;
-  const groups = await assignInChunks(matrix, (chunk) => rule.assign(chunk), pacer);
+  const groups = await assignInChunks(rule, matrix, pacer);
   const wanted = against === "labels" && labels ? groupsOfLabels(names, labels) : { names, groups };
   const scorer = mayUseFastPath
     ? evaluatorOn(evaluator, matrix, createCounting(groups), run).scanner.scorer

@@ -24,6 +24,8 @@ import { columnOf, sliceRows } from "@varblind/numeric";
 import { messageOf, VarblindError } from "@varblind/wording";
 
 const BATCH_ROWS = 256;
+/** A model that nobody has asked for yet may hold so many cells of the data. */
+const MOST_CELLS_UNASKED = 5e6;
 
 function cannotSave(title: string, lack: string): VarblindError {
   const remedy = 'A plugin can be saved if it offers "state" and "restore". Or run without saving a model.';
@@ -39,6 +41,30 @@ export function checkRestorable({ rule, blinder }: Parts): void {
 export function checkSaveable(parts: Parts, { rule, blinder }: Problem): void {
   savePart(parts.rule, rule.partition);
   savePart(parts.blinder, forColumns(blinder.blinding, []));
+}
+
+/** Gives nothing, and tells `onUnsaved` why, where the model cannot be saved or would be very large. */
+export async function saveIfPossible(
+  analysis: Analysis,
+  input: Input,
+  run: RunContext,
+  onUnsaved: (reason: VarblindError) => void,
+): Promise<Model | undefined> {
+  const { rule, blinder, data } = analysis.evaluator.problem;
+  try {
+    checkRestorable(analysis.parts);
+    if (analysis.answers[0].solutions.length === 0)
+      throw new VarblindError("aborted", "The run was stopped before it had a subset, so there is no model.");
+    if ((rule.partition.vote || blinder.blinding.local) && data.values.length > MOST_CELLS_UNASKED) {
+      const remedy = "Use a rule and a blinder that hold no rows, or save it from the command line.";
+      throw new VarblindError("too-large", `The model would hold all the rows, so it was not kept.\n${remedy}`);
+    }
+    return await saveModel(analysis, input, run);
+  } catch (error) {
+    if (!(error instanceof VarblindError)) throw error;
+    onUnsaved(error);
+    return undefined;
+  }
 }
 
 export async function saveModel(

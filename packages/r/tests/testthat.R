@@ -1,0 +1,4 @@
+library(testthat)
+library(varblind)
+
+test_check("varblind")
