@@ -335,6 +335,9 @@ importers:
       '@varblind/numeric':
         specifier: workspace:*
         version: link:../numeric
+      '@varblind/options':
+        specifier: workspace:*
+        version: link:../options
       '@varblind/summary':
         specifier: workspace:*
         version: link:../summary
@@ -350,6 +353,9 @@ importers:
       '@varblind/new-rows':
         specifier: workspace:*
         version: link:../new-rows
+      '@varblind/numeric':
+        specifier: workspace:*
+        version: link:../numeric
       '@varblind/wording':
         specifier: workspace:*
         version: link:../wording

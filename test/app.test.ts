@@ -107,6 +107,16 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     expect(await download("model")).toBe(readFileSync(path("wine-saved-model.json"), "utf8"));
   });
 
+  test("tells what decides each group, and offers no model for that", async () => {
+    const { page, field, give, findAsCommand } = await openPage({ "wine.csv": WINE_CSV });
+    await give("wine.csv");
+    await field("Label column").selectOption("class");
+    await field("What decides each group").fill("all");
+    const { selections, model } = await findAsCommand();
+    expect([selections.map(({ group }) => group), model]).toEqual([["class_0", "class_1", "class_2"], undefined]);
+    expect(await page.frameLocator("iframe").locator("table.markers tbody tr").count()).toBe(3);
+  });
+
   const SURVEYS = {
     "survey.sav": read("test/cases/surveys/survey.sav"),
     "other-codes.csv": String(read("test/cases/surveys/survey-codes.csv")).replace(/,99\b/g, ",77"),

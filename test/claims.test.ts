@@ -1,8 +1,8 @@
 import { createRandom, randomBelow, randomNormal, range, sum } from "@varblind/numeric";
 import { renderReport } from "@varblind/report";
-import { ladderCaption } from "@varblind/summary";
 import { fromPredict, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
+import { ladderCaption } from "../packages/summary/src/claims.ts";
 import { blobs, cli, cliJson, codesOf, within } from "./support.ts";
 
 const { run, json } = within("claims");

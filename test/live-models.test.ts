@@ -2,7 +2,7 @@ import { createRandom, dot, randomNormal, range, sum } from "@varblind/numeric";
 import { fromPredict, select } from "@varblind/varblind";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { callEngine } from "./bridge-client.ts";
-import { codesOf, failure } from "./support.ts";
+import { codesOf } from "./support.ts";
 
 process.stderr.write("Skipped the Python and R packages' own tests: test/clients.sh runs them.\n");
 
@@ -51,7 +51,7 @@ describe("batches", () => {
   });
 
   test("must be a number of rows", () => {
-    expect(() => fromPredict(labelOf, { batch: 0.5 })).toThrow(failure("bad-option", "batch"));
+    expect(() => fromPredict(labelOf, { batch: 0.5 })).toThrow("batch, a number of rows");
   });
 });
 

@@ -58,7 +58,7 @@ describe("fromPredict", () => {
 });
 
 test.each([
-  [pluginOf(() => [0]), "plugin-failed", /plugin "my-plugin".*returned 1 group for 60 rows/],
+  [pluginOf(() => [0]), "plugin-failed", /plugin "my-plugin".*returned 1 group for 32 rows/],
   [pluginOf((batch) => Array(batch.rows).fill(2)), "plugin-failed", /plugin "my-plugin".*unknown group 2/],
   [pluginOf(() => Promise.reject(new Error("no model"))), "plugin-failed", /plugin "my-plugin" failed: no model/],
   [{ name: "my-plugin", rule: [] }, "bad-plugin", 'Did you mean "rules"?'],

@@ -7,6 +7,7 @@ import { coverage, coverageAgainstLabels } from "./coverage.ts";
 import { fewRows } from "./few-rows.ts";
 import { liveModels } from "./live.ts";
 import { manyRows, timeByRows, treeFit } from "./many-rows.ts";
+import { markerCoverage, markers } from "./markers.ts";
 import { Files } from "./measure.ts";
 import { trainedModels } from "./models.ts";
 import { newRows } from "./new-rows.ts";
@@ -38,6 +39,10 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   },
   "out-of-reach": outOfReach,
   "short-lists": shortLists,
+  async markers(files) {
+    markers(files);
+    await markerCoverage();
+  },
   models: trainedModels,
   workbooks,
   long: longFiles,

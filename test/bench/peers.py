@@ -41,3 +41,10 @@ def forward_regression(data: np.ndarray, labels: np.ndarray, size: int, power: f
         chosen.append(int(np.where(spread > 1e-9, ((indicators.T @ left) ** 2).sum(0) / (spread + 1e-300), -1).argmax()))
         left = without(left, chosen[-1])
     return chosen
+
+
+def raised(data: np.ndarray, is_member: np.ndarray, size: int) -> list[int]:
+    """The columns that are most raised in one class, by Welch's t against the other rows."""
+    own, rest = data[is_member], data[~is_member]
+    error = np.sqrt(own.var(0) / len(own) + rest.var(0) / len(rest)) + 1e-12
+    return np.argsort((rest.mean(0) - own.mean(0)) / error, kind="stable")[:size].tolist()

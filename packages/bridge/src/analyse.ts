@@ -16,7 +16,7 @@ interface Analysed {
   /** The first answer's model, and why it cannot be written to a file, if so. A live one serves `apply` all the same. */
   readonly saved?: string;
   readonly unsaved?: { readonly code: string; readonly message: string };
-  /** One for each solution. */
+  /** One for each solution, or for each group and marker. */
   readonly rows: readonly object[];
 }
 
@@ -72,7 +72,7 @@ export async function analyse(call: AnalyseCall, client: Client, host: Host, war
     text: host.formatResult(result, (text) => messageIn(language, text)),
     saved: saved && JSON.stringify(saved),
     unsaved: unsaved && { code: unsaved.code, message: messageIn(language, unsaved) },
-    rows: rowsOf(result),
+    rows: result.settings.forGroup ? markerRowsOf(result) : rowsOf(result),
   };
 }
 
@@ -95,4 +95,20 @@ function rowsOf({ selections }: Result): object[] {
       }),
     })),
   );
+}
+
+function markerRowsOf({ selections }: Result): object[] {
+  return selections.flatMap(({ group, target, reached, proved, expected, solutions: [first] }) => {
+    const { variables, members = [], lost, gained, efficiency } = first ?? {};
+    const figures = { target, size: variables?.length, lost, gained, efficiency, reached, proved };
+    const heldOut = { recall: expected?.recall?.value, precision: expected?.precision?.value };
+    return members.map(({ variable, direction, level }) => ({
+      group,
+      variable,
+      direction,
+      level,
+      ...figures,
+      ...heldOut,
+    }));
+  });
 }

@@ -5,7 +5,7 @@ import { eastAsianWidth } from "get-east-asian-width";
 const WIDTH = 80;
 
 /** The columns that text takes on a terminal. The package string-width would add 50 ms to every start. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   const visible = [...text.replace(/[\p{M}\p{Cf}]/gu, "")];
   return visible.reduce((width, letter) => width + eastAsianWidth(letter.codePointAt(0) as number), 0);
 }

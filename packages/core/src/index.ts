@@ -1,12 +1,27 @@
-export { type Analysis, type AnalysisChoices, analyse, startAnalysis, statsOf } from "./analysis/analysis.ts";
-export { chosenSubsets, type GoalAnswer } from "./analysis/answers.ts";
+export {
+  type Analysis,
+  type AnalysisChoices,
+  analyse,
+  searchAndConfirm,
+  startAnalysis,
+  statsOf,
+} from "./analysis/analysis.ts";
+export { chosenSubsets, type GoalAnswer, type GroupAnswers } from "./analysis/answers.ts";
 export { type Environment, resolveResources } from "./analysis/environment.ts";
 export { type FittedRule, fitRule, type RuleOnRows } from "./analysis/fit.ts";
 export { hasNumberedClasses, withGivenNames } from "./analysis/group-names.ts";
 export { rankCandidates } from "./analysis/importances.ts";
-export { accuracyOf, countCorrect, describeOutcome, groupSizes, type Outcome, poolNames } from "./analysis/outcome.ts";
+export {
+  accuracyOf,
+  countCorrect,
+  countOutcome,
+  describeOutcome,
+  groupSizes,
+  type Outcome,
+  poolNames,
+} from "./analysis/outcome.ts";
 export { missesNothing, type Plan, sizesAsked, targetsOf } from "./analysis/plan.ts";
-export { evaluatorOn, type Prepared, prepare } from "./analysis/prepare.ts";
+export { evaluatorOn, focusedOn, type Prepared, prepare } from "./analysis/prepare.ts";
 export { type ProblemSetup, problemSetup, rebuildProblem } from "./analysis/problem-setup.ts";
 export { answerEmptyGoals } from "./analysis/quick-answers.ts";
 export {

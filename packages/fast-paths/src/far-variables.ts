@@ -84,7 +84,7 @@ export class FarVariableScorer implements PartialScorer {
     );
     const near = blankScores({ ...form, intercepts: new Float64Array(form.weights.rows) }, nearOnly);
     return (row, rival) => {
-      const own = counting.wanted[row];
+      const own = counting.focus ?? counting.wanted[row];
       let lead = form.intercepts[own] - form.intercepts[rival];
       for (let at = 0; at < farColumns.length; at++) {
         const column = farColumns[at];

@@ -8,18 +8,23 @@ export function fitsLeadTable({ data }: Problem, form: CompleteLinearForm): bool
   return data.rows * (form.weights.rows - 1) <= MAX_LEADS;
 }
 
-/** The rows in blocks of one group each, those with the narrowest lead first. −1 pads a group's last block. */
-function layOut({ data, counting: { wanted: groups } }: Problem, form: CompleteLinearForm): Int32Array {
+/**
+ * The rows in blocks of one group each, those with the narrowest lead first. −1 pads a group's last block. With one group
+ * in focus, every row holds that group's leads, and all the rows outside it share their blocks.
+ */
+function layOut({ data, counting: { wanted, focus } }: Problem, form: CompleteLinearForm): Int32Array {
+  const groups = focus === undefined ? wanted : wanted.map((group) => Number(group !== focus));
   const scores = new Float64Array(form.weights.rows);
   // Each key holds a lead in its high half and the row in its low one. Non-negative floats sort as their bits do.
   const keys = new BigUint64Array(data.rows);
   const [halves, leads] = [new Uint32Array(keys.buffer), new Float32Array(keys.buffer)];
   for (let row = 0; row < data.rows; row++) {
     scoreRow(form, data, row, scores);
-    const own = scores[groups[row]];
-    scores[groups[row]] = -Infinity;
+    const own = scores[focus ?? wanted[row]];
+    scores[focus ?? wanted[row]] = -Infinity;
+    const sign = focus === undefined || wanted[row] === focus ? 1 : -1;
     halves[2 * row] = row;
-    leads[2 * row + 1] = Math.max(0, own - scores[argMax(scores)]);
+    leads[2 * row + 1] = Math.max(0, sign * (own - scores[argMax(scores)]));
   }
   keys.sort();
   const rowAt = new Int32Array(data.rows + BLOCK * scores.length).fill(-1);
@@ -79,7 +84,10 @@ export class LeadTable {
     kernels.setLeadRegions(at.columns, at.weights, 2 * at.owners, at.counts, at.missed);
     this.blank = this.slot(extra.slots);
     for (let start = 0; start < places; start += BLOCK) {
-      integers[2 * at.owners + start / BLOCK] = problem.counting.wanted[rowAt[start]];
+      const wanted = problem.counting.wanted[rowAt[start]];
+      const owner = problem.counting.focus ?? wanted;
+      integers[2 * at.owners + start / BLOCK] = owner;
+      integers[2 * at.owners + this.blocks + start / BLOCK] = owner === wanted ? 0 : -1;
       copyBlock(values, rowAt, start, constants, floats, at.columns);
     }
     for (let column = 0; column < columns; column++) {

@@ -2,6 +2,7 @@ import {
   type CompleteLinearForm,
   completeForm,
   type GroupRegressionForm,
+  isMiss,
   type Problem,
   type ScoringPath,
   scoreRow,
@@ -110,7 +111,7 @@ class MixtureScorer extends ProjectionScorer<"base" | "changed" | "groups"> {
 
   missed(): number[] {
     const { groups, weights, problem } = this;
-    return range(groups.length).filter((row) => weights[row] > 0 && groups[row] !== problem.counting.wanted[row]);
+    return range(groups.length).filter((row) => weights[row] > 0 && isMiss(problem.counting, row, groups[row]));
   }
 
   assignBase(): Int32Array | undefined {
@@ -128,11 +129,10 @@ class MixtureScorer extends ProjectionScorer<"base" | "changed" | "groups"> {
 
   protected count(change: Change, start: number, end: number): number | undefined {
     const { heap, groups, weights } = this;
-    const { wanted } = this.problem.counting;
     this.sumFigures(heap.at.changed, this.projection.directions.length, change, start, end);
     if (heap.kernels.assignByMixture(2 * heap.at.groups, heap.at.changed, start, end, this.error) === 1)
       return undefined;
-    return weightOfMisses(groups, wanted, weights, start, end);
+    return weightOfMisses(groups, this.problem.counting, weights, start, end);
   }
 
   /** The u and t of a direction follow from the earlier ones as a row's coordinate does. */

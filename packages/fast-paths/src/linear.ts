@@ -39,7 +39,7 @@ export function linearPath(problem: Problem): ScoringPath | undefined {
 
 /** One row's leads as the integer programme needs them, with the `required` variables in the offset. */
 function leadsOf(
-  { data, counting: { wanted: groups }, columnsOf }: Problem,
+  { data, counting: { wanted: groups, focus }, columnsOf }: Problem,
   form: CompleteLinearForm,
   constants: Float64Array,
   { candidates, required }: { candidates: readonly number[]; required: readonly number[] },
@@ -53,6 +53,8 @@ function leadsOf(
     for (const column of columnsOf[variable]) placeOf[column] = Math.min(place, candidates.length);
   return (row) => {
     const own = groups[row];
+    // Outside the focus, it is enough that any group beats that one. No set of leads says so, unless there are only two.
+    if (focus !== undefined && own !== focus && blank.length > 2) return [];
     const rivals = range(blank.length).filter((group) => group !== own);
     return rivals.map((rival) => {
       const gains = new Float64Array(candidates.length + 2);

@@ -1,3 +1,4 @@
+import { type Counting, isMiss } from "@varblind/core";
 import { BLOCK, type Heap, setTerm, TERM } from "@varblind/numeric";
 import type { PartialScorer } from "./plain-fallback.ts";
 import type { Change, Direction, Projection } from "./projection.ts";
@@ -75,13 +76,17 @@ export abstract class ProjectionScorer<Region extends string = never> implements
 /** In the blocks from `start` up to `end`, of which the last may be padded. */
 export function weightOfMisses(
   groups: Int32Array,
-  wanted: Int32Array,
+  counting: Pick<Counting, "wanted" | "focus">,
   weights: Float64Array,
   start: number,
   end: number,
 ): number {
   const last = Math.min(groups.length, end * BLOCK);
   let misses = 0;
-  for (let at = start * BLOCK; at < last; at++) misses += weights[at] * +(groups[at] !== wanted[at]);
+  const { wanted, focus } = counting;
+  // The usual case has no branch.
+  if (focus === undefined)
+    for (let at = start * BLOCK; at < last; at++) misses += weights[at] * +(groups[at] !== wanted[at]);
+  else for (let at = start * BLOCK; at < last; at++) misses += weights[at] * +isMiss(counting, at, groups[at]);
   return misses;
 }

@@ -1,5 +1,6 @@
 import {
   assignBlinded,
+  isMiss,
   keptColumns,
   type Pacer,
   type Problem,
@@ -71,7 +72,7 @@ class RowByRowTester implements RowTester {
 
   private record(trial: Trial, row: number, group: number, weights: Float64Array): void {
     trial.position++;
-    if (group === this.problem.counting.wanted[row]) return;
+    if (!isMiss(this.problem.counting, row, group)) return;
     trial.misses += weights[row];
     trial.missed.push(row);
   }

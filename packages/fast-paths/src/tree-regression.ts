@@ -1,4 +1,12 @@
-import type { Problem, RegressionForm, ScoringPath, TreeForm } from "@varblind/core";
+import {
+  type Counting,
+  countingOf,
+  isMiss,
+  type Problem,
+  type RegressionForm,
+  type ScoringPath,
+  type TreeForm,
+} from "@varblind/core";
 import { BLOCK, columnOf, createHeap, dot, range, rowOf, SPLIT, TERM, takeRows } from "@varblind/numeric";
 import { treeRegressionWork } from "./estimates.ts";
 import { WithPlainFallback } from "./plain-fallback.ts";
@@ -51,7 +59,7 @@ class TreeRegression extends ProjectionScorer<"values" | "predictions" | "splits
   private readonly splitsOn: { at: number; threshold: number }[][];
   /** The row at each place in the heap. The group that it must get, its weight and the next are by place too. */
   private readonly rowAt: readonly number[];
-  private readonly wanted: Int32Array;
+  private readonly counting: Counting;
   private weights: Float64Array = new Float64Array(0);
   /** The groups under the last subset, for the first `assigned` places. */
   private readonly groups: Int32Array;
@@ -73,7 +81,7 @@ class TreeRegression extends ProjectionScorer<"values" | "predictions" | "splits
     const heap = createHeap({ columns, values, predictions: values, terms, splits, groups: rows, scratch: rows });
     super(projection, heap, width, stride / BLOCK);
     this.rowAt = smallLeavesFirst(problem, tree);
-    this.wanted = Int32Array.from(this.rowAt, (row) => problem.counting.wanted[row]);
+    this.counting = countingOf(problem.counting, this.rowAt);
     const ordered = takeRows(problem.data, this.rowAt);
     for (let column = 0; column < width; column++) {
       const own = columnOf(ordered, column);
@@ -108,8 +116,8 @@ class TreeRegression extends ProjectionScorer<"values" | "predictions" | "splits
   }
 
   missed(): number[] {
-    const { weights, groups, wanted, assigned } = this;
-    return this.rowAt.filter((_, at) => at < assigned && weights[at] > 0 && groups[at] !== wanted[at]);
+    const { weights, groups, counting, assigned } = this;
+    return this.rowAt.filter((_, at) => at < assigned && weights[at] > 0 && isMiss(counting, at, groups[at]));
   }
 
   protected place(index: number, { unit }: Direction, sign: number): void {
@@ -123,7 +131,7 @@ class TreeRegression extends ProjectionScorer<"values" | "predictions" | "splits
     this.assigned = Math.min(this.groups.length, end * BLOCK);
     // A prediction too near a threshold is left to the plain path.
     if (kernels.descendTree(2 * at.groups, at.splits, at.scratch, start * BLOCK, this.assigned) === 1) return undefined;
-    return weightOfMisses(this.groups, this.wanted, this.weights, start, end);
+    return weightOfMisses(this.groups, this.counting, this.weights, start, end);
   }
 
   /** Predictions are centred. */

@@ -1,12 +1,12 @@
-import type { Problem, Route, TreeForm } from "@varblind/core";
+import { isMiss, type Problem, type Route, type TreeForm } from "@varblind/core";
 import { variableOfEachColumn } from "./tree-shape.ts";
 
 /**
- * A row's ways down to a leaf of its own group. Only a split at which the row and the blinded value part ways asks
+ * A row's ways down to a leaf at which it matches. Only a split at which the row and the blinded value part ways asks
  * anything of its variable: to be kept for the one side, and blinded for the other.
  */
 export function routesOf(
-  { data, counting: { wanted: groups }, columnsOf }: Problem,
+  { data, counting, columnsOf }: Problem,
   tree: TreeForm,
   constants: Float64Array,
   candidates: readonly number[],
@@ -20,9 +20,10 @@ export function routesOf(
     groupsBelow[at] = new Set("group" in node ? [node.group] : [...groupsBelow[node.left], ...groupsBelow[node.right]]);
   }
   return (row) => {
+    const matching = [...groupsBelow[0]].filter((group) => !isMiss(counting, row, group));
     const from = (at: number, route: Route): Route[] => {
       const node = tree[at];
-      if (!groupsBelow[at].has(groups[row])) return [];
+      if (!matching.some((group) => groupsBelow[at].has(group))) return [];
       if ("group" in node) return [route];
       const { column, threshold, left, right } = node;
       const ifKept = data.values[row * data.columns + column] <= threshold ? left : right;

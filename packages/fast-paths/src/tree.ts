@@ -1,6 +1,7 @@
 import {
   constantsOf,
   FlatTrees,
+  isMiss,
   LEAF,
   type Problem,
   type Scorer,
@@ -59,7 +60,7 @@ class TreeScorer implements Scorer {
   /** Absent while every row counts once. */
   private weights?: Float64Array;
 
-  constructor({ data, counting: { wanted: groups }, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
+  constructor({ data, counting, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
     const { rows } = data;
     const words = Math.ceil(rows / 32);
     const flat = new FlatTrees([tree]);
@@ -70,7 +71,7 @@ class TreeScorer implements Scorer {
     this.blindChild = blindChildren(flat, constants);
     this.rowsAt = tree.map((node) => {
       if (!("group" in node)) return rowsUpTo(data, node.column, node.threshold);
-      const others = inGroupOtherThan.get(node.group) ?? rowsWhere(rows, (row) => groups[row] !== node.group);
+      const others = inGroupOtherThan.get(node.group) ?? rowsWhere(rows, (row) => isMiss(counting, row, node.group));
       inGroupOtherThan.set(node.group, others);
       return others;
     });

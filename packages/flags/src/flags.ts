@@ -44,7 +44,7 @@ function adding(read: (value: string) => readonly unknown[]): Parser {
 /** How each type's value is read, by default as text, and what the help calls it. */
 const VALUES: readonly [types: readonly OptionType[], word: string, parser?: Parser][] = [
   [["integer", "number", "share", "partOption"], "n", once(numberOr)],
-  [["names", "someNames", "pivot", "classes", "markers"], "list", adding(splitList)],
+  [["names", "someNames", "groups", "pivot", "classes", "markers"], "list", adding(splitList)],
   [["shares", "sizes"], "list", adding((value) => splitList(value).map(numberOr))],
   [["scales"], "list", adding((value) => [splitList(value)])],
   [["bundles", "plugins"], "item", adding((value) => [value])],

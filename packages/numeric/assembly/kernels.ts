@@ -140,10 +140,11 @@ export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: 
       least2 = f64x2.pmin(addScaled(v128.load(lead, 32), gain, x2), least2);
       least3 = f64x2.pmin(addScaled(v128.load(lead, 48), gain, x3), least3);
     }
-    const lost0 = v128.and(f64x2.lt(least0, zero), v128.load(count));
-    const lost1 = v128.and(f64x2.lt(least1, zero), v128.load(count, 16));
-    const lost2 = v128.and(f64x2.lt(least2, zero), v128.load(count, 32));
-    const lost3 = v128.and(f64x2.lt(least3, zero), v128.load(count, 48));
+    const inversion = v128.load32_splat(integerAddress(ownersAt + (columnLength >> 3) + block));
+    const lost0 = v128.and(v128.xor(f64x2.lt(least0, zero), inversion), v128.load(count));
+    const lost1 = v128.and(v128.xor(f64x2.lt(least1, zero), inversion), v128.load(count, 16));
+    const lost2 = v128.and(v128.xor(f64x2.lt(least2, zero), inversion), v128.load(count, 32));
+    const lost3 = v128.and(v128.xor(f64x2.lt(least3, zero), inversion), v128.load(count, 48));
     v128.store(out, lost0);
     v128.store(out, lost1, 16);
     v128.store(out, lost2, 32);

@@ -5,7 +5,19 @@ export type Command = "select" | "score" | "apply" | "export" | "list" | "app";
 /** Each type has a check in the core, a way to be typed as a flag, and a control on the page. */
 export type OptionType =
   | ("boolean" | "integer" | "number" | "string" | "choice")
-  | ("name" | "names" | "someNames" | "pivot" | "label" | "classes" | "markers" | "scales" | "bundles" | "costs")
+  | (
+      | "name"
+      | "names"
+      | "someNames"
+      | "groups"
+      | "pivot"
+      | "label"
+      | "classes"
+      | "markers"
+      | "scales"
+      | "bundles"
+      | "costs"
+    )
   | ("share" | "shares" | "sizes" | "part" | "partOption")
   | ("table" | "rows" | "shareOrRows" | "plugins" | "container" | "signal" | "onProgress" | "onWarning");
 

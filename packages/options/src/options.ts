@@ -108,6 +108,26 @@ const QUESTION = {
     help: "every group must reach the target",
     control: { label: "Every group must reach the target" },
   },
+  forGroup: {
+    type: "groups",
+    help: "the markers of each of these groups against the rest, or of all; the target is then 90% by default",
+    conflicts: {
+      perGroup: say`${option("forGroup")} gives each group a subset of its own, and ${option("perGroup")} one subset that serves all groups. Give one of the two.`,
+      confidence: say`A group's losses and gains together are no share of rows, so ${option("confidence")} cannot guarantee them. With ${option("forGroup")}, use ${option("forNewRows")}.`,
+      model: say`A model holds one subset, and ${option("forGroup")} gives one for each group. For a panel, leave that out, and give its markers to ${option("require")}.`,
+      ...Object.fromEntries(
+        ["validate", "test", "bootstrap"].map((name) => [
+          name,
+          say`${option(name)} checks one subset for all groups. With ${option("forGroup")}, select with ${option("forNewRows")}.`,
+        ]),
+      ),
+    },
+    control: {
+      section: "question",
+      label: "What decides each group",
+      hint: "Write all, or some groups' names, to get a few markers for each in place of one list.",
+    },
+  },
   require: { type: "names", help: "variables that are always kept", control: { label: "Always keep" } },
   forbid: {
     type: "names",

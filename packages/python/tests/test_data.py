@@ -107,3 +107,15 @@ def test_a_selector_with_a_live_model_pickles(wine):
     selector = pickle.loads(pickle.dumps(varblind.BlindingSelector(SVC()).fit(X, y)))
     assert np.array_equal(selector.transform(X), X[:, [5]])
     assert (selector.result_.predict(X) == selector.estimator_.predict(X)).mean() == selector.result_.efficiency
+
+
+def test_markers_have_a_row_each_and_cannot_be_saved(wine, tmp_path):
+    X, y = wine
+    result = varblind.select(X, LinearDiscriminantAnalysis().fit(X, y), for_group="all", size=2)
+    frame = result.to_frame()
+    assert frame.group.tolist() == sorted([*set(y)] * 2)
+    for marker in frame.itertuples():
+        is_higher = X[marker.variable][y == marker.group].mean() > X[marker.variable][y != marker.group].mean()
+        assert marker.direction == ("higher" if is_higher else "lower")
+    with pytest.raises(varblind.VarblindError, match="`require`"):
+        result.save(tmp_path / "model.json")

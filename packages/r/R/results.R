@@ -90,7 +90,16 @@ as.data.frame.varblind_result <- function(x, ...) {
   list2DF(stats::setNames(lapply(fields, column), fields))
 }
 
+plot_groups <- function(x, ...) {
+  rows <- as.data.frame(x)
+  rows <- rows[!duplicated(rows[intersect(c("group", "target", "size"), names(rows))]), ]
+  usual <- list(x = 100 * rows$efficiency, labels = rows$group, xlab = "100% less the errors, as a share of the group")
+  do.call(graphics::dotchart, utils::modifyList(usual, list(...)))
+  invisible(x)
+}
+
 plot.varblind_result <- function(x, ...) {
+  if (!is.null(x$json$settings$forGroup)) return(plot_groups(x, ...))
   is_ladder <- length(x$json$ladder) > 0
   points <- if (is_ladder) x$json$ladder else x$json$curve
   sizes <- c(0, vapply(points, `[[`, 0, "size"))

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { isForNewRows, type Result, type Selection } from "@varblind/core";
+import { isForNewRows, type Result, type Selection, type Solution, type Validation } from "@varblind/core";
 import { matchWords, percent, targetPercent } from "@varblind/wording";
 import { ACCENT, across, figure, INK, MARGIN_BOTTOM, MUTED } from "./figure.ts";
 import { type Markup, section } from "./html.ts";
@@ -20,17 +20,32 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
   // Beyond the largest answer a search only passes through, so what it found there says nothing.
   const largest = Math.max(...selections.map(({ solutions }) => solutions[0].variables.length));
   const isLadder = isForNewRows(result.settings);
-  const curve = result.curve.filter(({ size }) => isLadder || size <= largest || size === variables.length);
+  // Where every group must reach the target, the worst one decides. Results of earlier releases do not have its share.
+  const isWorst = result.curve.length > 0 && result.curve.every(({ inWorstGroup }) => inWorstGroup !== undefined);
+  const curve = result.curve
+    .filter(({ size }) => isLadder || size <= largest || size === variables.length)
+    .map(({ size, efficiency, inWorstGroup = efficiency }) => ({
+      size,
+      efficiency: isWorst ? inWorstGroup : efficiency,
+    }));
+  const ladder = result.ladder?.map(({ size, worstGroup, efficiency }) => ({
+    size,
+    efficiency: isWorst ? worstGroup.efficiency : efficiency,
+  }));
   const heldOutCurve =
-    (result.ladder ?? (selection.expected ?? selection.guarantee)?.curve)?.toSorted((a, b) => a.size - b.size) ?? [];
+    (ladder ?? (selection.expected ?? selection.guarantee)?.curve)?.toSorted((a, b) => a.size - b.size) ?? [];
   const [solution] = selection.solutions;
   const tested = selection.guarantee && selection.guarantee.matches / selection.guarantee.rows;
+  const size = solution.variables.length;
+  const inWorst = heldOutCurve.find((rung) => rung.size === size)?.efficiency ?? worstOf(solution);
   const chosen = {
-    size: solution.variables.length,
-    efficiency: selection.expected?.efficiency ?? tested ?? solution.efficiency,
+    size,
+    efficiency: isWorst ? inWorst : (selection.expected?.efficiency ?? tested ?? solution.efficiency),
   };
   const checks = selections.flatMap(({ validation, solutions: [first] }) =>
-    [validation, validation?.test].flatMap((check) => (check ? [{ ...check, size: first.variables.length }] : [])),
+    [validation, validation?.test].flatMap((check) =>
+      check ? [{ ...(isWorst ? worstIn(check) : check), size: first.variables.length }] : [],
+    ),
   );
   const isLogarithmic = variables.length > MOST_LINEAR;
   const lowest = Math.min(
@@ -44,7 +59,7 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     ...selections.flatMap(({ target }) =>
       target === undefined ? [] : [{ at: target, label: `target ${targetPercent(target)}` }],
     ),
-    { at: baseline, label: "baseline" },
+    ...(isWorst ? [] : [{ at: baseline, label: "baseline" }]),
   ];
   const labels = spread(levels, (14 * (1 - floor)) / (HEIGHT - MARGIN_TOP - MARGIN_BOTTOM));
   const runs = curve.flatMap((point, at) =>
@@ -54,7 +69,9 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     isLadder
       ? `The subset for each size: in blue on the rows that it was chosen for, and in orange on ${result.settings.forNewRows ? "held-out" : "calibration"} rows. The answer is ringed.`
       : "The best subset found at each size, with the answer ringed. Dotted stretches were not searched.",
-    ` The baseline, ${percent(baseline)}, is what no variable at all achieves.`,
+    isWorst
+      ? " Each share is that of the group that does worst."
+      : ` The baseline, ${percent(baseline)}, is what no variable at all achieves.`,
     checks.length > 0 && " Diamonds show held-out rows, with 95% intervals.",
   ];
   const chart = figure("efficiency", caption, (width) => ({
@@ -62,7 +79,7 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     marginTop: MARGIN_TOP,
     marginBottom: MARGIN_BOTTOM + (labels.some(({ at }) => at < floor) ? 20 : 0),
     marginLeft: 46,
-    marginRight: 20 + 7 * Math.max(...levels.map(({ label }) => label.length)),
+    marginRight: 20 + 7 * Math.max(0, ...levels.map(({ label }) => label.length)),
     x: {
       ...across(`Variables kept${isLogarithmic ? " (log scale)" : ""}`),
       type: isLogarithmic ? "log" : "linear",
@@ -72,7 +89,7 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
       tickFormat: "d",
     },
     y: {
-      label: `Rows that ${matchWords(result.settings).rowsDo}`,
+      label: `Rows ${isWorst ? "of the worst group " : ""}that ${matchWords(result.settings).rowsDo}`,
       labelArrow: "none",
       domain: [floor, 1],
       tickFormat: ".0%",
@@ -101,6 +118,14 @@ export function efficiencySection(result: Result, selection: Selection): Markup 
     ],
   }));
   return section("How many variables it takes", chart);
+}
+
+function worstOf({ efficiency, groups = [] }: Solution): number {
+  return Math.min(efficiency, ...groups.map((group) => group.efficiency));
+}
+
+function worstIn(check: Validation): Pick<Validation, "efficiency" | "interval"> {
+  return check.groups?.toSorted((a, b) => a.efficiency - b.efficiency)[0] ?? check;
 }
 
 /** Moves labels down until they are `gap` apart. */

@@ -10,6 +10,7 @@ import { efficiencySection } from "./efficiency.ts";
 import { GroupLooks } from "./groups.ts";
 import { heldOutSection, ladderSection } from "./held-out.ts";
 import { html } from "./html.ts";
+import { markerSections } from "./markers.ts";
 import { membersSection } from "./members.ts";
 import { page } from "./page.ts";
 import { profileSection } from "./profiles.ts";
@@ -30,10 +31,12 @@ export function renderReport(given: Result): string {
   const looks = new GroupLooks(result);
   const file = stats.file === "-" ? undefined : stats.file?.split(/[/\\]/).at(-1);
   const title = `Which variables decide the groups${file ? ` in ${file}` : ""}?`;
-  const tabs = selections.map(
+  // The answers for single groups have one table in place of tabs.
+  const detailed = summary.markers ? [] : selections;
+  const tabs = detailed.map(
     (selection, at) => html`<button type="button" aria-controls="goal-${at}">${goalName(result, selection)}</button>`,
   );
-  const details = selections.map(
+  const details = detailed.map(
     (selection, at) =>
       html`<div class="details" id="goal-${at}"><h2>${goalName(result, selection)} in detail</h2>${[
         efficiencySection(result, selection),
@@ -47,7 +50,7 @@ export function renderReport(given: Result): string {
   );
   return page(title, [
     html`<h1>${title}</h1>`,
-    answers(result, summary),
+    summary.markers ? markerSections(result, summary.markers) : answers(result, summary),
     introduction(result),
     warnings(result),
     ladderSection(summary),

@@ -34,17 +34,18 @@ function standInTable(members: readonly Member[], { rows, settings }: Result, { 
   if (shown.length === 0) return undefined;
   const body = shown.map(({ variable, standIns = [], nearest }) => {
     const names = (nearest ? [nearest] : standIns).map(
-      (other) => `${other.variable} (${percent(other.matches / rows)})`,
+      (other) => `${other.variable} (${percent(other.inWorstGroup ?? other.matches / rows)})`,
     );
     return [variable, nearest ? html`<span class="note">none; the nearest is ${names}</span>` : names.join(", ")];
   });
   const { rowsDo } = matchWords(settings);
+  const isWorst = (shown[0].nearest ?? shown[0].standIns?.[0])?.inWorstGroup !== undefined;
   const effect = target === undefined ? `as many rows ${rowsDo}` : "the target is still reached";
   const rest = members.length - shown.length;
   const fate = replaceable.length > shown.length ? "not shown" : "cannot be replaced by any one variable";
   return [
     html`<p>A variable that is not selected need not be irrelevant. A stand-in is one that can replace a selected variable, so that ${effect}.</p>`,
-    table(["Selected variable", `Stand-ins (rows that ${rowsDo})`], body),
+    table(["Selected variable", `Stand-ins (rows ${isWorst ? "of the worst group " : ""}that ${rowsDo})`], body),
     rest > 0 && note(`${plural(rest, "other selected variable")} ${fate}.`),
   ];
 }

@@ -29,6 +29,9 @@ tbody th { min-width: 7em; font-weight: normal; }
 .numbers { white-space: nowrap; }
 .numbers th, .numbers td { min-width: 0; padding-right: 9px; }
 .numbers td, .numbers thead th + th { text-align: right; font-variant-numeric: tabular-nums; }
+.markers th, .markers td { padding-right: 10px; overflow-wrap: normal; }
+.markers td:not(:last-child), .markers thead th + th:not(:last-child) { text-align: right; white-space: nowrap; }
+.markers td:last-child { min-width: 12em; }
 pre { padding: 10px 12px; background: #f3f6f9; font-size: 13px; white-space: pre-wrap; }
 footer { margin-top: 32px; }
 [hidden], .narrow { display: none; }

@@ -1,5 +1,6 @@
 import {
   type Analysis,
+  type AnalysisChoices,
   analyse,
   checkRunOptions,
   copiesWarning,
@@ -31,6 +32,7 @@ import { poorFit } from "./advice/poor-fit.ts";
 import { trainedModelWarning } from "./advice/trained-model.ts";
 import { wrongReading } from "./advice/wrong-reading.ts";
 import { createPlan } from "./create-plan.ts";
+import { analyseGroups } from "./for-groups.ts";
 import { explainMembers } from "./result/members.ts";
 import { buildResult } from "./result/result.ts";
 import { checkRestorable, checkSaveable, saveIfPossible, saveModel } from "./result/save-model.ts";
@@ -95,7 +97,7 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     // held-out rows take the place of the search.
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, threadTasks);
     const openThreads = threadsFor(Object.values(parts), resources.services, threadTasks);
-    const analysis = await (plan.newRows ? analyseForNewRows : analyse)(dataset, job, {
+    const choices: AnalysisChoices = {
       fillsGaps: options.model === true || onUnsaved !== undefined || input.test !== undefined,
       threads: (fitted, path) =>
         fitted.data.values.length > MOST_CELLS_FOR_THREADS
@@ -108,8 +110,14 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
         if (options.model) checkSaveable(parts, problem);
         await vet?.(fitted);
       },
+    };
+    const { analysis, groups: byGroup } = plan.forGroup
+      ? await analyseGroups(dataset, job, choices)
+      : { analysis: await (plan.newRows ? analyseForNewRows : analyse)(dataset, job, choices), groups: undefined };
+    await vet?.(analysis.fitted, {
+      ...analysis,
+      answers: byGroup?.flatMap(({ answers }) => answers) ?? analysis.answers,
     });
-    await vet?.(analysis.fitted, analysis);
 
     // 2. Explain the answer.
     const misfit =
@@ -123,7 +131,7 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     const model = options.model
       ? await saveModel(analysis, input, pastStop)
       : onUnsaved && (await saveIfPossible(analysis, input, pastStop, onUnsaved));
-    return buildResult({ analysis, members, checks, model }, input, options, resources.recommended, control);
+    return buildResult({ analysis, members, checks, model, byGroup }, input, options, resources.recommended, control);
   } finally {
     control.close();
   }

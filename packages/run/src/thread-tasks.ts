@@ -21,7 +21,8 @@ import {
   type TaskContext,
   Turns,
 } from "@varblind/core";
-import { type FoldSetup, runFold, runLadderFold, runResample } from "@varblind/new-rows";
+import { type FoldSetup, runFold, runLadderFold, runMarkerFold, runResample } from "@varblind/new-rows";
+import { searchGroup } from "./for-groups.ts";
 
 /** The problem as one thread has rebuilt it. */
 interface ThreadState {
@@ -55,13 +56,15 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
   }
 
   const onProblem =
-    <Input>(work: (input: Input, state: ThreadState) => Promise<unknown>): Task =>
+    <Input>(
+      work: (input: Input, state: ThreadState, setup: ProblemSetup & { groups?: number[] }) => Promise<unknown>,
+    ): Task =>
     async (input, context) => {
       const setup = context.shared as ProblemSetup;
       const rebuilding = states.get(setup) ?? rebuild(setup, context);
       states.set(setup, rebuilding);
       const state = await rebuilding;
-      return state.turns.run(() => work(input, state));
+      return state.turns.run(() => work(input, state, setup));
     };
 
   const onFold =
@@ -92,6 +95,10 @@ export function createThreadTasks(builtIns: BuiltIns): Plugin {
       bootstrap: onProblem(async (index: number, { prepared, wholeJob }) =>
         runResample(index, prepared, await wholeJob()),
       ),
+      groups: onProblem(async (index: number, { prepared, wholeJob }, { groups = [] }) =>
+        searchGroup(groups[index], groups.length, prepared, await wholeJob()),
+      ),
+      markers: onFold(runMarkerFold),
       validate: onFold(runFold),
       ladder: onFold(runLadderFold),
     },

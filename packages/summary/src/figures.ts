@@ -6,6 +6,10 @@ import { type Line, line, linesUnder } from "./lines.ts";
 
 const MOST_ITEMS = 10;
 export const MOST_GROUPS = 20;
+/** With more groups, only so many of the largest moves are listed. */
+const FEW_GROUPS = 4;
+/** The start of several descriptions is said once if it has so many letters. */
+const LEAST_STEM = 20;
 const MOST_STAND_IN_LINES = 4;
 const MOST_ALTERNATIVES = 3;
 const LONGEST_ALTERNATIVE_SHOWN = 6;
@@ -53,8 +57,19 @@ export function answerLines(result: Result, selection: Selection): AnswerLines {
 function variableLines({ descriptions = {} }: Result, { variables }: Solution): Line[] {
   const isDescribed = (name: string): boolean => Object.hasOwn(descriptions, name);
   if (!variables.some(isDescribed)) return line("Variables", variables);
-  const texts = variables.map((name) => (isDescribed(name) ? `${name}: ${descriptions[name]}` : name));
-  return linesUnder("Variables", texts);
+  const stem = variables.every(isDescribed) ? stemOf(variables.map((name) => descriptions[name])) : "";
+  const texts = variables.map((name) =>
+    isDescribed(name) ? `${name}: ${descriptions[name].slice(stem.length)}` : name,
+  );
+  return linesUnder("Variables", stem ? [`${stem}…`, ...texts] : texts);
+}
+
+/** The words that all of several texts start with, if that is long, and leaves something of each. */
+function stemOf([first, ...others]: readonly string[]): string {
+  let end = first.lastIndexOf(" ") + 1;
+  const isShared = (stem: string): boolean => others.every((text) => text.startsWith(stem) && text !== stem);
+  while (end >= LEAST_STEM && !isShared(first.slice(0, end))) end = first.lastIndexOf(" ", end - 2) + 1;
+  return others.length > 0 && end >= LEAST_STEM ? first.slice(0, end) : "";
 }
 
 /** Only where the groups mean something by themselves: as classes, or because each must reach the target. */
@@ -63,7 +78,10 @@ function groupLines({ settings }: Result, { groups = [], moves = [] }: Solution)
   const kept = groups.map(({ name, efficiency }) => `${name}: ${percent(efficiency)}`);
   const largestFirst = moves.toSorted((a, b) => b.rows - a.rows);
   const moved = largestFirst.map(({ from, to, rows }) => `${plural(rows, "row")} ${from} → ${to}`);
-  return [...line("By group", some(kept, MOST_GROUPS), IN_SAMPLE), ...line("Moved", some(moved), IN_SAMPLE)];
+  return [
+    ...line("By group", some(kept, MOST_GROUPS), IN_SAMPLE),
+    ...line("Moved", some(moved, groups.length > FEW_GROUPS ? FEW_GROUPS : undefined), IN_SAMPLE),
+  ];
 }
 
 function memberLines(members: readonly Member[]): Line[] {

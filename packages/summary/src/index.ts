@@ -1,4 +1,5 @@
 export { alternativesClaim, goalName, settingName } from "./claims.ts";
 export { type Line, shownText } from "./lines.ts";
+export type { Markers, MarkerTable } from "./markers.ts";
 export { describeProgress } from "./progress.ts";
 export { type Answer, type Summary, summarise } from "./summary.ts";

@@ -22,6 +22,7 @@ export function describeProgress({
     ladder: total
       ? `${done} of ${total} folds done${soFar}`
       : `A subset for each size: ${formatCount(evaluations)} tried${soFar}`,
+    groups: `${done} of ${total} groups done`,
     explain: "Looking for stand-ins",
     validate: `Validating: ${done} of ${total} folds done`,
     bootstrap: `Bootstrap: ${done} of ${total} resamples done`,

@@ -1,4 +1,5 @@
 // A result in words, as data. The terminal, the report, the page and the workbook only draw it.
+
 import { isForNewRows, type Result, type Selection, type Validation } from "@varblind/core";
 import {
   asSentence,
@@ -25,12 +26,15 @@ import {
 } from "./claims.ts";
 import { type AnswerLines, answerLines, MOST_GROUPS, some } from "./figures.ts";
 import { type Line, line } from "./lines.ts";
+import { type Markers, markersOf } from "./markers.ts";
 
 export interface Summary {
   /** The data, the rule, its groups, the blinder and the baseline. */
   readonly setUp: readonly Line[];
   /** One for each selection. */
   readonly answers: readonly Answer[];
+  /** With `forGroup`, these take the place of the answers. */
+  readonly markers?: Markers;
   /** About ten sizes, each with its figure on other rows. */
   readonly ladder?: { readonly caption: string; readonly header: readonly string[]; readonly rows: readonly Rung[] };
   /** Figures from other rows are shown, so each in-sample figure must say that it is one. */
@@ -71,6 +75,11 @@ export interface Found {
 
 export function summarise(result: Result): Summary {
   const marksInSample = isForNewRows(result.settings) || result.selections.some(({ validation }) => validation);
+  if (result.settings.forGroup) {
+    const check = say`To try them on held-out rows, ${result.settings.keep ? "select with" : "add"} ${option("forNewRows")}.`;
+    const setUp = setUpLines(result, marksInSample).filter(({ label }) => label !== "Groups" && label !== "Baseline");
+    return { setUp, answers: [], markers: markersOf(result), marksInSample, closing: marksInSample ? [] : [check] };
+  }
   return {
     setUp: setUpLines(result, marksInSample),
     answers: result.selections.map((selection) => answerOf(result, selection, marksInSample)),

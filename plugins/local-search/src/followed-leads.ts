@@ -81,6 +81,7 @@ export class FollowedLeads {
 
   /** Follows the lowest of one row's leads under `subset`, and tells whether that is new. */
   private addWorst(row: number, leads: readonly Lead[], subset: readonly number[]): boolean {
+    if (leads.length === 0) return false;
     const values = leads.map(({ offset, gains }) => offset + sum(subset.map((variable) => gains[variable])));
     const worst = argMax(values.map((value) => -value));
     const { offset, gains } = leads[worst];

@@ -38,6 +38,7 @@ const KINDS: Partial<Record<OptionType, Field["kind"]>> = {
   costs: "table",
   shareOrRows: "textOrTable",
   someNames: "list",
+  groups: "list",
   bundles: "lines",
 };
 

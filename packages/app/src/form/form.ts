@@ -33,6 +33,7 @@ export function fieldsFor(values: Values, { rules, blinders, searches }: Catalog
     label,
     against: label && valueIn(values, against) === "labels" ? "labels" : "rule",
     forNewRows: valueIn(values, newRows) !== "",
+    forGroup: String(valueIn(values, fieldOf("forGroup"))).trim() ? ["all"] : undefined,
   });
   const [rule, ...ruleOptions] = partFields(
     "rule",
@@ -45,6 +46,7 @@ export function fieldsFor(values: Values, { rules, blinders, searches }: Catalog
     ...READING_FIELDS,
     LABEL,
     ...(label ? [against] : []),
+    fieldOf("forGroup"),
     SIZE,
     ...(String(valueIn(values, SIZE)).trim() ? [] : [fieldOf("target")]),
     newRows,

@@ -104,8 +104,8 @@ export async function find(
     const { columns } = await previewWith(form, previewFlags(form));
     const asked = [...columnFlags(columns, form.switched), ...flagsOf(fields, form.values)];
     const names = outputNames(form.data);
-    const { size, target } = parseFlags(asked);
-    const hasOneGoal = [size ?? target ?? []].flat().length === 1;
+    const { size, target, forGroup } = parseFlags(asked);
+    const hasOneGoal = !forGroup && [size ?? target ?? []].flat().length === 1;
     const given = [...asked, ["--report", names.report], ...(hasOneGoal ? [["--save", names.model]] : [])];
     const { table, options, inputs } = await open(form, given, signal);
     const found = await run("select", table, { ...options, signal, onProgress }, environment, executor);

@@ -6,8 +6,8 @@ import { createArchive } from "../search/session.ts";
 import type { OpenThreads, OtherThreads } from "../threads/other-threads.ts";
 import { answersOf, type GoalAnswer } from "./answers.ts";
 import { confirm } from "./confirm.ts";
-import type { FittedRule } from "./fit.ts";
-import type { Outcome } from "./outcome.ts";
+import type { FittedRule, RuleOnRows } from "./fit.ts";
+import { describeOutcome, type Outcome, type OutcomeOf } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import { type Prepared, pairTitle, prepare, prepareWithoutFastPath } from "./prepare.ts";
 import { answerEmptyGoals, scorePlainly } from "./quick-answers.ts";
@@ -50,24 +50,38 @@ export interface AnalysisChoices {
   vet?(problem: Problem, fitted: FittedRule): Promise<void>;
 }
 
+export async function analyse(dataset: Dataset, job: Job, choices: AnalysisChoices): Promise<Analysis> {
+  const { plan, parts } = job;
+  const { prepared: first, baseline, started } = await startAnalysis(dataset, job, choices);
+  const outcomeOf: OutcomeOf = (groups, isFirst) => describeOutcome(groups, first.fitted, dataset, isFirst);
+  const { prepared, ...found } = await searchAndConfirm(first, job, choices, outcomeOf);
+  return { ...prepared, ...found, dataset, plan, parts, baseline, stats: statsOf(prepared, started) };
+}
+
+interface SearchChoices<Rule> extends Pick<AnalysisChoices, "needsOnlyAnswers" | "dividesSearch"> {
+  threads?(fitted: Rule, path: string): OtherThreads | undefined;
+  readonly budgetShare?: number;
+}
+
 /**
  * Searches, and scores what was found again on the plain path. If a fast path proves wrong, it searches again without.
  */
-export async function analyse(dataset: Dataset, job: Job, choices: AnalysisChoices): Promise<Analysis> {
+export async function searchAndConfirm<Rule extends RuleOnRows>(
+  first: Prepared<Rule>,
+  job: Job,
+  choices: SearchChoices<Rule>,
+  outcomeOf: OutcomeOf,
+): Promise<Pick<Analysis, "answers" | "curve" | "outcomes"> & { prepared: Prepared<Rule> }> {
   const { plan, parts, pastStop } = job;
-  const { prepared: first, baseline, started } = await startAnalysis(dataset, job, choices);
   for (let prepared = first; ; ) {
-    const { evaluator, fitted } = prepared;
+    const { evaluator } = prepared;
     const threads = choices.dividesSearch ? prepared.threads : undefined;
-    const archive = plan.keep ? createArchive(evaluator, plan) : await solve(evaluator, job, { threads });
-    await answerEmptyGoals(archive, evaluator, plan, pastStop);
+    const { budgetShare } = choices;
+    const archive = plan.keep ? createArchive(evaluator, plan) : await solve(evaluator, job, { threads, budgetShare });
+    await answerEmptyGoals(archive, evaluator, plan, pastStop, job.untilStop.pacer.signal.aborted);
     const ties = choices.needsOnlyAnswers ? 1 : plan.maxSolutions;
-    const outcomes = await confirm(archive, { dataset, fitted, evaluator }, ties, job);
-    if (outcomes) {
-      const stats = statsOf(prepared, started);
-      const [answers, curve] = [answersOf(archive, plan), [...archive.curve.values()]];
-      return { ...prepared, dataset, plan, parts, baseline, answers, curve, outcomes, stats };
-    }
+    const outcomes = await confirm(archive, { evaluator, outcomeOf }, ties, job);
+    if (outcomes) return { prepared, answers: answersOf(archive, plan), curve: [...archive.curve.values()], outcomes };
     if (evaluator.path.name === "plain") {
       throw contractError(
         pairTitle(parts),

@@ -2,6 +2,7 @@ import { sum } from "@varblind/numeric";
 import type { Expected, Goal, GroupMove, Guarantee, ScoredSubset } from "../contracts/index.ts";
 import type { Archive } from "../search/archive.ts";
 import type { Criterion } from "../search/criterion.ts";
+import type { Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 
 /** The answer for one goal. The result, the saved model and the checks on other rows all read it from here. */
@@ -20,6 +21,14 @@ export interface GoalAnswer {
   readonly expected?: Expected;
   readonly guarantee?: Guarantee;
   readonly heldOutMoves?: readonly GroupMove[];
+}
+
+/** What decides one group against the rest. Plain data. */
+export interface GroupAnswers {
+  readonly group: number;
+  /** In the order of the plan's goals. */
+  readonly answers: readonly GoalAnswer[];
+  readonly outcomes: ReadonlyMap<ScoredSubset, Outcome>;
 }
 
 /** The best subsets on the rows that were searched, with what is proved about them. */

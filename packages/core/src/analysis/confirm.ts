@@ -1,14 +1,12 @@
 import { takeRows } from "@varblind/numeric";
 import type { ScoredSubset } from "../contracts/index.ts";
-import type { Dataset } from "../data/dataset.ts";
 import { assignBlinded, groupsUnder, groupsUnderEach } from "../scoring/assign.ts";
 import { plainPath } from "../scoring/plain.ts";
 import { keptColumns } from "../scoring/scorer.ts";
 import type { Archive } from "../search/archive.ts";
 import { Evaluator } from "../search/evaluator.ts";
 import { SpotCheck } from "../search/spot-check.ts";
-import type { FittedRule } from "./fit.ts";
-import { describeOutcome, type Outcome } from "./outcome.ts";
+import type { Outcome, OutcomeOf } from "./outcome.ts";
 import { type Job, unlessStopped } from "./run-control.ts";
 
 /** In nanoseconds. Beyond this work, a tie is scored again only on the rows that miss and on a sample of the others. */
@@ -19,8 +17,7 @@ const MOST_WORK_FOR_TIES = 1e9;
 const OTHER_ROWS_STEP = 32;
 
 interface Searched {
-  readonly dataset: Dataset;
-  readonly fitted: FittedRule;
+  readonly outcomeOf: OutcomeOf;
   readonly evaluator: Evaluator;
 }
 
@@ -30,7 +27,7 @@ interface Searched {
  */
 export async function confirm(
   archive: Archive,
-  { dataset, fitted, evaluator }: Searched,
+  { evaluator, outcomeOf }: Searched,
   maxSolutions: number,
   { plan: { seed }, untilStop, pastStop }: Job,
 ): Promise<Map<ScoredSubset, Outcome> | undefined> {
@@ -60,7 +57,7 @@ export async function confirm(
             ? await groupsUnderEach(problem, subsets)
             : [await (from > 0 ? groupsOfTie(subsets[0]) : groupsUnder(problem, subsets[0], pacer))];
         for (const [at, solution] of solutions.entries()) {
-          const outcome = describeOutcome(groups[at], fitted, dataset, from === 0);
+          const outcome = outcomeOf(groups[at], from === 0);
           if (outcome.matches !== solution.matches) return false;
           outcomes.set(solution, outcome);
         }

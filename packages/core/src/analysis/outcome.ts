@@ -1,7 +1,7 @@
 import { countEach } from "@varblind/numeric";
 import type { Dataset } from "../data/dataset.ts";
 import { groupsOfLabels } from "../data/labels.ts";
-import { hasPools, missedRows, tally } from "../scoring/counting.ts";
+import { type Counting, hasPools, missedRows, tally } from "../scoring/counting.ts";
 import type { FittedRule } from "./fit.ts";
 
 /** What blinding does to the counted rows under one subset. */
@@ -14,14 +14,19 @@ export interface Outcome {
   readonly blinded?: Int32Array;
 }
 
+export type OutcomeOf = (blinded: Int32Array, isFirst: boolean) => Outcome;
+
 export function describeOutcome(blinded: Int32Array, fitted: FittedRule, dataset: Dataset, isFirst: boolean): Outcome {
-  const { counting, names } = fitted;
+  const counted = countOutcome(blinded, fitted.counting, fitted.names.length, isFirst);
+  return { ...counted, accuracy: accuracyOf(blinded, fitted, dataset) };
+}
+
+export function countOutcome(blinded: Int32Array, counting: Counting, groups: number, isFirst: boolean): Outcome {
   const missed = missedRows(counting, blinded);
-  const { matches } = tally(counting, missed);
   const moves = new Map<number, number>();
-  for (const move of missed.map((row) => counting.wanted[row] * names.length + blinded[row]))
+  for (const move of missed.map((row) => counting.wanted[row] * groups + blinded[row]))
     moves.set(move, (moves.get(move) ?? 0) + 1);
-  return { matches, moves, accuracy: accuracyOf(blinded, fitted, dataset), blinded: isFirst ? blinded : undefined };
+  return { matches: tally(counting, missed).matches, moves, blinded: isFirst ? blinded : undefined };
 }
 
 export function accuracyOf(groups: Int32Array, fitted: FittedRule, { labels }: Dataset): number | undefined {

@@ -77,6 +77,21 @@ export function evaluatorOn(whole: Evaluator, data: Matrix, counting: Counting, 
   return evaluator;
 }
 
+/** The same fitted rule and blinder, for telling one group from the rest. */
+export function focusedOn<Rule extends RuleOnRows>(
+  prepared: Prepared<Rule>,
+  focus: number,
+  resources: Resources,
+): Prepared<Rule> {
+  const { fitted, evaluator, fittedAt } = prepared;
+  const counting = { ...fitted.counting, focus };
+  return {
+    fitted: { ...fitted, counting },
+    evaluator: evaluatorOn(evaluator, fitted.data, counting, resources),
+    fittedAt,
+  };
+}
+
 export function pairTitle({ rule, blinder }: Job<"rule" | "blinder">["parts"]): string {
   return `${rule.title}, with the ${blinder.name},`;
 }

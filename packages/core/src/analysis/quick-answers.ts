@@ -16,18 +16,21 @@ export async function scorePlainly(problem: Problem, subset: readonly number[], 
 
 /**
  * Scores subsets for each goal that has none, as after a stop: the one that `score` was given, or else what is quick to
- * find. It throws the reason for the stop if there is then no answer at all.
+ * find. With `wasCutShort`, every unproved size gets those too, since a search that has just begun may have scored only the
+ * first variables. It throws the reason for the stop if there is then no answer at all.
  */
 export async function answerEmptyGoals(
   archive: Archive,
   evaluator: Evaluator,
   plan: Plan,
   run: RunContext,
+  wasCutShort = false,
 ): Promise<void> {
   const isEmpty = ({ bestSubsets }: GoalRecord): boolean => bestSubsets.best().length === 0;
   await unlessStopped(run, async () => {
-    for (const record of archive.records) {
-      if (!isEmpty(record)) continue;
+    const isWeak = (record: GoalRecord): boolean =>
+      wasCutShort && "size" in record.goal && !archive.standing(record).proved;
+    for (const record of new Set([...archive.records.filter(isEmpty), ...archive.records.filter(isWeak)])) {
       for (const subset of plan.keep ? [plan.keep] : quickSubsets(archive, evaluator.problem, record.goal)) {
         archive.offer(subset, await scorePlainly(evaluator.problem, subset, run.pacer));
         evaluator.tally.evaluations++;

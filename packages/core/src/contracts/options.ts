@@ -18,7 +18,7 @@ type Names = readonly string[];
 /** What each type of option holds once it is checked. These are plain data, and are repeated in the settings. */
 interface PlainValues
   extends Record<"integer" | "number" | "share", number>,
-    Record<"names" | "someNames" | "pivot" | "classes", Names>,
+    Record<"names" | "someNames" | "groups" | "pivot" | "classes", Names>,
     Record<"shares" | "sizes", readonly number[]> {
   boolean: boolean;
   string: string;
@@ -46,6 +46,7 @@ interface GivenValues {
   share: string;
   shares: number | string | readonly (number | string)[];
   sizes: number;
+  groups: number | string | readonly (number | string)[];
   scales: Names;
   shareOrRows: string;
 }
@@ -80,7 +81,7 @@ export type PlainOptions = Pick<
 >;
 
 export interface Progress {
-  readonly stage: "fit" | "search" | "ladder" | "explain" | "validate" | "bootstrap";
+  readonly stage: "fit" | "search" | "ladder" | "explain" | "validate" | "bootstrap" | "groups";
   readonly seconds: number;
   /** While searching: the goal, the subsets scored, and the best of them. For new rows, the best in-sample so far. */
   readonly goal?: Goal;

@@ -33,6 +33,8 @@ export interface Result {
     readonly size: number;
     readonly efficiency: number;
     readonly variables: readonly string[];
+    /** With `perGroup`: the efficiency in the group that does worst. */
+    readonly inWorstGroup?: number;
   }[];
   /** For new rows: how the ladder's rungs did on held-out or calibration rows, the smallest first. */
   readonly ladder?: readonly LadderRung[];
@@ -67,6 +69,8 @@ export interface Settings extends Omit<PlainOptions, "against"> {
 }
 
 export interface Selection {
+  /** With `forGroup`: the group that it tells from the rest. Its `matches` are the group's rows, less the lost and the gained. */
+  readonly group?: string;
   readonly target?: number;
   readonly size?: number;
   /** If not, `solutions` holds the nearest subsets that were found. */
@@ -96,6 +100,9 @@ export interface Selection {
 
 /** After an interruption, only the first three fields, `cost` and `columns` are sure to be there. */
 export interface Solution {
+  /** For one group: its rows that get another, and the other rows that get it. */
+  readonly lost?: number;
+  readonly gained?: number;
   readonly variables: readonly string[];
   readonly matches: number;
   readonly efficiency: number;
@@ -121,6 +128,9 @@ export interface GroupMove {
 }
 
 export interface Member {
+  /** For one group: how its mean compares with that of the other rows; and for a categorical, the level most raised. */
+  readonly direction?: "higher" | "lower";
+  readonly level?: string;
   readonly variable: string;
   /** The matches that are lost without it. */
   readonly contribution: number;
@@ -134,12 +144,17 @@ export interface Member {
 }
 
 export interface Substitute {
+  /** With `perGroup`: the efficiency in the group that does worst. */
+  readonly inWorstGroup?: number;
   readonly variable: string;
   readonly matches: number;
 }
 
 /** With `forNewRows`: what the held-out rows of five folds say. It is slightly optimistic, since the size was chosen by it. */
 export interface Expected {
+  /** For one group: the share of its rows that are found, and the share of the found rows that are its own. */
+  readonly recall?: Estimate;
+  readonly precision?: Estimate;
   readonly efficiency: number;
   /** 95%. Results of the releases that had none lack it. */
   readonly interval?: readonly [number, number];
@@ -238,4 +253,10 @@ export interface Stats {
   /** From the command line: the data file, and the arguments. */
   readonly file?: string;
   readonly command?: readonly string[];
+}
+
+/** A share on held-out rows, with its 95% interval. */
+export interface Estimate {
+  readonly value: number;
+  readonly interval: readonly [number, number];
 }

@@ -107,7 +107,10 @@ export interface Objective {
   /** The score that reaches the target; Infinity for a size. */
   readonly needed: number;
   readonly quotas: Quotas;
-  /** A row's leads over its rivals, where the rule is linear and the blinder marginal. */
+  /**
+   * A row's leads over its rivals, where the rule is linear and the blinder marginal. It misses if one is below 0. When one
+   * group is told from several others, rows outside it have no leads, and may miss all the same.
+   */
   readonly leads?: (row: number) => Lead[];
   /** All the ways for a row to keep its group, where the rule is a tree and the blinder marginal. */
   readonly routes?: (row: number) => Route[];

@@ -64,7 +64,7 @@ export function checkRunOptions(command: "select" | "score", options: unknown): 
       say`${option("against", "labels")} needs labels. Name their column with ${option("label")}.`,
     );
   if (keep) return checked;
-  const usual = model ? [0.95] : isForNewRows(checked) ? [0.9, 0.95] : [0.9, 0.95, 1];
+  const usual = checked.forGroup ? [0.9] : model ? [0.95] : isForNewRows(checked) ? [0.9, 0.95] : [0.9, 0.95, 1];
   const target = size ? undefined : (checked.target ?? usual);
   if (isForNewRows(checked) && target?.includes(1)) {
     const remedy = say`With ${option(forNewRows ? "forNewRows" : "confidence")}, give a lower ${option("target")}, such as 99%.`;

@@ -80,6 +80,10 @@ const PLAIN_CHECKS: Partial<Record<OptionType, Check>> = {
   name: columnName,
   names: listOf(columnName),
   someNames: listOf(columnName, false),
+  groups: listOf(
+    (value, name) => String(matching({ anyOf: [{ type: "string" }, { type: "number" }] })(value, name)),
+    false,
+  ),
   pivot: listOf(columnName, false),
   classes: checkClasses,
   markers: listOf(matching({ anyOf: [{ type: "string" }, { type: "number" }] })),

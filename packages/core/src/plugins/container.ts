@@ -26,7 +26,9 @@ export interface BuiltIns {
   readonly plugins: readonly Plugin[];
   readonly fastPaths: readonly unknown[];
   /** The ids of the parts to take where the options name none. */
-  defaults(options: Pick<CheckedOptions, "label" | "against" | "forNewRows" | "confidence">): Record<Kind, string>;
+  defaults(
+    options: Pick<CheckedOptions, "label" | "against" | "forNewRows" | "confidence" | "forGroup">,
+  ): Record<Kind, string>;
   readonly recommended: Recommendations;
   recordsOf: RecordsOf;
 }

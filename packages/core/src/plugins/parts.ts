@@ -84,7 +84,7 @@ export async function createPart<K extends Kind>(
 
 export async function createParts(
   registry: Registry,
-  options: Pick<CheckedOptions, Kind | "k" | "label" | "against" | "forNewRows" | "confidence">,
+  options: Pick<CheckedOptions, Kind | "k" | "label" | "against" | "forNewRows" | "confidence" | "forGroup">,
 ): Promise<Parts> {
   const usual = registry.defaults(options);
   const { rule = usual.rule, blinder = usual.blinder, search = usual.search, k, label } = options;

@@ -13,6 +13,8 @@ export interface Counting {
   readonly pools: Int32Array;
   /** The weight of each pool. */
   readonly totals: readonly number[];
+  /** Only this group is told from the rest: a row misses if it wants the group and does not get it, or the other way. */
+  readonly focus?: number;
 }
 
 /** With several `pools`, each of so many groups is one. */
@@ -28,16 +30,33 @@ export function createCounting(wanted: Int32Array, pools = 1, weights?: Float64A
 }
 
 /** The same for some of the rows, or with other `weights`. */
-export function countingOf({ wanted, totals }: Counting, rows?: readonly number[], weights?: Float64Array): Counting {
-  return createCounting(rows ? Int32Array.from(rows, (row) => wanted[row]) : wanted, totals.length, weights);
+export function countingOf(
+  { wanted, totals, focus }: Counting,
+  rows?: readonly number[],
+  weights?: Float64Array,
+): Counting {
+  return {
+    ...createCounting(rows ? Int32Array.from(rows, (row) => wanted[row]) : wanted, totals.length, weights),
+    focus,
+  };
 }
 
 export function hasPools({ totals }: Pick<Counting, "totals">): boolean {
   return totals.length > 1;
 }
 
-export function isMiss({ wanted }: Counting, row: number, group: number): boolean {
-  return group !== wanted[row];
+export function isMiss({ wanted, focus }: Pick<Counting, "wanted" | "focus">, row: number, group: number): boolean {
+  return group !== wanted[row] && (focus === undefined || group === focus || wanted[row] === focus);
+}
+
+/**
+ * The weight of the rows outside the focus. Inside a search they are matches like any other, which keeps counts from
+ * falling below 0. A target, and every figure that is shown, is a share of the others.
+ */
+export function weightOutsideFocus({ wanted, weights, focus }: Counting): number {
+  return focus === undefined
+    ? 0
+    : weights.reduce((total, weight, row) => total + (wanted[row] === focus ? 0 : weight), 0);
 }
 
 /** The rows that miss if they get these `groups`. */
@@ -56,4 +75,9 @@ export function tally({ weights, pools, totals }: Counting, missed: ArrayLike<nu
     matches += byGroup[pool];
   }
   return { matches, byGroup: byGroup.length > 1 ? byGroup : undefined };
+}
+
+/** The share that matches in the pool that does worst. */
+export function worstShare(totals: readonly number[], { matches, byGroup = [matches] }: Matches): number {
+  return Math.min(...totals.map((weight, pool) => (weight > 0 ? byGroup[pool] / weight : 1)));
 }

@@ -47,6 +47,7 @@ export class Archive {
     totals: readonly number[],
     /** Is offered all that this one is. */
     private readonly parent?: Archive,
+    outsideFocus = 0,
   ) {
     this.candidates = withRole(variables, "candidate");
     this.required = withRole(variables, "required");
@@ -54,7 +55,7 @@ export class Archive {
     this.costs = this.candidates.map((variable) => variables[variable].cost);
     this.hasEqualCosts = this.costs.every((cost) => cost === this.costs[0]);
     this.records = goals.map((goal) => {
-      const criterion = createCriterion(goal, totals);
+      const criterion = createCriterion(goal, totals, outsideFocus);
       // One more than is shown tells whether there are more.
       const bestSubsets = new BestSubsets(criterion, maxSolutions + 1);
       return { goal, criterion, bestSubsets, proof: new Proof(this.costs, this.required.length > 0 ? 0 : 1) };

@@ -16,8 +16,10 @@ function matchesNeeded(target: number, rows: number): number {
   return Math.max(0, Math.ceil(target * rows - 1e-9));
 }
 
-export function createCriterion(goal: Goal, totals: readonly number[]): Criterion {
-  const needs = "target" in goal ? totals.map((rows) => matchesNeeded(goal.target, rows)) : undefined;
+/** `outside` is the weight of the rows outside the one group in focus, if there is one. */
+export function createCriterion(goal: Goal, totals: readonly number[], outside = 0): Criterion {
+  const needs =
+    "target" in goal ? totals.map((rows) => outside + matchesNeeded(goal.target, rows - outside)) : undefined;
   return { totals, total: sum(totals), needs, needed: needs ? sum(needs) : Infinity };
 }
 

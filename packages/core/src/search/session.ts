@@ -1,10 +1,14 @@
+import { weightOutsideFocus } from "../scoring/counting.ts";
 import { Archive, type Question } from "./archive.ts";
 import { Batches } from "./batches.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { SearchSession } from "./objective.ts";
 
-export function createArchive({ problem, everScored }: Evaluator, plan: Question): Archive {
-  return new Archive(plan, problem.counting.totals, everScored);
+export function createArchive(
+  { problem, everScored }: Pick<Evaluator, "problem" | "everScored">,
+  plan: Question,
+): Archive {
+  return new Archive(plan, problem.counting.totals, everScored, weightOutsideFocus(problem.counting));
 }
 
 export function createSession(evaluator: Evaluator, plan: Question, title: string, budgetShare = 1): SearchSession {

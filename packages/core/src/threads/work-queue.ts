@@ -59,11 +59,13 @@ export class WorkQueue<Input, Output> {
   }
 
   /** Queues all before it starts any, because `dispatch` treats the last waiting job differently. */
-  runAll(inputs: readonly Input[]): Promise<Output[]> {
+  runAll(inputs: readonly Input[], onOutput?: (output: Output) => void): Promise<Output[]> {
     const outputs = inputs.map(
       (input) =>
         new Promise<Output>((resolve, reject) => this.waiting.push({ input, isSendable: true, resolve, reject })),
     );
+    // A failure is reported once, below.
+    if (onOutput) for (const output of outputs) output.then(onOutput, () => undefined);
     this.dispatch();
     return Promise.all(outputs).finally(() => this.waiting.splice(0));
   }

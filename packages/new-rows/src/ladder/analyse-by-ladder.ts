@@ -14,6 +14,7 @@ import {
   startAnalysis,
   statsOf,
   unlessStopped,
+  worstShare,
 } from "@varblind/core";
 import { BestSoFar } from "./best-so-far.ts";
 import { buildLadder, type Ladder } from "./ladder.ts";
@@ -74,9 +75,7 @@ export async function analyseByLadder(
   });
   const { records } = soFar.archive;
   const { totals } = records[0].criterion;
-  const inSample = scored.map(({ matches, byGroup = [matches] }) =>
-    Math.min(...totals.map((rows, pool) => (rows > 0 ? byGroup[pool] / rows : 1))),
-  );
+  const inSample = scored.map((rung) => worstShare(totals, rung));
   const verdict = rungs && (await choose({ rungs, sizes, inSample }, job));
   const chosen =
     verdict?.choices.map(({ rung }) => [scored[rung]]) ??

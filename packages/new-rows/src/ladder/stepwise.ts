@@ -39,7 +39,7 @@ export class Stepwise {
   private readonly centered: Matrix;
   private readonly squares: Float64Array;
   /** For each group that has rows: their number, and the sum of its centred rows. */
-  private readonly groups: readonly { size: number; sums: Float64Array }[];
+  private readonly groups: readonly { group: number; size: number; sums: Float64Array }[];
   private readonly products = new Map<number, Float64Array>();
 
   /** It overwrites the `rows`. */
@@ -71,6 +71,7 @@ export class Stepwise {
     }
     this.centered = rows;
     this.groups = present.map((group) => ({
+      group,
       size: sizes[group],
       sums: rowOf(means, group).map((mean, column) => sizes[group] * (mean - overall[column])),
     }));
@@ -78,11 +79,13 @@ export class Stepwise {
 
   /**
    * Adds the variable that best predicts the groups' indicators, each divided by its group's size to this power. At 0
-   * all rows weigh the same, and at 1/2 all groups.
+   * all rows weigh the same, and at 1/2 all groups. With a `focus`, only that group's indicator is predicted.
    */
-  byRegression(count: number, power: number): Promise<number[]> {
+  byRegression(count: number, power: number, focus?: number): Promise<number[]> {
     const total = new Residuals(this.squares);
-    const targets = this.groups.map(({ size, sums }) => sums.map((value) => value / size ** power));
+    const targets = this.groups
+      .filter(({ group }) => (focus ?? group) === group)
+      .map(({ size, sums }) => sums.map((value) => value / size ** power));
     const gainOf = (column: number): number => {
       let explained = 0;
       for (const own of targets) explained += own[column] ** 2;

@@ -135,7 +135,7 @@ export async function prepareHeldOut(
 }
 
 /** The moves of all parts together. A row that was held out in several `deals` is still one row. */
-export function poolMoves(parts: readonly HeldOut[], deals = 1): GroupMove[] {
+export function poolMoves(parts: readonly Pick<HeldOut, "moves">[], deals = 1): GroupMove[] {
   const pooled = new Map<string, GroupMove>();
   for (const { from, to, rows } of parts.flatMap(({ moves }) => moves)) {
     const key = JSON.stringify([from, to]);
@@ -181,7 +181,7 @@ export function summarise(
   };
 }
 
-function pool(
+export function pool(
   parts: readonly Counts[],
   groupNames: readonly string[] | undefined,
   deals: number,

@@ -27,6 +27,7 @@ export interface Kernels {
 
   /**
    * Sums the counts of the rows that trail a rival after that same change, and stops once above `limit`.
+   * After the blocks' owners stands an integer for each block: where it is −1, the rows that trail no rival count instead.
    * A row's miss becomes its count if it trails, and else 0. `leasts` changes no answer. Where it holds the least leads
    * of `from`, the rivals are passed over in a block whose rows the column is too weak to decide. 0 stands for none.
    */

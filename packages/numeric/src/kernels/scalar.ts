@@ -74,7 +74,8 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
           let lead = from + block * (groups - 1) * BLOCK + lane;
           let rival = 1;
           for (; rival < groups && floats[lead] + (floats[own] - floats[own + rival]) * x >= 0; rival++) lead += BLOCK;
-          floats[at.missed + row] = rival < groups ? floats[at.counts + row] : 0;
+          const isInverted = integers[at.owners + blocks + block] !== 0;
+          floats[at.missed + row] = rival < groups !== isInverted ? floats[at.counts + row] : 0;
           misses += floats[at.missed + row];
         }
       }

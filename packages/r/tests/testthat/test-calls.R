@@ -93,3 +93,13 @@ test_that("the manual prints what it says", {
     expect_equal(capture.output(invisible(eval(parse(text = code), new.env()))), said)
   }
 })
+
+test_that("markers have a row each, and a plot", {
+  result <- select_variables(iris, label = "Species", for_group = c("setosa", "virginica"), size = 1)
+  expect_equal(as.data.frame(result)[c("group", "direction")], data.frame(
+    group = c("setosa", "virginica"), direction = c("lower", "higher")
+  ))
+  pdf(NULL)
+  expect_silent(plot(result))
+  dev.off()
+})

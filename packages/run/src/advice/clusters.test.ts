@@ -9,7 +9,7 @@ test("a tiny cluster is blamed on its row's rare level, and not on a gap in that
     { name: "colour", levels: ["red"], values: endingWith(Number.NaN) },
     { name: "shape", levels: ["round", "square"], values: endingWith(1) },
   ];
-  const fitted = { groups: Int32Array.from(endingWith(1)), names: ["1", "2"], counted: rows, areNumbered: true };
+  const fitted = { predicted: Int32Array.from(endingWith(1)), names: ["1", "2"], counted: rows, areNumbered: true };
   const { message } = tinyCluster(
     { fitted, dataset: { rows: 11, features } },
     { placeOfRow: (row) => `row ${row + 1}`, positions: rows },

@@ -7,6 +7,8 @@ import {
   type ScoredMove,
   type ScoredSubset,
   unlessStopped,
+  weightOutsideFocus,
+  worstShare,
 } from "@varblind/core";
 import { complement, sum } from "@varblind/numeric";
 
@@ -19,7 +21,10 @@ const MISSES_WITHOUT_A_MEMBER = 3;
 const MOST_STAND_INS = 10;
 
 /** What each member of each solution contributes, and which unselected variables could take its place. */
-export async function explainMembers(analysis: Analysis, run: RunContext): Promise<Map<ScoredSubset, Member[]>> {
+export async function explainMembers(
+  analysis: Pick<Analysis, "answers" | "evaluator" | "plan">,
+  run: RunContext,
+): Promise<Map<ScoredSubset, Member[]>> {
   const { answers, evaluator, plan } = analysis;
   const allowed = plan.variables.filter(({ role }) => role !== "forbidden").length;
   const explained = new Map<ScoredSubset, Member[]>();
@@ -41,7 +46,7 @@ export async function explainMembers(analysis: Analysis, run: RunContext): Promi
 }
 
 async function explain(
-  { evaluator, plan }: Analysis,
+  { evaluator, plan }: Pick<Analysis, "evaluator" | "plan">,
   goal: Criterion,
   { subset, matches, score }: ScoredSubset,
 ): Promise<Member[]> {
@@ -70,6 +75,7 @@ async function explain(
   // What is claimed about new rows would not hold for a stand-in.
   const withStandIns = !plan.newRows && (outside.length === 0 || work <= MOST_WORK_FOR_STAND_INS);
   const unselected = withStandIns ? outside : [];
+  const outsideFocus = weightOutsideFocus(evaluator.problem.counting);
   const members: Member[] = [];
   for (const without of removals) {
     const { name, role } = plan.variables[without.variable];
@@ -78,7 +84,11 @@ async function explain(
     const isReplaceable = role === "candidate" && isNeeded && unselected.length > 0;
     const moves = isReplaceable ? await serve(others, unselected, without.score + 1e-9, true) : [];
     const substitutes = moves.sort((a, b) => b.score - a.score || b.matches - a.matches).slice(0, MOST_STAND_INS);
-    const named = substitutes.map((move) => ({ variable: plan.variables[move.variable].name, matches: move.matches }));
+    const named = substitutes.map((move) => ({
+      variable: plan.variables[move.variable].name,
+      matches: move.matches - outsideFocus,
+      ...(move.byGroup && { inWorstGroup: worstShare(goal.totals, move) }),
+    }));
     const standIns = named.filter((_, at) => substitutes[at].score >= criterion.needed);
     const nearest = standIns.length === 0 && named.length > 0 && { nearest: named[0] };
     members.push({

@@ -17,7 +17,7 @@ export function describeProfiles({ fitted, plan, evaluator }: Analysis): Profile
   const moments = columnMoments(data);
   const variableOf: number[] = [];
   for (const [index, variable] of plan.variables.entries()) for (const at of variable.columns) variableOf[at] = index;
-  const largest = shown.toSorted((a, b) => sizes[b] - sizes[a]).slice(0, MOST_PROFILES);
+  const largest = shown.toSorted((a, b) => sizes[b] - sizes[a]).slice(0, plan.forGroup ? undefined : MOST_PROFILES);
   return {
     ordered: !columns.some(({ indicator }) => indicator) && looksOrdered(moments.likeness),
     columns: columns.map(({ name }) => name),

@@ -15,10 +15,13 @@ import {
   type ScoredSubset,
   type Setting,
   type Settings,
+  worstShare,
 } from "@varblind/core";
 import type { Checks } from "@varblind/new-rows";
 import { summarise } from "@varblind/summary";
 import { plural } from "@varblind/wording";
+import type { GroupFindings } from "../for-groups.ts";
+import { describeGroup } from "./group-selections.ts";
 import { describeProfiles } from "./pictures.ts";
 import { costOf, describeSelection } from "./selections.ts";
 import { closingWarnings } from "./warnings.ts";
@@ -28,10 +31,12 @@ interface Findings {
   readonly members: ReadonlyMap<ScoredSubset, readonly Member[]>;
   readonly checks: readonly Checks[];
   readonly model?: Model;
+  /** With `forGroup`, these take the place of the analysis' answers. */
+  readonly byGroup?: readonly GroupFindings[];
 }
 
 export function buildResult(
-  { analysis, members, checks, model }: Findings,
+  { analysis, members, checks, model, byGroup }: Findings,
   input: Input,
   options: RuleOptions,
   recommended: Recommendations,
@@ -53,10 +58,11 @@ export function buildResult(
   }));
   const profiles = describeProfiles(analysis);
   const namesOf = (subset: readonly number[]): string[] => subset.map((variable) => plan.variables[variable].name);
-  const curve = analysis.curve.map(({ subset, matches }) => ({
-    size: subset.length,
-    efficiency: matches / rows,
-    variables: namesOf(subset),
+  const curve = analysis.curve.map((best) => ({
+    size: best.subset.length,
+    efficiency: best.matches / rows,
+    variables: namesOf(best.subset),
+    ...(best.byGroup && { inWorstGroup: worstShare(fitted.counting.totals, best) }),
   }));
   const ladder = analysis.ladder?.map(({ subset, ...figures }) => ({
     size: subset.length,
@@ -78,7 +84,7 @@ export function buildResult(
     baseline: baseline.matches / rows,
     ...(analysis.evaluator.problem.blinder.blinding.constants && { marginal: true }),
     ...(accuracy !== undefined && { accuracy }),
-    selections,
+    selections: byGroup?.flatMap((found) => describeGroup(analysis, found, presentation)) ?? selections,
     curve: curve.sort((a, b) => a.size - b.size),
     ...(ladder && { ladder }),
     profiles,

@@ -21,6 +21,7 @@ import {
   withoutRounding,
 } from "@varblind/core";
 import { columnOf, sliceRows } from "@varblind/numeric";
+import { OPTIONS } from "@varblind/options";
 import { messageOf, VarblindError } from "@varblind/wording";
 
 const BATCH_ROWS = 256;
@@ -53,6 +54,7 @@ export async function saveIfPossible(
   const { rule, blinder, data } = analysis.evaluator.problem;
   try {
     checkRestorable(analysis.parts);
+    if (analysis.plan.forGroup) throw new VarblindError("not-applicable", OPTIONS.forGroup.conflicts.model);
     if (analysis.answers[0].solutions.length === 0)
       throw new VarblindError("aborted", "The run was stopped before it had a subset, so there is no model.");
     if ((rule.partition.vote || blinder.blinding.local) && data.values.length > MOST_CELLS_UNASKED) {

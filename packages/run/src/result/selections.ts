@@ -13,7 +13,7 @@ import {
 import { sum } from "@varblind/numeric";
 import { describeSample } from "./pictures.ts";
 
-interface Presentation {
+export interface Presentation {
   readonly members: ReadonlyMap<ScoredSubset, readonly Member[]>;
   /** For each counted row, its position among the data's rows. */
   readonly positions: readonly number[];
