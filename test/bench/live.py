@@ -15,11 +15,12 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import varblind
 from sklearn.ensemble import RandomForestClassifier
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.svm import SVC
+
+import varblind
 
 warnings.simplefilter("ignore", varblind.VarblindWarning)
 table = pd.read_csv(sys.argv[1])

@@ -42,7 +42,7 @@ export async function analyse(call: AnalyseCall, client: Client, host: Host, war
 
   async function runWithModel(): Promise<Result> {
     if (!model) return run({});
-    const handlesGaps = model.handlesGaps || flags.missing === "keep";
+    const handlesGaps = flags.missing === "keep" || model.handlesGaps;
     const predictor = { ...predictorOf(client, model), handlesGaps, reads: readsOf(model, call.data, table, flags) };
     let obstacle = model.isAltered && say`It has a predict of its own.`;
     try {

@@ -62,7 +62,9 @@ export function readsOf(model: WireModel, data: WireData, table: Table, flags: F
   const isKnown = typeof data !== "string" && !flags.transpose && !flags.pivot && !flags.join;
   const columns = model.columns ?? (isKnown ? remainingColumns(table, flags) : undefined);
   const withLevels = new Set(table.columns.flatMap(({ name, knownLevels }) => (knownLevels ? name : [])));
-  return columns && { columns, categorical: columns.filter((name) => withLevels.has(name)) };
+  return (
+    columns && { columns, categorical: columns.filter((name) => withLevels.has(name) || model.coded?.includes(name)) }
+  );
 }
 
 function remainingColumns({ columns }: Table, flags: Flags): string[] {

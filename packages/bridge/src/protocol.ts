@@ -33,7 +33,10 @@ export interface WireModel {
   readonly name: string;
   /** The columns that it was fitted to, where it tells them. */
   readonly columns?: readonly string[];
-  readonly handlesGaps?: boolean;
+  /** Those of them that it takes as categories, even where they hold numbers. */
+  readonly coded?: readonly string[];
+  /** In all its columns, or in these. */
+  readonly handlesGaps?: boolean | readonly string[];
   /** The rows that a call should hold. */
   readonly batch: number;
   /** Its numbers, where the client knows its kind: see the rule "described". */

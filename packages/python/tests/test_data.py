@@ -3,7 +3,6 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
-import varblind
 from scipy import sparse
 from sklearn.base import clone
 from sklearn.cluster import KMeans
@@ -11,6 +10,8 @@ from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.model_selection import GridSearchCV
 from sklearn.pipeline import make_pipeline
 from sklearn.svm import SVC
+
+import varblind
 
 
 def test_every_form_of_the_data_gives_the_same_answer(wine, tmp_path):

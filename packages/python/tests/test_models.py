@@ -1,18 +1,21 @@
 import numpy as np
 import pandas as pd
 import pytest
-import varblind
 from scipy import sparse
 from sklearn.cluster import DBSCAN, KMeans
 from sklearn.compose import make_column_transformer
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.ensemble import ExtraTreesClassifier, HistGradientBoostingClassifier, RandomForestClassifier
+from sklearn.exceptions import NotFittedError
+from sklearn.impute import SimpleImputer
 from sklearn.linear_model import LinearRegression, LogisticRegression, RidgeClassifier
 from sklearn.mixture import GaussianMixture
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer, MinMaxScaler, OneHotEncoder, RobustScaler, StandardScaler
 from sklearn.svm import SVC
 from sklearn.tree import DecisionTreeClassifier
+
+import varblind
 
 KNOWN = {
     "tree": lambda: DecisionTreeClassifier(random_state=0),
@@ -83,6 +86,24 @@ def test_a_pipeline_gets_its_own_columns_and_kinds(customers, confirm):
     kinds = []
     varblind.score(X, lambda rows: kinds.append(rows.dtypes) or model.predict(rows), keep=["age"])
     assert all(one.to_dict() == {**X.dtypes, "age": float} for one in kinds)
+
+
+def test_coded_numbers_stay_codes_and_an_imputer_gets_its_gaps(customers):
+    X, y = customers
+    X = X.assign(plan=X.plan.astype(int), income=X.income.mask(X.age > 60))[["income", "age", "plan"]]
+    steps = [(OneHotEncoder(), ["plan"]), (SimpleImputer(strategy="constant", fill_value=500), ["income"])]
+    model = make_pipeline(make_column_transformer(*steps, remainder="passthrough"), DecisionTreeClassifier()).fit(X, y)
+    result = varblind.score(X, model, keep=["income", "age"])
+    assert result.json["assignments"] == [str(label) for label in model.predict(X)]
+    assert result.efficiency == (model.predict(X.assign(plan=10)) == model.predict(X)).mean() < 1
+
+
+def test_catboost_gets_its_categories(customers, confirm):
+    X, y = customers
+    X = X.assign(plan=X.plan.astype(int))
+    options = {"iterations": 20, "verbose": 0, "allow_writing_files": False, "thread_count": 1}
+    model = pytest.importorskip("catboost").CatBoostClassifier(cat_features=["region", "plan"], **options).fit(X, y)
+    confirm(varblind.select(X, model, target=0.97), model.predict, X.astype({"plan": "category"}))
 
 
 def test_gaps_reach_only_a_model_that_takes_them(wine):
@@ -162,5 +183,7 @@ def test_what_is_no_classifier_is_refused(wine):
         varblind.select(X, LinearRegression().fit(X, X.hue))
     with pytest.raises(varblind.VarblindError, match='against="labels"'):
         varblind.select(X, DBSCAN().fit(X))
+    with pytest.raises(NotFittedError):
+        varblind.select(X, make_pipeline(StandardScaler(), LogisticRegression()))
     with pytest.raises(varblind.VarblindError, match="3 values for 178 rows"):
         varblind.select(X, lambda rows: [1, 2, 3])

@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+
 import varblind
 
 X = np.random.default_rng(0).normal(size=(300, 40))

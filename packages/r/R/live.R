@@ -15,7 +15,7 @@ live_model <- function(model, x) {
 outline <- function(live, payload = NULL) {
   c(
     list(name = live$name, batch = batch_rows, handlesGaps = isTRUE(live$takes_gaps)),
-    if (!is.null(live$columns)) list(columns = I(live$columns)),
+    if (!is.null(live$columns)) list(columns = I(live$columns), coded = I(as.character(live$coded))),
     if (!is.null(payload) && !is.null(live$describe)) list(description = live$describe(payload))
   )
 }

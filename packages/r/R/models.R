@@ -8,12 +8,21 @@ adapt <- function(model) {
     remedy <- "Pass a function from rows to labels, such as function(rows) predict(model, rows)."
     stop_with(paste0("varblind does not know how a ", class(model)[1], " gives labels. ", remedy), "bad-option")
   }
-  adapters[[kind[1]]](model)
+  c(adapters[[kind[1]]](model), list(coded = coded_columns(model)))
 }
 
 predictors <- function(model) {
   if (!is.null(model$terms)) all.vars(stats::delete.response(model$terms))
 }
+
+# The columns that the formula turns into factors. Their mean would be a level that the model does not know.
+coded_columns <- function(model) {
+  is_factor <- function(term) is.call(term) && deparse(term[[1]])[1] %in% c("factor", "as.factor", "ordered")
+  unlist(lapply(Filter(is_factor, as.list(attr(model$terms, "variables"))), all.vars))
+}
+
+# Some models number the columns of a matrix without names.
+unless_numbered <- function(columns) if (!identical(columns, as.character(seq_along(columns)))) columns
 
 # Ties go to the first, since a row must always get the same label. R's own predict often breaks them at random.
 highest <- function(scores) factor(colnames(scores)[max.col(scores, "first")], colnames(scores))
@@ -62,8 +71,10 @@ adapt_mclust <- function(model) {
 adapt_discriminant <- function(model) {
   loadNamespace("MASS")
   columns <- if (is.null(model$terms)) colnames(model$means) else predictors(model)
-  labels <- function(rows) highest(predict(model, if (is.null(model$terms)) as.matrix(rows) else rows)$posterior)
-  list(columns = columns, labels = labels)
+  labels <- function(rows) {
+    highest(predict(model, if (is.null(model$terms)) unname(as.matrix(rows)) else rows)$posterior)
+  }
+  list(columns = unless_numbered(columns), labels = labels)
 }
 
 adapt_rpart <- function(model) {
@@ -84,9 +95,12 @@ adapt_glm <- function(model) {
 adapt_forest <- function(model) {
   loadNamespace("randomForest")
   if (model$type != "classification") stop_with("This forest is no classifier. Fit it to a factor.", "bad-option")
-  columns <- if (is.null(model$terms)) rownames(model$importance) else predictors(model)
-  labels <- function(rows) highest(sweep(unclass(predict(model, rows, type = "vote")), 2, model$forest$cutoff, "/"))
-  list(columns = if (!identical(columns, as.character(seq_along(columns)))) columns, labels = labels)
+  columns <- unless_numbered(if (is.null(model$terms)) rownames(model$importance) else predictors(model))
+  labels <- function(rows) {
+    votes <- predict(model, if (is.null(columns)) unname(as.matrix(rows)) else rows, type = "vote")
+    highest(sweep(unclass(votes), 2, model$forest$cutoff, "/"))
+  }
+  list(columns = columns, labels = labels)
 }
 
 adapters <- list(

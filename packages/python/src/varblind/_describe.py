@@ -26,17 +26,44 @@ def is_altered(model: Any) -> bool:
 
 
 def steps_of(model: Any) -> list[Any]:
-    if is_a(model, "BaseSearchCV"):
+    if is_a(model, "BaseSearchCV") and hasattr(model, "best_estimator_"):
         return steps_of(model.best_estimator_)
     if not is_a(model, "Pipeline"):
         return [model]
     return [inner for _, step in model.steps if step not in (None, "passthrough") for inner in steps_of(step)]
 
 
+def branches_of(model: Any) -> list[tuple[list[str], list[Any]]]:
+    """Where a pipeline first divides its columns: the names that each branch reads, and its steps."""
+    first = steps_of(model)[0]
+    parts = [part for _, part, _ in getattr(first, "transformers_", ())] or [model]
+    branches = [steps_of(part) for part in parts if part != "drop"]
+    return [([str(name) for name in getattr(steps[0], "feature_names_in_", ())], steps) for steps in branches if steps]
+
+
+def coded_columns(model: Any, columns: list[str]) -> list[str]:
+    """Those that the model takes as categories, even where they hold numbers."""
+    if columns and hasattr(model, "get_cat_feature_indices"):
+        return [columns[at] for at in model.get_cat_feature_indices()]
+    return [
+        name
+        for names, steps in branches_of(model)
+        if is_a(next((step for step in steps if not is_a(step, "_BaseImputer")), None), "_BaseEncoder")
+        for name in names
+    ]
+
+
+def where_gaps_go(model: Any) -> bool | list[str]:
+    """Whether the model takes gaps, or the columns in which it fills them in itself."""
+    branches = [(names, is_a(steps[0], "_BaseImputer")) for names, steps in branches_of(model)]
+    unfilled = {name for names, fills in branches if not fills for name in names}
+    return takes_gaps(model) or [name for names, _ in branches for name in names if name not in unfilled] or False
+
+
 def takes_gaps(model: Any) -> bool:
     """Whether every step says that it does, up to an imputer or the end."""
     for step in steps_of(model):
-        if is_a(step, "_BaseImputer", "Booster", "XGBModel", "LGBMModel"):
+        if is_a(step, "_BaseImputer", "Booster", "XGBModel", "LGBMModel") or hasattr(step, "get_cat_feature_indices"):
             return True
         if not is_a(step, "BaseEstimator"):
             return False
@@ -48,7 +75,8 @@ def takes_gaps(model: Any) -> bool:
 
 def describe(model: Any, payload: Payload, is_sparse: bool) -> Json:
     *scalers, last = steps = steps_of(model)
-    scales = [scale_of(scaler) for scaler in scalers]
+    # A model that is not fitted says so itself, when it is asked.
+    scales = [scale_of(scaler) if hasattr(scaler, "n_features_in_") else None for scaler in scalers]
     numbers = None if any(scale is None for scale in scales) else numbers_of(last, payload, is_sparse)
     if numbers is None:
         return {}
@@ -76,7 +104,7 @@ def scale_of(scaler: Any) -> tuple[Any, Any] | None:
 
 
 def numbers_of(model: Any, payload: Payload, is_sparse: bool) -> Json | None:
-    if is_a(model, "XGBClassifier", "LGBMClassifier", "Booster"):
+    if is_a(model, "Booster") or (is_a(model, "XGBClassifier", "LGBMClassifier") and hasattr(model, "n_features_in_")):
         return booster_of(model, is_sparse)
     if not hasattr(model, "n_features_in_") or getattr(model, "n_outputs_", 1) > 1:
         return None

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ._data import holds_numbers, is_anndata, is_path, is_sparse, levels_of, name_of, tidied
-from ._describe import describe, is_a, takes_gaps
+from ._describe import coded_columns, describe, is_a, where_gaps_go
 from ._engine import Doubles, Json, Payload, VarblindError
 
 # A call to a forest of scikit-learn costs as much as some 5,000 rows do.
@@ -61,8 +61,8 @@ class LiveModel:
 
     def outline(self) -> Json:
         name = getattr(self.model, "__name__", type(self.model).__name__).strip("<>")
-        columns = {"columns": self.columns} if self.columns else {}
-        return {"name": name, "batch": BATCH, "handlesGaps": takes_gaps(self.model), **columns}
+        columns = {"columns": self.columns, "coded": coded_columns(self.model, self.columns)} if self.columns else {}
+        return {"name": name, "batch": BATCH, "handlesGaps": where_gaps_go(self.model), **columns}
 
     def described(self, payload: Payload) -> Json:
         described = describe(self.model, payload, self.takes_sparse and not self.takes_frames)

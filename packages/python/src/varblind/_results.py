@@ -103,6 +103,8 @@ def analyse(command: str, given: Any, model: Any, options: Json) -> Result:
     data, payload = tidied(given), Payload()
     live = None if model is None else LiveModel(model, given)
     known = live.columns if live else []
+    if isinstance(options.get("costs"), pd.Series):
+        options = {**options, "costs": options["costs"].to_dict()}
     body: Json = {"type": command, "data": table_of(data, payload, known)}
     body["options"] = option_of(options, payload, known)
     if live:

@@ -79,3 +79,20 @@ test_that("a function gets the columns as they were", {
   exact <- matrix(c(1 / 3, pi, 1e-300, 2 / 7), 2)
   expect_equal(score_variables(exact, function(rows) rows[, 1] == 1 / 3, "V1")$json$assignments, c("TRUE", "FALSE"))
 })
+
+test_that("a column that the formula makes a factor is blinded as one", {
+  model <- glm(am ~ factor(cyl) + wt, binomial, mtcars)
+  labels <- function(rows) as.numeric(predict(model, rows) > 0)
+  result <- suppressWarnings(score_variables(mtcars, model, "wt"))
+  expect_equal(result$efficiency, mean(labels(transform(mtcars, cyl = 8)) == labels(mtcars)))
+})
+
+test_that("models of a matrix without names get one", {
+  skip_if_not_installed("MASS")
+  skip_if_not_installed("randomForest")
+  rows <- unname(as.matrix(flowers))
+  for (model in list(MASS::lda(rows, iris$Species), randomForest::randomForest(rows, iris$Species, ntree = 9))) {
+    result <- score_variables(rows, model, c("V3", "V4"))
+    expect_gt(mean(result$json$assignments == iris$Species), 0.95)
+  }
+})
