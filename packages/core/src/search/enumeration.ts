@@ -86,7 +86,8 @@ export class Enumeration {
       await evaluator.pacer.race(runConcurrently(jobs(), () => evaluator.scheduler.queue.concurrency));
       archive.markEnumerated(record, size);
     } finally {
-      const unfinished = evaluator.scanner.subsetsUnderWay?.all() ?? [];
+      // What a chunk had found when a stop came is not lost.
+      const unfinished = (evaluator.pacer.signal.aborted && evaluator.scanner.subsetsUnderWay?.all()) || [];
       for (const entry of [...bestSubsets.all(), ...unfinished]) archive.offer(entry.subset, entry);
     }
   }
