@@ -70,7 +70,7 @@ def test_an_interrupt_gives_the_best_so_far():
         return total(rows)
 
     with pytest.warns(varblind.VarblindWarning, match="Interrupted"):
-        result = varblind.select(X, interrupting, size=10, search="exhaustive")
+        result = varblind.select(X, interrupting, size=10, search="exhaustive", time_limit=600)
     assert result.json["stopped"] == "aborted"
     kept = np.isin(result.json["variables"], result.variables)
     assert kept.sum() == 10
@@ -81,7 +81,7 @@ def test_an_interrupt_gives_the_best_so_far():
 def test_progress_shows_on_a_terminal_and_the_engine_ends_with_a_killed_parent():
     terminal, errors = pty.openpty()
     script = "import numpy, varblind; X = numpy.random.rand(300, 60)\n"
-    script += "varblind.select(X, lambda rows: rows.sum(1) > 30, size=20, search='exhaustive')"
+    script += "varblind.select(X, lambda rows: rows.sum(1) > 30, size=20, search='exhaustive', time_limit=600)"
     parent = subprocess.Popen([sys.executable, "-c", script], stderr=errors, env={**os.environ, "TERM": "xterm"})
     os.close(errors)
     try:

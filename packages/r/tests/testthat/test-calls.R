@@ -52,7 +52,9 @@ test_that("an interrupt gives the best so far", {
     if (calls == 12) tools::pskill(Sys.getpid(), tools::SIGINT)
     rowSums(some) > 0
   }
-  result <- suppressMessages(suppressWarnings(select_variables(rows, interrupting, size = 10, search = "exhaustive")))
+  result <- suppressMessages(suppressWarnings(
+    select_variables(rows, interrupting, size = 10, search = "exhaustive", time_limit = 600)
+  ))
   expect_equal(result$json$stopped, "aborted")
   all <- as.data.frame(rows)
   expect_equal(300 * result$efficiency, count(function(some) rowSums(some) > 0, all, result$variables))
