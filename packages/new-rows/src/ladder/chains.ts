@@ -46,7 +46,6 @@ export const CHAINS: readonly Chain[] = [
         input.stepwise.byRegression(steps, hasPools(input.problem.counting) ? POWER.withPools : POWER.usual),
       ),
   },
-  { name: "Wilks' lambda", build: (input) => stepwiseChain(input, (steps) => input.stepwise.byWilksLambda(steps)) },
   { name: "ranking", build: async (input) => firstOf(input.ranking, input) },
   {
     name: "adding",
@@ -88,7 +87,7 @@ function positionsOf(variables: readonly number[], { candidates }: Archive): num
   return variables.map((variable) => candidates.indexOf(variable)).filter((position) => position >= 0);
 }
 
-/** The stepwise chains suit a linear rule on predicted columns. Counting labels for a few of many variables adds nothing. */
+/** The stepwise chain suits a linear rule on predicted columns. Counting labels for a few of many variables adds nothing. */
 function suitsStepwise({ job, problem }: ChainInput): boolean {
   const isLeastSquares = hasTrait(problem.blinder.blinding, "isLeastSquares");
   return job.plan.against === "labels" && problem.rule.partition.linear !== undefined && isLeastSquares;

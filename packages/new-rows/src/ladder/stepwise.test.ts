@@ -21,10 +21,9 @@ async function stepwiseOn(name, archive = {}) {
 }
 
 // The expected orders come from NumPy, by fixtures/make-scores.py. digits has constant columns.
-test.each(Object.entries(fixture("scores").fits))("both orders on %s are NumPy's", async (name, expected) => {
+test.each(Object.entries(fixture("scores").fits))("the order on %s is NumPy's", async (name, expected) => {
   const stepwise = await stepwiseOn(name);
-  expect(await stepwise.byWilksLambda(expected.wilks.length)).toEqual(expected.wilks);
-  expect(await stepwise.byRegression(expected.wilks.length, 1 / 3)).toEqual(expected.forwardRegression);
+  expect(await stepwise.byRegression(expected.forwardRegression.length, 1 / 3)).toEqual(expected.forwardRegression);
 });
 
 test("required variables come first, and a gain counts for its cost", async () => {
@@ -35,5 +34,5 @@ test("required variables come first, and a gain counts for its cost", async () =
     costOf: ([one]) => (one === 1 ? 1 : 1e6),
   };
   expect(await (await stepwiseOn("iris", archive)).byRegression(2, 0)).toEqual([0, 1]);
-  expect(await (await stepwiseOn("iris", { ...archive, hasEqualCosts: true })).byWilksLambda(2)).toEqual([0, 2]);
+  expect(await (await stepwiseOn("iris", { ...archive, hasEqualCosts: true })).byRegression(2, 0)).toEqual([0, 2]);
 });

@@ -2,7 +2,7 @@
 // list from many variables it is quick and hard to beat.
 
 import type { Archive, Pacer, Problem } from "@varblind/core";
-import { addScaled, argMax, groupMeans, type Matrix, range, rowOf, sum } from "@varblind/numeric";
+import { addScaled, argMax, groupMeans, type Matrix, range, rowOf } from "@varblind/numeric";
 
 /** Of a column's sum of squares. With less than this left, the chosen columns determine it. */
 const LEAST_LEFT = 1e-9;
@@ -33,7 +33,7 @@ class Residuals {
   }
 }
 
-/** Each method gives `count` variables in their order of entry, the required ones first. */
+/** It gives `count` variables in their order of entry, the required ones first. */
 export class Stepwise {
   /** The rows less the columns' means. */
   private readonly centered: Matrix;
@@ -95,22 +95,6 @@ export class Stepwise {
       const length = Math.sqrt(total.left[column]);
       const along = total.take(column, this.productsWith(column));
       if (along) for (const own of targets) addScaled(own, -own[column] / length, along);
-    });
-  }
-
-  /** Adds the variable of which the smallest share of what is left lies within the groups. */
-  byWilksLambda(count: number): Promise<number[]> {
-    const withinSquares = this.squares.map(
-      (squares, column) => squares - sum(this.groups.map(({ size, sums }) => sums[column] ** 2 / size)),
-    );
-    const [total, within] = [new Residuals(this.squares), new Residuals(withinSquares)];
-    const gainOf = (column: number): number =>
-      total.isSpent(column) ? 0 : -Math.log(Math.max(LEAST_LEFT, within.left[column] / total.left[column]));
-    return this.select(count, gainOf, (column) => {
-      const products = this.productsWith(column).slice();
-      total.take(column, products);
-      for (const { size, sums } of this.groups) addScaled(products, -sums[column] / size, sums);
-      within.take(column, products);
     });
   }
 
