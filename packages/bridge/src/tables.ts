@@ -42,8 +42,8 @@ export function tableOf(wire: WireTable, isNamed: (name: string) => boolean): Ta
 
 /** A level is text whatever it looks like, but false and true are also 0 and 1. A gap is an empty cell. */
 function columnOf({ name, values, levels, isTruth }: WireColumn): TableColumn {
-  if (!levels && !values.some(Number.isNaN)) return { name, numbers: values, texts: [] };
   const hasGaps = values.some(Number.isNaN);
+  if (!levels && !hasGaps) return { name, numbers: values, texts: [] };
   const texts = [...(levels ?? []), ...(hasGaps ? [""] : [])];
   const codes = Int32Array.from(values, (value) => (Number.isNaN(value) ? texts.length : levels ? value + 1 : 0));
   const numberOf = isTruth ? [0, 1] : levels?.map(plainNumber);

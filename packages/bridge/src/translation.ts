@@ -1,10 +1,9 @@
 // A known model is translated into a rule of our own, which has fast paths and proofs, and can be saved.
 import {
   type Analysis,
-  allInputs,
   type FittedRule,
+  inputsOf,
   keptColumns,
-  matchInputs,
   type Predictor,
   type Setting,
   unscaler,
@@ -28,9 +27,7 @@ export function translatedRule({ name, description }: WireModel, { reads, handle
 export function checkAgainst(predictor: Predictor): Hooks["vet"] {
   return async (fitted, analysis) => {
     const { columns, data, rule } = fitted;
-    const inputs = predictor.reads
-      ? matchInputs(predictor.reads.columns, { columns, warn: () => undefined })
-      : allInputs(columns);
+    const inputs = inputsOf(predictor, { columns, warn: () => undefined });
     const unscale = unscaler(columns);
     for await (const rows of inCalls(analysis ? blindedRows(analysis) : wholeRows(fitted), data.columns)) {
       const [labels, groups] = [await predictor.labelsOf(unscale(rows), inputs), await rule.assign(rows)];

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Result, Selection } from "@varblind/core";
+import { range } from "@varblind/numeric";
 import { goalName, type Markers } from "@varblind/summary";
-import { figure, INK, MUTED, namedRows, shorten, textWidth } from "./figure.ts";
+import { figure, INK, MUTED, namedRows, SHADE, shorten, textWidth } from "./figure.ts";
 import { type Content, html, note, section, table } from "./html.ts";
 
 const CELL = 20;
@@ -68,7 +69,7 @@ function heatMap({ profiles, variables }: Result, selections: readonly Selection
     const step = Math.min(2.2 * CELL, (width - rows.marginLeft - 0.6 * longest) / groups.length);
     const isTurned = longest > step;
     const marginTop = isTurned ? 16 + 0.8 * longest : 28;
-    const steps = Array.from({ length: LEGEND.steps }, (_, at) => at);
+    const steps = range(LEGEND.steps);
     const inLegend = { frameAnchor: "bottom-left", dy: 14 } as const;
     const legendStep = Math.min(LEGEND.step, (width - rows.marginLeft - 24) / LEGEND.steps);
     return {
@@ -88,7 +89,7 @@ function heatMap({ profiles, variables }: Result, selections: readonly Selection
       },
       color: { type: "linear", domain: [-REACH, 0, REACH], range: COLOURS, clamp: true },
       marks: [
-        Plot.cell(cells, { x: "x", y: "y", fill: "score", stroke: "#e4e7eb", strokeWidth: 0.5 }),
+        Plot.cell(cells, { x: "x", y: "y", fill: "score", stroke: SHADE, strokeWidth: 0.5 }),
         Plot.dot(
           cells.filter(({ isOwn }) => isOwn),
           { x: "x", y: "y", r: 4, stroke: INK, fill: "white" },

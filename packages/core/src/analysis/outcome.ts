@@ -1,4 +1,4 @@
-import { countEach } from "@varblind/numeric";
+import { countDistinct, countEach } from "@varblind/numeric";
 import type { Dataset } from "../data/dataset.ts";
 import { groupsOfLabels } from "../data/labels.ts";
 import { type Counting, hasPools, missedRows, tally } from "../scoring/counting.ts";
@@ -23,9 +23,7 @@ export function describeOutcome(blinded: Int32Array, fitted: FittedRule, dataset
 
 export function countOutcome(blinded: Int32Array, counting: Counting, groups: number, isFirst: boolean): Outcome {
   const missed = missedRows(counting, blinded);
-  const moves = new Map<number, number>();
-  for (const move of missed.map((row) => counting.wanted[row] * groups + blinded[row]))
-    moves.set(move, (moves.get(move) ?? 0) + 1);
+  const moves = countDistinct(missed.map((row) => counting.wanted[row] * groups + blinded[row]));
   return { matches: tally(counting, missed).matches, moves, blinded: isFirst ? blinded : undefined };
 }
 

@@ -1,7 +1,8 @@
-import { argMax, type Matrix } from "@varblind/numeric";
+import type { Matrix } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, VarblindError } from "@varblind/wording";
 import type { Column, RuleContext } from "../contracts/index.ts";
 import { findModelColumns } from "../data/model-columns.ts";
+import { largestLevel } from "./ensemble.ts";
 
 /** One variable of a model that was fitted elsewhere, among the columns of the matrix. Plain data. */
 export interface ModelInput {
@@ -93,5 +94,5 @@ export function numberIn({ columns, values }: Matrix, row: number, { column, shi
 /** A row's level of a categorical: the one with the largest share, if it is blinded. A gap gives "". */
 export function levelOf({ columns, values }: Matrix, row: number, { column, levels = [] }: ModelInput): string {
   const start = row * columns + column;
-  return Number.isNaN(values[start]) ? "" : levels[argMax(values.subarray(start, start + levels.length))];
+  return levels[largestLevel(values.subarray(start, start + levels.length))] ?? "";
 }

@@ -26,11 +26,16 @@ export interface PredictingState {
 
 const BATCH_ROWS = 1024;
 
+/** Where the model's variables are among the columns. */
+export function inputsOf({ reads }: Predictor, context: Pick<RuleContext, "columns" | "warn">): ModelInput[] {
+  return reads ? matchInputs(reads.columns, context) : allInputs(context.columns);
+}
+
 export function predictingRule(predictor: Predictor): PartitionRule {
   const { title, reads, handlesGaps, batch = BATCH_ROWS } = predictor;
 
   async function partitionOn(data: Matrix, unscaled: Matrix, context: RuleContext): Promise<Partition> {
-    const inputs = reads ? matchInputs(reads.columns, context) : allInputs(context.columns);
+    const inputs = inputsOf(predictor, context);
     const seen = new Set<string>();
     for (let start = 0; start < data.rows; start += batch) {
       for (const label of await predictor.labelsOf(sliceRows(unscaled, start, start + batch), inputs)) seen.add(label);

@@ -22,7 +22,7 @@ export function batchOf({ partition: { batch } }: GuardedPartition, columns: num
 export class ChunkSize {
   rows: number;
   private readonly most: number;
-  private readonly batch?: number;
+  readonly batch?: number;
 
   constructor(
     private readonly rule: GuardedPartition,

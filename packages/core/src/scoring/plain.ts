@@ -41,7 +41,7 @@ class BatchTester implements RowTester {
     private readonly pacer: Pacer,
   ) {
     this.chunkSize = new ChunkSize(problem.rule, problem.data.columns);
-    this.batch = batchOf(problem.rule, problem.data.columns);
+    this.batch = this.chunkSize.batch;
   }
 
   /**

@@ -11,7 +11,7 @@ const MOST_STEPS = 100;
 /** How forward regression weighs the groups: see `Stepwise.byRegression`. A third helps rare ones at no cost to the rest. */
 const POWER = { usual: 1 / 3, withPools: 1 / 2 };
 /** Where a search was named: the share of its usual budget that it gets for each size. */
-const SEARCH_BUDGET_SHARE = 0.005;
+export const SEARCH_BUDGET_SHARE = 0.005;
 
 /** What chains are built from. */
 export interface ChainInput {
@@ -38,14 +38,7 @@ export interface Chain {
 
 /** Of equally good proposals, the earlier chain's is taken. The first chain also gives a run its first answer. */
 export const CHAINS: readonly Chain[] = [
-  {
-    name: "forward regression",
-    isFavoured: true,
-    build: (input) =>
-      stepwiseChain(input, (steps) =>
-        input.stepwise.byRegression(steps, hasPools(input.problem.counting) ? POWER.withPools : POWER.usual),
-      ),
-  },
+  { name: "forward regression", isFavoured: true, build: forwardRegression },
   { name: "ranking", build: async (input) => firstOf(input.ranking, input) },
   {
     name: "adding",
@@ -75,12 +68,12 @@ function greedy({ guide, effort, archive, ranking }: ChainInput): Greedy {
   return new Greedy(guide, effort, archive, ranking);
 }
 
-/** `select` gives so many variables in their order of entry, the required ones first. */
-async function stepwiseChain(input: ChainInput, select: (steps: number) => Promise<number[]>): Promise<SubsetForSize> {
+async function forwardRegression(input: ChainInput): Promise<SubsetForSize> {
   const most = Math.min(MOST_STEPS, input.problem.data.rows / 2);
   const steps = input.sizes.wanted.findLast((size) => size <= most);
   if (steps === undefined) return () => undefined;
-  return firstOf(positionsOf(await select(steps), input.archive), input);
+  const power = hasPools(input.problem.counting) ? POWER.withPools : POWER.usual;
+  return firstOf(positionsOf(await input.stepwise.byRegression(steps, power), input.archive), input);
 }
 
 function positionsOf(variables: readonly number[], { candidates }: Archive): number[] {

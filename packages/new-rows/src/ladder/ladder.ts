@@ -1,7 +1,7 @@
 import { compareCosts, createArchive, type Job, type Prepared, sizesAsked, withRole } from "@varblind/core";
 import { argMax } from "@varblind/numeric";
 import { type OnChain, type Proposal, propose } from "./proposals.ts";
-import type { LadderSizes } from "./sizes.ts";
+import { type LadderSizes, variablesForLists } from "./sizes.ts";
 
 /** How much worse a nested or favoured proposal may be and still win, in standard errors of its count of misses. */
 const BONUS = { favoured: 1.5, nested: 0.5 };
@@ -24,8 +24,7 @@ export async function buildLadder(
 ): Promise<Ladder> {
   const { plan } = job;
   const asked = sizesAsked(plan);
-  // Costs play no part in the choice of so many variables.
-  const variables = asked.length > 0 ? plan.variables.map((variable) => ({ ...variable, cost: 1 })) : plan.variables;
+  const variables = variablesForLists(plan);
   const archive = createArchive(prepared.evaluator, { ...plan, variables });
   const costOf = (subset: readonly number[]): number =>
     archive.hasEqualCosts ? subset.length - archive.required.length : archive.costOf(subset);

@@ -50,3 +50,8 @@ export function spreadOver(sizes: readonly number[]): number[] {
   }
   return [...chosen, last];
 }
+
+/** The variables as lists are built from them. Costs play no part in the choice of so many variables. */
+export function variablesForLists(plan: Plan): Plan["variables"] {
+  return sizesAsked(plan).length > 0 ? plan.variables.map((variable) => ({ ...variable, cost: 1 })) : plan.variables;
+}

@@ -2,9 +2,10 @@
 // the rows that each left out (Tsamardinos, Greasidou and Borboudakis 2018). Nothing is fitted again.
 
 import type { Expected } from "@varblind/core";
-import { argMax, countEach, createRandom, randomBelow, range, sum } from "@varblind/numeric";
+import { argMax, countEach, createRandom, range, sum } from "@varblind/numeric";
 import type { LadderFold } from "./held-out.ts";
 import { wilsonInterval } from "./intervals.ts";
+import { drawResample } from "./splits.ts";
 
 const RESAMPLES = 200;
 
@@ -19,8 +20,7 @@ export function figureOfBestRung(
   const random = createRandom(seed, "best rung");
   const rungs = range(folds[0].outcomes.length);
   const leftOut = range(RESAMPLES).map(() => {
-    const drawn = new Float64Array(rows.subjects);
-    for (let draw = 0; draw < drawn.length; draw++) drawn[randomBelow(random, drawn.length)]++;
+    const drawn = drawResample(random, rows.subjects);
     const [inside, outside] = [drawn, drawn.map((count) => Number(count === 0))].map((some) => rows.sharesUnder(some));
     const chosen = argMax(rungs.map((rung) => Math.min(...known(inside(rung).byPool))));
     return { ofChosen: outside(chosen), ofBest: outside(best) };

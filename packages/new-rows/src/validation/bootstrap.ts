@@ -8,8 +8,8 @@ import {
   type RuleOnRows,
   solve,
 } from "@varblind/core";
-import { createRandom, permutation, randomBelow, range } from "@varblind/numeric";
-import { numberSubjects } from "./splits.ts";
+import { createRandom, permutation, range } from "@varblind/numeric";
+import { drawResample, numberSubjects } from "./splits.ts";
 
 /** A hundred resamples then take a few times as long as the main search, not a hundred times. */
 const BUDGET_SHARE = 0.03;
@@ -28,8 +28,7 @@ export async function runResample(
   const { rows } = evaluator.problem.data;
   const random = createRandom(plan.seed, `resample ${index}`);
   const { indices: subjectOf, firstRows } = numberSubjects(rows, fitted.subjects);
-  const drawn = new Float64Array(firstRows.length);
-  for (let draw = 0; draw < drawn.length; draw++) drawn[randomBelow(random, drawn.length)]++;
+  const drawn = drawResample(random, firstRows.length);
   const counts = Float64Array.from(subjectOf, (subject) => drawn[subject]);
 
   /** `order` lists the variables as `on` numbers them. */

@@ -1,5 +1,6 @@
 // The markers of each group, for new rows. They are picked by forward regression on the group's indicator, which is
 // repeated in folds. Each fold fits the rule and the blinder once, for all groups.
+
 import {
   type Analysis,
   countOutcome,
@@ -25,6 +26,8 @@ import {
 } from "@varblind/core";
 import { ascending, range, sum } from "@varblind/numeric";
 import { option } from "@varblind/wording";
+import { SEARCH_BUDGET_SHARE } from "../ladder/chains.ts";
+import { variablesForLists } from "../ladder/sizes.ts";
 import { Stepwise } from "../ladder/stepwise.ts";
 import { dealsFor, LADDER_FOLDS, STEADY_RUNGS, stratifiedBelow } from "./expected.ts";
 import { type FoldSetup, foldSetup, inFold } from "./fold-setup.ts";
@@ -36,8 +39,6 @@ import { checkFolds, numberSubjects } from "./splits.ts";
 const MOST_MARKERS = 12;
 /** Where no list reaches it, this one is given. The one that did best would owe some of its figure to luck. */
 const FALLBACK_RUNG = 2;
-/** Where a search was named: the share of its usual budget that it gets for each group and size. */
-const SEARCH_BUDGET_SHARE = 0.005;
 
 function sizesOf(plan: Plan): number[] {
   const asked = sizesAsked(plan);
@@ -51,9 +52,7 @@ async function markerLists(prepared: Prepared, groups: readonly number[], job: J
   const { plan, pastStop } = job;
   const { problem } = prepared.evaluator;
   const sizes = sizesOf(plan);
-  // Costs play no part in the choice of so many variables.
-  const variables = sizesAsked(plan).length > 0 ? plan.variables.map((one) => ({ ...one, cost: 1 })) : plan.variables;
-  const archive = createArchive(prepared.evaluator, { ...plan, variables });
+  const archive = createArchive(prepared.evaluator, { ...plan, variables: variablesForLists(plan) });
   const rows = { ...problem.fittedRows, values: problem.fittedRows.values.slice() };
   const stepwise = new Stepwise(rows, problem.counting.wanted, problem, archive, pastStop.pacer);
   const lists = [];

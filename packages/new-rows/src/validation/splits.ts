@@ -1,5 +1,14 @@
 import { type Dataset, takeDatasetRows } from "@varblind/core";
-import { countEach, createRandom, dealFolds, numberDistinct, permutation, range } from "@varblind/numeric";
+import {
+  countEach,
+  createRandom,
+  dealFolds,
+  numberDistinct,
+  permutation,
+  type Random,
+  randomBelow,
+  range,
+} from "@varblind/numeric";
 import { type MessageText, plural, say, VarblindError } from "@varblind/wording";
 
 /** Some of a data set's rows to fit on, and the others to try. A subject's rows are all on one side. */
@@ -74,4 +83,11 @@ export function oneRowOfEachSubject(dataset: Dataset, seed: number): Dataset {
   if (!subjects) return dataset;
   const rowOf = new Map(permutation(createRandom(seed, "one row of each"), rows).map((row) => [subjects[row], row]));
   return takeDatasetRows(dataset, [...rowOf.values()]);
+}
+
+/** How often each of so many subjects comes up in as many draws with replacement. */
+export function drawResample(random: Random, subjects: number): Float64Array {
+  const drawn = new Float64Array(subjects);
+  for (let draw = 0; draw < subjects; draw++) drawn[randomBelow(random, subjects)]++;
+  return drawn;
 }
