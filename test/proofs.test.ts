@@ -56,6 +56,11 @@ function randomProblem(seed, kind) {
     const label = rows.map((row) => (random() < 0.15 ? randomBelow(random, groups) : groupIn(problem, row)));
     Object.assign(question, { against: "labels", label });
   }
+  if (seed % 5 < 2) {
+    // From 0.01 to 100: in hundredths, whose sums often tie, or with all their digits.
+    const weigh = seed % 5 === 0 ? () => pick(0.01, 0.1, 0.2, 0.3, 1, 7.77, 100) : () => 10 ** (4 * random() - 2);
+    question.rowWeights = rows.map((_, row) => (row === 3 ? 0 : weigh()));
+  }
   return problem;
 }
 
@@ -76,11 +81,13 @@ function bruteForce(problem) {
   const { names, rows, weights, question } = problem;
   const medians = names.map((_, column) => rows.map((row) => row[column]).sort((a, b) => a - b)[rows.length >> 1]);
   const wanted = (row) => question.label?.[rows.indexOf(row)] ?? groupIn(problem, row);
+  const weightOf = (some) => sum(some.map((row) => question.rowWeights?.[rows.indexOf(row)] ?? 1));
+  const counted = rows.filter((row) => weightOf([row]) > 0);
   const pools = question.perGroup
     ? range(weights.length)
-        .map((group) => rows.filter((row) => wanted(row) === group))
+        .map((group) => counted.filter((row) => wanted(row) === group))
         .filter((pool) => pool.length)
-    : [rows];
+    : [counted];
   return range(2 ** names.length)
     .map((bits) => names.filter((_, column) => (bits >> column) & 1))
     .filter(
@@ -91,15 +98,16 @@ function bruteForce(problem) {
     )
     .map((kept) => {
       const blind = (row) => row.map((value, column) => (kept.includes(names[column]) ? value : medians[column]));
-      const matches = pools.map((pool) => pool.filter((row) => groupIn(problem, blind(row)) === wanted(row)).length);
+      const matching = pools.map((pool) => pool.filter((row) => groupIn(problem, blind(row)) === wanted(row)));
       const cost = Number(sum(kept.map((name) => question.costs?.[name] ?? 1)).toFixed(9));
-      const shares = matches.map((count, at) => count / pools[at].length);
+      const shares = matching.map((own, at) => weightOf(own) / weightOf(pools[at]));
       const above = shares.filter((share) => share > 0);
       return {
         key: kept.join(),
         size: kept.length,
         cost,
-        matches: sum(matches),
+        matches: matching.flat().length,
+        efficiency: weightOf(matching.flat()) / weightOf(counted),
         worst: Math.min(...shares),
         // The fewer groups at zero the better, and then the worst of the others.
         rank: 2 * above.length + Math.min(1, ...above),
@@ -144,6 +152,8 @@ async function compare(seed, search, kind) {
       listed.map((subset) => subset?.matches),
       where,
     ).toEqual(solutions.map(({ matches }) => matches));
+    for (const [at, { efficiency }] of solutions.entries())
+      expect(efficiency, where).toBeCloseTo(listed[at].efficiency, 9);
     const eligible = all.filter((subset) => (size ? subset.size === size : subset.worst >= target - 1e-12));
     const merit = (subset) => (size ? subset.rank : -subset.cost);
     const best = eligible.filter((subset) => merit(subset) >= Math.max(...eligible.map(merit)) - 1e-12);

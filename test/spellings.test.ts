@@ -114,6 +114,19 @@ function survey(byLabel) {
   return { name: `survey.sav by ${byLabel ? "labels" : "codes"}`, training: SURVEY, rows, options, strays: [] };
 }
 
+/** Lists of answers, and a code that is a gap in one column and an answer in another. */
+function listsAndCodes(separator, answers) {
+  const random = createRandom(1, separator);
+  const rows = range(90).map((row) => {
+    const ticked = answers.filter((_, at) => random() < (at === row % 3 ? 0.85 : 0.2));
+    const rating = (at) => (random() < 0.1 ? "9" : String(1 + ((row + at) % 3) + randomBelow(random, 2)));
+    const listed = row % 17 === 0 ? "NA" : row % 19 === 0 ? "Refused" : ticked.join(separator);
+    return { how: listed, q1: rating(0), q2: rating(1), y: "abc"[row % 3] };
+  });
+  const options = { label: "y", multiple: ["how"], naIn: { q1: [9], how: ["Refused"] }, ...keeping(["how*", "q*"]) };
+  return { name: `answers listed with "${separator}"`, rows, options, strays: [] };
+}
+
 const stray = handOver("stray.csv", {}, "stray-new.csv");
 const CASES = [
   survey(false),
@@ -130,6 +143,8 @@ const CASES = [
   handOver("levels.csv", { categorical: "all" }),
   handOver("space.csv", { label: "Species" }),
   handOver("group.csv", { label: "group" }),
+  listsAndCodes("; ", ["Car", "Car share", "Bus, or tram", "Öffis"]),
+  listsAndCodes("|", ["1", "2", "12"]),
   ...range(Number(process.env.RUNS ?? 6)).map(generated),
 ];
 
@@ -267,7 +282,9 @@ test.skipIf(!SQLITE)("a query can read a table in a schema", async () => {
 test.skipIf(!SOFFICE)("LibreOffice, with the cells as text and as it would hold them", async () => {
   const MOST = 150;
   const cases = prepared.map((one) => {
-    const headers = one.model.inputs.map((input) => Object.keys(one.rows[0]).find((name) => name.trim() === input));
+    const headers = one.model.inputs.map((input) =>
+      Object.keys(one.rows[0]).find((name) => name.trim() === input.replace(/^how: .*/, "how")),
+    );
     const rows = one.rows.slice(0, MOST);
     const typed = rows.map((row) => Object.fromEntries(headers.map((name) => [name, typedCell(row[name], one.mark)])));
     const broken = { ...rows[0], [headers[0]]: new Error("1/0") };

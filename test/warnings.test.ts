@@ -221,6 +221,33 @@ const RAISERS = {
     callEngine({ columns: { a: [0, 3, 90, 80], b: [1, 0, 0, 2] }, origin: "anndata", options: { k: 2 } }),
   "model-asked-live": () =>
     callEngine({ columns: { a: [1, 2, 3] }, model: { name: "M", batch: 9, isAltered: true }, labelOf: ([a]) => a > 2 }),
+  "labelled-codes": () => clustered(caseFile("surveys/dont-know-9.sav")),
+  "several-answers": () => clustered(caseFile("surveys/multi-select.csv")),
+  "answers-split": () => clustered(caseFile("surveys/multi-select.csv"), { multiple: ["How*"] }),
+  "new-answers": () =>
+    applied(
+      changed((_, at) => ({ a: ["u", "u;v"][at % 2] })),
+      [{ a: "w" }],
+      { multiple: ["a"], keep: ["a: v"] },
+    ),
+  "rare-levels": () =>
+    classified(
+      changed((_, at) => ({ a: at < 3 ? `r${at}` : "uv"[at % 2] })),
+      { categorical: ["a"], require: ["a"], validate: 2 },
+    ),
+  "joined-variables": () => clustered(NAMED, { join: PARTNERS }),
+  "rows-sum-alike": () =>
+    classified(
+      changed(({ a, b }) => ({ c: -a - b })),
+      { validate: 2 },
+    ),
+  "rows-averaged": () => clustered(LONG, { meanBy: "id" }),
+  "window-shifted": () => clustered(caseFile("times/day-per-line.csv"), { window: 4 }),
+  "fewer-folds": () =>
+    classified(
+      changed((_, at) => ({ who: `p${at % 3}` })),
+      { foldBy: "who", validate: 5 },
+    ),
   "group-lost": () => score(TWO, { label: "y", keep: ["c"], rule: "cart" }),
   "group-renamed": async () => {
     const { model } = await score(TWO, { label: "y", keep: ["a"], model: true });

@@ -17,6 +17,7 @@ import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
 import { shortLists } from "./short-lists.ts";
 import { slowModel } from "./slow-model.ts";
 import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
+import { weightedCoverage, weightedTime } from "./weights.ts";
 
 const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   speed: againstBaseline,
@@ -37,6 +38,8 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
     await coverage();
     await coverageAgainstLabels();
   },
+  weights: weightedCoverage,
+  "weights-time": weightedTime,
   "out-of-reach": outOfReach,
   "short-lists": shortLists,
   async markers(files) {

@@ -59,7 +59,8 @@ export function predictorOf(client: Client, { name, batch, handlesGaps }: WireMo
  * table that is yet to be reshaped, it gets the usual ones.
  */
 export function readsOf(model: WireModel, data: WireData, table: Table, flags: Flags): Predictor["reads"] {
-  const isKnown = typeof data !== "string" && !flags.transpose && !flags.pivot && !flags.join;
+  const isKnown =
+    typeof data !== "string" && !flags.transpose && !flags.pivot && !flags.join && !flags.meanBy && !flags.multiple;
   const columns = model.columns ?? (isKnown ? remainingColumns(table, flags) : undefined);
   const withLevels = new Set(table.columns.flatMap(({ name, knownLevels }) => (knownLevels ? name : [])));
   return (
@@ -70,13 +71,14 @@ export function readsOf(model: WireModel, data: WireData, table: Table, flags: F
 function remainingColumns({ columns }: Table, flags: Flags): string[] {
   const all = columns.map(({ name }) => name);
   const index = new NameIndex(all, "column");
-  const namedBy = (name: "label" | "foldBy" | "exclude" | "variables" | "categorical"): number[] => {
+  const namedBy = (name: "label" | "foldBy" | "rowWeights" | "exclude" | "variables" | "categorical"): number[] => {
     const items = [flags[name] ?? []].flat().map(String);
     return index.list(name === "categorical" ? items.filter((item) => item !== "all") : items, option(name));
   };
   const taken = new Set([
-    ...(typeof flags.label === "string" ? namedBy("label") : []),
-    ...namedBy("foldBy"),
+    ...(["label", "foldBy", "rowWeights"] as const).flatMap((name) =>
+      typeof flags[name] === "string" ? namedBy(name) : [],
+    ),
     ...namedBy("exclude"),
   ]);
   const listed = flags.variables && new Set([...namedBy("variables"), ...namedBy("categorical")]);

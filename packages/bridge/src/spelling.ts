@@ -25,7 +25,7 @@ const SYNTAX: Record<Language, Syntax> = {
     truths: ["False", "True"],
     saving: "result.save()",
     list: (items) => `[${items.join(", ")}]`,
-    entry: (key, value) => `"${key}": ${value}`,
+    entry: (key, value) => `${JSON.stringify(key)}: ${value}`,
     mapping: (entries) => `{${entries.join(", ")}}`,
     argument: (name, value) => `${name}=${value}`,
   },
@@ -33,7 +33,7 @@ const SYNTAX: Record<Language, Syntax> = {
     truths: ["FALSE", "TRUE"],
     saving: "save_model()",
     list: (items) => `c(${items.join(", ")})`,
-    entry: (key, value) => `${key} = ${value}`,
+    entry: (key, value) => `${/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key)} = ${value}`,
     mapping: (entries) => `list(${entries.join(", ")})`,
     argument: (name, value) => `${name} = ${value}`,
   },
@@ -44,7 +44,9 @@ function literal(value: unknown, syntax: Syntax): string {
   if (Array.isArray(value)) return syntax.list(value.map((item) => literal(item, syntax)));
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   return syntax.mapping(
-    Object.entries(value).map(([key, item]) => syntax.entry(inSnakeCase(key), literal(item, syntax))),
+    Object.entries(value).map(([key, item]) =>
+      syntax.entry(Array.isArray(item) ? key : inSnakeCase(key), literal(item, syntax)),
+    ),
   );
 }
 

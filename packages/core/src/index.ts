@@ -17,6 +17,7 @@ export {
   countOutcome,
   describeOutcome,
   groupSizes,
+  groupWeights,
   type Outcome,
   poolNames,
 } from "./analysis/outcome.ts";

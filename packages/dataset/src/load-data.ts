@@ -13,19 +13,22 @@ import {
   type Table,
   type TableColumn,
 } from "@varblind/core";
-import { rowPlace } from "@varblind/table";
+import { cellText, rowPlace } from "@varblind/table";
 import { formatCount, joinTexts, option, plural, quote, say, textOf, VarblindError } from "@varblind/wording";
-import { leakWarning } from "./advice/leak.ts";
-import { missingCodeWarning, unusedMarkersWarning } from "./advice/missing-codes.ts";
-import { shapeWarnings } from "./advice/shape.ts";
+import { labelledCodes, labelledCodesWarning } from "./advice/labelled-codes.ts";
+import { joinedVariablesWarning, leakWarning } from "./advice/leak.ts";
+import { missingCodeWarning, unusedColumnMarkersWarning, unusedMarkersWarning } from "./advice/missing-codes.ts";
+import { shapeWarnings, windowWarning } from "./advice/shape.ts";
 import { repeatedSubjectsWarning } from "./advice/subjects.ts";
 import { answerWarnings, readAllAnswers, spellingsIn } from "./columns/answers.ts";
 import { type ColumnChoice, type ColumnSource, chooseColumns } from "./columns/choose-columns.ts";
 import { caseWarnings, labelColumn, readLabels } from "./columns/labels.ts";
 import { usableRows } from "./columns/missing-values.ts";
+import { severalAnswersWarning, withAnswersSplit } from "./columns/multiple.ts";
 import { readLevels, readNumbers } from "./columns/read-column.ts";
 import { setAsideWarnings } from "./columns/set-aside.ts";
 import { readSubjects } from "./columns/subjects.ts";
+import { readWeights, unusedWeightsNote, weightsColumn } from "./columns/weights.ts";
 import { columnNames, type LoadedData, markersOf } from "./loaded-data.ts";
 import type { MissingMarkers } from "./missing-markers.ts";
 import { loadCalibrationRows, loadTestRows } from "./new-rows/other-rows.ts";
@@ -33,11 +36,11 @@ import { reshape } from "./reshape/reshape.ts";
 
 /** The table with its worded answers read, and the columns that have a role. */
 export function columnSource(shaped: Table, options: RuleOptions, isMatrix = false): ColumnSource {
-  const { given, takesGaps } = asModelSays(shaped, options);
+  const markers = markersOf(shaped, options);
+  const { given, takesGaps } = asModelSays(withAnswersSplit(shaped, options.multiple ?? [], markers), options);
   const { levels: scales = [] } = options;
-  const markers = markersOf(given, options);
   const names = columnNames(given);
-  const roles = [options.label, options.foldBy].map(
+  const roles = [options.label, options.foldBy, options.rowWeights].map(
     (name) => typeof name === "string" && names.find(name, option("label")),
   );
   const listed = options.categorical?.filter((name) => name !== "all") ?? [];
@@ -50,7 +53,8 @@ export function columnSource(shaped: Table, options: RuleOptions, isMatrix = fal
     const spellings = column.codes && spellingsIn(column, read[at], markers);
     return roles.includes(at) ? column : spellings ? { ...read[at], spellings } : read[at];
   });
-  const table = { ...given, columns };
+  const warnings = given.warnings.filter(({ code }) => code !== "weights-unused" || options.rowWeights === undefined);
+  const table = { ...given, columns, warnings };
   const label = options.label === undefined ? undefined : labelColumn(table, names, options.label);
   const foldBy = options.foldBy === undefined ? undefined : table.columns[names.get(options.foldBy, option("foldBy"))];
   if (foldBy && foldBy === label) {
@@ -59,7 +63,13 @@ export function columnSource(shaped: Table, options: RuleOptions, isMatrix = fal
       say`${quote(foldBy.name)} is the label. Give ${option("foldBy")} the column that names the subjects.`,
     );
   }
-  return { table, names, markers, label, foldBy, isMatrix };
+  const weights = options.rowWeights === undefined ? undefined : weightsColumn(table, options.rowWeights);
+  if (weights && [label, foldBy].includes(weights))
+    throw new VarblindError(
+      "contradiction",
+      say`${quote(weights.name)} has another role. Give ${option("rowWeights")} the column of the weights.`,
+    );
+  return { table, names, markers, label, foldBy, weights, isMatrix };
 }
 
 /** What a model that was trained elsewhere says of its columns: the levels that it knows, and where it takes gaps. */
@@ -89,6 +99,8 @@ export function loadData(data: unknown, options: RuleOptions): Input {
     ...[loaded, test, further].flatMap((rows) => rows?.warnings ?? []),
     ...(options.model || test || further ? [] : unusedMarkersWarning(loaded.table, options.na)),
     ...shapeWarnings(loaded),
+    ...unusedColumnMarkersWarning(loaded.table, options),
+    ...windowWarning(loaded.dataset, options),
     ...leakWarning(loaded.dataset),
     ...(dividesRows(options) && !options.foldBy ? repeatedSubjectsWarning(loaded) : []),
   ];
@@ -98,7 +110,7 @@ export function loadData(data: unknown, options: RuleOptions): Input {
 /** `isMatrix` tells that the table was given as bare rows of numbers. */
 export function loadTable(given: Table, options: RuleOptions, isMatrix = false): LoadedData {
   const source = columnSource(given, options, isMatrix);
-  const { table, markers, label, foldBy } = source;
+  const { table, markers, label, foldBy, weights } = source;
   const subjectNumbers = new Map<unknown, number>();
   const subjects = foldBy && readSubjects(table, foldBy, markers, subjectNumbers);
   const choices = chooseColumns(source, options);
@@ -129,12 +141,19 @@ export function loadTable(given: Table, options: RuleOptions, isMatrix = false):
     const problem = `${table.source ?? "The data"} has ${plural(usable.dataset.rows, "usable row")}; it takes at least 2.`;
     throw new VarblindError("bad-data", joinTexts([problem, ...usable.warnings.map(textOf)], "\n"));
   }
+  const rowNames = table.columns.find(({ namesRows }) => namesRows);
+  const columnsWith = (test: (choice: ColumnChoice) => unknown): TableColumn[] =>
+    choices.filter(test).map(({ column }) => column);
+  const labelled = labelledCodes(features);
   const na = [...(table.na ?? []), ...(options.na ?? [])];
   return {
     ...usable,
+    dataset: { ...usable.dataset, weights: weights && readWeights(table, weights, markers, usable.positions) },
+    rowWeights: weights?.name,
     table,
     givenRows: table.rows,
-    placeOfRow: (position) => rowPlace(table, position),
+    placeOfRow: (position) => (rowNames ? `the row ${quote(cellText(rowNames, position))}` : rowPlace(table, position)),
+    nameOfRow: (position) => (rowNames ? cellText(rowNames, position) : rowPlace(table, position)),
     unused: choices.filter(({ use }) => !use).map(({ column }) => column.name),
     na,
     subjectNumbers,
@@ -144,7 +163,21 @@ export function loadTable(given: Table, options: RuleOptions, isMatrix = false):
       ...warnings,
       ...answerWarnings(columns, options.levels ?? []),
       ...usable.warnings,
-      ...missingCodeWarning(features, na),
+      ...severalAnswersWarning(
+        columnsWith(({ use, reason }) => use === "levels" || reason === "text"),
+        markers,
+      ),
+      ...(weights ? [] : unusedWeightsNote(columnsWith(({ reason }) => reason === "weights"))),
+      ...(options.variables || options.reads
+        ? []
+        : joinedVariablesWarning(
+            columnsWith(({ use, column }) => use && column.isJoined && !options.categorical?.includes(column.name)),
+          )),
+      ...labelledCodesWarning(labelled),
+      ...missingCodeWarning(
+        features.filter((feature) => !labelled.some((one) => one.feature === feature)),
+        na,
+      ),
     ],
   };
 }

@@ -23,7 +23,22 @@ export function columnNames(table: Table): NameIndex {
 }
 
 /** How a table becomes a row for each case. */
-export type ShapeOptions = Pick<
-  CheckedOptions,
-  "transpose" | "samples" | "exclude" | "pivot" | "cycle" | "join" | "na" | "defaultNa"
->;
+export interface ShapeOptions
+  extends Pick<
+    CheckedOptions,
+    | "transpose"
+    | "samples"
+    | "exclude"
+    | "pivot"
+    | "cycle"
+    | "meanBy"
+    | "join"
+    | "na"
+    | "naIn"
+    | "defaultNa"
+    | "label"
+    | "categorical"
+  > {
+  /** A saved model's marks for gaps, by columns that the table need not have. */
+  readonly savedNaIn?: CheckedOptions["naIn"];
+}

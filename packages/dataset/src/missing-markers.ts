@@ -1,4 +1,4 @@
-import { plainNumber, type TableColumn, USUAL_MARKERS } from "@varblind/core";
+import { type Notation, plainNumber, type TableColumn, USUAL_MARKERS } from "@varblind/core";
 
 /** The number that a marker stands for, or NaN. */
 export function markerNumber(marker: string | number): number {
@@ -22,13 +22,21 @@ export class MissingMarkers {
     this.numbers = markers.map(markerNumber).filter(Number.isFinite);
   }
 
+  /** With a column's own. */
+  with({ na = [] }: Notation): MissingMarkers {
+    return na.length > 0 ? new MissingMarkers([...this.given, ...na], this.usual.length > 1) : this;
+  }
+
   /** A test for the rows of one column. An infinite number, which only the library can be given, is not missing. */
-  inColumn({ numbers, texts, codes, knownLevels }: TableColumn): (row: number) => boolean {
+  inColumn(column: TableColumn): (row: number) => boolean {
+    const { numbers, texts, codes, knownLevels } = column;
+    const own = this.with(column);
+
     const isMarked = (text: string): boolean =>
-      this.given.includes(text.toLowerCase()) ||
+      own.given.includes(text.toLowerCase()) ||
       (this.usual.includes(text.toLowerCase()) && !(text && knownLevels?.includes(text)));
     const isMarker = [false, ...texts.map(isMarked)];
-    const markers = this.numbers;
+    const markers = own.numbers;
     return (row) =>
       (codes !== undefined && isMarker[codes[row]] && numbers[row] !== Infinity) ||
       (markers.length > 0 && markers.includes(numbers[row]));

@@ -1,6 +1,7 @@
 // How a saved model gets from a row's cells to its group, in the data's own units. It is described once, and each format
 // has a printer for it.
 
+import type { Notation } from "@varblind/core";
 import type { CellReading } from "@varblind/dataset";
 
 /** A column that the model reads. */
@@ -8,6 +9,7 @@ export interface Input {
   readonly name: string;
   /** As the training file wrote it, and so as a database that imported such a file has it. */
   readonly header: string;
+  readonly listedIn?: Notation["listedIn"];
   readonly description?: string;
   readonly reading: CellReading;
   /** How its numbers were written. */

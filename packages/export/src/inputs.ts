@@ -24,13 +24,16 @@ function inputOf(feature: FeatureEncoding, markers: MissingMarkers, { missing, d
     percent,
     valueLabels = [],
     range: ends,
+    listedIn,
   } = feature as FeatureEncoding & Measurement;
   const reading = cellReadingOf(feature, markers);
-  const scale = "levels" in feature || percent ? undefined : ratingScaleOf(feature);
+  const scale =
+    "levels" in feature || percent || /^\d+$/.test(listedIn?.answer ?? "") ? undefined : ratingScaleOf(feature);
   const isOnScale = (code: number): boolean => ends !== undefined && code >= ends[0] && code <= ends[1];
   return {
     name,
     header,
+    listedIn,
     description: Object.hasOwn(descriptions, name) ? descriptions[name] : undefined,
     reading,
     decimal,

@@ -31,7 +31,7 @@ export function printCell(input: Input, print: (value: number | "number") => str
     ...(gapRange ? [`WHEN number BETWEEN ${gapRange[0]} AND ${gapRange[1]} THEN ${print(blank)}`] : []),
     ...(takesNumbers ? [`WHEN number IS NOT NULL THEN ${print("number")}`] : []),
   ];
-  const column = `source.${identifier(input.header)}`;
+  const column = input.listedIn ? printTick(input.listedIn, input.reading) : `source.${identifier(input.header)}`;
   const lines = [
     `(WITH texts AS (SELECT COALESCE(TRIM(CAST(${column} AS TEXT)), '') AS cell),`,
     `figures AS (SELECT cell, ${figureIn("LOWER(cell)", input)} AS figure FROM texts),`,
@@ -40,6 +40,16 @@ export function printCell(input: Input, print: (value: number | "number") => str
     `SELECT CASE ${cases.join("\n        ")} END FROM cells)`,
   ];
   return lines.join("\n      ");
+}
+
+/** '1' where the cell lists the answer, '0' where it does not, and '' for a marked gap. */
+function printTick({ column, separator, answer }: NonNullable<Input["listedIn"]>, { loose }: Input["reading"]): string {
+  const cell = `REPLACE(COALESCE(CAST(source.${identifier(column)} AS TEXT), ''), ${text(separator)}, ';')`;
+  const word = `LOWER(REPLACE(${cell}, ' ', ''))`;
+  const list = `';' || ${word} || ';'`;
+  const hits = foldedForms(answer).map((form) => `REPLACE(${list}, ';' || ${form} || ';', '') <> ${list}`);
+  const gaps = loose.flatMap(({ cell: mark }) => foldedForms(mark));
+  return `CASE ${gaps.length > 0 ? `WHEN ${word} IN (${gaps.join(", ")}) THEN '' ` : ""}WHEN ${[...new Set(hits)].join(" OR ")} THEN '1' ELSE '0' END`;
 }
 
 /** SQLite's LOWER knows only ASCII, so other letters are listed in the ways in which people write them. */

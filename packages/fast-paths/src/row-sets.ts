@@ -46,12 +46,50 @@ export function listRows(set: Int32Array): number[] {
   return rows;
 }
 
-/** Without `weights`, each row counts once. */
-export function weightOf(set: Int32Array, weights?: Float64Array): number {
+/** A table of sums takes as long to fill as so many sets take to weigh bit by bit, and 256 bytes for each row. */
+const SETS_BEFORE_TABLE = 40;
+const MOST_ROWS_IN_TABLE = 20_000;
+
+/** Gives a function that adds up the weights of a set's rows. Once it has been used often, it does so a byte at a time. */
+export function setWeigher(weights: Float64Array): (set: Int32Array) => number {
+  if (weights.every((weight) => weight === 1)) return countOf;
+  let calls = 0;
+  let sums: Float64Array | undefined;
+  return (set) => {
+    if (++calls === SETS_BEFORE_TABLE && weights.length <= MOST_ROWS_IN_TABLE) sums = sumsOfBytes(weights, set.length);
+    return sums ? weightByBytes(set, sums) : weightByBits(set, weights);
+  };
+}
+
+function countOf(set: Int32Array): number {
   let total = 0;
-  for (let word = 0; word < set.length; word++) {
-    if (!weights) total += bitCount(set[word]);
-    else for (let bits = set[word]; bits !== 0; bits &= bits - 1) total += weights[32 * word + lowestBit(bits)];
+  for (let word = 0; word < set.length; word++) total += bitCount(set[word]);
+  return total;
+}
+
+function weightByBits(set: Int32Array, weights: Float64Array): number {
+  let total = 0;
+  for (let word = 0; word < set.length; word++)
+    for (let bits = set[word]; bits !== 0; bits &= bits - 1) total += weights[32 * word + lowestBit(bits)];
+  return total;
+}
+
+/** For each eight rows, the weight of each of their 256 subsets. */
+function sumsOfBytes(weights: Float64Array, words: number): Float64Array {
+  const sums = new Float64Array(1024 * words);
+  for (let at = 0; at < sums.length; at++)
+    if (at & 255) sums[at] = sums[at & (at - 1)] + (weights[8 * (at >> 8) + lowestBit(at)] ?? 0);
+  return sums;
+}
+
+function weightByBytes(set: Int32Array, sums: Float64Array): number {
+  let total = 0;
+  for (let word = 0, at = 0; word < set.length; word++, at += 1024) {
+    const bits = set[word];
+    total +=
+      sums[at + (bits & 255)] +
+      sums[at + 256 + ((bits >> 8) & 255)] +
+      (sums[at + 512 + ((bits >> 16) & 255)] + sums[at + 768 + (bits >>> 24)]);
   }
   return total;
 }

@@ -9,7 +9,7 @@ import {
   type TreeForm,
 } from "@varblind/core";
 import { singleTreeWork } from "./estimates.ts";
-import { intersect, listRows, rowsUpTo, rowsWhere, subtract, weightOf } from "./row-sets.ts";
+import { intersect, listRows, rowsUpTo, rowsWhere, setWeigher, subtract } from "./row-sets.ts";
 import { routesOf } from "./tree-routes.ts";
 import { blindChildren, columnsRead, isTooDeep, variableOfEachColumn, variablesAt } from "./tree-shape.ts";
 
@@ -57,8 +57,8 @@ class TreeScorer implements Scorer {
   private readonly changedMissed: Int32Array;
   private lastMissed: Int32Array;
   private baseMisses: number | undefined;
-  /** Absent while every row counts once. */
-  private weights?: Float64Array;
+  private weights: Float64Array = new Float64Array(0);
+  private weightOf = setWeigher(this.weights);
 
   constructor({ data, counting, columnsOf }: Problem, tree: TreeForm, constants: Float64Array) {
     const { rows } = data;
@@ -86,7 +86,8 @@ class TreeScorer implements Scorer {
   }
 
   weigh(weights: Float64Array): void {
-    this.weights = weights.every((weight) => weight === 1) ? undefined : weights;
+    this.weights = weights;
+    this.weightOf = setWeigher(weights);
     this.baseMisses = undefined;
   }
 
@@ -100,7 +101,7 @@ class TreeScorer implements Scorer {
     if (this.baseMisses === undefined) {
       this.entries.clear();
       this.descend(0, this.allRows, this.baseMissed.fill(0));
-      this.baseMisses = weightOf(this.baseMissed, this.weights);
+      this.baseMisses = this.weightOf(this.baseMissed);
     }
     this.lastMissed = this.baseMissed;
     const entries = this.entries.get(variable);
@@ -114,11 +115,11 @@ class TreeScorer implements Scorer {
     }
     this.isKept[variable] ^= 1;
     this.lastMissed = missed;
-    return weightOf(missed, this.weights);
+    return this.weightOf(missed);
   }
 
   missed(): number[] {
-    return listRows(this.lastMissed).filter((row) => this.weights?.[row] !== 0);
+    return listRows(this.lastMissed).filter((row) => this.weights[row] !== 0);
   }
 
   /** Sends the `rows` down from a node, and adds those that end in another group to `missed`. */

@@ -10,7 +10,7 @@ import {
   withDefault,
 } from "@varblind/options";
 import { quote, VarblindError } from "@varblind/wording";
-import { numberOr, splitList } from "./values.ts";
+import { numberOr, splitList, withColumnMarkers } from "./values.ts";
 
 /** What each type of option is on the command line, before its files are read. */
 interface FlagValues extends Record<"part" | "costs" | "table" | "rows" | "shareOrRows", string> {
@@ -47,9 +47,10 @@ const VALUES: readonly [types: readonly OptionType[], word: string, parser?: Par
   [["names", "someNames", "groups", "pivot", "classes", "markers"], "list", adding(splitList)],
   [["shares", "sizes"], "list", adding((value) => splitList(value).map(numberOr))],
   [["scales"], "list", adding((value) => [splitList(value)])],
+  [["markersByColumn"], "item", withColumnMarkers],
   [["bundles", "plugins"], "item", adding((value) => [value])],
   [["table", "rows", "costs"], "file"],
-  [["name", "label"], "column"],
+  [["name", "label", "weights"], "column"],
   [["part"], "spec"],
   [["choice"], "how"],
   [["string"], "name"],

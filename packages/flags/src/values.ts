@@ -1,5 +1,5 @@
 import { type OptionSchema, plainNumber } from "@varblind/core";
-import { quote, VarblindError } from "@varblind/wording";
+import { option, quote, say, VarblindError } from "@varblind/wording";
 
 /** Splits at commas. An item in double quotes may hold them. */
 export function splitList(text: string): string[] {
@@ -38,4 +38,16 @@ export function parseBundles(specs: readonly string[]): Record<string, string[]>
     bundles.set(name, splitList(members));
   }
   return Object.fromEntries(bundles);
+}
+
+/** Adds one `COLUMNS=VALUES` to those before it. */
+export function withColumnMarkers(spec: string, previous: Record<string, string[]> = {}): Record<string, string[]> {
+  const [, columns = "", values = ""] = /^((?:"[^"]*"|[^="])+)=(.*)$/s.exec(spec) ?? [];
+  const key = splitList(columns).join();
+  if (key === "" || splitList(values).length === 0)
+    throw new VarblindError(
+      "bad-option",
+      say`${option("naIn")}: cannot use ${quote(spec)}. Write COLUMNS=VALUES, as in Q1,Q2=8,9.`,
+    );
+  return { ...previous, [key]: [...(Object.hasOwn(previous, key) ? previous[key] : []), ...splitList(values)] };
 }

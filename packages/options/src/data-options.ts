@@ -42,6 +42,21 @@ export const COLUMNS = {
     commands: READERS,
     control: { label: "Marks of missing values", hint: "Beside empty cells and NA, as in -99,refused." },
   },
+  naIn: {
+    type: "markersByColumn",
+    value: "columns=values",
+    help: "values, or SPSS value labels, that mean missing in these columns alone, as Q*=8,9; repeats",
+    commands: READERS,
+    control: {
+      label: "Marks in some columns",
+      hint: "Values that mean missing in some columns only, as in Q*=8,9. One such entry a line.",
+    },
+  },
+  multiple: {
+    type: "names",
+    help: "columns whose cells list several answers; each answer becomes a tick box",
+    control: { section: "reading", label: "Several answers in a cell", hint: "Columns with cells such as “Bus; Car”." },
+  },
   defaultNa: {
     type: "boolean",
     helpOff: "only empty cells and --na are missing",
@@ -99,6 +114,16 @@ export const SHAPE = {
       pivot: say`${option("cycle")} averages readings by their time. Name their columns with ${option("pivot")}.`,
     },
     control: { label: "Average profile", choices: { "": "none", day: "of a day", week: "of a week" } },
+  },
+  meanBy: {
+    type: "name",
+    help: "one row for each value of this column, holding the means",
+    commands: READERS,
+    control: {
+      label: "Average the rows of each",
+      placeholder: "no averaging",
+      hint: "As with a line for each meter and day.",
+    },
   },
   join: {
     type: "table",

@@ -128,6 +128,16 @@ const QUESTION = {
       hint: "Write all, or some groups' names, to get a few markers for each in place of one list.",
     },
   },
+  rowWeights: {
+    type: "weights",
+    help: "how much each row counts; never a variable",
+    control: {
+      section: "question",
+      label: "Weights",
+      placeholder: "none: all rows count the same",
+      hint: "The column that says how many people each row stands for.",
+    },
+  },
   require: { type: "names", help: "variables that are always kept", control: { label: "Always keep" } },
   forbid: {
     type: "names",

@@ -1,5 +1,5 @@
 import type { Result, Selection } from "@varblind/core";
-import { type Answer, type Summary, shownText } from "@varblind/summary";
+import { type Answer, groupSize, type Summary, shownText, weighting } from "@varblind/summary";
 import { listSome, plural } from "@varblind/wording";
 import { type Content, html, type Markup, note, table } from "./html.ts";
 
@@ -42,8 +42,9 @@ function answer({ goal, found }: Answer, { descriptions = {} }: Result, selectio
 }
 
 /** What was analysed, and what the method does, for a reader who has not run it. */
-export function introduction({ rows, variables, groups, settings, accuracy }: Result): Markup {
-  const sizes = groups.map((group) => `${group.name} (${plural(group.rows, "row")})`);
+export function introduction(result: Result): Markup {
+  const { rows, variables, groups, settings, accuracy } = result;
+  const sizes = groups.map((group) => `${group.name} (${groupSize(group)})`);
   const data = `${plural(rows, "row")} of ${plural(variables.length, "variable")}`;
   const countsLabels = settings.against === "labels";
   return note(
@@ -55,6 +56,7 @@ export function introduction({ rows, variables, groups, settings, accuracy }: Re
     countsLabels
       ? " A row gets its label if the rule then gives it that."
       : " A row keeps its group if the rule still puts it there.",
+    settings.rowWeights !== undefined && ` All shares are ${weighting(result)}.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Result, Selection } from "@varblind/core";
 import { range } from "@varblind/numeric";
-import { goalName, type Markers } from "@varblind/summary";
+import { byContribution, goalName, type Markers } from "@varblind/summary";
 import { figure, INK, MUTED, namedRows, SHADE, shorten, textWidth } from "./figure.ts";
 import { type Content, html, note, section, table } from "./html.ts";
 
@@ -34,12 +34,7 @@ export function markerSections(result: Result, { tables, legend, together }: Mar
 /** Markers run down and groups across, so that many markers make a long figure and not a wide one. */
 function heatMap({ profiles, variables }: Result, selections: readonly Selection[]): Content {
   const { columns, variableOf, mean, sd } = profiles;
-  const own = new Map(
-    selections.map(({ group, solutions: [first] }) => [
-      group,
-      first?.members?.toSorted((a, b) => b.contribution - a.contribution || 0) ?? [],
-    ]),
-  );
+  const own = new Map(selections.map(({ group, solutions: [first] }) => [group, byContribution(first?.members ?? [])]));
   const groups = profiles.groups.toSorted((a, b) => Number(own.has(b.name)) - Number(own.has(a.name)));
   const columnsOf = (name: string): number[] => variableOf.flatMap((of, at) => (variables[of] === name ? at : []));
   const marked = groups.map(({ name }) => new Set(own.get(name)?.flatMap(({ variable }) => columnsOf(variable))));

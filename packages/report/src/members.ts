@@ -1,5 +1,6 @@
 import type { Member, Result, Selection } from "@varblind/core";
-import { formatCount, matchWords, percent, plural } from "@varblind/wording";
+import { byContribution, lossText } from "@varblind/summary";
+import { matchWords, percent, plural } from "@varblind/wording";
 import { barChart, MOST_BARS } from "./bars.ts";
 import { type Content, html, note, section, table } from "./html.ts";
 
@@ -10,14 +11,14 @@ const USUAL_ROWS = 10;
 export function membersSection(result: Result, selection: Selection): Content {
   const [{ members, variables }] = selection.solutions;
   if (!members) return undefined;
-  const ranked = members.toSorted((a, b) => b.contribution - a.contribution);
-  const bars = ranked.map(({ variable, contribution }) => ({
-    name: variable,
-    value: contribution,
-    label: formatCount(contribution),
+  const ranked = byContribution(members);
+  const bars = ranked.map((member) => ({
+    name: member.variable,
+    value: member.share ?? member.contribution,
+    label: lossText(member),
     isSelected: true,
   }));
-  const caption = `The rows that ${matchWords(result.settings).rowsFail} when this variable is blinded too.`;
+  const caption = `The ${result.settings.rowWeights ? "weighted share of " : ""}rows that ${matchWords(result.settings).rowsFail} when this variable is blinded too.`;
   const all = html`<details><summary>All ${plural(variables.length, "variable")}</summary>${variables.join(", ")}</details>`;
   return section(
     "What each variable contributes",
@@ -34,7 +35,7 @@ function standInTable(members: readonly Member[], { rows, settings }: Result, { 
   if (shown.length === 0) return undefined;
   const body = shown.map(({ variable, standIns = [], nearest }) => {
     const names = (nearest ? [nearest] : standIns).map(
-      (other) => `${other.variable} (${percent(other.inWorstGroup ?? other.matches / rows)})`,
+      (other) => `${other.variable} (${percent(other.inWorstGroup ?? other.efficiency ?? other.matches / rows)})`,
     );
     return [variable, nearest ? html`<span class="note">none; the nearest is ${names}</span>` : names.join(", ")];
   });

@@ -1,5 +1,5 @@
 import type { GroupMove, Result } from "@varblind/core";
-import { sum } from "@varblind/numeric";
+import { type GroupShare, sharesKept } from "@varblind/summary";
 import { formatCount, matchWords, percent, plural } from "@varblind/wording";
 import { type Content, html, note, table } from "./html.ts";
 
@@ -7,7 +7,11 @@ const MOST_GROUPS_IN_MATRIX = 15;
 const MOST_MOVES = 30;
 
 /** The group that rows should get against the one that they got. `all` has the rows that match, too. */
-export function movesTable({ groups, settings }: Result, all: readonly GroupMove[]): Content {
+export function movesTable(
+  { groups, settings }: Result,
+  all: readonly GroupMove[],
+  kept: readonly Pick<GroupShare, "name" | "share">[] = sharesKept(all),
+): Content {
   const origin = settings.against === "labels" ? "Label" : "From";
   const count = (rows: number): string => formatCount(Math.round(rows));
   if (groups.length > MOST_GROUPS_IN_MATRIX) {
@@ -27,8 +31,16 @@ export function movesTable({ groups, settings }: Result, all: readonly GroupMove
       if (to === name) return html`<span class="note">${count(rowsTo(to))}</span>`;
       return rowsTo(to) >= 0.5 ? html`<strong>${count(rowsTo(to))}</strong>` : "·";
     });
-    const total = sum(own.map(({ rows }) => rows));
-    return [name, total > 0 ? percent(rowsTo(name) / total) : "·", ...cells];
+    const { share = 0 } = kept.find((group) => group.name === name) ?? {};
+    return [name, own.some(({ rows }) => rows > 0) ? percent(share) : "·", ...cells];
   });
-  return table([origin, matchWords(settings).heading, ...targets.map((name) => `to ${name}`)], body, "numbers");
+  return table(
+    [
+      origin,
+      matchWords(settings).heading + (settings.rowWeights ? ", weighted" : ""),
+      ...targets.map((name) => `to ${name}`),
+    ],
+    body,
+    "numbers",
+  );
 }

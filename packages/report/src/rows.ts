@@ -93,5 +93,9 @@ function jittered({ values, levels }: Axis, stride: number): readonly number[] {
 
 function moves(result: Result, { moves: all = [], groups: kept = [] }: Solution): Content {
   if (all.length === 0) return html`<p>Every row ${matchWords(result.settings).rowDoes}.</p>`;
-  return movesTable(result, [...kept.map(({ name, matches }) => ({ from: name, to: name, rows: matches })), ...all]);
+  return movesTable(
+    result,
+    [...kept.map(({ name, matches }) => ({ from: name, to: name, rows: matches })), ...all],
+    kept.map(({ name, efficiency: share }) => ({ name, share })),
+  );
 }

@@ -30,6 +30,7 @@ export function createPlan({ unused, dataset }: Input, parts: Parts, options: Ru
     keep,
     newRows: isForNewRows(options),
     calibrationShare: typeof options.calibration === "number" ? options.calibration : 1 / 3,
+    isWeighted: dataset.weights !== undefined,
     isSearchNamed: options.search !== undefined,
   };
 }

@@ -26,7 +26,7 @@ import {
   threadsFor,
   withCopiesAsSubjects,
 } from "@varblind/core";
-import { analyseForNewRows, checkOnOtherRows } from "@varblind/new-rows";
+import { analyseForNewRows, checkOnOtherRows, fewerFoldsNote } from "@varblind/new-rows";
 import { option, say, type VarblindError, warning } from "@varblind/wording";
 import { poorFit } from "./advice/poor-fit.ts";
 import { trainedModelWarning } from "./advice/trained-model.ts";
@@ -83,7 +83,12 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     const dataset = dividesRows(options) ? withCopiesAsSubjects(input.dataset) : input.dataset;
     const plan = createPlan({ ...input, dataset }, parts, options);
     const job = { plan, parts, untilStop, pastStop };
-    warnings.push(...replacementWarnings(parts), ...input.warnings, ...copiesWarning(dataset));
+    warnings.push(
+      ...replacementWarnings(parts),
+      ...input.warnings,
+      ...copiesWarning(dataset),
+      ...fewerFoldsNote(dataset, plan),
+    );
     if (options.foldBy !== undefined && !dividesRows(options) && !options.test && !options.confidence)
       warnings.push(
         warning(

@@ -37,29 +37,30 @@ export function newRowsClaim(result: Result, selection: Selection): string | und
   const { target = 1, expected, guarantee, solutions } = selection;
   if (!isForNewRows(settings)) return undefined;
   const words = matchWords(settings);
+  const weighted = settings.rowWeights === undefined ? "" : ", weighted";
   if (guarantee) {
     const confidence = `with ${targetPercent(guarantee.confidence)} confidence`;
     // A bound is rounded down, since it would not hold if rounded up.
     const least = `at least ${targetPercent(guarantee.atLeast === undefined ? target : Math.floor(1000 * guarantee.atLeast) / 1000)}`;
     if (guarantee.perSubject)
-      return `${confidence}, a row from a new subject ${words.rowDoes} ${least} of the time${settings.perGroup ? ", in every group" : ""}`;
-    return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} ${words.rowsDo}`;
+      return `${confidence}, a row from a new subject ${words.rowDoes} ${least} of the time${settings.perGroup ? ", in every group" : ""}${weighted}`;
+    return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} ${words.rowsDo}${weighted}`;
   }
-  if (expected) return expectedClaim(expected, words);
+  if (expected) return expectedClaim(expected, words, weighted);
   if (isUntested(result, selection)) return "this is the best found before the stop, and was not tested on new rows";
   if (settings.against !== "labels") return "not even all that may be kept passed the test";
   const { efficiency = 0 } = ladder?.findLast(({ size }) => size === solutions[0].variables.length) ?? {};
   return `with the most promising subset ${percent(efficiency)} of the calibration rows ${words.rowsDo}, which does not pass the test`;
 }
 
-function expectedClaim({ efficiency, interval, perSubject }: Expected, words: MatchWords): string {
+function expectedClaim({ efficiency, interval, perSubject }: Expected, words: MatchWords, weighted: string): string {
   if (interval?.[0] === 1) return "nothing is blinded, so all new rows keep their group";
   // That none of a few dozen rows missed is no reason to expect that none will.
   const share = interval && efficiency > 0.9995 ? `${percent(interval[0])} or more` : `about ${percent(efficiency)}`;
   const claim = perSubject
     ? `a row from a new subject is expected to ${words.aRowIsTo} ${share} of the time`
     : `${share} of new rows are expected to ${words.rowsDo}`;
-  return interval ? `${claim} ${intervalText(interval)}` : claim;
+  return interval ? `${claim}${weighted} ${intervalText(interval)}` : claim;
 }
 
 /** The figure that must reach a target. */
@@ -99,7 +100,7 @@ export function rungsToShow({ ladder = [], selections }: Result): LadderRung[] {
 /** What the ladder's figures are, and what they are not. */
 export function ladderCaption(result: Result): string {
   const { settings, selections } = result;
-  const { rowsDo } = matchWords(settings);
+  const rowsDo = matchWords(settings).rowsDo + (settings.rowWeights === undefined ? "" : ", weighted");
   if (settings.confidence !== undefined)
     return `calibration rows that ${rowsDo}; the guarantee does not carry over to another size`;
   const reasons = selections.flatMap((selection) => whyNotSmaller(result, selection) ?? []);
@@ -126,7 +127,11 @@ export function intervalText([low, high]: readonly [number, number]): string {
 
 /** "186 of 190 unseen rows keep their group (97.9%)". */
 export function calibrationClaim({ settings }: Result, { rows, matches, perSubject }: Guarantee): string {
-  const tested = `${plural(rows, "unseen row")}${perSubject ? ", one from each subject," : ""}`;
+  const drawn = [
+    perSubject && "one from each subject",
+    settings.rowWeights !== undefined && "drawn by their weights",
+  ].filter(Boolean);
+  const tested = `${plural(rows, "unseen row")}${drawn.length > 0 ? `, ${drawn.join(" and ")},` : ""}`;
   return `${formatCount(matches)} of ${tested} ${matchWords(settings).rowsDo} (${percent(matches / rows)})`;
 }
 

@@ -1,8 +1,10 @@
 // The lines about one answer.
+
 import type { Guarantee, Member, Result, Selection, Solution, Validation } from "@varblind/core";
 import { formatCount, matchWords, percent, plural } from "@varblind/wording";
 import { alternativesClaim, calibrationClaim, intervalText, shortListClaim } from "./claims.ts";
 import { type Line, line, linesUnder } from "./lines.ts";
+import { shareText } from "./weights.ts";
 
 const MOST_ITEMS = 10;
 export const MOST_GROUPS = 20;
@@ -26,7 +28,7 @@ export function answerLines(result: Result, selection: Selection): AnswerLines {
   const { expected, guarantee, validation, bootstrap, solutions } = selection;
   const [first] = solutions;
   const chosen = bootstrap?.frequencies.map(({ variable, frequency }) => `${variable} ${percent(frequency)}`);
-  const matches = `${formatCount(first.matches)} of ${plural(rows, "row")} (${percent(first.efficiency)})`;
+  const matches = `${formatCount(first.matches)} of ${plural(rows, "row")} (${shareText(result, first.efficiency)})`;
   return {
     variables: variableLines(result, first),
     newRows: [
@@ -42,9 +44,11 @@ export function answerLines(result: Result, selection: Selection): AnswerLines {
       IN_SAMPLE,
     ),
     members: memberLines(first.members ?? []),
-    alternatives: alternativeLines(selection),
+    alternatives: alternativeLines(result, selection),
     checks: [validation, validation?.test].flatMap((check, at) =>
-      check ? [...line(at === 0 ? "Held out" : "", checkText(check)), ...line("  by group", byGroup(check))] : [],
+      check
+        ? [...line(at === 0 ? "Held out" : "", checkText(result, check)), ...line("  by group", byGroup(check))]
+        : [],
     ),
     bootstrap: [
       ...line("Bootstrap", bootstrap && `how often each was chosen, in ${plural(bootstrap.resamples, "resample")}:`),
@@ -84,9 +88,19 @@ function groupLines({ settings }: Result, { groups = [], moves = [] }: Solution)
   ];
 }
 
+/** The largest first. */
+export function byContribution(members: readonly Member[]): Member[] {
+  return members.toSorted((a, b) => (b.share ?? b.contribution) - (a.share ?? a.contribution) || 0);
+}
+
+/** The rows that are lost without it, or with weights their share. */
+export function lossText({ contribution, share }: Member): string {
+  return share === undefined ? formatCount(contribution) : percent(share);
+}
+
 function memberLines(members: readonly Member[]): Line[] {
-  const ranked = members.toSorted((a, b) => b.contribution - a.contribution);
-  const losses = ranked.map(({ variable, contribution }) => `${formatCount(contribution)} without ${variable}`);
+  const ranked = byContribution(members);
+  const losses = ranked.map((member) => `${lossText(member)} without ${member.variable}`);
   const lists = ranked.flatMap(({ variable, standIns = [] }) => {
     const names = standIns.map((standIn) => standIn.variable);
     // The result lists only the best ten, so the rest cannot be counted.
@@ -98,7 +112,7 @@ function memberLines(members: readonly Member[]): Line[] {
   return [...line("Rows lost", some(losses), IN_SAMPLE), ...linesUnder("Stand-ins", lists)];
 }
 
-function alternativeLines(selection: Selection): Line[] {
+function alternativeLines({ effectiveRows }: Result, selection: Selection): Line[] {
   const [first, ...others] = selection.solutions;
   const claim = (tail: string): Line[] => line("Alternatives", alternativesClaim(selection), { ...IN_SAMPLE, tail });
   if (others.length === 0) return claim("");
@@ -106,18 +120,23 @@ function alternativeLines(selection: Selection): Line[] {
   const listed = others.slice(0, MOST_ALTERNATIVES);
   return [
     ...claim(others.length > listed.length ? ", such as:" : ":"),
-    ...listed.flatMap(({ matches, variables }) => line(plural(matches, "row").padStart(12), variables)),
+    ...listed.flatMap(({ matches, efficiency, variables }) =>
+      line((effectiveRows ? percent(efficiency) : plural(matches, "row")).padStart(12), variables),
+    ),
   ];
 }
 
-function checkText({ method, rows, efficiency, interval, sizes, accuracy, perSubject }: Validation): string {
+function checkText(
+  result: Result,
+  { method, rows, efficiency, interval, sizes, accuracy, perSubject }: Validation,
+): string {
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const size = least === most ? plural(most, "variable") : `${least} to ${most} variables`;
   const where = method === "test" ? `on ${plural(rows, "test row")}` : `in ${sizes.length} folds, with ${size}`;
   const weighed = perSubject
     ? `; ${percent(perSubject.efficiency)} ${intervalText(perSubject.interval)} with each of ${plural(perSubject.rows, "subject")} weighing the same`
     : "";
-  const kept = `${percent(efficiency)} ${intervalText(interval)} ${where}${weighed}`;
+  const kept = `${shareText(result, efficiency)} ${intervalText(interval)} ${where}${weighed}`;
   return accuracy ? `${kept}; accuracy ${accuracyText(accuracy.subset, accuracy.all)}` : kept;
 }
 

@@ -1,8 +1,10 @@
 // The answers for single groups, as one table for each goal.
+
 import type { Estimate, Member, Result, Selection } from "@varblind/core";
 import { groupBy } from "@varblind/numeric";
 import { formatCount, plural, quote } from "@varblind/wording";
 import { goalName } from "./claims.ts";
+import { byContribution } from "./figures.ts";
 
 const MOST_MARKERS_SHOWN = 6;
 /** A longer list is no short one, and one below this efficiency decides little. */
@@ -49,6 +51,7 @@ export function markersOf(result: Result): Markers {
   const legend = [
     `Lost rows leave the group when all but its markers are blinded, and gained rows join it, compared with ${reference}.`,
     "These counts are in-sample.",
+    settings.rowWeights !== undefined && "They count rows; the choice of markers and all shares are weighted.",
     hasProofs &&
       `Proved: no ${settings.size ? "list of that size does better" : `${settings.costs ? "cheaper" : "shorter"} list reaches the target`}.`,
     selections.some(({ reached, target, solutions }) => !reached && target !== undefined && solutions.length > 0) &&
@@ -73,7 +76,7 @@ function proofText({ proved, reached, unreachable, lowerBound = 0 }: Selection):
 
 /** "higher a, b; lower c; d = north". */
 function markerText(members: readonly Member[]): string {
-  const shown = members.toSorted((a, b) => b.contribution - a.contribution || 0).slice(0, MOST_MARKERS_SHOWN);
+  const shown = byContribution(members).slice(0, MOST_MARKERS_SHOWN);
   const byDirection = (["higher", "lower"] as const).flatMap((direction) => {
     const names = shown
       .filter((one) => one.direction === direction && one.level === undefined)

@@ -4,6 +4,7 @@ import { isForNewRows, type Result, type Selection, type Validation } from "@var
 import {
   asSentence,
   formatCount,
+  listSome,
   type MessageText,
   matchWords,
   option,
@@ -25,8 +26,10 @@ import {
   settingName,
 } from "./claims.ts";
 import { type AnswerLines, answerLines, MOST_GROUPS, some } from "./figures.ts";
+import { sharesKept } from "./group-shares.ts";
 import { type Line, line } from "./lines.ts";
 import { type Markers, markersOf } from "./markers.ts";
+import { groupSize, shareText, weighting } from "./weights.ts";
 
 export interface Summary {
   /** The data, the rule, its groups, the blinder and the baseline. */
@@ -91,17 +94,28 @@ export function summarise(result: Result): Summary {
 
 function setUpLines(result: Result, marksInSample: boolean): Line[] {
   const { rows, variables, settings, groups, baseline, accuracy, fit, assignments, setApart = 0 } = result;
-  const leftOut = assignments.length - rows - setApart;
-  const size = `${plural(rows, "row")}${leftOut > 0 ? ` (and ${formatCount(leftOut)} dropped or trimmed)` : ""}`;
+  const weightless = assignments.filter((group) => group !== null).length - rows;
+  const trimmed = result.trimmed?.length ?? 0;
+  const dropped = assignments.length - rows - setApart - weightless - trimmed;
+  // Results of the releases that did not list the trimmed rows cannot tell them from the dropped.
+  const others = Object.entries({
+    [result.trimmed ? "dropped" : "dropped or trimmed"]: dropped,
+    trimmed,
+    "of weight 0": weightless,
+  });
+  const leftOut = listSome(others.flatMap(([why, count]) => (count > 0 ? `${formatCount(count)} ${why}` : [])));
+  const size = `${plural(rows, "row")}${leftOut && ` (and ${leftOut})`}`;
   const scale = settings.scale === "none" ? "unscaled" : `${settings.scale} scale`;
   const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
   if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}${marksInSample ? " in-sample" : ""}`);
   const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
-  const sizes = groups.map((group) => `${group.name}: ${plural(group.rows, "row")}`);
+  const sizes = groups.map((group) => `${group.name}: ${groupSize(group)}`);
   if (accuracy !== undefined) sizes[0] = `as ${settings.against === "labels" ? "labelled" : "predicted"}, ${sizes[0]}`;
   const withNone = `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable`;
   return [
     ...line("Data", [size, plural(variables.length, "variable"), scale]),
+    ...line("", weighting(result)),
+    ...line("Trimmed", some(result.trimmed?.map(({ name }) => name) ?? [])),
     ...line("", setApart > 0 && `${formatCount(setApart)} more rows are set apart, to test the guarantee`),
     ...line("Rule", [settingName(settings.rule), ...figures]),
     ...line("Groups", some(sizes, MOST_GROUPS)),
@@ -143,6 +157,10 @@ function statementsOf(result: Result, selection: Selection, fallsShort: boolean,
     method === "test"
       ? `Of ${plural(count, "test row")}, ${percent(efficiency)} ${rowsDo} ${intervalText(interval)}.`
       : `With the whole choice repeated in ${sizes.length} folds of ${plural(count, "row")}, ${percent(efficiency)} of the held-out rows ${rowsDo} ${intervalText(interval)}.`;
+  const order = result.groups.map(({ name }) => name);
+  const byGroup = sharesKept(selection.heldOutMoves ?? [])
+    .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
+    .map(({ name, share, rows: count }) => `${name} ${percent(share)} of ${formatCount(Math.round(count))}`);
   const untested = forNewRows || validation ? "" : " That was not tested on new rows, where it will probably be less.";
   const caveat = isUntested(result, selection) ? " On new rows it will probably be less." : untested;
   return [
@@ -153,7 +171,11 @@ function statementsOf(result: Result, selection: Selection, fallsShort: boolean,
     expected?.corrected && "The figure allows for the luck in taking the best of several sizes.",
     (guarantee || expected) && "It holds for new rows from the same population.",
     ...[validation, validation?.test].map((check) => check && heldOut(check)),
-    `Of the ${plural(rows, "row")} that the variables were chosen for, ${formatCount(solutions[0].matches)} (${percent(solutions[0].efficiency)}) ${rowsDo}.${caveat}`,
+    ...result.warnings.filter(({ code }) => code === "rows-sum-alike").map(({ message }) => message),
+    `Of the ${plural(rows, "row")} that the variables were chosen for, ${formatCount(solutions[0].matches)} (${shareText(result, solutions[0].efficiency)}) ${rowsDo}.${caveat}`,
+    byGroup.length > 0 &&
+      `For each group, the share of its ${guarantee ? "calibration" : "held-out"} rows that ${rowsDo}: ${byGroup.join("; ")}.`,
+    result.effectiveRows !== undefined && `All shares are ${weighting(result)}.`,
     settings.against === "labels"
       ? "To get its label means that a row is put into the group that it had in the study."
       : "To keep its group means that a row is put where the rule would put it with all the variables.",

@@ -4,7 +4,7 @@ import { ColumnReader } from "./column-reader.ts";
 import { dependsOnMark, type NotationHints, notationOf, settleMarks, warnOfNotation } from "./notation.ts";
 import type { Reading } from "./options.ts";
 
-export type Heading = Pick<TableColumn, "aliases" | "description" | "subheaders" | "header">;
+export type Heading = Pick<TableColumn, "aliases" | "description" | "subheaders" | "annotations" | "header">;
 
 /** Names without the spaces around them, for a format that has no header line. */
 export function trimmedNames(given: readonly string[]): Pick<Pass, "names" | "headings"> {

@@ -83,3 +83,31 @@ export function numericColumns(rows: readonly Cells[], width: number): number[] 
 export function isWord(cell: string | undefined): boolean {
   return cell !== undefined && !isBlank(cell) && !isNumber(cell);
 }
+
+/** Fewer numbers may run in order by chance. */
+const LEAST_AXIS = 8;
+
+/** Whether the values run in order, in steps that change slowly, as wavelengths and wavenumbers do. */
+export function isAxis(values: readonly number[]): boolean {
+  if (values.length < LEAST_AXIS || !isMonotone(values)) return false;
+  const all = steps(values);
+  return all.slice(1).filter((step, at) => Math.abs(Math.log(step / all[at])) > 0.3).length <= values.length / 10;
+}
+
+/** Whether a row of numbers is a further line of the header. Rounding may have made some of its values equal. */
+export function isAxisLine(cells: Cells, body: readonly Cells[], numeric: readonly number[]): boolean {
+  const valuesOf = (row: Cells): number[] => numeric.map((column) => roughValue(row[column] ?? ""));
+  const [values, others] = [valuesOf(cells), body.map(valuesOf)];
+  const distinct = values.filter((value, at) => value !== values[at - 1]);
+  if (distinct.length < Math.max(LEAST_AXIS, values.length / 2) || !isMonotone(distinct)) return false;
+  const strangers = values.filter((value, at) =>
+    isStranger(
+      value,
+      others.map((row) => row[at]),
+    ),
+  );
+  return (
+    strangers.length > 0.9 * values.length &&
+    others.filter(isAxis(values) ? isAxis : isMonotone).length <= others.length / 10
+  );
+}

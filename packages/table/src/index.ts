@@ -1,6 +1,7 @@
 export { type Bytes, bytesOf, CHUNK_BYTES, collect } from "./bytes.ts";
 export { cellPlace, cellText, refuseAmbiguity, rowPlace } from "./cell-text.ts";
 export { ColumnBuilder } from "./column-builder.ts";
+export { isAxis } from "./header.ts";
 export { checkBytes, MAX_STREAMED_BYTES } from "./limits.ts";
 export type { Purpose, ReadOptions } from "./options.ts";
 export { parseTable, readBytes } from "./read.ts";

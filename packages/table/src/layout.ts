@@ -1,11 +1,12 @@
 import { option, plural, quote, say, VarblindError } from "@varblind/wording";
+import { annotationsOf, isAnnotation } from "./annotations.ts";
 import type { Heading } from "./columns.ts";
 import { type Cells, isHeader } from "./header.ts";
 import { badFile, type Reading } from "./options.ts";
 import { commonest, countFilled, extentOf, type Row } from "./rows.ts";
 import { countSubheaders } from "./subheaders.ts";
 import { countTitles } from "./titles.ts";
-import { joinHeaders } from "./two-line-header.ts";
+import { joinHeaders, namesByAxis } from "./two-line-header.ts";
 
 /** Where the table is in its file. */
 export interface Layout {
@@ -62,7 +63,16 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
     header && start > 0 && lineAfter(rows[start - 1]) === line
       ? joinHeaders(grid[start - 1], header, false)
       : undefined;
-  const titles = start - Number(names !== header) - Number(above !== undefined);
+  const annotated = header && !above ? rows.slice(0, start).filter((row) => isAnnotation(row.cells, width)) : [];
+  const annotations = annotationsOf(annotated.map((row) => row.cells));
+  if (annotated.length > 0) {
+    const finding = `Passed over ${plural(annotated.length, "marked line")} with a value for each column.`;
+    reading.warn(
+      "lines-skipped",
+      say`${finding} If line ${annotated[0].line} is the header, give ${option("skip", annotated[0].line - 1)}.`,
+    );
+  }
+  const titles = start - Number(names !== header) - Number(above !== undefined) - annotated.length;
   if (titles > 0) {
     const finding = `Passed over ${plural(titles, "line")} above the table, from ${quote(grid[0].find(Boolean))} on.`;
     reading.warn("lines-skipped", say`${finding} If that is wrong, give ${option("skip")}.`);
@@ -74,8 +84,13 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
   }
   if (!header)
     reading.warn("header-in-comment", `Took the columns' names from the comment on line ${rows[start - 1].line}.`);
-  const subheaders = header ? countSubheaders(rows.slice(start, start + 4), bodyFrom(start + 1), reading) : 0;
-  const joined = above ?? (subheaders > 0 ? joinHeaders(names, grid[start + 1], true) : undefined);
+  const byAxis = header && body.length > 4 ? namesByAxis(header, rows[start + 1], body.slice(1), reading) : undefined;
+  const subheaders = byAxis
+    ? 1
+    : header
+      ? countSubheaders(rows.slice(start, start + 4), bodyFrom(start + 1), reading)
+      : 0;
+  const joined = above ?? byAxis ?? (subheaders > 0 ? joinHeaders(names, grid[start + 1], true) : undefined);
   if (above) reading.warn("two-line-header", `Lines ${rows[start - 1].line} and ${line} name the columns together.`);
   const below = grid.slice(start + 1, start + 1 + subheaders);
   const wordings = below[0]?.filter((cell) => cell.includes(" ")) ?? [];
@@ -88,6 +103,7 @@ export function findLayout(head: readonly Row<string>[], reading: Reading, recut
     headings: names.map((_, at) => ({
       ...(joined && { aliases: joined[at].aliases.map(inOneLine) }),
       ...(!joined && names[at] && written[at] !== inOneLine(names[at]) && { header: written[at] }),
+      ...(annotated.length > 0 && at > 0 && { annotations: annotations(at) }),
       ...(subheaders > 0 && { subheaders: below.map((cells) => cells[at] ?? "") }),
       ...(isWording && below[0][at] && below[0][at] !== names[at] && { description: inOneLine(below[0][at]) }),
     })),

@@ -41,7 +41,8 @@ export function readFigure(cell: string): Figure | undefined {
   if ((outerSign && innerSign) || (before && after)) return undefined;
   const read = (mark: Mark): number => {
     const match = DIGITS[mark].exec(digits);
-    if (!match) return Number.NaN;
+    // A number with an exponent has no thousands separator, so 1.830E-01 tells its mark.
+    if (!match || (exponent && /\D/.test(match[1]))) return Number.NaN;
     return Number(`${outerSign}${innerSign}${match[1].replace(/\D/g, "")}.${match.groups?.fraction ?? ""}${exponent}`);
   };
   const figure = { ".": read("."), ",": read(","), unit: before || after };

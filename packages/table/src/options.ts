@@ -70,6 +70,10 @@ export function checkNotStopped({ signal, name }: Reading): void {
   if (signal?.aborted) throw new VarblindError("aborted", `Stopped while reading ${name}.`);
 }
 
-export function warnOfWeights(reading: Reading, finding: string): void {
-  reading.warn("weights-unused", `${finding}. Weights are not used: every row counts the same.`);
+export function warnOfWeights(reading: Reading, finding: string, column?: string): void {
+  const remedy =
+    column === undefined
+      ? say`To use them, put them in a column, and name it in ${option("rowWeights")}.`
+      : say`To use them, give ${option("rowWeights", column)}.`;
+  reading.warn("weights-unused", say`${finding}. Weights are not used: every row counts the same. ${remedy}`);
 }

@@ -1,6 +1,7 @@
 import { checkSize } from "@varblind/core";
-import { option, quote, say, VarblindError } from "@varblind/wording";
+import { option, say } from "@varblind/wording";
 import type { Bytes } from "./bytes.ts";
+import { type Decoder, decoderFor, decodeWith, markedEncoding } from "./encodings.ts";
 import { MAX_LINE_LENGTH, tooLong } from "./limits.ts";
 import { badFile, badLine, type Reading } from "./options.ts";
 
@@ -13,12 +14,6 @@ export interface Text {
   /** The first line that is longer than the limit, if any. */
   readonly overlongLine?: number;
 }
-
-/**
- * The characters that windows-1252 has for the bytes 0x80 to 0x9f, which Node 20's TextDecoder gets wrong.
- * iconv-lite has them right, but it needs Node's Buffer, and this code also runs in browsers.
- */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 class Undecodable extends Error {}
 
@@ -55,40 +50,7 @@ async function isMostlyUtf8(bytes: AsyncIterable<Uint8Array>): Promise<boolean> 
   return lead > 0;
 }
 
-/** By the byte-order mark, or by the zero bytes that UTF-16 has in all digits and separators. */
-function markedEncoding(head: Uint8Array): string | undefined {
-  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
-  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
-  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
-  const [even, odd] = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
-  if (Math.abs(odd - even) <= head.length / 8) return undefined;
-  return odd > even ? "utf-16le" : "utf-16be";
-}
-
-export function decodeWith(decoder: TextDecoder, bytes?: Uint8Array, stream = false): string {
-  const text = decoder.decode(bytes, { stream });
-  if (decoder.encoding !== "windows-1252") return text;
-  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
-}
-
-export function decoderFor(encoding: string, head: Uint8Array, fatal: boolean): TextDecoder {
-  const label = encoding
-    .toLowerCase()
-    .replace(/^utf[-_]?8([-_]?(sig|bom))?$/, "utf-8")
-    .replace(/^utf[-_]?16[-_]?/, "utf-16")
-    .replace(/^latin[-_]/, "latin");
-  try {
-    return new TextDecoder((label === "utf-16" && markedEncoding(head)) || label, { fatal });
-  } catch {
-    const examples = "utf-8, utf-16, windows-1252, windows-1250, macintosh or shift_jis";
-    throw new VarblindError(
-      "bad-option",
-      say`${option("encoding")}: ${quote(encoding)} is unknown. Give one such as ${examples}.`,
-    );
-  }
-}
-
-async function* decode(bytes: AsyncIterable<Uint8Array>, decoder: TextDecoder): AsyncIterable<string> {
+async function* decode(bytes: AsyncIterable<Uint8Array>, decoder: Decoder): AsyncIterable<string> {
   // Node decodes UTF-8 many times as fast where it is not told to stream. No character can cross an ASCII byte.
   const whole =
     decoder.encoding === "utf-8" ? new TextDecoder("utf-8", { fatal: decoder.fatal, ignoreBOM: true }) : undefined;

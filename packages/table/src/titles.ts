@@ -1,3 +1,4 @@
+import { isAnnotation } from "./annotations.ts";
 import { type Cells, isHeader, isWord, numericColumns } from "./header.ts";
 import { commonest, countFilled } from "./rows.ts";
 
@@ -18,6 +19,7 @@ export function countTitles(rows: readonly Cells[], body: readonly Cells[], widt
     const hasHash = cells[0].startsWith("#");
     // In a row of the full width, "#" and "# of rooms" are names.
     if (hasHash && cells.length !== width) return true;
+    if (isAnnotation(cells, width) && (isAnnotation(next, width) || namesColumns(next))) return true;
     if (/^(#\s(?!of )|##|\/\/|[!^](dataset|series|sample|platform)[_ ])/i.test(cells[0])) return true;
     // The names of samples, above a line of their classes.
     const isAboveClasses =

@@ -1,6 +1,8 @@
 import { distinctNames } from "@varblind/core";
-import type { Cells } from "./header.ts";
-import { countFilled } from "./rows.ts";
+import { type Cells, isAxisLine, numericColumns } from "./header.ts";
+import { isNumber } from "./numbers.ts";
+import type { Reading } from "./options.ts";
+import { countFilled, type Row } from "./rows.ts";
 
 /** What survey tools write under a question that has one answer. */
 const PLACEHOLDER = /^(open-ended )?response$/i;
@@ -29,4 +31,23 @@ export function joinHeaders(upper: Cells, lower: Cells, wasUpper: boolean): Colu
     const isClear = !isBare && !wasUpper && lower.indexOf(item) === lower.lastIndexOf(item) && !upper.includes(item);
     return { name: isClear ? item : both, aliases: [singles[at], both] };
   });
+}
+
+/** A numeric axis under the header is no case. It names its columns, unless the header is such an axis itself. */
+export function namesByAxis(
+  header: Cells,
+  { cells, line }: Row<string>,
+  body: readonly Cells[],
+  reading: Reading,
+): ColumnName[] | undefined {
+  const numeric = numericColumns(body, header.length).filter((column) => isNumber(cells[column] ?? ""));
+  if (!isAxisLine(cells, body, numeric)) return undefined;
+  const isNamed =
+    numeric.every((column) => isNumber(header[column])) ||
+    new Set(numeric.map((column) => cells[column])).size < numeric.length;
+  const finding = `Line ${line} runs in order and is unlike the rows below, so it was taken for an axis, such as wavelengths, and for no case.`;
+  reading.warn("two-line-header", isNamed ? finding : `${finding} It names the columns.`);
+  return header.map((name, at) =>
+    isNamed || !numeric.includes(at) ? { name, aliases: [] } : { name: cells[at], aliases: [name] },
+  );
 }

@@ -18,7 +18,9 @@ export type WarningCode =
   | ("copied-rows" | "model-may-know-rows" | "group-not-held-out" | "too-few-calibration-rows")
   | ("calibration-subjects-seen" | "test-without-label" | "test-unseen-label" | "level-as-trained")
   | ("percent-as-trained" | "decimal-as-trained" | "outside-training-range" | "rows-without-answers" | "off-scale")
-  | ("group-renamed" | "raw-counts" | "model-asked-live");
+  | ("group-renamed" | "raw-counts" | "model-asked-live" | "labelled-codes" | "several-answers" | "answers-split")
+  | ("new-answers" | "rare-levels" | "joined-variables" | "rows-sum-alike" | "rows-averaged" | "window-shifted")
+  | "fewer-folds";
 
 const NOTES: readonly WarningCode[] = [
   "k-chosen",
@@ -30,6 +32,9 @@ const NOTES: readonly WarningCode[] = [
   "weights-unused",
   "numbered-answers",
   "option-unused",
+  "answers-split",
+  "rows-averaged",
+  "fewer-folds",
 ];
 
 /** A note tells of a choice, and not of a risk. */

@@ -97,7 +97,7 @@ export class BranchAndBound {
 
   /** For a size. While the best has no match in some group, a subset with any number of misses may beat it. */
   private canPrune(): boolean {
-    return this.objective.standing().best[0]?.score >= 1;
+    return this.objective.standing().best[0]?.score >= this.objective.quotas.step;
   }
 
   /** What a subset must meet to be of interest. For a size, that is to beat the best, and later to tie with it. */
@@ -113,8 +113,11 @@ export class BranchAndBound {
     }
     if (!this.canPrune()) return { allowed: quotas.totals };
     const share = best.score / sum(quotas.totals);
-    const needed = (rows: number): number =>
-      this.listsTies ? Math.ceil(share * rows - 1e-9) : Math.floor(share * rows + 1e-9) + 1;
+    const needed = (rows: number): number => {
+      const steps = (share * rows) / quotas.step;
+      const rounding = 1e-9 + 1e-15 * steps;
+      return quotas.step * (this.listsTies ? Math.ceil(steps - rounding) : Math.floor(steps + rounding) + 1);
+    };
     return { allowed: quotas.totals.map((rows) => rows && rows - needed(rows)) };
   }
 }

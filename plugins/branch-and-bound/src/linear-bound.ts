@@ -1,6 +1,6 @@
 // For a linear rule. Against one rival, a row can gain at most the sum of its r largest positive terms among the variables
 // that are left. Those sums are tabled by position and r, and one rival that stays ahead makes the row a sure miss.
-import { BLOCK, type Context, createHeap, type Heap, type Lead, type Objective, range } from "@varblind/plugin";
+import { BLOCK, type Context, createHeap, type Heap, type Lead, type Objective, range, sum } from "@varblind/plugin";
 import type { Bound, Relaxation } from "./bound.ts";
 
 /** Of the gains, and of the tables, in single-precision numbers. Rivals beyond that are left out, which only weakens a bound. */
@@ -57,11 +57,13 @@ export async function relaxLinear(
   const counts = new Float32Array(BLOCK * (poolStarts.at(-1) as number));
   const length = depth * counts.length;
   const [offsets, gains] = [new Float32Array(length), new Float32Array(length * variables)];
+  // Counts are rounded down to where single precision adds them exactly.
+  const grain = 2 ** (Math.ceil(Math.log2(sum(quotas.totals))) - 24);
   for (const [pool, rows] of pools.entries()) {
     // The rows that miss most easily come first, so that a poor node shows early.
     for (const [rank, { row, leads }] of rows.sort((a, b) => a.leads[0].ease - b.leads[0].ease).entries()) {
       const block = poolStarts[pool] + Math.floor(rank / BLOCK);
-      counts[block * BLOCK + (rank % BLOCK)] = quotas.counts[row];
+      counts[block * BLOCK + (rank % BLOCK)] = grain * Math.floor(quotas.counts[row] / grain);
       for (const [rival, lead] of leads.entries()) {
         const at = (block * depth + rival) * BLOCK + (rank % BLOCK);
         offsets[at] = lead.offset + ROUNDING;

@@ -35,10 +35,12 @@ export async function solveExactly(
   const conditions = await tightestUnderBest(objective, mostConditions, context);
   const known = new Set(conditions.map(({ key }) => key));
   const cuts: Condition[] = [];
+  const cutKeys = new Set<string>();
+  const beaten: (readonly number[])[] = [];
   for (let round = 0; round < MAX_ROUNDS && !objective.standing().proved && !budget.isSpent; round++) {
     const [best] = objective.standing().best;
-    const start = best.reached || "size" in objective.goal ? best.subset : undefined;
-    const programme = buildProgramme(objective, [...conditions, ...cuts], start);
+    const start = best.reached || ("size" in objective.goal && beaten.length === 0) ? best.subset : undefined;
+    const programme = buildProgramme(objective, [...conditions, ...cuts], start, beaten);
     const perIteration = iterationWork(programme.constraints.length, variables);
     if (budget.left < LEAST_ITERATIONS * perIteration) return;
     const answer = await solve({
@@ -54,20 +56,22 @@ export async function solveExactly(
     if (answer.isOutOfTime) await untilAborted(context);
     if (!subset || !answer.isFinished) return;
 
-    const broken = await tightest(
-      leads,
-      await objective.misses(subset),
-      subset,
-      Math.ceil(mostConditions / 4),
-      context,
-    );
+    const missed = await objective.misses(subset);
+    const broken = await tightest(leads, missed, subset, Math.ceil(mostConditions / 4), context);
     const before = conditions.length + cuts.length;
     for (const condition of broken.filter(({ lead }) => lead < 0)) {
       if (!known.has(condition.key)) conditions.push(condition);
-      else if (condition.lead > -1e-3 * largestGain(condition)) cuts.push(cutAgainst(condition, subset));
+      else if (!cutKeys.has(`${condition.key} ${subset}`) && condition.lead > -1e-3 * largestGain(condition)) {
+        cuts.push(cutAgainst(condition, subset));
+        cutKeys.add(`${condition.key} ${subset}`);
+      }
       known.add(condition.key);
     }
-    if (conditions.length + cuts.length === before) return;
+    if (conditions.length + cuts.length > before) continue;
+    // With weights, scores can lie closer together than the solver can tell apart. So it is asked for the next best.
+    if ("target" in objective.goal || objective.quotas.step === 1 || beaten.some((rows) => `${rows}` === `${missed}`))
+      return;
+    beaten.push(missed);
   }
 }
 

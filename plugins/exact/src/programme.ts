@@ -76,18 +76,24 @@ function unitsIn(cost: number, unit: number): number {
 
 /**
  * For a target, the least cost in units of `costUnit`; for a size, the least score lost. With only some of the
- * conditions it is a relaxation, whose bound still holds. `start` is a subset that meets the goal.
+ * conditions it is a relaxation, whose bound still holds. `start` is a subset that meets the goal. For a size, each of
+ * the `beaten` is the rows that a scored subset misses: a better one cannot miss them all.
  */
 export function buildProgramme(
   objective: Objective,
   conditions: readonly Condition[],
   start?: readonly number[],
+  beaten: readonly (readonly number[])[] = [],
 ): Programme {
   const { variables, goal } = objective;
-  const { counts, pools, totals, allowed } = objective.quotas;
+  const { counts, pools, totals, allowed, step } = objective.quotas;
   const mayFail = [...new Set(conditions.map(({ row }) => row))].filter((row) => counts[row] <= allowed[pools[row]]);
   const failureOf = new Map(mayFail.map((row, at) => [row, variables + at]));
   const constraints = conditions.map((condition) => toConstraint(condition, failureOf.get(condition.row)));
+  for (const rows of beaten) {
+    const indices = rows.flatMap((row) => failureOf.get(row) ?? []);
+    constraints.push({ indices, values: indices.map(() => 1), lower: 0, upper: rows.length - 1 });
+  }
   const size = "size" in goal ? goal.size : undefined;
   const ones = range(variables).map(() => 1);
   constraints.push({ indices: range(variables), values: ones, lower: size ?? 1, upper: size ?? variables });
@@ -119,7 +125,7 @@ export function buildProgramme(
     constraints,
     costs: unknowns.map(costOf),
     uppers: unknowns.map((unknown) => (unknown === loss ? total : 1)),
-    isInteger: unknowns.map((unknown) => unknown !== loss || totals.length === 1),
+    isInteger: unknowns.map((unknown) => unknown !== loss || (totals.length === 1 && step === 1)),
     start: start && [
       ...range(variables).map((variable) => Number(start.includes(variable))),
       ...mayFail.map((row) => Number(failing.has(row))),
@@ -173,8 +179,10 @@ export function recordBound(objective: Objective, bound: number): void {
     });
     return;
   }
-  const { totals } = objective.quotas;
+  const { totals, step } = objective.quotas;
   const total = sum(totals);
-  const possible = totals.map((rows) => (total * Math.floor(((total - safe) * rows) / total)) / rows || 0);
+  const possible = totals.map(
+    (rows) => (total * step * Math.floor(((total - safe) * rows) / total / step)) / rows || 0,
+  );
   objective.prove({ score: Math.max(best.score, ...possible) });
 }

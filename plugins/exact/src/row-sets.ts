@@ -1,6 +1,6 @@
 // A lower bound for wide tables. A subset that misses at most m rows keeps every row in one of any m + 1 disjoint sets of
 // rows. So it costs at least as much as keeping the cheapest set, and a linear programme bounds that.
-import { argMax, type Budget, type Context, type Objective, range, sum } from "@varblind/plugin";
+import { argMax, type Budget, type Context, type Objective, type Quotas, range } from "@varblind/plugin";
 import { buildRelaxation, type Condition, largestGain, recordBound } from "./programme.ts";
 import type { Solve } from "./solver.ts";
 import { tightestUnderBest } from "./tightest.ts";
@@ -30,6 +30,17 @@ export function isWide({ goal, variables, quotas }: Objective): boolean {
   return "target" in goal && variables > quotas.counts.length;
 }
 
+function mostRowsThatMayMiss({ counts, pools, allowed }: Quotas): number {
+  const left = [...allowed];
+  const lightestFirst = range(counts.length).sort((a, b) => counts[a] - counts[b]);
+  let rows = 0;
+  for (const row of lightestFirst) {
+    left[pools[row]] -= counts[row];
+    if (counts[row] > 0 && left[pools[row]] >= 0) rows++;
+  }
+  return rows;
+}
+
 /** In each step, the cheapest set takes on the free rows that its solution fails worst. */
 export async function boundByRowSets(
   objective: Objective,
@@ -38,7 +49,7 @@ export async function boundByRowSets(
   solve: Solve,
 ): Promise<void> {
   const { leads, variables, quotas } = objective;
-  const count = sum(quotas.allowed) + 1;
+  const count = mostRowsThatMayMiss(quotas) + 1;
   if (!leads || !isWide(objective) || count * LEAST_STEPS * stepWork(1, variables) > budget.left) return;
   const step = count === 1 ? STEP_WHEN_ALONE : 1;
   const candidates = await tightestUnderBest(objective, Math.ceil(MOST_COEFFICIENTS / variables), context);

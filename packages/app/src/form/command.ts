@@ -41,6 +41,7 @@ export function takesPart({ name, reason, use }: ColumnPreview, switched: Form["
 const FIXED: readonly ColumnPreview["reason"][] = [
   "the label",
   "the subjects' names",
+  "the weights",
   "the rows' names",
   "not read by the model",
 ];

@@ -33,6 +33,7 @@ const KINDS: Partial<Record<OptionType, Field["kind"]>> = {
   scales: "lines",
   name: "column",
   label: "column",
+  weights: "column",
   table: "table",
   rows: "table",
   costs: "table",
@@ -40,6 +41,7 @@ const KINDS: Partial<Record<OptionType, Field["kind"]>> = {
   someNames: "list",
   groups: "list",
   bundles: "lines",
+  markersByColumn: "lines",
 };
 
 function menu(choices: Readonly<Record<string, string>>): Choice[] {

@@ -46,6 +46,7 @@ export function fieldsFor(values: Values, { rules, blinders, searches }: Catalog
     ...READING_FIELDS,
     LABEL,
     ...(label ? [against] : []),
+    fieldOf("rowWeights"),
     fieldOf("forGroup"),
     SIZE,
     ...(String(valueIn(values, SIZE)).trim() ? [] : [fieldOf("target")]),
@@ -73,7 +74,7 @@ export function withPickedSize(values: Values, size: number): Values {
 /** Whether a field bears on how the table is read, or on which columns take part. A rule does so by its model alone. */
 export function shapesPreview({ id, section }: Field, values: Values): boolean {
   if (id === "--rule" || id === MODEL.id) return values[MODEL.id] !== undefined;
-  return section === "reading" || [LABEL.id, "--fold-by", "--categorical", "--missing"].includes(id);
+  return section === "reading" || [LABEL.id, "--fold-by", "--row-weights", "--categorical", "--missing"].includes(id);
 }
 
 /** The list of the parts of one kind, and then the options of the chosen one. */
@@ -121,7 +122,9 @@ export function withValue(values: Values, id: string, value: string | File | und
 
 /** New rows are taken to have the shape of the table. */
 export function valuesForNewRows(values: Values): Values {
-  return Object.fromEntries(["--transpose", "--samples", "--pivot", "--cycle"].map((id) => [id, values[id]]));
+  return Object.fromEntries(
+    ["--transpose", "--samples", "--pivot", "--cycle", "--mean-by"].map((id) => [id, values[id]]),
+  );
 }
 
 /** What carries over to another table: a model, which may have been waiting for just that table. */

@@ -8,7 +8,7 @@ import { isIndex } from "../forms/checks.ts";
 import { type GuardedPartition, guardBlinding, guardPartition } from "../plugins/guards.ts";
 import { callPlugin, contractError, type Part } from "../plugins/parts.ts";
 import { assignInChunks } from "../scoring/assign.ts";
-import { type Counting, createCounting } from "../scoring/counting.ts";
+import { type Counting, createCounting, exactWeights } from "../scoring/counting.ts";
 import { findExactValues } from "../scoring/exact-values.ts";
 import { fillGaps, rowBlinder } from "../scoring/row-blinder.ts";
 import type { Problem } from "../scoring/scorer.ts";
@@ -85,11 +85,12 @@ export async function fitRule(
       "The model has its own way with missing values, and they were filled in before it saw them, so those rows may get other groups than in Python.";
     run.warn(warning("gaps-filled-for-model", say`${finding} To give it the gaps, use ${option("missing", "keep")}.`));
   }
-  const { subjects: subjectOf } = dataset;
+  const { subjects: subjectOf, weights: weightOf } = dataset;
   const subjects = subjectOf && counted.map((row) => subjectOf[row]);
   const wanted =
     plan.against === "labels" && dataset.labels ? wantedByLabels(dataset.labels, counted, groupNames, rule) : groups;
-  const counting = createCounting(wanted, plan.perGroup ? partition.groups : 1);
+  const weights = weightOf && exactWeights(Float64Array.from(counted, (row) => weightOf[row]));
+  const counting = createCounting(wanted, plan.perGroup ? partition.groups : 1, weights);
   return {
     encoding,
     columns,

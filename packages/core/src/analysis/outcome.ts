@@ -1,12 +1,14 @@
-import { countDistinct, countEach } from "@varblind/numeric";
+import { countDistinct, countEach, sum } from "@varblind/numeric";
 import type { Dataset } from "../data/dataset.ts";
 import { groupsOfLabels } from "../data/labels.ts";
-import { type Counting, hasPools, missedRows, tally } from "../scoring/counting.ts";
+import { type Counting, createCounting, hasPools, missedRows, tally } from "../scoring/counting.ts";
 import type { FittedRule } from "./fit.ts";
 
 /** What blinding does to the counted rows under one subset. */
 export interface Outcome {
+  /** The weight of the rows that match, and of those that miss in each group. */
   readonly matches: number;
+  readonly missedIn: readonly number[];
   readonly accuracy?: number;
   /** How many rows moved from one group to another, under the key `from * groups + to`. */
   readonly moves: ReadonlyMap<number, number>;
@@ -24,28 +26,43 @@ export function describeOutcome(blinded: Int32Array, fitted: FittedRule, dataset
 export function countOutcome(blinded: Int32Array, counting: Counting, groups: number, isFirst: boolean): Outcome {
   const missed = missedRows(counting, blinded);
   const moves = countDistinct(missed.map((row) => counting.wanted[row] * groups + blinded[row]));
-  return { matches: tally(counting, missed).matches, moves, blinded: isFirst ? blinded : undefined };
+  const missedIn = new Array<number>(groups).fill(0);
+  for (const row of missed) missedIn[counting.wanted[row]] += counting.weights[row];
+  return { matches: tally(counting, missed).matches, missedIn, moves, blinded: isFirst ? blinded : undefined };
 }
 
 export function accuracyOf(groups: Int32Array, fitted: FittedRule, { labels }: Dataset): number | undefined {
   if (!labels || !fitted.predictsLabels) return undefined;
-  return countCorrect(groups, fitted.names, labels, fitted.counted) / groups.length;
+  const { weights, totals } = fitted.counting;
+  return countCorrect(groups, fitted.names, labels, weights, fitted.counted) / sum(totals);
 }
 
-/** The number of rows whose group is named as their label. `rows` are their positions among the labels. */
+/** The weight of the rows whose group is named as their label. `rows` are their positions among the labels. */
 export function countCorrect(
   groups: Int32Array,
   names: readonly string[],
   labels: NonNullable<Dataset["labels"]>,
+  weights?: Float64Array,
   rows?: readonly number[],
 ): number {
   const right = groupsOfLabels(names, labels).groups;
-  return groups.filter((group, at) => group === right[rows ? rows[at] : at]).length;
+  return groups.reduce(
+    (total, group, at) => total + (group === right[rows ? rows[at] : at] ? (weights?.[at] ?? 1) : 0),
+    0,
+  );
 }
 
-/** How many rows want each group. */
+/** How many of the rows that count want each group. */
 export function groupSizes({ counting, names }: FittedRule): number[] {
-  return countEach(counting.wanted, names.length);
+  return countEach(
+    counting.wanted.filter((_, row) => counting.weights[row] > 0),
+    names.length,
+  );
+}
+
+/** The weight of those rows. */
+export function groupWeights({ counting, names }: FittedRule): readonly number[] {
+  return createCounting(counting.wanted, names.length, counting.weights).totals;
 }
 
 /** Where each group is a pool: the names of those that have rows. */

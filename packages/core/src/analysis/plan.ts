@@ -9,6 +9,7 @@ export interface Plan extends Question, Omit<PlainOptions, keyof Question | "kee
   /** The targets are to hold on new rows: with a `confidence`, or else by expectation. */
   readonly newRows: boolean;
   readonly calibrationShare: number;
+  readonly isWeighted: boolean;
   /** A search was named, so for new rows it is run for each size of the ladder. */
   readonly isSearchNamed: boolean;
   /** For `score`: the variables of the one subset, ascending. */

@@ -1,4 +1,4 @@
-import { createRandom, permutation, takeRows } from "@varblind/numeric";
+import { argMax, createRandom, permutation, sum, takeRows } from "@varblind/numeric";
 import { countingOf, hasPools } from "../scoring/counting.ts";
 import type { Evaluator } from "../search/evaluator.ts";
 import type { Plan } from "./plan.ts";
@@ -44,11 +44,12 @@ export function createWorkingSet(
     const share = Math.ceil((ROWS_OF_EACH_HALF * members.length) / rowsOfHalf[index % 2]);
     const taken = Math.min(members.length, Math.max(share, hasPools(counting) ? LEAST_ROWS_OF_A_GROUP : 1));
     for (let part = 0, at = 0; part < taken; part++) {
-      rows.push(members[at]);
-      let count = 0;
-      for (const end = Math.floor(((part + 1) * members.length) / taken); at < end; at++)
-        count += counting.weights[members[at]];
-      counts.push(count);
+      const own = members.slice(at, Math.floor(((part + 1) * members.length) / taken));
+      const weights = own.map((row) => counting.weights[row]);
+      // They are in random order, so this draws one about in proportion to its weight.
+      rows.push(own[argMax(weights.map((weight, rank) => weight / (rank + 0.5)))]);
+      counts.push(sum(weights));
+      at += own.length;
     }
   }
   return evaluatorOn(

@@ -6,7 +6,7 @@ export interface Model {
   readonly format: "varblind-model";
   /**
    * The lowest version whose readers apply it rightly. 2 where it keeps gaps, or has `exactValues` or `otherAnswers`. 3
-   * where an input has `gaps` of its own, or a level that looks like a gap.
+   * where an input has `gaps` or `na` of its own, is `listedIn` a column, or has a level that looks like a gap.
    */
   readonly version: 1 | 2 | 3;
   /** The selected variables. */

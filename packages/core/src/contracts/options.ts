@@ -24,6 +24,7 @@ interface PlainValues
   string: string;
   name: string;
   markers: readonly (string | number)[];
+  markersByColumn: Readonly<Record<string, readonly (string | number)[]>>;
   scales: readonly Names[];
   bundles: Readonly<Record<string, Names>>;
   costs: Readonly<Record<string, number>>;
@@ -33,6 +34,7 @@ interface CheckedValues extends PlainValues, Record<"table" | "rows", Data> {
   part: unknown;
   partOption: number;
   label: LabelOption;
+  weights: string | ArrayLike<number>;
   shareOrRows: number | Data;
   plugins: readonly Plugin[];
   container: Container;

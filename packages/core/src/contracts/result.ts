@@ -9,16 +9,23 @@ export interface Result {
   readonly variables: readonly string[];
   /** What the variables mean, by their names, where the file tells. */
   readonly descriptions?: Readonly<Record<string, string>>;
-  /** The rows that were counted: neither dropped, trimmed nor set apart. */
+  /** The rows that were counted: neither dropped, trimmed, set apart nor of weight 0. */
   readonly rows: number;
+  /**
+   * With `rowWeights`: so many rows of equal weight would tell as much. Every efficiency, accuracy and share is then
+   * weighted, while `rows` and `matches` still count rows.
+   */
+  readonly effectiveRows?: number;
+  /** The rows that the rule left out as outliers: their positions in `assignments`, and their names or lines. */
+  readonly trimmed?: readonly { readonly index: number; readonly name: string }[];
   /** The rows that were set apart for calibration. */
   readonly setApart?: number;
   readonly settings: Settings;
   /** What the rule reports about its fit, such as its inertia. */
   readonly fit: Readonly<Record<string, number>>;
-  /** The rows that the rule puts in each group; against the labels, the rows that have each label. */
-  readonly groups: readonly { readonly name: string; readonly rows: number }[];
-  /** The rule's own answer for each data row; null where it was not counted. */
+  /** The rows that the rule puts in each group; against the labels, the rows that have each label. With weights, their `share`. */
+  readonly groups: readonly { readonly name: string; readonly rows: number; readonly share?: number }[];
+  /** The rule's own answer for each data row; null where it was dropped, trimmed or set apart. */
   readonly assignments: readonly (string | null)[];
   /** The efficiency with every variable blinded. */
   readonly baseline: number;
@@ -64,6 +71,8 @@ export interface Settings extends Omit<PlainOptions, "against"> {
   /** Absent for `score`, which has `keep` instead, and for new rows unless one was named. */
   readonly search?: Setting;
   readonly label?: string;
+  /** The column of the weights, or "weights" where they were given as a list. */
+  readonly rowWeights?: string;
   /** The share of the rows that was set apart; absent where further rows were given. */
   readonly calibration?: number;
 }
@@ -98,7 +107,10 @@ export interface Selection {
   readonly sample?: Sample;
 }
 
-/** After an interruption, only the first three fields, `cost` and `columns` are sure to be there. */
+/**
+ * After an interruption, only `variables`, `matches`, `efficiency`, `cost` and `columns` are sure to be there. With
+ * weights and no `moves`, `matches` is then only the efficiency times the rows.
+ */
 export interface Solution {
   /** For one group: its rows that get another, and the other rows that get it. */
   readonly lost?: number;
@@ -123,6 +135,8 @@ export interface GroupMove {
   readonly from: string;
   readonly to: string;
   readonly rows: number;
+  /** With `rowWeights`, for held-out rows: their total weight. */
+  readonly weight?: number;
   /** Their positions in `assignments`; for the first solution only. */
   readonly indices?: readonly number[];
 }
@@ -134,6 +148,8 @@ export interface Member {
   readonly variable: string;
   /** The matches that are lost without it. */
   readonly contribution: number;
+  /** With `rowWeights`: the efficiency that is lost without it. */
+  readonly share?: number;
   /**
    * Up to ten unselected variables with which in its place the target is still reached; for a size, no match is lost.
    * Absent where it would take too long to try them all.
@@ -148,6 +164,8 @@ export interface Substitute {
   readonly inWorstGroup?: number;
   readonly variable: string;
   readonly matches: number;
+  /** With `rowWeights`. */
+  readonly efficiency?: number;
 }
 
 /** With `forNewRows`: what the held-out rows of five folds say. It is slightly optimistic, since the size was chosen by it. */
@@ -168,7 +186,10 @@ export interface Expected {
   readonly curve: readonly { readonly size: number; readonly cost?: number; readonly efficiency: number }[];
 }
 
-/** With this confidence, the subset reaches the target on new rows. The counts are of the calibration rows. */
+/**
+ * With this confidence, the subset reaches the target on new rows. The counts are of the calibration rows; with
+ * weights, of those that were drawn in proportion to them.
+ */
 export interface Guarantee {
   readonly confidence: number;
   /** For a size, in place of a target: the efficiency that is guaranteed. */

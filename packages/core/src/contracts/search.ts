@@ -65,8 +65,10 @@ export interface BatchOptions {
 
 /** How the rows count towards the target. */
 export interface Quotas {
-  /** How often each row counts: 1, or its weight in a resample. */
+  /** How much each row counts: 1, or its weight. Scores and matches are sums of these. */
   readonly counts: Float64Array;
+  /** All counts are multiples of this power of two, and their sums are exact. It is 1 without `rowWeights`. */
+  readonly step: number;
   /** Each row's pool: its group with `perGroup`, and else 0. */
   readonly pools: Int32Array;
   /** For each pool, the total of its counts, and how much of that may miss while the goal is still reached. */

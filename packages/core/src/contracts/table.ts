@@ -12,7 +12,7 @@ export interface Table {
   readonly delimiter?: string;
   /** Further texts that mark a missing value. */
   readonly na?: readonly string[];
-  /** Of a transposed table: the columns of the file that became no row. */
+  /** Of a transposed or averaged table: the columns of the file that it no longer has. */
   readonly formerColumns?: readonly string[];
   /** What the reader skipped, renamed or assumed. */
   readonly warnings: readonly Warning[];
@@ -35,6 +35,10 @@ export interface Notation {
   /** Values that mean missing in this column alone, as an SPSS file declares them: one by one, and from one to another. */
   readonly gaps?: readonly (string | number)[];
   readonly gapRange?: readonly [number, number];
+  /** The user's marks for a gap in this column alone. */
+  readonly na?: readonly string[];
+  /** It is a tick box for one `answer`, of those that the cells of another `column` list. */
+  readonly listedIn?: { readonly column: string; readonly separator: string; readonly answer: string };
   /** Further ways in which the cells were written, such as "(1) never", each with its number, or null for a gap. */
   readonly spellings?: readonly (readonly [text: string, value: number | null])[];
   /** The column's name as the file wrote it, where reading has tidied that. */
@@ -49,8 +53,12 @@ export interface TableColumn extends Notation {
   readonly description?: string;
   /** Its cells in the lines of text under the header. */
   readonly subheaders?: readonly string[];
+  /** What marked lines above the header say of it, each under a name. */
+  readonly annotations?: readonly (readonly [name: string, value: string])[];
   /** Its source says that its numbers are no measurements. */
-  readonly holds?: "dates" | "weights" | "text";
+  readonly holds?: "dates" | "weights" | "text" | "about the sample";
+  /** It came from the table of `join`. */
+  readonly isJoined?: boolean;
   /** It holds the rows' names, after a table was reshaped. */
   readonly namesRows?: boolean;
   /** It holds readings from a pivot or a transposed table, whatever they look like. */

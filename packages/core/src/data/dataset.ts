@@ -28,6 +28,8 @@ export interface Dataset {
   /** With `foldBy`, or where rows are copies, a number for each row's subject. */
   readonly subjects?: Float64Array;
   readonly subjectsAreCopies?: boolean;
+  /** With `rowWeights`, how much each row counts. Nothing is fitted with them. */
+  readonly weights?: Float64Array;
 }
 
 /** What a run starts from. */
@@ -37,9 +39,12 @@ export interface Input {
   readonly positions: readonly number[];
   readonly givenRows: number;
   placeOfRow(position: number): string;
-  /** The names of the user's columns that take no part, and that of the label. */
+  /** The same in a list: its name, or else its line. */
+  nameOfRow(position: number): string;
+  /** The names of the user's columns that take no part, of the label and of the weights. */
   readonly unused: readonly string[];
   readonly label?: string;
+  readonly rowWeights?: string;
   /** All that was taken for a missing value, beyond the usual. */
   readonly na: readonly (string | number)[];
   readonly warnings: readonly Warning[];
@@ -54,7 +59,7 @@ export function descriptionsOf(features: readonly Feature[]): { descriptions?: R
 
 /** Classes that none of the rows has are left out. */
 export function takeDatasetRows(
-  { features, labels, subjects, subjectsAreCopies }: Dataset,
+  { features, labels, subjects, subjectsAreCopies, weights }: Dataset,
   rows: readonly number[],
 ): Dataset {
   const take = (values: Float64Array): Float64Array => {
@@ -68,6 +73,7 @@ export function takeDatasetRows(
     labels: labels && withoutUnusedLevels({ ...labels, values: take(labels.values) }),
     subjects: subjects && take(subjects),
     subjectsAreCopies,
+    weights: weights && take(weights),
   };
 }
 

@@ -7,6 +7,8 @@ const ANSWER_FIELDS = [
   "valueLabels",
   "blank",
   "gaps",
+  "na",
+  "listedIn",
   "gapRange",
   "spellings",
   "header",

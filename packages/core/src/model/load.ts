@@ -82,7 +82,9 @@ function isNames(value: unknown): boolean {
 
 function isEncoding(feature: FeatureEncoding): boolean {
   if (typeof feature !== "object" || feature === null) return false;
-  const { words, otherAnswers = [], valueLabels = [], blank = "" } = feature as Notation;
+  const { words, otherAnswers = [], valueLabels = [], blank = "", na = [], listedIn } = feature as Notation;
+  if (!isTexts(na) || (listedIn !== undefined && !isTexts([listedIn?.column, listedIn?.separator, listedIn?.answer])))
+    return false;
   const isPair = (pair: unknown): boolean => isTexts(pair) && pair.length === 2;
   if (!isTexts(otherAnswers) || !Array.isArray(valueLabels) || !valueLabels.every(isPair)) return false;
   if ((words !== undefined && !isNames(words)) || typeof blank !== "string") return false;

@@ -66,6 +66,7 @@ function checkClasses(value: unknown, name: MessageText): string[] {
   return refuse(name, "at least two different names", Array.isArray(value) ? value.join() : value);
 }
 
+const textOrNumber = matching({ anyOf: [{ type: "string" }, { type: "number" }] });
 const asGiven: Check = (value) => value;
 const columnName = satisfying("a column's name", (value) => typeof value === "string");
 const hasMethod =
@@ -80,13 +81,11 @@ const PLAIN_CHECKS: Partial<Record<OptionType, Check>> = {
   name: columnName,
   names: listOf(columnName),
   someNames: listOf(columnName, false),
-  groups: listOf(
-    (value, name) => String(matching({ anyOf: [{ type: "string" }, { type: "number" }] })(value, name)),
-    false,
-  ),
+  groups: listOf((value, name) => String(textOrNumber(value, name)), false),
   pivot: listOf(columnName, false),
   classes: checkClasses,
-  markers: listOf(matching({ anyOf: [{ type: "string" }, { type: "number" }] })),
+  markers: listOf(textOrNumber),
+  markersByColumn: keyedBy("an object that gives the values for each column", listOf(textOrNumber, false)),
   scales: (value, name) =>
     listOf(checkScale)(Array.isArray(value) && !value.some(Array.isArray) && value.length > 0 ? [value] : value, name),
   bundles: keyedBy("an object that gives each bundle's columns", listOf(columnName, false)),
@@ -99,6 +98,7 @@ const OTHER_CHECKS: Partial<Record<OptionType, Check>> = {
   part: asGiven,
   partOption: asGiven,
   label: satisfying("a column's name or an array of labels", (value) => typeof value === "string" || isList(value)),
+  weights: satisfying("a column's name or an array of weights", (value) => typeof value === "string" || isList(value)),
   table: asGiven,
   rows: asGiven,
   shareOrRows: (value, name) => (typeof value === "object" ? value : checkBelowAll(value, name)),

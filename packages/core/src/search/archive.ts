@@ -48,6 +48,7 @@ export class Archive {
     /** Is offered all that this one is. */
     private readonly parent?: Archive,
     outsideFocus = 0,
+    step = 1,
   ) {
     this.candidates = withRole(variables, "candidate");
     this.required = withRole(variables, "required");
@@ -55,7 +56,7 @@ export class Archive {
     this.costs = this.candidates.map((variable) => variables[variable].cost);
     this.hasEqualCosts = this.costs.every((cost) => cost === this.costs[0]);
     this.records = goals.map((goal) => {
-      const criterion = createCriterion(goal, totals, outsideFocus);
+      const criterion = createCriterion(goal, totals, outsideFocus, step);
       // One more than is shown tells whether there are more.
       const bestSubsets = new BestSubsets(criterion, maxSolutions + 1);
       return { goal, criterion, bestSubsets, proof: new Proof(this.costs, this.required.length > 0 ? 0 : 1) };

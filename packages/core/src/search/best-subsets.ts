@@ -92,9 +92,10 @@ export class BestSubsets {
    */
   leastUsefulScore(losesTies: boolean): number {
     const { reaching, highest } = this;
+    const { step, needed } = this.criterion;
     const isStrict = losesTies && !hasPools(this.criterion);
-    const toReach = isStrict && reaching.isFull ? reaching.entries[this.capacity - 1].score + 1 : this.criterion.needed;
-    const toBeHighest = (highest.entries[0]?.score ?? 0) + (isStrict && highest.isFull ? 1 : 0);
+    const toReach = isStrict && reaching.isFull ? reaching.entries[this.capacity - 1].score + step : needed;
+    const toBeHighest = (highest.entries[0]?.score ?? 0) + (isStrict && highest.isFull ? step : 0);
     return Math.min(toReach, toBeHighest);
   }
 }

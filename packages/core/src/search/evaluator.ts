@@ -51,8 +51,9 @@ export class Evaluator {
     this.columnsPerVariable = problem.data.columns / problem.columnsOf.length;
   }
 
-  /** The same rows with other weights. It takes over the scorer, which may be dear to make, so this one must rest. */
-  withWeights(weights: Float64Array): Evaluator {
+  /** The same rows, each counted so many times. It takes over the scorer, which may be dear to make, so this one must rest. */
+  resampled(times: Float64Array): Evaluator {
+    const weights = this.problem.counting.weights.map((weight, row) => weight * times[row]);
     const counting = countingOf(this.problem.counting, undefined, weights);
     return new Evaluator({ ...this.problem, counting }, this.path, this.pacer, undefined, this.scanner.scorer);
   }

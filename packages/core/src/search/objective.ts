@@ -165,7 +165,11 @@ export function createObjective(
         throw contractError(title, "it proved a bound of the wrong kind");
       if ("cost" in bound) proof.leastCost = Math.max(proof.leastCost, value);
       // That every subset loses a whole group says nothing about their order.
-      else proof.highestScore = Math.min(proof.highestScore, hasPools(criterion) ? Math.max(1, value) : value);
+      else
+        proof.highestScore = Math.min(
+          proof.highestScore,
+          hasPools(criterion) ? Math.max(criterion.step, value) : value,
+        );
     },
 
     get work() {
@@ -188,12 +192,13 @@ function quotasOf({ problem: { counting } }: Evaluator, { criterion: { totals, n
   return {
     counts: counting.weights.slice(),
     pools: counting.pools.slice(),
+    step: counting.step,
     totals: [...totals],
     allowed: totals.map((total, pool) => total - (needs?.[pool] ?? 0)),
   };
 }
 
-/** Whole numbers keep sums of weights exact, in whatever order a path adds them. */
+/** Whole factors keep sums of weights exact, in whatever order a path adds them. */
 function weighCounts(weights: Float64Array, counts: Float64Array, title: string): Float64Array {
   const weighted = new Float64Array(counts.length);
   for (let row = 0; row < counts.length; row++) {

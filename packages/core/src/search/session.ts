@@ -8,7 +8,13 @@ export function createArchive(
   { problem, everScored }: Pick<Evaluator, "problem" | "everScored">,
   plan: Question,
 ): Archive {
-  return new Archive(plan, problem.counting.totals, everScored, weightOutsideFocus(problem.counting));
+  return new Archive(
+    plan,
+    problem.counting.totals,
+    everScored,
+    weightOutsideFocus(problem.counting),
+    problem.counting.step,
+  );
 }
 
 export function createSession(evaluator: Evaluator, plan: Question, title: string, budgetShare = 1): SearchSession {

@@ -1,6 +1,7 @@
 import type { Feature, Table, TableColumn } from "@varblind/core";
 import { range, sum } from "@varblind/numeric";
 import { listSome, option, plural, quote, say, type Warning, warning } from "@varblind/wording";
+import type { ShapeOptions } from "../loaded-data.ts";
 import { markerNumber } from "../missing-markers.ts";
 
 /** 77, 88 and 96 to 99, their longer kin such as 9998, the negatives of all those, −7 to −9, and −100, −200 or −1000. */
@@ -70,12 +71,38 @@ function survey(values: Float64Array): {
 
 /** For the markers of missing values that the user gave and no cell holds. */
 export function unusedMarkersWarning(table: Table, markers: readonly (string | number)[] = []): Warning[] {
-  const isIn = (marker: string | number, { texts, numbers }: TableColumn): boolean =>
-    texts.some((text) => text.toLowerCase() === String(marker).trim().toLowerCase()) ||
-    (Number.isFinite(markerNumber(marker)) && numbers.includes(markerNumber(marker)));
   // Turning a table round has put its gaps in already.
   const isTurned = table.columns.some(({ isReading }) => isReading);
   const unused = isTurned ? [] : markers.filter((marker) => !table.columns.some((column) => isIn(marker, column)));
   const message = say`No cell is ${listSome(unused.map(quote))}, so ${option("na", unused)} has no effect.`;
   return unused.length > 0 ? [warning("option-unused", message)] : [];
+}
+
+export function unusedColumnMarkersWarning({ columns }: Table, { naIn = {}, pivot, meanBy }: ShapeOptions): Warning[] {
+  const marked = columns.filter(({ na, listedIn }) => na && !listedIn);
+  const isUsed = (marker: string | number): boolean =>
+    marked.some((column) =>
+      [marker, ...(column.valueLabels?.find(([, label]) => isSameText(label, marker)) ?? [])].some((one) =>
+        isIn(one, column),
+      ),
+    );
+  const unused =
+    pivot || meanBy || marked.length === 0
+      ? []
+      : Object.values(naIn)
+          .flat()
+          .filter((marker) => !isUsed(marker));
+  const message = say`No cell of those columns is ${listSome(unused.map(quote))}, so that part of ${option("naIn")} has no effect.`;
+  return unused.length > 0 ? [warning("option-unused", message)] : [];
+}
+
+function isIn(marker: string | number, { texts, numbers }: TableColumn): boolean {
+  return (
+    texts.some((text) => isSameText(text, marker)) ||
+    (Number.isFinite(markerNumber(marker)) && numbers.includes(markerNumber(marker)))
+  );
+}
+
+function isSameText(text: string, marker: string | number): boolean {
+  return text.toLowerCase() === String(marker).trim().toLowerCase();
 }

@@ -1,9 +1,9 @@
-import { type Table, type TableColumn, wordsOf } from "@varblind/core";
+import { type Dataset, type RuleOptions, type Table, type TableColumn, wordsOf } from "@varblind/core";
 import { cellText } from "@varblind/table";
-import { option, quote, say, type Warning, warning } from "@varblind/wording";
+import { listSome, option, quote, say, type Warning, warning } from "@varblind/wording";
 import type { LoadedData } from "../loaded-data.ts";
 import { numberCells } from "../reshape/columns.ts";
-import { NAMES_VARIABLES } from "../reshape/samples.ts";
+import { isAnnotation, NAMES_VARIABLES } from "../reshape/samples.ts";
 
 const GENE_ID = /^(ENS[A-Z]*[GT]\d{5,}|GENE_?\d+$|\S+_at$|ILMN_\d|cg\d{8}$)/i;
 const MOST_COLUMNS_OF_LONG = 8;
@@ -31,7 +31,7 @@ export function otherShape(table: Table, hasLabels: boolean): Warning | undefine
 function looksTransposed({ columns, rows }: Table): Warning | undefined {
   const names = columns.slice(0, 3).find((column) => {
     const isNamed = NAMES_VARIABLES.test(wordsOf(column.name)) || GENE_ID.test(cellText(column, rows >> 1));
-    return isNamed && column.texts.length > 0.9 * rows;
+    return (isNamed || columns.filter(isAnnotation).length > 3) && column.texts.length > 0.9 * rows;
   });
   if (!names || rows < columns.length) return undefined;
   const finding = `${quote(names.name)} seems to name a variable in each row, such as ${quote(cellText(names, 0))}, but rows are taken as the cases.`;
@@ -68,4 +68,15 @@ function formGrid(first: TableColumn, second: TableColumn, rows: number): boolea
   const [height, width] = [a.firstRows.length, b.firstRows.length];
   if (Math.min(height, width) < 4 || height * width > 1.5 * rows) return false;
   return new Set(a.indices.map((index, row) => index * width + b.indices[row])).size >= 0.9 * rows;
+}
+
+/** Windows are counted from the first variable, so a column such as "year" before a curve moves them all. */
+export function windowWarning({ features }: Dataset, { window = 1, bundle }: RuleOptions): Warning[] {
+  const shapes = features.map(({ name }) => name.replace(/\d+/g, "#").replace(/#[.,]#/, "#"));
+  const usual = shapes[shapes.length >> 1];
+  const before = features.slice(0, shapes.indexOf(usual)).map(({ name }) => name);
+  const isCurve = shapes.filter((shape) => shape === usual).length >= 0.8 * shapes.length;
+  if (bundle || !isCurve || before.length % window === 0) return [];
+  const finding = say`${listSome(before.map(quote))} ${before.length > 1 ? "come" : "comes"} before ${quote(features[before.length].name)}, which shifts every ${option("window")}.`;
+  return [warning("window-shifted", say`${finding} For windows that start there, give ${option("exclude", before)}.`)];
 }

@@ -6,8 +6,11 @@ import type { LoadedData } from "../loaded-data.ts";
 import { numberCells, takeCells } from "../reshape/columns.ts";
 
 const SUBJECT_NAME =
-  /(^| )(id|subj|subject|patient|participant|person|respondent|individual|donor|animal|mouse|household|speaker|user)( |\d|$)/;
-const LEAST_SUBJECTS = 8;
+  /(^| )(subj|subject|patient|participant|person|respondent|individual|donor|animal|mouse|household|speaker|user)( ?(id|no|nr|number|code|name)( |$)|\d*$)/;
+/** ID2 is a gene. */
+const ID_NAME = /(^| )id( |$)/;
+/** Folds take three subjects. Without a name such as "donor", fewer than eight values are rather levels. */
+const LEAST_SUBJECTS = { named: 3, other: 8 };
 /** Without such a name, a text column must have at most so many rows a value, and explain this share of the variance. */
 const MOST_ROWS_EACH = 50;
 const LEAST_LIKENESS = 0.5;
@@ -15,17 +18,20 @@ const LEAST_LIKENESS = 0.5;
 /** A warning about the first column that seems to name subjects with several rows each. */
 export function repeatedSubjectsWarning({ table, dataset, positions, label }: LoadedData): Warning[] {
   for (const column of table.columns) {
-    const isNamed = SUBJECT_NAME.test(wordsOf(column.name)) && !column.numbers.some((value) => value % 1 > 0);
+    const namesSubjects = SUBJECT_NAME.test(wordsOf(column.name));
+    const isNamed =
+      (namesSubjects || ID_NAME.test(wordsOf(column.name))) && !column.numbers.some((value) => value % 1 > 0);
     const isText =
       sum(column.numbers.subarray(0, 100).map((value) => Number(Number.isNaN(value)))) > Math.min(50, table.rows / 2);
-    if (column.name === label || column.words || !(isNamed || isText)) continue;
+    if (column.name === label || column.words || column.isReading || !(isNamed || isText)) continue;
     const used = takeCells(column, positions);
     const { indices, firstRows } = numberCells(used, (row) => cellText(used, row) === "");
     const count = firstRows.length;
     const rows = [...indices.keys()].filter((row) => indices[row] >= 0);
     const subjects = rows.map((row) => indices[row]);
     const rowsEach = rows.length / count;
-    if (count < LEAST_SUBJECTS || rowsEach < 1.5 || rows.length < dataset.rows / 2) continue;
+    const least = namesSubjects ? LEAST_SUBJECTS.named : LEAST_SUBJECTS.other;
+    if (count < least || rowsEach < 1.5 || rows.length < dataset.rows / 2) continue;
     const likeness = (): number => {
       const others = dataset.features.filter(({ name, levels }) => !levels && name !== column.name).slice(0, 50);
       return mean(

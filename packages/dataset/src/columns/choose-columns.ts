@@ -34,7 +34,7 @@ export interface ColumnChoice {
   readonly reason?: ColumnKind | Role | "left out" | "not read by the model";
 }
 
-type Role = "the label" | "the subjects' names" | "the rows' names";
+type Role = "the label" | "the subjects' names" | "the weights" | "the rows' names";
 
 interface Candidate {
   readonly column: TableColumn;
@@ -48,13 +48,14 @@ export interface ColumnSource {
   readonly markers: MissingMarkers;
   readonly label?: TableColumn;
   readonly foldBy?: TableColumn;
+  readonly weights?: TableColumn;
   /** Bare rows of numbers hold nothing but measurements. */
   readonly isMatrix: boolean;
 }
 
 /** One choice for each column of the table. */
 export function chooseColumns(source: ColumnSource, options: RuleOptions): ColumnChoice[] {
-  const { table, names, markers, label, foldBy } = source;
+  const { table, names, markers, label, foldBy, weights } = source;
   const spans = options.variables && names.spans(options.variables, option("variables"));
   const listed = spans && new Set(spans.flat());
   const named = new Set(spans?.filter((span) => span.length === 1).flat());
@@ -69,9 +70,10 @@ export function chooseColumns(source: ColumnSource, options: RuleOptions): Colum
   const choices: ColumnChoice[] = [];
   const candidates: Candidate[] = [];
   for (const [index, column] of table.columns.entries()) {
-    const role = column === label ? "the label" : column === foldBy && "the subjects' names";
+    const role =
+      column === label ? "the label" : column === foldBy ? "the subjects' names" : column === weights && "the weights";
     if (role && named.has(index)) {
-      const problem = say`${quote(column.name)} is ${column === label ? role : say`the column of ${option("foldBy")}`}, so it cannot be a variable too.`;
+      const problem = say`${quote(column.name)} is ${column === label ? role : say`the column of ${option(column === foldBy ? "foldBy" : "rowWeights")}`}, so it cannot be a variable too.`;
       throw new VarblindError("contradiction", say`${problem} Take it out of ${option("variables")}.`);
     }
     const isLeftOut = excluded.has(index) || (listed && !listed.has(index) && !categorical.has(index));
@@ -83,7 +85,7 @@ export function chooseColumns(source: ColumnSource, options: RuleOptions): Colum
     candidates.push({ column, index, kind });
   }
 
-  const hasText = candidates.some(({ kind }) => kind === "text");
+  const hasText = candidates.some(({ kind, column }) => kind === "text" || column.listedIn);
   const choose = ({ column, index, kind }: Candidate): ColumnChoice => {
     const isCoded = kind === "numbers" && !hasText && !column.numbers.some((value) => value % 1 > 0 || value % 1 < 0);
     const isMixed =
@@ -92,7 +94,7 @@ export function chooseColumns(source: ColumnSource, options: RuleOptions): Colum
       isWordy(column, kind, markers) &&
       distinctCells(column, markers, MOST_MIXED + 1).length <= MOST_MIXED;
     const isOverruled =
-      ((kind === "weights" ? named.has(index) : listed !== undefined) || source.isMatrix) &&
+      ((column.holds === "weights" ? named.has(index) : listed !== undefined) || source.isMatrix) &&
       !isWordy(column, kind, markers);
     if (kind !== "empty" && (categorical.has(index) || (takesAll && (kind === "text" || isCoded || isMixed))))
       return { column, use: "levels" };

@@ -42,15 +42,19 @@ function isContinuous(distinct: number, numbers: Float64Array): boolean {
   return distinct > 20 || (distinct > 5 && distinct > numbers.length / 2);
 }
 
-/** A warning about levels that are probably one, such as "Male" and "male". */
+/** A warning about levels that are probably one, such as "Male", "male" and "male.". */
 export function caseWarnings(name: string, levels: readonly string[]): Warning[] {
   const spellings = new Map<string, string[]>();
   for (const level of levels) {
-    const key = level.normalize("NFC").toLowerCase();
+    const key = level
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/(?<=.)\.(?!\d)/g, "");
     spellings.set(key, [...(spellings.get(key) ?? []), level]);
   }
   const clashes = [...spellings.values()].filter((same) => same.length > 1).map((same) => same.map(quote).join(" / "));
   if (clashes.length === 0) return [];
-  const problem = `In ${quote(name)}, ${listSome(clashes, 4)} differ only in case, and are taken as different.`;
+  const how = clashes.some((clash) => clash.includes(".")) ? "in case or by a full stop" : "in case";
+  const problem = `In ${quote(name)}, ${listSome(clashes, 4)} differ only ${how}, and are taken as different.`;
   return [warning("label-case", `${problem} If they are the same, spell them alike.`)];
 }

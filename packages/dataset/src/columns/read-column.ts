@@ -5,6 +5,9 @@ import { type MessageText, option, quote, say, VarblindError } from "@varblind/w
 import type { MissingMarkers } from "../missing-markers.ts";
 import { withValueLabels } from "./answers.ts";
 
+/** It ends the `source` of a transposed table. */
+export const TRANSPOSED = " (transposed)";
+
 /** A column's numbers, with NaN where they are missing. It may be the table's own array. */
 export function readNumbers(table: Table, column: TableColumn, markers: MissingMarkers): Float64Array {
   refuseAmbiguity(table, column);
@@ -25,7 +28,8 @@ function badCell(table: Table, column: TableColumn, row: number): VarblindError 
   const text = cellText(column, row);
   const value = column.numbers[row];
   let problem: MessageText = say`${quote(text)} is not a number.\nMend the cell, or treat it as missing with ${option("na", text)}.`;
-  if (table.formerColumns) problem = say`${problem} If that row is no sample, give ${option("samples")}.`;
+  if (table.source?.endsWith(TRANSPOSED))
+    problem = say`${problem} If that row is no sample, give ${option("samples")}.`;
   if (value === Infinity) problem = `${text} is not a finite number.\nMend it, or give null for a missing value.`;
   if (Number.isFinite(value)) problem = `${text} is too large to compute with.\nMend it, or rescale the column.`;
   return new VarblindError("bad-data", say`${cellPlace(table, column, row)}: ${problem}`);

@@ -1,4 +1,5 @@
 import type { TableColumn } from "@varblind/core";
+import { groupBy } from "@varblind/numeric";
 import {
   joinTexts,
   listSome,
@@ -16,16 +17,23 @@ import type { ColumnChoice, ColumnSource } from "./choose-columns.ts";
 type Reason = ColumnChoice["reason"];
 
 /** The user has decided these, and need not be told. */
-const ASKED_FOR: readonly Reason[] = ["the label", "the subjects' names", "the rows' names", "left out"];
-const NUMBERS_ALL_THE_SAME: readonly Reason[] = ["an id", "row numbers", "weights", "about the response"];
+const ASKED_FOR: readonly Reason[] = ["the label", "the subjects' names", "the weights", "the rows' names", "left out"];
+const NUMBERS_ALL_THE_SAME: readonly Reason[] = [
+  "an id",
+  "row numbers",
+  "weights",
+  "about the response",
+  "about the sample",
+];
 const MOST_NAMES = 12;
 
 /** The warning about the columns that were set aside. It throws if that leaves none. */
 export function setAsideWarnings(choices: readonly ColumnChoice[], { table, markers }: ColumnSource): Warning[] {
-  const setAside = new Map<Reason, TableColumn[]>();
-  for (const { column, reason } of choices) {
-    if (reason && !ASKED_FOR.includes(reason) && !setAside.get(reason)?.push(column)) setAside.set(reason, [column]);
-  }
+  const byReason = groupBy(
+    choices.filter(({ reason }) => reason && !ASKED_FOR.includes(reason)),
+    ({ reason }) => reason,
+  );
+  const setAside = new Map([...byReason].map(([reason, own]) => [reason, own.map(({ column }) => column)]));
   const listed = (columns: readonly TableColumn[]): string =>
     listSome(
       columns.map(({ name }) => quote(name)),

@@ -86,7 +86,16 @@ export async function apply(
 }
 
 export function withModelMarkers(options: ShapeOptions, model: Model): ShapeOptions {
-  return { ...options, na: [...model.na, ...(options.na ?? [])], defaultNa: model.defaultNa ?? options.defaultNa };
+  // Gaps must be known before readings are averaged.
+  const inputs = model.features.filter(({ name }) => model.inputs.includes(name));
+  const ofAll = inputs[0].na?.filter((mark) => inputs.every(({ na }) => na?.includes(mark)));
+  const marks = options.pivot ? [[options.pivot[2], ofAll]] : inputs.map(({ name, na }) => [name, na]);
+  return {
+    ...options,
+    na: [...model.na, ...(options.na ?? [])],
+    defaultNa: model.defaultNa ?? options.defaultNa,
+    savedNaIn: Object.fromEntries(marks.filter(([, na]) => na)),
+  };
 }
 
 /** Reads words by `levels` in those inputs of numbers for which the model has saved no words of its own. */

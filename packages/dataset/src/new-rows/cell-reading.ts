@@ -31,7 +31,8 @@ export interface CellReading {
 const GAP = Number.NaN;
 const TRUTH_VALUES = ["false", "true"];
 
-export function cellReadingOf(known: KnownFeature, markers: MissingMarkers): CellReading {
+export function cellReadingOf(known: KnownFeature, ofAll: MissingMarkers): CellReading {
+  const markers = ofAll.with(known);
   const { levels, words = [], otherAnswers = [], valueLabels = [], spellings = [], gaps = [], gapRange, blank } = known;
   const spelt = (cells: readonly (string | number)[], value: (at: number) => number | undefined): Spelling[] =>
     cells.flatMap((cell, at) => (value(at) === undefined ? [] : { cell: String(cell), value: value(at) as number }));

@@ -13,6 +13,7 @@ import {
   warning,
 } from "@varblind/wording";
 import { withNumberedAnswers, withValueLabels } from "../columns/answers.ts";
+import { withKnownAnswers } from "../columns/multiple.ts";
 import { columnNames } from "../loaded-data.ts";
 import { MissingMarkers } from "../missing-markers.ts";
 import { instantOf, readTimes } from "../times.ts";
@@ -24,16 +25,18 @@ import { type NumberNotes, readNewNumbers } from "./new-numbers.ts";
  * The warnings include the table's own.
  */
 export function readKnownFeatures(
-  table: Table,
+  given: Table,
   wanted: readonly KnownFeature[],
   markers: MissingMarkers,
   asker: MessageText,
   known: readonly { name: string }[] = wanted,
 ): { columns: TableColumn[]; features: Feature[]; warnings: Warning[] } {
+  const table = withKnownAnswers(given, wanted, known, markers);
   const columns = findColumns(table, wanted, asker, known);
   const respelt = new Set<string>();
   const notes: NumberNotes[] = [];
-  const features = wanted.map((feature, at): Feature => {
+  const features = wanted.map((saved, at): Feature => {
+    const feature = { ...saved, na: [...(saved.na ?? []), ...(columns[at].na ?? [])] };
     const { name, levels, keepsGaps } = feature;
     if (levels)
       return { name, levels, keepsGaps, values: readKnownLevels(table, columns[at], feature, markers, respelt) };
@@ -45,7 +48,7 @@ export function readKnownFeatures(
   const hasRanges = wanted.some(({ range }) => range);
   const warnings = [
     // What the reader could only suspect about the decimal mark, the training ranges have settled.
-    ...table.warnings.filter(({ code }) => !(hasRanges && code === "decimal-assumed")),
+    ...table.warnings.filter(({ code }) => !(hasRanges && code === "decimal-assumed") && code !== "weights-unused"),
     ...respellingWarnings([...respelt]),
     ...warningOf(
       "decimal-as-trained",
@@ -124,7 +127,9 @@ function findColumns(
   const found = byName.map((column, at) => column ?? times?.columnOf.get(wanted[at].name));
   const absent = wanted.filter((_, at) => !found[at]).map(({ name }) => name);
   if (absent.length > 0) {
-    const others = table.columns.map(({ name }) => name).filter((name) => !exact.has(name));
+    const others = table.columns
+      .filter((column) => !found.includes(column) && !exact.has(column.name))
+      .map(({ name }) => name);
     const nearest = nearestName(absent[0], others);
     const remedy = times?.areOtherDays
       ? say`To read other days, give ${option("cycle", "day")} or ${option("cycle", "week")}, both here and where the model is saved.`
@@ -167,7 +172,7 @@ function readKnownLevels(
   const { ofText, ofNumber } = lookupsOf(
     cellReadingOf(goesByOwnNames ? { ...known, valueLabels: [] } : known, markers),
   );
-  const isMarked = new MissingMarkers(markers.given, false).inColumn({ ...given, codes: undefined });
+  const isMarked = new MissingMarkers(markers.given, false).inColumn({ ...given, codes: undefined, na: known.na });
   const levelOf = new Map<string, number>();
   return column.numbers.map((number, row) => {
     if (goesByOwnNames && isMarked(row)) return Number.NaN;

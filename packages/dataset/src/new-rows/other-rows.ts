@@ -26,6 +26,7 @@ import {
 import { usableRows } from "../columns/missing-values.ts";
 import { readLevels } from "../columns/read-column.ts";
 import { readSubjects } from "../columns/subjects.ts";
+import { readWeights } from "../columns/weights.ts";
 import { columnNames, type LoadedData, markersOf } from "../loaded-data.ts";
 import type { MissingMarkers } from "../missing-markers.ts";
 import { reshape } from "../reshape/reshape.ts";
@@ -41,6 +42,25 @@ function readAsTraining(
   const markers = markersOf(table, { ...options, na: training.na });
   const wanted = training.dataset.features.map((feature) => ({ ...feature, ...measurementOf(feature) }));
   return { markers, ...readKnownFeatures(table, wanted, markers, flag) };
+}
+
+/** Where the data has weights, other rows must have them too. */
+function withWeights(
+  usable: ReturnType<typeof usableRows>,
+  table: Table,
+  markers: MissingMarkers,
+  { rowWeights }: RuleOptions,
+  flag: MessageText,
+): ReturnType<typeof usableRows> {
+  if (rowWeights === undefined) return usable;
+  const column = typeof rowWeights === "string" && table.columns[columnNames(table).find(rowWeights, flag) ?? -1];
+  if (column)
+    return {
+      ...usable,
+      dataset: { ...usable.dataset, weights: readWeights(table, column, markers, usable.positions) },
+    };
+  const remedy = say`Give both tables a column of them, under the name in ${option("rowWeights")}.`;
+  throw new VarblindError("unknown-column", say`The rows of ${flag} have no weights.\n${remedy}`);
 }
 
 /** The labels, spelt as the training rows spell them. Only against the labels must there be any. */
@@ -99,7 +119,13 @@ export function loadCalibrationRows(
   const { labels, warnings: labelNotes = [] } =
     options.against === "labels" ? readOtherLabels(table, training, markers, options, option("calibration")) : {};
   const given = { rows: table.rows, features, labels, subjects };
-  const { dataset, warnings } = usableRows(table, columns, given, options.missing);
+  const { dataset, warnings } = withWeights(
+    usableRows(table, columns, given, options.missing),
+    table,
+    markers,
+    options,
+    option("calibration"),
+  );
   const unseen = range(dataset.rows).filter(
     (row) => (dataset.subjects?.[row] ?? Infinity) >= training.subjectNumbers.size,
   );
@@ -139,7 +165,13 @@ export function loadTestRows(
       ? undefined
       : table.columns[columnNames(table).find(options.foldBy, option("test")) ?? -1];
   const subjects = foldBy && readSubjects(table, foldBy, markers, new Map());
-  const usable = usableRows(table, columns, { rows: table.rows, features, labels, subjects }, options.missing);
+  const usable = withWeights(
+    usableRows(table, columns, { rows: table.rows, features, labels, subjects }, options.missing),
+    table,
+    markers,
+    options,
+    option("test"),
+  );
   const dataset = withCopiesAsSubjects(usable.dataset);
   if (dataset.rows === 0) throw new VarblindError("bad-data", `${table.source} has no usable row to test on.`);
 

@@ -15,7 +15,20 @@ export function takeCells(column: TableColumn, rows: ArrayLike<number>): TableCo
     if (rows[at] < 0) builder.addText("");
     else copyCell(column, rows[at], builder);
   }
-  const { name, decimal, percent, ambiguous, description, valueLabels, holds } = column;
+  const {
+    name,
+    decimal,
+    percent,
+    ambiguous,
+    description,
+    valueLabels,
+    holds,
+    na,
+    gaps,
+    gapRange,
+    isJoined,
+    isReading,
+  } = column;
   const row = ambiguous && Math.max(0, Array.from(rows).indexOf(ambiguous.row));
   return {
     ...builder.finish(name),
@@ -24,6 +37,11 @@ export function takeCells(column: TableColumn, rows: ArrayLike<number>): TableCo
     description,
     valueLabels,
     holds,
+    na,
+    gaps,
+    gapRange,
+    isJoined,
+    isReading,
     ambiguous: ambiguous && { ...ambiguous, row: row ?? 0 },
   };
 }
@@ -41,4 +59,35 @@ export function numberCells(
 
 export function textsOf(column: TableColumn): string[] {
   return Array.from(column.numbers, (_, row) => cellText(column, row));
+}
+
+/** Whether all the rows of each case have the same cell. */
+export function isSameWithin(
+  { numbers, codes }: TableColumn,
+  { indices, firstRows }: ReturnType<typeof numberCells>,
+): boolean {
+  return indices.every(
+    (index, row) =>
+      index < 0 || (Object.is(numbers[row], numbers[firstRows[index]]) && codes?.[row] === codes?.[firstRows[index]]),
+  );
+}
+
+/** The mean of the values that fall into each of so many cells, as the cells of a column; and how many each had. */
+export function averaged(
+  values: Float64Array,
+  cellOf: (row: number) => number,
+  cells: number,
+): { numbers: Float64Array; codes: Int32Array; counts: Int32Array } {
+  const [numbers, counts] = [new Float64Array(cells), new Int32Array(cells)];
+  for (let row = 0; row < values.length; row++) {
+    const cell = cellOf(row);
+    if (cell < 0 || Number.isNaN(values[row])) continue;
+    numbers[cell] += values[row];
+    counts[cell]++;
+  }
+  // apply prints these means, and 0.46 reads better than 0.45999999999999996.
+  for (let cell = 0; cell < cells; cell++)
+    if (counts[cell] !== 1) numbers[cell] = Number((numbers[cell] / counts[cell]).toPrecision(15));
+  // A gap is the column's first text, which is empty.
+  return { numbers, counts, codes: counts.map((count) => Number(count === 0)) };
 }

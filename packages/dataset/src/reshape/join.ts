@@ -74,6 +74,7 @@ export function join(table: Table, other: Table, markers: MissingMarkers, isInOr
     ...added.map((column, at) => ({
       ...takeCells(column, partners),
       name: renamed[at],
+      isJoined: true,
       namesRows: (column.unnamed === true && column === other.columns[0]) || keyOf.get(column)?.kind === "row numbers",
     })),
   ];

@@ -3,7 +3,8 @@ import { plainNumber, type Table, type TableColumn } from "@varblind/core";
 import { numberDistinct, range } from "@varblind/numeric";
 import { cellPlace, cellText, clockText, momentText } from "@varblind/table";
 import { option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
-import { DAY, instantOf, mondayOf, readTimes, type Times, WEEKDAYS } from "../times.ts";
+import { DAY, mondayOf, WEEKDAYS } from "../time-forms.ts";
+import { identitiesOf, instantOf, readTimes, type Times } from "../times.ts";
 import { numberCells } from "./columns.ts";
 
 export interface Axis {
@@ -50,7 +51,7 @@ export function orderedAxis(column: TableColumn, isLeftOut: (row: number) => boo
   // 01.2024 is a month.
   const read = areNumbers && !texts.every((text) => /^\d\d\.\d{4}$/.test(text)) ? undefined : readTimes(texts);
   if (read?.times.every((time) => time !== undefined))
-    return { ...cells.sortedBy(read.times.map(instantOf)), warnings: assumption(read, column) };
+    return { ...cells.sortedBy(ranksOf(identitiesOf(read.times), true)), warnings: assumption(read, column) };
   if (areNumbers) return { ...cells.sortedBy(ranksOf(numbers.map((value) => [value]))), warnings: [] };
 
   const areAlike = new Set(texts.map((text) => text.replace(NUMBER, "#"))).size === 1;
@@ -67,18 +68,20 @@ export function orderedAxis(column: TableColumn, isLeftOut: (row: number) => boo
   return { names: texts, indices: cells.indices, warnings: areTimes ? [warning("times-unordered", message)] : [] };
 }
 
-/** Each list's place when they are sorted, the first number first. */
-function ranksOf(lists: readonly (readonly number[])[]): number[] {
+/** Each list's place when they are sorted, the first number first. Equal lists get one place if they are to be `merged`. */
+function ranksOf(lists: readonly (readonly number[])[], merged = false): number[] {
   const compare = (a: number, b: number): number =>
     lists[a].reduce((sign, value, at) => sign || value - lists[b][at], 0);
   const ranks: number[] = [];
-  for (const [rank, at] of range(lists.length).sort(compare).entries()) ranks[at] = rank;
+  const order = range(lists.length).sort(compare);
+  for (const [rank, at] of order.entries())
+    ranks[at] = merged && rank > 0 && compare(order[rank - 1], at) === 0 ? ranks[order[rank - 1]] : rank;
   return ranks;
 }
 
 function assumption({ assumed }: Times, { name }: TableColumn): Warning[] {
   if (!assumed) return [];
-  const finding = `In ${quote(name)}, day and month cannot be told apart. Dates such as ${quote(assumed.text)} were read as ${assumed.order}.`;
+  const finding = `In ${quote(name)}, ${assumed.order.includes("and") ? "the order of the dates cannot be told" : "day and month cannot be told apart"}. Dates such as ${quote(assumed.text)} were read as ${assumed.order}.`;
   return [warning("date-order-assumed", `${finding} If that is wrong, write them as 2024-01-31.`)];
 }
 

@@ -1,4 +1,5 @@
 import { checkSize, distinctNames, type Table, type TableColumn } from "@varblind/core";
+import { sum } from "@varblind/numeric";
 import { buildColumn } from "@varblind/table";
 import {
   listSome,
@@ -14,7 +15,7 @@ import {
 import { readNumbers } from "../columns/read-column.ts";
 import { columnNames, type ShapeOptions } from "../loaded-data.ts";
 import type { MissingMarkers } from "../missing-markers.ts";
-import { numberCells, takeCells } from "./columns.ts";
+import { averaged, isSameWithin, numberCells, takeCells } from "./columns.ts";
 import { cycleAxes, orderedAxis } from "./pivot-axes.ts";
 
 /** One reading a line becomes one row for each id. Other columns come along where each id has one value in them. */
@@ -58,28 +59,15 @@ export function pivot(table: Table, { pivot: named = [], cycle }: ShapeOptions, 
     count,
   );
 
-  const readings = readNumbers(table, value, markers);
-  const [totals, counts] = [new Float64Array(rows * count), new Int32Array(rows * count)];
-  let [unplaced, repeated, absent] = [0, 0, 0];
-  for (let row = 0; row < table.rows; row++) {
-    if (cases.indices[row] < 0) unplaced++;
-    if (cases.indices[row] < 0 || Number.isNaN(readings[row])) continue;
-    const cell = variables.indices[row] * rows + cases.indices[row];
-    totals[cell] += readings[row];
-    if (counts[cell]++ > 0) repeated++;
-  }
-  for (let cell = 0; cell < totals.length; cell++) {
-    // apply prints these means, and 0.46 reads better than 0.45999999999999996.
-    totals[cell] = cycle ? Number((totals[cell] / counts[cell]).toPrecision(15)) : totals[cell] / counts[cell];
-    if (counts[cell] === 0) absent++;
-    // From here on it is the cell's code: a gap is the first text, which is empty.
-    counts[cell] = Number(counts[cell] === 0);
-  }
+  const cellOf = (row: number): number =>
+    cases.indices[row] < 0 ? -1 : variables.indices[row] * rows + cases.indices[row];
+  const { numbers, codes, counts } = averaged(readNumbers(table, value, markers), cellOf, rows * count);
+  const unplaced = cases.indices.filter((index) => index < 0).length;
+  const absent = sum(codes);
+  const repeated = sum(counts) - (counts.length - absent);
 
   const others = table.columns.filter((column) => !chosen.includes(column));
-  const isOfCase = (column: TableColumn): boolean =>
-    cases.indices.every((index, row) => index < 0 || isSameCell(column, row, cases.firstRows[index]));
-  const carried = others.filter(isOfCase);
+  const carried = others.filter((column) => isSameWithin(column, cases));
   const front = [
     {
       ...(periods ? buildColumn(id.name, rows, (row) => periods.names[row]) : takeCells(id, cases.firstRows)),
@@ -93,14 +81,15 @@ export function pivot(table: Table, { pivot: named = [], cycle }: ShapeOptions, 
   );
   const columns = names.map((own, at): TableColumn => {
     const [start, end] = [at * rows, (at + 1) * rows];
-    const { decimal, percent } = value;
+    const { decimal, percent, na } = value;
     return {
       name: own,
-      numbers: totals.subarray(start, end),
+      numbers: numbers.subarray(start, end),
       texts: [""],
-      codes: counts.subarray(start, end),
+      codes: codes.subarray(start, end),
       decimal,
       percent,
+      na,
       isReading: true,
     };
   });
@@ -142,8 +131,4 @@ function firstRowsOf(indices: Int32Array): number[] {
   const rows: number[] = [];
   for (const [row, index] of indices.entries()) if (index >= 0) rows[index] ??= row;
   return rows;
-}
-
-function isSameCell({ numbers, codes }: TableColumn, a: number, b: number): boolean {
-  return Object.is(numbers[a], numbers[b]) && codes?.[a] === codes?.[b];
 }

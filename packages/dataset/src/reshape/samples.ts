@@ -1,31 +1,55 @@
 // Which columns of a table with its variables in the rows are the samples.
+
 import { type Table, type TableColumn, wordsOf } from "@varblind/core";
 import { mean, median } from "@varblind/numeric";
+import { isAxis } from "@varblind/table";
 import { listSome, option, quote, say, type Warning, warning } from "@varblind/wording";
 import { columnKind } from "../columns/column-kind.ts";
 import { columnNames, type ShapeOptions } from "../loaded-data.ts";
 import type { MissingMarkers } from "../missing-markers.ts";
 
 export const NAMES_VARIABLES =
-  /(^| )(genes?|probes?|probeset|proteins?|transcripts?|features?|variables?|metabolites?|otus?|taxon|taxa|symbol|accession|id ref)( |$)/;
+  /(^| )(genes?|probes?|probeset|proteins?|transcripts?|features?|variables?|metabolites?|otus?|taxon|taxa|symbol|accession|id ref)(id|name)?( |$)/;
 /** Numbers that tell about each gene, protein or peak. */
 const ANNOTATION =
   /^((gene|transcript|effective|sequence|chrom|tx) ?)?(start|end|stop|length|width|chr|chrom|chromosome|pos|position|strand|score|gc( content)?|(adj )?[pq] ?val(ue)?|padj|fdr|log2? ?(fc|fold ?change)|base ?mean|mol weight.*|mass|mw|m ?z|rt|retention time|charge|((razor )?unique )?peptides)$/;
 /** A sample whose values are so many times larger or smaller than is usual may be none. */
 const FAR_FACTOR = 8;
 
-/** `namers` are the other columns that could name the variables. */
+const AXIS_NAME = /wave ?(length|number)|(^| )(nm|cm 1|shift|ppm|m ?z|hz|freq(uency)?|energy|time|angle|2 ?theta)( |$)/;
+
+export function isAnnotation({ name }: TableColumn): boolean {
+  return ANNOTATION.test(wordsOf(name));
+}
+
+/** Among the first columns, one that runs in order where the others do not, or under the name of an axis. */
+function axisAmong(numeric: readonly TableColumn[]): TableColumn | undefined {
+  const runsEvenly = ({ numbers }: TableColumn): boolean => isAxis(Array.from(numbers));
+  const isInOrder = ({ numbers }: TableColumn): boolean =>
+    numbers.length > 2 &&
+    numbers.every((value, row) => row === 0 || (value - numbers[row - 1]) * (numbers[1] - numbers[0]) > 0);
+  return numeric
+    .slice(0, 2)
+    .find((column) =>
+      AXIS_NAME.test(wordsOf(column.name)) && !numeric.slice(2, 6).some(({ name }) => AXIS_NAME.test(wordsOf(name)))
+        ? isInOrder(column)
+        : numeric.length > 2 && runsEvenly(column) && numeric.slice(0, 12).filter(runsEvenly).length === 1,
+    );
+}
+
+/** `namers` are the other columns that could name the variables, and `axis` is one of numbers that does. */
 export function findSamples(
   table: Table,
   { samples: listed, exclude = [] }: ShapeOptions,
   markers: MissingMarkers,
-): { samples: TableColumn[]; namers: TableColumn[]; warnings: Warning[] } {
+): { samples: TableColumn[]; namers: TableColumn[]; axis?: TableColumn; warnings: Warning[] } {
   const { columns } = table;
   const numeric = columns.filter(
     (column, at) =>
       ["numbers", "empty"].includes(columnKind(column, markers, at === 0)) && !holdsIds(column, at, columns),
   );
   const isNumeric = new Set(numeric);
+  const axis = axisAmong(numeric);
   if (listed) {
     const named = new Set(
       columnNames(table)
@@ -33,10 +57,14 @@ export function findSamples(
         .map((at) => columns[at]),
     );
     const namers = columns.filter((column) => !named.has(column) && !isNumeric.has(column));
-    return { samples: columns.filter((column) => named.has(column)), namers, warnings: [] };
+    return {
+      samples: columns.filter((column) => named.has(column)),
+      namers,
+      axis: axis && named.has(axis) ? undefined : axis,
+      warnings: [],
+    };
   }
-  const offered = numeric.filter(({ name }) => !exclude.includes(name));
-  const isAnnotation = ({ name }: TableColumn): boolean => ANNOTATION.test(wordsOf(name));
+  const offered = numeric.filter((column) => column !== axis && !exclude.includes(column.name));
   const annotations = offered.every(isAnnotation) ? [] : offered.filter(isAnnotation);
   const samples = offered.filter((column) => !annotations.includes(column));
   const sizes = Float64Array.from(samples, ({ numbers }) => mean(numbers.filter(Number.isFinite).map(Math.abs)) || 0);
@@ -49,7 +77,7 @@ export function findSamples(
   ].filter(Boolean);
   const message = say`${findings.join(" ")} To say which columns are the samples, give ${option("samples")}; a * in a name stands for any text.`;
   const warnings = findings.length > 0 ? [warning("samples-assumed", message)] : [];
-  return { samples, namers: columns.filter((column) => !isNumeric.has(column)), warnings };
+  return { samples, namers: columns.filter((column) => !isNumeric.has(column)), axis, warnings };
 }
 
 /** Whole numbers under a name such as "ENTREZID"; or, in the first column, different ones beside fractions. */

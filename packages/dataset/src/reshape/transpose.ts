@@ -2,15 +2,16 @@ import { checkSize, distinctNames, type Table, type TableColumn } from "@varblin
 import { range } from "@varblind/numeric";
 import { buildColumn, ColumnBuilder, refuseAmbiguity } from "@varblind/table";
 import { listSome, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
+import { TRANSPOSED } from "../columns/read-column.ts";
 import type { ShapeOptions } from "../loaded-data.ts";
 import type { MissingMarkers } from "../missing-markers.ts";
 import { copyCell, textsOf } from "./columns.ts";
 import { findSamples } from "./samples.ts";
 
-/** Each sample becomes a row. A first column "name" holds what they were called, and each line of text under that a column. */
+/** Each sample becomes a row. A first column "name" holds what they were called, and each further line of the header a column. */
 export function transpose(table: Table, options: ShapeOptions, markers: MissingMarkers): Table {
   const source = table.source ?? "The data";
-  const { samples, namers, warnings: doubts } = findSamples(table, options, markers);
+  const { samples, namers, axis, warnings: doubts } = findSamples(table, options, markers);
   if (samples.length === 0)
     throw new VarblindError(
       "bad-data",
@@ -19,7 +20,9 @@ export function transpose(table: Table, options: ShapeOptions, markers: MissingM
   checkSize(`Transposed, ${table.source ?? "the data"}`, samples.length, table.rows);
   for (const column of samples) refuseAmbiguity(table, column);
 
-  const { namer, names, warnings } = nameVariables(namers, table.rows);
+  const { namer, names, warnings } = nameVariables(axis ? [axis, ...namers] : namers, table.rows);
+  // Models that were saved before an axis gave the names know the variables by these.
+  const others = axis && namer === axis ? nameVariables(namers, table.rows).names : undefined;
   const [{ decimal, subheaders = [] }] = samples;
   const columns = names.map((name, row): TableColumn => {
     const builder = new ColumnBuilder(samples.length);
@@ -29,6 +32,7 @@ export function transpose(table: Table, options: ShapeOptions, markers: MissingM
     return {
       ...turned,
       decimal,
+      ...(others && { aliases: [others[row]] }),
       isReading: turned.texts.length < 2 || 2 * turned.numbers.filter(Number.isNaN).length <= samples.length,
     };
   });
@@ -38,17 +42,29 @@ export function transpose(table: Table, options: ShapeOptions, markers: MissingM
   const [rowNames, ...lines] = distinctNames(["name", ...lineNames], names).map((name, at) =>
     buildColumn(name, samples.length, (row) => (at === 0 ? samples[row].name : samples[row].subheaders?.[at - 1])),
   );
+  const said = samples.map(({ annotations = [] }) => {
+    const keys = distinctNames(annotations.map(([name]) => name));
+    return new Map(keys.map((key, at) => [key, annotations[at][1]]));
+  });
+  const keys = [...new Set(said.flatMap((own) => [...own.keys()]))];
+  const annotations = distinctNames(keys, [...names, ...[rowNames, ...lines].map(({ name }) => name)]).map(
+    (name, at): TableColumn => ({
+      ...buildColumn(name, samples.length, (row) => said[row].get(keys[at]) ?? ""),
+      holds: "about the sample",
+    }),
+  );
+
   // Repeated names of columns that are set aside, such as a call beside each sample, do not matter.
   const isMoot = (one: Warning): boolean =>
     (one.code === "duplicate-names" && !samples.some(({ name }) => /_\d+$/.test(name))) ||
-    // Lines under the header become columns. Of the warnings about lines, only theirs proposes a number to skip.
+    // Lines under the header, and marked ones above it, become columns. Of the warnings about lines, only theirs proposes a number to skip.
     one.parts?.some((part) => typeof part !== "string" && part.option === "skip" && part.value !== undefined) === true;
   const isSample = new Set(samples);
   return {
     ...table,
-    source: `${source} (transposed)`,
+    source: source + TRANSPOSED,
     rows: samples.length,
-    columns: [{ ...rowNames, namesRows: true }, ...lines, ...columns],
+    columns: [{ ...rowNames, namesRows: true }, ...lines, ...annotations, ...columns],
     formerColumns: table.columns.filter((column) => !isSample.has(column)).map(({ name }) => name),
     lines: undefined,
     warnings: [...table.warnings.filter((warning) => !isMoot(warning)), ...warnings, ...doubts],

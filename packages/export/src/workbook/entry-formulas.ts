@@ -52,8 +52,23 @@ function pointsOf({ entry, column }: EntryPlaces, largest: number, { numbers }: 
   return `IF(OR(${[0, ...codes].map((code) => `${entry}=${code}`)}),${entry},IF((ABS(${entry})>${fraction})=(${hasPoints}),${entry}*IF(ABS(${entry})>${fraction},1,100),NA()))`;
 }
 
+/** A tick box takes the cell that lists the answers, or else 1 or 0, unless the answers are numbers themselves. */
+function tickCases(
+  { separator, answer }: NonNullable<Input["listedIn"]>,
+  entry: string,
+  word: string,
+): [string, string][] {
+  const literal = (text: string): string => (text === "\n" ? "CHAR(10)" : `"${text.replaceAll('"', '""')}"`);
+  const list = `";"&${fold(`SUBSTITUTE(${entry},${literal(separator)},";")`)}&";"`;
+  const isList = /^\d+$/.test(answer) ? `NOT(ISERROR(${entry}))` : `AND(ISTEXT(${entry}),${word}<>"0",${word}<>"1")`;
+  return [[isList, `IF(ISNUMBER(FIND(";"&${fold(literal(answer))}&";",${list})),1,0)`]];
+}
+
 /** Text is compared by EXACT, since MATCH would take * and ? for patterns. */
-function meaningOf({ reading }: Input, { entry, word, number, exact, loose, numbers, gapMarks }: EntryPlaces): string {
+function meaningOf(
+  { reading, listedIn }: Input,
+  { entry, word, number, exact, loose, numbers, gapMarks }: EntryPlaces,
+): string {
   const blank = Number.isNaN(reading.blank) ? `"${GAP}"` : String(reading.blank);
   const lookUp = (lookup: Lookup | undefined, test: (entries: string) => string): [string, string][] => {
     if (!lookup) return [];
@@ -62,10 +77,11 @@ function meaningOf({ reading }: Input, { entry, word, number, exact, loose, numb
   };
   const [from, to] = reading.gapRange ?? [];
   const cases: (readonly [test: string, value: string])[] = [
-    [`${word}=""`, blank],
+    [`${word}=""`, listedIn ? "0" : blank],
     ...lookUp(exact, (entries) => `EXACT(${entries},IF(ISTEXT(${entry}),${entry},""))`),
     ...lookUp(loose, (entries) => `EXACT(${fold(entries)},${word})`),
     ...(gapMarks ? [[`SUMPRODUCT(--EXACT(${fold(gapMarks)},${word}))>0`, `"${GAP}"`] as const] : []),
+    ...(listedIn ? tickCases(listedIn, entry, word) : []),
     [`ISERROR(${number})`, "NA()"],
     ...lookUp(numbers, (entries) => `${entries}=${number}`),
     ...(reading.gapRange

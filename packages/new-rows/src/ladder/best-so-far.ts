@@ -11,6 +11,7 @@ import {
   type RunContext,
   type ScoredSubset,
   scoreOf,
+  shareOf,
   sizesAsked,
   tally,
   unlessStopped,
@@ -64,7 +65,7 @@ export class BestSoFar {
   /** For the last goal that has an answer. */
   progress(): Progress["best"] {
     const best = this.archive.records.flatMap(({ bestSubsets }) => bestSubsets.best().slice(0, 1)).at(-1);
-    return best && { size: best.subset.length, efficiency: best.matches / this.prepared.fitted.data.rows };
+    return best && { size: best.subset.length, efficiency: shareOf(this.prepared.fitted.counting, best.matches) };
   }
 
   /** Each goal's best subset, if there is one. A rung of the ladder wins a tie, since it was judged on other rows too. */

@@ -3,6 +3,7 @@ import {
   columnMeans,
   columnRanges,
   createMatrix,
+  groupBy,
   type Matrix,
   permutation,
   type Random,
@@ -18,7 +19,7 @@ import {
  * keeps the means and the covariances (the smoothed bootstrap; Silverman 1986). Levels and gaps stay as they are,
  * and numbers within their column's range.
  */
-export function drawGuideRows(fitted: RuleOnRows, count: number, random: Random): Matrix {
+export function drawGuideRows(fitted: RuleOnRows, count: number, random: Random): { rows: Matrix; origins: number[] } {
   const data = fillGaps(fitted.data, fitted.fills);
   const { columns, values } = data;
   const means = columnMeans(data);
@@ -27,7 +28,8 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, random: Random)
   const bandwidth = Math.min(1, (columns / data.rows) ** 0.25);
   const [step, shrinkage] = [bandwidth / Math.SQRT2, 1 / Math.hypot(1, bandwidth)];
   const guide = createMatrix(count, columns);
-  for (const [row, origin] of takeInTurn(permutation(random, data.rows), count, fitted.counting).entries()) {
+  const origins = takeInTurn(permutation(random, data.rows), count, fitted.counting);
+  for (const [row, origin] of origins.entries()) {
     const [from, to] = [randomBelow(random, data.rows), randomBelow(random, data.rows)];
     for (let column = 0; column < columns; column++) {
       const own = fitted.data.values[origin * columns + column];
@@ -39,19 +41,12 @@ export function drawGuideRows(fitted: RuleOnRows, count: number, random: Random)
           : Math.min(highs[column], Math.max(lows[column], drawn));
     }
   }
-  return guide;
+  return { rows: guide, origins };
 }
 
 /** So many of the `rows`, over and over if they are fewer. Equally many are of each pool. */
 export function takeInTurn(rows: readonly number[], count: number, counting: Counting): number[] {
-  const pools = new Map<number, number[]>();
-  for (const row of rows) {
-    const pool = counting.pools[row];
-    const own = pools.get(pool) ?? [];
-    own.push(row);
-    pools.set(pool, own);
-  }
-  const lists = [...pools.values()];
+  const lists = [...groupBy(rows, (row) => counting.pools[row]).values()];
   return range(count).map((at) => {
     const own = lists[at % lists.length];
     return own[Math.floor(at / lists.length) % own.length];

@@ -5,6 +5,7 @@
 import {
   type Archive,
   assignInChunks,
+  type Counting,
   createCounting,
   type Evaluator,
   evaluatorOn,
@@ -91,13 +92,17 @@ export async function propose(
   }));
 }
 
+function weightsOf({ weights }: Counting, rows: readonly number[]): Float64Array {
+  return Float64Array.from(rows, (row) => weights[row]);
+}
+
 function byGuideRows({ fitted, evaluator }: Prepared, rowsFor: (size: number) => number, job: Job): Design {
   const { plan, untilStop: run } = job;
   const drawn = (purpose: string): GuideForSize =>
     guideForSize(rowsFor, plan.variables, async (count) => {
-      const rows = drawGuideRows(fitted, count, createRandom(plan.seed, purpose));
+      const { rows, origins } = drawGuideRows(fitted, count, createRandom(plan.seed, purpose));
       const groups = await assignInChunks(fitted.rule, rows, run.pacer);
-      return evaluatorOn(evaluator, rows, createCounting(groups), run);
+      return evaluatorOn(evaluator, rows, createCounting(groups, 1, weightsOf(fitted.counting, origins)), run);
     });
   return {
     whole: { fitted: range(fitted.data.rows), guide: drawn("guide rows") },
@@ -112,7 +117,7 @@ function byHalves({ evaluator }: Prepared, rowsFor: (size: number) => number, { 
       if (count === data.rows && !hasPools(counting)) return evaluator;
       const taken = takeInTurn(rows, count, counting);
       const wanted = Int32Array.from(taken, (row) => counting.wanted[row]);
-      return evaluatorOn(evaluator, takeRows(data, taken), createCounting(wanted), run);
+      return evaluatorOn(evaluator, takeRows(data, taken), createCounting(wanted, 1, weightsOf(counting, taken)), run);
     };
     return guideForSize((size) => Math.min(rowsFor(size), rows.length), plan.variables, sampleOf);
   };

@@ -29,7 +29,7 @@ export function figureOfBestRung(
 
   function figures(
     pick: (shares: Shares) => number,
-    count: number,
+    effective: number,
   ): { efficiency: number; interval: [number, number] } {
     const shares = known(leftOut.map(({ ofChosen }) => pick(ofChosen))).sort((a, b) => a - b);
     // The mean of the shares, less the error of the resampling, which shows in the best rung's own left-out shares.
@@ -38,16 +38,20 @@ export function figureOfBestRung(
     );
     const percentile = (share: number): number => shares[Math.round(share * (shares.length - 1))];
     // Where few rows miss or few match, the percentiles close in on 100% or 0, which Wilson's interval does not.
-    const [low, high] = wilsonInterval(efficiency, count);
+    const [low, high] = wilsonInterval(efficiency, effective);
     return { efficiency, interval: [Math.min(low, percentile(0.025)), Math.max(high, percentile(0.975))] };
   }
+  const [counts, weights, squares] = [0, 1, 2].map((power) => rows.totalsInPools(power));
   const groups = rows.poolNames.flatMap((name, pool) => {
-    const count = rows.subjectsIn(pool);
-    if (count === 0) return [];
-    const own = figures(({ byPool }) => byPool[pool], count);
-    return { name, rows: Math.round(count), matches: Math.round(count * own.efficiency), ...own };
+    if (counts[pool] === 0) return [];
+    const own = figures(({ byPool }) => byPool[pool], weights[pool] ** 2 / squares[pool]);
+    return { name, rows: Math.round(counts[pool]), matches: Math.round(counts[pool] * own.efficiency), ...own };
   });
-  return { ...figures(({ all }) => all, rows.subjects), ...(groupNames && { groups }), corrected: true };
+  return {
+    ...figures(({ all }) => all, sum(weights) ** 2 / sum(squares)),
+    ...(groupNames && { groups }),
+    corrected: true,
+  };
 }
 
 /** NaN where no row counts. */
@@ -64,11 +68,11 @@ function clamped(share: number): number {
   return Math.max(0, Math.min(1, share));
 }
 
-/** The held-out rows of all folds and deals. All the rows of one subject together weigh 1. */
+/** The held-out rows of all folds and deals. All the rows of one subject together count as one. */
 class HeldOutRows {
   readonly subjects: number;
   readonly poolNames: readonly string[];
-  private readonly weights: readonly number[];
+  private readonly shares: readonly number[];
   /** For each fold, the pool of each of its rows. */
   private readonly pools: readonly Int32Array[];
 
@@ -78,7 +82,7 @@ class HeldOutRows {
   ) {
     const all = folds.flatMap(({ subjects }) => Array.from(subjects));
     this.subjects = new Set(all).size;
-    this.weights = countEach(all, this.subjects).map((rows) => 1 / rows);
+    this.shares = countEach(all, this.subjects).map((rows) => 1 / rows);
     const named = folds.map(({ outcomes: [{ groups }] }) => groups.map(({ name }) => (groupNames ? name : "")));
     this.poolNames = [...new Set([...(groupNames ?? []), ...named.flat()])];
     this.pools = folds.map(({ outcomes: [{ wanted }] }, fold) => {
@@ -87,8 +91,9 @@ class HeldOutRows {
     });
   }
 
-  subjectsIn(pool: number): number {
-    return this.weigh(new Float64Array(this.subjects).fill(1))[pool];
+  /** Of the rows' weights to this power. */
+  totalsInPools(power: number): number[] {
+    return this.weigh(new Float64Array(this.subjects).fill(1), undefined, power);
   }
 
   /** Each rung's shares of matches, with each subject counted so often. */
@@ -105,13 +110,14 @@ class HeldOutRows {
   }
 
   /** In each pool, the weight of all rows, or of those that miss at a rung. */
-  private weigh(counts: Float64Array, rung?: number): number[] {
+  private weigh(counts: Float64Array, rung?: number, power = 1): number[] {
     const totals = this.poolNames.map(() => 0);
-    for (const [fold, { subjects, outcomes }] of this.folds.entries()) {
+    for (const [fold, { subjects, outcomes, weights }] of this.folds.entries()) {
       const rows = rung === undefined ? undefined : outcomes[rung].missed;
       for (let at = 0; at < (rows ?? subjects).length; at++) {
         const row = rows ? rows[at] : at;
-        totals[this.pools[fold][row]] += counts[subjects[row]] * this.weights[subjects[row]];
+        const weight = weights ? weights[row] && weights[row] ** power : 1;
+        totals[this.pools[fold][row]] += counts[subjects[row]] * this.shares[subjects[row]] * weight;
       }
     }
     return totals;

@@ -34,7 +34,7 @@ export async function runResample(
   /** `order` lists the variables as `on` numbers them. */
   async function tiedBest(on: Evaluator, order: readonly number[]): Promise<number[][][]> {
     const question = { ...plan, variables: order.map((variable) => plan.variables[variable]), maxSolutions: MOST_TIES };
-    const { records } = await solve(on.withWeights(counts), { ...job, plan: question }, { budgetShare: BUDGET_SHARE });
+    const { records } = await solve(on.resampled(counts), { ...job, plan: question }, { budgetShare: BUDGET_SHARE });
     return records.map(({ bestSubsets }) => {
       const first = bestSubsets.best().filter(({ matches }, _, all) => matches === all[0].matches);
       return first.map(({ subset }) => subset.map((at) => order[at]));

@@ -24,7 +24,8 @@ import {
   poolsOf,
   tooFewRows,
 } from "./guarantee.ts";
-import { type HeldOut, poolMoves, prepareHeldOut, rungFigures } from "./held-out.ts";
+import { type HeldOut, prepareHeldOut } from "./held-out.ts";
+import { poolMoves, rungFigures } from "./pooling.ts";
 import { copiesNote } from "./splits.ts";
 
 interface Testing {
@@ -127,15 +128,20 @@ export function checkRows(
 ): void {
   const smallest = pools.reduce((a, b) => (b.rows < a.rows ? b : a));
   const targets = targetsOf(plan).sort((a, b) => a - b);
+  const drawn = source.weights
+    ? " They are drawn in proportion to their weights, so the more those differ, the fewer remain."
+    : "";
   if (targets.length === 0) {
     if (pools.some(({ rows }) => rows > 0)) return;
     throw new VarblindError(
       "too-few-rows",
-      say`There is no calibration row.\nGive more with ${option("calibration")}.`,
+      say`There is no calibration row.${drawn}\nGive more with ${option("calibration")}.`,
     );
   }
   const reasons = targets
-    .map((target) => tooFewRows(smallest, source.subjects ? "subject" : "row", target, confidence, copiesNote(source)))
+    .map((target) =>
+      tooFewRows(smallest, source.subjects ? "subject" : "row", target, confidence, copiesNote(source) + drawn),
+    )
     .filter((reason) => reason !== undefined);
   if (reasons.length === targets.length) throw new VarblindError("too-few-rows", joinTexts(reasons[0], "\n"));
   for (const reason of reasons) run?.warn(warning("too-few-calibration-rows", joinTexts(reason, " ")));

@@ -15,8 +15,10 @@ import {
 import { frequenciesOf, runResample } from "./bootstrap.ts";
 import { foldSetup } from "./fold-setup.ts";
 import { runFold } from "./folds.ts";
-import { type HeldOut, holdOut, summarise } from "./held-out.ts";
+import { type HeldOut, holdOut } from "./held-out.ts";
+import { summarise } from "./pooling.ts";
 import { repeat } from "./repeat.ts";
+import { foldsFor } from "./splits.ts";
 
 export type Checks = Pick<Selection, "validation" | "bootstrap">;
 
@@ -33,7 +35,7 @@ export async function checkOnOtherRows(
     test && (await unlessStopped(run, () => holdOut(test, analysis, chosenSubsets(answers), { plan, untilStop: run })));
   const { validate: foldCount, bootstrap } = plan;
   const folds = foldCount
-    ? await unlessStopped(run, () => runFolds(analysis, foldCount, input, openThreads, run))
+    ? await unlessStopped(run, () => runFolds(analysis, foldsFor(input.dataset, foldCount), input, openThreads, run))
     : undefined;
   const resamples = bootstrap
     ? await unlessStopped(run, () => runResamples(analysis, bootstrap, openThreads, run))

@@ -5,7 +5,16 @@ import { HeldOutCurve } from "./expected.ts";
 /** The size that is chosen for 90%, where each of five folds has so many matches of 20 at each rung. */
 function chosenSize(matches, inSample = matches.map(() => 1)) {
   const ladder = matches.map((_, at) => ({ subset: range(at + 1), cost: at + 1 }));
-  const fold = matches.map((count, at) => ({ size: at + 1, rows: 20, matches: count, groups: [], moves: [] }));
+  const fold = matches.map((count, at) => ({
+    size: at + 1,
+    rows: 20,
+    matches: count,
+    weight: 20,
+    matched: count,
+    squares: 20,
+    groups: [],
+    moves: [],
+  }));
   const variables = matches.map(() => ({ cost: 1 }));
   return (
     1 +
@@ -13,6 +22,7 @@ function chosenSize(matches, inSample = matches.map(() => 1)) {
       ladder,
       range(5).map(() => ({ outcomes: fold })),
       { variables },
+      1,
     ).forTarget(0.9, inSample).rung
   );
 }

@@ -15,8 +15,9 @@ import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
 import type { LadderSizes } from "../ladder/sizes.ts";
 import { figureOfBestRung } from "./best-rung.ts";
 import { type FoldSetup, inFold } from "./fold-setup.ts";
-import { type HeldOut, holdOut, type LadderFold, poolMoves, summarise } from "./held-out.ts";
-import { numberSubjects } from "./splits.ts";
+import { type HeldOut, holdOut, type LadderFold } from "./held-out.ts";
+import { poolMoves, summarise } from "./pooling.ts";
+import { foldsFor, numberSubjects } from "./splits.ts";
 
 export const LADDER_FOLDS = 5;
 /** A target must be reached by so many rungs in a row. */
@@ -26,8 +27,10 @@ export const STEADY_RUNGS = 3;
  * How often the rows are dealt into folds. On few rows, much of the held-out curve is the luck of one deal: on 40 rows
  * of 80 variables, subsets that were said to keep 90% kept 82% after one deal, and 89% after four.
  */
-export function dealsFor({ rows }: Dataset): number {
-  return Math.max(1, Math.min(4, Math.round(150 / rows)));
+export function dealsFor(dataset: Dataset): number {
+  // One subject at a time leaves nothing to luck.
+  if (foldsFor(dataset, LADDER_FOLDS + 1) <= LADDER_FOLDS) return 1;
+  return Math.max(1, Math.min(4, Math.round(150 / dataset.rows)));
 }
 
 /**
@@ -49,23 +52,31 @@ interface LadderFoldSetup extends FoldSetup {
 export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): Promise<LadderFold> {
   const { dataset, plan, isPlain, sizes, costs } = setup;
   const { pacer } = job.untilStop;
-  return inFold(fold, LADDER_FOLDS, option("forNewRows"), setup, pacer, async (split, withMainNames) => {
-    const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, {
-      path: isPlain ? "plain" : undefined,
-    });
-    const ladder = await buildLadder(prepared, sizes, job);
-    const required = withRole(plan.variables, "required");
-    const subsets = [
-      ...costs.slice(0, -1).map((cost) => rungWithin(ladder.slice(0, -1), cost)?.subset ?? required),
-      ladder[ladder.length - 1].subset,
-    ];
-    const tried = { ...prepared, fitted: withMainNames(prepared.fitted) };
-    const subjectOf = numberSubjects(dataset.rows, dataset.subjects).indices;
-    return {
-      outcomes: await holdOut(split.heldOut, tried, subsets, job, true),
-      subjects: Int32Array.from(complement(split.trainingRows, dataset.rows), (row) => subjectOf[row]),
-    };
-  });
+  return inFold(
+    fold,
+    foldsFor(dataset, LADDER_FOLDS),
+    option("forNewRows"),
+    setup,
+    pacer,
+    async (split, withMainNames) => {
+      const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, {
+        path: isPlain ? "plain" : undefined,
+      });
+      const ladder = await buildLadder(prepared, sizes, job);
+      const required = withRole(plan.variables, "required");
+      const subsets = [
+        ...costs.slice(0, -1).map((cost) => rungWithin(ladder.slice(0, -1), cost)?.subset ?? required),
+        ladder[ladder.length - 1].subset,
+      ];
+      const tried = { ...prepared, fitted: withMainNames(prepared.fitted) };
+      const subjectOf = numberSubjects(dataset.rows, dataset.subjects).indices;
+      return {
+        outcomes: await holdOut(split.heldOut, tried, subsets, job, true),
+        subjects: Int32Array.from(complement(split.trainingRows, dataset.rows), (row) => subjectOf[row]),
+        weights: split.heldOut.weights,
+      };
+    },
+  );
 }
 
 /** What the held-out rows say about each rung. With `groupNames`, every group counts by itself. */
@@ -79,11 +90,10 @@ export class HeldOutCurve {
     private readonly ladder: Ladder,
     private readonly folds: readonly LadderFold[],
     private readonly plan: Plan,
+    private readonly deals: number,
     private readonly groupNames?: readonly string[],
   ) {
-    this.summaries = ladder.map((_, rung) =>
-      summarise("folds", this.at(rung), groupNames, folds.length / LADDER_FOLDS),
-    );
+    this.summaries = ladder.map((_, rung) => summarise("folds", this.at(rung), groupNames, deals));
     const areAllTested = untestedGroups(folds, groupNames).length === 0;
     this.worst = ladder.map((_, rung) => {
       const { efficiency, groups = [] } = this.pooled(rung);
@@ -138,7 +148,7 @@ export class HeldOutCurve {
       rung,
       reached: true,
       expected: { efficiency, interval, ...perSubject, ...(groups && { groups }), curve },
-      heldOutMoves: poolMoves(this.at(rung), this.folds.length / LADDER_FOLDS),
+      heldOutMoves: poolMoves(this.at(rung), this.deals),
     };
   }
 

@@ -3,21 +3,24 @@ import {
   type AnalysisChoices,
   type Dataset,
   type Job,
+  type Plan,
   type Prepared,
   poolNames,
   quietContexts,
+  rangeOf,
   targetsOf,
   unlessStopped,
 } from "@varblind/core";
-import { listSome, option, quote, say, VarblindError, warning } from "@varblind/wording";
+import { listSome, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import { analyseByLadder, type Chooser, type ScoredLadder } from "../ladder/analyse-by-ladder.ts";
 import { rungOfSize } from "../ladder/ladder.ts";
 import { byTesting, checkRows } from "./by-testing.ts";
 import { dealsFor, HeldOutCurve, LADDER_FOLDS, runLadderFold, stratifiedBelow, untestedGroups } from "./expected.ts";
 import { foldSetup } from "./fold-setup.ts";
-import { type LadderFold, rungFigures } from "./held-out.ts";
+import type { LadderFold } from "./held-out.ts";
+import { rungFigures } from "./pooling.ts";
 import { repeat } from "./repeat.ts";
-import { checkFolds, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
+import { checkFolds, drawnByWeight, foldsFor, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
 
 /** The answers for new rows, by expectation or with a guarantee. */
 export async function analyseForNewRows(dataset: Dataset, job: Job, choices: AnalysisChoices): Promise<Analysis> {
@@ -35,7 +38,8 @@ export async function analyseForNewRows(dataset: Dataset, job: Job, choices: Ana
       "bad-option",
       say`${option("calibration")} leaves under 2 rows to fit on. Give a smaller share.`,
     );
-  const calibration = oneRowOfEachSubject(heldOut, plan.seed);
+  const largest = Math.max(...[dataset, heldOut].map(({ weights }) => (weights ? rangeOf(weights)[1] : 1)));
+  const calibration = drawnByWeight(oneRowOfEachSubject(heldOut, plan.seed), largest, plan.seed);
   const source = choices.calibration ?? dataset;
   checkRows([calibration], source, plan, confidence, plan.perGroup ? undefined : untilStop);
   // Against the labels, all variables may do worse than a few, so folds of the other rows say where the walk starts.
@@ -69,7 +73,7 @@ async function curveInFolds(
   const here = (fold: number): Promise<LadderFold> =>
     runLadderFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
   const secondsEach = (performance.now() - prepared.fittedAt) / 1000;
-  const total = LADDER_FOLDS * dealsFor(dataset);
+  const total = foldsFor(dataset, LADDER_FOLDS) * dealsFor(dataset);
   const repetitions = { stage: "ladder", total, secondsEach, here, setUp: () => setup } as const;
   const folds = await unlessStopped(run, () => repeat(repetitions, openThreads, run));
   const groupNames = poolNames(prepared.fitted);
@@ -78,7 +82,7 @@ async function curveInFolds(
     const message = say`No held-out row fell into ${listSome(untested)}, so only all the variables are sure to keep that group. Leave ${option("perGroup")} out, or give more rows.`;
     run.warn(warning("group-not-held-out", message));
   }
-  return folds && new HeldOutCurve(rungs, folds, plan, groupNames);
+  return folds && new HeldOutCurve(rungs, folds, plan, dealsFor(dataset), groupNames);
 }
 
 function byExpectation(dataset: Dataset, prepared: Prepared, choices: AnalysisChoices): Chooser {
@@ -94,4 +98,11 @@ function byExpectation(dataset: Dataset, prepared: Prepared, choices: AnalysisCh
       }
     );
   };
+}
+
+export function fewerFoldsNote(dataset: Dataset, { validate, forNewRows }: Plan): Warning[] {
+  const wanted = Math.max(validate ?? 0, forNewRows ? LADDER_FOLDS : 0);
+  const folds = foldsFor(dataset, wanted);
+  const message = `There are only ${folds} subjects, so one is held out at a time, in place of ${wanted} folds.`;
+  return folds < wanted ? [warning("fewer-folds", message)] : [];
 }

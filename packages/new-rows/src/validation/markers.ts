@@ -7,9 +7,11 @@ import {
   createArchive,
   type Estimate,
   type Expected,
+  effectiveRows,
   focusedOn,
   type GoalAnswer,
   type GroupAnswers,
+  type GroupMove,
   groupsUnder,
   type Job,
   type OpenThreads,
@@ -31,9 +33,10 @@ import { variablesForLists } from "../ladder/sizes.ts";
 import { Stepwise } from "../ladder/stepwise.ts";
 import { dealsFor, LADDER_FOLDS, STEADY_RUNGS, stratifiedBelow } from "./expected.ts";
 import { type FoldSetup, foldSetup, inFold } from "./fold-setup.ts";
-import { type HeldOut, holdOut, pool, poolMoves } from "./held-out.ts";
+import { type HeldOut, holdOut } from "./held-out.ts";
+import { pooledShare, poolMoves } from "./pooling.ts";
 import { repeat } from "./repeat.ts";
-import { checkFolds, numberSubjects } from "./splits.ts";
+import { checkFolds, foldsFor, numberSubjects } from "./splits.ts";
 
 /** For a target, lists have up to so many variables beside the required ones. */
 const MOST_MARKERS = 12;
@@ -76,32 +79,45 @@ type Moves = Pick<HeldOut, "moves">;
 
 /** For each of the named groups and each size: where the held-out rows went under that fold's own list. */
 export function runMarkerFold(fold: number, setup: MarkerFoldSetup, job: Job): Promise<Moves[][]> {
-  return inFold(fold, LADDER_FOLDS, option("forNewRows"), setup, job.untilStop.pacer, async (split, withMainNames) => {
-    const path = setup.isPlain ? "plain" : undefined;
-    const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, { path });
-    const fitted = withMainNames(prepared.fitted);
-    const groups = setup.names.map((name) => Math.max(0, fitted.names.indexOf(name)));
-    const lists = await markerLists(prepared, groups, job);
-    const tried = await holdOut(split.heldOut, { ...prepared, fitted }, lists.flat(), job, true);
-    return lists.map(({ length }) => tried.splice(0, length).map(({ moves }) => ({ moves })));
-  });
+  return inFold(
+    fold,
+    foldsFor(setup.dataset, LADDER_FOLDS),
+    option("forNewRows"),
+    setup,
+    job.untilStop.pacer,
+    async (split, withMainNames) => {
+      const path = setup.isPlain ? "plain" : undefined;
+      const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, { path });
+      const fitted = withMainNames(prepared.fitted);
+      const groups = setup.names.map((name) => Math.max(0, fitted.names.indexOf(name)));
+      const lists = await markerLists(prepared, groups, job);
+      const tried = await holdOut(split.heldOut, { ...prepared, fitted }, lists.flat(), job, true);
+      return lists.map(({ length }) => tried.splice(0, length).map(({ moves }) => ({ moves })));
+    },
+  );
 }
 
 /** `worth` is the share of the held-out rows that counts as independent. */
 function figuresOf(name: string, folds: readonly Moves[], worth: number): Omit<Expected, "curve"> {
-  const rowsWhere = (isFrom?: boolean, isTo?: boolean): number[] =>
+  /** In each fold, a total over the moves from the group, to it, or both. */
+  const totals = (
+    isFrom: boolean,
+    isTo: boolean,
+    of = (move: GroupMove): number => move.weight ?? move.rows,
+  ): number[] =>
     folds.map(({ moves }) =>
-      sum(moves.map(({ from, to, rows }) => ((isFrom && from !== name) || (isTo && to !== name) ? 0 : rows))),
+      sum(moves.filter(({ from, to }) => (!isFrom || from === name) && (!isTo || to === name)).map(of)),
     );
-  const [kept, members, found] = [rowsWhere(true, true), rowsWhere(true), rowsWhere(false, true)];
-  const shareOf = (all: readonly number[]): Estimate => {
-    const parts = all.flatMap((rows, fold) => (rows > 0 ? { rows, matches: kept[fold], groups: [] } : []));
-    if (parts.length === 0) return { value: 0, interval: [0, 1] };
-    const { efficiency, interval } = pool(parts, undefined, 1, worth * sum(all));
-    return { value: efficiency, interval };
+  const kept = totals(true, true);
+  const shareOf = (isFrom: boolean): Estimate => {
+    const [all, rows] = [totals(isFrom, !isFrom), totals(isFrom, !isFrom, (move) => move.rows)];
+    if (sum(all) === 0) return { value: 0, interval: [0, 1] };
+    const parts = all.flatMap((weight, fold) => (weight > 0 ? { weight, matched: kept[fold] } : []));
+    return pooledShare(parts, worth * sum(rows));
   };
-  const efficiency = sum(members) > 0 ? (2 * sum(kept) - sum(found)) / sum(members) : 0;
-  return { efficiency, recall: shareOf(members), precision: shareOf(found) };
+  const [members, found] = [sum(totals(true, false)), sum(totals(false, true))];
+  const efficiency = members > 0 ? (2 * sum(kept) - found) / members : 0;
+  return { efficiency, recall: shareOf(true), precision: shareOf(false) };
 }
 
 /** After a stop, the lists come with no claim. */
@@ -121,9 +137,17 @@ export async function markersForNewRows(
     runMarkerFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
   const [deals, sizes] = [dealsFor(dataset), sizesOf(plan)];
   const secondsEach = analysis.stats.fitSeconds + (performance.now() - analysis.fittedAt) / 1000;
-  const repetitions = { stage: "ladder", task: "markers", total: LADDER_FOLDS * deals, secondsEach, here } as const;
+  const repetitions = {
+    stage: "ladder",
+    task: "markers",
+    total: foldsFor(dataset, LADDER_FOLDS) * deals,
+    secondsEach,
+    here,
+  } as const;
   const folds = await unlessStopped(run, () => repeat({ ...repetitions, setUp: () => setup }, openThreads, run));
-  const worth = numberSubjects(dataset.rows, dataset.subjects).firstRows.length / dataset.rows / deals;
+  const { weights } = fitted.counting;
+  const evenness = effectiveRows(weights) / weights.filter(Boolean).length;
+  const worth = (evenness * numberSubjects(dataset.rows, dataset.subjects).firstRows.length) / dataset.rows / deals;
 
   const all: GroupAnswers[] = [];
   for (const [at, group] of groups.entries()) {

@@ -60,10 +60,19 @@ export function copiesNote({ rows, subjects, subjectsAreCopies }: Dataset): stri
   return ` The copies of a row count as one subject, so the ${plural(rows, "row")} are ${plural(new Set(subjects).size, "subject")}.`;
 }
 
-export function checkFolds(dataset: Dataset, folds: number, flag: MessageText, remedy?: string): void {
+const LEAST_SUBJECTS = 3;
+
+/** With fewer subjects than the `wanted` folds, one is held out at a time. */
+export function foldsFor({ rows, subjects, subjectsAreCopies }: Dataset, wanted: number): number {
+  const count = subjects && !subjectsAreCopies ? numberSubjects(rows, subjects).firstRows.length : wanted;
+  return Math.min(wanted, Math.max(LEAST_SUBJECTS, count));
+}
+
+export function checkFolds(dataset: Dataset, wanted: number, flag: MessageText, remedy?: string): void {
   const count = numberSubjects(dataset.rows, dataset.subjects).firstRows.length;
+  const folds = foldsFor(dataset, wanted);
   if (folds <= count) return;
-  const problem = say`${flag} asks for ${folds} folds of ${plural(count, dataset.subjects ? "subject" : "row")}.${copiesNote(dataset)}`;
+  const problem = say`${flag} asks for ${folds < wanted ? "at least " : ""}${folds} folds of ${plural(count, dataset.subjects ? "subject" : "row")}.${copiesNote(dataset)}`;
   throw new VarblindError(
     "bad-option",
     say`${problem} ${remedy ?? (count < 2 ? "It takes more." : `Use at most ${count}.`)}`,
@@ -90,4 +99,16 @@ export function drawResample(random: Random, subjects: number): Float64Array {
   const drawn = new Float64Array(subjects);
   for (let draw = 0; draw < subjects; draw++) drawn[randomBelow(random, subjects)]++;
   return drawn;
+}
+
+/**
+ * Keeps each row with a chance in proportion to its weight, of which none exceeds the `largest`. What is left is a plain
+ * sample of the weighted population.
+ */
+export function drawnByWeight(dataset: Dataset, largest: number, seed: number): Dataset {
+  const { rows, weights } = dataset;
+  if (!weights) return dataset;
+  const random = createRandom(seed, "by weight");
+  const drawn = range(rows).filter((row) => random() < weights[row] / largest);
+  return { ...takeDatasetRows(dataset, drawn), weights: undefined };
 }

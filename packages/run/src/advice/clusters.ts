@@ -1,6 +1,7 @@
 import { type Analysis, type Dataset, type Input, type Recommendations, wordsOf } from "@varblind/core";
 import { argMax, countEach, createRandom, medianAndSpread, sampleIndices, sampleVariance } from "@varblind/numeric";
 import { option, plural, quote, say, type Warning, warning } from "@varblind/wording";
+import { chosenFeatures } from "./new-rows.ts";
 
 const MOST_ROWS_OF_TINY = 2;
 /** Where clusters are this small on average, a tiny one is nothing odd. */
@@ -53,12 +54,8 @@ function describeCell(
 }
 
 /** A column that is named as if it held groups, and that is among the variables of an answer. */
-export function groupsAsVariable({ answers, plan, dataset }: Analysis): Warning | undefined {
-  const chosen = new Set(answers.flatMap(({ solutions }) => (plan.keep ? [] : (solutions[0]?.subset ?? []))));
-  const features = [...chosen]
-    .flatMap((variable) => plan.variables[variable].features)
-    .map((at) => dataset.features[at]);
-  const suspect = features.find(
+export function groupsAsVariable(analysis: Analysis): Warning | undefined {
+  const suspect = (analysis.plan.keep ? [] : chosenFeatures(analysis)).find(
     ({ name, values }) => NAMES_GROUPS.test(wordsOf(name)) && values.every((value) => !(value % 1)),
   );
   if (!suspect) return undefined;

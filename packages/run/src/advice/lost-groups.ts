@@ -1,5 +1,5 @@
 import { type Analysis, groupSizes, hasTrait, type Recommendations, type Selection } from "@varblind/core";
-import { sum } from "@varblind/numeric";
+import { type GroupShare, sharesKept } from "@varblind/summary";
 import {
   joinTexts,
   listSome,
@@ -15,12 +15,6 @@ import {
 
 /** Of fewer rows, losing most may be chance. */
 const LEAST_ROWS = 3;
-
-interface GroupShare {
-  readonly name: string;
-  readonly rows: number;
-  readonly share: number;
-}
 
 /** Where an answer loses over half of some group's rows, which its overall figure hides. It names the largest such answer. */
 export function lostGroups(
@@ -38,7 +32,7 @@ export function lostGroups(
   const [found] = selections
     .map((selection) => ({
       selection,
-      lost: (heldOutShares(selection) ?? inSample(selection)).filter(
+      lost: (selection.heldOutMoves ? sharesKept(selection.heldOutMoves) : inSample(selection)).filter(
         ({ rows, share }) => rows >= LEAST_ROWS && share < 0.5,
       ),
     }))
@@ -59,15 +53,4 @@ export function lostGroups(
     "more variables",
   ];
   return warning("group-lost", say`${finding} If such a group matters, try ${joinTexts(remedies, ", or ")}.`);
-}
-
-function heldOutShares({ heldOutMoves: moves }: Selection): GroupShare[] | undefined {
-  return (
-    moves &&
-    [...new Set(moves.map(({ from }) => from))].map((name) => {
-      const own = moves.filter(({ from }) => from === name);
-      const rows = sum(own.map((move) => move.rows));
-      return { name, rows, share: (own.find(({ to }) => to === name)?.rows ?? 0) / rows };
-    })
-  );
 }

@@ -2,6 +2,7 @@ import {
   type Analysis,
   accuracyOf,
   countCorrect,
+  createCounting,
   createPart,
   type Dataset,
   encode,
@@ -15,7 +16,7 @@ import {
   takeDatasetRows,
   unlessStopped,
 } from "@varblind/core";
-import { countEach, createRandom, permutation } from "@varblind/numeric";
+import { createRandom, permutation, sum } from "@varblind/numeric";
 import { type MessageText, option, percent, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 
 /** A rule's gain is the share that it avoids of the errors made by always naming the largest class. */
@@ -36,7 +37,12 @@ export async function poorFit(analysis: Analysis, registry: Registry, run: RunCo
   // A threshold gives up accuracy on purpose.
   const hasThreshold = parts.rule.options[optionWithRole(parts.rule, "threshold") ?? ""] !== undefined;
   if (accuracy === undefined || !dataset.labels || hasThreshold) return undefined;
-  const largest = Math.max(...countEach(dataset.labels.values, dataset.labels.levels.length)) / dataset.rows;
+  const { totals } = createCounting(
+    Int32Array.from(dataset.labels.values),
+    dataset.labels.levels.length,
+    dataset.weights,
+  );
+  const largest = Math.max(...totals) / sum(totals);
   const gainOf = (share: number): number => (share - largest) / (1 - largest);
   if (!(gainOf(accuracy) < POOR_GAIN)) return undefined;
 
@@ -102,7 +108,8 @@ async function accuracyOnSample(
       true,
     );
     const groups = await refitted.rule.assign(encode(heldOut.rows, heldOut.features, refitted.encoding));
-    return heldOut.labels ? countCorrect(groups, refitted.names, heldOut.labels) / heldOut.rows : 0;
+    const { labels, weights, rows } = heldOut;
+    return labels ? countCorrect(groups, refitted.names, labels, weights) / (weights ? sum(weights) : rows) : 0;
   } catch (error) {
     if (error instanceof VarblindError && !run.pacer.signal.aborted) return 0;
     throw error;

@@ -1,4 +1,4 @@
-import { type Analysis, type Member, type Selection, type Solution, weightOutsideFocus } from "@varblind/core";
+import type { Analysis, Member, Selection, Solution } from "@varblind/core";
 import { argMax, columnOf, sampleVariance, sum } from "@varblind/numeric";
 import type { GroupFindings } from "../for-groups.ts";
 import { describeSelection, type Presentation } from "./selections.ts";
@@ -23,12 +23,10 @@ export function describeGroup(
       solutions: [],
     }));
   const counting = { ...fitted.counting, focus: group };
-  const outside = weightOutsideFocus(counting);
   const analysis = { ...whole, fitted: { ...fitted, counting }, outcomes };
   const directions = new Map<number, Direction>();
 
   function forGroup({ groups: _, moves, ...solution }: Solution, subset: readonly number[]): Solution {
-    const matches = solution.matches - outside;
     const moved = (end: "from" | "to"): number => sum(moves?.map((move) => (move[end] === name ? move.rows : 0)) ?? []);
     for (const variable of subset)
       if (!directions.has(variable)) directions.set(variable, directionOf(whole, group, variable));
@@ -40,8 +38,6 @@ export function describeGroup(
     }));
     return {
       ...solution,
-      matches,
-      efficiency: matches / (fitted.data.rows - outside),
       ...(moves && { lost: moved("from"), gained: moved("to"), moves }),
       members: own as Member[],
     };

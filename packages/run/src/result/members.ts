@@ -6,6 +6,9 @@ import {
   type RunContext,
   type ScoredMove,
   type ScoredSubset,
+  type Substitute,
+  shareOf,
+  UNCHANGED,
   unlessStopped,
   weightOutsideFocus,
   worstShare,
@@ -75,7 +78,15 @@ async function explain(
   // What is claimed about new rows would not hold for a stand-in.
   const withStandIns = !plan.newRows && (outside.length === 0 || work <= MOST_WORK_FOR_STAND_INS);
   const unselected = withStandIns ? outside : [];
-  const outsideFocus = weightOutsideFocus(evaluator.problem.counting);
+  const { counting } = evaluator.problem;
+  const { wanted, weights, focus } = counting;
+  const counted = wanted.filter((group, row) => weights[row] > 0 && (focus ?? group) === group).length;
+  /** The matches of a move as rows, whatever they weigh. */
+  const rowsOf = async (base: readonly number[], move: Pick<ScoredMove, "variable" | "matches">): Promise<number> =>
+    plan.isWeighted
+      ? counted - (await evaluator.scheduler.serve({ kind: "misses", base, variable: move.variable }, 0)).length
+      : move.matches - weightOutsideFocus(counting);
+  const ownRows = await rowsOf(subset, { variable: UNCHANGED, matches });
   const members: Member[] = [];
   for (const without of removals) {
     const { name, role } = plan.variables[without.variable];
@@ -84,16 +95,21 @@ async function explain(
     const isReplaceable = role === "candidate" && isNeeded && unselected.length > 0;
     const moves = isReplaceable ? await serve(others, unselected, without.score + 1e-9, true) : [];
     const substitutes = moves.sort((a, b) => b.score - a.score || b.matches - a.matches).slice(0, MOST_STAND_INS);
-    const named = substitutes.map((move) => ({
-      variable: plan.variables[move.variable].name,
-      matches: move.matches - outsideFocus,
-      ...(move.byGroup && { inWorstGroup: worstShare(goal.totals, move) }),
-    }));
+    const named: Substitute[] = [];
+    for (const move of substitutes) {
+      named.push({
+        variable: plan.variables[move.variable].name,
+        matches: await rowsOf(others, move),
+        ...(plan.isWeighted && { efficiency: shareOf(counting, move.matches) }),
+        ...(move.byGroup && { inWorstGroup: worstShare(goal.totals, move) }),
+      });
+    }
     const standIns = named.filter((_, at) => substitutes[at].score >= criterion.needed);
     const nearest = standIns.length === 0 && named.length > 0 && { nearest: named[0] };
     members.push({
       variable: name,
-      contribution: matches - without.matches,
+      contribution: ownRows - (await rowsOf(subset, without)),
+      ...(plan.isWeighted && { share: shareOf(counting, matches) - shareOf(counting, without.matches) }),
       ...(withStandIns && { standIns }),
       ...nearest,
     });

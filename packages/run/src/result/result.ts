@@ -2,8 +2,10 @@ import {
   type Analysis,
   accuracyOf,
   descriptionsOf,
+  effectiveRows,
   type FileOption,
   groupSizes,
+  groupWeights,
   type Input,
   type Member,
   type Model,
@@ -15,9 +17,11 @@ import {
   type ScoredSubset,
   type Setting,
   type Settings,
+  shareOf,
   worstShare,
 } from "@varblind/core";
 import type { Checks } from "@varblind/new-rows";
+import { complement, sum } from "@varblind/numeric";
 import { summarise } from "@varblind/summary";
 import { plural } from "@varblind/wording";
 import type { GroupFindings } from "../for-groups.ts";
@@ -44,11 +48,12 @@ export function buildResult(
 ): Result {
   const { plan, fitted, answers, dataset, baseline, stats } = analysis;
   const { names, predicted: groups, shown } = fitted;
-  const rows = groups.length;
-  const positions = fitted.counted.map((row) => input.positions[analysis.trainingRows?.[row] ?? row]);
+  const { counting } = fitted;
+  const positionOf = (row: number): number => input.positions[analysis.trainingRows?.[row] ?? row];
+  const positions = fitted.counted.map(positionOf);
   const assignments = new Array<string | null>(input.givenRows).fill(null);
-  for (let row = 0; row < rows; row++) assignments[positions[row]] = names[groups[row]];
-  const sizes = groupSizes(fitted);
+  for (let row = 0; row < groups.length; row++) assignments[positions[row]] = names[groups[row]];
+  const [sizes, weights] = [groupSizes(fitted), groupWeights(fitted)];
   const accuracy = accuracyOf(groups, fitted, dataset);
   const hasBundles = options.bundle !== undefined || options.window !== undefined;
   const presentation = { members, positions, hasBundles, hasCosts: options.costs !== undefined };
@@ -60,9 +65,9 @@ export function buildResult(
   const namesOf = (subset: readonly number[]): string[] => subset.map((variable) => plan.variables[variable].name);
   const curve = analysis.curve.map((best) => ({
     size: best.subset.length,
-    efficiency: best.matches / rows,
+    efficiency: shareOf(counting, best.matches),
     variables: namesOf(best.subset),
-    ...(best.byGroup && { inWorstGroup: worstShare(fitted.counting.totals, best) }),
+    ...(best.byGroup && { inWorstGroup: worstShare(counting.totals, best) }),
   }));
   const ladder = analysis.ladder?.map(({ subset, ...figures }) => ({
     size: subset.length,
@@ -75,13 +80,21 @@ export function buildResult(
     version: 1,
     variables: plan.variables.map(({ name }) => name),
     ...descriptionsOf(input.dataset.features),
-    rows,
+    rows: sum(sizes),
+    ...(dataset.weights && { effectiveRows: effectiveRows(counting.weights) }),
+    trimmed: complement(fitted.counted, dataset.rows)
+      .map(positionOf)
+      .map((index) => ({ index, name: input.nameOfRow(index) })),
     ...(analysis.trainingRows && { setApart: input.dataset.rows - dataset.rows }),
     settings: describeSettings(analysis, input, options),
     fit: { ...fitted.rule.partition.figures },
-    groups: shown.map((group) => ({ name: names[group], rows: sizes[group] })),
+    groups: shown.map((group) => ({
+      name: names[group],
+      rows: sizes[group],
+      ...(dataset.weights && { share: shareOf(counting, weights[group]) }),
+    })),
     assignments,
-    baseline: baseline.matches / rows,
+    baseline: shareOf(counting, baseline.matches),
     ...(analysis.evaluator.problem.blinder.blinding.constants && { marginal: true }),
     ...(accuracy !== undefined && { accuracy }),
     selections: byGroup?.flatMap((found) => describeGroup(analysis, found, presentation)) ?? selections,
@@ -89,7 +102,16 @@ export function buildResult(
     ...(ladder && { ladder }),
     profiles,
     ...(stopped && { stopped }),
-    warnings: [...warnings, ...closingWarnings(analysis, input, recommended, { selections, profiles, stopped })],
+    warnings: [
+      ...warnings,
+      ...closingWarnings(
+        analysis,
+        input,
+        recommended,
+        { selections, profiles, stopped },
+        byGroup?.flatMap((found) => found.answers) ?? answers,
+      ),
+    ],
     ...(model && { model }),
     stats,
   };
@@ -105,7 +127,7 @@ function shown(setting: Setting): Setting {
 
 function describeSettings(
   { plan, evaluator, trainingRows }: Analysis,
-  { label, na }: Input,
+  { label, rowWeights, na }: Input,
   options: RuleOptions,
 ): Settings {
   const { rule, blinder } = evaluator.problem;
@@ -114,6 +136,7 @@ function describeSettings(
     blinder: { ...shown(plan.blinder), ...blinder.blinding.chosen },
     ...(!plan.keep && (!plan.newRows || plan.isSearchNamed) && { search: shown(plan.search) }),
     ...(label !== undefined && { label }),
+    ...(rowWeights !== undefined && { rowWeights }),
     ...plainOptions({ ...options, na: na.length > 0 ? na : undefined }),
     ...(trainingRows && { calibration: plan.calibrationShare }),
   };

@@ -6,6 +6,7 @@ import {
   distinctNames,
   type ExactValues,
   type Fitted,
+  groupSizes,
   type Input,
   keptColumns,
   type Model,
@@ -20,9 +21,10 @@ import {
   withoutFiles,
   withoutRounding,
 } from "@varblind/core";
-import { columnOf, sliceRows } from "@varblind/numeric";
+import { columnOf, sliceRows, sum } from "@varblind/numeric";
 import { OPTIONS } from "@varblind/options";
 import { messageOf, VarblindError } from "@varblind/wording";
+import { matchingRows } from "./selections.ts";
 
 const BATCH_ROWS = 256;
 /** A model that nobody has asked for yet may hold so many cells of the data. */
@@ -70,11 +72,12 @@ export async function saveIfPossible(
 }
 
 export async function saveModel(
-  { answers, plan, parts, fitted, evaluator, dataset }: Analysis,
+  { answers, plan, parts, fitted, evaluator, dataset, outcomes }: Analysis,
   { na, unused }: Input,
   run: RunContext,
 ): Promise<Model> {
-  const [{ subset, matches }] = answers[0].solutions;
+  const [solution] = answers[0].solutions;
+  const { subset } = solution;
   const variables = subset.map((variable) => plan.variables[variable]);
   const inputs = variables.flatMap(({ features }) => features).sort((a, b) => a - b);
   const features = fitted.encoding.map((encoding, at) => ({
@@ -91,6 +94,8 @@ export async function saveModel(
     ({ notation = {}, levels = [] }) =>
       notation.gaps ||
       notation.gapRange ||
+      notation.na ||
+      notation.listedIn ||
       (defaultNa !== false && levels.some((level) => USUAL_MARKERS.includes(level.toLowerCase()))),
   );
   // SQLite's names are the same in any case.
@@ -111,7 +116,7 @@ export async function saveModel(
     blinder: savePart(parts.blinder, forColumns(problem.blinder.blinding, keptColumns(problem, subset))),
     ...(exactValues.length > 0 && { exactValues: asJson(exactValues) }),
     ...descriptionsOf(read),
-    training: { rows: fitted.data.rows, matches },
+    training: { rows: sum(groupSizes(fitted)), matches: matchingRows(fitted, solution, outcomes.get(solution)) },
   };
 }
 

@@ -1,13 +1,16 @@
 import {
   type Analysis,
+  type FittedRule,
   type GoalAnswer,
   type GroupMove,
   groupSizes,
+  groupWeights,
   type Member,
   type Outcome,
   type ScoredSubset,
   type Selection,
   type Solution,
+  shareOf,
   shownCost,
 } from "@varblind/core";
 import { sum } from "@varblind/numeric";
@@ -49,6 +52,13 @@ export function costOf({ subset }: Pick<ScoredSubset, "subset">, { variables }: 
   return shownCost(sum(subset.map((variable) => variables[variable].cost)));
 }
 
+/** The rows behind a subset's matches, whatever they weigh. With a focus: its rows, less the lost and the gained. */
+export function matchingRows(fitted: FittedRule, { matches }: ScoredSubset, outcome?: Outcome): number {
+  const sizes = groupSizes(fitted);
+  const rows = sizes[fitted.counting.focus ?? -1] ?? sum(sizes);
+  return outcome ? rows - sum([...outcome.moves.values()]) : Math.round(rows * shareOf(fitted.counting, matches));
+}
+
 function describeSolution(
   analysis: Analysis,
   scored: ScoredSubset,
@@ -61,8 +71,8 @@ function describeSolution(
   const outcome = outcomes.get(scored);
   return {
     variables: variables.map(({ name }) => name),
-    matches: scored.matches,
-    efficiency: scored.matches / fitted.data.rows,
+    matches: matchingRows(fitted, scored, outcome),
+    efficiency: shareOf(fitted.counting, scored.matches),
     ...(hasCosts && { cost: costOf(scored, plan) }),
     ...(hasBundles && { columns: columns.map((feature) => dataset.features[feature].name) }),
     ...(outcome?.accuracy !== undefined && { accuracy: outcome.accuracy }),
@@ -73,14 +83,16 @@ function describeSolution(
 
 function describeMoves(
   { fitted }: Analysis,
-  { moves, blinded }: Outcome,
+  { moves, missedIn, blinded }: Outcome,
   sizes: readonly number[],
   positions: readonly number[],
 ): Pick<Solution, "groups" | "moves"> {
   const { names, shown } = fitted;
-  const groups = fitted.counting.wanted;
+  const { wanted: groups, weights } = fitted.counting;
+  const totals = groupWeights(fitted);
   const indices = new Map([...moves.keys()].map((move): [number, number[]] => [move, []]));
-  for (const [row, to] of blinded?.entries() ?? []) indices.get(groups[row] * names.length + to)?.push(positions[row]);
+  for (const [row, to] of blinded?.entries() ?? [])
+    if (weights[row] > 0) indices.get(groups[row] * names.length + to)?.push(positions[row]);
   const matches = sizes.slice();
   const place = (group: number): number => (shown.includes(group) ? shown.indexOf(group) : shown.length);
   const listed = [...moves].map(([move, rows]): [order: number, GroupMove] => {
@@ -93,7 +105,7 @@ function describeMoves(
     groups: shown.map((group) => ({
       name: names[group],
       matches: matches[group],
-      efficiency: sizes[group] === 0 ? 1 : matches[group] / sizes[group],
+      efficiency: sizes[group] === 0 ? 1 : (totals[group] - missedIn[group]) / totals[group],
     })),
     moves: listed.sort(([a], [b]) => a - b).map(([, move]) => move),
   };

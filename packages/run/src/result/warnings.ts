@@ -1,11 +1,13 @@
 import {
   type Analysis,
+  effectiveRows,
   type Input,
   type Profiles,
   type Recommendations,
   type Result,
   type Selection,
   scoreOf,
+  shareOf,
 } from "@varblind/core";
 import { argMax, countEach, range, sum } from "@varblind/numeric";
 import {
@@ -22,6 +24,7 @@ import {
 } from "@varblind/wording";
 import { groupsAsVariable, tinyCluster } from "../advice/clusters.ts";
 import { lostGroups } from "../advice/lost-groups.ts";
+import { rareLevels, rowsSumAlike } from "../advice/new-rows.ts";
 import { shortfallWarnings } from "../advice/shortfall.ts";
 
 /** What a reader must know before trusting the selections. */
@@ -30,7 +33,9 @@ export function closingWarnings(
   input: Input,
   recommended: Recommendations,
   { selections, profiles, stopped }: Pick<Result, "selections" | "profiles" | "stopped">,
+  answers: Analysis["answers"],
 ): Warning[] {
+  const speaksOfNewRows = analysis.plan.newRows || selections.some(({ validation }) => validation);
   const all = [
     unusedLabel(analysis),
     emptyGroups(analysis),
@@ -41,6 +46,7 @@ export function closingWarnings(
     stopped ? undefined : unreached(analysis, selections),
     truncated(selections, analysis.plan.maxSolutions),
     mayNotHold(analysis, selections),
+    ...(speaksOfNewRows ? [rowsSumAlike, rareLevels].map((check) => check({ ...analysis, answers })) : []),
     lostGroups(analysis, selections, recommended),
     ...selections.flatMap((selection) => shortfallWarnings(selection, analysis.plan)),
     stopped && interruption(stopped, selections),
@@ -83,7 +89,7 @@ function emptyAnswer({ answers, baseline, fitted, plan }: Analysis): Warning | u
   const met = answers.flatMap(({ goal, criterion }) =>
     "target" in goal && scoreOf(criterion, baseline) >= criterion.needed ? [targetPercent(goal.target)] : [],
   );
-  const share = baseline.matches / fitted.data.rows;
+  const share = shareOf(fitted.counting, baseline.matches);
   if (met.length === 0 && share < 1) return undefined;
   const finding = `With no variable at all, ${percent(share)} of the rows ${matchWords(plan).rowsDo}.`;
   const consequence =
@@ -102,13 +108,13 @@ function mayNotHold({ plan, fitted }: Analysis, selections: readonly Selection[]
   const [required, candidates] = ["required", "candidate"].map(
     (role) => plan.variables.filter((variable) => variable.role === role).length,
   );
+  const rows = effectiveRows(fitted.counting.weights);
   const logChoices = (size: number): number => sum(range(size).map((at) => Math.log((candidates - at) / (at + 1))));
   const goals = goalsWhere(
     selections,
-    ({ solutions: [first] }) =>
-      first && logChoices(first.variables.length - required) / fitted.data.rows > MOST_CHOICE_FOR_A_ROW,
+    ({ solutions: [first] }) => first && logChoices(first.variables.length - required) / rows > MOST_CHOICE_FOR_A_ROW,
   );
-  const finding = `With only ${plural(fitted.data.rows, "row")} and so many subsets to choose from, the answer for ${goals} will probably do clearly worse on new rows.`;
+  const finding = `With only ${plural(Math.round(rows), plan.isWeighted ? "effective row" : "row")} and so many subsets to choose from, the answer for ${goals} will probably do clearly worse on new rows.`;
   return goals
     ? warning("may-not-hold", say`${finding} For a target that holds there, use ${option("forNewRows")}.`)
     : undefined;

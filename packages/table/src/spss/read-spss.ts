@@ -2,13 +2,13 @@ import { checkSize, MAX_MAGNITUDE, type Table, type TableColumn } from "@varblin
 import { countDistinct } from "@varblind/numeric";
 import { formatCount, option, plural, quote, say } from "@varblind/wording";
 import { uniqueNames } from "../columns.ts";
+import { decoderFor, decodeWith } from "../encodings.ts";
 import { checkNotStopped, noRows, type Reading, warnOfWeights } from "../options.ts";
 import { buildColumn } from "../records.ts";
-import { decoderFor, decodeWith } from "../text.ts";
 import { clockText, momentText } from "../time-text.ts";
 import { Cursor } from "./cursor.ts";
 import { type Dictionary, readDictionary, type Variable } from "./dictionary.ts";
-import { compressedRows, plainRows, type Rows, SYSTEM_MISSING, unpackBlocks } from "./rows.ts";
+import { compressedRows, plainRows, type Rows, unpackBlocks } from "./rows.ts";
 
 type Decode = (bytes: Uint8Array) => string;
 
@@ -19,7 +19,12 @@ const DURATIONS = [21, 25, 40];
 const PERIODS = [28, 29, 30];
 /** SPSS counts seconds from 14 October 1582. */
 const SECONDS_TO_1970 = 12_219_379_200;
+/** SPSS's three special values are the two ends of the doubles: missing, lowest and highest. */
+const LEAST_SPECIAL = 1.797e308;
 const CODE_PAGES: Record<number, string> = {
+  437: "cp437",
+  850: "cp850",
+  866: "ibm866",
   932: "shift_jis",
   936: "gbk",
   949: "euc-kr",
@@ -38,10 +43,13 @@ export async function readSpss(bytes: Uint8Array, reading: Reading): Promise<Omi
   const { variables, slots } = dictionary;
   if (![0, 1, 2].includes(compression)) throw file.damage("its compression is unknown");
   const data = compression === 2 ? await unpackBlocks(file, reading.name) : file;
-  const held = compression === 0 ? plainRows(data, slots) : compressedRows(data, slots, bias);
+  const stored = compression === 0 ? plainRows(data, slots) : compressedRows(data, slots, bias);
   // Some programs state no count.
-  if (statedRows > 0 && statedRows !== held.count)
-    throw file.damage(`it states ${plural(statedRows, "row")}, and holds ${formatCount(held.count)}`);
+  const counts = `it states ${plural(statedRows, "row")}, and holds ${formatCount(stored.count)}`;
+  if (statedRows > stored.count) throw file.damage(counts);
+  const held = { ...stored, count: statedRows > 0 ? statedRows : stored.count };
+  if (held.count < stored.count)
+    reading.warn("lines-skipped", `Passed over the end of the file, as SPSS does: ${counts}.`);
   if (held.count === 0) throw noRows(reading);
   checkSize(reading.name, held.count, variables.length);
 
@@ -67,7 +75,8 @@ export async function readSpss(bytes: Uint8Array, reading: Reading): Promise<Omi
       distinctLabels(variable.valueLabels.map(([value, label]) => [String(cellOf(value)), decode(label)]));
     labelSets.set(variable.valueLabels, labels);
     const isWeight = variable.segments[0] === weightSlot - 1;
-    if (isWeight) warnOfWeights(reading, `The file weights its rows by ${quote(names[at])}, which is set aside`);
+    if (isWeight)
+      warnOfWeights(reading, `The file weights its rows by ${quote(names[at])}, which is set aside`, names[at]);
     const holds = isWeight ? "weights" : variable.width === 0 && PERIODS.includes(variable.format) && "dates";
     return {
       ...column,
@@ -99,7 +108,7 @@ function decoderOf({ encoding, codePage = 0 }: Dictionary, reading: Reading): De
 
 function isEncoding(label: string): boolean {
   try {
-    return Boolean(new TextDecoder(label));
+    return Boolean(decoderFor(label, new Uint8Array(), false));
   } catch {
     return false;
   }
@@ -134,7 +143,7 @@ function readCells(
         );
       texts.push(decode(bytes));
     }
-    position++;
+    if (++position === rows.count) break;
   }
   return cells;
 }
@@ -162,7 +171,7 @@ function columnOf(
   let codes: Int32Array | undefined;
   for (let row = 0; row < cells.length; row++) {
     const value = cells[row];
-    if (value > SYSTEM_MISSING && value < Infinity && !(declaresAny && isDeclaredMissing(value, row))) continue;
+    if (Math.abs(value) < LEAST_SPECIAL && !(declaresAny && isDeclaredMissing(value, row))) continue;
     cells[row] = Number.NaN;
     codes ??= new Int32Array(cells.length);
     codes[row] = 1;

@@ -3,7 +3,7 @@ import { bytesOf, collect, gunzip } from "../bytes.ts";
 import { checkBytes, MAX_HELD_BYTES } from "../limits.ts";
 import type { Cursor } from "./cursor.ts";
 
-export const SYSTEM_MISSING = -Number.MAX_VALUE;
+const SYSTEM_MISSING = -Number.MAX_VALUE;
 const [PADDING, END, STORED, SPACES, MISSING] = [0, 252, 253, 254, 255];
 
 /** The rows that the bytes really hold. */
