@@ -8,12 +8,14 @@ import {
   usesDefaultNeighbors,
   withoutRounding,
 } from "@varblind/core";
-import { argMax, complement, mean, RowSummaries, range, summaryWork } from "@varblind/numeric";
+import { complement, mean, RowSummaries, range, summaryWork, transpose } from "@varblind/numeric";
 import { localWork } from "./estimates.ts";
 import { farVariables } from "./far-variables.ts";
 import { NeighborAssigner } from "./neighbor-assigner.ts";
 import { rowByRowScorer } from "./row-by-row.ts";
 import { type BlindedRow, rowRuleOf } from "./row-rules.ts";
+
+const COLUMNS_FOR_ONE_READ = 8;
 
 /** Any declared rule with a local blinder. Distances are updated by one variable, not measured again. */
 export function localPath(problem: Problem, services: Services): ScoringPath | undefined {
@@ -28,12 +30,20 @@ export function localPath(problem: Problem, services: Services): ScoringPath | u
   const guessWork = averaged
     ? 3 * local.neighbors * averaged.weights.rows
     : rule.work + (summaryWork(summaries, local.neighbors) * rule.columnsRead) / columns;
+  // The kernel gives the means of all columns in the time that a tree takes to ask for a few.
+  const summarisesAll = !local.summaries && columns <= COLUMNS_FOR_ONE_READ * rule.columnsRead;
   return {
     name: "local",
     create(pacer) {
       const assigner = averaged
         ? new AveragedScores(problem, local.neighbors, averaged)
-        : new SummarisedRows(problem, local.neighbors, new RowSummaries(problem.fittedRows, summaries), rule.create());
+        : new SummarisedRows(
+            problem,
+            local.neighbors,
+            new RowSummaries(problem.fittedRows, summaries),
+            rule.create(),
+            summarisesAll,
+          );
       return rowByRowScorer(assigner, problem, pacer);
     },
     ...localWork(problem, local.neighbors, guessWork),
@@ -53,6 +63,7 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
     neighbors: number,
     private readonly summaries: RowSummaries,
     private readonly assign: (row: BlindedRow) => number,
+    private readonly summarisesAll: boolean,
   ) {
     super(problem, problem.blinder.fillGaps(problem.data), problem.fittedRows, neighbors);
     this.exactValues = new Array(problem.data.columns).fill(undefined);
@@ -67,12 +78,15 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
   groupOf(row: number, position: number): number {
     this.row = row;
     this.found = this.find(row, position);
+    if (this.summarisesAll) this.summaries.over(this.rows, this.found, this.blinded);
     return this.assign(this);
   }
 
   value(column: number): number {
     if (this.isKept[column] === 1) return this.problem.data.values[this.row * this.isKept.length + column];
-    const guess = this.summaries.ofColumn(this.rows, this.found, column);
+    const guess = this.summarisesAll
+      ? this.summaries.values[column]
+      : this.summaries.ofColumn(this.rows, this.found, column);
     const exact = this.exactValues[column];
     return exact ? withoutRounding(guess, exact) : guess;
   }
@@ -80,7 +94,7 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
   all(): Float64Array {
     const { summaries } = this;
     const kept = this.kept();
-    summaries.over(this.rows, this.found, this.blinded);
+    if (!this.summarisesAll) summaries.over(this.rows, this.found, this.blinded);
     for (const exact of this.problem.blinder.exactValues)
       summaries.values[exact.column] = withoutRounding(summaries.values[exact.column], exact);
     for (let at = 0; at < kept.length; at++) summaries.values[kept[at]] = this.value(kept[at]);
@@ -90,51 +104,89 @@ class SummarisedRows extends NeighborAssigner implements BlindedRow {
 
 /** A linear rule with the local mean: it is the neighbours' K scores that are averaged, not their p values. */
 class AveragedScores extends NeighborAssigner {
-  private readonly scores: Float64Array;
-  /** For each fitted row and group. */
-  private readonly fittedScores: Float64Array;
+  /** For each group but the first, how far each fitted row's score is ahead of the first group's: whole, and less the base. */
+  private readonly wholeLeads: Float64Array;
+  private readonly blindedLeads: Float64Array;
+  /** The part of those leads that is due to the base, for the rows of the problem. */
+  private readonly keptLeads: Float64Array;
+  /** For each column and each of those groups. */
+  private readonly gains: Float64Array;
+  private readonly rivals: number;
+  private readonly origin: ArrayLike<number>;
+  private readonly byColumn: Float64Array;
+  private readonly dataByColumn: Float64Array;
+  private readonly leads: Float64Array;
 
-  constructor(
-    problem: Problem,
-    neighbors: number,
-    private readonly form: CompleteLinearForm,
-  ) {
+  constructor(problem: Problem, neighbors: number, form: CompleteLinearForm) {
     super(problem, problem.blinder.fillGaps(problem.data), problem.fittedRows, neighbors);
-    const { fittedRows } = problem;
-    const groups = form.weights.rows;
-    this.scores = new Float64Array(groups);
-    this.fittedScores = new Float64Array(fittedRows.rows * groups);
+    const { fittedRows, data } = problem;
+    const { rows: groups, columns, values: weights } = form.weights;
+    const rivals = groups - 1;
+    const scores = new Float64Array(groups);
+    this.rivals = rivals;
+    this.origin = form.origin;
+    this.byColumn = transpose(fittedRows).values;
+    this.dataByColumn = data === fittedRows ? this.byColumn : transpose(data).values;
+    this.leads = new Float64Array(rivals);
+    this.wholeLeads = new Float64Array(fittedRows.rows * rivals);
     for (let row = 0; row < fittedRows.rows; row++) {
-      scoreRow(form, fittedRows, row, this.scores);
-      this.fittedScores.set(this.scores, row * groups);
+      scoreRow(form, fittedRows, row, scores);
+      for (let rival = 0; rival < rivals; rival++)
+        this.wholeLeads[row * rivals + rival] = scores[rival + 1] - scores[0];
     }
+    this.blindedLeads = this.wholeLeads.slice();
+    this.keptLeads = new Float64Array(data.rows * rivals);
+    this.gains = new Float64Array(columns * rivals).map((_, at) => {
+      const column = Math.floor(at / rivals);
+      return weights[(1 + (at % rivals)) * columns + column] - weights[column];
+    });
+  }
+
+  override focus(base: readonly number[]): void {
+    super.focus(base);
+    const { blindedLeads, keptLeads, wholeLeads } = this;
+    this.sumBase(this.dataByColumn, keptLeads);
+    const ofFitted = this.byColumn === this.dataByColumn ? keptLeads : this.sumBase(this.byColumn, blindedLeads);
+    for (let at = 0; at < wholeLeads.length; at++) blindedLeads[at] = wholeLeads[at] - ofFitted[at];
   }
 
   /** The kept columns count with the row's own values. Sums rank the groups as means do, so nothing is divided. */
   groupOf(row: number, position: number): number {
     const found = this.find(row, position);
-    const { rows, scores, fittedScores, baseColumns, changed, sign } = this;
-    for (let group = 0; group < scores.length; group++) {
-      let total = 0;
-      for (let at = 0; at < found; at++) total += fittedScores[rows[at] * scores.length + group];
-      scores[group] = total;
+    const { rows, rivals, leads, blindedLeads, keptLeads, gains, changed, byColumn, sign } = this;
+    const { columns, values } = this.problem.data;
+    for (let rival = 0; rival < rivals; rival++) leads[rival] = found * keptLeads[row * rivals + rival];
+    for (let index = 0; index < changed.length; index++) {
+      const column = changed[index];
+      const own = values[row * columns + column];
+      const start = column * this.points.rows;
+      let excess = 0;
+      for (let at = 0; at < found; at++) excess += own - byColumn[start + rows[at]];
+      for (let rival = 0; rival < rivals; rival++) leads[rival] += sign * excess * gains[column * rivals + rival];
     }
-    this.restoreOwnValues(row, found, baseColumns, 1);
-    this.restoreOwnValues(row, found, changed, sign);
-    return argMax(scores);
+    let best = 0;
+    let highest = 0;
+    for (let rival = 0; rival < rivals; rival++) {
+      let lead = leads[rival];
+      for (let at = 0; at < found; at++) lead += blindedLeads[rows[at] * rivals + rival];
+      best += (rival + 1 - best) & -(lead > highest);
+      highest = Math.max(highest, lead);
+    }
+    return best;
   }
 
-  private restoreOwnValues(row: number, found: number, kept: readonly number[], sign: number): void {
-    const { rows, scores } = this;
-    const { columns, values } = this.problem.data;
-    const fitted = this.problem.fittedRows.values;
-    const weights = this.form.weights.values;
-    for (let index = 0; index < kept.length; index++) {
-      const column = kept[index];
-      let excess = 0;
-      for (let at = 0; at < found; at++) excess += values[row * columns + column] - fitted[rows[at] * columns + column];
-      for (let group = 0; group < scores.length; group++)
-        scores[group] += sign * excess * weights[group * columns + column];
+  private sumBase(byColumn: Float64Array, to: Float64Array): Float64Array {
+    const { rivals, gains, origin } = this;
+    const rows = to.length / rivals;
+    to.fill(0);
+    for (const column of this.baseColumns) {
+      const center = origin[column];
+      for (let rival = 0; rival < rivals; rival++) {
+        const gain = gains[column * rivals + rival];
+        for (let row = 0; row < rows; row++)
+          to[row * rivals + rival] += gain * (byColumn[column * rows + row] - center);
+      }
     }
+    return to;
   }
 }

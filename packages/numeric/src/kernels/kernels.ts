@@ -74,9 +74,10 @@ export interface Kernels {
 
   /**
    * Where a neighbour search has its terms; the smallest distances so far, ascending, in at least a block; and the
-   * points that it found with their distances, which need room for all points and two blocks more.
+   * points that it found with their distances, which need room for all points and two blocks more. `minima` holds two
+   * floats for each block, and Infinity in the eight after them.
    */
-  setSearchRegions(terms: number, smallest: number, points: number, distances: number): void;
+  setSearchRegions(terms: number, smallest: number, points: number, distances: number, minima: number): void;
 
   /** to = from + Σ ± (column − value)², over the first `terms`, whose factors give the signs. */
   sumSquares(to: number, from: number, terms: number, blocks: number): void;
@@ -87,6 +88,16 @@ export interface Kernels {
    */
   selectNearest(to: number, from: number, terms: number, blocks: number, count: number): number;
 
+  /**
+   * After `sumSquares` into `sums`: lists some 50 of the nearest points, or 20 if it `isShort`. A list holds a bound that all other points exceed; its
+   * length, as an integer; and room for the `capacity` distances and then points. It is empty where too many tie.
+   */
+  listNearest(list: number, sums: number, blocks: number, capacity: number, isShort: number): void;
+  /**
+   * As `selectNearest`, among the listed points, with at least one term. It gives 0 where some other point could be among
+   * the nearest, if the terms change a distance by at least `leastChange`.
+   */
+  selectListed(list: number, capacity: number, terms: number, count: number, leastChange: number): number;
   /** The same in steps, for a tree. `searchLeaf` gives the squared distance beyond which no point is of interest. */
   startSearch(count: number): void;
   searchLeaf(terms: number, start: number, end: number): number;
@@ -97,6 +108,9 @@ export interface Kernels {
    * `scratch` holds `count` blocks.
    */
   medianOfRows(to: number, values: number, blocks: number, rows: number, count: number, scratch: number): void;
+
+  /** The same for the mean, which it sums in the order in which `mean` does, so that the two agree to the last bit. */
+  meanOfRows(to: number, values: number, blocks: number, rows: number, count: number): void;
 
   /** These two work in single precision, and their arrays start at an index into the heap's `singles`. to = a + b. */
   addSingles(to: number, a: number, b: number, length: number): void;

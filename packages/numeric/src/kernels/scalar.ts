@@ -1,6 +1,6 @@
 import { argMax, range, sum } from "../lists.ts";
 import { NearestPoints } from "../neighbors/nearest-points.ts";
-import { median } from "../summaries.ts";
+import { mean, median, type Summary } from "../summaries.ts";
 import { BLOCK, type Kernels, SPLIT, TERM } from "./kernels.ts";
 
 /** The definition of the kernels, and what runs where WebAssembly is absent or forbidden. */
@@ -22,6 +22,14 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
 
   function offer(point: number, distance: number): void {
     if (distance <= nearest.radius && distance < Infinity) nearest.offer(point, distance);
+  }
+
+  function summarise(summary: Summary, to: number, values: number, blocks: number, rows: number, count: number): void {
+    const gathered = new Float64Array(count);
+    for (let column = 0; column < blocks * BLOCK; column++) {
+      for (let at = 0; at < count; at++) gathered[at] = floats[values + integers[rows + at] * blocks * BLOCK + column];
+      floats[to + column] = summary(gathered, count);
+    }
   }
 
   const singles = new Float32Array(floats.buffer);
@@ -173,6 +181,26 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
       return this.endSearch();
     },
 
+    listNearest(list, sums, blocks, capacity, isShort) {
+      const all = floats.subarray(sums, sums + blocks * BLOCK);
+      nearest.reset(isShort ? 20 : 50);
+      for (const [point, distance] of all.entries()) offer(point, distance);
+      const length = nearest.writeTo(integers, search.points);
+      floats[list] = nearest.radius;
+      integers[2 * list + 2] = length > capacity ? 0 : length;
+      for (let at = 0; at < integers[2 * list + 2]; at++) {
+        floats[list + 2 + at] = all[integers[search.points + at]];
+        integers[2 * (list + 2 + capacity) + at] = integers[search.points + at];
+      }
+    },
+    selectListed(list, capacity, terms, count, leastChange) {
+      nearest.reset(count);
+      for (let at = 0; at < integers[2 * list + 2]; at++) {
+        const point = integers[2 * (list + 2 + capacity) + at];
+        offer(point, withSquares(floats[list + 2 + at], terms, point));
+      }
+      return nearest.radius * (1 + 1e-9) < floats[list] + leastChange ? this.endSearch() : 0;
+    },
     startSearch: (count) => nearest.reset(count),
 
     searchLeaf(terms, start, end) {
@@ -185,13 +213,7 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
       return nearest.writeTo(integers, search.points);
     },
 
-    medianOfRows(to, values, blocks, rows, count, scratch) {
-      const gathered = floats.subarray(scratch, scratch + count);
-      for (let column = 0; column < blocks * BLOCK; column++) {
-        for (let at = 0; at < count; at++)
-          gathered[at] = floats[values + integers[rows + at] * blocks * BLOCK + column];
-        floats[to + column] = median(gathered, count);
-      }
-    },
+    medianOfRows: (to, values, blocks, rows, count) => summarise(median, to, values, blocks, rows, count),
+    meanOfRows: (to, values, blocks, rows, count) => summarise(mean, to, values, blocks, rows, count),
   };
 }

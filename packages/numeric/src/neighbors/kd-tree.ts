@@ -1,7 +1,7 @@
 import { createHeap, type Heap, setTerm } from "../kernels/heap.ts";
 import { BLOCK, TERM } from "../kernels/kernels.ts";
 import { argMax } from "../lists.ts";
-import type { Matrix } from "../matrix.ts";
+import { type Matrix, rowOf, transpose } from "../matrix.ts";
 import { sortStart, valueOfRank } from "../summaries.ts";
 
 const LEAF_POINTS = 64;
@@ -28,6 +28,7 @@ export class KdTree {
   /** After `nearest`, the neighbours in ascending order of row. */
   readonly rows: Int32Array;
   private readonly heap: Heap<"columns" | "terms" | "smallest" | "rows" | "distances">;
+  private readonly byColumn: Matrix;
   private readonly places: number;
   private readonly rowAt: Int32Array;
   private readonly order: Int32Array;
@@ -48,10 +49,12 @@ export class KdTree {
     // A leaf has at least a block of points, unless it is the root, and is padded to whole blocks.
     const places = BLOCK * Math.ceil((2 * rows) / BLOCK);
     this.places = places;
+    this.byColumn = transpose(points);
     const lists = { terms: columns * TERM, smallest: places, rows: places, distances: places + 2 * BLOCK };
     this.heap = createHeap({ columns: columns * places, ...lists }, simd);
     const { integers, at, kernels } = this.heap;
-    kernels.setSearchRegions(at.terms, at.smallest, 2 * at.rows, at.distances);
+    // A search by leaves has no use for minima.
+    kernels.setSearchRegions(at.terms, at.smallest, 2 * at.rows, at.distances, 0);
     this.rows = integers.subarray(2 * at.rows, 2 * at.rows + places);
     this.rowAt = new Int32Array(places);
     this.order = new Int32Array(rows).map((_, row) => row);
@@ -112,12 +115,14 @@ export class KdTree {
 
   private split(start: number, end: number): Node {
     if (end - start <= LEAF_POINTS) return this.leaf(start, end);
-    const { order, keys, points } = this;
+    const { order, keys } = this;
     const axis = argMax(this.axes.map((column) => this.spreadOf(column, start, end, SAMPLED_POINTS)));
-    const valueAt = (at: number): number => points.values[order[at] * points.columns + this.axes[axis]];
-    for (let at = start; at < end; at++) keys[at - start] = valueAt(at);
-    const pivot = valueOfRank(keys, end - start, (end - start) >> 1);
-    for (let at = start; at < end; at++) keys[at] = valueAt(at);
+    const values = rowOf(this.byColumn, this.axes[axis]);
+    // The median of a sample is near enough.
+    for (let at = 0; at < SAMPLED_POINTS; at++)
+      keys[start + at] = values[order[start + Math.floor((at * (end - start)) / SAMPLED_POINTS)]];
+    const pivot = valueOfRank(keys.subarray(start, start + SAMPLED_POINTS), SAMPLED_POINTS, SAMPLED_POINTS >> 1);
+    for (let at = start; at < end; at++) keys[at] = values[order[at]];
     const below = this.moveToFront(start, end, pivot, false);
     const above = this.moveToFront(below, end, pivot, true);
     // A cut between two different values leaves a gap to prune by, so it is worth some imbalance.
@@ -138,12 +143,13 @@ export class KdTree {
     let front = start;
     for (let at = start; at < end; at++) {
       const key = keys[at];
-      if (takesEqual ? key > pivot : key >= pivot) continue;
       const row = order[at];
       keys[at] = keys[front];
       order[at] = order[front];
       keys[front] = key;
-      order[front++] = row;
+      order[front] = row;
+      // A branch here would be mispredicted half of the time.
+      front += takesEqual ? +(key <= pivot) : +(key < pivot);
     }
     return front;
   }
@@ -151,14 +157,14 @@ export class KdTree {
   private leaf(start: number, end: number): Node {
     const { floats, at } = this.heap;
     const { axes, places, order } = this;
-    const { columns, values } = this.points;
+    const { columns: rows, values } = this.byColumn;
     const first = this.usedPlaces;
     this.usedPlaces += BLOCK * Math.ceil((end - start) / BLOCK);
-    for (let place = first, index = start; index < end; place++, index++) {
-      this.rowAt[place] = order[index];
-      for (let axis = 0; axis < axes.length; axis++) {
-        floats[at.columns + axis * places + place] = values[order[index] * columns + axes[axis]];
-      }
+    for (let index = start; index < end; index++) this.rowAt[first + index - start] = order[index];
+    for (let axis = 0; axis < axes.length; axis++) {
+      const to = at.columns + axis * places + first - start;
+      const from = axes[axis] * rows;
+      for (let index = start; index < end; index++) floats[to + index] = values[from + order[index]];
     }
     floats.fill(Infinity, at.columns + first + end - start, at.columns + this.usedPlaces);
     return { start: first / BLOCK, end: this.usedPlaces / BLOCK };

@@ -19,7 +19,7 @@ export interface NeighborIndex {
 export type NeighborFinder = (queries: Matrix, row: number, count: number) => readonly number[];
 
 /** Building a tree costs about as much as this many scans, and a subset that is cut off early needs fewer. */
-const SCANS_BEFORE_TREE = 128;
+const SCANS_BEFORE_TREE = 48;
 const LEAST_TREE_POINTS = 400;
 /** More points no longer fit the processor's cache, which slows a scan. */
 const CACHED_POINTS = 3000;

@@ -42,6 +42,35 @@ test("the SIMD scan, the scalar scan and the k-d tree all find what sorting find
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
+test("a list of the nearest points gives what a scan gives with one more column or one less, or says that it cannot", () => {
+  const decided = [0, 0];
+  const property = fc.property(
+    clouds,
+    fc.subarray(range(11), { minLength: 2 }),
+    fc.boolean(),
+    ({ random, points }, columns, joins) => {
+      const count = 1 + randomBelow(random, Math.min(9, points.length));
+      const query = Float64Array.from(points[0], (value) => value + 0.05 * randomBelow(random, 2));
+      const [column, ...others] = columns;
+      const leastChange = joins ? 0 : -Math.max(...points.map((point) => (point[column] - query[column]) ** 2));
+      for (const simd of [true, false]) {
+        const cloud = new PointCloud(fromRows(points), 1, simd);
+        cloud.addTerms(joins ? others : columns, query, 0);
+        cloud.measure(0, ORIGIN);
+        cloud.list(0, random() < 0.5);
+        cloud.addTerm(column, query[column], joins ? 1 : -1);
+        const listed = [...cloud.rows.subarray(0, cloud.selectListed(0, count, leastChange))];
+        if (listed.length === 0) continue;
+        decided[Number(simd)]++;
+        cloud.addTerm(column, query[column], joins ? 1 : -1);
+        expect(listed).toEqual([...cloud.rows.subarray(0, cloud.select(0, count))]);
+      }
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
+  expect(Math.min(...decided)).toBeGreaterThan(60);
+});
+
 test("the median kernel gives what sorting each column gives", () => {
   const property = fc.property(clouds, ({ random, points }) => {
     const rows = range(points.length).filter((row) => row === 0 || random() < 0.8);

@@ -4,6 +4,8 @@ import type { Matrix } from "../matrix.ts";
 
 /** The slot that holds a distance of zero to every point. It is never written. */
 export const ORIGIN = -1;
+const LIST_CAPACITY = 96;
+const LIST_FLOATS = 2 + 1.5 * LIST_CAPACITY;
 
 /**
  * Points laid out for the kernels, with numbered slots that each hold a squared distance to every point. A slot is made
@@ -12,7 +14,7 @@ export const ORIGIN = -1;
 export class PointCloud {
   /** After `select`, the neighbours in ascending order of row. */
   readonly rows: Int32Array;
-  private readonly heap: Heap<"columns" | "slots" | "terms" | "smallest" | "rows" | "distances">;
+  private readonly heap: Heap<"columns" | "slots" | "terms" | "smallest" | "rows" | "distances" | "minima" | "lists">;
   private readonly blocks: number;
   private readonly stride: number;
   private terms = 0;
@@ -21,10 +23,18 @@ export class PointCloud {
     this.blocks = Math.ceil(rows / BLOCK);
     const stride = this.blocks * BLOCK;
     this.stride = stride;
-    const lists = { terms: 2 * columns * TERM, smallest: stride, rows, distances: stride + 2 * BLOCK };
+    const lists = {
+      terms: 2 * columns * TERM,
+      smallest: stride,
+      rows: rows + BLOCK,
+      distances: stride + 2 * BLOCK,
+      minima: 2 * (this.blocks + BLOCK),
+      lists: slots * LIST_FLOATS,
+    };
     this.heap = createHeap({ columns: columns * stride, slots: (slots + 2) * stride, ...lists }, simd);
     const { floats, integers, at, kernels } = this.heap;
-    kernels.setSearchRegions(at.terms, at.smallest, 2 * at.rows, at.distances);
+    kernels.setSearchRegions(at.terms, at.smallest, 2 * at.rows, at.distances, at.minima);
+    floats.fill(Infinity, at.minima, at.lists);
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         floats[at.columns + column * stride + row] = values[row * columns + column];
@@ -56,6 +66,23 @@ export class PointCloud {
     const { kernels, at } = this.heap;
     const found = kernels.selectNearest(at.slots, this.start(from), this.terms, this.blocks, count);
     this.terms = 0;
+    return found;
+  }
+
+  /** Right after `measure`: notes the slot's nearest points, for `selectListed`. */
+  list(slot: number, isShort: boolean): void {
+    const { kernels, at } = this.heap;
+    kernels.listNearest(at.lists + slot * LIST_FLOATS, this.start(slot), this.blocks, LIST_CAPACITY, Number(isShort));
+  }
+
+  /**
+   * As `select`, by the slot's list alone, where the terms change no distance by less than `leastChange`. It gives 0, and
+   * keeps the terms, if the list is too short to tell.
+   */
+  selectListed(slot: number, count: number, leastChange: number): number {
+    const { kernels, at } = this.heap;
+    const found = kernels.selectListed(at.lists + slot * LIST_FLOATS, LIST_CAPACITY, this.terms, count, leastChange);
+    if (found > 0) this.terms = 0;
     return found;
   }
 

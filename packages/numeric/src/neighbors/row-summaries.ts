@@ -12,7 +12,9 @@ export class RowSummaries {
   readonly values: Float64Array;
   private readonly gathered: Float64Array;
   private readonly blocks: number;
-  /** Only where some summary is the median. */
+  /** The median or the mean, where a kernel gives it for all columns at once, and whether some column has another. */
+  private readonly usual?: Summary;
+  private readonly hasOthers: boolean;
   private readonly heap?: Heap<"result" | "rows" | "scratch" | "data">;
 
   /** `summaries` has one for each column. */
@@ -23,7 +25,13 @@ export class RowSummaries {
     this.gathered = new Float64Array(data.rows);
     this.blocks = Math.ceil(data.columns / BLOCK);
     const stride = this.blocks * BLOCK;
-    if (summaries.includes(median)) {
+    this.usual = summaries.includes(median)
+      ? median
+      : summaries.every((summary) => summary === mean)
+        ? mean
+        : undefined;
+    this.hasOthers = summaries.some((summary) => summary !== this.usual);
+    if (this.usual) {
       const sizes = {
         result: stride,
         rows: MOST_KERNEL_ROWS,
@@ -39,16 +47,18 @@ export class RowSummaries {
   }
 
   over(rows: ArrayLike<number>, count: number, columns: readonly number[]): void {
-    const { heap, summaries, values } = this;
-    const hasMedians = heap !== undefined && count <= MOST_KERNEL_ROWS;
-    if (hasMedians) {
+    const { heap, summaries, values, usual } = this;
+    const usesKernel = heap !== undefined && count <= MOST_KERNEL_ROWS;
+    if (usesKernel) {
       const { integers, kernels, at } = heap;
       for (let index = 0; index < count; index++) integers[2 * at.rows + index] = rows[index];
-      kernels.medianOfRows(at.result, at.data, this.blocks, 2 * at.rows, count, at.scratch);
+      if (usual === mean) kernels.meanOfRows(at.result, at.data, this.blocks, 2 * at.rows, count);
+      else kernels.medianOfRows(at.result, at.data, this.blocks, 2 * at.rows, count, at.scratch);
+      if (!this.hasOthers) return;
     }
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index];
-      if (!hasMedians || summaries[column] !== median) values[column] = this.ofColumn(rows, count, column);
+      if (!usesKernel || summaries[column] !== usual) values[column] = this.ofColumn(rows, count, column);
     }
   }
 
