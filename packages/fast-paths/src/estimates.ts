@@ -9,7 +9,7 @@ import {
   type RegressionForm,
   type ScoringPath,
 } from "@varblind/core";
-import { scanWork, treeWork } from "@varblind/numeric";
+import { scanWork, sum, treeWork } from "@varblind/numeric";
 
 type Estimates = Pick<ScoringPath, "focusWork" | "work" | "rowsFor">;
 type Vectors = Pick<RegressionForm, "vectors">;
@@ -71,7 +71,8 @@ export function localWork(problem: Problem, neighbors: number, guessWork: number
 
 export function linearRegressionWork(problem: Problem, form: Vectors, groups: number): Estimates {
   const rowWork = (kept: number): number => 1 + 0.3 * rank(form, kept) + 0.45 * groups;
-  const subsetWork = (kept: number): number => changeWork(form, kept) + 2 * groups * form.vectors.columns;
+  const change = changeWork(problem, form);
+  const subsetWork = (kept: number): number => change(kept) + 2 * groups * form.vectors.columns;
   return {
     focusWork: (kept) => (1 + rank(form, kept) / 2) * (subsetWork(kept / 2) + problem.data.rows * rowWork(kept / 2)),
     work: (kept, tried) => variableWidth(problem) * (subsetWork(kept) + tried * rowWork(kept)),
@@ -80,8 +81,9 @@ export function linearRegressionWork(problem: Problem, form: Vectors, groups: nu
 
 export function linearGroupRegressionWork(problem: Problem, form: GroupRegressionForm, groups: number): Estimates {
   const [rows, components, width] = [problem.data.rows, form.means.rows, variableWidth(problem)];
+  const change = changeWork(problem, form);
   const subsetWork = (kept: number): number =>
-    changeWork(form, kept) + (components + groups) * (100 + 2 * kept) + 3 * components * groups;
+    change(kept) + (components + groups) * (100 + 2 * kept) + 3 * components * groups;
   return {
     focusWork: (kept) => (1 + kept / 2) * subsetWork(kept / 2) + 0.3 * rows * kept * (components + groups + kept / 4),
     work: (kept, tried) =>
@@ -90,19 +92,20 @@ export function linearGroupRegressionWork(problem: Problem, form: GroupRegressio
   };
 }
 
-export function treeRegressionWork({ data }: Problem, form: Vectors, nodes: number, read: number): Estimates {
-  const subsetWork = (kept: number): number =>
-    changeWork(form, kept) + read * (2 * form.vectors.columns + 5 * rank(form, kept));
+export function treeRegressionWork(problem: Problem, form: Vectors, nodes: number, read: number): Estimates {
+  const change = changeWork(problem, form);
+  const subsetWork = (kept: number): number => change(kept) + read * (2 * form.vectors.columns + 5 * rank(form, kept));
   return {
-    focusWork: (kept) => (rank(form, kept) / 2) * (subsetWork(kept) + 0.2 * rank(form, kept) * data.rows),
+    focusWork: (kept) => (rank(form, kept) / 2) * (subsetWork(kept) + 0.2 * rank(form, kept) * problem.data.rows),
     work: (kept, tried) =>
       subsetWork(kept) + Math.max(128, tried) * (5 * Math.log2(nodes) + 0.25 * rank(form, kept) * (1 + read)),
   };
 }
 
 /** For a rule that takes `ruleWork` for a row, and asks for `read` of its values. */
-export function regressionWork(form: Vectors, ruleWork: number, read: number): Estimates {
-  const subsetWork = (kept: number): number => changeWork(form, kept) + 2 * form.vectors.values.length;
+export function regressionWork(problem: Problem, form: Vectors, ruleWork: number, read: number): Estimates {
+  const change = changeWork(problem, form);
+  const subsetWork = (kept: number): number => change(kept) + 2 * form.vectors.values.length;
   return {
     focusWork: (kept) => (rank(form, kept) / 2) * subsetWork(kept),
     work: (kept, tried) => 2000 + subsetWork(kept) + tried * (40 + ruleWork + 1.5 * rank(form, kept) * (4 + read)),
@@ -114,9 +117,14 @@ export function prefersTree(points: number, kept: number): boolean {
   return 2 * treeWork(points, kept) < scanWork(points, 1.5);
 }
 
+/** With more columns than this, it counts that a variable's work grows with their square. */
+const MANY_COLUMNS = 100;
+
 /** For one change of a projection's base. */
-function changeWork(form: Vectors, kept: number): number {
-  return 1500 + 5 * rank(form, kept) * form.vectors.columns;
+function changeWork({ columnsOf, data }: Problem, form: Vectors): (kept: number) => number {
+  // The paths multiply this by a variable's mean width.
+  const ofWide = sum(columnsOf.map(({ length }) => (length > MANY_COLUMNS ? length ** 2 : 0))) / data.columns;
+  return (kept) => 1500 + (5 * rank(form, kept) + 1.5 * ofWide) * form.vectors.columns;
 }
 
 function rank({ vectors }: Vectors, kept: number): number {

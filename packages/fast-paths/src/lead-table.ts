@@ -1,5 +1,5 @@
 import { blankScores, type CompleteLinearForm, type Problem, scoreRow } from "@varblind/core";
-import { argMax, BLOCK, createHeap, type Heap, TERM } from "@varblind/numeric";
+import { argMax, BLOCK, createHeap, type Heap, type Matrix, TERM } from "@varblind/numeric";
 
 /** In one slot, where they take 512 MB. */
 const MAX_LEADS = 1 << 26;
@@ -45,6 +45,8 @@ function layOut({ data, counting: { wanted, focus } }: Problem, form: CompleteLi
 interface ExtraSpace {
   readonly slots: number;
   readonly columns: number;
+  /** The data's columns are copied only once they are `read`. */
+  readonly isLazy?: boolean;
 }
 
 /**
@@ -57,17 +59,24 @@ export class LeadTable {
   /** The slot with the leads under the empty subset. */
   readonly blank: number;
   private readonly rowAt: Int32Array;
-  private readonly rows: number;
+  private readonly data: Matrix;
+  private readonly isRead: Uint8Array;
   private readonly groups: number;
 
-  constructor(problem: Problem, form: CompleteLinearForm, constants: Float64Array, extra: ExtraSpace) {
+  constructor(
+    problem: Problem,
+    form: CompleteLinearForm,
+    private readonly constants: Float64Array,
+    extra: ExtraSpace,
+  ) {
     const { columns, values } = problem.data;
     const groups = form.weights.rows;
     const rowAt = layOut(problem, form);
     const places = rowAt.length;
     const allColumns = columns + extra.columns;
     this.rowAt = rowAt;
-    this.rows = problem.data.rows;
+    this.data = problem.data;
+    this.isRead = new Uint8Array(columns).fill(extra.isLazy ? 0 : 1);
     this.groups = groups;
     this.blocks = places / BLOCK;
     this.heap = createHeap({
@@ -88,7 +97,7 @@ export class LeadTable {
       const owner = problem.counting.focus ?? wanted;
       integers[2 * at.owners + start / BLOCK] = owner;
       integers[2 * at.owners + this.blocks + start / BLOCK] = owner === wanted ? 0 : -1;
-      copyBlock(values, rowAt, start, constants, floats, at.columns);
+      if (!extra.isLazy) copyBlock(values, rowAt, start, constants, floats, at.columns);
     }
     for (let column = 0; column < columns; column++) {
       for (let group = 0; group < groups; group++)
@@ -104,6 +113,16 @@ export class LeadTable {
         for (const end = lead + BLOCK; lead < end; lead++) floats[lead] = value;
       }
     }
+  }
+
+  /** Copies one of the data's columns, unless that was done. */
+  read(column: number): void {
+    if (this.isRead[column] === 1) return;
+    const { rowAt, data } = this;
+    const cells = this.heap.floats.subarray(this.column(column));
+    for (let place = 0; place < rowAt.length; place++)
+      if (rowAt[place] >= 0) cells[place] = data.values[rowAt[place] * data.columns + column] - this.constants[column];
+    this.isRead[column] = 1;
   }
 
   /** Where a slot starts. */
@@ -152,7 +171,7 @@ export class LeadTable {
   groupsUnder(slot: number): Int32Array {
     const { rowAt, groups } = this;
     const { floats, integers, at } = this.heap;
-    const assigned = new Int32Array(this.rows);
+    const assigned = new Int32Array(this.data.rows);
     for (let place = 0; place < rowAt.length; place++) {
       const block = Math.floor(place / BLOCK);
       const first = slot + block * (groups - 1) * BLOCK + (place % BLOCK);

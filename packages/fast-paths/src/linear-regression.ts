@@ -38,7 +38,11 @@ class ScoreRegression extends ProjectionScorer {
 
   constructor(problem: Problem, form: CompleteLinearForm, { means, vectors }: RegressionForm) {
     const projection = new Projection(vectors, problem.columnsOf);
-    const table = new LeadTable(problem, form, Float64Array.from(means), { slots: 2, columns: projection.capacity });
+    const table = new LeadTable(problem, form, Float64Array.from(means), {
+      slots: 2,
+      columns: projection.capacity,
+      isLazy: true,
+    });
     super(projection, table.heap, problem.data.columns, table.blocks);
     this.table = table;
     [this.leads, this.scratch] = [table.slot(0), table.slot(1)];
@@ -65,7 +69,8 @@ class ScoreRegression extends ProjectionScorer {
     return this.projection.change(UNCHANGED) && this.table.groupsUnder(this.leads);
   }
 
-  protected place(index: number, { unit }: Direction): void {
+  protected place(index: number, { unit, column }: Direction): void {
+    this.table.read(column);
     for (let group = 0; group < this.scoreVectors.length; group++) {
       this.table.setWeight(this.width + index, group, dot(this.scoreVectors[group], unit));
     }

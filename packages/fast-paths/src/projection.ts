@@ -1,5 +1,5 @@
 import { type Problem, type RegressionForm, UNCHANGED } from "@varblind/core";
-import { addScaled, dot, extendBasis, type Matrix, range, rowOf } from "@varblind/numeric";
+import { addRows, addScaled, dot, extendBasis, type Matrix, range, rowOf } from "@varblind/numeric";
 
 /**
  * Where the share of a column's length outside the others' span lies in this range, rounding is magnified too much, or
@@ -184,10 +184,15 @@ export function scoreVectors(weights: Matrix, vectors: Matrix): readonly Float64
   const known = lastScoreVectors.get(vectors);
   if (known?.weights === weights) return known.sums;
   const sums = range(weights.rows).map(() => new Float64Array(vectors.columns));
-  for (let column = 0; column < vectors.rows; column++) {
-    const vector = rowOf(vectors, column);
+  for (let column = 0; column < vectors.rows; column += 4) {
+    const some = range(Math.min(4, vectors.rows - column)).map((at) => column + at);
     for (const [group, total] of sums.entries())
-      addScaled(total, weights.values[group * weights.columns + column], vector);
+      addRows(
+        total,
+        vectors,
+        some,
+        some.map((own) => weights.values[group * weights.columns + own]),
+      );
   }
   lastScoreVectors.set(vectors, { weights, sums });
   return sums;

@@ -16,7 +16,7 @@ export function regressionPath(problem: Problem, services: Services): ScoringPat
   return {
     name: "regression",
     create: (pacer) => rowByRowScorer(new PredictedRows(problem, regression, rule.create()), problem, pacer),
-    ...regressionWork(regression, rule.work, rule.columnsRead),
+    ...regressionWork(problem, regression, rule.work, rule.columnsRead),
   };
 }
 

@@ -295,14 +295,22 @@ function isWithinError(best: v128, second: v128, total: v128, error: f64): v128 
   return f64x2.le(f64x2.sub(best, second), addScaled(ofTotal, f64x2.splat(TIE - 1), f64x2.abs(best)));
 }
 
-export function gatherRows(to: i32, matrix: i32, blocks: i32, rows: i32, factors: i32, count: i32): void {
-  const rowBytes = <usize>blocks * BLOCK_BYTES;
-  for (let offset: usize = 0; offset < rowBytes; offset += BLOCK_BYTES) {
+/** The last whole block of a row takes the rest of it along. */
+function bytesAfterLastBlock(rowBytes: usize, offset: usize): usize {
+  return offset + 2 * BLOCK_BYTES > rowBytes ? rowBytes - offset - BLOCK_BYTES : 0;
+}
+
+export function gatherRows(to: i32, matrix: i32, blocks: f64, rows: i32, factors: i32, count: i32): void {
+  const rowBytes = <usize>(blocks * 64);
+  for (let offset: usize = 0; offset + BLOCK_BYTES <= rowBytes; offset += BLOCK_BYTES) {
+    const extra = bytesAfterLastBlock(rowBytes, offset);
     const first = floatAddress(matrix) + offset;
     let sum0 = f64x2.splat(0);
     let sum1 = sum0;
     let sum2 = sum0;
     let sum3 = sum0;
+    let sum4 = sum0;
+    let sum5 = sum0;
     for (let at = 0; at < count; at++) {
       const x = first + <usize>load<i32>(integerAddress(rows + at)) * rowBytes;
       const factor = v128.load_splat<f64>(floatAddress(factors + at));
@@ -310,19 +318,26 @@ export function gatherRows(to: i32, matrix: i32, blocks: i32, rows: i32, factors
       sum1 = addScaled(sum1, factor, v128.load(x, 16));
       sum2 = addScaled(sum2, factor, v128.load(x, 32));
       sum3 = addScaled(sum3, factor, v128.load(x, 48));
+      if (extra > 0) sum4 = addScaled(sum4, factor, v128.load(x, 64));
+      if (extra > 16) sum5 = addScaled(sum5, factor, v128.load(x, 80));
     }
     storeBlock(floatAddress(to) + offset, sum0, sum1, sum2, sum3);
+    if (extra > 0) v128.store(floatAddress(to) + offset, sum4, 64);
+    if (extra > 16) v128.store(floatAddress(to) + offset, sum5, 80);
   }
 }
 
-export function scatterRow(from: i32, matrix: i32, blocks: i32, rows: i32, factors: i32, count: i32): void {
-  const rowBytes = <usize>blocks * BLOCK_BYTES;
-  for (let offset: usize = 0; offset < rowBytes; offset += BLOCK_BYTES) {
+export function scatterRow(from: i32, matrix: i32, blocks: f64, rows: i32, factors: i32, count: i32): void {
+  const rowBytes = <usize>(blocks * 64);
+  for (let offset: usize = 0; offset + BLOCK_BYTES <= rowBytes; offset += BLOCK_BYTES) {
+    const extra = bytesAfterLastBlock(rowBytes, offset);
     const first = floatAddress(matrix) + offset;
     const x0 = v128.load(floatAddress(from) + offset);
     const x1 = v128.load(floatAddress(from) + offset, 16);
     const x2 = v128.load(floatAddress(from) + offset, 32);
     const x3 = v128.load(floatAddress(from) + offset, 48);
+    const x4 = extra > 0 ? v128.load(floatAddress(from) + offset, 64) : x0;
+    const x5 = extra > 16 ? v128.load(floatAddress(from) + offset, 80) : x0;
     for (let at = 0; at < count; at++) {
       const target = first + <usize>load<i32>(integerAddress(rows + at)) * rowBytes;
       const factor = v128.load_splat<f64>(floatAddress(factors + at));
@@ -330,6 +345,8 @@ export function scatterRow(from: i32, matrix: i32, blocks: i32, rows: i32, facto
       v128.store(target, addScaled(v128.load(target, 16), factor, x1), 16);
       v128.store(target, addScaled(v128.load(target, 32), factor, x2), 32);
       v128.store(target, addScaled(v128.load(target, 48), factor, x3), 48);
+      if (extra > 0) v128.store(target, addScaled(v128.load(target, 64), factor, x4), 64);
+      if (extra > 16) v128.store(target, addScaled(v128.load(target, 80), factor, x5), 80);
     }
   }
 }

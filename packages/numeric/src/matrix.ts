@@ -218,3 +218,27 @@ export function addScaled(target: Float64Array, factor: number, vector: Float64A
   const length = Math.min(target.length, vector.length);
   for (let at = 0; at < length; at++) target[at] += factor * vector[at];
 }
+
+/**
+ * Adds the listed rows to `target`, each times its factor, and each less the `origin` if there is one. Four rows at a time
+ * take half as long.
+ */
+export function addRows(
+  target: Float64Array,
+  { columns, values }: Matrix,
+  rows: readonly number[],
+  factors: readonly number[],
+  origin?: Float64Array,
+): void {
+  for (let at = 0; at < rows.length; at += 4) {
+    const [a, b, c, d] = [factors[at], factors[at + 1] ?? 0, factors[at + 2] ?? 0, factors[at + 3] ?? 0];
+    const [i, j, k, l] = [0, 1, 2, 3].map((step) => columns * (rows[at + step] ?? rows[at]));
+    for (let column = 0; column < columns; column++) {
+      const from = origin ? origin[column] : 0;
+      target[column] +=
+        a * (values[i + column] - from) +
+        b * (values[j + column] - from) +
+        (c * (values[k + column] - from) + d * (values[l + column] - from));
+    }
+  }
+}

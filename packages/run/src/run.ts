@@ -37,8 +37,11 @@ import { explainMembers } from "./result/members.ts";
 import { buildResult } from "./result/result.ts";
 import { checkRestorable, checkSaveable, saveIfPossible, saveModel } from "./result/save-model.ts";
 
-/** Each thread that scores holds the data twice over. With more cells, that costs more than the thread gains. */
-const MOST_CELLS_FOR_THREADS = 5e6;
+/**
+ * A thread holds the data twice over to score it, and four times to fit folds. With more cells, that memory costs more
+ * than the thread gains.
+ */
+const MOST_CELLS_FOR_THREADS = { toScore: 5e6, toFit: 1.2e7 };
 
 /** All that a call asks, apart from its data. */
 export interface OpenQuestion {
@@ -101,11 +104,12 @@ export async function answer(load: () => Input, question: OpenQuestion): Promise
     // 1. Fit the rule and the blinder, search, and confirm what was found: `analyse`. For new rows, a ladder and
     // held-out rows take the place of the search.
     const forScoring = threadsFor([parts.rule, parts.blinder], resources.services, threadTasks);
-    const openThreads = threadsFor(Object.values(parts), resources.services, threadTasks);
+    const isLarge = dataset.rows * dataset.features.length > MOST_CELLS_FOR_THREADS.toFit;
+    const openThreads = isLarge ? () => undefined : threadsFor(Object.values(parts), resources.services, threadTasks);
     const choices: AnalysisChoices = {
       fillsGaps: options.model === true || onUnsaved !== undefined || input.test !== undefined,
       threads: (fitted, path) =>
-        fitted.data.values.length > MOST_CELLS_FOR_THREADS
+        fitted.data.values.length > MOST_CELLS_FOR_THREADS.toScore
           ? undefined
           : forScoring(() => problemSetup(dataset, job, fitted, path)),
       calibration: input.calibration,

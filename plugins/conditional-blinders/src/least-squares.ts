@@ -2,34 +2,78 @@
 // and not on a covariance matrix, keeps nearly collinear spectra accurate.
 import {
   addScaled,
+  argMax,
   type BlinderContext,
   type Blinding,
   complement,
+  countEach,
   createMatrix,
   dot,
   expectColumns,
   extendBasis,
   type Matrix,
+  range,
   rowOf,
   toRows,
 } from "@varblind/plugin";
 
 type Pause = () => Promise<void>;
 
-/** On so many columns, with no more rows for each, shortening the vectors takes longer than it saves a brief use. */
-const WIDE = { columns: 200, rowsForEach: 10 };
+/**
+ * On so many columns, with no more rows for each, shortening the vectors takes longer than it saves a brief use. From
+ * `always` columns on it does so with any number of rows.
+ */
+const WIDE = { columns: 200, rowsForEach: 10, always: 500 };
+const MANY_LEVELS = 64;
 
-/** The same vectors in as few coordinates as there are vectors, where that pays. It may overwrite them. */
-export async function shortened(vectors: Matrix, { pause, isBriefUse }: BlinderContext): Promise<Matrix> {
+/**
+ * The same vectors in as few coordinates as there are vectors, where that pays. It may overwrite them.
+ * `levels` are those of a categorical whose vectors are its centred 0/1 columns.
+ */
+export async function shortened(
+  vectors: Matrix,
+  { pause, isBriefUse }: BlinderContext,
+  levels?: Levels,
+): Promise<Matrix> {
   const { rows: count, columns: length } = vectors;
-  if (length <= count * (isBriefUse && count >= WIDE.columns ? WIDE.rowsForEach : 1)) return vectors;
+  const others = count - (levels?.columns.length ?? 0);
+  if (length <= count * (isBriefUse && others >= WIDE.columns ? WIDE.rowsForEach : 1)) return vectors;
+  if (isBriefUse && others >= WIDE.always) return vectors;
   const short = createMatrix(count, count);
   const basis: Float64Array[] = [];
   for (let column = 0; column < count; column++) {
-    rowOf(short, column).set(extendBasis(basis, rowOf(vectors, column)).coordinates);
+    const [vector, coordinates] = [rowOf(vectors, column), rowOf(short, column)];
+    if (levels) takeOutLevelMeans(vector, levels, coordinates);
+    if (!levels?.columns.includes(column)) coordinates.set(extendBasis(basis, vector).coordinates, count - others);
     await pause();
   }
   return short;
+}
+
+interface Levels {
+  readonly columns: readonly number[];
+  readonly ofRow: Int32Array;
+  readonly sizes: readonly number[];
+}
+
+/** Of the categorical with the most, if it has so many that Gram–Schmidt on them would be slow. */
+export function levelsOfWidest(data: Matrix, all: BlinderContext["columns"]): Levels | undefined {
+  const names = [...new Set(all.flatMap(({ level }) => level?.of ?? []))];
+  const columns = names
+    .map((name) => range(all.length).filter((column) => all[column].level?.of === name))
+    .reduce((a, b) => (b.length > a.length ? b : a), []);
+  if (columns.length < MANY_LEVELS) return undefined;
+  const ofRow = Int32Array.from(range(data.rows), (row) =>
+    argMax(rowOf(data, row).subarray(columns[0], columns[0] + columns.length)),
+  );
+  return { columns, ofRow, sizes: countEach(ofRow, columns.length) };
+}
+
+/** The levels' 0/1 columns are at right angles already, so a vector's coordinates along them are sums over each level. */
+function takeOutLevelMeans(vector: Float64Array, { ofRow, sizes }: Levels, coordinates: Float64Array): void {
+  for (let row = 0; row < vector.length; row++) coordinates[ofRow[row]] += vector[row];
+  for (let row = 0; row < vector.length; row++) vector[row] -= coordinates[ofRow[row]] / sizes[ofRow[row]];
+  for (const [level, size] of sizes.entries()) coordinates[level] /= Math.sqrt(size || 1);
 }
 
 /** All that a prediction from the kept columns reads of the vectors: their coordinates in the span of those columns. */
@@ -46,15 +90,23 @@ export function withinSpanOf(vectors: Matrix, kept: readonly number[]): number[]
 /** One step for each kept column that adds a direction. */
 interface Step {
   readonly column: number;
-  /** The column's own coordinates, the last of them along the new direction. */
-  readonly coordinates: readonly number[];
+  /** The column's own coordinates along the earlier directions, and along the new one. */
+  readonly earlier: Float64Array;
+  readonly length: number;
   /** Every blinded column's coordinate along that direction. */
   readonly loadings: Float64Array;
 }
 
 /** Predicts the blinded columns from some kept ones. */
 export class LeastSquares {
-  private constructor(private readonly steps: readonly Step[]) {}
+  private readonly moves: Float64Array;
+
+  private constructor(
+    private readonly steps: readonly Step[],
+    private readonly blinded: readonly number[],
+  ) {
+    this.moves = new Float64Array(blinded.length);
+  }
 
   /** A ridge adds to a kept column's squared length, by a coordinate that it has to itself. */
   static async on(
@@ -63,7 +115,8 @@ export class LeastSquares {
     pause?: Pause,
     ridges?: ArrayLike<number>,
   ): Promise<LeastSquares> {
-    const blinded = complement(kept, vectors.rows).map((column) => ({ column, vector: rowOf(vectors, column) }));
+    const blinded = complement(kept, vectors.rows);
+    const ofBlinded = blinded.map((column) => rowOf(vectors, column));
     const basis: Float64Array[] = [];
     const steps: Step[] = [];
     for (let at = 0; at < kept.length && (ridges || basis.length < vectors.columns); at++) {
@@ -72,12 +125,12 @@ export class LeastSquares {
       if (ridges) own[own.length - 1] = Math.sqrt(ridges[kept[at]]);
       const { coordinates } = extendBasis(basis, own);
       if (basis.length === steps.length) continue;
-      const loadings = new Float64Array(vectors.rows);
-      for (const { column, vector } of blinded) loadings[column] = dot(vector, own);
-      steps.push({ column: kept[at], coordinates, loadings });
+      const loadings = new Float64Array(ofBlinded.map((vector) => dot(vector, own)));
+      const length = coordinates.pop() as number;
+      steps.push({ column: kept[at], earlier: new Float64Array(coordinates), length, loadings });
       if (at % 8 === 7 || vectors.values.length > 1e6) await pause?.();
     }
-    return new LeastSquares(steps);
+    return new LeastSquares(steps, blinded);
   }
 
   /** Where a row lies from the `origin` along each direction. It reads only the kept columns. */
@@ -85,17 +138,18 @@ export class LeastSquares {
     const { steps } = this;
     const along = new Float64Array(steps.length);
     for (let step = 0; step < steps.length; step++) {
-      const { column, coordinates } = steps[step];
-      let rest = row[column] - origin[column];
-      for (let earlier = 0; earlier < step; earlier++) rest -= coordinates[earlier] * along[earlier];
-      along[step] = rest / coordinates[step];
+      const { column, earlier, length } = steps[step];
+      along[step] = (row[column] - origin[column] - dot(earlier, along)) / length;
     }
     return along;
   }
 
   /** Moves the blinded columns of `guess` as far as these coordinates predict. */
   predict(guess: Float64Array, along: Float64Array): void {
-    for (let step = 0; step < along.length; step++) addScaled(guess, along[step], this.steps[step].loadings);
+    const { moves, blinded } = this;
+    for (let at = 0; at < moves.length; at++) moves[at] = guess[blinded[at]];
+    for (let step = 0; step < along.length; step++) addScaled(moves, along[step], this.steps[step].loadings);
+    for (let at = 0; at < moves.length; at++) guess[blinded[at]] = moves[at];
   }
 }
 

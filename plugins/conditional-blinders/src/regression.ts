@@ -8,7 +8,7 @@ import {
   toRows,
   transpose,
 } from "@varblind/plugin";
-import { blindByRow, LeastSquares, predictionWork, shortened, withinSpanOf } from "./least-squares.ts";
+import { blindByRow, LeastSquares, levelsOfWidest, predictionWork, shortened, withinSpanOf } from "./least-squares.ts";
 
 interface State {
   readonly means: number[];
@@ -21,7 +21,11 @@ export const regressionBlinder: Blinder = {
     const centered = transpose(data);
     for (let column = 0, at = 0; column < data.columns; column++)
       for (let row = 0; row < data.rows; row++) centered.values[at++] -= means[column];
-    return regressionBlinding(means, await shortened(centered, context), context.pause);
+    return regressionBlinding(
+      means,
+      await shortened(centered, context, levelsOfWidest(data, context.columns)),
+      context.pause,
+    );
   },
 };
 

@@ -1,13 +1,10 @@
 import {
-  columnMeans,
   dot,
   linearPartition,
   type Matrix,
-  mapColumns,
   type Partition,
   range,
   type SupervisedContext,
-  sampleVariance,
   withThreshold,
 } from "@varblind/plugin";
 import { minimise, type SmoothFunction } from "./minimise.ts";
@@ -29,10 +26,8 @@ export async function fitLogistic(
 ): Promise<Partition> {
   const { rows, columns } = data;
   const groups = context.classes.length;
-  const origin = columnMeans(data);
-  const spreads = mapColumns(data, (values) => Math.sqrt((sampleVariance(values) * (rows - 1)) / rows) || 1);
-  const sparse = new SparseRows(data, spreads, groups);
-  const offsets = spreads.map((spread, column) => (sparse.medians[column] - origin[column]) / spread);
+  const sparse = new SparseRows(data, groups);
+  const { origin, spreads, offsets } = sparse;
   // Two classes have one vector of weights, and the first scores 0.
   const first = groups === 2 ? 1 : 0;
   const loss = penalisedLoss(sparse, offsets, first, penalty, context);
@@ -43,7 +38,10 @@ export async function fitLogistic(
   const weights = range(groups).map((group) =>
     spreads.map((spread, column) => point[group * (columns + 1) + column] / spread),
   );
-  const intercepts = range(groups).map((group) => point[group * (columns + 1) + columns]);
+  const intercepts = range(groups).map((group) => {
+    const start = group * (columns + 1);
+    return point[start + columns] + dot(offsets, point.subarray(start));
+  });
   return linearPartition({ weights, intercepts: withThreshold(intercepts, threshold), origin }, data);
 }
 

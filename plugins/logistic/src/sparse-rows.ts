@@ -1,24 +1,36 @@
-import { BLOCK, columnMedians, createHeap, type Heap, type Matrix } from "@varblind/plugin";
+import { BLOCK, columnMedians, createHeap, type Heap, type Matrix, range, takeRows } from "@varblind/plugin";
+
+const SAMPLED_ROWS = 255;
 
 /**
  * Standardised rows, for products with a table that has a row for each column and a value for each class. Only the
  * cells that differ from their column's median are held, which in a table of gene counts are few.
  */
 export class SparseRows {
-  /** The classes, padded to whole blocks. */
+  /** The classes, padded as the kernels need. */
   readonly width: number;
   /** The table that rows are multiplied with, the one that they are added to, and one value for each class. */
   readonly weights: Float64Array;
   readonly sums: Float64Array;
   readonly values: Float64Array;
-  readonly medians: Float64Array;
+  /** Each column's median in a sample of the rows, its standard deviation, and that median when it is standardised. */
+  readonly origin: Float64Array;
+  readonly spreads: Float64Array;
+  readonly offsets: Float64Array;
   private readonly heap: Heap<"weights" | "sums" | "values" | "columns" | "cells">;
   private readonly starts: Int32Array;
 
-  constructor(data: Matrix, spreads: Float64Array, classes: number) {
+  constructor(data: Matrix, classes: number) {
     const { rows, columns, values } = data;
-    const medians = columnMedians(data);
-    const width = BLOCK * Math.ceil(classes / BLOCK);
+    const sampled = Math.min(rows, SAMPLED_ROWS);
+    const origin = columnMedians(
+      takeRows(
+        data,
+        range(sampled).map((at) => Math.floor((at * rows) / sampled)),
+      ),
+    );
+    const width =
+      classes > BLOCK && classes % BLOCK <= BLOCK / 2 ? 2 * Math.ceil(classes / 2) : BLOCK * Math.ceil(classes / BLOCK);
     const table = columns * width;
     // Room for every cell, since pages that are never written cost nothing.
     const heap = createHeap({
@@ -30,15 +42,26 @@ export class SparseRows {
     });
     const { floats, integers, at } = heap;
     this.starts = new Int32Array(rows + 1);
-    for (let row = 0, count = 0; row < rows; this.starts[++row] = count) {
+    const [columnAt, cells] = [integers.subarray(2 * at.columns), floats.subarray(at.cells)];
+    let count = 0;
+    for (let row = 0; row < rows; this.starts[++row] = count) {
       for (let column = 0; column < columns; column++) {
-        const cell = values[row * columns + column] - medians[column];
-        if (cell === 0) continue;
-        integers[2 * at.columns + count] = column;
-        floats[at.cells + count++] = cell / spreads[column];
+        const cell = values[row * columns + column] - origin[column];
+        columnAt[count] = column;
+        cells[count] = cell;
+        count += +(cell !== 0);
       }
     }
-    [this.heap, this.width, this.medians] = [heap, width, medians];
+    // A median lies within one standard deviation of the mean, so these sums lose no precision.
+    const [totals, squares] = [new Float64Array(columns), new Float64Array(columns)];
+    for (let cell = 0; cell < count; cell++) {
+      totals[columnAt[cell]] += cells[cell];
+      squares[columnAt[cell]] += cells[cell] ** 2;
+    }
+    const spreads = squares.map((square, column) => Math.sqrt(square / rows - (totals[column] / rows) ** 2) || 1);
+    for (let cell = 0; cell < count; cell++) cells[cell] /= spreads[columnAt[cell]];
+    [this.heap, this.width, this.origin, this.spreads] = [heap, width, origin, spreads];
+    this.offsets = totals.map((total, column) => -total / rows / spreads[column]);
     this.weights = floats.subarray(at.weights, at.weights + table);
     this.sums = floats.subarray(at.sums, at.sums + table);
     this.values = floats.subarray(at.values, at.values + width);
@@ -46,7 +69,7 @@ export class SparseRows {
 
   /** The multiplications of one pass over the rows. */
   get work(): number {
-    return this.starts[this.starts.length - 1] * this.width;
+    return this.starts[this.starts.length - 1] * BLOCK * Math.ceil(this.width / BLOCK);
   }
 
   /** `values` become the row times the `weights`. */

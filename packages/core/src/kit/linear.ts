@@ -19,6 +19,10 @@ export function scoreRow(form: CompleteLinearForm, rows: Matrix, row: number, sc
   const { columns, values } = rows;
   const { intercepts, origin, tie } = form;
   const weights = form.weights.values;
+  if (columns >= LEAST_WIDE && scores.length > 2) {
+    scoreWideRow(form, rowOf(rows, row), scores);
+    return;
+  }
   // Two sums at a time take about as long as one.
   for (let group = 0; group < scores.length; group += 2) {
     const next = Math.min(group + 1, scores.length - 1);
@@ -28,6 +32,39 @@ export function scoreRow(form: CompleteLinearForm, rows: Matrix, row: number, sc
       const value = values[row * columns + column] - origin[column];
       score += weights[group * columns + column] * value;
       nextScore += weights[next * columns + column] * value;
+    }
+    scores[group] = score + intercepts[group] - group * tie;
+    scores[next] = nextScore + intercepts[next] - next * tie;
+  }
+}
+
+const LEAST_WIDE = 200;
+let differing = { columns: new Int32Array(0), values: new Float64Array(0) };
+
+/** The same sums, over the cells that differ from the origin. In a table of counts those are few. */
+function scoreWideRow(
+  { intercepts, origin, tie, weights: { values: weights } }: CompleteLinearForm,
+  row: Float64Array,
+  scores: Float64Array,
+): void {
+  if (differing.values.length < row.length)
+    differing = { columns: new Int32Array(row.length), values: new Float64Array(row.length) };
+  const { columns, values } = differing;
+  let count = 0;
+  for (let column = 0; column < row.length; column++) {
+    const value = row[column] - origin[column];
+    columns[count] = column;
+    values[count] = value;
+    count += +(value !== 0);
+  }
+  for (let group = 0; group < scores.length; group += 2) {
+    const next = Math.min(group + 1, scores.length - 1);
+    const [start, nextStart] = [group * row.length, next * row.length];
+    let score = 0;
+    let nextScore = 0;
+    for (let at = 0; at < count; at++) {
+      score += weights[start + columns[at]] * values[at];
+      nextScore += weights[nextStart + columns[at]] * values[at];
     }
     scores[group] = score + intercepts[group] - group * tie;
     scores[next] = nextScore + intercepts[next] - next * tie;
@@ -61,6 +98,7 @@ const ROUNDING = 1e-15;
  */
 function leastMedianLead(form: CompleteLinearForm, counted: Matrix): number {
   const { columns, values } = counted;
+  const [weights, origin] = [form.weights.values, form.origin];
   const scores = new Float64Array(form.weights.rows);
   const leads = Array.from(scores, (): number[] => []);
   for (let row = 0; row < counted.rows; row++) {
@@ -70,10 +108,8 @@ function leastMedianLead(form: CompleteLinearForm, counted: Matrix): number {
     scores[winner] = -Infinity;
     const lead = highest - scores[argMax(scores)];
     let terms = Math.abs(form.intercepts[winner]);
-    for (let column = 0; column < columns; column++) {
-      const weight = form.weights.values[winner * columns + column];
-      terms += Math.abs(weight * (values[row * columns + column] - form.origin[column]));
-    }
+    for (let column = 0; column < columns; column++)
+      terms += Math.abs(weights[winner * columns + column] * (values[row * columns + column] - origin[column]));
     if (lead > ROUNDING * terms) leads[winner].push(lead);
   }
   const least = Math.min(...leads.map((own) => (own.length > 0 ? median(Float64Array.from(own)) : Infinity)));

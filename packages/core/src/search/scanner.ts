@@ -56,12 +56,18 @@ export class Scanner {
     private readonly problem: Problem,
     private readonly path: ScoringPath,
     private readonly pacer: Pacer,
-    readonly scorer: Scorer = path.create(pacer),
+    private made?: Scorer,
   ) {
     const { rows, columns } = problem.data;
     this.counts = problem.counting.weights;
     this.checkEvery = Math.ceil(WORK_BETWEEN_CHECKS / path.work(columns, rows));
     this.lastBestIn = new Float64Array(problem.columnsOf.length);
+  }
+
+  /** It may be dear to make, and a fold often scores only other rows. */
+  get scorer(): Scorer {
+    this.made ??= this.path.create(this.pacer);
+    return this.made;
   }
 
   serve<R extends Request>(request: R): Promise<Reply<R>>;

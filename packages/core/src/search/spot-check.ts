@@ -43,7 +43,9 @@ export class SpotCheck {
     while (largest > 2 && this.plainWork(range(largest), LEAST_ROWS) > WORK_FOR_THE_LARGEST) largest >>= 1;
     for (let at = 0; at < SUBSETS_BEFORE; at++) {
       const size = Math.round(largest ** (at / (SUBSETS_BEFORE - 1)));
-      if (!(await this.agreesOnSample(sampleFew(this.random, variables, size)))) return false;
+      const subset = sampleFew(this.random, variables, size);
+      const isAffordable = size === 1 || this.plainWork(subset, LEAST_ROWS) <= 2 * WORK_FOR_THE_LARGEST;
+      if (isAffordable && !(await this.agreesOnSample(subset))) return false;
     }
     return true;
   }
@@ -132,7 +134,8 @@ export class SpotCheck {
   }
 
   private plainWork(subset: readonly number[], rows: number): number {
-    return plainPath(this.evaluator.problem).work(subset.length, rows);
+    const { problem } = this.evaluator;
+    return plainPath(problem).work(keptColumns(problem, subset).length, rows);
   }
 }
 

@@ -6,7 +6,7 @@ import { listSome, option, quote, say, type Warning, warning } from "@varblind/w
 const LEAST_INFORMATION = 40;
 /** Where more columns do it, the classes are simply far apart. */
 const MOST_SUSPECTS = 2;
-const MOST_ROWS = 1000;
+const MOST_ROWS = 500;
 
 /** Of the rows, so many must get their label from the largest of some probabilities, whose sum is this near to 1. */
 const PROBABILITIES = { leastRight: 0.9, rounding: 0.03 };
@@ -32,13 +32,15 @@ export function leakWarning({ rows, features, labels }: Dataset): Warning[] {
 
 /** One column for each class: neighbours, or those that go best with the classes. They may be in percent. */
 function probabilitiesAmong(features: readonly Feature[], classes: Int32Array, count: number): Feature[] | undefined {
-  const bounded = features.filter(({ levels, values }) => !levels && !values.some((value) => value < 0 || value > 100));
-  if (bounded.length < count) return undefined;
   const rows = range(Math.min(classes.length, MOST_ROWS)).map((at, _, { length }) =>
     Math.floor((at * classes.length) / length),
   );
+  const bounded = features.filter(
+    ({ levels, values }) => !levels && !rows.some((row) => values[row] < 0 || values[row] > 100),
+  );
+  if (bounded.length < count) return undefined;
   const leads = bounded.map(({ values }) => {
-    const own = Float64Array.from(rows, (row) => values[row] || 0);
+    const own = new Float64Array(rows.map((row) => values[row] || 0));
     const [center, spread] = [mean(own), Math.sqrt(sampleVariance(own)) || 1];
     const totals = new Float64Array(count);
     for (const [at, row] of rows.entries()) totals[classes[row]] += (own[at] - center) / spread;

@@ -1,6 +1,8 @@
 // A chain is one way to propose a subset for each size. What it proposes for a size must not depend on which other sizes
 // are wanted, so that a rung is the same whatever was asked.
+
 import { type Archive, hasPools, hasTrait, type Job, type Problem, solve } from "@varblind/core";
+import { range } from "@varblind/numeric";
 import { Greedy } from "./greedy.ts";
 import { type Effort, type GuideForSize, TRIED } from "./guide.ts";
 import type { LadderSizes } from "./sizes.ts";
@@ -8,6 +10,7 @@ import type { Stepwise } from "./stepwise.ts";
 
 /** Each step of a stepwise chain reads every cell. */
 const MOST_STEPS = 100;
+const MOST_COLUMNS_TRIED = 100;
 /** How forward regression weighs the groups: see `Stepwise.byRegression`. A third helps rare ones at no cost to the rest. */
 const POWER = { usual: 1 / 3, withPools: 1 / 2 };
 /** Where a search was named: the share of its usual budget that it gets for each size. */
@@ -19,7 +22,8 @@ export interface ChainInput {
   readonly problem: Problem;
   readonly archive: Archive;
   readonly sizes: LadderSizes;
-  readonly ranking: readonly number[];
+  /** The candidates that matter most by themselves, first. */
+  ranking(): readonly number[];
   readonly stepwise: Stepwise;
   readonly guide: GuideForSize;
   effort(size: number): Effort;
@@ -39,10 +43,14 @@ export interface Chain {
 /** Of equally good proposals, the earlier chain's is taken. The first chain also gives a run its first answer. */
 export const CHAINS: readonly Chain[] = [
   { name: "forward regression", isFavoured: true, build: forwardRegression },
-  { name: "ranking", build: async (input) => firstOf(input.ranking, input) },
+  {
+    name: "ranking",
+    build: async (input) => (size) =>
+      isLeftToStepwise(input) && size <= mostSteps(input) ? undefined : firstOf(dearLast(input), input)(size),
+  },
   {
     name: "adding",
-    applies: (input) => input.archive.candidates.length <= TRIED.most || !suitsStepwise(input),
+    applies: (input) => !isLeftToStepwise(input),
     async build(input) {
       const { steps, wanted } = input.sizes;
       const largest = wanted[wanted.length - 1];
@@ -52,8 +60,10 @@ export const CHAINS: readonly Chain[] = [
   },
   {
     name: "dropping",
-    applies: ({ archive, sizes }) =>
-      archive.candidates.length <= TRIED.most && sizes.usual.length === sizes.steps.length,
+    applies: (input) =>
+      input.archive.candidates.length <= TRIED.most &&
+      input.sizes.usual.length === input.sizes.steps.length &&
+      dearOnes(input).size === 0,
     build: async (input) => firstOf(await greedy(input).backward(input.sizes.steps), input),
   },
   { name: "the named search", applies: ({ job }) => job.plan.isSearchNamed, build: searchEachSize },
@@ -64,13 +74,32 @@ function firstOf(order: readonly number[], { archive: { required } }: ChainInput
   return (size) => (size - required.length <= order.length ? order.slice(0, size - required.length) : undefined);
 }
 
-function greedy({ guide, effort, archive, ranking }: ChainInput): Greedy {
-  return new Greedy(guide, effort, archive, ranking);
+function greedy(input: ChainInput): Greedy {
+  return new Greedy(input.guide, input.effort, input.archive, dearLast(input), dearOnes(input));
+}
+
+/**
+ * Least squares takes the cube of a variable's columns to try it, so one with hundreds of levels is left to forward
+ * regression, and the other chains take it last.
+ */
+function dearOnes({ problem, archive: { candidates } }: ChainInput): Set<number> {
+  if (!hasTrait(problem.blinder.blinding, "isLeastSquares")) return new Set();
+  return new Set(
+    range(candidates.length).filter((at) => problem.columnsOf[candidates[at]].length > MOST_COLUMNS_TRIED),
+  );
+}
+
+function dearLast(input: ChainInput): number[] {
+  const dear = dearOnes(input);
+  return input.ranking().toSorted((a, b) => Number(dear.has(a)) - Number(dear.has(b)));
+}
+
+function mostSteps({ problem }: ChainInput): number {
+  return Math.min(MOST_STEPS, problem.data.rows / 2);
 }
 
 async function forwardRegression(input: ChainInput): Promise<SubsetForSize> {
-  const most = Math.min(MOST_STEPS, input.problem.data.rows / 2);
-  const steps = input.sizes.wanted.findLast((size) => size <= most);
+  const steps = input.sizes.wanted.findLast((size) => size <= mostSteps(input));
   if (steps === undefined) return () => undefined;
   const power = hasPools(input.problem.counting) ? POWER.withPools : POWER.usual;
   return firstOf(positionsOf(await input.stepwise.byRegression(steps, power), input.archive), input);
@@ -81,9 +110,14 @@ function positionsOf(variables: readonly number[], { candidates }: Archive): num
 }
 
 /** The stepwise chain suits a linear rule on predicted columns. Counting labels for a few of many variables adds nothing. */
-function suitsStepwise({ job, problem }: ChainInput): boolean {
+function isLeftToStepwise({ job, problem, archive }: ChainInput): boolean {
   const isLeastSquares = hasTrait(problem.blinder.blinding, "isLeastSquares");
-  return job.plan.against === "labels" && problem.rule.partition.linear !== undefined && isLeastSquares;
+  return (
+    job.plan.against === "labels" &&
+    problem.rule.partition.linear !== undefined &&
+    isLeastSquares &&
+    archive.candidates.length > TRIED.most
+  );
 }
 
 async function searchEachSize({ job, sizes, guide, archive }: ChainInput): Promise<SubsetForSize> {

@@ -11,6 +11,8 @@ export class Greedy {
     private readonly archive: Archive,
     /** The candidates that matter most for their cost, first. */
     private readonly ranking: readonly number[],
+    /** They end the ranking, and enter only in its order. */
+    private readonly untried: ReadonlySet<number>,
   ) {}
 
   /** The candidates in the order in which they enter, going up through these sizes with those that gain most. */
@@ -46,12 +48,13 @@ export class Greedy {
     const { required, hasEqualCosts } = this.archive;
     const count = Math.abs(size - required.length - base.length);
     const next = order.slice(0, count);
-    if (count === 0 || count === order.length) return next;
+    const triable = order.filter((candidate) => !this.untried.has(candidate));
+    if (count === 0 || count >= triable.length) return next;
     const { objective } = await this.guide(size);
     // Where every row is matched anyway, matches cannot tell the moves apart, and the order decides.
     const moved = adds ? [...base, ...next] : base.filter((candidate) => !next.includes(candidate));
     if ((await missesOn(objective, moved)) === 0) return next;
-    const among = this.someOf(order, Math.max(this.effort(size).mostTried, 2 * count));
+    const among = this.someOf(triable, Math.max(this.effort(size).mostTried, 2 * count));
     const options = { among, best: hasEqualCosts && count === 1 };
     const moves = await (adds ? objective.additions(base, options) : objective.removals(base, options));
     const before = hasEqualCosts ? 0 : (await objective.evaluate(base)).matches;

@@ -53,13 +53,16 @@ export async function propose(
   const { problem } = prepared.evaluator;
   const isAgainstLabels = job.plan.against === "labels";
   const effort = effortBySize(prepared.evaluator, archive, sizes.usual, job.plan.against);
-  const ranking = rankCandidates(problem, archive);
+  let ranked: number[] | undefined;
+  const ranking = (): number[] => {
+    ranked ??= rankCandidates(problem, archive);
+    return ranked;
+  };
   const withRequired = (positions: readonly number[]): number[] =>
     ascending([...archive.required, ...positions.map((position) => archive.candidates[position])]);
 
   async function buildChains({ fitted, guide }: Rows, tell?: OnChain): Promise<Map<Chain, SubsetForSize>> {
-    const groups = Int32Array.from(fitted, (row) => problem.counting.wanted[row]);
-    const stepwise = new Stepwise(takeRows(problem.fittedRows, fitted), groups, problem, archive, job.untilStop.pacer);
+    const stepwise = new Stepwise(fitted, problem, archive, job.untilStop.pacer);
     const input = { job, problem, archive, sizes, ranking, stepwise, guide, effort };
     const built = new Map<Chain, SubsetForSize>();
     for (const chain of CHAINS.filter(({ applies }) => applies?.(input) ?? true)) {
@@ -78,7 +81,9 @@ export async function propose(
       return candidates ? { chain, size, candidates, misses: 0 } : [];
     }),
   );
-  for (const { rows, judge } of trials) {
+  // A size with one proposal needs no verdict, unless costs make sizes compete.
+  const isContested = !archive.hasEqualCosts || proposals.length > new Set(proposals.map(({ size }) => size)).size;
+  for (const { rows, judge } of isContested ? trials : []) {
     const judged = rows ? await buildChains(rows) : chains;
     for (const proposal of proposals) {
       const { objective } = await judge(proposal.size);

@@ -1,20 +1,11 @@
-import {
-  type Dataset,
-  type Job,
-  missesNothing,
-  type Plan,
-  prepare,
-  shownCost,
-  type Validation,
-  withRole,
-} from "@varblind/core";
+import { type Dataset, type Job, missesNothing, type Plan, shownCost, type Validation, withRole } from "@varblind/core";
 import { argMax, complement } from "@varblind/numeric";
 import { option } from "@varblind/wording";
 import type { Choice } from "../ladder/analyse-by-ladder.ts";
 import { buildLadder, type Ladder, rungWithin } from "../ladder/ladder.ts";
 import type { LadderSizes } from "../ladder/sizes.ts";
 import { figureOfBestRung } from "./best-rung.ts";
-import { type FoldSetup, inFold } from "./fold-setup.ts";
+import { type FoldSetup, inFold, prepareFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, type LadderFold } from "./held-out.ts";
 import { poolMoves, summarise } from "./pooling.ts";
 import { foldsFor, numberSubjects } from "./splits.ts";
@@ -50,7 +41,7 @@ interface LadderFoldSetup extends FoldSetup {
 
 /** A ladder on all folds but one, with everything fitted there, and how its rung for each cost does on that one. */
 export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): Promise<LadderFold> {
-  const { dataset, plan, isPlain, sizes, costs } = setup;
+  const { dataset, plan, sizes, costs } = setup;
   const { pacer } = job.untilStop;
   return inFold(
     fold,
@@ -59,9 +50,7 @@ export function runLadderFold(fold: number, setup: LadderFoldSetup, job: Job): P
     setup,
     pacer,
     async (split, withMainNames) => {
-      const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, {
-        path: isPlain ? "plain" : undefined,
-      });
+      const prepared = await prepareFold(split, setup, job);
       const ladder = await buildLadder(prepared, sizes, job);
       const required = withRole(plan.variables, "required");
       const subsets = [

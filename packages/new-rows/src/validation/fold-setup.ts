@@ -1,4 +1,13 @@
-import { type Dataset, type FittedRule, hasPools, type Pacer, type Plan, type Prepared } from "@varblind/core";
+import {
+  type Dataset,
+  type FittedRule,
+  hasPools,
+  type Job,
+  type Pacer,
+  type Plan,
+  type Prepared,
+  prepare,
+} from "@varblind/core";
 import { namesByOverlap, type Overlap } from "@varblind/numeric";
 import { type MessageText, say, textOf, VarblindError } from "@varblind/wording";
 import { type Split, splitOffFold } from "./splits.ts";
@@ -7,8 +16,8 @@ import { type Split, splitOffFold } from "./splits.ts";
 export interface FoldSetup {
   readonly dataset: Dataset;
   readonly plan: Plan;
-  /** The main run had no fast path, or found its declaration false. */
-  readonly isPlain: boolean;
+  /** The path that the main run has checked; "plain" where it had no fast one, or found its declaration false. */
+  readonly path: string;
   /** Only classes of fewer subjects are spread evenly over the folds; by default all. */
   readonly stratifiedBelow?: number;
   /** The main run's name for each row's group, where its groups are only numbered; else nothing. */
@@ -29,7 +38,7 @@ export function foldSetup(
   if (clusters)
     for (const [at, row] of fitted.counted.entries())
       clusters[trainingRows?.[row] ?? row] = fitted.names[fitted.predicted[at]];
-  return { dataset, plan, isPlain: evaluator.path.name === "plain", clusters };
+  return { dataset, plan, path: evaluator.path.name, clusters };
 }
 
 /**
@@ -59,6 +68,12 @@ export async function inFold<Output>(
     const place = say`In the training rows of fold ${(fold % folds) + 1} of ${flag}`;
     throw new VarblindError(error.code, say`${place}: ${textOf(error)}`, { cause: error });
   }
+}
+
+/** Fits all on a fold's training rows. Typical values are slow to find, and needed only where a held-out row has a gap. */
+export function prepareFold({ training, heldOut }: Split, { path }: FoldSetup, job: Job): Promise<Prepared> {
+  const fillsGaps = heldOut.features.some(({ values }) => values.includes(Number.NaN));
+  return prepare({ dataset: training, fillsGaps }, job, { path });
 }
 
 /** Each fold numbers its clusters anew. They take the names of the main run's, the pairs that share most rows first. */

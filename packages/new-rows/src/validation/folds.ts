@@ -11,10 +11,10 @@ interface ValidationSetup extends FoldSetup {
 
 /** The whole procedure on all folds but one, from imputation to the answer, and each goal's outcome on that one. */
 export function runFold(fold: number, setup: ValidationSetup, job: Job): Promise<HeldOut[]> {
-  const { plan, isPlain, folds, calibration } = setup;
+  const { plan, path, folds, calibration } = setup;
   const { pacer } = job.untilStop;
   return inFold(fold, folds, option("validate"), setup, pacer, async ({ training, heldOut }, withMainNames) => {
-    const choices = { fillsGaps: true, isPlain, needsOnlyAnswers: true, calibration };
+    const choices = { fillsGaps: true, isPlain: path === "plain", needsOnlyAnswers: true, calibration };
     const { fitted, evaluator, answers, trainingRows } = await (plan.newRows ? analyseForNewRows : analyse)(
       training,
       job,

@@ -18,7 +18,6 @@ import {
   type Outcome,
   type Plan,
   type Prepared,
-  prepare,
   quietContexts,
   type ScoredSubset,
   sizesAsked,
@@ -32,7 +31,7 @@ import { SEARCH_BUDGET_SHARE } from "../ladder/chains.ts";
 import { variablesForLists } from "../ladder/sizes.ts";
 import { Stepwise } from "../ladder/stepwise.ts";
 import { dealsFor, LADDER_FOLDS, STEADY_RUNGS, stratifiedBelow } from "./expected.ts";
-import { type FoldSetup, foldSetup, inFold } from "./fold-setup.ts";
+import { type FoldSetup, foldSetup, inFold, prepareFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
 import { pooledShare, poolMoves } from "./pooling.ts";
 import { repeat } from "./repeat.ts";
@@ -56,8 +55,7 @@ async function markerLists(prepared: Prepared, groups: readonly number[], job: J
   const { problem } = prepared.evaluator;
   const sizes = sizesOf(plan);
   const archive = createArchive(prepared.evaluator, { ...plan, variables: variablesForLists(plan) });
-  const rows = { ...problem.fittedRows, values: problem.fittedRows.values.slice() };
-  const stepwise = new Stepwise(rows, problem.counting.wanted, problem, archive, pastStop.pacer);
+  const stepwise = new Stepwise(range(problem.data.rows), problem, archive, pastStop.pacer);
   const lists = [];
   for (const group of groups) {
     const order = await stepwise.byRegression(sizes[sizes.length - 1], 0, group);
@@ -86,8 +84,7 @@ export function runMarkerFold(fold: number, setup: MarkerFoldSetup, job: Job): P
     setup,
     job.untilStop.pacer,
     async (split, withMainNames) => {
-      const path = setup.isPlain ? "plain" : undefined;
-      const prepared = await prepare({ dataset: split.training, fillsGaps: true }, job, { path });
+      const prepared = await prepareFold(split, setup, job);
       const fitted = withMainNames(prepared.fitted);
       const groups = setup.names.map((name) => Math.max(0, fitted.names.indexOf(name)));
       const lists = await markerLists(prepared, groups, job);

@@ -66,7 +66,10 @@ export interface Kernels {
    */
   assignByMixture(to: number, figures: number, start: number, end: number, error: number): number;
 
-  /** to = Σ factor · row, over the `count` listed `rows` of a matrix whose rows are `blocks` blocks long. */
+  /**
+   * to = Σ factor · row, over the `count` listed `rows` of a matrix whose rows are `blocks` blocks long. A quarter or a half
+   * of a block may follow the whole ones.
+   */
   gatherRows(to: number, matrix: number, blocks: number, rows: number, factors: number, count: number): void;
 
   /** The reverse: adds factor · `from` to each listed row. */
