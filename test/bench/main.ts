@@ -17,6 +17,7 @@ import { defaultRuns, neighborChoice, subsetSizes } from "./searches.ts";
 import { shortLists } from "./short-lists.ts";
 import { slowModel } from "./slow-model.ts";
 import { againstBaseline, kernelGain, startUp, threadGain } from "./speed.ts";
+import { manyLevels, panels } from "./waits.ts";
 import { weightedCoverage, weightedTime } from "./weights.ts";
 
 const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
@@ -25,6 +26,8 @@ const PARTS: Record<string, (files: Files) => void | Promise<void>> = {
   threads: threadGain,
   start: startUp,
   large: largeData,
+  panels,
+  levels: manyLevels,
   rows: manyRows,
   curve: timeByRows,
   tree: treeFit,

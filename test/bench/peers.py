@@ -2,6 +2,10 @@
 
 import numpy as np
 import pandas as pd
+from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import StratifiedKFold
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
 
 
 def t_test(data: np.ndarray, labels: np.ndarray, size: int) -> list[int]:
@@ -48,3 +52,14 @@ def raised(data: np.ndarray, is_member: np.ndarray, size: int) -> list[int]:
     own, rest = data[is_member], data[~is_member]
     error = np.sqrt(own.var(0) / len(own) + rest.var(0) / len(rest)) + 1e-12
     return np.argsort((rest.mean(0) - own.mean(0)) / error, kind="stable")[:size].tolist()
+
+
+def held_out_share(data: np.ndarray, labels: np.ndarray, size: int) -> float:
+    """Forward regression and a logistic regression on its columns, both repeated in each of five folds."""
+    right = 0
+    for fitted, held in StratifiedKFold(5, shuffle=True, random_state=1).split(data, labels):
+        chosen = forward_regression(data[fitted], labels[fitted], size)
+        model = make_pipeline(StandardScaler(), LogisticRegression(max_iter=1000))
+        model.fit(data[np.ix_(fitted, chosen)], labels[fitted])
+        right += int((model.predict(data[np.ix_(held, chosen)]) == labels[held]).sum())
+    return right / len(labels)

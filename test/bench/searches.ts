@@ -11,6 +11,8 @@ const HARD_TARGETS = {
   "sonar, 3 centres, 100%": `${SONAR}sonar.k3.csv --target 1`,
   "sonar, lda, 95%": "sonar.csv --label Class --target 0.95",
   "powercons, 2 centres, 100%": "powercons.csv --exclude class --rule centers:from=powercons.k2.csv --target 1",
+  "pbmc3k, logistic, 95%": "pbmc3k.csv.gz --label class --rule logistic --target 0.95",
+  "citeseq, logistic, 95%": "citeseq.csv.gz --label class --rule logistic --target 0.95",
   "sonar, 3 centres, 95%": `${SONAR}sonar.k3.csv --target 0.95`,
   "digits, 10 centres, 95%": "digits.csv --exclude class --rule centers:from=digits.k10.csv --target 0.95",
   "vehicle, 4 centres, 95%":

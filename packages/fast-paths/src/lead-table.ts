@@ -60,6 +60,7 @@ export class LeadTable {
   readonly blank: number;
   private readonly rowAt: Int32Array;
   private readonly data: Matrix;
+  private readonly counting: Problem["counting"];
   private readonly isRead: Uint8Array;
   private readonly groups: number;
 
@@ -76,6 +77,7 @@ export class LeadTable {
     const allColumns = columns + extra.columns;
     this.rowAt = rowAt;
     this.data = problem.data;
+    this.counting = problem.counting;
     this.isRead = new Uint8Array(columns).fill(extra.isLazy ? 0 : 1);
     this.groups = groups;
     this.blocks = places / BLOCK;
@@ -167,22 +169,34 @@ export class LeadTable {
     }
   }
 
-  /** Each row's group under the leads in a slot: the rival that it trails most, or else its own. */
-  groupsUnder(slot: number): Int32Array {
+  /** Each row's least lead in a slot, and the rival over which it has that. */
+  leastLeadsIn(slot: number): { leads: Float64Array; rivals: Int32Array } {
     const { rowAt, groups } = this;
     const { floats, integers, at } = this.heap;
-    const assigned = new Int32Array(this.data.rows);
+    const [leads, rivals] = [new Float64Array(this.data.rows), new Int32Array(this.data.rows)];
     for (let place = 0; place < rowAt.length; place++) {
+      if (rowAt[place] < 0) continue;
       const block = Math.floor(place / BLOCK);
       const first = slot + block * (groups - 1) * BLOCK + (place % BLOCK);
-      let [least, steps] = [0, 0];
+      let least = Infinity;
+      let steps = 0;
       for (let step = 1; step < groups; step++) {
         const lead = floats[first + (step - 1) * BLOCK];
-        if (lead < least) [least, steps] = [lead, step];
+        if (lead >= least) continue;
+        least = lead;
+        steps = step;
       }
-      if (rowAt[place] >= 0) assigned[rowAt[place]] = (integers[2 * at.owners + block] + steps) % groups;
+      leads[rowAt[place]] = least;
+      rivals[rowAt[place]] = (integers[2 * at.owners + block] + steps) % groups;
     }
-    return assigned;
+    return { leads, rivals };
+  }
+
+  /** Each row's group under the leads in a slot: the rival that it trails most, or else its own. */
+  groupsUnder(slot: number): Int32Array {
+    const { leads, rivals } = this.leastLeadsIn(slot);
+    const { wanted, focus } = this.counting;
+    return rivals.map((rival, row) => (leads[row] < 0 ? rival : (focus ?? wanted[row])));
   }
 
   /** The rows that missed in the last `countMisses`, which must have covered all blocks. */

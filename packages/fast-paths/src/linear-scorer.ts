@@ -73,6 +73,17 @@ export class LinearScorer implements Scorer {
     return this.table.groupsUnder(this.slots[0]);
   }
 
+  /** These two are for a focus that is not brief. */
+  leastLeads(): ReturnType<LeadTable["leastLeadsIn"]> {
+    return this.table.leastLeadsIn(this.slots[0]);
+  }
+
+  smoothMisses(variable: number, width: number): number {
+    const sign = this.isMember[variable] === 1 ? -1 : 1;
+    const leads = this.withAllButFirst(variable, sign, 0, this.table.blocks);
+    return this.kernels.sumSmoothMisses(leads, this.columnsOf[variable][0], sign, width);
+  }
+
   /** Under a brief focus, variables are only ever added. */
   focus(base: readonly number[], isBrief = false): void {
     const { stacked, filled, members } = this;
@@ -149,16 +160,22 @@ export class LinearScorer implements Scorer {
       this.kernels.shiftLeads(to, at === 0 ? from : to, columns[at], sign, start, end);
   }
 
+  /** The slot with the leads after all of a variable's columns have changed but the first, which a count takes along. */
+  private withAllButFirst(variable: number, sign: number, start: number, end: number): number {
+    const columns = this.columnsOf[variable];
+    let leads = this.slots[this.height];
+    for (let index = 1; index < columns.length; index++, leads = this.scratch)
+      this.kernels.shiftLeads(this.scratch, leads, columns[index], sign, start, end);
+    return leads;
+  }
+
   /** The misses in the blocks from `start` up to `end`, with `variable` toggled. */
   private count(variable: number, start: number, end: number, limit: number): number {
-    const { kernels, scratch } = this;
-    let leads = this.slots[this.height];
-    if (variable === UNCHANGED) return kernels.countMisses(leads, 0, 0, start, end, limit, 0);
+    const { kernels } = this;
+    if (variable === UNCHANGED) return kernels.countMisses(this.slots[this.height], 0, 0, start, end, limit, 0);
     const columns = this.columnsOf[variable];
     const sign = this.isMember[variable] === 1 ? -1 : 1;
-    for (let index = 1; index < columns.length; index++, leads = scratch) {
-      kernels.shiftLeads(scratch, leads, columns[index], sign, start, end);
-    }
+    const leads = this.withAllButFirst(variable, sign, start, end);
     const hasLeasts = this.untilLeasts <= 0 && leads === this.slots[0];
     return kernels.countMisses(leads, columns[0], sign, start, end, limit, hasLeasts ? this.leasts : 0);
   }

@@ -13,6 +13,7 @@ import { FarVariableScorer, farVariables } from "./far-variables.ts";
 import { fitsLeadTable } from "./lead-table.ts";
 import { LinearScorer } from "./linear-scorer.ts";
 import { WithPlainFallback } from "./plain-fallback.ts";
+import { SmoothLeads } from "./smooth-leads.ts";
 
 /**
  * A linear rule with a marginal blinder. Blinded by constants m, a row of group g leads its rival k by
@@ -33,6 +34,7 @@ export function linearPath(problem: Problem): ScoringPath | undefined {
       return new WithPlainFallback(new FarVariableScorer(problem, form, constants, far, near), problem, pacer);
     },
     leads: (candidates, required) => leadsOf(problem, form, constants, { candidates, required }),
+    smoothMisses: far.size > 0 ? undefined : (counting) => new SmoothLeads({ ...problem, counting }, form, constants),
     ...linearWork(problem, form.weights.rows, far.size),
   };
 }

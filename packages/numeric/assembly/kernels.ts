@@ -162,6 +162,49 @@ export function countMisses(from: i32, column: i32, sign: f64, start: i32, end: 
   return misses;
 }
 
+/** Falls from 1 to 0 as x goes from −1 to 1, with no slope at either end. */
+function smoothStep(x: v128): v128 {
+  const within = f64x2.pmin(f64x2.pmax(x, f64x2.splat(-1)), f64x2.splat(1));
+  return addScaled(
+    f64x2.splat(0.5),
+    within,
+    addScaled(f64x2.splat(-0.75), f64x2.splat(0.25), f64x2.mul(within, within)),
+  );
+}
+
+export function sumSmoothMisses(from: i32, column: i32, sign: f64, width: f64): f64 {
+  const weights = weightsAt + 2 * groups * column;
+  const blocks = columnLength >> 3;
+  let lead = floatAddress(from);
+  let total = f64x2.splat(0);
+  for (let block = 0; block < blocks; block++) {
+    const own = floatAddress(weights + load<i32>(integerAddress(ownersAt + block)));
+    const x = floatAddress(columnsAt + column * columnLength + 8 * block);
+    const x0 = v128.load(x);
+    const x1 = v128.load(x, 16);
+    const x2 = v128.load(x, 32);
+    const x3 = v128.load(x, 48);
+    let least0 = f64x2.splat(Infinity);
+    let least1 = least0;
+    let least2 = least0;
+    let least3 = least0;
+    for (let rival = 1; rival < groups; rival++, lead += BLOCK_BYTES) {
+      const gain = f64x2.splat(sign * (load<f64>(own) - load<f64>(own + floatAddress(rival))));
+      least0 = f64x2.pmin(addScaled(v128.load(lead), gain, x0), least0);
+      least1 = f64x2.pmin(addScaled(v128.load(lead, 16), gain, x1), least1);
+      least2 = f64x2.pmin(addScaled(v128.load(lead, 32), gain, x2), least2);
+      least3 = f64x2.pmin(addScaled(v128.load(lead, 48), gain, x3), least3);
+    }
+    const scale = f64x2.splat((load<i32>(integerAddress(ownersAt + blocks + block)) === 0 ? 1 : -1) / width);
+    const count = floatAddress(countsAt + 8 * block);
+    total = addScaled(total, v128.load(count), smoothStep(f64x2.mul(least0, scale)));
+    total = addScaled(total, v128.load(count, 16), smoothStep(f64x2.mul(least1, scale)));
+    total = addScaled(total, v128.load(count, 32), smoothStep(f64x2.mul(least2, scale)));
+    total = addScaled(total, v128.load(count, 48), smoothStep(f64x2.mul(least3, scale)));
+  }
+  return f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
+}
+
 export function combineColumns(to: i32, terms: i32, count: i32, start: i32, end: i32): void {
   const first = floatAddress(terms);
   const last = first + <usize>count * TERM_BYTES;

@@ -2,7 +2,7 @@ import { type BranchAndBound, branchAndBound } from "@varblind/branch-and-bound"
 import { boundByRowSets, solveExactly, solverOn } from "@varblind/exact";
 import { sweep, sweepWork } from "@varblind/exhaustive";
 import { forwardBackward, PERMUTATIONS, permutedRuns } from "@varblind/forward-backward";
-import { firstAnswer, startLocalSearch } from "@varblind/local-search";
+import { firstAnswer, SmoothWalk, startLocalSearch } from "@varblind/local-search";
 import {
   Budget,
   type Context,
@@ -72,10 +72,11 @@ const STAGES: readonly Stage[] = [
     },
   },
   ...QUICK_PROOF,
-  // The paper's search starts from other variables, and sometimes ends better.
+  // The paper's search starts from other variables, and sometimes ends better, unless the rows are many.
   {
     share: 0.15,
     patience: 0.04,
+    applies: ({ objective }) => !SmoothWalk.appliesTo(objective),
     run: ({ objective, context }, budget) => forwardBackwardRuns(objective, context, budget),
   },
   // Swaps find most of the smaller subsets. Where no row may miss, their gains come late.
@@ -100,6 +101,16 @@ const STAGES: readonly Stage[] = [
   },
   // Where no proof came, the last of the work raises the bound.
   { share: 0.3, patience: 0.08, ownSeconds: 8, applies: hasBounds, run: resumeBounds },
+  // It goes on for as long as the pace at which the bound rises puts the proof within reach.
+  {
+    share: 1,
+    ownSeconds: 10,
+    async run({ bounds, objective }, budget) {
+      const isInReach = (): boolean =>
+        !objective.standing().proved && (bounds?.workToProve() ?? Infinity) < budget.left;
+      for (let step = 0; step < 10 && isInReach(); step++) await bounds?.resume(budget.share(0.1), "proved");
+    },
+  },
   {
     share: 0.1,
     applies: (run) => !hasBounds(run),

@@ -1,6 +1,6 @@
 // Rules sizes out from the smallest up, by counting the rows that are sure to miss. Whatever the bound lets through is
 // scored by the objective, so a weak bound costs time and never truth.
-import { type Budget, type Context, compareCosts, type Objective, sum } from "@varblind/plugin";
+import { type Budget, type Context, compareCosts, type Objective, range, sum } from "@varblind/plugin";
 import type { Relaxation } from "./bound.ts";
 import { type Branch, type Exploration, explore, type Findings } from "./explore.ts";
 import { fitsLinear, type LinearRelaxation, relaxLinear } from "./linear-bound.ts";
@@ -31,6 +31,7 @@ export class BranchAndBound {
   private size = 0;
   private branches: Branch[] = [];
   private work = 0;
+  private readonly workAtClose: number[] = [];
   /** For a size: whether the branches are those of the second pass, which lists the ties. */
   private listsTies = false;
 
@@ -55,6 +56,16 @@ export class BranchAndBound {
     }
   }
 
+  /** About how much more work a target's proof takes, if each size grows on the last as that did on the one before. */
+  workToProve(): number {
+    const [best] = this.objective.standing().best;
+    const [third, before, last] = this.workAtClose.slice(-3);
+    if (!best?.reached || last === undefined) return Infinity;
+    const growth = Math.max(1, (last - before) / (before - third));
+    const sizesLeft = best.subset.length - 1 - this.size + Number(this.branches.length > 0);
+    return sum(range(sizesLeft).map((at) => (last - before) * growth ** (at + 1))) - (this.work - last);
+  }
+
   /** Tells whether there is one. Sizes whose dearest subset costs less than the bound are ruled out already. */
   private takeNextSize({ mostChosen }: Relaxation): boolean {
     const { goal, costs } = this.objective;
@@ -71,6 +82,7 @@ export class BranchAndBound {
 
   private closeSize(): void {
     const { objective, listsTies } = this;
+    this.workAtClose.push(this.work);
     if ("target" in objective.goal || listsTies || !this.canPrune()) objective.prove({ size: this.size });
     else objective.prove({ score: objective.standing().best[0].score });
   }

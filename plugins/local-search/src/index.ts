@@ -2,6 +2,7 @@ import { Budget, definePlugin, defineSearch, EFFORT_OPTION, type Plugin } from "
 import { firstAnswer, startLocalSearch } from "./local-search.ts";
 
 export { firstAnswer, startLocalSearch } from "./local-search.ts";
+export { SmoothWalk } from "./smooth-walk.ts";
 
 const plugin: Plugin = definePlugin({
   name: "local-search",

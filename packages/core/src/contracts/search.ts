@@ -88,6 +88,19 @@ export interface Route {
   readonly blinded: readonly number[];
 }
 
+/**
+ * A count of the misses in which a row's miss falls smoothly from 1 to 0 as its least lead goes from −`width` to `width`.
+ * With thousands of rows it tells good moves from bad better than the count does. It decides nothing.
+ */
+export interface SmoothMisses {
+  /** The median size of the rows' least leads under a subset, by which to choose a width. */
+  usualLead(subset: readonly number[]): number;
+  /** With each of `among` added to the subset, or removed if it is a member. */
+  after(subset: readonly number[], among: readonly number[], width: number): number[];
+  /** For every candidate, about how much adding it would change them, by their gradient. */
+  slopes(subset: readonly number[], width: number): Float64Array;
+}
+
 /** What is known about the current goal. */
 export interface Standing {
   /** The best subsets so far. For a target that none reaches yet, the nearest ones. */
@@ -114,6 +127,8 @@ export interface Objective {
    * group is told from several others, rows outside it have no leads, and may miss all the same.
    */
   readonly leads?: (row: number) => Lead[];
+  /** Where there are `leads`, and no variable has a value so far out that it needs care. */
+  readonly smoothMisses?: SmoothMisses;
   /** All the ways for a row to keep its group, where the rule is a tree and the blinder marginal. */
   readonly routes?: (row: number) => Route[];
 

@@ -1,5 +1,5 @@
 import type { Matrix } from "@varblind/numeric";
-import type { Awaitable, Lead, Services } from "../contracts/index.ts";
+import type { Awaitable, Lead, Services, SmoothMisses } from "../contracts/index.ts";
 import type { Route } from "../contracts/search.ts";
 import type { Pacer } from "../pacer.ts";
 import type { GuardedPartition } from "../plugins/guards.ts";
@@ -73,6 +73,8 @@ export interface ScoringPath {
   readonly batch?: number;
   /** Where scores are sums over the kept variables: each row's leads, with the `required` variables in the offset. */
   leads?(candidates: readonly number[], required: readonly number[]): (row: number) => Lead[];
+  /** On a scorer of its own. It goes by the problem's variables. */
+  smoothMisses?(counting: Counting): SmoothMisses;
   /** Where the rule is a tree: each row's routes, without the `required` variables, which are kept anyway. */
   routes?(candidates: readonly number[], required: readonly number[]): (row: number) => Route[];
 }

@@ -13,4 +13,7 @@ export const WORK = {
   /** To offer one move to the archive, and for each member of its base. */
   toOffer: 800,
   toOfferMember: 20,
+  /** A smooth count, as a share of the estimate for a plain one on all rows; and its slopes, for each cell of the data. */
+  ofSmooth: 0.7,
+  forSlopeOfCell: 0.25,
 } as const;

@@ -18,6 +18,7 @@ import type { Archive, GoalRecord } from "./archive.ts";
 import type { Batches } from "./batches.ts";
 import { scoreOf } from "./criterion.ts";
 import { Enumeration } from "./enumeration.ts";
+import { WORK } from "./estimates.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { leastScoreKept } from "./requests.ts";
 import { keyOf } from "./subset-lists.ts";
@@ -29,6 +30,7 @@ export interface SearchSession {
   readonly batches: Batches;
   readonly leads?: Objective["leads"];
   readonly routes?: Objective["routes"];
+  readonly smooth?: Objective["smoothMisses"];
   readonly budgetShare: number;
   /** How messages name the search. */
   readonly title: string;
@@ -47,7 +49,7 @@ export function createObjective(
   counter: WorkCounter = { work: 0 },
   workingSet?: Objective["workingSet"],
 ): Objective {
-  const { evaluator, archive, batches, title } = session;
+  const { evaluator, archive, batches, title, smooth } = session;
   const { candidates, required } = archive;
   const { criterion, proof } = record;
   const positionOf = new Int32Array(evaluator.problem.columnsOf.length).fill(-1);
@@ -117,6 +119,27 @@ export function createObjective(
     quotas: quotasOf(evaluator, record),
     leads: session.leads,
     routes: session.routes,
+    smoothMisses: smooth && {
+      usualLead: (subset) => smooth.usualLead(toVariables(subset, true)),
+      after(subset, among, width) {
+        const { rows } = evaluator.problem.data;
+        counter.work +=
+          evaluator.path.focusWork(subset.length, rows) +
+          Math.round(among.length * WORK.ofSmooth * evaluator.path.work(subset.length, rows));
+        evaluator.tally.evaluations += among.length;
+        toVariables(among, false);
+        return smooth.after(
+          toVariables(subset, true),
+          among.map((position) => candidates[position]),
+          width,
+        );
+      },
+      slopes(subset, width) {
+        counter.work += Math.round(WORK.forSlopeOfCell * evaluator.problem.data.values.length);
+        const slopes = smooth.slopes(toVariables(subset, true), width);
+        return Float64Array.from(candidates, (variable) => slopes[variable]);
+      },
+    },
     budgetShare: session.budgetShare,
     workingSet,
 

@@ -24,6 +24,7 @@ export function createSession(evaluator: Evaluator, plan: Question, title: strin
     archive,
     batches: new Batches(evaluator, archive),
     leads: evaluator.path.leads?.(archive.candidates, archive.required),
+    smooth: evaluator.path.smoothMisses?.(evaluator.problem.counting),
     routes: evaluator.path.routes?.(archive.candidates, archive.required),
     budgetShare: Math.min(budgetShare, evaluator.budgetShare),
     title,

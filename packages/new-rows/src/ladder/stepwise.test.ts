@@ -1,4 +1,4 @@
-import { Pacer } from "@varblind/core";
+import { createCounting, Pacer } from "@varblind/core";
 import { fromRows, range } from "@varblind/numeric";
 import { expect, test } from "vitest";
 import { fixture, LABELS, open } from "../../../../test/support.ts";
@@ -12,9 +12,12 @@ async function stepwiseOn(name, archive = {}) {
   const variables = columns.filter((column) => column.name !== LABELS[name]);
   const all = range(variables.length);
   return new Stepwise(
-    fromRows(range(rows).map((row) => variables.map((column) => column.numbers[row]))),
-    Int32Array.from(labels, (label) => classes.indexOf(label)),
-    { columnsOf: all.map((column) => [column]), rule: { partition: { groups: classes.length } } },
+    range(rows),
+    {
+      fittedRows: fromRows(range(rows).map((row) => variables.map((column) => column.numbers[row]))),
+      counting: createCounting(Int32Array.from(labels, (label) => classes.indexOf(label))),
+      columnsOf: all.map((column) => [column]),
+    },
     { candidates: all, required: [], hasEqualCosts: true, ...archive },
     new Pacer(new AbortController().signal),
   );

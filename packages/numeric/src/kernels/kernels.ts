@@ -41,6 +41,8 @@ export interface Kernels {
     leasts: number,
   ): number;
 
+  /** As `countMisses` on all blocks, but a row's miss falls smoothly from 1 to 0 as its least lead goes from −`width` to `width`. */
+  sumSmoothMisses(from: number, column: number, sign: number, width: number): number;
   /** Writes each row's least lead. */
   findLeastLeads(to: number, from: number): void;
 

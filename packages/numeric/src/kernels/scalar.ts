@@ -90,6 +90,29 @@ export function scalarKernels(floats: Float64Array, integers: Int32Array): Kerne
       return misses;
     },
 
+    sumSmoothMisses(from, column, sign, width) {
+      const { groups, blocks } = shape;
+      // Even and odd rows are summed apart, as in the two lanes, since the last digits can steer a walk.
+      const totals = [0, 0];
+      for (let row = 0; row < blocks * BLOCK; row++) {
+        const block = Math.floor(row / BLOCK);
+        const own = at.weights + 2 * groups * column + integers[at.owners + block];
+        const x = floats[at.columns + column * blocks * BLOCK + row];
+        let least = Infinity;
+        for (
+          let rival = 1, lead = from + block * (groups - 1) * BLOCK + (row % BLOCK);
+          rival < groups;
+          rival++, lead += BLOCK
+        )
+          least = Math.min(least, floats[lead] + sign * (floats[own] - floats[own + rival]) * x);
+        const within = Math.max(
+          -1,
+          Math.min(1, least * ((integers[at.owners + blocks + block] === 0 ? 1 : -1) / width)),
+        );
+        totals[row % 2] += floats[at.counts + row] * (0.5 + within * (-0.75 + 0.25 * (within * within)));
+      }
+      return totals[0] + totals[1];
+    },
     findLeastLeads(to, from) {
       const length = (shape.groups - 1) * BLOCK;
       for (let row = 0; row < shape.blocks * BLOCK; row++) {
