@@ -111,7 +111,7 @@ describe("a size, for new rows", () => {
     const truth = await shareRight(result.model, fresh);
     expect(truth).toBeGreaterThan(expected.interval[0]);
     expect(truth).toBeLessThan(expected.interval[1]);
-    expect(result.ladder.map(({ size }) => size)).toEqual([1, 2, 3, 6]);
+    expect(result.ladder.map(({ size }) => size)).toEqual([1, 2, 3, 4, 5, 6]);
     expect(sum(heldOutMoves.map(({ rows }) => rows))).toBe(600);
     const right = heldOutMoves.filter(({ from, to }) => from === to);
     expect(sum(right.map(({ rows }) => rows)) / 600).toBeCloseTo(expected.efficiency, 12);
@@ -207,7 +207,9 @@ describe("the text", () => {
     expect(flat(stdout)).toMatch(
       /Size 4: 4 variables; about [\d.]+% of new rows are expected to get their label \(95%/,
     );
-    expect(stdout.match(/^ +\d+ +[\d.]+% +[\d.]+% in "\S+"$/gm).map(Number.parseFloat)).toEqual([1, 2, 3, 4, 13]);
+    expect(stdout.match(/^ +\d+ +[\d.]+% +[\d.]+% in "\S+"$/gm).map(Number.parseFloat)).toEqual([
+      1, 2, 3, 4, 5, 6, 7, 8, 13,
+    ]);
     const report = readFileSync(path("r.html"), "utf8");
     expect(report).toContain("Where the held-out rows go");
     for (const text of [stdout, report]) expect(text).not.toMatch(/(keeps?|kept|lose) (their|its) group|Same group/);

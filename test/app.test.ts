@@ -1,16 +1,16 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { renderReport } from "@varblind/report";
 import { toRecords } from "@varblind/table";
 import { parseTable } from "@varblind/varblind";
+import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { CHROMIUM, useChromium } from "./chromium.ts";
+import { usePage } from "./app-page.ts";
+import { CHROMIUM } from "./chromium.ts";
 import { inLibreOffice, SOFFICE, withRowsPasted } from "./export-programs.ts";
 import { LARGE, largeFiles, workbook } from "./formats.ts";
-import { CLI, cli, cliJson, dataPath, ROOT, scratch, withoutStats } from "./support.ts";
+import { cli, cliJson, dataPath, ROOT, scratch } from "./support.ts";
 
 const read = (path) => readFileSync(join(ROOT, path));
 const WINE_CSV = readFileSync(dataPath("wine"), "utf8");
@@ -27,66 +27,7 @@ test("app writes one small file, by default varblind.html, and refuses a folder"
 });
 
 describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
-  const visit = useChromium();
-
-  async function openPage(files = {}, width = 900) {
-    const path = scratch(files);
-    const { page, seen } = await visit(pathToFileURL(join(ROOT, "dist/app.html")).href, width);
-    const field = (label) => page.getByLabel(label, { exact: true });
-    const press = (name) => page.getByRole("button", { name }).first().click();
-    const download = async (what, encoding = "utf8") => {
-      const [file] = await Promise.all([page.waitForEvent("download"), page.getByText(`Download the ${what}`).click()]);
-      return readFileSync(await file.path(), encoding);
-    };
-    const give = (name) => field("Choose a table").setInputFiles(path(name));
-    const result = async () => JSON.parse(await download("result"));
-    /** Finds the variables, and holds the result to that of the command that the page shows, run in a shell. */
-    const findAsCommand = async () => {
-      await press("Find variables");
-      const found = await result();
-      const command = await page.locator("main pre").textContent();
-      const script = `varblind() { "$NODE" "$CLI" "$@"; }; ${command} --json`;
-      const env = { ...process.env, NODE: process.execPath, CLI };
-      const { stdout, stderr } = spawnSync("sh", ["-c", script], {
-        cwd: path(),
-        env,
-        encoding: "utf8",
-        maxBuffer: 1 << 28,
-      });
-      expect(stdout, stderr).not.toBe("");
-      // A browser's exp may round otherwise, and with it the last digits of fitted weights.
-      const comparable = ({ model, ...rest }) => ({
-        ...withoutStats(rest),
-        inputs: model?.inputs,
-        claim: model?.claim,
-      });
-      expect(comparable(found)).toEqual(comparable(JSON.parse(stdout)));
-      expect(seen).toEqual({ requests: [], errors: [] });
-      return found;
-    };
-    const faultBeside = (label) =>
-      page
-        .locator(".field", { has: field(label) })
-        .getByRole("alert")
-        .textContent();
-    const explainTheRule = async () => {
-      await field("The variables should").selectOption("rule");
-      await field("Must hold on new rows").selectOption("no");
-    };
-    const drop = async (names, target = "h1") => {
-      await field("Choose a table").waitFor();
-      const dataTransfer = await page.evaluateHandle(
-        (contents) => {
-          const dragged = new DataTransfer();
-          for (const [name, bytes] of contents) dragged.items.add(new File([Uint8Array.from(bytes)], name));
-          return dragged;
-        },
-        names.map((name) => [name, [...readFileSync(path(name))]]),
-      );
-      await page.dispatchEvent(target, "drop", { dataTransfer });
-    };
-    return { explainTheRule, drop, page, seen, path, field, press, download, give, result, findAsCommand, faultBeside };
-  }
+  const openPage = usePage();
 
   test.each([
     ["wine.csv", WINE_CSV],
@@ -141,7 +82,8 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
       );
     }
     await field("Table in the database").fill("panel");
-    await expect.poll(() => download("query"), { timeout: 20_000 }).toContain('FROM "panel"');
+    await field("Its schema").fill("crm");
+    expect(await download("query")).toContain('FROM "crm"."panel"');
     expect(await download("weights")).toMatch(/^group,intercept,Q5/);
 
     // The model knows the file's own codes for no answer, so these rows have another.
@@ -154,7 +96,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     expect(seen).toEqual({ requests: [], errors: [] });
   });
 
-  test("a size that is picked from the ladder gets no guarantee", async () => {
+  test("a size that is picked from the ladder gets no guarantee, and is remembered if one is asked again", async () => {
     const { page, field, press, give, result, download } = await openPage(SURVEYS);
     await give("survey.sav");
     await field("Label column").selectOption("segment");
@@ -162,17 +104,19 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await field("Must hold on new rows").selectOption("with 90% confidence");
     await press("Find variables");
     expect((await result()).selections[0].guarantee.confidence).toBe(0.9);
-    await page.frameLocator("iframe").getByText("A guarantee holds for the size that was asked beforehand").waitFor();
-    await page.frameLocator("iframe").getByRole("button", { name: "Use 3 variables" }).click();
-    await page.getByText("the guarantee does not carry over").waitFor();
+    await press("Use 3 variables");
+    await page.getByText("picked on these rows, so the guarantee does not carry over").waitFor();
     const [{ size, guarantee, expected }] = (await result()).selections;
     expect([size, guarantee]).toEqual([3, undefined]);
     expect(expected.efficiency).toBeGreaterThan(0.5);
     expect(await download("model")).not.toContain("confidence");
+    await field("Must hold on new rows").selectOption("with 90% confidence");
+    await press("Find variables");
+    await page.getByText("So this is no true guarantee").waitFor();
   });
 
   test("groups new rows by a saved model alone, and says what it cannot export", async () => {
-    const { page, seen, path, drop, download } = await openPage({
+    const { page, seen, path, press, drop, download } = await openPage({
       "wine.csv": WINE_CSV,
       "result.json": '{"format":"varblind-result"}',
     });
@@ -181,14 +125,15 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await page.getByText("This is a result, not a model").waitFor();
     await drop(["m.json", "wine.csv"]);
     expect(await download("grouped rows")).toBe(cli(["apply", path("m.json"), path("wine.csv")]).stdout);
-    expect(await page.locator(".download", { hasText: "No workbook" }).textContent()).toContain("made of trees");
+    await press("Download the workbook");
+    expect(await page.locator(".download").getByRole("alert").textContent()).toContain("made of trees");
     expect(seen).toEqual({ requests: [], errors: [] });
   });
 
   test("asks what a second file is for", async () => {
     const files = Object.fromEntries(["X.csv", "y.csv"].map((name) => [name, read(`test/cases/joins/${name}`)]));
     const costs = "variable,cost\nincome,5\nage,1\ndebt,1\ntenure,2\n";
-    const { field, press, drop, findAsCommand, explainTheRule } = await openPage({
+    const { page, field, press, drop, findAsCommand, explainTheRule } = await openPage({
       ...files,
       "costs.csv": costs,
       "later.csv": files["X.csv"],
@@ -202,7 +147,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
       ["later.csv", "Test rows"],
     ]) {
       await drop([name]);
-      await press(use);
+      await page.getByRole("button", { name: use, exact: true }).click();
     }
     const { settings, selections } = await findAsCommand();
     expect([settings.costs.income, selections[0].validation.rows]).toEqual([5, 300]);
@@ -218,17 +163,41 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     expect(seen.errors).toEqual([]);
   });
 
-  test("runs the example by keyboard alone, on a narrow screen", async () => {
-    const { page, seen } = await openPage({}, 360);
-    for (const name of ["Try the wine example", "Find variables"]) {
-      await page.getByRole("button", { name }).waitFor();
-      for (let tabs = 0; tabs < 60 && (await page.evaluate("document.activeElement.textContent")) !== name; tabs++)
+  test("leads from a file to a workbook with named clusters by the keyboard alone, on a narrow screen", async () => {
+    const { page, seen, path } = await openPage({ "wine.csv": WINE_CSV }, 360);
+    const focused = `((one) => (one.labels?.[0] ?? one).textContent.trim())(document.activeElement)`;
+    const goTo = async (name) => {
+      await page.getByText(name, { exact: true }).first().waitFor();
+      for (let tabs = 0; (await page.evaluate(focused)) !== name; tabs++) {
+        expect(tabs, name).toBeLessThan(80);
         await page.keyboard.press("Tab");
+      }
+    };
+    const enter = async (name, text = "") => {
+      await goTo(name);
+      await page.keyboard.type(text);
       await page.keyboard.press("Enter");
-    }
-    const answer = await page.frameLocator("iframe").locator("article").textContent();
-    expect(answer).toContain("flavanoids, hue, od280_od315_of_diluted_wines and proline");
+    };
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), enter("Choose a table")]);
+    await chooser.setFiles(path("wine.csv"));
+    await enter("Number of clusters", "3");
     await page.locator("h2:focus", { hasText: "Answer" }).waitFor();
+    expect(await page.locator(".answer").textContent()).toMatch(
+      /^Using only flavanoids, hue, od280_od315_of_diluted_wines and proline, 9\d\.\d% of these rows keep their group\.$/,
+    );
+    await enter("Name the clusters");
+    await enter("Cluster 1 (65 rows)", "Pale, dry");
+    await page.frameLocator("iframe").getByText("Pale, dry (65 rows)").waitFor();
+    const saved = async (what) => {
+      const [file] = await Promise.all([page.waitForEvent("download"), enter(`Download the ${what}`)]);
+      return readFileSync(await file.path());
+    };
+    expect(
+      Object.values(unzipSync(await saved("workbook")))
+        .map((part) => strFromU8(part))
+        .join(),
+    ).toContain("Pale, dry");
+    expect(JSON.parse(String(await saved("model"))).groups.toSorted()).toEqual(["2", "3", "Pale, dry"]);
     await page.evaluate(`for (const details of document.querySelectorAll("details")) details.open = true`);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
     expect(seen).toEqual({ requests: [], errors: [] });
@@ -258,7 +227,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await page.getByRole("checkbox", { name: "id row numbers" }).check();
     await page.getByRole("checkbox", { name: "kind text, 2 values" }).check();
     await page.getByRole("checkbox", { name: "b", exact: true }).uncheck();
-    await field("k").fill("2");
+    await field("Number of clusters").fill("2");
     await page.getByText("More options").click();
     await field("Categories").fill("b");
     expect((await findAsCommand()).variables).toEqual(["id", "a", hostile, "kind"]);
@@ -274,6 +243,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await page.getByText("How the file is read").click();
     await field("Second table").setInputFiles(path("samples.csv"));
     await field("Label column").selectOption("tissue");
+    await page.getByText("More options").click();
     await field("Rule").selectOption("centroid");
     await field("Must hold on new rows").selectOption("on average");
     const { settings, selections } = await findAsCommand();
@@ -283,15 +253,15 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
   test("draws the parts' options from their descriptions, and offers a warning's remedy as a button", async () => {
     const { page, field, press, findAsCommand } = await openPage({ "wine.csv": WINE_CSV });
     await press("Try the wine example");
+    await page.getByText("More options").click();
     await field("Rule").selectOption("hierarchical");
     await field("Scale").selectOption("none");
-    await page.getByText("More options").click();
     await field("Blinder").selectOption("local-mean");
     await field("hierarchical linkage").selectOption("complete");
     await field("local-mean neighbors").fill("4");
     const { settings } = await findAsCommand();
     expect(settings).toMatchObject({ rule: { k: 3, linkage: "complete" }, blinder: { neighbors: 4 }, scale: "none" });
-    await page.frameLocator("iframe").getByRole("button", { name: "Scale: standard" }).click();
+    await press("Scale: standard");
     await page.getByText("The form has changed").waitFor();
     expect(await field("Scale").inputValue()).toBe("standard");
   });
@@ -328,9 +298,9 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await press("Marks of missing values: high");
     await page.getByRole("cell", { name: "missing" }).waitFor();
     for (const [label, wrong, message, right] of [
-      ["k", "1", "at least 2", "3"],
-      ["k", "200", "178 distinct rows", "3"],
-      ["Target", "95", "Did you mean 95%?", "95%"],
+      ["Number of clusters", "1", "at least 2", "3"],
+      ["Number of clusters", "200", "178 distinct rows", "3"],
+      ["Target", "150%", 'must be above 0% and at most 100%, not "150%"', "95%"],
     ]) {
       await field(label).fill(wrong);
       await press("Find variables");
@@ -342,7 +312,7 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await field("Label column").selectOption("class");
     await field("Model file").setInputFiles(path("cut.json"));
     expect(await faultBeside("Model file")).toContain("cut.json is damaged");
-    await press("Remove");
+    await press("Remove cut.json");
     await press("Find variables");
     await page.getByText("Download the report").waitFor();
     expect(seen).toEqual({ requests: [], errors: [] });

@@ -3,10 +3,13 @@ import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 
-const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-);
-export const CHROMIUM = process.env.CHROMIUM ?? onPath.find(existsSync);
+export function findProgram(...names) {
+  return process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
+}
+
+export const CHROMIUM = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 if (!CHROMIUM) process.stderr.write("Skipped the browser tests: there is no Chromium on the PATH, or in CHROMIUM.\n");
 
 /** A browser for the tests of one `describe`. It gives a way to open a page, and to see what that asks for and logs. */

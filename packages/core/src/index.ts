@@ -47,6 +47,7 @@ export {
   takeDatasetRows,
 } from "./data/dataset.ts";
 export { columnsOf, type Encoding, encode, featureColumns, withoutScaling } from "./data/encoding.ts";
+export { groupsAsVariable } from "./data/groups-column.ts";
 export { groupsOfLabels } from "./data/labels.ts";
 export { foldWord, inertText, levelMatcher, plainNumber, sortLabels, USUAL_MARKERS } from "./data/levels.ts";
 export { checkSize, MAX_FILE_OPTION_BYTES, MAX_GROUPS, MAX_MAGNITUDE, MAX_SAVED_MODEL_BYTES } from "./data/limits.ts";

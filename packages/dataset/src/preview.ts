@@ -1,7 +1,7 @@
-import type { RuleOptions, Table } from "@varblind/core";
+import { groupsAsVariable, type RuleOptions, type Table } from "@varblind/core";
 import { range } from "@varblind/numeric";
 import { cellText } from "@varblind/table";
-import { type Warning, warning } from "@varblind/wording";
+import { formatCount, joinTexts, option, say, type Warning, type Worded, warning, worded } from "@varblind/wording";
 import { suggestLevels } from "./advice/levels.ts";
 import { otherShape } from "./advice/shape.ts";
 import { withValueLabels } from "./columns/answers.ts";
@@ -12,6 +12,7 @@ import type { MissingMarkers } from "./missing-markers.ts";
 import { reshape } from "./reshape/reshape.ts";
 
 const FIRST_ROWS = 5;
+const MOST_LABELS_OFFERED = 4;
 
 export interface ColumnPreview {
   readonly name: string;
@@ -26,14 +27,17 @@ export interface ColumnPreview {
   readonly levels?: number;
 }
 
+/** Without a code it is an offer, which no run repeats. */
+export type Remark = Worded & Partial<Warning>;
+
 /** What a run would make of a table, before anything is fitted. */
 export interface Preview {
   readonly rows: number;
   readonly columns: readonly ColumnPreview[];
   /** Of reading and reshaping, and advice on the shape or on worded answers. */
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly Remark[];
   /** Loads the values under these further options, as a run would. It gives the warnings of that step, or throws. */
-  checkValues(choice: Pick<RuleOptions, "variables" | "exclude" | "categorical">): Warning[];
+  checkValues(choice: Pick<RuleOptions, "variables" | "exclude" | "categorical">): Remark[];
 }
 
 export function previewData(data: Table, options: RuleOptions): Preview {
@@ -45,16 +49,39 @@ export function previewData(data: Table, options: RuleOptions): Preview {
   const shape = otherShape(table, label !== undefined);
   const scale = shape ? undefined : suggestLevels(texts, markers);
   const advice = shape ?? (scale ? warning("columns-set-aside", scale) : []);
+  const columns = choices.map((choice) => previewColumn(choice, table, markers));
+  const joinedGroups = columns.filter(
+    ({ reason, levels = 0 }, at) =>
+      choices[at].column.isJoined && reason === "text" && levels > 1 && levels <= table.rows / 2,
+  );
   return {
     rows: table.rows,
-    columns: choices.map((choice) => previewColumn(choice, table, markers)),
-    warnings: [advice, ...table.warnings].flat(),
-    checkValues: (choice) =>
-      loadTable(shaped, { ...options, ...choice })
-        .warnings.slice(table.warnings.length)
-        // The columns give their reasons by themselves.
-        .filter(({ code }) => code !== "columns-set-aside"),
+    columns,
+    warnings: [advice, options.pivot && !options.cycle ? dailyProfileHint(table) : [], table.warnings].flat(),
+    checkValues(choice) {
+      const { warnings, dataset } = loadTable(shaped, { ...options, ...choice });
+      // The columns give their reasons by themselves.
+      const own = warnings.slice(table.warnings.length).filter(({ code }) => code !== "columns-set-aside");
+      return label ? own : [groupsAsVariable(dataset.features) ?? labelHint(joinedGroups), own].flat();
+    },
   };
+}
+
+/** Who joins a table with a column of categories mostly means that as the label. */
+function labelHint(columns: readonly ColumnPreview[]): Worded[] {
+  const offers = columns.slice(0, MOST_LABELS_OFFERED).map(({ name }) => option("label", name));
+  const text = say`Without a label, new clusters are found. To explain the second table's groups, give ${joinTexts(offers, " or ")}.`;
+  return offers.length > 0 ? [worded(text)] : [];
+}
+
+/** Where the columns are the same times of day, on several days. */
+function dailyProfileHint({ columns }: Table): Worded[] {
+  const times = columns.flatMap(({ name }) => /\S[ T](\d\d?:\d\d)/.exec(name)?.[1] ?? []);
+  const perDay = new Set(times).size;
+  if (perDay < 2 || times.length < 1.5 * perDay) return [];
+  const finding = `Each of the ${formatCount(times.length)} columns is a time on one date.`;
+  const text = say`${finding} To compare the rows' daily profiles, in the unit of the readings, use ${option("cycle", "day")}.`;
+  return [worded(text)];
 }
 
 function previewColumn(

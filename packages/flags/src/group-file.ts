@@ -39,7 +39,7 @@ export async function groupFile(
     );
     if (name !== "group")
       onWarning(warning("group-renamed", `The file has a column "group", so the new one is ${quote(name)}.`));
-    return csvOf(table, name, groups);
+    return csvOf({ ...table, hasByteOrderMark: read.hasByteOrderMark }, name, groups);
   };
   return { groups, csv };
 }

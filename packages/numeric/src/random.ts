@@ -5,6 +5,13 @@ import { distinctRows, type Matrix } from "./matrix.ts";
 /** Uniform on [0, 1). */
 export type Random = () => number;
 
+const rewinds = new WeakMap<Random, () => void>();
+
+/** Takes a stream of `createRandom` back to its first draw. */
+export function rewind(random: Random): void {
+  rewinds.get(random)?.();
+}
+
 /** One stream for each seed and purpose, so that drawing more for one purpose changes no other. */
 export function createRandom(seed: number, purpose = ""): Random {
   // FNV-1a folds both into the generator's 32-bit seed.
@@ -12,7 +19,9 @@ export function createRandom(seed: number, purpose = ""): Random {
   for (const character of `${seed}/${purpose}`) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
   const generator = new XSadd(hash >>> 0);
   // The generator's own `random` has 24 bits, too few to pick evenly among millions of rows.
-  return () => generator.getUint32() / 2 ** 32;
+  const random: Random = () => generator.getUint32() / 2 ** 32;
+  rewinds.set(random, () => generator.init(hash >>> 0));
+  return random;
 }
 
 /** A random one of 0…count−1. */

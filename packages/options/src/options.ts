@@ -13,7 +13,7 @@ const METHOD = {
     type: "part",
     help: "ID or ID:key=value,…",
     usually: "lda with --label, logistic with --against labels, else kmeans",
-    control: { section: "question", label: "Rule", hint: "What puts the rows into groups." },
+    control: { label: "Rule", hint: "What puts the rows into groups." },
   },
   k: { type: "partOption", help: "the rule's option k", usually: "for clusters, the best silhouette of 2 to 10" },
   label: {
@@ -28,9 +28,9 @@ const METHOD = {
   },
   classes: {
     type: "classes",
-    help: "the names of an imported model's classes 0, 1, …",
-    usually: "the sorted labels",
-    control: { label: "Names of the classes" },
+    help: "the names of the clusters, the largest first, or of an imported model's classes 0, 1, …",
+    usually: "numbers, or the sorted labels",
+    control: { label: "Names of the groups" },
   },
   blinder: {
     type: "part",
@@ -273,6 +273,7 @@ const OUTPUT = {
     type: "string",
     help: "for a query: the schema of that table",
     commands: EXPORT,
+    control: { section: "export", label: "Its schema", placeholder: "none", hint: "If the table is in one." },
   },
   json: { type: "boolean", help: "print JSON", commands: ALL, takenBy: "terminal" },
   report: { type: "string", value: "file.html", help: "also write a page with charts", takenBy: "terminal" },

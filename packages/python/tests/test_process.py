@@ -61,6 +61,8 @@ def test_what_the_model_or_a_plugin_prints_does_no_harm(tmp_path, capfd):
 
 
 def test_an_interrupt_gives_the_best_so_far():
+    # A shell starts background jobs with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     calls = []
 
     def interrupting(rows):

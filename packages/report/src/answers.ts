@@ -1,7 +1,7 @@
 import type { Result, Selection } from "@varblind/core";
 import { type Answer, groupSize, type Summary, shownText, weighting } from "@varblind/summary";
-import { listSome, plural } from "@varblind/wording";
-import { type Content, html, type Markup, note, table } from "./html.ts";
+import { isNote, listSome, plural } from "@varblind/wording";
+import { type Content, folded, html, type Markup, note, table } from "./html.ts";
 
 const MOST_NAMES = 40;
 const MOST_GROUPS = 12;
@@ -28,6 +28,7 @@ function answer({ goal, found }: Answer, { descriptions = {} }: Result, selectio
   return html`<article><h2>${goal} ${badge}</h2>${[
     fallsShort && html`<p>The target is not reached. This comes nearest.</p>`,
     html`<p><strong>${size}</strong>: <span class="names">${listSome(variables, MOST_NAMES)}</span>. ${claim}</p>`,
+    variables.length > MOST_NAMES && folded(`All ${size}`, html`<p>${variables.join(", ")}</p>`),
     figures.length > 0 &&
       table(
         [],
@@ -43,7 +44,7 @@ function answer({ goal, found }: Answer, { descriptions = {} }: Result, selectio
 
 /** What was analysed, and what the method does, for a reader who has not run it. */
 export function introduction(result: Result): Markup {
-  const { rows, variables, groups, settings, accuracy } = result;
+  const { rows, variables, groups, settings, accuracy, trimmed = [] } = result;
   const sizes = groups.map((group) => `${group.name} (${groupSize(group)})`);
   const data = `${plural(rows, "row")} of ${plural(variables.length, "variable")}`;
   const countsLabels = settings.against === "labels";
@@ -56,11 +57,19 @@ export function introduction(result: Result): Markup {
     countsLabels
       ? " A row gets its label if the rule then gives it that."
       : " A row keeps its group if the rule still puts it there.",
+    trimmed.length > 0 &&
+      ` It leaves out ${plural(trimmed.length, "trimmed row")}: ${listSome(
+        trimmed.map(({ name }) => name),
+        MOST_NAMES,
+      )}.`,
     settings.rowWeights !== undefined && ` All shares are ${weighting(result)}.`,
   );
 }
 
-export function warnings(result: Result): Markup | false {
-  const items = result.warnings.map(({ message }) => html`<li>${message}</li>`);
-  return items.length > 0 && html`<section class="warnings"><h2>Warnings</h2><ul>${items}</ul></section>`;
+export function warnings(result: Result): Content {
+  return (["Warnings", "Notes"] as const).map((title) => {
+    const own = result.warnings.filter(({ code }) => isNote(code) === (title === "Notes"));
+    const items = own.map(({ message }) => html`<li>${message}</li>`);
+    return own.length > 0 && html`<section class="${title.toLowerCase()}"><h2>${title}</h2><ul>${items}</ul></section>`;
+  });
 }

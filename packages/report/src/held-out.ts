@@ -1,14 +1,20 @@
 import type { Result, Selection } from "@varblind/core";
 import type { Summary } from "@varblind/summary";
-import { type Content, note, section, table } from "./html.ts";
+import { type Content, folded, note, section, table } from "./html.ts";
 import { movesTable } from "./moves.ts";
+
+const MOST_NAMES = 12;
 
 export function ladderSection({ ladder }: Summary): Content {
   if (!ladder) return undefined;
-  const body = ladder.rows.map(({ cells }) => [...cells.slice(0, -2), cells.slice(-2).join(" ")]);
+  const body = ladder.rows.map(({ cells, variables }) => [
+    ...cells.slice(0, -2),
+    cells.slice(-2).join(" "),
+    variables.length > MOST_NAMES ? folded("Show them", variables.join(", ")) : variables.join(", "),
+  ]);
   return section(
     "What each size reaches",
-    table(ladder.header, body, "ladder"),
+    table([...ladder.header, "Which"], body, "ladder"),
     note(`The share of ${ladder.caption}.`),
   );
 }

@@ -38,6 +38,11 @@ export function section(title: string, ...content: readonly Content[]): Markup {
   return html`<section><h3>${title}</h3>${content}</section>\n`;
 }
 
+/** It opens on a click. */
+export function folded(title: string, ...content: readonly Content[]): Markup {
+  return html`<details><summary>${title}</summary>${content}</details>`;
+}
+
 export function note(...content: readonly Content[]): Markup {
   return html`<p class="note">${content}</p>`;
 }

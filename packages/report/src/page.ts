@@ -13,9 +13,14 @@ article h2 { margin: 0; font-size: 17px; }
 .claim { display: inline-block; margin-left: 4px; padding: 0 8px; border: 1px dashed #5b6470; border-radius: 10px; font-size: 13px; font-weight: normal; }
 .claim.proved { border: 1px solid #0072b2; color: white; background: #0072b2; }
 .names { font-weight: 600; }
-.warnings { margin: 20px 0; padding: 10px 16px; border-left: 4px solid #e69f00; background: #fdf6e7; font-size: 15px; }
-.warnings h2 { margin: 0; font-size: 17px; }
-.warnings ul { margin: 4px 0; padding-left: 20px; }
+.warnings, .notes { margin: 20px 0; padding: 10px 16px; border-left: 4px solid #9aa1aa; background: #f3f6f9; font-size: 15px; }
+.warnings { border-color: #e69f00; background: #fdf6e7; }
+summary { color: #0072b2; cursor: pointer; }
+.settings { margin-top: 32px; }
+.ladder :is(th, td:not(:last-child)) { min-width: 0; overflow-wrap: normal; }
+.ladder td:last-child { min-width: 14em; }
+:is(.warnings, .notes) h2 { margin: 0; font-size: 17px; }
+:is(.warnings, .notes) ul { margin: 4px 0; padding-left: 20px; }
 nav { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 6px; margin-top: 24px; padding: 10px 0; border-bottom: 1px solid #d5d9df; background: white; }
 button { padding: 6px 10px; border: 1px solid #9aa1aa; border-radius: 6px; color: inherit; background: white; font: inherit; font-size: 14px; cursor: pointer; }
 button[aria-pressed="true"] { border-color: #1c1f23; color: white; background: #1c1f23; }

@@ -109,7 +109,10 @@ function memberLines(members: readonly Member[]): Line[] {
   });
   const rest = lists.length - MOST_STAND_IN_LINES + 1;
   if (rest > 1) lists.splice(-rest, rest, [`and for ${rest} more`]);
-  return [...line("Rows lost", some(losses), IN_SAMPLE), ...linesUnder("Stand-ins", lists)];
+  return [
+    ...line(members[0]?.share === undefined ? "Rows lost" : "Weight lost", some(losses), IN_SAMPLE),
+    ...linesUnder("Stand-ins", lists),
+  ];
 }
 
 function alternativeLines({ effectiveRows }: Result, selection: Selection): Line[] {

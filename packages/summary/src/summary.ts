@@ -48,6 +48,7 @@ export interface Summary {
 
 export interface Rung {
   readonly size: number;
+  readonly variables: readonly string[];
   /** Under the header, but for the last, which is the worst group's name. */
   readonly cells: readonly string[];
 }
@@ -71,10 +72,14 @@ export interface Found {
   readonly proof?: string;
   /** The sentence with the one figure to repeat: about new rows if that was asked, and else about these. */
   readonly claim: string;
+  /** The answer by itself, in one sentence with one figure. */
+  readonly sentence: string;
   /** All that is claimed, in sentences for someone who has only the saved model. */
   readonly statements: readonly string[];
   readonly lines: AnswerLines;
 }
+
+const MOST_NAMED = 12;
 
 export function summarise(result: Result): Summary {
   const marksInSample = isForNewRows(result.settings) || result.selections.some(({ validation }) => validation);
@@ -107,11 +112,12 @@ function setUpLines(result: Result, marksInSample: boolean): Line[] {
   const size = `${plural(rows, "row")}${leftOut && ` (and ${leftOut})`}`;
   const scale = settings.scale === "none" ? "unscaled" : `${settings.scale} scale`;
   const figures = Object.entries(fit).map(([name, value]) => `${name} ${Number(Number(value).toPrecision(7))}`);
-  if (accuracy !== undefined) figures.push(`accuracy ${percent(accuracy)}${marksInSample ? " in-sample" : ""}`);
+  if (accuracy !== undefined)
+    figures.push(`accuracy ${shareText(result, accuracy)}${marksInSample ? " in-sample" : ""}`);
   const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
   const sizes = groups.map((group) => `${group.name}: ${groupSize(group)}`);
   if (accuracy !== undefined) sizes[0] = `as ${settings.against === "labels" ? "labelled" : "predicted"}, ${sizes[0]}`;
-  const withNone = `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable`;
+  const withNone = `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable${settings.rowWeights === undefined ? "" : ", weighted"}`;
   return [
     ...line("Data", [size, plural(variables.length, "variable"), scale]),
     ...line("", weighting(result)),
@@ -146,7 +152,23 @@ function answerOf(result: Result, selection: Selection, marksInSample: boolean):
   const inSample = `${lines.matches[0].text} ${matchWords(settings).rowsDo}${marksInSample ? " in-sample" : ""}`;
   const statements = statementsOf(result, selection, fallsShort, forNewRows);
   const claim = asSentence(forNewRows ?? inSample);
-  return { goal, headline, found: { size, fallsShort, isRepeat, proof, claim, statements, lines } };
+  const sentence = sentenceOf(result, selection) ?? asSentence(`${goal}: ${headline}`);
+  return { goal, headline, found: { size, fallsShort, isRepeat, proof, claim, sentence, statements, lines } };
+}
+
+/** Nothing where a claim about new rows was asked for, and could not be made. */
+function sentenceOf(result: Result, selection: Selection): string | undefined {
+  const { expected, guarantee, reached, solutions } = selection;
+  if (isForNewRows(result.settings) && !expected && !guarantee) return undefined;
+  const [{ variables, efficiency }] = solutions;
+  const interval = expected?.interval ? ` ${intervalText(expected.interval)}` : "";
+  const figure =
+    newRowsClaim(result, selection)?.replace(interval, "") ??
+    `${shareText(result, efficiency)} of these rows ${matchWords(result.settings).rowsDo}`;
+  const count = plural(variables.length, "variable");
+  const names = variables.length === 0 || variables.length > MOST_NAMED ? count : listSome(variables, MOST_NAMED);
+  const using = `${variables.length < result.variables.length ? "only " : ""}${names}`;
+  return `${reached ? "Using" : "The target is not reached: using"} ${using}, ${figure}.`;
 }
 
 function statementsOf(result: Result, selection: Selection, fallsShort: boolean, forNewRows?: string): string[] {
@@ -186,9 +208,9 @@ function ladderOf(result: Result): Summary["ladder"] {
   const rungs = rungsToShow(result);
   if (rungs.length === 0) return undefined;
   const costs = rungs[0].cost === undefined ? [] : ["Cost"];
-  const rows = rungs.map(({ size, cost, efficiency, worstGroup }) => {
+  const rows = rungs.map(({ size, variables, cost, efficiency, worstGroup }) => {
     const figures = [...costs.map(() => String(cost)), percent(efficiency), percent(worstGroup.efficiency)];
-    return { size, cells: [formatCount(size), ...figures, `in ${quote(worstGroup.name)}`] };
+    return { size, variables, cells: [formatCount(size), ...figures, `in ${quote(worstGroup.name)}`] };
   });
   return { caption: ladderCaption(result), header: ["Variables", ...costs, "All rows", "Worst group"], rows };
 }

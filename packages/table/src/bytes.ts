@@ -1,4 +1,3 @@
-import { messageOf } from "@varblind/wording";
 import { checkBytes, MAX_STREAMED_BYTES } from "./limits.ts";
 import { badFile, checkNotStopped, type Reading } from "./options.ts";
 
@@ -73,8 +72,7 @@ export async function openBytes(
 ): Promise<{ bytes: Bytes; head: Uint8Array; format?: string }> {
   const [first, second] = await collect(packed(), 2);
   const isGzip = first === 0x1f && second === 0x8b;
-  const damage = (cause: string): Error =>
-    badFile(reading, `is a damaged gzip file (${cause})`, "Fetch or pack it again.");
+  const damage = (): Error => badFile(reading, "is a damaged gzip file", "Fetch or pack it again.");
   const bytes: Bytes = async function* () {
     let length = 0;
     for await (const part of isGzip ? gunzip(packed(), damage) : packed()) {
@@ -100,7 +98,7 @@ export async function openBytes(
 /** `damage` gives the error for bytes that do not unpack. A failure to get the bytes is passed on as it is. */
 export async function* gunzip(
   packed: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  damage: (cause: string) => Error,
+  damage: () => Error,
   format: "gzip" | "deflate" = "gzip",
 ): AsyncIterable<Uint8Array> {
   const { readable, writable } = new DecompressionStream(format);
@@ -128,8 +126,8 @@ export async function* gunzip(
   });
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } catch (error) {
-    throw sourceFailure ?? damage(messageOf((error as Error).cause ?? error));
+  } catch {
+    throw sourceFailure ?? damage();
   } finally {
     await succeeds(reader.cancel());
   }

@@ -14,11 +14,15 @@ const DOS_PAGES: Record<string, string> = {
   850: "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0",
 };
 
-/** By the byte-order mark, or by the zero bytes that UTF-16 has in all digits and separators. */
-export function markedEncoding(head: Uint8Array): string | undefined {
+export function encodingByMark(head: Uint8Array): string | undefined {
   if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
-  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
+  return head[0] === 0xfe && head[1] === 0xff ? "utf-16be" : undefined;
+}
+
+/** By the byte-order mark, or by the zero bytes that UTF-16 has in all digits and separators. */
+export function markedEncoding(head: Uint8Array): string | undefined {
+  if (encodingByMark(head)) return encodingByMark(head);
   const [even, odd] = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
   if (Math.abs(odd - even) <= head.length / 8) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";

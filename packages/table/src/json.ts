@@ -113,7 +113,7 @@ function parse(json: string, line: number | undefined, reading: Reading): unknow
         .slice(0, Number(position ?? Infinity))
         .split("\n").length;
     const isPlaced = line !== undefined || position !== undefined || /end of/.test(messageOf(error));
-    const problem = `${isPlaced ? "this " : ""}is not valid JSON (${messageOf(error)})`;
+    const problem = `${isPlaced ? "this " : ""}is not valid JSON`;
     throw badLine(reading, isPlaced ? place : undefined, problem, "Mend it, or export it again.");
   }
 }

@@ -14,6 +14,7 @@ import {
 import { readArff } from "./arff.ts";
 import { type Bytes, bytesOf, collect, openBytes } from "./bytes.ts";
 import { readDelimited } from "./delimited.ts";
+import { encodingByMark } from "./encodings.ts";
 import { readJson } from "./json.ts";
 import { checkBytes, MAX_HELD_BYTES } from "./limits.ts";
 import { checkReadOptions, type Purpose, type Reading, type ReadOptions } from "./options.ts";
@@ -85,5 +86,6 @@ async function readFormat(packed: Bytes, reading: Reading): Promise<Omit<Table, 
   const json = await readJson(text, reading);
   const table = json ?? (await readArff(text, reading));
   if (table) noteUnused(json ? "JSON" : "an ARFF file");
-  return table ?? readDelimited(text, reading);
+  const read = table ?? (await readDelimited(text, reading));
+  return encodingByMark(head) ? { ...read, hasByteOrderMark: true } : read;
 }

@@ -5,7 +5,9 @@ import { cellText } from "./cell-text.ts";
 const CELLS_PER_PIECE = 50_000;
 
 /** The table with one column added, in pieces. Semicolons stay, since decimal commas come with them. */
-export function* csvOf({ rows, columns, delimiter }: Table, name: string, added: readonly string[]): Iterable<string> {
+export function* csvOf(table: Table, name: string, added: readonly string[]): Iterable<string> {
+  const { rows, columns, delimiter, hasByteOrderMark } = table;
+  if (hasByteOrderMark) yield "\ufeff";
   const format = { delimiter: delimiter === ";" ? ";" : ",", newline: "\n" };
   const lines = (cells: string[][]): string => `${Papa.unparse(cells, format)}\n`;
   yield lines([

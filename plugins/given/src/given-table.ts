@@ -36,7 +36,7 @@ export class GivenTable {
     const absent = columns.filter((_, at) => headers[at] === undefined).map(({ name }) => quote(name));
     if (absent.length > 0) {
       throw this.fault(
-        say`has no column ${listSome(absent)}.\nAdd it or, if it is no variable of the rule, ${option("exclude")} it`,
+        say`has no column ${listSome(absent)}.\nAdd it or, if it is no variable of the rule, leave it out with ${option("exclude")}`,
       );
     }
     const cell = (row: number, header: string): number => {

@@ -1,6 +1,6 @@
 import type { ColumnPreview } from "@varblind/dataset";
 import { joinList } from "@varblind/flags";
-import { option, say, VarblindError } from "@varblind/wording";
+import { VarblindError } from "@varblind/wording";
 import type { Field } from "./fields.ts";
 import { type Form, type Values, valueIn } from "./form.ts";
 
@@ -14,10 +14,19 @@ export function pathOf({ name }: File): string {
   return name.startsWith("-") ? `./${name}` : name;
 }
 
+/** People type 95 for 95%, and many a decimal comma: 0,95 or 97,5%. Any other comma separates two targets. */
+function asTargets(text: string): string {
+  return text
+    .replace(/(?<![\d.])0,(?=\d)/g, "0.")
+    .replace(/(?<=(?<![\d.])\d\d),(?=\d(?![\d.]))/g, ".")
+    .replace(/(?<![\d.])[1-9]\d+(\.\d+)?(?![\d.]| *%)/g, "$&%");
+}
+
 export function flagsOf(fields: readonly Field[], values: Values): GivenFlag[] {
   const textOf = (field: Field): string => {
     const value = valueIn(values, field);
-    return typeof value === "string" ? value.trim() : pathOf(value);
+    if (typeof value !== "string") return pathOf(value);
+    return field.id === "--target" ? asTargets(value.trim()) : value.trim();
   };
   const isGiven = (field: Field): boolean => textOf(field) !== "" && textOf(field) !== field.implied;
   return fields.flatMap((field): GivenFlag[] => {
@@ -53,17 +62,18 @@ export function canSwitch({ reason, use }: Pick<ColumnPreview, "reason" | "use">
 /** The flags that give the ticked columns. All others are excluded, so that no warning repeats what the user has seen. */
 export function columnFlags(columns: readonly ColumnPreview[], switched: Form["switched"]): GivenFlag[] {
   if (!columns.some((column) => takesPart(column, switched))) {
-    throw new VarblindError(
-      "bad-option",
-      say`No column is ticked yet. Tick some in ${option("variables")}, or check the first rows above.`,
-    );
+    throw new VarblindError("bad-option", "No column is ticked yet. Tick some, or check the first rows above.");
   }
   const isAdded = (column: ColumnPreview): boolean => Boolean(column.reason) && takesPart(column, switched);
   // Numbers that were set aside, such as an id, come in only by a list of all the variables.
   const listsAll = columns.some((column) => isAdded(column) && column.use === "numbers");
   const lists = {
     "--variables": namesOf(columns, (column) => listsAll && takesPart(column, switched) && column.use === "numbers"),
-    "--exclude": namesOf(columns, (column) => !FIXED.includes(column.reason) && !takesPart(column, switched)),
+    // Weights are set aside anyway, with a note that offers to use them.
+    "--exclude": namesOf(
+      columns,
+      (column) => ![...FIXED, "weights"].includes(column.reason) && !takesPart(column, switched),
+    ),
     "--categorical": namesOf(columns, (column) => isAdded(column) && column.use === "levels"),
   };
   return Object.entries(lists).flatMap(([flag, names]) => (names.length > 0 ? [[flag, joinList(names)]] : []));

@@ -70,10 +70,12 @@ export const READING_FIELDS: readonly Field[] = fieldsIn("reading");
 export const APPLY_FIELDS: readonly Field[] = [...READING_FIELDS, { ...fieldOf("missing"), section: "reading" }];
 export const LABEL: Field = fieldOf("label");
 export const SIZE: Field = fieldOf("size");
+export const GROUP_NAMES: Field = fieldOf("classes");
+export const EXPORT_FIELDS: readonly Field[] = fieldsIn("export");
 
 export const MODEL: Field = {
   id: "rule:from",
-  section: "question",
+  section: "more",
   label: "Model file",
   kind: "model",
   hint: "Optional: a model from XGBoost, LightGBM or ONNX, to take as the rule.",

@@ -17,6 +17,12 @@ export interface Form {
 export const PLACES = { file: "file", columns: "columns", run: "run" } as const;
 
 const FOR_NEW_ROWS = "--for-new-rows";
+const CLUSTERS = {
+  section: "question",
+  label: "Number of clusters",
+  placeholder: "automatic",
+  hint: "Without a number, 2 to 10 are tried, and the most distinct clusters are taken.",
+} as const;
 
 export function valueIn(values: Values, { id, initial = "" }: Field): string | File {
   return values[id] ?? initial;
@@ -38,28 +44,39 @@ export function fieldsFor(values: Values, { rules, blinders, searches }: Catalog
   const [rule, ...ruleOptions] = partFields(
     "rule",
     values,
-    rules.filter(({ supervised }) => label || !supervised),
+    // A described model comes only from Python or R.
+    rules.filter(({ id, supervised }) => id !== "described" && (label || !supervised)),
     usual.rule,
   );
+  const findsClusters = !rules.find(({ id }) => id === valueIn(values, rule))?.supervised;
+  const isClusters = ({ id }: Field): boolean => findsClusters && id === "rule:k";
   const [search, ...searchOptions] = partFields("search", values, searches, usual.search);
   return [
     ...READING_FIELDS,
     LABEL,
     ...(label ? [against] : []),
-    fieldOf("rowWeights"),
-    fieldOf("forGroup"),
+    ...ruleOptions.filter(isClusters).map((field) => ({ ...field, ...CLUSTERS })),
     SIZE,
     ...(String(valueIn(values, SIZE)).trim() ? [] : [fieldOf("target")]),
     newRows,
+    fieldOf("rowWeights"),
+    fieldOf("forGroup"),
     rule,
-    ...ruleOptions,
+    ...ruleOptions.filter((field) => !isClusters(field)),
     ...(ruleOptions.some(({ id }) => id === MODEL.id) ? [] : [{ ...MODEL, id: "model" }]),
-    fieldOf("scale"),
+    scaleField(values),
     ...partFields("blinder", values, blinders, usual.blinder),
     { ...search, implied: usual.search },
     ...searchOptions,
     ...fieldsIn("more").filter(({ id }) => id !== "--calibration" || asksGuarantee(values)),
   ];
+}
+
+/** Readings share a unit, so there the scale is a real question. Their daily profile starts without one. */
+function scaleField(values: Values): Field {
+  const field = fieldOf("scale");
+  if (!values["--pivot"]) return { ...field, section: "more" };
+  return { ...field, initial: values["--cycle"] ? "none" : field.initial };
 }
 
 export function asksGuarantee(values: Values): boolean {
@@ -92,9 +109,8 @@ function optionField(
   { type, description: hint, enum: listed, default: usual }: OptionSchema,
 ): Field {
   if (type === "file") return { ...MODEL, id };
-  if (type === "table") return { id, section: "question", label: "The rule's table", kind: "table", hint };
+  if (type === "table") return { id, section: "more", label: "The rule's table", kind: "table", hint };
   const implied = usual === undefined ? undefined : String(usual);
-  if (id === "rule:k") return { id, section: "question", label: "k", hint, placeholder: implied ?? "automatic" };
   const choices = (listed ?? (type === "boolean" ? [true, false] : undefined))?.map((one) => ({
     value: String(one),
     label: String(one),

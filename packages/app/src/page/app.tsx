@@ -1,9 +1,8 @@
-import type { ColumnPreview } from "@varblind/dataset";
+import { plural } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { MODEL } from "../form/fields.ts";
+import { GROUP_NAMES, MODEL, SIZE } from "../form/fields.ts";
 import {
-  asksGuarantee,
   type Form,
   fieldsFor,
   PLACES,
@@ -12,59 +11,63 @@ import {
   withPickedSize,
   withValue,
 } from "../form/form.ts";
+import type { Answer } from "../worker/answer.ts";
 import type { Fault } from "../worker/faults.ts";
-import { AnswerStep, RecordStep } from "./answer-step.tsx";
+import type { FileView } from "../worker/jobs.ts";
+import { AnswerStep, DetailsStep } from "./answer-step.tsx";
 import type { Backend } from "./backend.ts";
 import { ColumnsStep } from "./columns-step.tsx";
 import { type Controls, reveal } from "./controls.ts";
-import { BLANK, changeBy, type Draft, withTable, withValues } from "./draft.ts";
-import { HandOverStep } from "./hand-over-step.tsx";
-import { type Run, useDrop, useRun, useView } from "./hooks.ts";
+import { AS_DATA, AS_NEW_ROWS, BLANK, changeBy, type Draft, withValues } from "./draft.ts";
+import { FileList } from "./file-list.tsx";
+import { type Run, useDrop, useLatest, useRun, useView } from "./hooks.ts";
 import { NEW_ROWS_SCOPE, NewRowsStep } from "./new-rows-step.tsx";
 import { QuestionStep } from "./question-step.tsx";
-import { AS_DATA, AS_NEW_ROWS, SecondFile } from "./second-file.tsx";
+import { SavedModelStep } from "./saved-model-step.tsx";
 import { TableStep } from "./table-step.tsx";
 
 const EXAMPLE_VALUES: Values = { "rule:k": "3" };
 
+/** The last size that was picked from a ladder. */
+interface Picked {
+  /** The form that it led to. */
+  readonly form: Form;
+  /** The answer whose ladder it was, if the form was otherwise the same. That ladder stays in view. */
+  readonly from?: Answer;
+}
+
 export function App({ backend, example }: { backend: Backend; example: File }): ComponentChildren {
   const [draft, setDraft] = useState(BLANK);
-  /** The form of a size that was picked from the ladder of a guarantee. */
-  const [unguaranteed, setUnguaranteed] = useState<Form>();
+  const [picked, setPicked] = useState<Picked>();
   const { values, data } = draft.form;
   const form = data && (draft.form as Form);
   const view = useView(backend, form);
   const [run, start] = useRun(backend, data);
   const found = run?.progress ? undefined : run?.found;
-  const model = draft.savedModel ?? found?.answer.downloads.model;
+  const ladderFrom = (found && found.form === picked?.form && picked.from) || found?.answer;
+  const saved = useLatest(draft.savedModel, [], backend.viewModel);
+  const [savedFault, savedView] = saved && "place" in saved ? [saved] : [undefined, saved];
+  const model = savedView ? draft.savedModel : found?.answer.downloads.model;
+  const isUnreadable = !view?.preview && view?.fault?.code === "bad-file";
 
-  const take = async (files: readonly File[], use?: string): Promise<void> => setDraft(await changeBy(files, use));
+  const take = async (files: readonly File[], use?: string): Promise<void> =>
+    setDraft(await changeBy(files, use ?? (isUnreadable && files.length === 1 ? AS_DATA : undefined)));
   const find = (asked: Form): void => {
     setDraft((before) => ({ ...before, form: asked, savedModel: undefined }));
     start(asked);
   };
-  const pick = (asked: Form, size: number): void => {
-    const picked = { ...asked, values: withPickedSize(asked.values, size) };
-    if (asksGuarantee(asked.values) || asked === unguaranteed) setUnguaranteed(picked);
-    find(picked);
+  const pick = (own: Form, size: number): void => {
+    const asked = { ...own, values: withPickedSize(own.values, size) };
+    setPicked({ form: asked, from: found?.form === own ? ladderFrom : undefined });
+    find(asked);
   };
-  const switchColumns = (columns: readonly ColumnPreview[], isIn: boolean): void =>
-    setDraft(({ form: before, ...rest }) => ({
-      ...rest,
-      form: { ...before, switched: new Map([...before.switched, ...columns.map(({ name }) => [name, isIn] as const)]) },
-    }));
-  const place = (use?: string): void =>
-    setDraft(({ unplaced: [file, ...unplaced], ...rest }) => ({
-      ...(use ? withTable({ ...rest, unplaced }, file, use) : rest),
-      unplaced,
-    }));
   useDrop((files, target) => take(files, target.closest(`#${NEW_ROWS_SCOPE}`) ? AS_NEW_ROWS : undefined));
   useEffect(() => {
     if (run?.fault && run.form === form) reveal((view?.fault ?? run.fault).place);
   }, [run?.fault]);
   useEffect(() => {
-    if (draft.savedModel || draft.newRows) reveal(PLACES.file, NEW_ROWS_SCOPE);
-  }, [draft.savedModel, draft.newRows]);
+    if (savedView || draft.newRows) reveal(PLACES.file, NEW_ROWS_SCOPE);
+  }, [savedView, draft.newRows]);
 
   const controls: Controls = {
     fields: fieldsFor(values, backend.catalogue),
@@ -73,6 +76,11 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
     fault: view?.fault ?? faultOfRun(run, draft),
     set: (id, value) => setDraft((before) => withValues(before, (own) => withValue(own, id, value))),
     setModel: (file) => take([file], MODEL.id),
+    tick: (names, isIn) =>
+      setDraft(({ form: before, ...rest }) => ({
+        ...rest,
+        form: { ...before, switched: new Map([...before.switched, ...names.map((name) => [name, isIn] as const)]) },
+      })),
   };
   return (
     <>
@@ -83,47 +91,66 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
         onFile={(file) => take([file], AS_DATA)}
         onExample={() => setDraft({ ...BLANK, form: { ...BLANK.form, data: example, values: EXAMPLE_VALUES } })}
       >
-        {draft.unplaced.length > 0 && (
-          <SecondFile file={draft.unplaced[0]} hasModel={model !== undefined} onUse={place} />
-        )}
+        <FileList
+          backend={backend}
+          draft={draft}
+          controls={controls}
+          dataStatus={statusOf(view)}
+          isDataUnreadable={isUnreadable}
+          savedModelFault={savedFault}
+          onChange={setDraft}
+        />
       </TableStep>
       {form && view?.preview && (
-        <ColumnsStep
-          switched={form.switched}
-          warnings={view.valueWarnings ?? []}
-          controls={controls}
-          onSwitch={switchColumns}
-        />
+        <ColumnsStep switched={form.switched} warnings={view.valueWarnings ?? []} controls={controls} />
       )}
       {form && (view?.preview || run?.progress) && (
         <QuestionStep controls={controls} progress={run?.progress} onFind={() => find(form)} onStop={backend.stop} />
       )}
-      {found && (
+      {form && found && (
         <AnswerStep
-          key={run?.number}
+          backend={backend}
           answer={found.answer}
+          ladder={ladderFrom?.ladder}
           isNew={!run?.fault}
           isOutdated={found.form !== form}
-          lostGuarantee={found.form === unguaranteed}
+          caveat={caveatOn(found, picked)}
           controls={controls}
-          onPick={(size) => pick(found.form, size)}
+          onPick={(size) => pick(form, size)}
+          onName={(list) => find({ ...form, values: withValue(values, GROUP_NAMES.id, list) })}
         />
       )}
+      {model && savedView && <SavedModelStep backend={backend} model={model} view={savedView} controls={controls} />}
       {model && (
-        <>
-          <HandOverStep backend={backend} model={model} wasDropped={model === draft.savedModel} controls={controls} />
-          <NewRowsStep
-            backend={backend}
-            model={model}
-            rows={draft.newRows}
-            initial={valuesForNewRows(values)}
-            onRows={(file) => take([file], AS_NEW_ROWS)}
-          />
-        </>
+        <NewRowsStep
+          backend={backend}
+          model={model}
+          rows={draft.newRows}
+          initial={valuesForNewRows(values)}
+          onRows={(file) => take([file], AS_NEW_ROWS)}
+        />
       )}
-      {found && <RecordStep answer={found.answer} />}
+      {found && <DetailsStep answer={found.answer} />}
     </>
   );
+}
+
+function statusOf(view?: FileView): string {
+  if (!view) return " is being read…";
+  const { preview } = view;
+  return preview
+    ? `: ${plural(preview.rows, "row")}, ${plural(preview.columns.length, "column")} to analyse`
+    : ": the table to analyse";
+}
+
+/** A guarantee holds only for a size that was asked before these rows were looked at. */
+function caveatOn({ answer, form }: NonNullable<Run["found"]>, picked?: Picked): string | undefined {
+  if (picked?.form.data !== form.data || picked.form.values[SIZE.id] !== form.values[SIZE.id]) return undefined;
+  if (answer.hasGuarantee)
+    return "This size was picked on these rows, after seeing what each size reaches. So this is no true guarantee: that takes a size that was fixed beforehand, or fresh rows.";
+  return picked.from?.hasGuarantee
+    ? "This size was picked on these rows, so the guarantee does not carry over. The figure is what to expect."
+    : undefined;
 }
 
 /** It stands until the field that caused it is changed. */

@@ -1,5 +1,5 @@
-import type { ColumnPreview } from "@varblind/dataset";
-import { formatCount, plural, printable, type Warning } from "@varblind/wording";
+import type { ColumnPreview, Remark } from "@varblind/dataset";
+import { formatCount, plural, printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { canSwitch, takesPart } from "../form/command.ts";
@@ -19,14 +19,18 @@ const REASONS: Partial<Record<NonNullable<ColumnPreview["reason"]>, string>> = {
 
 interface Props {
   readonly switched: Form["switched"];
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly Remark[];
   readonly controls: Controls;
-  onSwitch(columns: readonly ColumnPreview[], isIn: boolean): void;
 }
 
 /** Which columns take part, and why the others do not. */
-export function ColumnsStep({ switched, warnings, controls, onSwitch }: Props): ComponentChildren {
+export function ColumnsStep({ switched, warnings, controls }: Props): ComponentChildren {
   const { columns } = controls;
+  const onSwitch = (some: readonly ColumnPreview[], isIn: boolean): void =>
+    controls.tick?.(
+      some.map(({ name }) => name),
+      isIn,
+    );
   const [query, setQuery] = useState("");
   const [most, setMost] = useState(SHOWN_AT_FIRST);
   const isWide = columns.length > SHOWN_AT_FIRST;

@@ -13,6 +13,7 @@ export interface Controls {
   readonly fault?: Fault;
   set(id: string, value: string | File | undefined): void;
   setModel?(file: File): void;
+  tick?(columns: readonly string[], isIn: boolean): void;
 }
 
 export function elementId(place: string, scope = "place"): string {

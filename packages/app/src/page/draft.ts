@@ -2,7 +2,9 @@
 import { MODEL } from "../form/fields.ts";
 import { type Form, valuesForNextTable, withValue } from "../form/form.ts";
 import { kindOf } from "./file-kind.ts";
-import { AS_DATA, AS_NEW_ROWS } from "./second-file.tsx";
+
+/** What a file can be used as: one of these, or the value of a field. */
+export const [AS_DATA, AS_NEW_ROWS, AS_SAVED_MODEL] = ["data", "rows", "saved"];
 
 export interface Draft {
   /** It has no data at first. */
@@ -28,9 +30,20 @@ export function withTable(draft: Draft, file: File, use: string): Draft {
   return { ...BLANK, form: { ...BLANK.form, data: file, values: valuesForNextTable(form.values) } };
 }
 
+/** The draft as it would be if the file had not been given for this use. */
+export function without(draft: Draft, file: File, use?: string): Draft {
+  if (use === undefined) return { ...draft, unplaced: draft.unplaced.filter((one) => one !== file) };
+  if (use === AS_NEW_ROWS) return { ...draft, newRows: undefined };
+  if (use === AS_SAVED_MODEL) return { ...draft, savedModel: undefined };
+  if (use !== AS_DATA) return withValues(draft, (values) => withValue(values, use, undefined));
+  const [data, ...unplaced] = draft.unplaced;
+  return { ...draft, form: { ...BLANK.form, data, values: valuesForNextTable(draft.form.values) }, unplaced };
+}
+
 /** What does not look like a model gets the error of the likelier reader. */
 function withModel(draft: Draft, file: File, kind: string): Draft {
-  if (kind === "saved") return { ...draft, savedModel: file };
+  // A table that came first is most likely the one to group.
+  if (kind === "saved") return { ...draft, savedModel: file, newRows: draft.newRows ?? draft.form.data };
   const rule = kind !== "table" ? kind : /\.txt$/i.test(file.name) ? "lightgbm" : "xgboost";
   return withValues(draft, (values) => withValue(withValue(values, "--rule", rule), MODEL.id, file));
 }
@@ -48,6 +61,6 @@ export async function changeBy(files: readonly File[], use?: string): Promise<(d
       use ?? (isForSaved ? AS_NEW_ROWS : !data || data.name === first?.name || others.length > 0 ? AS_DATA : undefined);
     let draft = first && own ? withTable(before, first, own) : before;
     for (const [at, file] of files.entries()) if (isModel(at)) draft = withModel(draft, file, kinds[at]);
-    return { ...draft, unplaced: first && !own ? [first] : others };
+    return { ...draft, unplaced: [...draft.unplaced, ...(first && !own ? [first] : []), ...others] };
   };
 }

@@ -1,5 +1,4 @@
 // The page's own script. It starts the worker, and leaves all the work to it.
-import { messageOf } from "@varblind/wording";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { startBackend } from "./backend.ts";
@@ -15,7 +14,7 @@ startBackend(embedded("worker")).then(
     root.textContent = "";
     render(<App backend={backend} example={example} />, root);
   },
-  (error: unknown) => {
-    root.textContent = `This browser cannot run the page (${messageOf(error)}). Open it in a current Chrome, Edge, Firefox or Safari.`;
+  () => {
+    root.textContent = "This browser cannot run the page. Open it in a current Chrome, Edge, Firefox or Safari.";
   },
 );

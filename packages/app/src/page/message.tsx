@@ -1,5 +1,6 @@
+import type { Remark } from "@varblind/dataset";
 import { asFlag } from "@varblind/flags";
-import { isNote, printable, printableLines, type Warning, type Worded } from "@varblind/wording";
+import { isNote, printable, printableLines, type Worded } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { type Remedy, remedyOf } from "../form/remedies.ts";
 import { type Controls, elementId, reveal, unfold } from "./controls.ts";
@@ -21,7 +22,7 @@ export function Message({
       <button
         key={at}
         type="button"
-        class={remedy.value === undefined ? "link" : "remedy"}
+        class={remedy.value === undefined && !remedy.unticks ? "link" : "remedy"}
         onClick={() => follow(remedy, controls)}
       >
         {printable(remedy.text)}
@@ -30,7 +31,8 @@ export function Message({
   });
 }
 
-function follow({ id, value }: Remedy, { fields, values, set, scope }: Controls): void {
+function follow({ id, value, unticks }: Remedy, { fields, values, set, tick, scope }: Controls): void {
+  if (unticks) tick?.(unticks, false);
   const field = fields.find((one) => one.id === id);
   const separator = field?.kind === "lines" ? "\n" : field?.kind === "list" && id !== "--classes" && ",";
   if (value !== undefined) set(id, separator && values[id] ? values[id] + separator + value : value);
@@ -38,15 +40,19 @@ function follow({ id, value }: Remedy, { fields, values, set, scope }: Controls)
   if (value === undefined || field?.section !== "reading" || field.kind === "lines") reveal(id, scope);
 }
 
+export function isWarning({ code }: Remark): boolean {
+  return code !== undefined && !isNote(code);
+}
+
 export function Warnings({
   warnings,
   controls,
 }: {
-  warnings: readonly Warning[];
+  warnings: readonly Remark[];
   controls: Controls;
 }): ComponentChildren {
   return warnings.map((warning) => (
-    <p key={warning.message} class={isNote(warning.code) ? "message" : "message warning"}>
+    <p key={warning.message} class={isWarning(warning) ? "message warning" : "message"}>
       <Message of={warning} controls={controls} />
     </p>
   ));

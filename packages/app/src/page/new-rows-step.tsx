@@ -36,8 +36,8 @@ export function NewRowsStep({ backend, model, rows, initial, onRows }: Props): C
     fault,
     set: (id, value) => setValues((before) => ({ ...before, [id]: value })),
   };
-  const counts = [...(grouped?.counts ?? [])]
-    .sort((a, b) => b[1] - a[1])
+  const counts = (grouped?.counts ?? [])
+    .toSorted((a, b) => b[1] - a[1])
     .map(([group, count]) => `${plural(count, "row")} ${group ? `in “${group}”` : "without a group"}`);
   return (
     <section id={NEW_ROWS_SCOPE}>

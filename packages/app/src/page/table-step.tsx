@@ -1,7 +1,7 @@
-import { formatCount, plural, printable } from "@varblind/wording";
+import { formatCount, printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { takesPart } from "../form/command.ts";
-import { MODEL, READING_FIELDS } from "../form/fields.ts";
+import { READING_FIELDS } from "../form/fields.ts";
 import { type Form, PLACES } from "../form/form.ts";
 import type { FileView } from "../worker/jobs.ts";
 import { type Controls, elementId } from "./controls.ts";
@@ -26,9 +26,7 @@ interface Props {
 /** Choosing the file, and seeing how it was read. */
 export function TableStep({ form, view, controls, children, onFile, onExample }: Props): ComponentChildren {
   const { preview } = view ?? {};
-  const model = controls.values[MODEL.id] as File | undefined;
   const changed = READING_FIELDS.filter(({ id }) => controls.values[id]).map(({ label }) => label);
-  const size = preview && `${plural(preview.rows, "row")}, ${plural(preview.columns.length, "column")}`;
   return (
     <section>
       <h2>1. Your table</h2>
@@ -47,13 +45,6 @@ export function TableStep({ form, view, controls, children, onFile, onExample }:
         )}
       </div>
       {children}
-      <p role="status">
-        {form && <strong>{printable(form.data.name)}</strong>}
-        {form && (view ? size && `: ${size}` : " is being read…")}
-        {!form &&
-          model &&
-          `${printable(model.name)} is a model. Now give the table that it was trained on, or one like it.`}
-      </p>
       <FaultAt place={PLACES.file} controls={controls} />
       {form && preview && (
         <>

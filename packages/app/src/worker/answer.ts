@@ -1,18 +1,22 @@
 import type { Result } from "@varblind/core";
 import { renderReport } from "@varblind/report";
-import { summarise } from "@varblind/summary";
-import { commandLine, type Warning } from "@varblind/wording";
+import { groupSize, type Summary, summarise } from "@varblind/summary";
+import { commandLine, listSome, plural, type Warning } from "@varblind/wording";
 
 type Output = "report" | "result" | "model";
 
 /** A result, ready to be shown and saved. */
 export interface Answer {
+  /** For each, the answer in a sentence, and its variables if they are too many to be named in that. */
+  readonly goals: readonly { readonly sentence: string; readonly unnamed: readonly string[] }[];
   readonly report: string;
   readonly warnings: readonly Warning[];
-  /** Those of the report's ladder. */
-  readonly sizes: readonly number[];
+  readonly ladder: Summary["ladder"];
+  readonly hasGuarantee: boolean;
+  /** The groups, the largest first, if they are clusters and so can be named. */
+  readonly clusters: readonly { readonly name: string; readonly size: string }[];
   /** There is a model only for a single target or size. */
-  readonly downloads: Readonly<Partial<Record<Output, File>>>;
+  readonly downloads: { readonly report: File; readonly result: File; readonly model?: File };
   readonly command: string;
 }
 
@@ -33,9 +37,26 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
     result: json(names.result, JSON.stringify(result, null, 2)),
     ...(result.model && { model: json(names.model, JSON.stringify(result.model)) }),
   };
+  const { answers, markers, ladder } = summarise(result);
+  const { groups, settings, selections } = result;
+  const areClusters = "k" in settings.rule && result.accuracy === undefined && !markers;
   return {
+    goals: markers
+      ? [
+          {
+            sentence: `The groups have ${plural(markers.together.length, "marker")} in all; each one's own are in the table below.`,
+            unnamed: markers.together,
+          },
+        ]
+      : answers.map(({ goal, headline, found }, at) => {
+          const sentence = found?.sentence ?? `${goal}: ${headline}.`;
+          const variables = selections[at].solutions[0]?.variables ?? [];
+          return { sentence, unnamed: sentence.includes(listSome(variables, variables.length)) ? [] : variables };
+        }),
     report,
-    sizes: summarise(result).ladder?.rows.map(({ size }) => size) ?? [],
+    ladder,
+    hasGuarantee: selections.some(({ guarantee }) => guarantee),
+    clusters: areClusters ? groups.map((group) => ({ name: group.name, size: groupSize(group) })) : [],
     warnings: result.warnings,
     downloads,
     command: commandLine(result.stats.command ?? []),

@@ -15,6 +15,7 @@ import { remedyOf } from "../form/remedies.ts";
 /** An error, and the field or other place of the page beside which it belongs. */
 export interface Fault extends Worded {
   readonly place: string;
+  readonly code?: ErrorCode;
 }
 
 const PLACE_OF_CODE: Partial<Record<ErrorCode, string>> = {
@@ -39,7 +40,7 @@ export function faultOf(error: unknown, step: string, fields: readonly Field[], 
   const place = own ?? PLACE_OF_CODE[code] ?? remedies.find(Boolean) ?? step;
   const others: readonly string[] = step === PLACES.file ? [] : Object.values(PLACES);
   const isShown = others.includes(place) || fields.some(({ id }) => id === place);
-  return { place: isShown ? place : step, ...worded(besideField(error, values)) };
+  return { place: isShown ? place : step, code, ...worded(besideField(error, values)) };
 }
 
 /** The message without what only a terminal could do. */

@@ -7,14 +7,13 @@ import {
   resolveResources,
   type Table,
 } from "@varblind/core";
-import { type Preview, previewData } from "@varblind/dataset";
+import { type Preview, previewData, type Remark } from "@varblind/dataset";
 import { Inputs, libraryOptions, parseFlags, readOptionsOf } from "@varblind/flags";
 import { openQuestion } from "@varblind/run";
 import { environment } from "@varblind/varblind/own-inversify";
 import { run } from "@varblind/varblind/run";
-import type { Warning } from "@varblind/wording";
 import { columnFlags, flagsOf, type GivenFlag, pathOf } from "../form/command.ts";
-import { READING_FIELDS } from "../form/fields.ts";
+import { MODEL, READING_FIELDS } from "../form/fields.ts";
 import { type Form, fieldsFor, PLACES, shapesPreview } from "../form/form.ts";
 import { type Answer, answerOf, outputNames } from "./answer.ts";
 import { filesOf, readTable } from "./dropped-files.ts";
@@ -24,7 +23,7 @@ import { SecondWorker } from "./second-worker.ts";
 /** What the page shows of a file. With a fault, it is as much as could be made out. */
 export interface FileView {
   readonly preview?: Omit<Preview, "checkValues">;
-  readonly valueWarnings?: readonly Warning[];
+  readonly valueWarnings?: readonly Remark[];
   readonly fault?: Fault;
 }
 
@@ -67,6 +66,20 @@ async function previewWith(form: Form, given: readonly GivenFlag[]): Promise<Pre
 function previewFlags({ values }: Form): GivenFlag[] {
   const fields = fieldsFor(values, catalogue).filter((field) => shapesPreview(field, values));
   return flagsOf(fields, values);
+}
+
+/** What is wrong with a file by itself, whatever it is used for. `rule` is the one that reads it, if it is a model. */
+export async function check(file: File, rule?: string): Promise<Fault | undefined> {
+  const values = rule ? { "--rule": rule, [MODEL.id]: file } : {};
+  try {
+    if (!rule) return void (await readTable(file, {}));
+    const flags = parseFlags([["--rule", `${rule}:from=${pathOf(file)}`]]);
+    const inputs = new Inputs(flags, filesOf({ data: file, values }), new AbortController().signal);
+    const options = await libraryOptions(flags, { rows: 0, columns: [], warnings: [] }, inputs, registry);
+    return void (await openQuestion("select", options, environment));
+  } catch (error) {
+    return faultOf(error, PLACES.file, [], values);
+  }
 }
 
 export async function view(form: Form): Promise<FileView> {

@@ -1,11 +1,13 @@
 // What the worker does with a saved model, be it of the last answer or dropped on the page.
+
 import type { Model } from "@varblind/core";
 import { groupFile, howToReadWeights, parseFlags, readModel } from "@varblind/flags";
+import { groupBy } from "@varblind/numeric";
 import { environment } from "@varblind/varblind/own-inversify";
 import { exportSaved } from "@varblind/varblind/run";
 import type { Warning } from "@varblind/wording";
 import { flagsOf, pathOf } from "../form/command.ts";
-import { APPLY_FIELDS } from "../form/fields.ts";
+import { APPLY_FIELDS, EXPORT_FIELDS } from "../form/fields.ts";
 import { PLACES, type Values } from "../form/form.ts";
 import { stemOf } from "./answer.ts";
 import { filesOf } from "./dropped-files.ts";
@@ -21,15 +23,13 @@ const EXPORTS = {
 export type Format = keyof typeof EXPORTS;
 
 export interface ModelView extends Pick<Model, "inputs" | "claim"> {
-  /** Each format's file, or why the model has none. */
-  readonly exports: Readonly<Record<string, File | Fault>>;
   readonly weightsNotes: readonly string[];
 }
 
 export interface GroupedRows {
   readonly file: File;
   /** The rows in each group, and under "" those without one. */
-  readonly counts: ReadonlyMap<string, number>;
+  readonly counts: readonly (readonly [group: string, rows: number])[];
   readonly warnings: readonly Warning[];
 }
 
@@ -37,21 +37,26 @@ function open(file: File): Promise<Model> {
   return readModel(pathOf(file), filesOf({ data: file, values: {} }));
 }
 
-/** `table` is the one that the query reads. */
-export async function viewModel(file: File, table: string): Promise<ModelView | Fault> {
-  const refusal = (error: unknown): Fault => faultOf(error, PLACES.file, [], {});
-  const model = await open(file).catch(refusal);
-  if ("place" in model) return model;
-  const exports: Record<string, File | Fault> = {};
-  for (const [format, [name, type]] of Object.entries(EXPORTS)) {
-    exports[format] = await exportSaved(
-      model,
-      { format, table: (format === "sql" && table) || undefined },
-      environment,
-    ).then((bytes) => new File([bytes.slice()], `${stemOf(file)}-${name}`, { type }), refusal);
+function refusal(error: unknown): Fault {
+  return faultOf(error, PLACES.file, [], {});
+}
+
+export function viewModel(file: File): Promise<ModelView | Fault> {
+  return open(file)
+    .then((model) => ({ inputs: model.inputs, claim: model.claim, weightsNotes: howToReadWeights(model) }))
+    .catch(refusal);
+}
+
+/** `values` are those of the fields for the query. */
+export async function exportFile(file: File, format: Format, values: Values): Promise<File | Fault> {
+  const [name, type] = EXPORTS[format];
+  try {
+    const { table, schema } = parseFlags(flagsOf(format === "sql" ? EXPORT_FIELDS : [], values));
+    const bytes = await exportSaved(await open(file), { format, table, schema }, environment);
+    return new File([bytes.slice()], `${stemOf(file)}-${name}`, { type });
+  } catch (error) {
+    return refusal(error);
   }
-  const { inputs, claim } = model;
-  return { inputs, claim, exports, weightsNotes: howToReadWeights(model) };
 }
 
 /** `values` are those of the fields for reading. */
@@ -69,9 +74,11 @@ export async function groupRows(model: File, data: File, values: Values): Promis
         onWarning: (warning) => void warnings.push(warning),
       },
     );
-    const counts = new Map<string, number>();
-    for (const group of groups) counts.set(group, (counts.get(group) ?? 0) + 1);
-    return { file: new File([...csv()], `${stemOf(data)}-grouped.csv`, { type: "text/csv" }), counts, warnings };
+    const pieces = [...csv()];
+    // Without the mark, Excel garbles every letter beyond ASCII.
+    if (pieces[0] !== "\ufeff" && pieces.some((piece) => /\P{ASCII}/u.test(piece))) pieces.unshift("\ufeff");
+    const counts = [...groupBy(groups, (group) => group)].map(([group, { length }]) => [group, length] as const);
+    return { file: new File(pieces, `${stemOf(data)}-grouped.csv`, { type: "text/csv" }), counts, warnings };
   } catch (error) {
     return faultOf(error, PLACES.file, APPLY_FIELDS, values);
   }

@@ -11,7 +11,7 @@ export interface GroupNames {
   readonly classNames?: readonly string[];
   /** The groups in the order in which they are shown. */
   readonly shown: readonly number[];
-  /** Whether the names are only numbers by size, which mean nothing to another fit. */
+  /** Whether the names only go by the groups' sizes, and so mean nothing to another fit. */
   readonly areNumbered: boolean;
   /** Whether the names can be compared with true labels. */
   readonly predictsLabels: boolean;
@@ -20,7 +20,7 @@ export interface GroupNames {
 interface KnownClasses {
   /** What the rule was fitted to, if it was given any. */
   readonly fitted?: readonly string[];
-  /** The user's names for an imported model's classes. */
+  /** The user's names for clusters, the largest first, or for an imported model's classes. */
   readonly given?: readonly string[];
   /** The levels of the data's label. */
   readonly labels?: readonly string[];
@@ -48,8 +48,8 @@ export function nameGroups(
 ): GroupNames {
   const shown = range(partition.groups).filter((group) => group !== partition.otherGroup);
   const own = partition.names ?? (classes?.length === partition.groups ? classes : undefined);
-  if (given) checkGivenNames(given, partition, rule, shown);
   if (own) {
+    if (given) checkGivenNames(given, partition, rule, shown);
     const areLabelPositions =
       partition.numbersClasses &&
       shown.length === labels.length &&
@@ -63,10 +63,14 @@ export function nameGroups(
   if (classes && rule.definition) {
     throw contractError(rule.title, `it has ${partition.groups} groups for ${classes.length} classes, and no "names"`);
   }
+  if (given && given.length !== shown.length) {
+    const problem = say`${option("classes")} has ${plural(given.length, "name")}, and there are ${plural(shown.length, "cluster")}.`;
+    throw new VarblindError("bad-option", say`${problem}\nName each, the largest first.`);
+  }
   const sizes = countEach(groups, partition.groups);
   const firstRows = sizes.map((_, group) => groups.indexOf(group));
   shown.sort((a, b) => sizes[b] - sizes[a] || firstRows[a] - firstRows[b]);
-  const names = sizes.map((_, group) => String(shown.indexOf(group) + 1));
+  const names = sizes.map((_, group) => given?.[shown.indexOf(group)] ?? String(shown.indexOf(group) + 1));
   return { names, shown, areNumbered: true, predictsLabels: false };
 }
 
@@ -78,7 +82,7 @@ function checkGivenNames(
 ): void {
   const count = 1 + Math.max(...shown.map((group) => Number(partition.names?.[group])));
   if (!hasNumberedClasses(partition, rule) || (count > shown.length && !partition.renew)) {
-    const problem = say`${option("classes")} names the classes 0, 1, … of an imported model. ${rule.title} has no such classes.`;
+    const problem = say`${option("classes")} names clusters, or the classes 0, 1, … of an imported model. ${rule.title} has no such classes.`;
     throw new VarblindError("not-applicable", say`${problem}\nLeave it out.`);
   }
   if (given.length === count || (given.length > count && partition.renew)) return;

@@ -10,6 +10,8 @@ export interface Table {
   readonly lines?: Int32Array;
   /** What separates the cells, if the file is delimited text. */
   readonly delimiter?: string;
+  /** The file began with the mark by which Excel knows that text is Unicode. */
+  readonly hasByteOrderMark?: true;
   /** Further texts that mark a missing value. */
   readonly na?: readonly string[];
   /** Of a transposed or averaged table: the columns of the file that it no longer has. */

@@ -4,6 +4,7 @@ import {
   euclidean,
   type Matrix,
   type Metric,
+  rewind,
   sampleWithDistinct,
   silhouette,
   takeRows,
@@ -58,6 +59,8 @@ export async function settleClusters(
     if (width > best.width) best = { k, width };
     await context.pause();
   }
+  // The fit then makes the same draws as it would if this k had been given.
+  rewind(context.random);
   const where = rows.length < data.rows ? `, on a sample of ${formatCount(rows.length)} rows` : "";
   const finding = `Chose k = ${best.k}, whose clusters are the most distinct of 2 to ${most} (silhouette ${best.width.toFixed(2)}${where}).`;
   context.warn("k-chosen", say`${finding} Give ${option("k")} for another number.`);

@@ -1,4 +1,4 @@
-import { messageOf, option, quote, say, VarblindError } from "@varblind/wording";
+import { option, quote, say, VarblindError } from "@varblind/wording";
 import type { ExactValues, FeatureEncoding, Model, Notation, SavedPart } from "../contracts/index.ts";
 import { isIndex } from "../forms/checks.ts";
 
@@ -68,7 +68,7 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\ufeff/, ""));
   } catch (error) {
-    throw damaged(`it is not valid JSON (${messageOf(error)})`, error);
+    throw damaged("it is not valid JSON, and may have been cut short", error);
   }
 }
 

@@ -43,6 +43,7 @@ function checkTarget(value: unknown, name: MessageText): number {
   const share = text.endsWith("%") ? Number(`${plainNumber(text.slice(0, -1).trim())}e-2`) : plainNumber(text);
   const target = typeof value === "number" ? value : share;
   if (target > 0 && target <= 1) return target;
+  if (text.endsWith("%")) return refuse(name, "above 0% and at most 100%", value);
   const hint = target > 1 && target <= 100 ? `Did you mean ${target}%?` : "Write it as 0.95 or 95%.";
   throw new VarblindError("bad-option", say`${name} must be above 0 and at most 1, not ${quote(value)}. ${hint}`);
 }

@@ -35,7 +35,7 @@ export function join(table: Table, other: Table, markers: MissingMarkers, isInOr
   const isByNumbers = found?.own.isRowNumbers && found.theirs.isRowNumbers;
   const areNamedAlike = ownNames && ownNames.column.name === theirNames?.column.name;
   const pairing = isByNumbers && areNamedAlike ? undefined : found;
-  if (!pairing && ownNames && theirNames) throw noSharedNames(source, ownNames, theirNames);
+  if (!pairing && ownNames && theirNames) throw noSharedNames(table, source, ownNames, theirNames);
   if (!pairing && !isInOrder) return table;
   if (!pairing && table.rows !== other.rows) {
     const problem = `${source} has ${plural(other.rows, "row")} under its header, the data has ${plural(table.rows, "row")}, and they share no column of names.`;
@@ -85,7 +85,12 @@ function examplesOf({ names }: Key): string {
   return listSome(names.slice(0, 3).map(quote));
 }
 
-function noSharedNames(source: string, own: Key, theirs: Key): VarblindError {
+function noSharedNames({ columns }: Table, source: string, own: Key, theirs: Key): VarblindError {
+  const header = new Set(columns.map(({ name }) => name));
+  if (theirs.names.filter((name) => header.has(name)).length > theirs.names.length / 2) {
+    const problem = `The names in ${source}, such as ${examplesOf(theirs)}, are those of the data's columns, not of its rows.`;
+    return new VarblindError("bad-data", say`${problem}\nIf each column is a case, use ${option("transpose")}.`);
+  }
   const problem = `No column of ${source} holds the data's row names, such as ${examplesOf(own)}. Its ${quote(theirs.column.name)} has ${examplesOf(theirs)}.`;
   return new VarblindError(
     "bad-data",

@@ -3,6 +3,8 @@ import { ascending } from "@varblind/numeric";
 
 /** Beyond this size a list hardly gets more labels right, and the rungs are slow to make. */
 const LARGEST_FOR_LABELS = 200;
+/** Up to so many cells, the ladder goes on to twice the size that was asked. Beyond, that would keep people waiting. */
+const MOST_CELLS_TO_GO_ON = 3e6;
 const RUNGS_SHOWN = 10;
 
 /** Sizes rise, count the required variables, and stop short of all that may be kept. */
@@ -25,8 +27,9 @@ export function ladderSizes(problem: Problem, plan: Plan): LadderSizes {
   const usual = steps.filter((size) => size <= Math.max(least, largest));
   const asked = sizesAsked(plan);
   if (asked.length === 0) return { steps, usual, wanted: usual };
-  const below = usual.filter((size) => size < Math.max(...asked));
-  return { steps, usual, wanted: ascending([...new Set([...below, ...asked])]).filter((size) => size < most) };
+  const reach = Math.max(...asked) * (problem.data.values.length <= MOST_CELLS_TO_GO_ON ? 2 : 1);
+  const others = usual.filter((size) => size <= reach);
+  return { steps, usual, wanted: ascending([...new Set([...others, ...asked])]).filter((size) => size < most) };
 }
 
 /**

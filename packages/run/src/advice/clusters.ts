@@ -1,14 +1,11 @@
-import { type Analysis, type Dataset, type Input, type Recommendations, wordsOf } from "@varblind/core";
+import type { Analysis, Dataset, Input, Recommendations } from "@varblind/core";
 import { argMax, countEach, createRandom, medianAndSpread, sampleIndices, sampleVariance } from "@varblind/numeric";
 import { option, plural, quote, say, type Warning, warning } from "@varblind/wording";
-import { chosenFeatures } from "./new-rows.ts";
 
 const MOST_ROWS_OF_TINY = 2;
 /** Where clusters are this small on average, a tiny one is nothing odd. */
 const LEAST_MEAN_SIZE = 5;
 const SAMPLE_ROWS = 2000;
-const NAMES_GROUPS =
-  /^((k ?means|hc|pam|predicted|true) )?(cluster|class|group|label|segment|target|category)s?( (id|no|number|label|code)s?)?$/;
 
 /** A cluster of one or two rows, with its first row's oddest cell. */
 export function tinyCluster(
@@ -51,18 +48,4 @@ function describeCell(
     text: `${quote(name)} is ${value}, where the median is ${Number(center.toPrecision(6))}`,
     oddness: Math.abs(value - center) / (spread || Math.sqrt(sampleVariance(present))) || 0,
   };
-}
-
-/** A column that is named as if it held groups, and that is among the variables of an answer. */
-export function groupsAsVariable(analysis: Analysis): Warning | undefined {
-  const suspect = (analysis.plan.keep ? [] : chosenFeatures(analysis)).find(
-    ({ name, values }) => NAMES_GROUPS.test(wordsOf(name)) && values.every((value) => !(value % 1)),
-  );
-  if (!suspect) return undefined;
-  const name = quote(suspect.name);
-  const finding = `${name} is named as if it held groups, but takes part as a variable, and helps to decide the groups.`;
-  return warning(
-    "groups-as-variable",
-    say`${finding} To explain it, give ${option("label")} ${name}; to leave it out, ${option("exclude")} ${name}.`,
-  );
 }

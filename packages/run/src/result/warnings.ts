@@ -1,6 +1,7 @@
 import {
   type Analysis,
   effectiveRows,
+  groupsAsVariable,
   type Input,
   type Profiles,
   type Recommendations,
@@ -22,9 +23,9 @@ import {
   type Warning,
   warning,
 } from "@varblind/wording";
-import { groupsAsVariable, tinyCluster } from "../advice/clusters.ts";
+import { tinyCluster } from "../advice/clusters.ts";
 import { lostGroups } from "../advice/lost-groups.ts";
-import { rareLevels, rowsSumAlike } from "../advice/new-rows.ts";
+import { chosenFeatures, rareLevels, rowsSumAlike } from "../advice/new-rows.ts";
 import { shortfallWarnings } from "../advice/shortfall.ts";
 
 /** What a reader must know before trusting the selections. */
@@ -40,7 +41,7 @@ export function closingWarnings(
     unusedLabel(analysis),
     emptyGroups(analysis),
     tinyCluster(analysis, input, recommended),
-    groupsAsVariable(analysis),
+    analysis.plan.keep ? undefined : groupsAsVariable(chosenFeatures(analysis)),
     dominantVariable(analysis, profiles),
     emptyAnswer(analysis),
     stopped ? undefined : unreached(analysis, selections),

@@ -87,7 +87,7 @@ export async function unpackBlocks(file: Cursor, source: string): Promise<Cursor
   const parts: Uint8Array[] = [];
   for (const { length, packed } of blocks) {
     const part = await collect(
-      gunzip([packed], (cause) => file.damage(cause), "deflate"),
+      gunzip([packed], () => file.damage("a packed block does not unpack"), "deflate"),
       Math.abs(length) + 1,
     );
     if (part.length !== length) throw file.damage("a packed block has the wrong length");
