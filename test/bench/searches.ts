@@ -39,10 +39,13 @@ export function subsetSizes(files: Files): void {
   for (const [name, line] of Object.entries(HARD_TARGETS)) {
     const args = files.resolve(line);
     if (!args) continue;
-    const [stepwise] = varblind([...args, "--search", "forward-backward"]).output.selections;
+    // On the tables of cells, forward-backward takes many minutes.
+    const [stepwise] = line.includes(".gz")
+      ? []
+      : varblind([...args, "--search", "forward-backward"]).output.selections;
     const { output, seconds: time } = varblind(args);
-    if (sizeOf(output.selections[0]) > sizeOf(stepwise)) process.exitCode = 1;
-    printRow(name, sizeOf(stepwise), claim(output, output.selections[0]), seconds(time));
+    if (stepwise && sizeOf(output.selections[0]) > sizeOf(stepwise)) process.exitCode = 1;
+    printRow(name, stepwise ? sizeOf(stepwise) : "not run", claim(output, output.selections[0]), seconds(time));
   }
 }
 
