@@ -79,7 +79,7 @@ function scaleField(values: Values): Field {
   return { ...field, initial: values["--cycle"] ? "none" : field.initial };
 }
 
-export function asksGuarantee(values: Values): boolean {
+function asksGuarantee(values: Values): boolean {
   return String(values[NEW_ROWS.id]).startsWith("--confidence");
 }
 
