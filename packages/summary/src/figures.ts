@@ -119,7 +119,8 @@ function alternativeLines({ effectiveRows }: Result, selection: Selection): Line
   const [first, ...others] = selection.solutions;
   const claim = (tail: string): Line[] => line("Alternatives", alternativesClaim(selection), { ...IN_SAMPLE, tail });
   if (others.length === 0) return claim("");
-  if (first.variables.length > LONGEST_ALTERNATIVE_SHOWN) return claim("; the JSON and the report list them");
+  if (first.variables.length > LONGEST_ALTERNATIVE_SHOWN)
+    return claim(`; the JSON and the report list ${others.length > 1 ? "them" : "it"}`);
   const listed = others.slice(0, MOST_ALTERNATIVES);
   return [
     ...claim(others.length > listed.length ? ", such as:" : ":"),

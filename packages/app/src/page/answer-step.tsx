@@ -1,4 +1,4 @@
-import { listSome, printable } from "@varblind/wording";
+import { printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Answer } from "../worker/answer.ts";
@@ -12,6 +12,8 @@ import { isWarning, Warnings } from "./message.tsx";
 
 /** The parts of the report that the page shows in its own way, with buttons. */
 const SHOWN_BY_PAGE = "h1, .warnings, .notes, section:has(.ladder), .again";
+
+const MOST_NAMES_UNFOLDED = 40;
 
 interface Props {
   readonly backend: Backend;
@@ -48,7 +50,12 @@ export function AnswerStep(props: Props): ComponentChildren {
       {goals.map(({ sentence, unnamed }) => (
         <div key={sentence}>
           <p class="answer">{printable(sentence)}</p>
-          {unnamed.length > 0 && <p>They are {printable(listSome(unnamed, unnamed.length))}.</p>}
+          {unnamed.length > 0 && (
+            <details open={unnamed.length <= MOST_NAMES_UNFOLDED}>
+              <summary>Their names</summary>
+              {printable(unnamed.join(", "))}
+            </details>
+          )}
         </div>
       ))}
       {caveat && <p class="message warning">{caveat}</p>}

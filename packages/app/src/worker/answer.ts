@@ -57,7 +57,8 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
     ladder,
     hasGuarantee: selections.some(({ guarantee }) => guarantee),
     clusters: areClusters ? groups.map((group) => ({ name: group.name, size: groupSize(group) })) : [],
-    warnings: result.warnings,
+    // The list of columns gives the reason for each that is set aside.
+    warnings: result.warnings.filter(({ code }) => code !== "columns-set-aside"),
     downloads,
     command: commandLine(result.stats.command ?? []),
   };
