@@ -241,3 +241,21 @@ describe("the text", () => {
     expect(100 * result.ladder.find((rung) => rung.size === Number(size)).efficiency).toBeCloseTo(Number(share), 0);
   });
 });
+
+test("on 40 rows of 250 variables, a list of four holds most of the four planted ones", async () => {
+  const random = createRandom(1, "few rows");
+  let found = 0;
+  for (const _ of range(12)) {
+    const classes = range(40).map((row) => row % 2);
+    const rows = classes.map((own) => range(250).map((at) => randomNormal(random) + (at < 4 ? 1.5 * own : 0)));
+    const { selections } = await select(rows, {
+      label: classes.map(String),
+      against: "labels",
+      size: 4,
+      forNewRows: true,
+    });
+    found += selections[0].solutions[0].variables.filter((name) => Number(name.slice(1)) <= 4).length;
+  }
+  // Forward regression alone finds about half of them.
+  expect(found / 48).toBeGreaterThan(0.68);
+});

@@ -16,6 +16,9 @@ const POWER = { usual: 1 / 3, withPools: 1 / 2 };
 /** Where a search was named: the share of its usual budget that it gets for each size. */
 export const SEARCH_BUDGET_SHARE = 0.005;
 
+/** With fewer rows, forward regression soon fits noise, and the plain ranking often has the better list. */
+const MANY_ROWS = 1000;
+
 /** What chains are built from. */
 export interface ChainInput {
   readonly job: Job;
@@ -46,7 +49,9 @@ export const CHAINS: readonly Chain[] = [
   {
     name: "ranking",
     build: async (input) => (size) =>
-      isLeftToStepwise(input) && size <= mostSteps(input) ? undefined : firstOf(dearLast(input), input)(size),
+      isLeftToStepwise(input) && input.problem.data.rows >= MANY_ROWS && size <= mostSteps(input)
+        ? undefined
+        : firstOf(dearLast(input), input)(size),
   },
   {
     name: "adding",
