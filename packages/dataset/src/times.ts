@@ -1,3 +1,4 @@
+import { rangeOf } from "@varblind/core";
 import { argMax, ascending, range } from "@varblind/numeric";
 import { DAY, MONTH_DAY, MONTH_YEAR, type OpenTime, ORDERS, readTime, type Time } from "./time-forms.ts";
 
@@ -64,7 +65,7 @@ function acrossNewYear(times: readonly (Time | undefined)[]): (Time | undefined)
 function areSlots(texts: readonly string[]): boolean {
   const found = texts.map((text) => SLOT.exec(text)).filter((match) => match !== null);
   const ends = new Set(found.map(([, , , , , hours, minutes]) => `${hours}:${minutes}`));
-  const isPlain = found.some(([, start, , , dash]) => dash !== "-" || start.length <= 5);
+  const isPlain = found.some(([, start]) => start.length <= 5);
   return (
     ends.size > 2 ||
     (ends.size === 2 && (isPlain || new Set(found.map(slotLength)).size === 1)) ||
@@ -114,5 +115,6 @@ export function instantOf({ day = 0, seconds = 0, offset = 0 }: Time): number {
 }
 
 function spanOf(days: readonly number[]): number {
-  return days.reduce((a, b) => Math.max(a, b)) - days.reduce((a, b) => Math.min(a, b));
+  const [first, last] = rangeOf(Float64Array.from(days));
+  return last - first;
 }

@@ -2,7 +2,7 @@ import type { Member, Result, Selection } from "@varblind/core";
 import { byContribution, lossText } from "@varblind/summary";
 import { matchWords, percent, plural } from "@varblind/wording";
 import { barChart, MOST_BARS } from "./bars.ts";
-import { type Content, html, note, section, table } from "./html.ts";
+import { type Content, folded, html, note, section, table } from "./html.ts";
 
 /** Members without a stand-in fill the table up to so many rows. */
 const USUAL_ROWS = 10;
@@ -19,7 +19,7 @@ export function membersSection(result: Result, selection: Selection): Content {
     isSelected: true,
   }));
   const caption = `The ${result.settings.rowWeights ? "weighted share of " : ""}rows that ${matchWords(result.settings).rowsFail} when this variable is blinded too.`;
-  const all = html`<details><summary>All ${plural(variables.length, "variable")}</summary>${variables.join(", ")}</details>`;
+  const all = folded(`All ${plural(variables.length, "variable")}`, variables.join(", "));
   return section(
     "What each variable contributes",
     barChart("contributions", caption, "Rows lost", bars),

@@ -9,6 +9,7 @@ import {
 } from "@varblind/core";
 import { STEADY_RUNGS, spreadOver } from "@varblind/new-rows";
 import { formatCount, type MatchWords, matchWords, percent, plural, targetPercent } from "@varblind/wording";
+import { weightedTail } from "./weights.ts";
 
 /** "Target 95%", "Size 3", or for `score` "Your subset". */
 export function goalName({ settings }: Result, { target, size }: Selection): string {
@@ -37,7 +38,7 @@ export function newRowsClaim(result: Result, selection: Selection): string | und
   const { target = 1, expected, guarantee, solutions } = selection;
   if (!isForNewRows(settings)) return undefined;
   const words = matchWords(settings);
-  const weighted = settings.rowWeights === undefined ? "" : ", weighted";
+  const weighted = weightedTail(settings);
   if (guarantee) {
     const confidence = `with ${targetPercent(guarantee.confidence)} confidence`;
     // A bound is rounded down, since it would not hold if rounded up.
@@ -100,7 +101,7 @@ export function rungsToShow({ ladder = [], selections }: Result): LadderRung[] {
 /** What the ladder's figures are, and what they are not. */
 export function ladderCaption(result: Result): string {
   const { settings, selections } = result;
-  const rowsDo = matchWords(settings).rowsDo + (settings.rowWeights === undefined ? "" : ", weighted");
+  const rowsDo = matchWords(settings).rowsDo + weightedTail(settings);
   if (settings.confidence !== undefined)
     return `calibration rows that ${rowsDo}; the guarantee does not carry over to another size`;
   const reasons = selections.flatMap((selection) => whyNotSmaller(result, selection) ?? []);

@@ -29,7 +29,7 @@ import { type AnswerLines, answerLines, MOST_GROUPS, some } from "./figures.ts";
 import { sharesKept } from "./group-shares.ts";
 import { type Line, line } from "./lines.ts";
 import { type Markers, markersOf } from "./markers.ts";
-import { groupSize, shareText, weighting } from "./weights.ts";
+import { groupSize, shareText, weightedTail, weighting } from "./weights.ts";
 
 export interface Summary {
   /** The data, the rule, its groups, the blinder and the baseline. */
@@ -117,7 +117,7 @@ function setUpLines(result: Result, marksInSample: boolean): Line[] {
   const isDefault = isForNewRows(settings) && settings.blinder.id === "regression";
   const sizes = groups.map((group) => `${group.name}: ${groupSize(group)}`);
   if (accuracy !== undefined) sizes[0] = `as ${settings.against === "labels" ? "labelled" : "predicted"}, ${sizes[0]}`;
-  const withNone = `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable${settings.rowWeights === undefined ? "" : ", weighted"}`;
+  const withNone = `${percent(baseline)} of the rows ${matchWords(settings).rowsDo} with no variable${weightedTail(settings)}`;
   return [
     ...line("Data", [size, plural(variables.length, "variable"), scale]),
     ...line("", weighting(result)),

@@ -14,6 +14,11 @@ export function shareText({ settings }: Pick<Result, "settings">, share: number)
   return percent(share) + (settings.rowWeights === undefined ? "" : " weighted");
 }
 
+/** What ends a claim about weighted rows. */
+export function weightedTail({ rowWeights }: Result["settings"]): string {
+  return rowWeights === undefined ? "" : ", weighted";
+}
+
 /** "65 rows", or "65 rows or 23.6% weighted". */
 export function groupSize({ rows, share }: Result["groups"][number]): string {
   return plural(rows, "row") + (share === undefined ? "" : ` or ${percent(share)} weighted`);

@@ -22,7 +22,8 @@ export function encodingByMark(head: Uint8Array): string | undefined {
 
 /** By the byte-order mark, or by the zero bytes that UTF-16 has in all digits and separators. */
 export function markedEncoding(head: Uint8Array): string | undefined {
-  if (encodingByMark(head)) return encodingByMark(head);
+  const byMark = encodingByMark(head);
+  if (byMark) return byMark;
   const [even, odd] = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
   if (Math.abs(odd - even) <= head.length / 8) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";

@@ -8,6 +8,11 @@ export function copyCell({ numbers, codes, texts }: TableColumn, row: number, to
   else to.addText(text, numbers[row]);
 }
 
+/** What stays true of a column when its rows are picked or averaged. */
+export function traitsOf({ decimal, percent, description, holds, na, isJoined }: TableColumn): Partial<TableColumn> {
+  return { decimal, percent, description, holds, na, isJoined };
+}
+
 /** These rows of a column, with an empty cell for −1. */
 export function takeCells(column: TableColumn, rows: ArrayLike<number>): TableColumn {
   const builder = new ColumnBuilder(rows.length, true);
@@ -15,32 +20,14 @@ export function takeCells(column: TableColumn, rows: ArrayLike<number>): TableCo
     if (rows[at] < 0) builder.addText("");
     else copyCell(column, rows[at], builder);
   }
-  const {
-    name,
-    decimal,
-    percent,
-    ambiguous,
-    description,
-    valueLabels,
-    holds,
-    na,
-    gaps,
-    gapRange,
-    isJoined,
-    isReading,
-  } = column;
+  const { name, ambiguous, valueLabels, gaps, gapRange, isReading } = column;
   const row = ambiguous && Math.max(0, Array.from(rows).indexOf(ambiguous.row));
   return {
     ...builder.finish(name),
-    decimal,
-    percent,
-    description,
+    ...traitsOf(column),
     valueLabels,
-    holds,
-    na,
     gaps,
     gapRange,
-    isJoined,
     isReading,
     ambiguous: ambiguous && { ...ambiguous, row: row ?? 0 },
   };

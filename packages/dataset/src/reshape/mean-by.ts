@@ -4,7 +4,7 @@ import { columnKind } from "../columns/column-kind.ts";
 import { readNumbers } from "../columns/read-column.ts";
 import { columnNames, type ShapeOptions } from "../loaded-data.ts";
 import type { MissingMarkers } from "../missing-markers.ts";
-import { averaged, isSameWithin, numberCells, takeCells } from "./columns.ts";
+import { averaged, isSameWithin, numberCells, takeCells, traitsOf } from "./columns.ts";
 
 /** One row for each value of a column. Measurements are averaged, and other columns come along where those rows agree. */
 export function meanBy(table: Table, options: ShapeOptions, markers: MissingMarkers): Table {
@@ -29,20 +29,7 @@ export function meanBy(table: Table, options: ShapeOptions, markers: MissingMark
       return [];
     }
     const { numbers, codes } = averaged(readNumbers(table, column, markers), (row) => cases.indices[row], rows);
-    const { decimal, percent, description, holds, na, isJoined } = column;
-    return {
-      name: column.name,
-      numbers,
-      codes,
-      texts: [""],
-      decimal,
-      percent,
-      description,
-      holds,
-      na,
-      isJoined,
-      isReading: true,
-    };
+    return { name: column.name, numbers, codes, texts: [""], ...traitsOf(column), isReading: true };
   });
 
   const unplaced = cases.indices.filter((index) => index < 0).length;

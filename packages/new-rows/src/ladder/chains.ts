@@ -48,10 +48,15 @@ export const CHAINS: readonly Chain[] = [
   { name: "forward regression", isFavoured: true, build: forwardRegression },
   {
     name: "ranking",
-    build: async (input) => (size) =>
-      isLeftToStepwise(input) && input.problem.data.rows >= MANY_ROWS && size <= mostSteps(input)
-        ? undefined
-        : firstOf(dearLast(input), input)(size),
+    async build(input) {
+      const isOutdone = isLeftToStepwise(input) && input.problem.data.rows >= MANY_ROWS;
+      let order: number[] | undefined;
+      return (size) => {
+        if (isOutdone && size <= mostSteps(input)) return undefined;
+        order ??= dearLast(input);
+        return firstOf(order, input)(size);
+      };
+    },
   },
   {
     name: "adding",
