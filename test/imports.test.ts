@@ -129,10 +129,10 @@ test("the core names no built-in part", () => {
   expect(own.filter((id) => code.includes(id))).toEqual([]);
 });
 
-test("every name that a release exported is still exported", async () => {
+test("the entries export every name that a release did, and no other value", async () => {
   const { values, types } = fixture("released-exports");
   for (const [entry, names] of Object.entries(values))
-    expect(Object.keys(await import(join(ROOT, "dist", `${entry}.js`))), entry).toEqual(expect.arrayContaining(names));
+    expect(Object.keys(await import(join(ROOT, "dist", `${entry}.js`))).sort(), entry).toEqual(names.toSorted());
   for (const [file, names] of Object.entries(types))
     expect(readFileSync(join(ROOT, "packages", file), "utf8").match(/\w+/g), file).toEqual(
       expect.arrayContaining(names),

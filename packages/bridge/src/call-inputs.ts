@@ -28,7 +28,7 @@ export function flagsOf(options: WireOptions = {}): Flags {
   return Object.fromEntries(entries);
 }
 
-export interface CallInputs {
+interface CallInputs {
   readonly table: Table;
   /** As the library takes them. */
   readonly options: Readonly<Record<string, unknown>> & { readonly plugins: readonly Plugin[] };

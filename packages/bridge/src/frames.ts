@@ -1,7 +1,7 @@
 // A frame is one line of JSON, `{ doubles, body }`, and then so many doubles in the machine's byte order. In the body,
 // `{ "$doubles": [start, length] }` stands for some of them, and `{ "$bytes": base64 }` for a file's bytes.
 
-export interface Header {
+interface Header {
   readonly doubles: number;
   readonly body: unknown;
 }

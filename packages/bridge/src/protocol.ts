@@ -3,8 +3,6 @@
 // The client starts `varblind bridge` and sends one `Call`. The engine sends any number of `Question`s, each of which the
 // client answers with `Labels`, and then one `Outcome`. The client may send "stop" at any time. When its pipe closes, the
 // engine ends.
-import type { ErrorCode } from "@varblind/wording";
-
 export type Language = "python" | "r";
 
 /** Doubles, or with `levels` their positions from 0. NaN is a gap. */
@@ -84,8 +82,8 @@ export interface Question {
 export type Labels = { readonly type: "labels" } & Required<Pick<WireColumn, "values" | "levels">>;
 
 /** A warning or an error, with options spelt as in the client's language. */
-export interface Notice {
-  readonly code: ErrorCode | (string & Record<never, never>);
+interface Notice {
+  readonly code: string;
   readonly message: string;
   readonly isNote?: boolean;
 }

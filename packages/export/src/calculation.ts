@@ -50,7 +50,7 @@ export type Arithmetic =
   /** The position, from 0, of the first of the highest. */
   | { readonly kind: "best"; readonly among: readonly StepIndex[] };
 
-export type Branching =
+type Branching =
   /** 1 where an input is missing, and else 0. */
   | { readonly kind: "isGap"; readonly input: number }
   /** The sum of the leaves that a row reaches. */

@@ -1,8 +1,8 @@
 import { createRandom, randomBelow, randomNormal, range } from "@varblind/numeric";
-import { builtInChoices, withoutFastPaths } from "@varblind/testkit";
 import { select } from "@varblind/varblind";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
+import { builtInChoices, withoutFastPaths } from "../../testkit/src/fast-path.ts";
 import { fastPaths } from "./index.ts";
 
 afterEach(() => vi.unstubAllGlobals());

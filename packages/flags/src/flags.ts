@@ -56,7 +56,7 @@ const VALUES: readonly [types: readonly OptionType[], word: string, parser?: Par
   [["string"], "name"],
 ];
 
-export interface Flag {
+interface Flag {
   /** Its option's. */
   readonly name: string;
   readonly flag: string;

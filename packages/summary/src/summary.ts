@@ -62,7 +62,7 @@ export interface Answer {
   readonly found?: Found;
 }
 
-export interface Found {
+interface Found {
   /** "4 variables", or "4 variables at a cost of 12". */
   readonly size: string;
   readonly fallsShort: boolean;

@@ -19,4 +19,3 @@ export async function checkPlugin(
   for (const blinder of blinders) await checkBlinder(blinder, optionsFor(blinder));
   for (const search of searches) await checkSearch(search, optionsFor(search));
 }
-export { builtInChoices, withoutFastPaths } from "./fast-path.ts";

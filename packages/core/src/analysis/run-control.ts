@@ -21,7 +21,7 @@ export interface Resources {
 }
 
 /** Two contexts of one run, which differ only in when a stop (an abort or the time limit) ends their work. */
-export interface RunContexts {
+interface RunContexts {
   /** For searching: its work ends at once. */
   readonly untilStop: RunContext;
   /** For fitting and the closing figures: its work may go on for `GRACE_MILLISECONDS`. */

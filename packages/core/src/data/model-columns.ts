@@ -11,7 +11,7 @@ interface DataColumn {
   levels?(): readonly string[] | undefined;
 }
 
-export interface FoundColumn {
+interface FoundColumn {
   /** Among the data's columns. */
   readonly index: number;
   /** For a dummy: its level's position, or that it marks the gaps, a level that the data lacks, or every row. */

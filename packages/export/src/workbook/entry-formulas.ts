@@ -5,7 +5,7 @@ import { GAP, type InputPlaces, type Lookup } from "./weights-sheet.ts";
 
 export const CELLS_FOR_AN_ENTRY = 3;
 
-export interface EntryPlaces extends InputPlaces {
+interface EntryPlaces extends InputPlaces {
   readonly entry: string;
   /** All the entries of its variable on this sheet. */
   readonly column: string;

@@ -13,7 +13,7 @@ import { GAP, type WeightsSheet } from "./weights-sheet.ts";
 import { address, type Cell } from "./xlsx.ts";
 
 /** Where one row's answers are entered, and where its working cells start. */
-export interface RowPlaces {
+interface RowPlaces {
   entry(input: number): string;
   /** All of an input's entries on the sheet. */
   entries(input: number): string;

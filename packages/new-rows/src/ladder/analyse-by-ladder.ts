@@ -26,7 +26,7 @@ export interface Choice extends Pick<GoalAnswer, "reached" | "expected" | "guara
 }
 
 /** What other rows say: a choice for each goal, and figures for the rungs that were tried on them. */
-export interface Verdict {
+interface Verdict {
   readonly choices: readonly Choice[];
   readonly figures: readonly (RungFigures | undefined)[];
 }

@@ -25,7 +25,7 @@ export interface Effort {
 }
 
 /** The rows on which subsets of some size are compared, by their matches alone. */
-export interface Guide {
+interface Guide {
   readonly evaluator: Evaluator;
   readonly objective: Objective;
 }
