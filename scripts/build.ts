@@ -31,6 +31,8 @@ function runTool(script: string, ...args: string[]): void {
 
 function compileKernels(): Uint8Array {
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
+  // It warns of vectors that one file passes to another, though none of them leaves the binary.
+  flags.push("--disableWarning", "112");
   runTool("assemblyscript/bin/asc.js", "packages/numeric/assembly/kernels.ts", "-o", "dist/kernels.wasm", ...flags);
   const binary = readFileSync("dist/kernels.wasm");
   rmSync("dist/kernels.wasm");
