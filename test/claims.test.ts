@@ -3,6 +3,7 @@ import { renderReport } from "@varblind/report";
 import { fromPredict, score, select } from "@varblind/varblind";
 import { describe, expect, test } from "vitest";
 import { ladderCaption } from "../packages/summary/src/claims.ts";
+import { summarise } from "../packages/summary/src/summary.ts";
 import { blobs, cli, cliJson, codesOf, within } from "./support.ts";
 
 const { run, json } = within("claims");
@@ -135,7 +136,7 @@ describe("an expectation", () => {
     ]).join("\n");
     // Wilson's bound for 36 of 36 is 36 / (36 + 1.96²).
     expect(cli("select - -k 2 --for-new-rows --target 0.9", { input }).stdout.replace(/\s+/g, " ")).toContain(
-      "1 variable; 90.4% or more of new rows are expected to keep their group (95% interval 90.4% to 100%)",
+      "1 variable; 90.4% or more of new rows are expected to keep their group (the low end of the 95% interval)",
     );
   });
 });
@@ -276,4 +277,14 @@ describe("each printed claim is as strong as what is known, and no stronger", ()
       );
     expect([await standIns(0.9), await standIns(0.95)]).toEqual([["V2", "V3"], ["V2"]]);
   });
+});
+
+test("a window of times is also given in words, and one of plain names is not", async () => {
+  const rows = (names) =>
+    range(40).map((row) => Object.fromEntries(names.map((name, at) => [name, at < 2 ? row % 3 : 20 * (row % 2)])));
+  const found = async (names) => summarise(await select(rows(names), { k: 2, window: 2, size: 1 })).answers[0].found;
+  const [times, plain] = [await found(["0:00", "1:00", "2:00", "3:00"]), await found(["a", "b", "c", "d"])];
+  expect(times.lines.variables.map(({ text }) => text)).toEqual([["2:00:3:00"], ["that is, 2:00 to 3:00"]]);
+  expect(times.sentence).toBe("Using only 2:00 to 3:00, 100% of these rows keep their group.");
+  expect(plain.lines.variables.map(({ text }) => text)).toEqual([["c:d"]]);
 });

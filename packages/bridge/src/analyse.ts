@@ -58,7 +58,7 @@ export async function analyse(call: AnalyseCall, client: Client, host: Host, war
     if (obstacle) warnings.push(warning("model-asked-live", say`${consequence} ${obstacle}`));
     unsaved ??= new VarblindError(
       "not-applicable",
-      `The model ${model.name} exists only in your program, so it cannot be saved or exported.\nKeep it with the result, whose predict uses it. Or choose a kind of model that varblind translates.`,
+      "This model exists only in your program, so it cannot be saved or exported.\nKeep it with the result, whose predict uses it. Or choose a kind of model that varblind translates.",
     );
     return result;
   }

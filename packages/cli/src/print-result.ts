@@ -42,7 +42,7 @@ function formatLadder({ caption, header, rows }: NonNullable<Summary["ladder"]>)
   const last = header.length - 1;
   const line = (cells: readonly string[]): string => {
     const figures = cells.slice(0, last).map((cell, at) => cell.padStart(at === 0 ? 11 : 10));
-    return `${figures.join("")}   ${printable([cells[last].padStart(5), ...cells.slice(last + 1)].join(" "))}`;
+    return `${figures.join("")}   ${printable(cells[last].replace(/^\S+/, (share) => share.padStart(5)))}`;
   };
   return [hang("Ladder:", caption, 2), line(header), ...rows.map(({ cells }) => line(cells))];
 }

@@ -4,10 +4,10 @@ import { type CheckedOptions, hasTrait, type Model, type Registry } from "@varbl
 import { type MessageText, option, say, VarblindError } from "@varblind/wording";
 import { BlindedModel } from "./blinded-model.ts";
 import { printWeights } from "./csv.ts";
+import { ExportPacer } from "./export-pacer.ts";
 import { describeScores, hasScoreFormula } from "./scores.ts";
 import { printQuery, QUERY_START, type Source } from "./sql.ts";
 import { describeTrees } from "./trees.ts";
-import { Work } from "./work.ts";
 import { printWorkbook } from "./workbook/workbook.ts";
 import { hasSheets } from "./workbook/xlsx.ts";
 
@@ -28,14 +28,14 @@ export async function exportAs(
   const obstacle = obstacleTo(format, blinded);
   if (obstacle) throw new VarblindError("not-applicable", say`${obstacle[0]}\n${obstacle[1]}`);
   const { linear, tree, ensemble } = blinded.fitted.rule.partition;
-  const work = new Work(choices.signal, choices.onProgress);
+  const pacer = new ExportPacer(choices.signal, choices.onProgress);
   try {
     const scores = linear && (await describeScores(blinded, linear));
-    if (scores && format === "xlsx") return await printWorkbook(scores, model, work);
+    if (scores && format === "xlsx") return await printWorkbook(scores, model, pacer);
     const text =
       scores && format === "csv"
         ? printWeights(scores)
-        : await printQuery(scores ?? (await describeTrees(blinded, ensemble ?? tree ?? [], work)), choices, work);
+        : await printQuery(scores ?? (await describeTrees(blinded, ensemble ?? tree ?? [], pacer)), choices, pacer);
     return new TextEncoder().encode(text);
   } catch (error) {
     throw choices.signal?.aborted ? new VarblindError("aborted", "Stopped before the export was made.") : error;

@@ -12,9 +12,9 @@ import {
   type WeightTable,
 } from "./calculation.ts";
 import { nextAbove } from "./doubles.ts";
+import type { ExportPacer } from "./export-pacer.ts";
 import { checkLimit } from "./limits.ts";
 import { asDouble, identifier, printCell, text } from "./sql-cells.ts";
-import type { Work } from "./work.ts";
 
 export const QUERY_START = "SELECT source.*, (";
 /** PostgreSQL allows 1,664 columns in a subquery. */
@@ -33,13 +33,13 @@ export interface Source {
 export async function printQuery(
   calculation: Calculation,
   { table = "data", schema }: Source,
-  work: Work,
+  pacer: ExportPacer,
 ): Promise<string> {
   const { steps, inputs, groups, groupColumn } = calculation;
   checkLimit("a query", "intermediate columns", steps.length, MOST_STEPS, REMEDY);
   const layerOf: number[] = [];
   for (const step of steps) layerOf.push(1 + Math.max(-1, ...readBy(step).map((earlier) => layerOf[earlier])));
-  const printed = await work.map(
+  const printed = await pacer.map(
     steps,
     (step, at) => `    -- ${printable(step.name)}\n    ${printStep(step, inputs)} AS ${stepName(at)}`,
   );

@@ -10,8 +10,8 @@ import { argMax, sum } from "@varblind/numeric";
 import type { Affine, BlindedModel } from "./blinded-model.ts";
 import { addStep, type Calculation, type Step, type StepIndex, type Tree } from "./calculation.ts";
 import { lastWhere } from "./doubles.ts";
+import type { ExportPacer } from "./export-pacer.ts";
 import { inputsAndGroups } from "./inputs.ts";
-import type { Work } from "./work.ts";
 
 /** What a split reads: a constant in the units of the matrix, or a step with the way from its value to those units. */
 type Source = number | { readonly of: StepIndex; readonly isGap?: StepIndex; scaled(value: number): number };
@@ -20,14 +20,14 @@ type Source = number | { readonly of: StepIndex; readonly isGap?: StepIndex; sca
 export async function describeTrees(
   blinded: BlindedModel,
   form: TreeForm | EnsembleForm,
-  work: Work,
+  pacer: ExportPacer,
 ): Promise<Calculation> {
   const { groups } = blinded.model;
   const sources = new Sources(blinded, await blinded.affineColumns(), "trees" in form ? form.categoricals : []);
   const { steps } = sources;
   if ("trees" in form) {
     const { intercepts } = new FlatEnsemble(form, groups.length);
-    const byTree = await work.map(form.trees, (nodes) =>
+    const byTree = await pacer.map(form.trees, (nodes) =>
       groups.map((_, group) => pruned(nodes, sources, (leaf) => ("scores" in leaf ? leaf.scores[group] : 0))),
     );
     const sums = groups.map((_, group) => {

@@ -1,10 +1,11 @@
 export { spreadOver } from "./ladder/sizes.ts";
 export { runResample } from "./validation/bootstrap.ts";
 export { type Checks, checkOnOtherRows } from "./validation/checks.ts";
-export { runLadderFold, STEADY_RUNGS } from "./validation/expected.ts";
+export { runLadderFold } from "./validation/expected.ts";
 export type { FoldSetup } from "./validation/fold-setup.ts";
 export { runFold } from "./validation/folds.ts";
 export { analyseForNewRows, fewerFoldsNote } from "./validation/for-new-rows.ts";
+export { staysAtTarget } from "./validation/ladder-folds.ts";
 export { markersForNewRows, runMarkerFold } from "./validation/markers.ts";
 export { repeat } from "./validation/repeat.ts";
 export { checkFolds } from "./validation/splits.ts";

@@ -1,4 +1,5 @@
 import pickle
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -101,6 +102,16 @@ def test_the_selector_works_in_a_grid_search_on_two_processes(wine):
     assert best[0].get_feature_names_out().tolist() == expected
     assert best.predict(X).tolist() == LinearDiscriminantAnalysis().fit(X[expected], y).predict(X[expected]).tolist()
     assert clone(best[0]).get_params()["threads"] == 1
+
+
+def test_the_selector_keeps_the_warning_of_few_rows_to_its_result(wine):
+    X, y = wine[0][::4], wine[1][::4]
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", varblind.VarblindWarning)
+        selector = varblind.BlindingSelector(LinearDiscriminantAnalysis(), size=4).fit(X, y)
+    assert [one["code"] for one in selector.result_.json["warnings"]] == ["may-not-hold"]
+    with pytest.warns(varblind.VarblindWarning, match="worse on new rows"):
+        varblind.select(X, selector.estimator_, size=4)
 
 
 def test_a_selector_with_a_live_model_pickles(wine):

@@ -3,14 +3,11 @@ import type { Summary } from "@varblind/summary";
 import { type Content, folded, note, section, table } from "./html.ts";
 import { movesTable } from "./moves.ts";
 
-const MOST_NAMES = 12;
-
 export function ladderSection({ ladder }: Summary): Content {
   if (!ladder) return undefined;
-  const body = ladder.rows.map(({ cells, variables }) => [
-    ...cells.slice(0, -2),
-    cells.slice(-2).join(" "),
-    variables.length > MOST_NAMES ? folded("Show them", variables.join(", ")) : variables.join(", "),
+  const body = ladder.rows.map(({ cells, variables, isLong }) => [
+    ...cells,
+    isLong ? folded("Show them", variables.join(", ")) : variables.join(", "),
   ]);
   return section(
     "What each size reaches",

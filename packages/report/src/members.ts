@@ -1,15 +1,15 @@
 import type { Member, Result, Selection } from "@varblind/core";
-import { byContribution, lossText } from "@varblind/summary";
+import { byContribution, lossText, lossTitle } from "@varblind/summary";
 import { matchWords, percent, plural } from "@varblind/wording";
 import { barChart, MOST_BARS } from "./bars.ts";
-import { type Content, folded, html, note, section, table } from "./html.ts";
+import { type Content, html, note, section, table } from "./html.ts";
 
 /** Members without a stand-in fill the table up to so many rows. */
 const USUAL_ROWS = 10;
 
 /** What each member of the first solution contributes, and what could take its place. */
 export function membersSection(result: Result, selection: Selection): Content {
-  const [{ members, variables }] = selection.solutions;
+  const [{ members }] = selection.solutions;
   if (!members) return undefined;
   const ranked = byContribution(members);
   const bars = ranked.map((member) => ({
@@ -19,11 +19,9 @@ export function membersSection(result: Result, selection: Selection): Content {
     isSelected: true,
   }));
   const caption = `The ${result.settings.rowWeights ? "weighted share of " : ""}rows that ${matchWords(result.settings).rowsFail} when this variable is blinded too.`;
-  const all = folded(`All ${plural(variables.length, "variable")}`, variables.join(", "));
   return section(
     "What each variable contributes",
-    barChart("contributions", caption, "Rows lost", bars),
-    variables.length > MOST_BARS && all,
+    barChart("contributions", caption, lossTitle(members), bars),
     standInTable(ranked, result, selection),
   );
 }

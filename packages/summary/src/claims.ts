@@ -7,7 +7,7 @@ import {
   type Selection,
   type Setting,
 } from "@varblind/core";
-import { STEADY_RUNGS, spreadOver } from "@varblind/new-rows";
+import { spreadOver, staysAtTarget } from "@varblind/new-rows";
 import { formatCount, type MatchWords, matchWords, percent, plural, targetPercent } from "@varblind/wording";
 import { weightedTail } from "./weights.ts";
 
@@ -33,7 +33,7 @@ export function isUntested({ settings, stopped, ladder }: Result, { expected, gu
 }
 
 /** "about 95.2% of new rows are expected to keep their group (…)", or the guarantee, or why there is neither. */
-export function newRowsClaim(result: Result, selection: Selection): string | undefined {
+export function newRowsClaim(result: Result, selection: Selection, { hasInterval = true } = {}): string | undefined {
   const { settings, ladder } = result;
   const { target = 1, expected, guarantee, solutions } = selection;
   if (!isForNewRows(settings)) return undefined;
@@ -47,21 +47,28 @@ export function newRowsClaim(result: Result, selection: Selection): string | und
       return `${confidence}, a row from a new subject ${words.rowDoes} ${least} of the time${settings.perGroup ? ", in every group" : ""}${weighted}`;
     return `${confidence}, ${least} of ${settings.perGroup ? "the new rows of every group" : "new rows"} ${words.rowsDo}${weighted}`;
   }
-  if (expected) return expectedClaim(expected, words, weighted);
+  if (expected) return expectedClaim(expected, words, weighted, hasInterval);
   if (isUntested(result, selection)) return "this is the best found before the stop, and was not tested on new rows";
   if (settings.against !== "labels") return "not even all that may be kept passed the test";
   const { efficiency = 0 } = ladder?.findLast(({ size }) => size === solutions[0].variables.length) ?? {};
   return `with the most promising subset ${percent(efficiency)} of the calibration rows ${words.rowsDo}, which does not pass the test`;
 }
 
-function expectedClaim({ efficiency, interval, perSubject }: Expected, words: MatchWords, weighted: string): string {
+function expectedClaim(
+  { efficiency, interval, perSubject }: Expected,
+  words: MatchWords,
+  weighted: string,
+  hasInterval: boolean,
+): string {
   if (interval?.[0] === 1) return "nothing is blinded, so all new rows keep their group";
   // That none of a few dozen rows missed is no reason to expect that none will.
-  const share = interval && efficiency > 0.9995 ? `${percent(interval[0])} or more` : `about ${percent(efficiency)}`;
+  const isLowEnd = interval && efficiency > 0.9995;
+  const share = isLowEnd ? `${percent(interval[0])} or more` : `about ${percent(efficiency)}`;
   const claim = perSubject
     ? `a row from a new subject is expected to ${words.aRowIsTo} ${share} of the time`
     : `${share} of new rows are expected to ${words.rowsDo}`;
-  return interval ? `${claim}${weighted} ${intervalText(interval)}` : claim;
+  if (!interval || !hasInterval) return claim + weighted;
+  return `${claim}${weighted} ${isLowEnd ? "(the low end of the 95% interval)" : intervalText(interval)}`;
 }
 
 /** The figure that must reach a target. */
@@ -114,10 +121,12 @@ export function ladderCaption(result: Result): string {
 function whyNotSmaller(result: Result, { target, solutions: [first] }: Selection): string | undefined {
   const { settings, ladder = [] } = result;
   if (target === undefined) return undefined;
-  const reaches = (rung: LadderRung): boolean => figureOf(rung, settings) >= target;
-  const smaller = rungsToShow(result).find((rung) => rung.size < first?.variables.length && reaches(rung));
+  const smaller = rungsToShow(result).find(
+    (rung) => rung.size < first?.variables.length && figureOf(rung, settings) >= target,
+  );
   if (!smaller) return undefined;
-  const isSteady = ladder.slice(ladder.indexOf(smaller)).slice(0, STEADY_RUNGS).every(reaches);
+  const figures = ladder.map((rung) => figureOf(rung, settings));
+  const isSteady = staysAtTarget(figures, ladder.indexOf(smaller), target);
   const why = isSteady ? "it falls short in-sample" : "a size just above it falls short";
   return `size ${smaller.size} is not taken for ${targetPercent(target)}, since ${why}`;
 }

@@ -58,14 +58,25 @@ export function answerLines(result: Result, selection: Selection): AnswerLines {
 }
 
 /** Where the file describes them, each has a line. */
-function variableLines({ descriptions = {} }: Result, { variables }: Solution): Line[] {
+function variableLines({ descriptions = {} }: Result, solution: Solution): Line[] {
+  const { variables } = solution;
   const isDescribed = (name: string): boolean => Object.hasOwn(descriptions, name);
-  if (!variables.some(isDescribed)) return line("Variables", variables);
+  const spans = variables.map((name) => spanOfWindow(name, solution) ?? name);
+  const inWords = String(spans) !== String(variables) && spans.with(0, `that is, ${spans[0]}`);
+  if (!variables.some(isDescribed)) return [...line("Variables", variables), ...line("", inWords)];
   const stem = variables.every(isDescribed) ? stemOf(variables.map((name) => descriptions[name])) : "";
   const texts = variables.map((name) =>
     isDescribed(name) ? `${name}: ${descriptions[name].slice(stem.length)}` : name,
   );
   return linesUnder("Variables", stem ? [`${stem}…`, ...texts] : texts);
+}
+
+/** "04:00 to 07:00" for the window "04:00:07:00", whose ends are hard to tell apart. */
+export function spanOfWindow(name: string, { columns = [] }: Solution): string | undefined {
+  const isStart = (column: string): boolean =>
+    column.includes(":") && name.startsWith(`${column}:`) && columns.includes(name.slice(column.length + 1));
+  const start = columns.find(isStart);
+  return start && `${start} to ${name.slice(start.length + 1)}`;
 }
 
 /** The words that all of several texts start with, if that is long, and leaves something of each. */
@@ -98,6 +109,10 @@ export function lossText({ contribution, share }: Member): string {
   return share === undefined ? formatCount(contribution) : percent(share);
 }
 
+export function lossTitle(members: readonly Member[]): string {
+  return members[0]?.share === undefined ? "Rows lost" : "Weight lost";
+}
+
 function memberLines(members: readonly Member[]): Line[] {
   const ranked = byContribution(members);
   const losses = ranked.map((member) => `${lossText(member)} without ${member.variable}`);
@@ -109,10 +124,7 @@ function memberLines(members: readonly Member[]): Line[] {
   });
   const rest = lists.length - MOST_STAND_IN_LINES + 1;
   if (rest > 1) lists.splice(-rest, rest, [`and for ${rest} more`]);
-  return [
-    ...line(members[0]?.share === undefined ? "Rows lost" : "Weight lost", some(losses), IN_SAMPLE),
-    ...linesUnder("Stand-ins", lists),
-  ];
+  return [...line(lossTitle(members), some(losses), IN_SAMPLE), ...linesUnder("Stand-ins", lists)];
 }
 
 function alternativeLines({ effectiveRows }: Result, selection: Selection): Line[] {

@@ -1,5 +1,5 @@
 export { alternativesClaim, goalName, settingName } from "./claims.ts";
-export { byContribution, lossText } from "./figures.ts";
+export { byContribution, lossText, lossTitle } from "./figures.ts";
 export { type GroupShare, sharesKept } from "./group-shares.ts";
 export { type Line, shownText } from "./lines.ts";
 export type { Markers, MarkerTable } from "./markers.ts";

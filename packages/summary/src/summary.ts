@@ -25,7 +25,7 @@ import {
   rungsToShow,
   settingName,
 } from "./claims.ts";
-import { type AnswerLines, answerLines, MOST_GROUPS, some } from "./figures.ts";
+import { type AnswerLines, answerLines, MOST_GROUPS, some, spanOfWindow } from "./figures.ts";
 import { sharesKept } from "./group-shares.ts";
 import { type Line, line } from "./lines.ts";
 import { type Markers, markersOf } from "./markers.ts";
@@ -46,10 +46,12 @@ export interface Summary {
   readonly closing: readonly MessageText[];
 }
 
-export interface Rung {
+interface Rung {
   readonly size: number;
   readonly variables: readonly string[];
-  /** Under the header, but for the last, which is the worst group's name. */
+  /** Its variables are too many to be named until that is asked for. */
+  readonly isLong: boolean;
+  /** One under each title of the header. */
   readonly cells: readonly string[];
 }
 
@@ -74,6 +76,8 @@ interface Found {
   readonly claim: string;
   /** The answer by itself, in one sentence with one figure. */
   readonly sentence: string;
+  /** The variables, if that sentence does not name them. */
+  readonly unnamed: readonly string[];
   /** All that is claimed, in sentences for someone who has only the saved model. */
   readonly statements: readonly string[];
   readonly lines: AnswerLines;
@@ -152,8 +156,10 @@ function answerOf(result: Result, selection: Selection, marksInSample: boolean):
   const inSample = `${lines.matches[0].text} ${matchWords(settings).rowsDo}${marksInSample ? " in-sample" : ""}`;
   const statements = statementsOf(result, selection, fallsShort, forNewRows);
   const claim = asSentence(forNewRows ?? inSample);
-  const sentence = sentenceOf(result, selection) ?? asSentence(`${goal}: ${headline}`);
-  return { goal, headline, found: { size, fallsShort, isRepeat, proof, claim, sentence, statements, lines } };
+  const plain = sentenceOf(result, selection);
+  const sentence = plain ?? asSentence(`${goal}: ${headline}`);
+  const unnamed = plain && first.variables.length <= MOST_NAMED ? [] : first.variables;
+  return { goal, headline, found: { size, fallsShort, isRepeat, proof, claim, sentence, unnamed, statements, lines } };
 }
 
 /** Nothing where a claim about new rows was asked for, and could not be made. */
@@ -161,12 +167,12 @@ function sentenceOf(result: Result, selection: Selection): string | undefined {
   const { expected, guarantee, reached, solutions } = selection;
   if (isForNewRows(result.settings) && !expected && !guarantee) return undefined;
   const [{ variables, efficiency }] = solutions;
-  const interval = expected?.interval ? ` ${intervalText(expected.interval)}` : "";
   const figure =
-    newRowsClaim(result, selection)?.replace(interval, "") ??
+    newRowsClaim(result, selection, { hasInterval: false }) ??
     `${shareText(result, efficiency)} of these rows ${matchWords(result.settings).rowsDo}`;
   const count = plural(variables.length, "variable");
-  const names = variables.length === 0 || variables.length > MOST_NAMED ? count : listSome(variables, MOST_NAMED);
+  const spoken = variables.map((name) => spanOfWindow(name, solutions[0]) ?? name);
+  const names = variables.length === 0 || variables.length > MOST_NAMED ? count : listSome(spoken, MOST_NAMED);
   const using = `${variables.length < result.variables.length ? "only " : ""}${names}`;
   return `${reached ? "Using" : "The target is not reached: using"} ${using}, ${figure}.`;
 }
@@ -209,8 +215,9 @@ function ladderOf(result: Result): Summary["ladder"] {
   if (rungs.length === 0) return undefined;
   const costs = rungs[0].cost === undefined ? [] : ["Cost"];
   const rows = rungs.map(({ size, variables, cost, efficiency, worstGroup }) => {
-    const figures = [...costs.map(() => String(cost)), percent(efficiency), percent(worstGroup.efficiency)];
-    return { size, variables, cells: [formatCount(size), ...figures, `in ${quote(worstGroup.name)}`] };
+    const worst = `${percent(worstGroup.efficiency)} in ${quote(worstGroup.name)}`;
+    const cells = [formatCount(size), ...costs.map(() => String(cost)), percent(efficiency), worst];
+    return { size, variables, isLong: size > MOST_NAMED, cells };
   });
   return { caption: ladderCaption(result), header: ["Variables", ...costs, "All rows", "Worst group"], rows };
 }

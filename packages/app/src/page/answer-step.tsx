@@ -10,9 +10,6 @@ import { ExportsForPrograms, Workbook } from "./exports.tsx";
 import { Ladder } from "./ladder.tsx";
 import { isWarning, Warnings } from "./message.tsx";
 
-/** The parts of the report that the page shows in its own way, with buttons. */
-const SHOWN_BY_PAGE = "h1, .warnings, .notes, section:has(.ladder), .again";
-
 const MOST_NAMES_UNFOLDED = 40;
 
 interface Props {
@@ -82,7 +79,7 @@ export function AnswerStep(props: Props): ComponentChildren {
         <Download file={downloads.result} what="result">
           All figures, and each row's group, as JSON.
         </Download>
-        {exported && <ExportsForPrograms {...exported} />}
+        {exported && <ExportsForPrograms {...exported} notes={answer.weightsNotes} />}
       </details>
       <p class="hint">
         These files hold some of your rows, or with some rules and blinders all. Share them as you would the data.
@@ -90,29 +87,6 @@ export function AnswerStep(props: Props): ComponentChildren {
       <Warnings warnings={[...risks, ...warnings.filter((one) => !isWarning(one))]} controls={controls} />
       {clusters.length > 0 && <ClusterNames clusters={clusters} onName={onName} />}
       {ladder && <Ladder ladder={ladder} onPick={onPick} />}
-    </section>
-  );
-}
-
-/** The report's figures, charts and settings, in a frame as high as they are, and the command. */
-export function DetailsStep({ answer: { report, command } }: Pick<Props, "answer">): ComponentChildren {
-  const adopt = ({ currentTarget: frame }: { currentTarget: HTMLIFrameElement }): void => {
-    const { body } = frame.contentDocument as Document;
-    for (const part of body.querySelectorAll(SHOWN_BY_PAGE)) part.remove();
-    body.style.paddingBlock = "1px";
-    const fit = (): void => frame.style.setProperty("height", `${body.offsetHeight + 1}px`);
-    // In the next frame, since a change of size within the observer's own call is reported as an error.
-    new ResizeObserver(() => requestAnimationFrame(fit)).observe(body);
-    fit();
-  };
-  return (
-    <section>
-      <h2>The answer in detail</h2>
-      <iframe key={report} title="The report" srcdoc={report} onLoad={adopt} />
-      <p>This command does the same, in the folder that holds your files:</p>
-      <pre>
-        <code>{printable(command)}</code>
-      </pre>
     </section>
   );
 }

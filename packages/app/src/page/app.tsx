@@ -14,10 +14,11 @@ import {
 import type { Answer } from "../worker/answer.ts";
 import type { Fault } from "../worker/faults.ts";
 import type { FileView } from "../worker/jobs.ts";
-import { AnswerStep, DetailsStep } from "./answer-step.tsx";
+import { AnswerStep } from "./answer-step.tsx";
 import type { Backend } from "./backend.ts";
 import { ColumnsStep } from "./columns-step.tsx";
 import { type Controls, reveal } from "./controls.ts";
+import { DetailsStep } from "./details-step.tsx";
 import { AS_DATA, AS_NEW_ROWS, BLANK, changeBy, type Draft, withValues } from "./draft.ts";
 import { FileList } from "./file-list.tsx";
 import { type Run, useDrop, useLatest, useRun, useView } from "./hooks.ts";

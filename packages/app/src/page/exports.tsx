@@ -8,7 +8,6 @@ import type { Backend } from "./backend.ts";
 import type { Controls } from "./controls.ts";
 import { Download } from "./download.tsx";
 import { Fields } from "./field.tsx";
-import { useLatest } from "./hooks.ts";
 
 interface Props {
   readonly backend: Backend;
@@ -37,10 +36,8 @@ export function Workbook(props: Props): ComponentChildren {
 }
 
 /** A model as a query, and as a table of weights. */
-export function ExportsForPrograms(props: Props): ComponentChildren {
+export function ExportsForPrograms({ notes, ...props }: Props & { notes: readonly string[] }): ComponentChildren {
   const [values, setValues] = useState<Values>({});
-  const view = useLatest(props.model, [], props.backend.viewModel);
-  const notes = view && "weightsNotes" in view ? view.weightsNotes : [];
   const set: Controls["set"] = (id, value) => setValues((before) => ({ ...before, [id]: value }));
   return (
     <>

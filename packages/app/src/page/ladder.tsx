@@ -2,8 +2,6 @@ import type { Summary } from "@varblind/summary";
 import { plural, printable } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 
-const MOST_NAMES = 12;
-
 interface Props {
   readonly ladder: NonNullable<Summary["ladder"]>;
   onPick(size: number): void;
@@ -26,7 +24,7 @@ export function Ladder({ ladder: { header, rows, caption }, onPick }: Props): Co
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ size, variables, cells }, at) => (
+            {rows.map(({ size, variables, isLong, cells }, at) => (
               <tr key={at}>
                 <th scope="row">
                   <button
@@ -38,11 +36,11 @@ export function Ladder({ ladder: { header, rows, caption }, onPick }: Props): Co
                     Use {size}
                   </button>
                 </th>
-                {[...cells.slice(1, -2), cells.slice(-2).join(" ")].map((cell, column) => (
+                {cells.slice(1).map((cell, column) => (
                   <td key={column}>{printable(cell)}</td>
                 ))}
                 <td>
-                  {size > MOST_NAMES ? (
+                  {isLong ? (
                     <details>
                       <summary>Show them</summary>
                       {printable(variables.join(", "))}

@@ -13,13 +13,13 @@ interface Props {
 }
 
 /** A model that was dropped says what it reads and claims, and can be exported. */
-export function SavedModelStep({ view: { inputs, claim = [] }, ...rest }: Props): ComponentChildren {
+export function SavedModelStep({ view: { inputs, claim = [], weightsNotes }, ...rest }: Props): ComponentChildren {
   return (
     <section>
       <h2>The saved model {printable(rest.model.name)}</h2>
       <p>{printable([`It reads ${listSome(inputs, inputs.length)}.`, ...claim].join(" "))}</p>
       <Workbook {...rest} />
-      <ExportsForPrograms {...rest} />
+      <ExportsForPrograms {...rest} notes={weightsNotes} />
     </section>
   );
 }

@@ -1,7 +1,8 @@
 import type { Result } from "@varblind/core";
+import { howToReadWeights } from "@varblind/flags";
 import { renderReport } from "@varblind/report";
 import { groupSize, type Summary, summarise } from "@varblind/summary";
-import { commandLine, listSome, plural, type Warning } from "@varblind/wording";
+import { commandLine, plural, type Warning } from "@varblind/wording";
 
 type Output = "report" | "result" | "model";
 
@@ -17,6 +18,8 @@ export interface Answer {
   readonly clusters: readonly { readonly name: string; readonly size: string }[];
   /** There is a model only for a single target or size. */
   readonly downloads: { readonly report: File; readonly result: File; readonly model?: File };
+  /** How to read the model's table of weights. */
+  readonly weightsNotes: readonly string[];
   readonly command: string;
 }
 
@@ -48,11 +51,10 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
             unnamed: markers.together,
           },
         ]
-      : answers.map(({ goal, headline, found }, at) => {
-          const sentence = found?.sentence ?? `${goal}: ${headline}.`;
-          const variables = selections[at].solutions[0]?.variables ?? [];
-          return { sentence, unnamed: sentence.includes(listSome(variables, variables.length)) ? [] : variables };
-        }),
+      : answers.map(({ goal, headline, found }) => ({
+          sentence: found?.sentence ?? `${goal}: ${headline}.`,
+          unnamed: found?.unnamed ?? [],
+        })),
     report,
     ladder,
     hasGuarantee: selections.some(({ guarantee }) => guarantee),
@@ -60,6 +62,7 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
     // The list of columns gives the reason for each that is set aside.
     warnings: result.warnings.filter(({ code }) => code !== "columns-set-aside"),
     downloads,
+    weightsNotes: result.model ? howToReadWeights(result.model) : [],
     command: commandLine(result.stats.command ?? []),
   };
 }

@@ -19,7 +19,7 @@ const FAR_WIDTHS = 2;
 
 /** One warning for all values that look like codes for "no answer", and lie far outside their columns. */
 export function missingCodeWarning(features: readonly Feature[], na: readonly (string | number)[]): Warning[] {
-  const columns = features.filter(({ levels }) => !levels).map(({ name, values }) => ({ name, ...survey(values) }));
+  const columns = features.filter(({ levels }) => !levels).map(({ name, values }) => ({ name, ...codesIn(values) }));
   const coded = columns.filter(({ far }) => far.length > 0);
   // Among thousands of columns of counts, some have a far 99 by chance, and many more another far value.
   if (coded.length === 0 || 4 * coded.length < columns.filter(({ hasOtherFar }) => hasOtherFar).length) return [];
@@ -44,7 +44,7 @@ export function missingCodeWarning(features: readonly Feature[], na: readonly (s
 }
 
 /** The codes in a column, those beyond its other values, and those far beyond. */
-function survey(values: Float64Array): {
+function codesIn(values: Float64Array): {
   counts: Map<number, number>;
   outside: number[];
   far: number[];

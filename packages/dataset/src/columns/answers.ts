@@ -100,10 +100,19 @@ function asNotated(column: TableColumn): TableColumn {
     undefined,
     ...column.texts.map((text) => (text === "" && blank === "0" ? 0 : rankOf.get(foldWord(text)))),
   ];
-  const texts = [...column.texts.map((text) => text || (blank ?? "")), ...(otherAnswers ? [""] : [])];
+  const named = { ...column, texts: column.texts.map((text) => text || (blank ?? "")) };
+  return withValuesReplaced(named, (code, number) => valueOfCode[code] ?? rankOf.get(String(number)));
+}
+
+/** The cells for which there is a `replacement` become that number. NaN becomes a blank, which is the last text. */
+export function withValuesReplaced(
+  column: TableColumn,
+  replacement: (code: number, number: number) => number | undefined,
+): TableColumn {
+  const texts = [...column.texts, ""];
   const [numbers, codes] = [column.numbers.slice(), column.codes?.slice() ?? new Int32Array(column.numbers.length)];
   for (let row = 0; row < numbers.length; row++) {
-    const value = valueOfCode[codes[row]] ?? rankOf.get(String(numbers[row]));
+    const value = replacement(codes[row], numbers[row]);
     if (value === undefined) continue;
     numbers[row] = value;
     codes[row] = Number.isNaN(value) ? texts.length : 0;

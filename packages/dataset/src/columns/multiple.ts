@@ -23,7 +23,7 @@ const SEPARATORS = [";", "|", "\n", ","];
 const MOST_ANSWERS_TO_HINT = 40;
 
 /** A column's cells as lists of answers. A blank is an empty list, and a marked gap is none. */
-class Lists {
+class AnswerLists {
   private readonly cells: (string | undefined)[];
   readonly distinct: string[];
 
@@ -70,10 +70,10 @@ function split(cell: string, separator: string): string[] {
 }
 
 /** The codes 1,10 are lost once they were read as the number 1.1. */
-function listsIn(table: Table, column: TableColumn, markers: MissingMarkers): Lists {
+function listsIn(table: Table, column: TableColumn, markers: MissingMarkers): AnswerLists {
   const fraction = column.numbers.findIndex((value, row) => value % 1 > 0 && !column.codes?.[row]);
   const row = column.ambiguous?.row ?? fraction;
-  if (row < 0) return new Lists(column, markers);
+  if (row < 0) return new AnswerLists(column, markers);
   const problem = `${cellPlace(table, column, row)}: this was read as one number, and not as a list of answers.`;
   throw new VarblindError(
     "bad-data",
@@ -155,7 +155,7 @@ export function withKnownAnswers(
 export function severalAnswersWarning(columns: readonly TableColumn[], markers: MissingMarkers): Warning[] {
   const names = columns.flatMap((column) => {
     if (!column.texts.some((text) => SEPARATORS.some((separator) => text.includes(separator)))) return [];
-    const lists = new Lists(column, markers);
+    const lists = new AnswerLists(column, markers);
     const separator = lists.separator();
     const { size } = lists.answers(separator);
     const lengths = new Set(lists.distinct.map((cell) => split(cell, separator).length));

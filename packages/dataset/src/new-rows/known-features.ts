@@ -12,7 +12,7 @@ import {
   type WarningCode,
   warning,
 } from "@varblind/wording";
-import { withNumberedAnswers, withValueLabels } from "../columns/answers.ts";
+import { withNumberedAnswers, withValueLabels, withValuesReplaced } from "../columns/answers.ts";
 import { withKnownAnswers } from "../columns/multiple.ts";
 import { columnNames } from "../loaded-data.ts";
 import { MissingMarkers } from "../missing-markers.ts";
@@ -80,15 +80,9 @@ function withCellsLookedUp(given: TableColumn, known: KnownFeature, markers: Mis
   // Where training had ratings, "(4)" is 4, also if it had no such cell.
   const column = low >= 0 && high < 100 ? withNumberedAnswers(given) : given;
   const ofCode = [undefined, ...column.texts.map(ofText)];
-  const texts = [...column.texts, ""];
-  const [numbers, codes] = [column.numbers.slice(), column.codes?.slice() ?? new Int32Array(column.numbers.length)];
-  for (let row = 0; row < numbers.length; row++) {
-    const value = numbers[row] === Infinity ? undefined : (ofCode[codes[row]] ?? ofNumber(numbers[row]));
-    if (value === undefined) continue;
-    numbers[row] = value;
-    codes[row] = Number.isNaN(value) ? texts.length : 0;
-  }
-  return { ...column, numbers, codes, texts };
+  return withValuesReplaced(column, (code, number) =>
+    number === Infinity ? undefined : (ofCode[code] ?? ofNumber(number)),
+  );
 }
 
 function hasLevels(column: TableColumn, levels: readonly string[], markers: MissingMarkers): boolean {

@@ -7,6 +7,7 @@ import {
   type RuleOptions,
   rowKeys,
   type Table,
+  type TableColumn,
   takeDatasetRows,
   withCopiesAsSubjects,
 } from "@varblind/core";
@@ -32,33 +33,45 @@ import type { MissingMarkers } from "../missing-markers.ts";
 import { reshape } from "../reshape/reshape.ts";
 import { readKnownFeatures, respelling, respellingWarnings } from "./known-features.ts";
 
-/** Other rows need every variable, since the rule sees all. */
+interface OtherRows {
+  readonly dataset: Dataset;
+  readonly warnings: Warning[];
+}
+
+/**
+ * Other rows need every variable, since the rule sees all. Calibration rows must name their subjects, which are numbered
+ * on from the training rows', and their labels are read only if they count.
+ */
 function readAsTraining(
   table: Table,
   training: LoadedData,
   options: RuleOptions,
-  flag: MessageText,
-): ReturnType<typeof readKnownFeatures> & { markers: MissingMarkers } {
+  use: "test" | "calibration",
+): OtherRows {
+  const flag = option(use);
   const markers = markersOf(table, { ...options, na: training.na });
   const wanted = training.dataset.features.map((feature) => ({ ...feature, ...measurementOf(feature) }));
-  return { markers, ...readKnownFeatures(table, wanted, markers, flag) };
+  const { columns, features, warnings } = readKnownFeatures(table, wanted, markers, flag);
+  const names = columnNames(table);
+  const find = (name: string): number | undefined =>
+    use === "test" ? names.find(name, flag) : names.get(name, say`${option("foldBy")}, in the rows of ${flag}`);
+  const foldBy = options.foldBy === undefined ? undefined : table.columns[find(options.foldBy) ?? -1];
+  const subjects =
+    foldBy && readSubjects(table, foldBy, markers, new Map(use === "test" ? [] : training.subjectNumbers));
+  const { labels, warnings: labelNotes = [] } =
+    use === "test" || options.against === "labels" ? readOtherLabels(table, training, markers, options, flag) : {};
+  const usable = usableRows(table, columns, { rows: table.rows, features, labels, subjects }, options.missing);
+  const weights =
+    options.rowWeights === undefined
+      ? undefined
+      : readWeights(table, weightsIn(table, options, flag), markers, usable.positions);
+  return { dataset: { ...usable.dataset, weights }, warnings: [...warnings, ...labelNotes, ...usable.warnings] };
 }
 
 /** Where the data has weights, other rows must have them too. */
-function withWeights(
-  usable: ReturnType<typeof usableRows>,
-  table: Table,
-  markers: MissingMarkers,
-  { rowWeights }: RuleOptions,
-  flag: MessageText,
-): ReturnType<typeof usableRows> {
-  if (rowWeights === undefined) return usable;
+function weightsIn(table: Table, { rowWeights }: RuleOptions, flag: MessageText): TableColumn {
   const column = typeof rowWeights === "string" && table.columns[columnNames(table).find(rowWeights, flag) ?? -1];
-  if (column)
-    return {
-      ...usable,
-      dataset: { ...usable.dataset, weights: readWeights(table, column, markers, usable.positions) },
-    };
+  if (column) return column;
   const remedy = say`Give both tables a column of them, under the name in ${option("rowWeights")}.`;
   throw new VarblindError("unknown-column", say`The rows of ${flag} have no weights.\n${remedy}`);
 }
@@ -96,40 +109,13 @@ function readOtherLabels(
   return { labels: { ...read, levels }, warnings };
 }
 
-/** Further rows for a guarantee. Their labels are read only if they count. Subjects that the training rows have are left out. */
-export function loadCalibrationRows(
-  rows: unknown,
-  training: LoadedData,
-  options: RuleOptions,
-): { dataset: Dataset; warnings: Warning[] } {
+/** Further rows for a guarantee. Subjects that the training rows have are left out. */
+export function loadCalibrationRows(rows: unknown, training: LoadedData, options: RuleOptions): OtherRows {
   const table = reshape(rows, options, "The calibration data");
-  const {
-    markers,
-    columns,
-    features,
-    warnings: readingNotes,
-  } = readAsTraining(table, training, options, option("calibration"));
-  const foldBy =
-    options.foldBy === undefined
-      ? undefined
-      : table.columns[
-          columnNames(table).get(options.foldBy, say`${option("foldBy")}, in the rows of ${option("calibration")}`)
-        ];
-  const subjects = foldBy && readSubjects(table, foldBy, markers, new Map(training.subjectNumbers));
-  const { labels, warnings: labelNotes = [] } =
-    options.against === "labels" ? readOtherLabels(table, training, markers, options, option("calibration")) : {};
-  const given = { rows: table.rows, features, labels, subjects };
-  const { dataset, warnings } = withWeights(
-    usableRows(table, columns, given, options.missing),
-    table,
-    markers,
-    options,
-    option("calibration"),
-  );
+  const { dataset, warnings: notes } = readAsTraining(table, training, options, "calibration");
   const unseen = range(dataset.rows).filter(
     (row) => (dataset.subjects?.[row] ?? Infinity) >= training.subjectNumbers.size,
   );
-  const notes = [...readingNotes, ...labelNotes, ...warnings];
   if (unseen.length < dataset.rows) {
     const message = `Left out ${plural(dataset.rows - unseen.length, "row")} of subjects that the data has too.`;
     notes.push(warning("calibration-subjects-seen", message));
@@ -146,37 +132,12 @@ export function loadCalibrationRows(
   return { dataset: counted, warnings: warningsIn("the calibration rows", [...notes, ...copiesWarning(counted)]) };
 }
 
-/** The rows of `test`, read as the training rows were. */
-export function loadTestRows(
-  test: unknown,
-  training: LoadedData,
-  options: RuleOptions,
-): { dataset: Dataset; warnings: Warning[] } {
-  const table = reshape(test, options, "The test data");
-  const {
-    markers,
-    columns,
-    features,
-    warnings: readingNotes,
-  } = readAsTraining(table, training, options, option("test"));
-  const { labels, warnings: labelNotes } = readOtherLabels(table, training, markers, options, option("test"));
-  const foldBy =
-    options.foldBy === undefined
-      ? undefined
-      : table.columns[columnNames(table).find(options.foldBy, option("test")) ?? -1];
-  const subjects = foldBy && readSubjects(table, foldBy, markers, new Map());
-  const usable = withWeights(
-    usableRows(table, columns, { rows: table.rows, features, labels, subjects }, options.missing),
-    table,
-    markers,
-    options,
-    option("test"),
-  );
-  const dataset = withCopiesAsSubjects(usable.dataset);
-  if (dataset.rows === 0) throw new VarblindError("bad-data", `${table.source} has no usable row to test on.`);
-
-  const notes = [...readingNotes, ...labelNotes, ...usable.warnings, ...copiesWarning(dataset)];
-  return { dataset, warnings: warningsIn("the test rows", notes) };
+export function loadTestRows(rows: unknown, training: LoadedData, options: RuleOptions): OtherRows {
+  const table = reshape(rows, options, "The test data");
+  const { dataset: usable, warnings } = readAsTraining(table, training, options, "test");
+  if (usable.rows === 0) throw new VarblindError("bad-data", `${table.source} has no usable row to test on.`);
+  const dataset = withCopiesAsSubjects(usable);
+  return { dataset, warnings: warningsIn("the test rows", [...warnings, ...copiesWarning(dataset)]) };
 }
 
 /** Whether the `other` rows repeat the training rows, or each other, far more often than those do among themselves. */

@@ -1,8 +1,8 @@
 import type { Model } from "@varblind/core";
 import { formatCount, percent, plural } from "@varblind/wording";
 import type { ScoreCalculation } from "../calculation.ts";
+import type { ExportPacer } from "../export-pacer.ts";
 import { checkLimit } from "../limits.ts";
-import type { Work } from "../work.ts";
 import { manyRowsSheet, oneRowSheet, READY_ROWS } from "./entry-sheets.ts";
 import { linesFor } from "./layout.ts";
 import { WeightsSheet } from "./weights-sheet.ts";
@@ -15,7 +15,7 @@ const [MOST_FORMULA_CHARACTERS, MOST_CELL_CHARACTERS] = [8192, 32_767];
 const REMEDY = "Export to .sql, or save a model with fewer variables, levels or groups.";
 const ABOUT_WIDTH = 100;
 
-export function printWorkbook(calculation: ScoreCalculation, model: Model, work: Work): Promise<Uint8Array> {
+export function printWorkbook(calculation: ScoreCalculation, model: Model, pacer: ExportPacer): Promise<Uint8Array> {
   checkLimit("a workbook", "formulas in each row", calculation.steps.length, MOST_STEPS, REMEDY);
   const weights = new WeightsSheet(calculation);
   const sheets = [
@@ -35,7 +35,7 @@ export function printWorkbook(calculation: ScoreCalculation, model: Model, work:
     MOST_CELL_CHARACTERS,
     "Shorten that name or label.",
   );
-  return writeWorkbook(sheets, work);
+  return writeWorkbook(sheets, pacer);
 }
 
 function aboutSheet({ inputs, features, groups, training, claim, missing, rule, blinder }: Model): Sheet {

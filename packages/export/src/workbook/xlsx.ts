@@ -1,7 +1,7 @@
 // Writes sheets as an Office Open XML file. write-excel-file stores no cached values, and exceljs is a hundred times as large.
 import { range, sum } from "@varblind/numeric";
 import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from "fflate";
-import type { Work } from "../work.ts";
+import type { ExportPacer } from "../export-pacer.ts";
 import { STYLES_XML, type Style, styleIndex } from "./styles.ts";
 
 export interface Cell {
@@ -46,7 +46,7 @@ export function address(column: number, row: number): string {
   return `${columnName(column)}${row + 1}`;
 }
 
-export async function writeWorkbook(sheets: readonly Sheet[], work: Work): Promise<Uint8Array> {
+export async function writeWorkbook(sheets: readonly Sheet[], pacer: ExportPacer): Promise<Uint8Array> {
   const each = (part: (number: number, sheet: Sheet) => string): string =>
     sheets.map((sheet, at) => part(at + 1, sheet)).join("");
   const relation = (id: string, type: string, target: string): string =>
@@ -90,7 +90,7 @@ export async function writeWorkbook(sheets: readonly Sheet[], work: Work): Promi
     const file = Object.assign(new ZipDeflate(name, { level: 6 }), { mtime: new Date(2000, 0, 1) });
     zip.add(file);
     file.push(strToU8('<?xml version="1.0" encoding="UTF-8"?>\n'));
-    await work.map(pieces, (piece, at) => file.push(strToU8(piece()), at === pieces.length - 1));
+    await pacer.map(pieces, (piece, at) => file.push(strToU8(piece()), at === pieces.length - 1));
   }
   zip.end();
   return new Uint8Array(await new Blob(packed).arrayBuffer());

@@ -1,4 +1,4 @@
-import { type Dataset, type Job, missesNothing, type Plan, shownCost, type Validation, withRole } from "@varblind/core";
+import { type Job, missesNothing, type Plan, shownCost, type Validation, withRole } from "@varblind/core";
 import { argMax, complement } from "@varblind/numeric";
 import { option } from "@varblind/wording";
 import type { Choice } from "../ladder/analyse-by-ladder.ts";
@@ -7,31 +7,9 @@ import type { LadderSizes } from "../ladder/sizes.ts";
 import { figureOfBestRung } from "./best-rung.ts";
 import { type FoldSetup, inFold, prepareFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut, type LadderFold } from "./held-out.ts";
+import { LADDER_FOLDS, staysAtTarget } from "./ladder-folds.ts";
 import { poolMoves, summarise } from "./pooling.ts";
 import { foldsFor, numberSubjects } from "./splits.ts";
-
-export const LADDER_FOLDS = 5;
-/** A target must be reached by so many rungs in a row. */
-export const STEADY_RUNGS = 3;
-
-/**
- * How often the rows are dealt into folds. On few rows, much of the held-out curve is the luck of one deal: on 40 rows
- * of 80 variables, subsets that were said to keep 90% kept 82% after one deal, and 89% after four.
- */
-export function dealsFor(dataset: Dataset): number {
-  // One subject at a time leaves nothing to luck.
-  if (foldsFor(dataset, LADDER_FOLDS + 1) <= LADDER_FOLDS) return 1;
-  return Math.max(1, Math.min(4, Math.round(150 / dataset.rows)));
-}
-
-/**
- * Where each fold has its share of each class, a class that is the larger by chance is so in the held-out rows too, and
- * guessing it seems to pay: by about 2 points on 40 rows of noise. So few rows are dealt freely, but for classes that
- * a fold could otherwise lack.
- */
-export function stratifiedBelow(dataset: Dataset, { against }: Plan): number {
-  return against === "labels" && dealsFor(dataset) > 1 ? 2 * LADDER_FOLDS : Infinity;
-}
 
 interface LadderFoldSetup extends FoldSetup {
   /** Of the ladder that was built on all rows. */
@@ -106,10 +84,7 @@ export class HeldOutCurve {
    * rung from which it stays there, and that reaches the target in-sample too; else the nearest.
    */
   forTarget(target: number, inSample: readonly number[]): Choice {
-    const reaches = (efficiency: number): boolean => efficiency >= target - 1e-12;
-    const first = inSample.findIndex(
-      (own, at) => reaches(own) && this.worst.slice(at, at + STEADY_RUNGS).every(reaches),
-    );
+    const first = inSample.findIndex((own, at) => own >= target - 1e-12 && staysAtTarget(this.worst, at, target));
     return first < 0 ? this.nearest() : this.forRung(first);
   }
 

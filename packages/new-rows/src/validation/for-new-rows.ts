@@ -6,28 +6,24 @@ import {
   type Plan,
   type Prepared,
   poolNames,
-  quietContexts,
   rangeOf,
   targetsOf,
-  unlessStopped,
 } from "@varblind/core";
 import { listSome, option, quote, say, VarblindError, type Warning, warning } from "@varblind/wording";
 import { analyseByLadder, type Chooser, type ScoredLadder } from "../ladder/analyse-by-ladder.ts";
 import { rungOfSize } from "../ladder/ladder.ts";
 import { byTesting, checkRows } from "./by-testing.ts";
-import { dealsFor, HeldOutCurve, LADDER_FOLDS, runLadderFold, stratifiedBelow, untestedGroups } from "./expected.ts";
-import { foldSetup } from "./fold-setup.ts";
-import type { LadderFold } from "./held-out.ts";
+import { HeldOutCurve, runLadderFold, untestedGroups } from "./expected.ts";
+import { checkLadderFolds, dealsFor, inLadderFolds, LADDER_FOLDS } from "./ladder-folds.ts";
 import { rungFigures } from "./pooling.ts";
-import { repeat } from "./repeat.ts";
-import { checkFolds, drawnByWeight, foldsFor, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
+import { drawnByWeight, foldsFor, oneRowOfEachSubject, splitOffShare } from "./splits.ts";
 
 /** The answers for new rows, by expectation or with a guarantee. */
 export async function analyseForNewRows(dataset: Dataset, job: Job, choices: AnalysisChoices): Promise<Analysis> {
   const { plan, untilStop } = job;
   const { confidence, calibrationShare } = plan;
   if (confidence === undefined) {
-    checkFolds(dataset, LADDER_FOLDS, option("forNewRows"), "It takes more data.");
+    checkLadderFolds(dataset, "forNewRows");
     return analyseByLadder(dataset, job, choices, async (prepared) => byExpectation(dataset, prepared, choices));
   }
   const { training, heldOut, trainingRows } = choices.calibration
@@ -44,7 +40,7 @@ export async function analyseForNewRows(dataset: Dataset, job: Job, choices: Ana
   checkRows([calibration], source, plan, confidence, plan.perGroup ? undefined : untilStop);
   // Against the labels, all variables may do worse than a few, so folds of the other rows say where the walk starts.
   const startsByFolds = plan.against === "labels" && targetsOf(plan).length > 0;
-  if (startsByFolds) checkFolds(training, LADDER_FOLDS, option("confidence"), "It takes more data.");
+  if (startsByFolds) checkLadderFolds(training, "confidence");
   const chooser = (prepared: Prepared): Promise<Chooser> => {
     const startOf = async (ladder: ScoredLadder, own: Job): Promise<number | undefined> =>
       startsByFolds
@@ -61,28 +57,20 @@ async function curveInFolds(
   { rungs, sizes }: ScoredLadder,
   dataset: Dataset,
   prepared: Prepared,
-  { plan, parts, untilStop: run }: Job,
+  job: Job,
   { openThreads }: AnalysisChoices,
 ): Promise<HeldOutCurve | undefined> {
-  const setup = {
-    ...foldSetup(dataset, plan, prepared),
-    stratifiedBelow: stratifiedBelow(dataset, plan),
-    sizes,
-    costs: rungs.map(({ cost }) => cost),
-  };
-  const here = (fold: number): Promise<LadderFold> =>
-    runLadderFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
+  const own = { sizes, costs: rungs.map(({ cost }) => cost) };
   const secondsEach = (performance.now() - prepared.fittedAt) / 1000;
-  const total = foldsFor(dataset, LADDER_FOLDS) * dealsFor(dataset);
-  const repetitions = { stage: "ladder", total, secondsEach, here, setUp: () => setup } as const;
-  const folds = await unlessStopped(run, () => repeat(repetitions, openThreads, run));
+  const task = { name: "ladder", run: runLadderFold, own, secondsEach } as const;
+  const folds = await inLadderFolds(task, dataset, prepared, job, openThreads);
   const groupNames = poolNames(prepared.fitted);
   const untested = folds ? untestedGroups(folds, groupNames).map(quote) : [];
   if (untested.length > 0) {
     const message = say`No held-out row fell into ${listSome(untested)}, so only all the variables are sure to keep that group. Leave ${option("perGroup")} out, or give more rows.`;
-    run.warn(warning("group-not-held-out", message));
+    job.untilStop.warn(warning("group-not-held-out", message));
   }
-  return folds && new HeldOutCurve(rungs, folds, plan, dealsFor(dataset), groupNames);
+  return folds && new HeldOutCurve(rungs, folds, job.plan, dealsFor(dataset), groupNames);
 }
 
 function byExpectation(dataset: Dataset, prepared: Prepared, choices: AnalysisChoices): Chooser {

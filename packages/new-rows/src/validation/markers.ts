@@ -18,7 +18,6 @@ import {
   type Outcome,
   type Plan,
   type Prepared,
-  quietContexts,
   type ScoredSubset,
   sizesAsked,
   solve,
@@ -30,12 +29,11 @@ import { option } from "@varblind/wording";
 import { SEARCH_BUDGET_SHARE } from "../ladder/chains.ts";
 import { variablesForLists } from "../ladder/sizes.ts";
 import { Stepwise } from "../ladder/stepwise.ts";
-import { dealsFor, LADDER_FOLDS, STEADY_RUNGS, stratifiedBelow } from "./expected.ts";
-import { type FoldSetup, foldSetup, inFold, prepareFold } from "./fold-setup.ts";
+import { type FoldSetup, inFold, prepareFold } from "./fold-setup.ts";
 import { type HeldOut, holdOut } from "./held-out.ts";
+import { checkLadderFolds, dealsFor, inLadderFolds, LADDER_FOLDS, staysAtTarget } from "./ladder-folds.ts";
 import { pooledShare, poolMoves } from "./pooling.ts";
-import { repeat } from "./repeat.ts";
-import { checkFolds, foldsFor, numberSubjects } from "./splits.ts";
+import { foldsFor, numberSubjects } from "./splits.ts";
 
 /** For a target, lists have up to so many variables beside the required ones. */
 const MOST_MARKERS = 12;
@@ -125,23 +123,14 @@ export async function markersForNewRows(
   openThreads?: OpenThreads,
 ): Promise<GroupAnswers[]> {
   const { dataset, fitted, evaluator } = analysis;
-  const { plan, parts, untilStop: run, pastStop } = job;
-  checkFolds(dataset, LADDER_FOLDS, option("forNewRows"), "It takes more data.");
+  const { plan, pastStop } = job;
+  checkLadderFolds(dataset, "forNewRows");
   const lists = await pastStop.pacer.race(markerLists(analysis, groups, job));
   const names = groups.map((group) => fitted.names[group]);
-  const setup = { ...foldSetup(dataset, plan, analysis), stratifiedBelow: stratifiedBelow(dataset, plan), names };
-  const here = (fold: number): Promise<Moves[][]> =>
-    runMarkerFold(fold, setup, { plan, parts, ...quietContexts(run, run.pacer) });
-  const [deals, sizes] = [dealsFor(dataset), sizesOf(plan)];
   const secondsEach = analysis.stats.fitSeconds + (performance.now() - analysis.fittedAt) / 1000;
-  const repetitions = {
-    stage: "ladder",
-    task: "markers",
-    total: foldsFor(dataset, LADDER_FOLDS) * deals,
-    secondsEach,
-    here,
-  } as const;
-  const folds = await unlessStopped(run, () => repeat({ ...repetitions, setUp: () => setup }, openThreads, run));
+  const task = { name: "markers", run: runMarkerFold, own: { names }, secondsEach } as const;
+  const folds = await inLadderFolds(task, dataset, analysis, job, openThreads);
+  const [deals, sizes] = [dealsFor(dataset), sizesOf(plan)];
   const { weights } = fitted.counting;
   const evenness = effectiveRows(weights) / weights.filter(Boolean).length;
   const worth = (evenness * numberSubjects(dataset.rows, dataset.subjects).firstRows.length) / dataset.rows / deals;
@@ -163,13 +152,13 @@ export async function markersForNewRows(
     };
     const heldOut = folds && sizes.map((_, rung) => folds.map((fold) => fold[at][rung]));
     const figures = heldOut?.map((parts) => figuresOf(names[at], parts, worth)) ?? [];
-    const curve = figures.map(({ efficiency }, rung) => ({ size: sizes[rung], efficiency }));
+    const efficiencies = figures.map(({ efficiency }) => efficiency);
+    const curve = efficiencies.map((efficiency, rung) => ({ size: sizes[rung], efficiency }));
 
     /** The first list from which the held-out rows stay at the target, and that reaches it in-sample too. */
     const firstReaching = async (target: number, needed: number): Promise<[number, ScoredSubset] | undefined> => {
       for (const rung of figures.keys()) {
-        const stays = figures.slice(rung, rung + STEADY_RUNGS).every(({ efficiency }) => efficiency >= target - 1e-12);
-        const scored = stays && (await scoreRung(rung));
+        const scored = staysAtTarget(efficiencies, rung, target) && (await scoreRung(rung));
         if (scored && scored.score >= needed) return [rung, scored];
       }
       return undefined;

@@ -7,7 +7,7 @@ import signal
 import subprocess
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, cast
@@ -134,7 +134,13 @@ class Engine:
         self.process.wait()
 
 
-def call(body: Json, payload: Payload | None = None, predict: Predict | None = None, stacklevel: int = 3) -> Any:
+def call(
+    body: Json,
+    payload: Payload | None = None,
+    predict: Predict | None = None,
+    stacklevel: int = 3,
+    quiet_codes: Container[str] = (),
+) -> Any:
     engine = Engine()
     try:
         with engine.stopping_at_interrupt():
@@ -152,5 +158,6 @@ def call(body: Json, payload: Payload | None = None, predict: Predict | None = N
         raise VarblindError(message["message"], message["code"])
     for one in message["warnings"]:
         category = VarblindNote if one["isNote"] else VarblindWarning
-        warnings.warn(category(one["message"], one["code"]), stacklevel=stacklevel)
+        if one["code"] not in quiet_codes:
+            warnings.warn(category(one["message"], one["code"]), stacklevel=stacklevel)
     return message.get("value")

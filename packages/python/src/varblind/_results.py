@@ -3,7 +3,7 @@
 import html
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Any
 
 import numpy as np
@@ -99,7 +99,7 @@ def load_model(path: Path) -> Model:
     return Model(call({"type": "load", "path": os.fspath(path)}))
 
 
-def analyse(command: str, given: Any, model: Any, options: Json) -> Result:
+def analyse(command: str, given: Any, model: Any, options: Json, quiet_codes: Container[str] = ()) -> Result:
     data, payload = tidied(given), Payload()
     live = None if model is None else LiveModel(model, given)
     known = live.columns if live else []
@@ -109,7 +109,7 @@ def analyse(command: str, given: Any, model: Any, options: Json) -> Result:
     body["options"] = option_of(options, payload, known)
     if live:
         body["model"] = live.described(payload)
-    found = call(body, payload, live.predict if live else None, stacklevel=4)
+    found = call(body, payload, live.predict if live else None, stacklevel=4, quiet_codes=quiet_codes)
     return Result(found, live, labels_of(data, options.get("label"), model))
 
 

@@ -11,7 +11,10 @@ from sklearn.utils.validation import check_is_fitted
 
 from ._data import names_of, tidied
 from ._engine import Json
-from ._results import select
+from ._results import analyse
+
+# These are about the result's own figures and ties. A selector hands on neither, and would repeat them in every fold.
+QUIET_CODES = ("may-not-hold", "more-solutions")
 
 
 class BlindingSelector(SelectorMixin, MetaEstimatorMixin, BaseEstimator):  # type: ignore[misc]
@@ -40,7 +43,8 @@ class BlindingSelector(SelectorMixin, MetaEstimatorMixin, BaseEstimator):  # typ
         self.estimator_ = clone(self.estimator).fit(X, y)
         goal: Json = {"size": self.size} if self.size is not None else {"target": self.target or 0.95}
         labels = {"label": y} if self._options.get("against") == "labels" else {}
-        result = select(X, self.estimator_, **{"target": self.target, **goal, **labels, **self._options})
+        options = {"target": self.target, **goal, **labels, **self._options}
+        result = analyse("select", X, self.estimator_, options, QUIET_CODES)
         # A grid search must end at an interrupt, and not go on with half an answer.
         if result.json.get("stopped") == "aborted":
             raise KeyboardInterrupt

@@ -1,7 +1,7 @@
 import { Pacer } from "@varblind/core";
 
-/** Long work that lets a stop and the progress through. */
-export class Work {
+/** Goes through long lists in a way that lets a stop and the progress through. */
+export class ExportPacer {
   private readonly pacer: Pacer;
 
   constructor(
