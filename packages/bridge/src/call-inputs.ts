@@ -19,13 +19,27 @@ export function flagsOf(options: WireOptions = {}): Flags {
   const known = [...DECLARATIONS.keys()].filter((name) => !NOT_FOR_CLIENTS.includes(name));
   const entries = Object.entries(options).flatMap(([given, value]) => {
     const name = inCamelCase(given);
-    if (known.includes(name)) return value === null ? [] : [[name, name === "plugins" ? [value].flat() : value]];
+    if (known.includes(name)) return value === null ? [] : [[name, libraryValue(name, value)]];
     throw new VarblindError(
       "unknown-option",
       `There is no option ${quote(given)}. ${suggest(given, known.map(inSnakeCase))}`,
     );
   });
   return Object.fromEntries(entries);
+}
+
+function libraryValue(name: string, value: unknown): unknown {
+  if (name === "plugins") return [value].flat();
+  if (name === "label" && Array.isArray(value))
+    return Object.assign(value, { knownLevels: [...new Set(value)].map((one) => String(one ?? "").trim()) });
+  if (!WITH_COLUMNS.includes(typeOf(name))) return value;
+  // A pandas column may have a number for its name.
+  const asName = (item: unknown): unknown => (typeof item === "number" ? String(item) : item);
+  return Array.isArray(value) ? value.map(asName) : asName(value);
+}
+
+function typeOf(name: string): string {
+  return DECLARATIONS.get(name)?.type ?? "";
 }
 
 interface CallInputs {
@@ -44,7 +58,6 @@ export async function readInputs(
   signal: AbortSignal,
 ): Promise<CallInputs> {
   const given = Object.entries(flags) as [string, unknown][];
-  const typeOf = (name: string): string => DECLARATIONS.get(name)?.type ?? "";
   const columns = given.flatMap(([name, value]) =>
     WITH_COLUMNS.includes(typeOf(name)) && name !== "label" ? value : [],
   );

@@ -187,3 +187,40 @@ def test_what_is_no_classifier_is_refused(wine):
         varblind.select(X, make_pipeline(StandardScaler(), LogisticRegression()))
     with pytest.raises(varblind.VarblindError, match="3 values for 178 rows"):
         varblind.select(X, lambda rows: [1, 2, 3])
+
+
+@pytest.mark.parametrize("gap", [np.nan, None])
+def test_an_encoder_that_knows_gaps_gets_them(gap, customers):
+    X = customers[0].assign(region=customers[0].region.astype(object).where(customers[0].age < 60, gap))
+    encoder = make_column_transformer((OneHotEncoder(), ["region"]), (StandardScaler(), ["income"]))
+    model = make_pipeline(encoder, LogisticRegression()).fit(X, X.age >= 60)
+    result = varblind.select(X, model, target=1)
+    assert result.variables == ["region"]
+    assert result.predict(X).tolist() == model.predict(X).tolist() == (X.age >= 60).tolist()
+
+
+@pytest.mark.parametrize("has_model", [True, False])
+def test_labels_come_back_as_they_were_given(has_model, wine):
+    X, y = wine[0], wine[1].map({"barolo": "NA", "grignolino": " EU ", "barbera": "null"})
+    model = LinearDiscriminantAnalysis().fit(X, y)
+    result = varblind.score(
+        X, model if has_model else None, keep=list(X), label=y, against="labels", rule=None if has_model else "lda"
+    )
+    assert (result.json["rows"], result.efficiency) == (len(X), model.score(X, y))
+    assert result.predict(X).tolist() == model.predict(X).tolist()
+
+
+def test_an_empty_text_is_a_label_too(wine):
+    def flag(rows):
+        return np.where(rows.alcohol > 13, "high", "")
+
+    assert varblind.select(wine[0], flag, target=1).predict(wine[0]).tolist() == flag(wine[0]).tolist()
+
+
+def test_columns_may_have_numbers_for_names(wine):
+    X, y = pd.DataFrame(wine[0].to_numpy()), wine[1]
+    model = LinearDiscriminantAnalysis().fit(X, y)
+    result = varblind.score(X, model, keep=[2, 5])
+    assert result.variables == [2, 5]
+    assert result.efficiency == varblind.score(wine[0], model, keep=["flavanoids", "proline"]).efficiency
+    assert varblind.BlindingSelector(model, size=2, require=[2, 5]).fit(X, y).get_support(True).tolist() == [2, 5]

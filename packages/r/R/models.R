@@ -92,11 +92,24 @@ adapt_glm <- function(model) {
   list(columns = predictors(model), labels = labels)
 }
 
+# A forest numbers the texts of whatever rows it is given, so the same row would not always get the same label.
+with_forest_levels <- function(rows, known) {
+  for (name in names(Filter(function(values) is.character(values) || is.factor(values), rows))) {
+    if (!is.character(known[[name]])) {
+      problem <- paste0('This forest has no levels for the column "', name, '", as when that was text.')
+      stop_with(paste(problem, "Make it a factor, and fit the forest again."), "bad-option")
+    }
+    rows[[name]] <- factor(rows[[name]], known[[name]], ordered = is.ordered(rows[[name]]))
+  }
+  rows
+}
+
 adapt_forest <- function(model) {
   loadNamespace("randomForest")
   if (model$type != "classification") stop_with("This forest is no classifier. Fit it to a factor.", "bad-option")
   columns <- unless_numbered(if (is.null(model$terms)) rownames(model$importance) else predictors(model))
   labels <- function(rows) {
+    rows <- with_forest_levels(rows, model$forest$xlevels)
     votes <- predict(model, if (is.null(columns)) unname(as.matrix(rows)) else rows, type = "vote")
     highest(sweep(unclass(votes), 2, model$forest$cutoff, "/"))
   }

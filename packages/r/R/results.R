@@ -47,7 +47,7 @@ predict.varblind_model <- function(object, newdata, ...) {
   body$options <- options_of(list(...), payload)
   if (!is.null(live)) body$model <- outline(live)
   groups <- as.character(unlist(call_engine(body, payload, live)))
-  groups[groups == ""] <- NA
+  groups[groups == "" & !"" %in% live$given] <- NA
   labels <- if (is.null(live)) held(object, "labels") else live$given
   is_known <- !is.null(labels) && all(groups %in% c(NA, levels(labels), names_of(labels)))
   if (is_known) values_named(groups, labels) else groups

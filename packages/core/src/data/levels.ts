@@ -4,12 +4,15 @@ export const USUAL_MARKERS: readonly string[] = ["", "na", "n/a", "nan", "null",
 /** Gives the position of a text among the levels. `value` is the number that the cell was read as, if any. */
 type LevelMatcher = (text: string, value?: number) => number | undefined;
 
-/** Programs write one level as TRUE or True, 1 or 1.0, and ü as one character or two. Any form fits, if only one does. */
+/**
+ * Programs write one level as TRUE or True, 1 or 1.0, with spaces around it or without, and ü as one character or two.
+ * Any form fits, if only one does.
+ */
 export function levelMatcher(levels: readonly string[]): LevelMatcher {
   const forms: ((text: string, value: number) => string | number)[] = [
     (text) => text,
     (text) => text.normalize("NFC"),
-    (text, value) => (Number.isFinite(value) ? value : text.normalize("NFKC").toLowerCase()),
+    (text, value) => (Number.isFinite(value) ? value : text.normalize("NFKC").toLowerCase().trim()),
   ];
   const lookups = forms.map((formOf) => {
     const positions = new Map<string | number, number | undefined>();

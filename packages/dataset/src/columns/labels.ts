@@ -17,7 +17,9 @@ export function labelColumn(table: Table, names: NameIndex, label: LabelOption):
     const counts = `${plural(label.length, "label")} for ${plural(table.rows, "row")}`;
     throw new VarblindError("bad-label", `There are ${counts}. Give one for each row, or a column's name.`);
   }
-  return buildColumn("label", table.rows, (row) => label[row]);
+  // A client's list has null for a gap, and says that a text such as "NA" is a class.
+  const { knownLevels } = label as Pick<TableColumn, "knownLevels">;
+  return { ...buildColumn("label", table.rows, (row) => label[row]), knownLevels };
 }
 
 export function readLabels(table: Table, column: TableColumn, markers: MissingMarkers): Levels {

@@ -1,6 +1,7 @@
 """Asks the user's model for labels, with rows in the form in which it knows them."""
 
 import re
+import warnings
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,20 @@ def labels_from(model: Any, rows: Any) -> Any:
     return scores.argmax(1) if scores.ndim == 2 else (scores > 0.5).astype(int) if is_probability else scores
 
 
+def gaps_taken(model: Any, frame: Any) -> list[str]:
+    """The columns with gaps, if an estimator answers for such rows, as it does behind a OneHotEncoder that saw some."""
+    first_gaps = {label: column.isna().argmax() for label, column in frame.items() if column.hasnans}
+    if not first_gaps or not is_a(model, "BaseEstimator"):
+        return []
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            model.predict(frame.iloc[sorted(set(first_gaps.values()))])
+    except (ValueError, TypeError):
+        return []
+    return [str(label) for label in first_gaps]
+
+
 class LiveModel:
     """It holds none of the data, and pickles if the model does."""
 
@@ -53,16 +68,25 @@ class LiveModel:
         matrix = data.X if is_anndata(data) else data
         self.takes_sparse = is_sparse(matrix)
         self.dtype = np.float32 if not is_table and matrix.dtype == np.float32 else np.float64
+        self.handles_gaps = where_gaps_go(model)
+        if self.handles_gaps is not True and isinstance(data, pd.DataFrame):
+            own_labels = {str(label): label for label in data.columns}
+            read = data[[own_labels[name] for name in self.columns if name in own_labels]] if self.columns else data
+            self.handles_gaps = sorted({*(self.handles_gaps or ()), *gaps_taken(model, read)}) or False
+        # An encoder tells None from NaN.
+        self.gaps: dict[str, Any] = {}
         # For each column's name: its own label, its dtype, and its values by their names.
         self.kinds: dict[str, tuple[Any, Any, dict[str, Any]]] = {}
         for label, column in data.items() if isinstance(data, pd.DataFrame) else ():
             values = [] if holds_numbers(column) else levels_of(column)[1]
             self.kinds[str(label)] = (label, column.dtype, {name_of(value): value for value in values})
+            if column.dtype == object and column.hasnans:
+                self.gaps[str(label)] = column[column.isna()].iloc[0]
 
     def outline(self) -> Json:
         name = getattr(self.model, "__name__", type(self.model).__name__).strip("<>")
         columns = {"columns": self.columns, "coded": coded_columns(self.model, self.columns)} if self.columns else {}
-        return {"name": name, "batch": BATCH, "handlesGaps": where_gaps_go(self.model), **columns}
+        return {"name": name, "batch": BATCH, "handlesGaps": self.handles_gaps, **columns}
 
     def described(self, payload: Payload) -> Json:
         described = describe(self.model, payload, self.takes_sparse and not self.takes_frames)
@@ -97,7 +121,8 @@ class LiveModel:
         if "levels" not in column:
             return label, values.astype(np.float32) if dtype == np.float32 else values
         levels = [originals.get(name, plain_value(name) if not originals else name) for name in column["levels"]]
-        series = pd.Series(np.array([*levels, np.nan], dtype=object)[np.nan_to_num(values, nan=-1).astype(int)])
+        cells = np.array([*levels, self.gaps.get(column["name"], np.nan)], dtype=object)
+        series = pd.Series(cells[np.nan_to_num(values, nan=-1).astype(int)], dtype=object)
         holds_gaps = not (isinstance(dtype, np.dtype) and dtype.kind in "biu")
         is_own = column["name"] in self.kinds and (holds_gaps or not series.hasnans)
         return label, series.astype(dtype) if is_own else series.infer_objects()

@@ -34,7 +34,7 @@ class Model:
         model = {"model": live.outline()} if live else {}
         body |= {"type": "apply", "saved": saved}
         groups = call(body | model, payload, live.predict if live else None)
-        labels = {**self._labels, **(live.labels if live else {}), "": None}
+        labels = {"": None, **self._labels, **(live.labels if live else {})}
         return np.asarray(pd.Series([labels.get(group, group) for group in groups], dtype=object).infer_objects())
 
     def save(self, path: Path) -> None:
@@ -55,12 +55,13 @@ class Model:
 class Result(Model):
     """`json` has everything. The rest is of the first target or size, and of its best subset."""
 
-    def __init__(self, found: Json, live: LiveModel | None, labels: dict[str, Any]) -> None:
+    def __init__(self, found: Json, live: LiveModel | None, labels: dict[str, Any], columns: Iterable[Any]) -> None:
         super().__init__(found.get("saved"))
         self._found, self._unsaved, self._live, self._labels = found, found.get("unsaved", {}), live, labels
         self.json: Json = json.loads(found["result"])
         first: Json = next(iter(self.json["selections"][0]["solutions"]), {})
-        self.variables: list[str] = first.get("variables", [])
+        own_names = {str(column): column for column in columns}
+        self.variables: list[Any] = [own_names.get(name, name) for name in first.get("variables", [])]
         self.efficiency: float = first.get("efficiency", float("nan"))
 
     def __repr__(self) -> str:
@@ -89,7 +90,7 @@ def select(X: Any, model: Any = None, **options: Any) -> Result:
     return analyse("select", X, model, options)
 
 
-def score(X: Any, model: Any = None, *, keep: Iterable[str], **options: Any) -> Result:
+def score(X: Any, model: Any = None, *, keep: Iterable[Any], **options: Any) -> Result:
     """The same result as `select` gives, for the one subset in `keep`."""
     return analyse("score", X, model, {**options, "keep": keep})
 
@@ -110,13 +111,15 @@ def analyse(command: str, given: Any, model: Any, options: Json, quiet_codes: Co
     if live:
         body["model"] = live.described(payload)
     found = call(body, payload, live.predict if live else None, stacklevel=4, quiet_codes=quiet_codes)
-    return Result(found, live, labels_of(data, options.get("label"), model))
+    return Result(found, live, labels_of(data, options.get("label"), model), getattr(data, "columns", ()))
 
 
 def labels_of(data: Any, label: Any, model: Any) -> dict[str, Any]:
     """The classes by their names, so that `predict` gives them as they were given."""
-    if isinstance(label, str):
+    if isinstance(label, (str, int)):
         frame = data.obs if is_anndata(data) else data
         label = None if is_path(data) or not isinstance(frame, pd.DataFrame) else frame.get(label)
     classes = [*getattr(model, "classes_", ()), *([] if label is None else levels_of(pd.Series(label))[1])]
-    return {name_of(one): one for one in classes}
+    by_name = {name_of(one): one for one in classes if name_of(one).strip()}
+    # The engine takes the spaces off a list's labels.
+    return {name.strip(): one for name, one in by_name.items()} | by_name

@@ -51,7 +51,7 @@ class BlindingSelector(SelectorMixin, MetaEstimatorMixin, BaseEstimator):  # typ
         names = names_of(tidied(X))
         first: Json = next(iter(result.json["selections"][0]["solutions"]), {})
         self.result_ = result
-        self.support_ = np.isin(names, first.get("columns", result.variables))
+        self.support_ = np.isin(names, first.get("columns", first.get("variables", [])))
         self.n_features_in_ = len(names)
         if isinstance(X, pd.DataFrame) and all(isinstance(name, str) for name in X.columns):
             self.feature_names_in_ = np.asarray(names, dtype=object)

@@ -70,6 +70,21 @@ test_that("a forest's tied votes always go the same way", {
   expect_confirmed(model, labels, flowers)
 })
 
+test_that("a forest gets text as its own levels, and one that was fitted to text is refused", {
+  skip_if_not_installed("randomForest")
+  set.seed(1)
+  texts <- transform(iris, kind = as.character(Species), Species = NULL)[c("Sepal.Width", "kind")]
+  model <- randomForest::randomForest(transform(texts, kind = factor(kind)), iris$Species, ntree = 21)
+  expect_equal(predict(select_variables(texts, model, target = 1), texts[150, ]), iris$Species[150])
+  model <- randomForest::randomForest(texts, iris$Species, ntree = 21)
+  expect_error(select_variables(texts, model), '"kind".*Make it a factor', class = "varblind_error")
+})
+
+test_that("an empty text is a label too", {
+  flag <- function(rows) ifelse(rows$Petal.Width > 1, "wide", "")
+  expect_equal(predict(select_variables(flowers, flag, target = 1), flowers), flag(flowers))
+})
+
 test_that("a function gets the columns as they were", {
   labels <- function(rows) {
     stopifnot(identical(lapply(rows, class), lapply(mixed, class)), identical(levels(rows$cylinders), c("8", "4", "6")))
