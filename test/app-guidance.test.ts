@@ -100,6 +100,86 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     expect((await findAsCommand()).settings).toMatchObject({ label: "tissue", against: "labels" });
   });
 
+  test("takes the measurements after their labels, and lets the label go with its file", async () => {
+    const { page, field, press, drop, result } = await openPage(examples("genes.tsv", "samples.csv"));
+    await drop(["samples.csv"]);
+    await page.getByText(/samples\.csv: \d+ rows/).waitFor();
+    await drop(["genes.tsv"]);
+    await press("Labels or more columns");
+    await page.getByText("the two tables seem swapped").waitFor();
+    await press("Remove genes.tsv");
+    await drop(["genes.tsv"]);
+    await press("The measurements");
+    await press("Variables are in the rows");
+    await press("Label column: tissue");
+    await page.getByText("the label", { exact: false }).first().waitFor();
+    await press("Remove samples.csv");
+    await field("Number of clusters").fill("2");
+    await field("Number of variables").fill("1");
+    await press("Find variables");
+    expect((await result()).settings).toMatchObject({ rule: { k: 2 }, transpose: true });
+  });
+
+  test("keeps the clusters' names for another size, and drops them for other clusters", async () => {
+    const { page, field, press, result } = await openPage();
+    const names = async () => (await result()).groups.map(({ name }) => name);
+    await press("Try the wine example");
+    await press("Find variables");
+    await page.getByText("Name the clusters").click();
+    await field("Cluster 1 (65 rows)").fill("Pale");
+    await press("Use these names");
+    expect(await names()).toEqual(["Pale", "2", "3"]);
+    await field("Number of variables").fill("2");
+    await press("Find variables");
+    expect(await names()).toEqual(["Pale", "2", "3"]);
+    await page.getByRole("checkbox", { name: "proline" }).uncheck();
+    await press("Find variables");
+    expect(await names()).toEqual(["1", "2", "3"]);
+    await page.getByText("these names were dropped: Pale,2,3").waitFor();
+  });
+
+  test("keeps the number of clusters through a model that is removed, and through a label", async () => {
+    const { page, field, press, drop, give } = await openPage({
+      "wine.csv": WINE,
+      "m.pkl": Buffer.from([0x80, 4, 0x95]),
+    });
+    await give("wine.csv");
+    await field("Number of clusters").fill("4");
+    await drop(["m.pkl"]);
+    await press("Remove m.pkl");
+    await field("Label column").selectOption("class");
+    await field("Number of clusters").waitFor({ state: "detached" });
+    await field("Label column").selectOption("");
+    expect(await field("Number of clusters").inputValue()).toBe("4");
+    expect(await page.getByRole("alert").count()).toBe(0);
+  });
+
+  test("leads from a saved model to the groups of readings that come one a line", async () => {
+    const { path, press, drop, give, download } = await openPage(examples("meters.csv"));
+    const shape = "--pivot home,time,kWh --cycle day";
+    cli(`select ${path("meters.csv")} ${shape} -k 2 --size 2 --save ${path("m.json")}`);
+    await drop(["m.json"]);
+    await press("Download the workbook");
+    await give("meters.csv");
+    await press("One reading a line");
+    await press("Average profile: of a day");
+    expect(await download("grouped rows")).toBe(cli(`apply ${path("m.json")} ${path("meters.csv")} ${shape}`).stdout);
+  });
+
+  test("gives each group's markers in the answer, with its counts", async () => {
+    const { page, field, press, result } = await openPage();
+    await press("Try the wine example");
+    await field("What decides each group").fill("all");
+    await field("Number of variables").fill("1");
+    await press("Find variables");
+    const { groups, selections } = await result();
+    const [{ members, lost, gained }] = selections[0].solutions;
+    const counts = `keeps ${groups[0].rows - lost} of its ${groups[0].rows} rows, and takes in ${gained} other`;
+    expect(await page.locator(".answer + ul li").first().textContent()).toContain(
+      `"1": ${members[0].direction} ${members[0].variable}. That ${counts}`,
+    );
+  });
+
   test("points to a numeric class before the run, and unticks it", async () => {
     const { page, press, give } = await openPage({ "wine.csv": WINE.replaceAll("class_", "") });
     await give("wine.csv");
@@ -125,6 +205,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   test.each([
     ["cut.json", '{"format":"varblind-model","version":1,"vari', "may have been cut short"],
     ["cut-trees.json", '{"learner":{"attr', "is damaged"],
+    ["catboost.json", '{"features_info":{}}', "is CatBoost's"],
     ["model.pkl", Buffer.from([0x80, 4, 0x95, 0, 0, 0, 0]), "is a pickle"],
   ])("shows the error of %s in the window, alone and beside a table", async (name, content, message) => {
     const { page, press, give, drop } = await openPage({ [name]: content, "wine.csv": WINE });
@@ -137,6 +218,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       const { y } = await alert.boundingBox();
       expect(y >= 0 && y < 800).toBe(true);
       await press(`Remove ${name}`);
+      expect(await filesOn(page).getByRole("listitem").count()).toBe(Number(hasTable));
     }
   });
 

@@ -113,6 +113,20 @@ describe.skipIf(!CHROMIUM)("the page, opened from disk", () => {
     await field("Must hold on new rows").selectOption("with 90% confidence");
     await press("Find variables");
     await page.getByText("So this is no true guarantee").waitFor();
+    for (const what of ["report", "model"]) expect(await download(what), what).toContain("no true guarantee");
+
+    await field("Must hold on new rows").selectOption("with 95% confidence");
+    await press("Use 2 variables");
+    await page.getByText("so the guarantee does not carry over.").waitFor();
+    await field("Must hold on new rows").selectOption("with 90% confidence");
+    for (const [size, isPicked] of [
+      ["3", true],
+      ["5", false],
+    ] as const) {
+      await field("Number of variables").fill(size);
+      await press("Find variables");
+      expect((await download("model")).includes("no true guarantee"), size).toBe(isPicked);
+    }
   });
 
   test("groups new rows by a saved model alone, and says what it cannot export", async () => {

@@ -23,6 +23,7 @@ export interface ColumnPreview {
   readonly reason?: ColumnChoice["reason"];
   /** How it takes part, or would if it were asked for. */
   readonly use?: Use;
+  readonly isJoined?: boolean;
   /** How many different values it has as levels; absent beyond the limit. */
   readonly levels?: number;
 }
@@ -102,6 +103,7 @@ function previewColumn(
   return {
     name: column.name,
     description: column.description,
+    isJoined: column.isJoined,
     cells,
     reason,
     use: use === "levels" && !levels ? undefined : use,

@@ -2,7 +2,7 @@
 
 import type { Estimate, Member, Result, Selection } from "@varblind/core";
 import { groupBy } from "@varblind/numeric";
-import { formatCount, plural, quote } from "@varblind/wording";
+import { formatCount, percent, plural, quote } from "@varblind/wording";
 import { goalName } from "./claims.ts";
 import { byContribution } from "./figures.ts";
 
@@ -16,6 +16,8 @@ export interface MarkerTable {
   /** The first column names the group, and the last its markers. Those between hold figures. */
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  /** For each group, its markers and one figure. */
+  readonly sentences: readonly string[];
   /** About the groups that no short list decides. */
   readonly remarks: readonly string[];
 }
@@ -45,7 +47,13 @@ export function markersOf(result: Result): Markers {
       const figures = counts.map((count) => (count === undefined ? "" : formatCount(count)));
       return [group, ...figures, ...(hasEstimates || hasProofs ? claims : []), markers];
     });
-    return { goal, header, rows, remarks: own.flatMap((selection) => remarkOn(result, selection) ?? []) };
+    return {
+      goal,
+      header,
+      rows,
+      sentences: own.map((selection) => sentenceOn(result, selection)),
+      remarks: own.flatMap((selection) => remarkOn(result, selection) ?? []),
+    };
   });
   const reference = settings.against === "labels" ? "their labels" : "the rule with all variables";
   const legend = [
@@ -61,6 +69,18 @@ export function markersOf(result: Result): Markers {
   ];
   const together = [...new Set(selections.flatMap(({ solutions: [first] }) => first?.variables ?? []))];
   return { tables, legend: legend.filter(Boolean).join(" "), together };
+}
+
+function sentenceOn({ groups }: Result, { group, expected, solutions: [first] }: Selection): string {
+  if (!first) return `${quote(group)} was not searched before the stop.`;
+  const { members = [], lost, gained = 0 } = first;
+  const start = `${quote(group)}: ${markerText(members)}.`;
+  if (expected?.recall && expected.precision)
+    return `${start} That found ${percent(expected.recall.value)} of its held-out rows, and ${percent(expected.precision.value)} of those found were its own.`;
+  const size = groups.find(({ name }) => name === group)?.rows ?? 0;
+  return lost === undefined
+    ? start
+    : `${start} That keeps ${formatCount(size - lost)} of its ${plural(size, "row")}, and takes in ${plural(gained, "other")}.`;
 }
 
 function estimateText(estimate?: Estimate): string {

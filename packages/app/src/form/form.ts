@@ -11,6 +11,8 @@ export interface Form {
   readonly values: Values;
   /** By name, the columns that were switched in or out. */
   readonly switched: ReadonlyMap<string, boolean>;
+  /** The sizes that were picked from a ladder of this table. */
+  readonly pickedSizes?: readonly number[];
 }
 
 /** Beside the fields' ids, the places where an error can stand. */
@@ -79,13 +81,26 @@ function scaleField(values: Values): Field {
   return { ...field, initial: values["--cycle"] ? "none" : field.initial };
 }
 
-function asksGuarantee(values: Values): boolean {
+export function asksGuarantee(values: Values): boolean {
   return String(values[NEW_ROWS.id]).startsWith("--confidence");
 }
 
 /** A size that is picked from the ladder was not asked beforehand, so it gets an expectation and no guarantee. */
-export function withPickedSize(values: Values, size: number): Values {
-  return { ...values, [SIZE.id]: String(size), [NEW_ROWS.id]: FOR_NEW_ROWS };
+export function withPickedSize({ values, pickedSizes = [], ...form }: Form, size: number): Form {
+  const picked = { [SIZE.id]: String(size), [NEW_ROWS.id]: FOR_NEW_ROWS };
+  return { ...form, values: { ...values, ...picked }, pickedSizes: [...pickedSizes, size] };
+}
+
+/** The fields that only say what to look for in the clusters. */
+const LEAVES_CLUSTERS =
+  /^(--(size|target|for-group|per-group|require|forbid|costs|classes|blinder|search)$|(blinder|search):)/;
+
+/** Whether two forms are sure to give the same clusters. A guarantee sets rows apart, and fits on the rest. */
+export function haveSameClusters(a: Form, b: Form): boolean {
+  const isSame = (id: string): boolean =>
+    LEAVES_CLUSTERS.test(id) ||
+    (id === NEW_ROWS.id ? asksGuarantee(a.values) === asksGuarantee(b.values) : a.values[id] === b.values[id]);
+  return a.data === b.data && a.switched === b.switched && Object.keys({ ...a.values, ...b.values }).every(isSame);
 }
 
 /** Whether a field bears on how the table is read, or on which columns take part. A rule does so by its model alone. */
@@ -129,9 +144,10 @@ export function withValue(values: Values, id: string, value: string | File | und
   const gainsOrLosesLabel = id === LABEL.id && Boolean(value) !== Boolean(values[id]);
   const resetsRule = (gainsOrLosesLabel && !values[MODEL.id]) || (id === MODEL.id && !value);
   const isOutdated = (key: string): boolean => {
-    if (resetsRule) return /^(--rule$|rule:)/.test(key);
-    // Without a label, every rule's k is the number of clusters.
-    return key.startsWith(`${id.slice(2)}:`) && !(key === "rule:k" && !values[LABEL.id]);
+    // It is the number of clusters, and stays, unless a rule that takes labels may have a k of its own.
+    const isRuleChosen = id === "--rule" || (values["--rule"] && !values[MODEL.id]);
+    if (key === "rule:k" && !(values[LABEL.id] && isRuleChosen)) return false;
+    return resetsRule ? /^(--rule$|rule:)/.test(key) : key.startsWith(`${id.slice(2)}:`);
   };
   return { ...Object.fromEntries(Object.entries(values).filter(([key]) => !isOutdated(key))), [id]: value };
 }

@@ -19,8 +19,8 @@ interface Props {
   /** A new answer is scrolled to. */
   readonly isNew: boolean;
   readonly isOutdated: boolean;
-  /** What it means for this answer that its size was picked from a ladder. */
-  readonly caveat?: string;
+  /** What the way to this answer means for it, such as that its size was picked from a ladder. */
+  readonly caveats: readonly string[];
   readonly controls: Controls;
   onPick(size: number): void;
   onName(list: string): void;
@@ -28,7 +28,7 @@ interface Props {
 
 /** The answer in a sentence, the downloads, and what can be changed. */
 export function AnswerStep(props: Props): ComponentChildren {
-  const { backend, answer, ladder, isNew, isOutdated, caveat, controls, onPick, onName } = props;
+  const { backend, answer, ladder, isNew, isOutdated, caveats, controls, onPick, onName } = props;
   const { goals, warnings, clusters, downloads } = answer;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
@@ -44,9 +44,16 @@ export function AnswerStep(props: Props): ComponentChildren {
         4. Answer
       </h2>
       {isOutdated && <p class="message warning">The form has changed since this answer was found.</p>}
-      {goals.map(({ sentence, unnamed }) => (
+      {goals.map(({ sentence, unnamed, items }) => (
         <div key={sentence}>
           <p class="answer">{printable(sentence)}</p>
+          {items && (
+            <ul>
+              {items.map((item) => (
+                <li key={item}>{printable(item)}</li>
+              ))}
+            </ul>
+          )}
           {unnamed.length > 0 && (
             <details open={unnamed.length <= MOST_NAMES_UNFOLDED}>
               <summary>Their names</summary>
@@ -55,7 +62,11 @@ export function AnswerStep(props: Props): ComponentChildren {
           )}
         </div>
       ))}
-      {caveat && <p class="message warning">{caveat}</p>}
+      {caveats.map((text) => (
+        <p key={text} class="message warning">
+          {printable(text)}
+        </p>
+      ))}
       {risks.length > 0 && (
         <p>Before you pass this on, read the {risks.length > 1 ? "warnings" : "warning"} under the downloads.</p>
       )}

@@ -1,10 +1,12 @@
 import { plural } from "@varblind/wording";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { GROUP_NAMES, MODEL, SIZE } from "../form/fields.ts";
+import { GROUP_NAMES, MODEL } from "../form/fields.ts";
 import {
+  asksGuarantee,
   type Form,
   fieldsFor,
+  haveSameClusters,
   PLACES,
   type Values,
   valuesForNewRows,
@@ -29,17 +31,23 @@ import { TableStep } from "./table-step.tsx";
 
 const EXAMPLE_VALUES: Values = { "rule:k": "3" };
 
+const NO_GUARANTEE =
+  "This size was picked on these rows, so the guarantee does not carry over. The figure is what to expect.";
+
 /** The last size that was picked from a ladder. */
 interface Picked {
   /** The form that it led to. */
   readonly form: Form;
   /** The answer whose ladder it was, if the form was otherwise the same. That ladder stays in view. */
   readonly from?: Answer;
+  readonly hadGuarantee: boolean;
 }
 
 export function App({ backend, example }: { backend: Backend; example: File }): ComponentChildren {
   const [draft, setDraft] = useState(BLANK);
   const [picked, setPicked] = useState<Picked>();
+  // The form under which the clusters were named, and the one for which those names were dropped.
+  const [naming, setNaming] = useState<{ form: Form; droppedFor?: Form }>();
   const { values, data } = draft.form;
   const form = data && (draft.form as Form);
   const view = useView(backend, form);
@@ -53,15 +61,36 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
 
   const take = async (files: readonly File[], use?: string): Promise<void> =>
     setDraft(await changeBy(files, use ?? (isUnreadable && files.length === 1 ? AS_DATA : undefined)));
-  const find = (asked: Form): void => {
+  const begin = (asked: Form): Form => {
     setDraft((before) => ({ ...before, form: asked, savedModel: undefined }));
     start(asked);
+    return asked;
+  };
+  // Names go by the clusters' sizes, so on other clusters they would mislead.
+  const find = (asked: Form): Form => {
+    const hasNames =
+      naming && !naming.droppedFor && naming.form.values[GROUP_NAMES.id] === asked.values[GROUP_NAMES.id];
+    if (!hasNames || haveSameClusters(naming.form, asked)) return begin(asked);
+    const unnamed = withNames(asked, undefined);
+    setNaming({ form: naming.form, droppedFor: unnamed });
+    return begin(unnamed);
   };
   const pick = (own: Form, size: number): void => {
-    const asked = { ...own, values: withPickedSize(own.values, size) };
-    setPicked({ form: asked, from: found?.form === own ? ladderFrom : undefined });
-    find(asked);
+    const from = found?.form === own ? ladderFrom : undefined;
+    setPicked({
+      form: find(withPickedSize(own, size)),
+      from,
+      hadGuarantee: asksGuarantee(own.values) || from?.hasGuarantee === true,
+    });
   };
+  // The names are for the clusters that are shown, whatever has been changed since.
+  const name = (own: Form, shown: Form, list: string): void => {
+    const named = withNames(shown, list);
+    setNaming({ form: named });
+    setDraft((before) => ({ ...before, form: own === shown ? named : withNames(own, list) }));
+    start(named);
+  };
+
   useDrop((files, target) => take(files, target.closest(`#${NEW_ROWS_SCOPE}`) ? AS_NEW_ROWS : undefined));
   useEffect(() => {
     if (run?.fault && run.form === form) reveal((view?.fault ?? run.fault).place);
@@ -89,7 +118,7 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
         form={form}
         view={view}
         controls={controls}
-        onFile={(file) => take([file], AS_DATA)}
+        onFile={(file) => take([file], draft.savedModel && !data ? AS_NEW_ROWS : AS_DATA)}
         onExample={() => setDraft({ ...BLANK, form: { ...BLANK.form, data: example, values: EXAMPLE_VALUES } })}
       >
         <FileList
@@ -115,10 +144,15 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
           ladder={ladderFrom?.ladder}
           isNew={!run?.fault}
           isOutdated={found.form !== form}
-          caveat={caveatOn(found, picked)}
+          caveats={[
+            found.answer.caveat,
+            found.form === picked?.form && picked.hadGuarantee && NO_GUARANTEE,
+            found.form === naming?.droppedFor &&
+              `The groups may have changed, so these names were dropped: ${naming.form.values[GROUP_NAMES.id]}.`,
+          ].filter((text) => typeof text === "string")}
           controls={controls}
           onPick={(size) => pick(form, size)}
-          onName={(list) => find({ ...form, values: withValue(values, GROUP_NAMES.id, list) })}
+          onName={(list) => name(form, found.form, list)}
         />
       )}
       {model && savedView && <SavedModelStep backend={backend} model={model} view={savedView} controls={controls} />}
@@ -144,14 +178,8 @@ function statusOf(view?: FileView): string {
     : ": the table to analyse";
 }
 
-/** A guarantee holds only for a size that was asked before these rows were looked at. */
-function caveatOn({ answer, form }: NonNullable<Run["found"]>, picked?: Picked): string | undefined {
-  if (picked?.form.data !== form.data || picked.form.values[SIZE.id] !== form.values[SIZE.id]) return undefined;
-  if (answer.hasGuarantee)
-    return "This size was picked on these rows, after seeing what each size reaches. So this is no true guarantee: that takes a size that was fixed beforehand, or fresh rows.";
-  return picked.from?.hasGuarantee
-    ? "This size was picked on these rows, so the guarantee does not carry over. The figure is what to expect."
-    : undefined;
+function withNames(form: Form, list?: string): Form {
+  return { ...form, values: withValue(form.values, GROUP_NAMES.id, list) };
 }
 
 /** It stands until the field that caused it is changed. */

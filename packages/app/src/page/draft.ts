@@ -5,6 +5,8 @@ import { kindOf } from "./file-kind.ts";
 
 /** What a file can be used as: one of these, or the value of a field. */
 export const [AS_DATA, AS_NEW_ROWS, AS_SAVED_MODEL] = ["data", "rows", "saved"];
+/** It takes the place of the data, which is joined to it. */
+export const AS_MEASUREMENTS = "measurements";
 
 export interface Draft {
   /** It has no data at first. */
@@ -24,18 +26,22 @@ export function withValues(draft: Draft, change: (values: Form["values"]) => For
 export function withTable(draft: Draft, file: File, use: string): Draft {
   const { form } = draft;
   if (use === AS_NEW_ROWS) return { ...draft, newRows: file };
+  if (use === AS_MEASUREMENTS)
+    return withValues(withTable(draft, file, AS_DATA), (values) => withValue(values, "--join", form.data));
   if (use !== AS_DATA) return withValues(draft, (values) => withValue(values, use, file));
   // A mended file of the same name keeps all its settings.
   if (form.data?.name === file.name) return { ...draft, form: { ...form, data: file } };
   return { ...BLANK, form: { ...BLANK.form, data: file, values: valuesForNextTable(form.values) } };
 }
 
-/** The draft as it would be if the file had not been given for this use. */
-export function without(draft: Draft, file: File, use?: string): Draft {
+/** The draft as it would be if the file had not been given for this use. `fields` name columns that came with it. */
+export function without(draft: Draft, file: File, use?: string, fields: readonly string[] = []): Draft {
   if (use === undefined) return { ...draft, unplaced: draft.unplaced.filter((one) => one !== file) };
   if (use === AS_NEW_ROWS) return { ...draft, newRows: undefined };
-  if (use === AS_SAVED_MODEL) return { ...draft, savedModel: undefined };
-  if (use !== AS_DATA) return withValues(draft, (values) => withValue(values, use, undefined));
+  if (use === AS_SAVED_MODEL)
+    return { ...draft, savedModel: undefined, newRows: draft.newRows === draft.form.data ? undefined : draft.newRows };
+  if (use !== AS_DATA)
+    return withValues(draft, (values) => [use, ...fields].reduce((rest, id) => withValue(rest, id, undefined), values));
   const [data, ...unplaced] = draft.unplaced;
   return { ...draft, form: { ...BLANK.form, data, values: valuesForNextTable(draft.form.values) }, unplaced };
 }

@@ -11,5 +11,6 @@ export async function kindOf(file: File): Promise<FileKind> {
   if (/^\W*\{\s*"format":\s*"varblind-/.test(start)) return "saved";
   if (/^\W*tree\r?\nversion=/.test(start)) return "lightgbm";
   if (/^\W*\{\s*"learner"\s*:\s*\{/.test(start) || /\.ubj$/i.test(file.name)) return "xgboost";
+  if (/^CBM1|^\W*\{\s*"(features_info|model_info|ctr_data|oblivious_trees)"/.test(start)) return "xgboost";
   return /\.(onnx|pkl|pickle|joblib)$/i.test(file.name) ? "onnx" : "table";
 }

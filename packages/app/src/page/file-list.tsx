@@ -5,7 +5,7 @@ import { MODEL } from "../form/fields.ts";
 import type { Fault } from "../worker/faults.ts";
 import type { Backend } from "./backend.ts";
 import type { Controls } from "./controls.ts";
-import { AS_DATA, AS_NEW_ROWS, AS_SAVED_MODEL, type Draft, without, withTable } from "./draft.ts";
+import { AS_DATA, AS_MEASUREMENTS, AS_NEW_ROWS, AS_SAVED_MODEL, type Draft, without, withTable } from "./draft.ts";
 import { useLatest } from "./hooks.ts";
 import { Message } from "./message.tsx";
 
@@ -13,6 +13,7 @@ const USES: Readonly<Record<string, string>> = {
   "--join": "Labels or more columns",
   "--costs": "Costs",
   "--test": "Test rows",
+  [AS_MEASUREMENTS]: "The measurements, which the first file labels",
   [AS_NEW_ROWS]: "New rows to group",
   [AS_DATA]: "Another table to analyse",
 };
@@ -65,6 +66,11 @@ function show(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: "nearest" });
 }
 
+function fieldsOnJoined({ fields, values, columns }: Controls): string[] {
+  const joined = columns.flatMap(({ name, isJoined }) => (isJoined ? name : []));
+  return fields.flatMap(({ id, kind }) => (kind === "column" && joined.includes(String(values[id])) ? id : []));
+}
+
 function FileRow(
   props: Props & { file: File; use?: string; fault?: Fault; children: ComponentChildren },
 ): ComponentChildren {
@@ -76,7 +82,7 @@ function FileRow(
         type="button"
         class="link"
         aria-label={`Remove ${name}`}
-        onClick={() => onChange((draft) => without(draft, file, use))}
+        onClick={() => onChange((draft) => without(draft, file, use, use === "--join" ? fieldsOnJoined(controls) : []))}
       >
         Remove
       </button>

@@ -16,6 +16,7 @@ export function Message({
   return parts.map((part, at) => {
     // A full stop after a button would often stand on a line by itself.
     if (typeof part === "string") return part === "." && at === parts.length - 1 ? "" : printableLines(part);
+    if (part.option === "model") return "“Download the model”";
     const remedy = remedyOf(part, controls.fields);
     if (!remedy) return `${printable(asFlag(part))} (on the command line)`;
     return (

@@ -2,14 +2,19 @@ import type { Result } from "@varblind/core";
 import { howToReadWeights } from "@varblind/flags";
 import { renderReport } from "@varblind/report";
 import { groupSize, type Summary, summarise } from "@varblind/summary";
-import { commandLine, plural, type Warning } from "@varblind/wording";
+import { commandLine, type Warning, warning } from "@varblind/wording";
 
 type Output = "report" | "result" | "model";
 
 /** A result, ready to be shown and saved. */
 export interface Answer {
-  /** For each, the answer in a sentence, and its variables if they are too many to be named in that. */
-  readonly goals: readonly { readonly sentence: string; readonly unnamed: readonly string[] }[];
+  /** For each, the answer in a sentence; its variables if they are too many to be named in that; and any list that follows it. */
+  readonly goals: readonly {
+    readonly sentence: string;
+    readonly unnamed: readonly string[];
+    readonly items?: readonly string[];
+  }[];
+  readonly caveat?: string;
   readonly report: string;
   readonly warnings: readonly Warning[];
   readonly ladder: Summary["ladder"];
@@ -32,7 +37,22 @@ export function outputNames(data: File): Record<Output, string> {
   return { report: `${stem}-report.html`, result: `${stem}-result.json`, model: `${stem}-saved-model.json` };
 }
 
-export function answerOf(result: Result, names: Record<Output, string>): Answer {
+const PICKED_SIZE =
+  "This size was picked on these rows, after seeing what each size reaches. So this is no true guarantee: that takes a size that was fixed beforehand, or fresh rows.";
+
+/** It goes wherever the guarantee does: into the report, the model and the workbook. */
+function withCaveat({ warnings, model, ...result }: Result, caveat: string): Result {
+  const claim = model?.claim?.toSpliced(1, 0, caveat);
+  return {
+    ...result,
+    warnings: [warning("may-not-hold", caveat), ...warnings],
+    ...(model && { model: { ...model, claim } }),
+  };
+}
+
+export function answerOf(found: Result, names: Record<Output, string>, pickedSizes: readonly number[] = []): Answer {
+  const isPicked = found.selections.some(({ guarantee, size = 0 }) => guarantee && pickedSizes.includes(size));
+  const result = isPicked ? withCaveat(found, PICKED_SIZE) : found;
   const report = renderReport(result);
   const json = (name: string, text: string): File => new File([text, "\n"], name, { type: "application/json" });
   const downloads = {
@@ -45,22 +65,22 @@ export function answerOf(result: Result, names: Record<Output, string>): Answer 
   const areClusters = "k" in settings.rule && result.accuracy === undefined && !markers;
   return {
     goals: markers
-      ? [
-          {
-            sentence: `The groups have ${plural(markers.together.length, "marker")} in all; each one's own are in the table below.`,
-            unnamed: markers.together,
-          },
-        ]
-      : answers.map(({ goal, headline, found }) => ({
-          sentence: found?.sentence ?? `${goal}: ${headline}.`,
-          unnamed: found?.unnamed ?? [],
+      ? markers.tables.map(({ goal, sentences, remarks }) => ({
+          sentence: `${markers.tables.length > 1 ? `${goal}: each` : "Each"} group is told from the rest by markers of its own.`,
+          unnamed: [],
+          items: [...sentences, ...remarks],
+        }))
+      : answers.map(({ goal, headline, found: own }) => ({
+          sentence: own?.sentence ?? `${goal}: ${headline}.`,
+          unnamed: own?.unnamed ?? [],
         })),
+    caveat: isPicked ? PICKED_SIZE : undefined,
     report,
     ladder,
     hasGuarantee: selections.some(({ guarantee }) => guarantee),
     clusters: areClusters ? groups.map((group) => ({ name: group.name, size: groupSize(group) })) : [],
     // The list of columns gives the reason for each that is set aside.
-    warnings: result.warnings.filter(({ code }) => code !== "columns-set-aside"),
+    warnings: found.warnings.filter(({ code }) => code !== "columns-set-aside"),
     downloads,
     weightsNotes: result.model ? howToReadWeights(result.model) : [],
     command: commandLine(result.stats.command ?? []),

@@ -123,7 +123,7 @@ export async function find(
     const { table, options, inputs } = await open(form, given, signal);
     const found = await run("select", table, { ...options, signal, onProgress }, environment, executor);
     const file = pathOf(form.data);
-    return answerOf(inputs.complete(found, file, ["select", file, ...given.flat()]), names);
+    return answerOf(inputs.complete(found, file, ["select", file, ...given.flat()]), names, form.pickedSizes);
   } catch (error) {
     return faultOf(error, PLACES.run, fields, form.values);
   } finally {

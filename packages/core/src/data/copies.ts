@@ -86,6 +86,6 @@ function hasUsualSize(sizes: readonly number[]): boolean {
 export function copiesWarning({ rows, subjects, subjectsAreCopies }: Dataset): Warning[] {
   if (!subjectsAreCopies) return [];
   const finding = `Of the ${plural(rows, "row")} only ${formatCount(new Set(subjects).size)} differ, and chance does not explain that.`;
-  const message = say`${finding} So the copies of a row count as one subject. If each row is a case of its own, give ${option("foldBy")} a column that numbers them.`;
+  const message = say`${finding} So the copies of a row count as one subject. If each row is a case of its own, name a column that numbers them in ${option("foldBy")}.`;
   return [warning("copied-rows", message)];
 }

@@ -62,17 +62,17 @@ export async function settleClusters(
   // The fit then makes the same draws as it would if this k had been given.
   rewind(context.random);
   const where = rows.length < data.rows ? `, on a sample of ${formatCount(rows.length)} rows` : "";
-  const finding = `Chose k = ${best.k}, whose clusters are the most distinct of 2 to ${most} (silhouette ${best.width.toFixed(2)}${where}).`;
+  const finding = `Chose k = ${best.k} clusters, which are the most distinct of 2 to ${most} (silhouette ${best.width.toFixed(2)}${where}).`;
   context.warn("k-chosen", say`${finding} Give ${option("k")} for another number.`);
   if (best.width < WEAK_SILHOUETTE) {
     context.warn(
       "weak-clusters",
-      say`A silhouette below ${WEAK_SILHOUETTE} means that the rows hardly form clusters, so k is a guess. Give ${option("k")}, or check ${option("scale")} and the columns.`,
+      say`A silhouette below ${WEAK_SILHOUETTE} means that the rows hardly form clusters, so their number is a guess. Give ${option("k")}, or check ${option("scale")} and the columns.`,
     );
   } else if (best.k === MOST_CLUSTERS_TRIED) {
     context.warn(
       "k-at-limit",
-      say`k = ${best.k} is the most that is tried, so there may be more clusters, or none. Give ${option("k")}.`,
+      say`No more than ${best.k} clusters are tried, so there may be more, or none. Give ${option("k")}.`,
     );
   }
   return best.k;

@@ -5,7 +5,7 @@ import { isIndex } from "../forms/checks.ts";
 const MODEL_VERSION = 3;
 
 export function damaged(what: string, cause?: unknown): VarblindError {
-  const remedy = say`Restore it from a copy, or save it again with select ${option("model", true)}.`;
+  const remedy = say`Restore it from a copy, or save it again with ${option("model", true)}.`;
   return new VarblindError("bad-model", say`The model is damaged: ${what}.\n${remedy}`, { cause });
 }
 
@@ -19,7 +19,7 @@ export function loadModel(json: unknown): Model {
       : 'This is not a model: its "format" is not "varblind-model".';
     throw new VarblindError(
       "bad-model",
-      say`${problem}\nA model is what select ${option("model", true)} writes, and result.model holds.`,
+      say`${problem}\nA model is what ${option("model", true)} writes.${isResult ? " In a program, pass result.model." : ""}`,
     );
   }
   if (Number.isInteger(model.version) && model.version > MODEL_VERSION) {

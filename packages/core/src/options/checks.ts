@@ -44,7 +44,8 @@ function checkTarget(value: unknown, name: MessageText): number {
   const target = typeof value === "number" ? value : share;
   if (target > 0 && target <= 1) return target;
   if (text.endsWith("%")) return refuse(name, "above 0% and at most 100%", value);
-  const hint = target > 1 && target <= 100 ? `Did you mean ${target}%?` : "Write it as 0.95 or 95%.";
+  if (!(target > 1)) return refuse(name, "a share above 0, such as 95% or 0.95", value);
+  const hint = target <= 100 ? `Did you mean ${target}%?` : "Write it as 0.95 or 95%.";
   throw new VarblindError("bad-option", say`${name} must be above 0 and at most 1, not ${quote(value)}. ${hint}`);
 }
 
@@ -63,7 +64,10 @@ function checkScale(words: unknown, name: MessageText): string[] {
 function checkClasses(value: unknown, name: MessageText): string[] {
   const isName = (one: unknown): boolean => one !== "" && ["string", "number", "boolean"].includes(typeof one);
   const names = Array.isArray(value) && value.every(isName) ? value.map((one) => String(one).trim()) : [];
-  if (names.length > 1 && new Set(names).size === names.length) return names;
+  const twice = names.find((one, at) => names.indexOf(one) < at);
+  if (twice)
+    throw new VarblindError("bad-option", say`${quote(twice)} stands twice in ${name}. Give each group its own name.`);
+  if (names.length > 1) return names;
   return refuse(name, "at least two different names", Array.isArray(value) ? value.join() : value);
 }
 

@@ -7,11 +7,13 @@ import {
   option,
   quote,
   say,
+  textOf,
   VarblindError,
   type Warning,
   type WarningCode,
   warning,
 } from "@varblind/wording";
+import { otherShape } from "../advice/shape.ts";
 import { withNumberedAnswers, withValueLabels, withValuesReplaced } from "../columns/answers.ts";
 import { withKnownAnswers } from "../columns/multiple.ts";
 import { columnNames } from "../loaded-data.ts";
@@ -125,11 +127,14 @@ function findColumns(
       .filter((column) => !found.includes(column) && !exact.has(column.name))
       .map(({ name }) => name);
     const nearest = nearestName(absent[0], others);
-    const remedy = times?.areOtherDays
-      ? say`To read other days, give ${option("cycle", "day")} or ${option("cycle", "week")}, both here and where the model is saved.`
-      : nearest === undefined
+    const shape = absent.length === wanted.length && otherShape(table, false);
+    const remedy =
+      (times?.areOtherDays &&
+        say`To read other days, give ${option("cycle", "day")} or ${option("cycle", "week")}, both here and where the model is saved.`) ||
+      (shape && textOf(shape)) ||
+      (nearest === undefined
         ? `Add ${absent.length > 1 ? "them" : "it"}.`
-        : `If ${quote(nearest)} is ${quote(absent[0])}, rename it.`;
+        : `If ${quote(nearest)} is ${quote(absent[0])}, rename it.`);
     const problem = say`${source} has no column ${listSome(absent.map(quote))}, which ${asker} needs.`;
     throw new VarblindError("unknown-column", say`${problem}\n${remedy}`);
   }

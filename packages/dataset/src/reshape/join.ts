@@ -35,7 +35,7 @@ export function join(table: Table, other: Table, markers: MissingMarkers, isInOr
   const isByNumbers = found?.own.isRowNumbers && found.theirs.isRowNumbers;
   const areNamedAlike = ownNames && ownNames.column.name === theirNames?.column.name;
   const pairing = isByNumbers && areNamedAlike ? undefined : found;
-  if (!pairing && ownNames && theirNames) throw noSharedNames(table, source, ownNames, theirNames);
+  if (!pairing && ownNames && theirNames) throw noSharedNames(table, other, source, ownNames, theirNames);
   if (!pairing && !isInOrder) return table;
   if (!pairing && table.rows !== other.rows) {
     const problem = `${source} has ${plural(other.rows, "row")} under its header, the data has ${plural(table.rows, "row")}, and they share no column of names.`;
@@ -85,9 +85,20 @@ function examplesOf({ names }: Key): string {
   return listSome(names.slice(0, 3).map(quote));
 }
 
-function noSharedNames({ columns }: Table, source: string, own: Key, theirs: Key): VarblindError {
+function namesColumnsOf({ names }: Key, { columns }: Table): boolean {
   const header = new Set(columns.map(({ name }) => name));
-  if (theirs.names.filter((name) => header.has(name)).length > theirs.names.length / 2) {
+  return names.filter((name) => header.has(name)).length > names.length / 2;
+}
+
+function noSharedNames(table: Table, other: Table, source: string, own: Key, theirs: Key): VarblindError {
+  if (namesColumnsOf(own, other)) {
+    const problem = `The data's row names, such as ${examplesOf(own)}, are those of the columns of ${source}, so the two tables seem swapped.`;
+    return new VarblindError(
+      "bad-data",
+      `${problem}\nGive that one as the data, turn it round, and join the other to it.`,
+    );
+  }
+  if (namesColumnsOf(theirs, table)) {
     const problem = `The names in ${source}, such as ${examplesOf(theirs)}, are those of the data's columns, not of its rows.`;
     return new VarblindError("bad-data", say`${problem}\nIf each column is a case, use ${option("transpose")}.`);
   }
