@@ -174,6 +174,10 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await press("Find variables");
     const { groups, selections } = await result();
     const [{ members, lost, gained }] = selections[0].solutions;
+    const decided = selections.filter(({ solutions }) => solutions[0].efficiency >= 0.5).length;
+    expect(await page.locator(".answer").textContent()).toBe(
+      `A few markers tell ${decided} of 3 groups from the rest.`,
+    );
     const counts = `keeps ${groups[0].rows - lost} of its ${groups[0].rows} rows, and takes in ${gained} other`;
     expect(await page.locator(".answer + ul li").first().textContent()).toContain(
       `"1": ${members[0].direction} ${members[0].variable}. That ${counts}`,

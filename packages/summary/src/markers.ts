@@ -16,7 +16,9 @@ export interface MarkerTable {
   /** The first column names the group, and the last its markers. Those between hold figures. */
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
-  /** For each group, its markers and one figure. */
+  /** For how many groups a short list was found. */
+  readonly headline: string;
+  /** For each group, its markers and what they reach. */
   readonly sentences: readonly string[];
   /** About the groups that no short list decides. */
   readonly remarks: readonly string[];
@@ -47,13 +49,11 @@ export function markersOf(result: Result): Markers {
       const figures = counts.map((count) => (count === undefined ? "" : formatCount(count)));
       return [group, ...figures, ...(hasEstimates || hasProofs ? claims : []), markers];
     });
-    return {
-      goal,
-      header,
-      rows,
-      sentences: own.map((selection) => sentenceOn(result, selection)),
-      remarks: own.flatMap((selection) => remarkOn(result, selection) ?? []),
-    };
+    const remarks = own.flatMap((selection) => remarkOn(result, selection) ?? []);
+    const headline = result.stopped
+      ? "These are the best markers that were found before the stop."
+      : `A few markers tell ${formatCount(own.length - remarks.length)} of ${plural(own.length, "group")} from the rest.`;
+    return { goal, header, rows, headline, sentences: own.map((selection) => sentenceOn(result, selection)), remarks };
   });
   const reference = settings.against === "labels" ? "their labels" : "the rule with all variables";
   const legend = [
@@ -74,7 +74,7 @@ export function markersOf(result: Result): Markers {
 function sentenceOn({ groups }: Result, { group, expected, solutions: [first] }: Selection): string {
   if (!first) return `${quote(group)} was not searched before the stop.`;
   const { members = [], lost, gained = 0 } = first;
-  const start = `${quote(group)}: ${markerText(members)}.`;
+  const start = `${quote(group)}: ${markerText(members, members.length)}.`;
   if (expected?.recall && expected.precision)
     return `${start} That found ${percent(expected.recall.value)} of its held-out rows, and ${percent(expected.precision.value)} of those found were its own.`;
   const size = groups.find(({ name }) => name === group)?.rows ?? 0;
@@ -95,8 +95,8 @@ function proofText({ proved, reached, unreachable, lowerBound = 0 }: Selection):
 }
 
 /** "higher a, b; lower c; d = north". */
-function markerText(members: readonly Member[]): string {
-  const shown = byContribution(members).slice(0, MOST_MARKERS_SHOWN);
+function markerText(members: readonly Member[], most = MOST_MARKERS_SHOWN): string {
+  const shown = byContribution(members).slice(0, most);
   const byDirection = (["higher", "lower"] as const).flatMap((direction) => {
     const names = shown
       .filter((one) => one.direction === direction && one.level === undefined)

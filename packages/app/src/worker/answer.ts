@@ -65,8 +65,8 @@ export function answerOf(found: Result, names: Record<Output, string>, pickedSiz
   const areClusters = "k" in settings.rule && result.accuracy === undefined && !markers;
   return {
     goals: markers
-      ? markers.tables.map(({ goal, sentences, remarks }) => ({
-          sentence: `${markers.tables.length > 1 ? `${goal}: each` : "Each"} group is told from the rest by markers of its own.`,
+      ? markers.tables.map(({ goal, headline, sentences, remarks }) => ({
+          sentence: markers.tables.length > 1 ? `${goal}. ${headline}` : headline,
           unnamed: [],
           items: [...sentences, ...remarks],
         }))
