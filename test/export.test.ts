@@ -104,6 +104,11 @@ const boosterRows = boosters.rows.map((row) =>
 );
 const treeModels = Object.entries(boosters.models).filter(([, { rule }]) => rule.id !== "onnx");
 
+const WIDE = range(60).map((row) => {
+  const random = createRandom(row, "wide");
+  return Object.fromEntries(range(120).map((at) => [`V${at + 1}`, Math.round(100 * randomNormal(random))]));
+});
+
 /** Each: the rows to fit on, the options, the rows to try, and the formats. */
 const [ALL, NO_WEIGHTS, QUERY] = [["csv", "sql", "xlsx"], ["sql", "xlsx"], ["sql"]];
 const CASES = Object.fromEntries([
@@ -125,6 +130,7 @@ const CASES = Object.fromEntries([
       formats,
     ],
   ]),
+  ["a sum of many terms", [WIDE, { k: 3, keep: ["V1:V110"] }, WIDE, QUERY]],
   ["survey, rows with gaps dropped", [survey(300, 1), { ...SURVEY, missing: "drop" }, FRESH, NO_WEIGHTS]],
   ...["mean", "regression"].map((blinder) => [
     `ties, ${blinder}`,
