@@ -39,6 +39,13 @@ test("names for the clusters reach the result, the held-out rows and the model, 
   );
 });
 
+test.each([[["A", "A ", "B"]], [[" ", "  ", "B"]]])(
+  "names that are the same once trimmed are refused: %j",
+  async (classes) => {
+    await expect(select(wine, { k: 3, exclude: ["class"], size: 1, classes })).rejects.toThrow("stands twice");
+  },
+);
+
 test("text and report name an outlier and the trimmed rows of a pivoted table by their ids", async () => {
   const file = join(ROOT, "docs/examples/meters.csv");
   const flags = "--pivot home,time,kWh --cycle day --size 1 -k 3".split(" ");

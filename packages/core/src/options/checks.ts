@@ -65,7 +65,7 @@ function checkClasses(value: unknown, name: MessageText): string[] {
   const isName = (one: unknown): boolean => one !== "" && ["string", "number", "boolean"].includes(typeof one);
   const names = Array.isArray(value) && value.every(isName) ? value.map((one) => String(one).trim()) : [];
   const twice = names.find((one, at) => names.indexOf(one) < at);
-  if (twice)
+  if (twice !== undefined)
     throw new VarblindError("bad-option", say`${quote(twice)} stands twice in ${name}. Give each group its own name.`);
   if (names.length > 1) return names;
   return refuse(name, "at least two different names", Array.isArray(value) ? value.join() : value);
