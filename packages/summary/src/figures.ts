@@ -61,7 +61,7 @@ export function answerLines(result: Result, selection: Selection): AnswerLines {
 function variableLines({ descriptions = {} }: Result, solution: Solution): Line[] {
   const { variables } = solution;
   const isDescribed = (name: string): boolean => Object.hasOwn(descriptions, name);
-  const spans = variables.map((name) => spanOfWindow(name, solution) ?? name);
+  const spans = namesInWords(solution);
   const inWords = String(spans) !== String(variables) && spans.with(0, `that is, ${spans[0]}`);
   if (!variables.some(isDescribed)) return [...line("Variables", variables), ...line("", inWords)];
   const stem = variables.every(isDescribed) ? stemOf(variables.map((name) => descriptions[name])) : "";
@@ -71,12 +71,15 @@ function variableLines({ descriptions = {} }: Result, solution: Solution): Line[
   return linesUnder("Variables", stem ? [`${stem}…`, ...texts] : texts);
 }
 
-/** "04:00 to 07:00" for the window "04:00:07:00", whose ends are hard to tell apart. */
-export function spanOfWindow(name: string, { columns = [] }: Solution): string | undefined {
-  const isStart = (column: string): boolean =>
-    column.includes(":") && name.startsWith(`${column}:`) && columns.includes(name.slice(column.length + 1));
-  const start = columns.find(isStart);
-  return start && `${start} to ${name.slice(start.length + 1)}`;
+/** The variables, with "04:00 to 07:00" for a window such as "04:00:07:00", whose ends are hard to tell apart. */
+export function namesInWords({ variables, columns = [] }: Solution): string[] {
+  const starts = columns.filter((column) => column.includes(":"));
+  return variables.map((name) => {
+    const start = starts.find(
+      (column) => name.startsWith(`${column}:`) && columns.includes(name.slice(column.length + 1)),
+    );
+    return start ? `${start} to ${name.slice(start.length + 1)}` : name;
+  });
 }
 
 /** The words that all of several texts start with, if that is long, and leaves something of each. */

@@ -41,7 +41,7 @@ export function markersOf(result: Result): Markers {
   const tables = [...groupBy(selections, (selection) => goalName(result, selection))].map(([goal, own]) => {
     const rows = own.map((selection) => {
       const { group = "", expected, solutions } = selection;
-      const size = result.groups.find(({ name }) => name === group)?.rows ?? 0;
+      const size = rowsOf(result, group);
       const { lost, gained, members = [] } = solutions[0] ?? {};
       const counts = [size, lost === undefined ? lost : size - lost, lost, gained];
       const claims = hasEstimates ? [expected?.recall, expected?.precision].map(estimateText) : [proofText(selection)];
@@ -71,13 +71,17 @@ export function markersOf(result: Result): Markers {
   return { tables, legend: legend.filter(Boolean).join(" "), together };
 }
 
-function sentenceOn({ groups }: Result, { group, expected, solutions: [first] }: Selection): string {
+function rowsOf({ groups }: Result, group?: string): number {
+  return groups.find(({ name }) => name === group)?.rows ?? 0;
+}
+
+function sentenceOn(result: Result, { group, expected, solutions: [first] }: Selection): string {
   if (!first) return `${quote(group)} was not searched before the stop.`;
   const { members = [], lost, gained = 0 } = first;
   const start = `${quote(group)}: ${markerText(members, members.length)}.`;
   if (expected?.recall && expected.precision)
     return `${start} That found ${percent(expected.recall.value)} of its held-out rows, and ${percent(expected.precision.value)} of those found were its own.`;
-  const size = groups.find(({ name }) => name === group)?.rows ?? 0;
+  const size = rowsOf(result, group);
   return lost === undefined
     ? start
     : `${start} That keeps ${formatCount(size - lost)} of its ${plural(size, "row")}, and takes in ${plural(gained, "other")}.`;

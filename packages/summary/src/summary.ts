@@ -25,7 +25,7 @@ import {
   rungsToShow,
   settingName,
 } from "./claims.ts";
-import { type AnswerLines, answerLines, MOST_GROUPS, some, spanOfWindow } from "./figures.ts";
+import { type AnswerLines, answerLines, MOST_GROUPS, namesInWords, some } from "./figures.ts";
 import { sharesKept } from "./group-shares.ts";
 import { type Line, line } from "./lines.ts";
 import { type Markers, markersOf } from "./markers.ts";
@@ -171,8 +171,8 @@ function sentenceOf(result: Result, selection: Selection): string | undefined {
     newRowsClaim(result, selection, { hasInterval: false }) ??
     `${shareText(result, efficiency)} of these rows ${matchWords(result.settings).rowsDo}`;
   const count = plural(variables.length, "variable");
-  const spoken = variables.map((name) => spanOfWindow(name, solutions[0]) ?? name);
-  const names = variables.length === 0 || variables.length > MOST_NAMED ? count : listSome(spoken, MOST_NAMED);
+  const names =
+    variables.length === 0 || variables.length > MOST_NAMED ? count : listSome(namesInWords(solutions[0]), MOST_NAMED);
   const using = `${variables.length < result.variables.length ? "only " : ""}${names}`;
   return `${reached ? "Using" : "The target is not reached: using"} ${using}, ${figure}.`;
 }

@@ -118,7 +118,7 @@ export function App({ backend, example }: { backend: Backend; example: File }): 
         form={form}
         view={view}
         controls={controls}
-        onFile={(file) => take([file], draft.savedModel && !data ? AS_NEW_ROWS : AS_DATA)}
+        onFile={(file) => take([file], data && AS_DATA)}
         onExample={() => setDraft({ ...BLANK, form: { ...BLANK.form, data: example, values: EXAMPLE_VALUES } })}
       >
         <FileList

@@ -36,18 +36,20 @@ def labels_from(model: Any, rows: Any) -> Any:
     return scores.argmax(1) if scores.ndim == 2 else (scores > 0.5).astype(int) if is_probability else scores
 
 
-def gaps_taken(model: Any, frame: Any) -> list[str]:
+def gaps_taken(model: Any, frame: Any, columns: list[str], first_gaps: dict[str, int]) -> list[str]:
     """The columns with gaps, if an estimator answers for such rows, as it does behind a OneHotEncoder that saw some."""
-    first_gaps = {label: column.isna().argmax() for label, column in frame.items() if column.hasnans}
-    if not first_gaps or not is_a(model, "BaseEstimator"):
+    read = {name: row for name, row in first_gaps.items() if not columns or name in columns}
+    if not read or not is_a(model, "BaseEstimator"):
         return []
+    rows = frame.iloc[sorted(set(read.values()))]
+    own_labels = {str(label): label for label in frame.columns}
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            model.predict(frame.iloc[sorted(set(first_gaps.values()))])
+            model.predict(rows[[own_labels[name] for name in columns if name in own_labels]] if columns else rows)
     except (ValueError, TypeError):
         return []
-    return [str(label) for label in first_gaps]
+    return list(read)
 
 
 class LiveModel:
@@ -68,11 +70,7 @@ class LiveModel:
         matrix = data.X if is_anndata(data) else data
         self.takes_sparse = is_sparse(matrix)
         self.dtype = np.float32 if not is_table and matrix.dtype == np.float32 else np.float64
-        self.handles_gaps = where_gaps_go(model)
-        if self.handles_gaps is not True and isinstance(data, pd.DataFrame):
-            own_labels = {str(label): label for label in data.columns}
-            read = data[[own_labels[name] for name in self.columns if name in own_labels]] if self.columns else data
-            self.handles_gaps = sorted({*(self.handles_gaps or ()), *gaps_taken(model, read)}) or False
+        first_gaps: dict[str, int] = {}
         # An encoder tells None from NaN.
         self.gaps: dict[str, Any] = {}
         # For each column's name: its own label, its dtype, and its values by their names.
@@ -80,8 +78,14 @@ class LiveModel:
         for label, column in data.items() if isinstance(data, pd.DataFrame) else ():
             values = [] if holds_numbers(column) else levels_of(column)[1]
             self.kinds[str(label)] = (label, column.dtype, {name_of(value): value for value in values})
-            if column.dtype == object and column.hasnans:
-                self.gaps[str(label)] = column[column.isna()].iloc[0]
+            if column.hasnans:
+                first_gaps[str(label)] = row = column.isna().argmax()
+                if column.dtype == object:
+                    self.gaps[str(label)] = column.iloc[row]
+        self.handles_gaps = where_gaps_go(model)
+        if self.handles_gaps is not True and first_gaps:
+            taken = gaps_taken(model, data, self.columns, first_gaps)
+            self.handles_gaps = sorted({*(self.handles_gaps or ()), *taken}) or False
 
     def outline(self) -> Json:
         name = getattr(self.model, "__name__", type(self.model).__name__).strip("<>")
